@@ -6,9 +6,13 @@ mfq_add_test(odd_data)
 mfq_add_test(odd_sampling)
 mfq_add_test(odd_shapes)
 mfq_add_test(refusals)
-mfq_add_test(property trial.c)
 
-add_executable(mfquad_property_study property_study.c trial.c)
-target_include_directories(mfquad_property_study PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(mfquad_property_study PRIVATE mfquad_support mfquad_static mfquad_internal)
+add_library(mfquad_trials STATIC
+    field_trial.c kinds.c kinds_scattered.c kinds_structured.c paper_trial.c trial.c)
+target_link_libraries(mfquad_trials PUBLIC mfquad_support)
+mfq_add_test(property)
+target_link_libraries(test_robust_property PRIVATE mfquad_trials)
+
+add_executable(mfquad_property_study property_study.c)
+target_link_libraries(mfquad_property_study PRIVATE mfquad_trials)
 add_test(NAME robust.property_study COMMAND mfquad_property_study 2)

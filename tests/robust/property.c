@@ -1,22 +1,36 @@
-/* A short run of the trials; mfquad_property_study runs a thousand. */
+/* A short run of the trials; mfquad_property_study runs thousands. */
+#include "robust/kinds.h"
 #include "robust/trial.h"
 #include "support/testing.h"
 
-TEST(no_rule_is_silently_wrong_and_no_clean_input_is_refused)
+static void check_trials(trial (*run)(uint64_t seed, FILE *table), int count)
 {
-    for (uint64_t seed = 0; seed < 40; seed++) {
-        const trial outcome = trial_run(seed);
-        if (trial_is_silently_wrong(&outcome))
-            fail_msg("%s: the volume is off by %.1e", outcome.description, outcome.volume_error);
-        if (trial_is_wrongly_refused(&outcome))
-            fail_msg("%s: %s", outcome.description, mfq_last_error());
+    int broken = 0;
+    for (int seed = 0; seed < count; seed++) {
+        const trial outcome = run((uint64_t)seed, NULL);
+        if (trial_verdict(&outcome) >= VERDICT_REFUSED) {
+            trial_print(&outcome, stderr);
+            broken++;
+        }
     }
+    assert_int_equal(broken, 0);
+}
+
+TEST(promises_hold_on_the_papers_nodes_clean_or_spoiled)
+{
+    check_trials(paper_trial, 40);
+}
+
+TEST(promises_hold_on_the_nodes_of_simulation_codes)
+{
+    check_trials(field_trial, 2 * FIELD_KINDS);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(no_rule_is_silently_wrong_and_no_clean_input_is_refused),
+        cmocka_unit_test(promises_hold_on_the_papers_nodes_clean_or_spoiled),
+        cmocka_unit_test(promises_hold_on_the_nodes_of_simulation_codes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,188 +1,75 @@
 #include "robust/trial.h"
 
-#include "support/support.h"
+#include <inttypes.h>
 
-#include <stdio.h>
+static const double unwarned_bound = 3e-3;
+static const double spoiled_bound = 0.01; /* a small fault can pass unseen */
+static const double warned_bound = 0.03;
 
-static double between(mfq_random *random, double low, double high)
+const char *const verdict_names[VERDICTS] = {"good",    "warned", "declined",
+                                             "REFUSED", "SILENT", "GROSS"};
+
+verdict trial_verdict(const trial *outcome)
 {
-    return low + (high - low) * mfq_random_uniform(random);
+    const integrals *errors = outcome->errors;
+    if (outcome->status)
+        return outcome->spoiled || outcome->may_refuse ? VERDICT_DECLINED : VERDICT_REFUSED;
+    if (outcome->spoiled && outcome->report.warnings)
+        return VERDICT_WARNED;
+    if (outcome->spoiled)
+        return errors[PROBE_ONE].interior <= spoiled_bound ? VERDICT_GOOD : VERDICT_SILENT;
+
+    if (outcome->report.warnings & ABOUT_ACCURACY) {
+        const bool holds = errors[PROBE_ONE].interior <= warned_bound &&
+                           errors[PROBE_SMOOTH].interior <= warned_bound;
+        return holds || !outcome->holds_if_warned ? VERDICT_WARNED : VERDICT_GROSS;
+    }
+    for (int i = 0; i < PROBES; i++) {
+        const integrals excused = i == PROBE_PEAK ? outcome->estimate : (integrals){0, 0};
+        if (!(errors[i].interior <= fmax(unwarned_bound, excused.interior) &&
+              errors[i].boundary <= fmax(unwarned_bound, excused.boundary)))
+            return VERDICT_SILENT;
+    }
+    return VERDICT_GOOD;
 }
 
-static int below(mfq_random *random, int count)
+void trial_print(const trial *outcome, FILE *stream)
 {
-    return (int)(mfq_random_bits(random) % (uint64_t)count);
+    fprintf(stream, "%-8s %s: ", verdict_names[trial_verdict(outcome)], outcome->description);
+    if (outcome->status) {
+        fprintf(stream, "%s, %.2f s: %s\n", mfq_status_name(outcome->status), outcome->seconds,
+                mfq_last_error());
+        return;
+    }
+    const mfq_report *report = &outcome->report;
+    const integrals *e = outcome->errors;
+    fprintf(stream, "%s %d, w/v one %.0e/%.0e", report->method == MFQ_METHOD_MFD ? "mfd" : "bsp",
+            report->order, e[PROBE_ONE].interior, e[PROBE_ONE].boundary);
+    if (e[PROBE_PEAK].interior != 0)
+        fprintf(stream, " smooth %.0e/%.0e peak %.1e/%.1e estimate %.1e/%.1e",
+                e[PROBE_SMOOTH].interior, e[PROBE_SMOOTH].boundary, e[PROBE_PEAK].interior,
+                e[PROBE_PEAK].boundary, outcome->estimate.interior, outcome->estimate.boundary);
+    fprintf(stream, ", check %.0e, K_w %.2f, warnings %" PRIu64 ", %.2f s\n", report->self_check,
+            report->stability_w, report->warnings, outcome->seconds);
 }
 
-/* Star-shaped about the origin, and holding the ball of radius 0.3 around it. */
-static domain draw_polygon(mfq_random *random)
+static void write_row(int dim, const double *x, const double *normal, FILE *table)
 {
-    const int count = 5 + below(random, 5);
-    double corners[2 * MAX_CORNERS];
-    for (int i = 0; i < count; i++) {
-        const double angle = 2 * MFQ_PI * (i + between(random, -0.2, 0.2)) / count;
-        const double radius = between(random, 0.55, 1);
-        corners[2 * i] = radius * cos(angle);
-        corners[2 * i + 1] = radius * sin(angle);
-    }
-    return domain_polygon(count, corners);
+    for (int k = 0; k < 2 * dim; k++)
+        fprintf(table, "%.17g%c", k < dim ? x[k] : normal[k - dim], k + 1 < 2 * dim ? ',' : '\n');
 }
 
-static domain draw_body(mfq_random *random, int dim, const char **name)
+void write_node_table(const cloud *nodes, FILE *table)
 {
-    const int kind = below(random, 4);
-    *name = (const char *[]){"ball", "box", "polygon", "paper"}[kind];
-    if (kind == 0)
-        return domain_ball(dim, (double[]){0, 0, 0}, between(random, 0.6, 1));
-    if (kind == 3)
-        return domain_paper(paper_domain_names[(dim == 2 ? 0 : 3) + below(random, 3)]);
-    if (kind == 2) {
-        const domain polygon = draw_polygon(random);
-        return dim == 2 ? polygon : domain_prism(&polygon, -0.45, between(random, 0.45, 0.7));
-    }
-    double low[MFQ_MAX_DIM];
-    double high[MFQ_MAX_DIM];
-    for (int k = 0; k < dim; k++) {
-        low[k] = between(random, -1, -0.45);
-        high[k] = between(random, 0.45, 1);
-    }
-    return domain_box(dim, low, high);
-}
-
-/* `parts` holds what the result refers to. */
-static domain draw_shape(mfq_random *random, int dim, domain parts[2], char *name, size_t size)
-{
-    const char *body = NULL;
-    parts[0] = draw_body(random, dim, &body);
-    const int extra = isnan(parts[0].runge.interior) ? below(random, 4) : 0;
-    snprintf(name, size, "%s%s", body, (const char *[]){"", "", "+hole", "+piece"}[extra]);
-    if (extra == 2) {
-        parts[1] = domain_ball(dim, (double[]){0, 0, 0}, between(random, 0.17, 0.24));
-        return domain_less(parts, parts + 1);
-    }
-    if (extra == 3) {
-        const double centre = parts[0].high[0] + 0.6 + between(random, 0.08, 0.4);
-        parts[1] = domain_ball(dim, (double[]){centre, 0, 0}, 0.6);
-        return domain_union(parts, parts + 1);
-    }
-    return parts[0];
-}
-
-static void flip_normals(cloud *nodes, const double *centre, double radius)
-{
+    const int dim = nodes->dim;
+    cloud inner = cloud_copy(nodes);
+    cloud_make_open(&inner);
+    if (inner.ny == nodes->ny)
+        fputs("The set is open: give the program --open.\n", stderr);
+    fputs(dim == 2 ? "x,y,nx,ny\n" : "x,y,z,nx,ny,nz\n", table);
     for (int64_t j = 0; j < nodes->nz; j++)
-        if (mfq_distance(nodes->dim, nodes->z + j * nodes->dim, centre) <= radius)
-            for (int k = 0; k < nodes->dim; k++)
-                nodes->normals[j * nodes->dim + k] *= -1;
-}
-
-static void remove_boundary(cloud *nodes, const double *centre, double radius)
-{
-    for (int64_t j = nodes->nz - 1; j >= 0; j--)
-        if (mfq_distance(nodes->dim, nodes->z + j * nodes->dim, centre) <= radius) {
-            cloud_remove_y(nodes, j);
-            cloud_remove_z(nodes, j);
-        }
-}
-
-static void remove_interior(cloud *nodes, const double *centre, double radius)
-{
-    for (int64_t i = nodes->ny - 1; i >= nodes->nz; i--)
-        if (mfq_distance(nodes->dim, nodes->y + i * nodes->dim, centre) <= radius)
-            cloud_remove_y(nodes, i);
-}
-
-static void add_strays(cloud *nodes, const double *centre, double radius, mfq_random *random)
-{
-    for (int count = 1 + below(random, 40); count > 0; count--) {
-        double point[MFQ_MAX_DIM];
-        for (int k = 0; k < nodes->dim; k++)
-            point[k] = centre[k] + between(random, -radius, radius);
-        cloud_add_y(nodes, point);
-    }
-}
-
-static void shake(int64_t count, double *values, double amount, mfq_random *random)
-{
-    for (int64_t i = 0; i < count; i++)
-        values[i] += between(random, -amount, amount);
-}
-
-/* Does damage of a random size, from harmless to gross, and returns its name. */
-static const char *spoil(cloud *nodes, double spacing, mfq_options *options, const domain *shape,
-                         mfq_random *random)
-{
-    double centre[MFQ_MAX_DIM] = {0};
-    const int64_t j = below(random, (int)nodes->nz);
-    for (int k = 0; k < nodes->dim; k++)
-        centre[k] = nodes->z[j * nodes->dim + k];
-    const double size = pow(10, between(random, -1.5, 0));
-    switch (below(random, 9)) {
-    case 0:
-        flip_normals(nodes, centre, size);
-        return "flipped normals";
-    case 1:
-        remove_boundary(nodes, centre, size);
-        return "missing boundary";
-    case 2:
-        remove_interior(nodes, centre, size);
-        return "void at the boundary";
-    case 3:
-        remove_interior(nodes, (double[MFQ_MAX_DIM]){0.2 * centre[0], 0.2 * centre[1]}, size);
-        return "void";
-    case 4:
-        add_strays(nodes, centre, size, random);
-        return "strays";
-    case 5:
-        shake(nodes->nz * nodes->dim, nodes->normals, size / 2, random);
-        return "rough normals";
-    case 6:
-        shake(nodes->nz * nodes->dim, nodes->z, size * spacing, random);
-        return "rough boundary";
-    case 7:
-        options->boundary_measure = shape->measure.boundary * (1 + size * size / 5);
-        return "wrong measure";
-    default:
-        cloud_free(nodes);
-        *nodes = domain_sample(shape, (sampling){.spacing = between(random, 0.12, 0.45)});
-        return "too coarse";
-    }
-}
-
-trial trial_run(uint64_t seed)
-{
-    mfq_random random = {seed * 7919};
-    const int dim = below(&random, 4) ? 2 : 3;
-    domain parts[2];
-    char name[40];
-    const domain shape = draw_shape(&random, dim, parts, name, sizeof name);
-    sampling how = {.kind = (node_kind)below(&random, NODE_KINDS), .seed = seed};
-    how.spacing = dim == 2 ? between(&random, 0.025, 0.05) : between(&random, 0.08, 0.1);
-    how.boundary_factor = between(&random, 0.7, 1.2);
-    cloud nodes = domain_sample(&shape, how);
-
-    mfq_options options = MFQ_OPTIONS_INIT;
-    options.method = (mfq_method)below(&random, 3);
-    options.order = below(&random, 2) ? 0 : 2 + below(&random, dim == 2 ? 7 : 4);
-    options.boundary_measure = below(&random, 3) ? 0 : shape.measure.boundary;
-    trial outcome = {.spoiled = below(&random, 2)};
-    const char *fault =
-        outcome.spoiled ? spoil(&nodes, how.spacing, &options, &shape, &random) : "clean";
-    const bool open = !below(&random, 4);
-    if (open)
-        cloud_make_open(&nodes);
-    snprintf(outcome.description, sizeof outcome.description,
-             "seed %d: %dD %s, %d %s nodes, %s, method %d, order %d, %s", (int)seed, dim, name,
-             (int)nodes.ny, node_kind_names[how.kind], open ? "open" : "closed", options.method,
-             options.order, fault);
-
-    rule weights;
-    outcome.status = cloud_weights(&nodes, mfq_weights, &options, &weights);
-    if (!outcome.status) {
-        outcome.warned = weights.report.warnings;
-        outcome.volume_error = score_rule(&shape, &nodes, &weights).volume;
-        rule_free(&weights);
-    }
-    cloud_free(&nodes);
-    return outcome;
+        write_row(dim, nodes->z + j * dim, nodes->normals + j * dim, table);
+    for (int64_t i = 0; i < inner.ny; i++)
+        write_row(dim, inner.y + i * dim, (double[MFQ_MAX_DIM]){0}, table);
+    cloud_free(&inner);
 }

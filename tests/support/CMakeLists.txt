@@ -3,11 +3,19 @@ add_library(mfquad_support STATIC
     boundary.c
     cloud.c
     combine.c
+    grid.c
     paper_domains.c
     polygon.c
+    probe.c
+    reference.c
     sample.c
     scatter.c
     score.c
+    solid.c
+    specimen.c
+    subdivide.c
+    thinning.c
+    vertices.c
 )
 target_include_directories(mfquad_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(mfquad_support PUBLIC mfquad_static mfquad_internal m)
