@@ -76,7 +76,7 @@ static bool is_on_wall(const lattice *grid, int k, int index, int end)
 
 static void add_site(lattice *grid, const int *index)
 {
-    const int dim = grid->nodes->dim;
+    const int dim = grid->nodes->dim == 2 ? 2 : 3;
     const bool centred = grid->style.centred;
     double regular[3] = {0};
     double u[3] = {0};

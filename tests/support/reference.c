@@ -17,7 +17,7 @@ typedef enum part { SIDE, BOTTOM, TOP, SPHERE } part;
 typedef struct summation {
     const specimen *set;
     const double *apex;
-    double width, size;
+    double width;
     integrand f;
     const void *context;
     part part;
@@ -77,7 +77,7 @@ static double longest_side(const void *context, const double *x)
 {
     const summation *job = context;
     const double distance = mfq_distance(job->set->nodes.dim, x, job->apex);
-    return fmin(job->size / 3, 0.6 * (job->width + distance));
+    return 0.3 * job->width + 0.6 * distance;
 }
 
 /* The integral of t^(dim - 1) f(apex + t (x - apex)) over t from 0 to 1. */
@@ -143,8 +143,7 @@ integrals reference_integrals(const specimen *set, const double *apex, double wi
                               const void *context)
 {
     const solid *shape = &set->shape;
-    double centre[3];
-    summation job = {set, apex, width, specimen_size(set, centre), f, context, .part = SIDE};
+    summation job = {set, apex, width, f, context, .part = SIDE};
     for (const curve *path = shape->curves; path < shape->curves + shape->count; path++) {
         add_part(&job, SIDE, path);
         if (shape->dim == 3)

@@ -1,4 +1,5 @@
-/* True integrals, to about 1e-7: Gauss rules on the boundary, and cones from one point over it. */
+/* True integrals, to six digits or so: Gauss rules on the boundary, and cones from one point over
+ * it. */
 #ifndef MFQ_TESTS_REFERENCE_H
 #define MFQ_TESTS_REFERENCE_H
 
