@@ -14,9 +14,11 @@ set_target_properties(mfquad_objects PROPERTIES
 
 add_subdirectory(base)
 add_subdirectory(nodes)
+add_subdirectory(survey)
 add_subdirectory(system)
 add_subdirectory(scheme)
 add_subdirectory(solve)
+add_subdirectory(flux)
 add_subdirectory(rule)
 add_subdirectory(geometry)
 add_subdirectory(io)

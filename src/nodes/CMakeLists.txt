@@ -1,25 +1,6 @@
 target_sources(mfquad_objects PRIVATE
-    balls.c
-    cell.c
     cloud.c
-    components.c
-    creases.c
     curve.c
-    fault_hollow.c
-    fault_inward.c
-    fault_outside.c
-    faults.c
-    gaps.c
     kdtree.cpp
     nodes.c
-    pieces.c
-    rim.c
-    sheets.c
-    shells.c
-    spacing.c
-    surface.c
-    surface_faults.c
-    survey.c
-    thin.c
-    voids.c
 )

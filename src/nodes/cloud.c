@@ -4,13 +4,15 @@
 #include "base/memory.h"
 #include "base/sort.h"
 #include "nodes/curve.h"
-#include "nodes/gaps.h"
+#include "survey/gaps.h"
 
 #include <string.h>
 
 /* Normals at one point that differ by less than this are one normal, given twice. It allows for
  * data of six digits. */
 static const double same_normal = 1e-5;
+
+enum { MOST_SIDES = 16 }; /* that are looked at for a crack, among the normals at one point */
 
 void mfq_bounding_box(int dim, int64_t count, const double *points, double *low, double *high)
 {
@@ -76,13 +78,41 @@ static int64_t add_unknown(mfq_cloud *cloud, int64_t point, int64_t node)
     return cloud->unknowns++;
 }
 
-static void add_faces(const mfq_nodes *nodes, pile nodes_here, int64_t point, mfq_cloud *cloud)
+static int64_t add_point(mfq_cloud *cloud, const double *position)
+{
+    for (int k = 0; k < cloud->dim; k++)
+        cloud->points[cloud->count * cloud->dim + k] = position[k];
+    return cloud->count++;
+}
+
+/* The normal of the far side, if a crack runs through the pile; or NULL. */
+static const double *far_side(const mfq_nodes *nodes, pile here)
+{
+    const int dim = nodes->dim;
+    for (const mfq_keyed *b = here.first + 1; b < here.first_of_y; b++)
+        for (const mfq_keyed *a = here.first; a < b && a < here.first + MOST_SIDES; a++)
+            if (mfq_dot(dim, nodes->normals + a->item * dim, nodes->normals + b->item * dim) <
+                same_normal * same_normal - 1)
+                return nodes->normals + b->item * dim;
+    return NULL;
+}
+
+/* Adds a point with the pile's faces on the far side of a crack, or with its others. */
+static void add_faces(const mfq_nodes *nodes, const double *all, pile here, bool is_far,
+                      mfq_cloud *cloud)
 {
     const int dim = cloud->dim;
     const size_t bytes = (size_t)dim * sizeof(double);
+    const double *far = far_side(nodes, here);
+    if (is_far && !far)
+        return;
+    const int64_t point = add_point(cloud, all + here.first->item * dim);
     const int64_t first_face = cloud->faces;
-    for (const mfq_keyed *node = nodes_here.first; node < nodes_here.first_of_y; node++) {
+    cloud->y_of_point[point] = -1;
+    for (const mfq_keyed *node = here.first; node < here.first_of_y; node++) {
         const double *normal = nodes->normals + node->item * dim;
+        if (is_far != (far && mfq_distance(dim, normal, far) <= same_normal))
+            continue;
         int64_t face = first_face;
         while (face < cloud->faces &&
                mfq_distance(dim, normal, mfq_normal(cloud, face)) > same_normal)
@@ -97,11 +127,14 @@ static void add_faces(const mfq_nodes *nodes, pile nodes_here, int64_t point, mf
     }
 }
 
-static int64_t add_point(mfq_cloud *cloud, const double *position)
+static void add_y(const mfq_nodes *nodes, const mfq_keyed *first, const mfq_keyed *end,
+                  int64_t point, mfq_cloud *cloud)
 {
-    for (int k = 0; k < cloud->dim; k++)
-        cloud->points[cloud->count * cloud->dim + k] = position[k];
-    return cloud->count++;
+    const int64_t unknown = add_unknown(cloud, point, first->item - nodes->nz);
+    cloud->copies[unknown] = (int32_t)(end - first);
+    for (const mfq_keyed *node = first; node < end; node++)
+        cloud->y_unknown[node->item - nodes->nz] = unknown;
+    cloud->y_of_point[point] = unknown;
 }
 
 static void merge_piles(const mfq_nodes *nodes, const double *all, const mfq_keyed *sorted,
@@ -110,8 +143,8 @@ static void merge_piles(const mfq_nodes *nodes, const double *all, const mfq_key
     const mfq_keyed *last = sorted + nodes->nz + nodes->ny;
     for (pile here = {.end = sorted}; here.end < last;) {
         here = pile_at(nodes, all, here.end, last);
-        if (here.first < here.first_of_y)
-            add_faces(nodes, here, add_point(cloud, all + here.first->item * cloud->dim), cloud);
+        for (int side = 0; side < 2 && here.first < here.first_of_y; side++)
+            add_faces(nodes, all, here, side, cloud);
     }
     cloud->boundary_count = cloud->count;
 
@@ -122,10 +155,11 @@ static void merge_piles(const mfq_nodes *nodes, const double *all, const mfq_key
         const int64_t point = here.first < here.first_of_y
                                   ? cloud->point_of[cloud->z_unknown[here.first->item]]
                                   : add_point(cloud, all + here.first->item * cloud->dim);
-        const int64_t unknown = add_unknown(cloud, point, here.first_of_y->item - nodes->nz);
-        cloud->copies[unknown] = (int32_t)(here.end - here.first_of_y);
-        for (const mfq_keyed *node = here.first_of_y; node < here.end; node++)
-            cloud->y_unknown[node->item - nodes->nz] = unknown;
+        const mfq_keyed *half =
+            here.end - (far_side(nodes, here) ? (here.end - here.first_of_y) / 2 : 0);
+        add_y(nodes, here.first_of_y, half, point, cloud);
+        if (half < here.end)
+            add_y(nodes, half, here.end, point + 1, cloud);
     }
 }
 
@@ -141,8 +175,10 @@ static bool allocate(const mfq_nodes *nodes, mfq_cloud *cloud)
     cloud->copies = mfq_calloc(count, sizeof(int32_t));
     cloud->y_unknown = mfq_alloc(nodes->ny, sizeof(int64_t));
     cloud->z_unknown = mfq_alloc(nodes->nz, sizeof(int64_t));
-    return cloud->points && cloud->face_points && cloud->normals && cloud->point_of &&
-           cloud->node_of && cloud->copies && cloud->y_unknown && cloud->z_unknown;
+    cloud->y_of_point = mfq_alloc(count, sizeof(int64_t));
+    return cloud->y_of_point && cloud->points && cloud->face_points && cloud->normals &&
+           cloud->point_of && cloud->node_of && cloud->copies && cloud->y_unknown &&
+           cloud->z_unknown;
 }
 
 mfq_status mfq_cloud_create(const mfq_nodes *nodes, mfq_cloud **out)
@@ -192,7 +228,12 @@ void mfq_cloud_destroy(mfq_cloud *cloud)
     mfq_free(cloud->z_unknown);
     mfq_free(cloud->spacing);
     mfq_free(cloud->face_spacing);
-    mfq_free(cloud->lopsided);
+    mfq_free(cloud->y_of_point);
+    mfq_free(cloud->tiles);
+    mfq_free(cloud->cells);
+    mfq_free(cloud->wall_face);
+    mfq_free(cloud->thickness);
+    mfq_free(cloud->averaged);
     mfq_free(cloud->left_out);
     mfq_free(cloud->shell_of);
     mfq_free(cloud->is_hole);

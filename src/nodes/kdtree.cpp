@@ -54,8 +54,10 @@ struct Nearest {
     int capacity;
     int64_t *index;
     double *distance2;
-    int count = 0;
     double worst = std::numeric_limits<double>::max();
+    mfq_kdtree_visitor accept = nullptr;
+    void *context = nullptr;
+    int count = 0;
 
     bool full() const
     {
@@ -67,7 +69,7 @@ struct Nearest {
     }
     bool addPoint(double candidate, uint32_t point)
     {
-        if (candidate >= worst)
+        if (candidate >= worst || (accept != nullptr && !accept(context, point, candidate)))
             return true;
         int slot = full() ? count - 1 : count++;
         for (; slot > 0 && distance2[slot - 1] > candidate; slot--) {
@@ -146,6 +148,16 @@ int mfq_kdtree_nearest(const mfq_kdtree *tree, const double *centre, int k, int6
                        double *distance2)
 {
     Nearest results{k, index, distance2};
+    if (k > 0)
+        tree->search(results, centre);
+    return results.count;
+}
+
+int mfq_kdtree_nearest_if(const mfq_kdtree *tree, const double *centre, double radius,
+                          mfq_kdtree_visitor accept, void *context, int k, int64_t *index,
+                          double *distance2)
+{
+    Nearest results{k, index, distance2, radius * radius, accept, context};
     if (k > 0)
         tree->search(results, centre);
     return results.count;

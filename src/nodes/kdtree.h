@@ -23,8 +23,25 @@ void mfq_kdtree_destroy(mfq_kdtree *tree);
 int mfq_kdtree_nearest(const mfq_kdtree *tree, const double *centre, int k, int64_t *index,
                        double *distance2);
 
-/* Calls `visit` for each point closer to `centre` than `radius`, until it returns false. */
 typedef bool (*mfq_kdtree_visitor)(void *context, int64_t index, double distance2);
+
+/* The same among the points closer than `radius` for which `accept` is true. It is asked only of
+ * those that would be among the k nearest so far. */
+int mfq_kdtree_nearest_if(const mfq_kdtree *tree, const double *centre, double radius,
+                          mfq_kdtree_visitor accept, void *context, int k, int64_t *index,
+                          double *distance2);
+
+/* The one nearest of those, or -1. */
+static inline int64_t mfq_kdtree_first(const mfq_kdtree *tree, const double *centre, double radius,
+                                       mfq_kdtree_visitor accept, void *context)
+{
+    int64_t index = -1;
+    double distance2 = 0;
+    mfq_kdtree_nearest_if(tree, centre, radius, accept, context, 1, &index, &distance2);
+    return index;
+}
+
+/* Calls `visit` for each point closer to `centre` than `radius`, until it returns false. */
 void mfq_kdtree_visit_ball(const mfq_kdtree *tree, const double *centre, double radius,
                            mfq_kdtree_visitor visit, void *context);
 

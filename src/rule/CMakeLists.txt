@@ -1,13 +1,10 @@
 target_sources(mfquad_objects PRIVATE
-    anchors.c
     attempt.c
-    beams.c
     call.c
-    check.c
     companions.c
     domain.c
-    flux.c
     known.c
+    known_check.c
     measures.c
     outputs.c
     piece.c
@@ -15,17 +12,14 @@ target_sources(mfquad_objects PRIVATE
     scale_rows.c
     scaling.c
     setup.c
+    sizes.c
     solving.c
-    sources.c
     surface.c
     surface_check.c
     surface_fit.c
     surface_known.c
     surface_measures.c
     surface_rule.c
-    surface_sources.c
-    thin_walls.c
     variants.c
     weights.c
-    wires.c
 )

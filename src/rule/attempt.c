@@ -2,50 +2,39 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "rule/flux.h"
+#include "rule/companions.h"
 #include "rule/scaling.h"
 #include "rule/solving.h"
 #include "scheme/scheme.h"
 
-/* A row for each void, whose source has no flux, and for each anchor but the first, whose flux is
- * the first one's. Each is scaled to the size of the scheme's own equations near its source. */
-static void write_flux_rows(const mfq_piece *piece, int64_t count, int64_t length, double *rows)
-{
-    const mfq_cloud *cloud = piece->cloud;
-#pragma omp parallel for schedule(dynamic)
-    for (int64_t i = 0; i < count; i++) {
-        double *row = rows + i * length;
-        const int64_t anchor = i - piece->voids.count + 1;
-        const mfq_source source =
-            anchor > 0 ? piece->anchors.source[anchor] : mfq_source_in(piece->voids.deepest[i]);
-        const double scale = mfq_source_area(cloud, &source);
-        mfq_add_flux_row(cloud, &source, scale, row);
-        if (anchor > 0)
-            mfq_add_flux_row(cloud, piece->anchors.source, -scale, row);
-        for (int64_t u = 0; u < length; u++)
-            row[u] *= piece->size[u];
-    }
-}
+#include <string.h>
 
-/* The equations of voids and anchors, and the scale rows but the first. */
+/* The scale rows but the first, and the equations of the anchors. */
 static mfq_status add_dense_rows(const mfq_piece *piece, mfq_system *system)
 {
     const mfq_cloud *cloud = piece->cloud;
     const int64_t scale_rows = mfq_max(piece->scale.count - 1, 0);
-    const int64_t flux_rows = piece->voids.count + mfq_max(piece->anchors.count - 1, 0);
-    const int64_t count = scale_rows + flux_rows;
-    const int64_t length = scale_rows || cloud->is_surface ? cloud->unknowns : cloud->faces;
+    int64_t length = 0;
+    const int64_t count = scale_rows + mfq_anchor_equations(&piece->anchors, &length);
     if (count == 0)
         return MFQ_OK;
-    double *rows = mfq_calloc(count * length, sizeof *rows);
+    length = scale_rows ? cloud->unknowns : length;
+    double *rows = mfq_calloc(count * (length + 1), sizeof *rows);
     if (!rows)
         return mfq_out_of_memory("adding equations");
+    double *slack = rows + count * length;
 
     const double usual_norm = pow(cloud->coarse_spacing, cloud->dim - piece->identity.derivatives);
     for (int64_t i = 0; i < scale_rows * length; i++)
         rows[i] = usual_norm * piece->scale.rows[length + i];
-    write_flux_rows(piece, flux_rows, length, rows + scale_rows * length);
-    const mfq_status status = mfq_system_add_rows(system, count, length, rows);
+#pragma omp parallel for schedule(dynamic)
+    for (int64_t i = scale_rows; i < count; i++) {
+        double *row = rows + i * length;
+        slack[i] = mfq_power(mfq_anchor_row(cloud, &piece->anchors, i - scale_rows, row), 2);
+        for (int64_t u = 0; u < length; u++)
+            row[u] *= piece->size[u];
+    }
+    const mfq_status status = mfq_system_add_rows(system, count, length, rows, slack);
     system->dense_rows_firm = piece->scale.count > 0;
     mfq_free(rows);
     return status;
@@ -81,17 +70,29 @@ static mfq_status build_system(mfq_call *call, const mfq_piece *piece, mfq_plan 
     return add_dense_rows(piece, *system);
 }
 
-mfq_status mfq_attempt(mfq_call *call, const mfq_piece *piece, mfq_plan plan, mfq_rule *rule)
+static mfq_status solve(mfq_call *call, const mfq_piece *piece, mfq_rule *rule)
 {
-    *rule = (mfq_rule){.plan = plan,
-                       .holes = piece->voids.lines_hole ? piece->voids.holes : piece->cloud->holes,
-                       .x = mfq_alloc(call->rules * piece->cloud->unknowns, sizeof *rule->x)};
+    if (rule->plan.order == MFQ_CELL_ORDER) {
+        memcpy(rule->x, piece->guess, (size_t)piece->cloud->unknowns * sizeof *rule->x);
+        const mfq_status status =
+            mfq_draw_null_rules(NULL, piece->cloud, piece->guess, call->rules - 1, rule->x);
+        mfq_make_companions(piece->cloud->unknowns, call->rules - 1, rule->plan.method, rule->x);
+        return status;
+    }
     mfq_system *system = NULL;
-    mfq_status status =
-        rule->x ? build_system(call, piece, plan, &system) : mfq_out_of_memory("solving");
+    mfq_status status = build_system(call, piece, rule->plan, &system);
     if (!status)
         status = mfq_solve_rule(call, piece, system, rule);
     mfq_system_destroy(system);
+    return status;
+}
+
+mfq_status mfq_attempt(mfq_call *call, const mfq_piece *piece, mfq_plan plan, mfq_rule *rule)
+{
+    *rule = (mfq_rule){.plan = plan,
+                       .holes = piece->cloud->holes,
+                       .x = mfq_alloc(call->rules * piece->cloud->unknowns, sizeof *rule->x)};
+    mfq_status status = rule->x ? solve(call, piece, rule) : mfq_out_of_memory("solving");
     if (!status)
         status = mfq_scale_and_check(call, piece, rule);
     if (status) {

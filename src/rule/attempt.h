@@ -2,11 +2,14 @@
 #ifndef MFQ_RULE_ATTEMPT_H
 #define MFQ_RULE_ATTEMPT_H
 
+#include "flux/anchors.h"
+#include "flux/check.h"
+#include "flux/sources.h"
 #include "rule/call.h"
-#include "rule/check.h"
 #include "rule/known.h"
 #include "rule/scale_rows.h"
-#include "rule/sources.h"
+
+enum { MFQ_INNER, MFQ_FILLING, MFQ_BEAMS, MFQ_GAUGES };
 
 /* What all attempts on a piece share. */
 typedef struct mfq_piece {
@@ -14,9 +17,10 @@ typedef struct mfq_piece {
     mfq_operator identity;
     double *size;  /* of each unknown; the rule has the least norm of weight / size */
     double *guess; /* of each weight / size */
-    mfq_voids voids;
-    mfq_sources inner, anchors;
-    mfq_sources filling, beams; /* if there are any, they may fix the scale better than `inner` */
+    /* The kinds of field that may fix the scale. A domain's measures are known to their errors. */
+    mfq_fields gauges[MFQ_GAUGES];
+    mfq_field boundary, domain;
+    mfq_anchors anchors;
     double least_softness; /* if positive, it is one that Cholesky's method reaches, and QR rests */
 
     /* These are zero but for variants. */
@@ -24,6 +28,8 @@ typedef struct mfq_piece {
     mfq_known known;
     double slack; /* the system's, for a penalty */
 } mfq_piece;
+
+enum { MFQ_CELL_ORDER = 1 }; /* of the first guess as a rule, which needs no equations */
 
 /* What differs between them. */
 typedef struct mfq_plan {
@@ -35,7 +41,7 @@ typedef struct mfq_plan {
 typedef struct mfq_rule {
     mfq_plan plan;
     /* For mfq_free(): a weight for each unknown in the cloud's units, and then each companion's.
-     * They are scaled by the inner sources, unless a variant fixes the scale. */
+     * They are scaled by the gauges and measures, unless a variant fixes the scale. */
     double *x;
 
     mfq_solver solver;
@@ -45,8 +51,9 @@ typedef struct mfq_rule {
 
     double residual;
     double identity_error;
-    double scale_error; /* the scatter of the inner sources' fluxes */
+    double scale_error; /* of the fields that fixed the scale */
     double caution;     /* both include this factor, which is above 1 at low orders */
+    int64_t poor_point; /* of the cloud, around which the rule fails a local check; or -1 */
     double stability_w, stability_v;
 } mfq_rule;
 

@@ -7,33 +7,78 @@
 
 #include <float.h>
 
-/* The estimate is this many times the companions' spread. The spread misses the part of the error
- * that all solutions share, and the factor makes up for it in nine cases of ten or more. */
-static const double safety = 7;
+/* The estimate is a multiple of the companions' spread, which misses the error that all solutions
+ * share. That error dominates once the nodes hardly resolve the integrand, so the multiple rises
+ * from the first to the second, halfway at the third relative spread. */
+static const double resolved_safety = 7, unresolved_safety = 30, hardly_resolved = 1e-4;
+/* A null rule's noise at an unknown: these multiples of its guess, which counts up to a limit, and
+ * of what the equations changed there. */
+static const double v_noise = 1.5, w_noise = 0.7, largest_guess = 2, change_noise = 1.5;
+/* In a wall thinner than so many spacings, the solutions share most of their error. With one layer
+ * of nodes they share all of it, so some noise is left that the equations have not removed. */
+static const double thin_wall = 3.5, wall_noise = 4;
+static const double one_layer = 1.5, layer_noise = 3e-3;
+/* Splines leave more weights free, so a random solution overstates the error of the best one. */
+static const double spline_share = 0.35;
 /* Weights and values are each good to a few units in the last place. */
 static const double rounding = 4 * DBL_EPSILON;
 
-mfq_status mfq_draw_null_rules(mfq_projector *projector, int64_t unknowns, int count, double *out)
+static double share_of_guess(int64_t unknowns, const double *guess, const double *x)
 {
+    double along = 0, whole = 0;
+    for (int64_t u = 0; u < unknowns; u++) {
+        along += x[u] * guess[u];
+        whole += guess[u] * guess[u];
+    }
+    return whole > 0 ? along / whole : 0;
+}
+
+static bool is_thinner(const mfq_cloud *cloud, int64_t unknown, double spacings)
+{
+    const int64_t point = cloud->point_of[unknown];
+    return cloud->thickness && cloud->thickness[point] < spacings * cloud->spacing[point];
+}
+
+static double noise_at(const mfq_cloud *cloud, int64_t unknown, double guess, double change)
+{
+    const double share = is_thinner(cloud, unknown, thin_wall) ? wall_noise
+                         : unknown < cloud->faces              ? v_noise
+                                                               : w_noise;
+    return hypot(share * guess, change_noise * change);
+}
+
+static double unit_noise(mfq_random *random)
+{
+    return sqrt(12) * (mfq_random_uniform(random) - 0.5);
+}
+
+mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_cloud *cloud,
+                               const double *guess, int count, double *x)
+{
+    const int64_t unknowns = cloud->unknowns;
+    const double share = count > 0 ? share_of_guess(unknowns, guess, x) : 0;
     mfq_random random = {0};
     mfq_status status = MFQ_OK;
-    for (int r = 0; r < count && !status; r++, out += unknowns) {
+    for (int r = 1; r <= count && !status; r++) {
+        double *out = x + r * unknowns;
         for (int64_t u = 0; u < unknowns; u++)
-            out[u] = mfq_random_uniform(&random) - 0.5;
+            out[u] = unit_noise(&random) * noise_at(cloud, u, share * fmin(largest_guess, guess[u]),
+                                                    x[u] - share * guess[u]);
         mfq_projection outcome;
-        status = mfq_project(projector, NULL, out, &outcome);
+        status = projector ? mfq_project(projector, NULL, out, &outcome) : MFQ_OK;
+        for (int64_t u = cloud->faces; u < unknowns; u++)
+            if (is_thinner(cloud, u, one_layer))
+                out[u] += layer_noise * unit_noise(&random) * x[u];
     }
     return status;
 }
 
-void mfq_make_companions(int64_t unknowns, int count, double *x)
+void mfq_make_companions(int64_t unknowns, int count, mfq_method method, double *x)
 {
-    for (int r = 1; r <= count; r++) {
-        double *companion = x + r * unknowns;
-        const double factor = mfq_norm(unknowns, x) / mfq_norm(unknowns, companion);
+    const double share = method == MFQ_METHOD_BSP ? spline_share : 1;
+    for (int r = 1; r <= count; r++)
         for (int64_t u = 0; u < unknowns; u++)
-            companion[u] = x[u] + factor * companion[u];
-    }
+            x[r * unknowns + u] = x[u] + share * x[r * unknowns + u];
 }
 
 static double weighted_sum(int64_t n, const double *values, const double *weights)
@@ -53,7 +98,10 @@ static double estimate_error(int64_t n, const double *values, const double *weig
     double size = 0;
     for (int64_t i = 0; i < n; i++)
         size += fabs(weights[i] * values[i]);
-    return safety * spread / sqrt(count) + rounding * size;
+    spread /= sqrt(count);
+    const double rise = spread > 0 ? spread / (spread + hardly_resolved * size) : 0;
+    return spread * (resolved_safety + rise * (unresolved_safety - resolved_safety)) +
+           rounding * size;
 }
 
 mfq_status mfq_integrate(int64_t n, const double *values, const double *weights, int count,

@@ -2,10 +2,10 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "nodes/faults.h"
-#include "nodes/pieces.h"
-#include "nodes/survey.h"
 #include "rule/piece.h"
+#include "survey/faults/faults.h"
+#include "survey/pieces.h"
+#include "survey/survey.h"
 
 #include <string.h>
 

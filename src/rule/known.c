@@ -3,10 +3,10 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "nodes/faults.h"
 #include "rule/domain.h"
 #include "rule/surface_fit.h"
 #include "scheme/scheme.h"
+#include "survey/faults/faults.h"
 
 #include <string.h>
 

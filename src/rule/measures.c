@@ -5,7 +5,7 @@
 #include "rule/measures.h"
 
 #include "base/fail.h"
-#include "rule/check.h"
+#include "flux/check.h"
 
 /* A measure is refused if it is off by more than this, and by more than so many self-checks.
  * Those miss what a method that does not suit the nodes gets wrong. */

@@ -1,7 +1,7 @@
 #include "rule/outputs.h"
 
 #include "base/fail.h"
-#include "rule/check.h"
+#include "flux/check.h"
 
 static void warn_of_left_out(mfq_call *call, const mfq_cloud *cloud)
 {

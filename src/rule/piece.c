@@ -6,6 +6,10 @@
 #include "rule/setup.h"
 #include "rule/surface_rule.h"
 
+#include <stdio.h>
+
+enum { PLACE_SIZE = 64 };
+
 /* A rule within these bounds is taken at once. Beyond them others are tried, the best is taken,
  * and a warning given if that is beyond them too. */
 static const double sound_stability = 6;
@@ -13,6 +17,8 @@ static const double sound_doubt = 3e-3;
 /* A rule beyond these is refused: for errors that were found, not for caution. */
 static const double worst_stability = 1000;
 static const double worst_doubt = 0.05;
+/* A rule this unstable has collapsed. */
+static const double collapsed_stability = 20;
 /* The checks are rough, and earlier plans promise more. A later one must seem this much better. */
 static const double clear_gain = 2;
 
@@ -24,6 +30,11 @@ static double stability_of(const mfq_rule *rule)
 static bool is_sound(const mfq_rule *rule)
 {
     return rule->x && stability_of(rule) <= sound_stability && mfq_rule_doubt(rule) <= sound_doubt;
+}
+
+static bool is_usable(const mfq_rule *rule)
+{
+    return stability_of(rule) < collapsed_stability && mfq_rule_doubt(rule) < worst_doubt / 2;
 }
 
 /* Large weights magnify whatever the checks do not see, so they count against a rule twice. */
@@ -67,7 +78,9 @@ static mfq_status try_plan(mfq_call *call, const mfq_piece *piece, mfq_plan plan
                         "coarser; lower the order, or use more regular nodes",
                         plan.order, plan.coarsening);
     }
-    *setback = stability_of(&rule) > sound_stability ? MFQ_UNSTABLE : MFQ_INACCURATE;
+    *setback = !(stability_of(&rule) < collapsed_stability) ? MFQ_COLLAPSED
+               : stability_of(&rule) > sound_stability      ? MFQ_UNSTABLE
+                                                            : MFQ_INACCURATE;
     keep_better(best, &rule);
     return MFQ_OK;
 }
@@ -81,36 +94,53 @@ static mfq_status search(mfq_call *call, const mfq_piece *piece, mfq_rule *best)
         const mfq_status status = try_plan(call, piece, planner.plan, best, &setback);
         if (setback == MFQ_FATAL)
             return status;
-        if (is_sound(best) || call->as_asked || !mfq_planner_next(&planner, setback))
+        /* If a lower order was no clear gain on a usable rule, still lower ones will be none. */
+        const bool is_futile = !status && setback == MFQ_INACCURATE &&
+                               planner.plan.order < best->plan.order && is_usable(best);
+        if (is_futile || is_sound(best) || call->as_asked || !mfq_planner_next(&planner, setback))
             return best->x ? MFQ_OK : status;
     }
 }
 
-/* Beams go only where a part is thin. There MFD's stencils have too few layers of nodes. */
-static bool suits_bsp_better(const mfq_call *call, const mfq_piece *piece, const mfq_rule *rule)
+/* Where the equations do harm at every order, the first guess alone may be the better rule. */
+static mfq_status try_cells(mfq_call *call, const mfq_piece *piece, mfq_rule *best)
 {
-    bool has_beam = piece->beams.count > 0;
-    for (int64_t i = 0; i < piece->anchors.count; i++)
-        has_beam |= piece->anchors.source[i].lit != NULL;
-    const bool is_lowered = !call->options.order && rule->plan.order < MFQ_DEFAULT_ORDER;
-    return call->options.method == MFQ_METHOD_MFD && has_beam && !piece->cloud->is_surface &&
-           !piece->cloud->has_narrow_gap && (is_lowered || !is_sound(rule));
+    if (is_usable(best) || call->options.order || call->as_asked || piece->cloud->is_surface ||
+        piece->known.weights)
+        return MFQ_OK;
+    mfq_setback setback = MFQ_FATAL;
+    const mfq_solver solver = best->solver;
+    const mfq_status status =
+        try_plan(call, piece, (mfq_plan){best->plan.method, MFQ_CELL_ORDER, 1}, best, &setback);
+    best->solver = solver;
+    return status;
+}
+
+/* Says where the checks fail, if they show a place. */
+static void describe_place(const mfq_cloud *cloud, const mfq_rule *rule, char *text)
+{
+    *text = '\0';
+    if (rule->poor_point < 0)
+        return;
+    const int64_t unknown = mfq_unknown_at(cloud, rule->poor_point);
+    snprintf(text, PLACE_SIZE, ", most of all around %s node %" PRId64,
+             unknown < cloud->faces ? "boundary" : "interior", cloud->node_of[unknown]);
 }
 
 static mfq_status judge(mfq_call *call, const mfq_piece *piece, const mfq_rule *rule)
 {
     const double doubt = mfq_rule_doubt(rule);
+    char place[PLACE_SIZE];
+    describe_place(piece->cloud, rule, place);
     if (!(doubt <= worst_doubt * rule->caution && stability_of(rule) <= worst_stability))
         return mfq_fail(MFQ_NO_RULE,
-                        "no rule passed the checks: the best, of order %d, has a self-check of "
-                        "%.1e and K = %.3g; the nodes are too coarse for the shape, or the "
-                        "boundary nodes and normals do not enclose the others",
-                        rule->plan.order, doubt, stability_of(rule));
+                        "no rule passed the checks: the best, of order %d, has K = %.3g and errors "
+                        "of %.1e%s; check that the boundary nodes and normals enclose the others, "
+                        "and that the nodes resolve the shape",
+                        rule->plan.order, stability_of(rule), doubt, place);
     if (doubt > sound_doubt)
-        mfq_warn(call, MFQ_WARNING_INACCURATE,
-                 "the self-check finds errors of %.1e: the nodes are too coarse for the shape, or "
-                 "the normals are rough",
-                 doubt);
+        mfq_warn(call, MFQ_WARNING_INACCURATE, "the self-check finds errors of %.1e%s", doubt,
+                 place);
     if (stability_of(rule) > sound_stability)
         mfq_warn(call, MFQ_WARNING_UNSTABLE,
                  "weights of both signs cancel (K = %.3g), which magnifies noise in the integrand; "
@@ -121,10 +151,6 @@ static mfq_status judge(mfq_call *call, const mfq_piece *piece, const mfq_rule *
                  "QR %s, so Cholesky's method was used; its errors do not fall much below %.0e",
                  call->team ? "is not distributed" : "would not fit in memory",
                  fmax(rule->residual, rule->identity_error));
-    if (suits_bsp_better(call, piece, rule))
-        mfq_warn(call, MFQ_WARNING_OTHER_METHOD,
-                 "a part of the domain is too thin for the stencils of MFD; BSP suits these nodes "
-                 "better");
     mfq_warn_of_plan(call, piece->cloud, rule->plan);
     return MFQ_OK;
 }
@@ -137,6 +163,8 @@ mfq_status mfq_piece_rule(mfq_call *call, const mfq_cloud *cloud, mfq_rule *rule
                                           : mfq_piece_set_up(call, cloud, &piece);
     if (!status)
         status = search(call, &piece, rule);
+    if (!status)
+        status = try_cells(call, &piece, rule);
     if (!status)
         status = judge(call, &piece, rule);
     mfq_piece_free(&piece);

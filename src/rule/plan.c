@@ -15,12 +15,23 @@ static const double positive_mfd_share = 0.85;
  * it costs. */
 static const double graded_ratio = 4;
 
+/* In spacings: in a thinner wall, splines outnumber the nodes. */
+static const double thin_wall = 4.5;
+
 static bool is_graded(const mfq_cloud *cloud)
 {
     int64_t fine = 0;
     for (int64_t i = 0; i < cloud->count; i++)
         fine += graded_ratio * cloud->spacing[i] < cloud->coarse_spacing;
     return 10 * fine > cloud->count;
+}
+
+static bool is_thin(const mfq_cloud *cloud)
+{
+    int64_t thin = 0;
+    for (int64_t i = 0; i < cloud->count; i++)
+        thin += cloud->thickness[i] < thin_wall * cloud->spacing[i];
+    return 2 * thin > cloud->count;
 }
 
 /* With the boundary terms of a mesh known, edges and drilled holes cost BSP nothing. */
@@ -36,8 +47,7 @@ static mfq_method suitable_method(const mfq_options *options, const mfq_cloud *c
         return is_graded(cloud) ? MFQ_METHOD_MFD : MFQ_METHOD_BSP;
     if (cloud->is_surface) /* on a curve MFD is the more stable, and on a surface BSP by far */
         return cloud->dim == 2 ? MFQ_METHOD_MFD : MFQ_METHOD_BSP;
-    const bool has_edges = cloud->dim > 2 && cloud->crease_faces > 0;
-    return cloud->gaps || has_edges || is_graded(cloud) ? MFQ_METHOD_MFD : MFQ_METHOD_BSP;
+    return cloud->has_slot || is_graded(cloud) || is_thin(cloud) ? MFQ_METHOD_MFD : MFQ_METHOD_BSP;
 }
 
 static void begin_with(mfq_planner *planner, mfq_method method)
@@ -53,7 +63,7 @@ mfq_planner mfq_planner_start(const mfq_options *options, const mfq_cloud *cloud
     mfq_planner planner = {.plan.order = options->order ? options->order : MFQ_DEFAULT_ORDER,
                            .options = options,
                            .dim = mfq_filled_dim(cloud),
-                           .has_narrow_gap = cloud->has_narrow_gap,
+                           .has_slot = cloud->has_slot,
                            .preferred =
                                options->method ? options->method : suitable_method(options, cloud)};
     begin_with(&planner, planner.preferred);
@@ -79,7 +89,7 @@ bool mfq_planner_next(mfq_planner *planner, mfq_setback setback)
     const bool is_bsp = plan->method == MFQ_METHOD_BSP;
     /* MFD is never the smaller, and across a gap BSP errs by more than its checks show. */
     const bool other_may_help =
-        is_bsp ? setback != MFQ_TOO_LARGE : setback != MFQ_INACCURATE || !planner->has_narrow_gap;
+        is_bsp ? setback != MFQ_TOO_LARGE : setback != MFQ_INACCURATE || !planner->has_slot;
     if (!planner->options->method && plan->method == planner->preferred && other_may_help) {
         begin_with(planner, is_bsp ? MFQ_METHOD_MFD : MFQ_METHOD_BSP);
         return true;
@@ -90,15 +100,20 @@ bool mfq_planner_next(mfq_planner *planner, mfq_setback setback)
 
 void mfq_warn_of_plan(mfq_call *call, const mfq_cloud *cloud, mfq_plan plan)
 {
-    if (!call->options.order && plan.order < MFQ_DEFAULT_ORDER)
+    if (plan.order == MFQ_CELL_ORDER)
         mfq_warn(call, MFQ_WARNING_ORDER_LOWERED,
-                 "too few nodes for a sound rule of order %d, so the order is %d",
+                 "no sound rule of order %d or more was found, so each weight is the measure of "
+                 "its node's cell",
+                 MFQ_MIN_ORDER);
+    else if (!call->options.order && plan.order < MFQ_DEFAULT_ORDER)
+        mfq_warn(call, MFQ_WARNING_ORDER_LOWERED,
+                 "no sound rule of order %d was found on these nodes, so the order is %d",
                  MFQ_DEFAULT_ORDER, plan.order);
     if (plan.coarsening > 1 && call->options.positive)
         mfq_warn(call, MFQ_WARNING_COARSENED,
                  "for positive weights, the equations are %.2f times coarser than usual",
                  plan.coarsening);
-    if (plan.method == MFQ_METHOD_BSP && cloud->gaps && !has_exact_faces(&call->options, cloud))
+    if (plan.method == MFQ_METHOD_BSP && cloud->has_slot && !has_exact_faces(&call->options, cloud))
         mfq_warn(call, MFQ_WARNING_OTHER_METHOD,
                  "the splines of BSP reach across a narrow gap, which costs accuracy; MFD suits "
                  "these nodes better");

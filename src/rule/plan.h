@@ -10,6 +10,7 @@ typedef enum mfq_setback {
     MFQ_TOO_SMALL, /* the nodes cannot carry the order */
     MFQ_TOO_LARGE, /* for the memory */
     MFQ_NOT_POSITIVE,
+    MFQ_COLLAPSED, /* some equations contradict the nodes, as coarser ones would too */
     MFQ_UNSTABLE,
     MFQ_INACCURATE,
     MFQ_FATAL /* no plan would help */
@@ -20,7 +21,7 @@ typedef struct mfq_planner {
     const mfq_options *options;
     mfq_method preferred;
     int dim, coarsenings;
-    bool has_narrow_gap;
+    bool has_slot;
 } mfq_planner;
 
 mfq_planner mfq_planner_start(const mfq_options *options, const mfq_cloud *cloud);

@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "scheme/scheme.h"
+#include "survey/shells.h"
 
 /* Two rows that differ by less than this are one, given twice. */
 static const double same_row = 1e-14;
@@ -68,7 +69,7 @@ static void add_moment(row_list *list, const mfq_call *call, int64_t index)
             variants->g_hat[index * nz + j] / cloud->copies[cloud->z_unknown[j]];
 }
 
-static mfq_status list_rows(const mfq_call *call, const mfq_sources *inner, row_list *list)
+static mfq_status list_rows(const mfq_call *call, const mfq_fields *inner, row_list *list)
 {
     const mfq_variants *variants = &call->variants;
     for (int64_t i = 0; i < variants->moments; i++)
@@ -86,7 +87,7 @@ static mfq_status list_rows(const mfq_call *call, const mfq_sources *inner, row_
     if (mfq_norm(list->count, list->targets) == 0) {
         double *row = new_row(list, 1);
         for (int64_t i = 0; i < inner->count; i++)
-            add_flux(list->cloud, inner->source[i].position, inner->source[i].weight, row);
+            add_flux(list->cloud, inner->field[i].position, inner->field[i].trust, row);
     }
     return MFQ_OK;
 }
@@ -141,7 +142,7 @@ static void eliminate(row_list *list)
 }
 
 mfq_status mfq_make_scale_rows(const mfq_call *call, const mfq_cloud *cloud, const double *size,
-                               const mfq_sources *inner, mfq_scale_rows *out)
+                               const mfq_fields *inner, mfq_scale_rows *out)
 {
     const int64_t most = call->variants.sources + call->variants.moments + 2;
     row_list list = {.cloud = cloud,

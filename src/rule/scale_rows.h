@@ -7,8 +7,8 @@
 #ifndef MFQ_RULE_SCALE_ROWS_H
 #define MFQ_RULE_SCALE_ROWS_H
 
+#include "flux/sources.h"
 #include "rule/call.h"
-#include "rule/sources.h"
 
 typedef struct mfq_scale_rows {
     int64_t count;
@@ -18,6 +18,6 @@ typedef struct mfq_scale_rows {
 
 /* The rows that the call asks for. If none fixes the scale, the inner sources do. */
 mfq_status mfq_make_scale_rows(const mfq_call *call, const mfq_cloud *cloud, const double *size,
-                               const mfq_sources *inner, mfq_scale_rows *out);
+                               const mfq_fields *inner, mfq_scale_rows *out);
 
 #endif

@@ -1,20 +1,33 @@
 #include "rule/scaling.h"
 
 #include "base/fail.h"
-#include "rule/flux.h"
+#include "flux/local.h"
+#include "rule/known_check.h"
 #include "rule/surface_check.h"
-#include "rule/thin_walls.h"
 
+#include <float.h>
 #include <string.h>
 
 /* A given scale is refused if it is off by more than this, and by more than so many self-checks. */
 static const double refused_mismatch = 5e-3;
 static const double refused_checks = 10;
+enum { FEWEST_FIELDS = 3 }; /* whose scatter says something */
+/* The mean flux of a kind of gauge errs by about this share of their scatter. */
+static const double gauge_share = 0.5;
 /* Two kinds of sources agree if their means are no further apart than this many scatters. */
 static const double agreeing_scatters = 3;
 /* Below this order the weights err at edges in ways that smooth fields barely show. There the
  * checks count once more for each order that is missing. */
 static const int well_checked_order = 4;
+
+/* A smooth integrand errs by up to this many times what the wide cores and the measures show. */
+static const double harder = 2;
+/* A bump at the limit of resolution errs by up to this much in a sound rule. A share of the excess
+ * is what an integrand of ordinary width would feel. */
+static const double sound_local_error = 0.3, local_share = 0.03;
+/* Companions solve the same equations, so they lack the errors that only the checks show. They are
+ * scaled apart by this share of those, up to a limit. */
+static const double shared_share = 0.3, most_shared = 0.1;
 
 static void multiply(int64_t count, double *x, double factor)
 {
@@ -22,22 +35,54 @@ static void multiply(int64_t count, double *x, double factor)
         x[i] *= factor;
 }
 
-/* The inner sources hold for any closed boundary. The other kinds rest on what the nodes seem to
- * show of holes and sheets, so they count only if they agree with those, and scatter less. */
-static mfq_status measure_scale(const mfq_piece *piece, const double *v, mfq_flux *flux)
+/* The fluxes of the measures and of each kind of gauge count by their precision. Sources can all be
+ * wrong alike, so a kind that contradicts the better measure does not count. If it seems as precise
+ * as that, either may be the wrong one. */
+static mfq_status measure_scale(const mfq_piece *piece, const double *x, mfq_flux *flux)
 {
-    mfq_status status = mfq_measure_flux(piece->cloud, &piece->inner, v, flux);
-    const mfq_flux sure = *flux;
-    const mfq_sources *kinds[] = {&piece->filling, &piece->beams};
-    for (int k = 0; k < 2 && !status; k++) {
-        mfq_flux other = sure;
-        if (kinds[k]->count > 0)
-            status = mfq_measure_flux(piece->cloud, kinds[k], v, &other);
-        if (other.scatter < flux->scatter &&
-            fabs(other.mean / sure.mean - 1) < agreeing_scatters * sure.scatter)
-            *flux = other;
+    const mfq_cloud *cloud = piece->cloud;
+    if (cloud->is_surface)
+        return mfq_measure_flux(cloud, piece->gauges + MFQ_INNER, x, flux);
+    mfq_flux fluxes[2 + MFQ_GAUGES] = {
+        {mfq_flux_of(cloud, &piece->boundary, x), piece->boundary.error},
+        {mfq_flux_of(cloud, &piece->domain, x), piece->domain.error}};
+    int count = 2;
+    mfq_status status = MFQ_OK;
+    for (int kind = 0; kind < MFQ_GAUGES && !status; kind++)
+        if (piece->gauges[kind].count >= mfq_min(FEWEST_FIELDS, cloud->faces))
+            status = mfq_measure_flux(cloud, piece->gauges + kind, x, fluxes + count++);
+
+    const mfq_flux sure = fluxes[fluxes[1].scatter < fluxes[0].scatter];
+    double shift = 0, weights = 0, dissent = 0;
+    flux->scatter = sure.scatter;
+    for (int i = 0; i < count; i++) {
+        const double apart = fabs(fluxes[i].mean / sure.mean - 1);
+        const double error = DBL_EPSILON + fluxes[i].scatter * (i < 2 ? 1 : gauge_share);
+        if (apart < agreeing_scatters * (sure.scatter + fluxes[i].scatter)) {
+            shift += (fluxes[i].mean - sure.mean) / (error * error);
+            weights += 1 / (error * error);
+            flux->scatter = fmin(flux->scatter, fluxes[i].scatter);
+        } else if (i >= 2 && fluxes[i].scatter < agreeing_scatters * sure.scatter) {
+            dissent = fmax(dissent, apart);
+        }
     }
+    *flux = (mfq_flux){sure.mean + shift / weights, fmax(flux->scatter, dissent)};
     return status;
+}
+
+/* By how much the rule contradicts the measures, beyond their errors. */
+static double discord(const mfq_piece *piece, const double *x)
+{
+    const mfq_fields *sheets = piece->anchors.group + MFQ_MEASURES;
+    double worst = 0;
+    for (int64_t i = 0; i < mfq_max(sheets->count, 2); i++) {
+        const mfq_field *field = i == 0   ? &piece->boundary
+                                 : i == 1 ? &piece->domain
+                                          : sheets->field + i;
+        const double miss = fabs(mfq_flux_of(piece->cloud, field, x) - 1) - field->error;
+        worst = fmax(worst, miss * field->area / piece->boundary.area);
+    }
+    return worst;
 }
 
 /* Turns a solution into weights. They meet the scale rows if there are any, and else have flux 1,
@@ -77,6 +122,40 @@ static double identity_error(const mfq_piece *piece, const double *x)
     return mfq_identity_error(&known->cloud, identity, known->weights);
 }
 
+typedef struct shared_error {
+    double v, w;
+} shared_error;
+
+/* Adds the checks that only a domain has. Returns the errors of v and w that companions lack. */
+static shared_error check_domain(const mfq_piece *piece, mfq_rule *rule)
+{
+    if (rule->plan.order == MFQ_CELL_ORDER) { /* they meet no equation, so their own errors count */
+        rule->identity_error += piece->domain.error + piece->boundary.error;
+        return (shared_error){piece->boundary.error, piece->domain.error};
+    }
+    const mfq_local_error local = mfq_check_locally(piece->cloud, rule->x);
+    const double local_error = local_share * fmax(0, local.error - sound_local_error);
+    const double wide_error = mfq_check_widely(piece->cloud, rule->x);
+    const double measure_error = discord(piece, rule->x);
+    rule->identity_error =
+        fmax(rule->identity_error, harder * wide_error) + fmax(harder * measure_error, local_error);
+    if (2 * local_error > rule->identity_error)
+        rule->poor_point = local.point;
+    return (shared_error){measure_error, measure_error + wide_error / 2};
+}
+
+static void spread_companions(const mfq_cloud *cloud, int rules, shared_error shared,
+                              mfq_rule *rule)
+{
+    for (int r = 1; r < rules; r++) {
+        double *x = rule->x + r * cloud->unknowns;
+        const double share = r % 2 ? shared_share : -shared_share;
+        multiply(cloud->faces, x, 1 + share * fmin(most_shared, rule->scale_error + shared.v));
+        multiply(cloud->unknowns - cloud->faces, x + cloud->faces,
+                 1 + share * fmin(most_shared, rule->scale_error + shared.w));
+    }
+}
+
 mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule *rule)
 {
     const mfq_cloud *cloud = piece->cloud;
@@ -86,28 +165,32 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
         status = scale(piece, rule->x + r * cloud->unknowns, &flux);
     if (status)
         return status;
-    rule->identity_error = identity_error(piece, rule->x) +
-                           mfq_local_flux_error(cloud, &piece->anchors, &piece->voids, rule->x);
-    if (piece->anchors.count > 0)
-        rule->identity_error += mfq_flux_bias(cloud, &piece->inner, flux.mean, rule->x);
+    rule->identity_error = identity_error(piece, rule->x);
     rule->stability_v = mfq_stability(mfq_tally_weights(cloud->faces, rule->x));
     rule->stability_w =
         mfq_stability(mfq_tally_weights(cloud->unknowns - cloud->faces, rule->x + cloud->faces));
+    rule->caution = (double)mfq_max(1, well_checked_order + 1 - rule->plan.order);
+    rule->poor_point = -1;
 
     const double mismatch = fabs(flux.mean - 1);
-    rule->scale_error = mismatch > flux.scatter ? mismatch : flux.scatter;
-    if (piece->known.weights)
-        rule->scale_error = mfq_known_measure_error(cloud, &piece->known, rule->x);
-    else if (cloud->is_surface)
-        rule->scale_error += mfq_area_discord(piece, rule->x);
-    rule->caution = (double)mfq_max(1, well_checked_order + 1 - rule->plan.order);
-    rule->identity_error *= rule->caution;
-    rule->scale_error *= rule->caution;
-    if (mismatch > fmax(refused_mismatch, refused_checks * (rule->identity_error + flux.scatter)))
+    if (mismatch > fmax(refused_mismatch,
+                        refused_checks * (rule->caution * rule->identity_error + flux.scatter)))
         return mfq_fail(MFQ_WRONG_MEASURE,
                         "the scale rows contradict the nodes: they make the weights %.6g times "
                         "what they should be; correct the measures or integrals, or move x0 away "
                         "from the boundary",
                         flux.mean);
+
+    rule->scale_error = mismatch > flux.scatter ? mismatch : flux.scatter;
+    shared_error shared = {0};
+    if (piece->known.weights)
+        rule->scale_error = mfq_known_measure_error(cloud, &piece->known, rule->x);
+    else if (cloud->is_surface)
+        rule->scale_error += mfq_area_discord(piece, rule->x);
+    else
+        shared = check_domain(piece, rule);
+    rule->identity_error *= rule->caution;
+    rule->scale_error *= rule->caution;
+    spread_companions(cloud, call->rules, shared, rule);
     return MFQ_OK;
 }

@@ -83,8 +83,7 @@ static mfq_status solve_with(mfq_call *call, const mfq_piece *piece, const mfq_s
     status = mfq_project(projector, system->rhs, rule->x, &outcome);
     const int companions = call->rules - 1;
     if (!status)
-        status = mfq_draw_null_rules(projector, system->unknowns, companions,
-                                     rule->x + system->unknowns);
+        status = mfq_draw_null_rules(projector, piece->cloud, piece->guess, companions, rule->x);
     mfq_projector_destroy(projector);
     if (!status && call->options.positive)
         status =
@@ -92,7 +91,7 @@ static mfq_status solve_with(mfq_call *call, const mfq_piece *piece, const mfq_s
     if (status)
         return status;
 
-    mfq_make_companions(system->unknowns, companions, rule->x);
+    mfq_make_companions(system->unknowns, companions, rule->plan.method, rule->x);
     rule->residual = outcome.residual;
     rule->at_floor = rule->solver == MFQ_SOLVER_CHOLESKY && !outcome.converged &&
                      outcome.residual > ordinary_error(piece->cloud, rule->plan);

@@ -4,9 +4,9 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sized.h"
-#include "nodes/surface.h"
 #include "rule/surface_measures.h"
 #include "rule/surface_rule.h"
+#include "survey/surface.h"
 
 #include <string.h>
 

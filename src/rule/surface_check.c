@@ -1,6 +1,6 @@
 #include "rule/surface_check.h"
 
-#include "nodes/rim.h"
+#include "survey/rim.h"
 
 enum { NEIGHBOURS_PER_DIM = 3, MOST_NEIGHBOURS = NEIGHBOURS_PER_DIM * MFQ_MAX_DIM };
 
@@ -30,8 +30,8 @@ static double mean_turn(const mfq_cloud *cloud, int64_t face)
 static bool hangs_on_rim(const mfq_piece *piece)
 {
     bool has_beam = false;
-    for (int64_t i = 0; i < piece->anchors.count; i++)
-        has_beam |= piece->anchors.source[i].lit != NULL;
+    for (int64_t i = 0; i < piece->anchors.group[MFQ_PARTS].count; i++)
+        has_beam |= piece->anchors.group[MFQ_PARTS].field[i].support != NULL;
     return mfq_rim_count(piece->cloud) > 0 && !has_beam;
 }
 

@@ -4,11 +4,11 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "nodes/components.h"
 #include "rule/domain.h"
 #include "rule/piece.h"
 #include "rule/plan.h"
 #include "scheme/scheme.h"
+#include "survey/components.h"
 
 #include <string.h>
 

@@ -5,10 +5,10 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sum.h"
-#include "nodes/rim.h"
-#include "nodes/surface.h"
-#include "rule/check.h"
+#include "flux/check.h"
 #include "rule/measures.h"
+#include "survey/rim.h"
+#include "survey/surface.h"
 
 typedef struct measures {
     double area, rim, volume;

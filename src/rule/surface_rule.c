@@ -2,14 +2,16 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "nodes/components.h"
-#include "nodes/rim.h"
+#include "flux/rim_fields.h"
 #include "rule/domain.h"
 #include "rule/piece.h"
 #include "rule/plan.h"
 #include "rule/surface_fit.h"
-#include "rule/surface_sources.h"
 #include "scheme/stokes.h"
+#include "survey/components.h"
+#include "survey/holes.h"
+#include "survey/rim.h"
+#include "survey/shells.h"
 
 /* The size of a weight on the rim, as a share of its length. A small share keeps them even. */
 static const double rim_share = 0.3;
@@ -39,8 +41,15 @@ mfq_status mfq_component_set_up(const mfq_call *call, const mfq_cloud *cloud, mf
     if (cloud->dim > 2 && cloud->faces > MOST_FACES_FOR_QR && call->options.solver != MFQ_SOLVER_QR)
         piece->least_softness = cholesky_softness;
     const int order = call->options.order ? call->options.order : MFQ_DEFAULT_ORDER;
-    return mfq_rim_count(cloud) > 0 ? mfq_place_rim_sources(cloud, order, piece)
-                                    : mfq_inner_sources(cloud, order, &piece->inner);
+    mfq_fields *gauges = piece->gauges + MFQ_INNER;
+    if (mfq_rim_count(cloud) > 0)
+        return mfq_place_rim_fields(cloud, order, gauges, piece->anchors.group + MFQ_PARTS);
+    const mfq_status status = mfq_inner_sources(cloud, order, gauges);
+    mfq_keep_trusted(gauges);
+    if (status || gauges->count > 0)
+        return status;
+    return mfq_fail(MFQ_OPEN_BOUNDARY, "the boundary nodes enclose nothing; give nodes all around "
+                                       "the boundary, with outward normals");
 }
 
 static mfq_status refuse_inward(const mfq_cloud *cloud, int64_t face)
@@ -57,8 +66,8 @@ static mfq_status check_cavities(const mfq_cloud *cloud)
 {
     if (cloud->holes == 0)
         return MFQ_OK;
-    mfq_voids voids;
-    mfq_status status = mfq_find_voids(cloud, &voids);
+    mfq_holes voids;
+    mfq_status status = mfq_find_holes(cloud, &voids);
     for (int64_t i = 0; !status && i < voids.count; i++) {
         const double *source = voids.deepest[i].centre;
         double flux = 0;
@@ -70,7 +79,7 @@ static mfq_status check_cavities(const mfq_cloud *cloud)
         if (flux < -0.5 && cloud->is_hole[cloud->shell_of[wall]])
             status = refuse_inward(cloud, wall);
     }
-    mfq_voids_free(&voids);
+    mfq_free(voids.deepest);
     return status;
 }
 

@@ -3,13 +3,13 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "nodes/pieces.h"
-#include "nodes/survey.h"
 #include "rule/domain.h"
 #include "rule/known.h"
 #include "rule/measures.h"
 #include "rule/surface.h"
 #include "rule/variants.h"
+#include "survey/pieces.h"
+#include "survey/survey.h"
 
 static mfq_status find_rule(mfq_call *call, const mfq_cloud *cloud, double *x)
 {

@@ -10,4 +10,5 @@ target_sources(mfquad_objects PRIVATE
     scheme.c
     stencil.c
     stokes.c
+    thin.c
 )

@@ -186,7 +186,8 @@ static double softness_share(const mfq_problem *problem)
         return firmer * softness_on_surface;
     if (problem->variants.boundary_nodes)
         return firmer * softness_in_walls(cloud);
-    return mfq_has_edges(cloud) ? softness_at_edges : firmer * softness;
+    /* Most cells are slivers beside edges, and in four dimensions. */
+    return mfq_has_edges(cloud) || cloud->dim > 3 ? softness_at_edges : firmer * softness;
 }
 
 static double find_softness(const mfq_knots *knots)

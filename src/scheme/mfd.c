@@ -6,10 +6,11 @@
  * thirds of its equations, the errors are smaller, K_w is near 1.1 and the factor is sparser. */
 #include "base/fail.h"
 #include "base/threads.h"
-#include "nodes/thin.h"
 #include "scheme/mfd_known.h"
 #include "scheme/mfd_sites.h"
 #include "scheme/stencil.h"
+#include "scheme/thin.h"
+#include "survey/gaps.h"
 
 #include <string.h>
 
@@ -89,6 +90,20 @@ static mfq_status form_patches(const mfq_cloud *cloud, int64_t sites, int stenci
     return mfq_thin(cloud, (int64_t)patches, step, keeper);
 }
 
+/* A patch at the tip of a crack would hold both its sides. Those of its unknowns that the first one
+ * does not see get the next key. */
+static mfq_status part_at_tips(const mfq_cloud *cloud, mfq_keyed *keyed)
+{
+    const mfq_status status = mfq_sort(cloud->unknowns, keyed);
+    for (int64_t first = 0, u = 1; u < cloud->unknowns && !status; u++)
+        if (keyed[u].key != keyed[first].key)
+            first = u;
+        else if (!mfq_sees(cloud, cloud->point_of[keyed[first].item],
+                           cloud->point_of[keyed[u].item]))
+            keyed[u].key++;
+    return status;
+}
+
 /* Chooses X, and groups the unknowns that share a stencil. */
 static mfq_status lay_out(const mfq_problem *problem, int least_sites, int stencil_size,
                           mfq_mfd_sites *sites, mfq_system **system)
@@ -102,8 +117,10 @@ static mfq_status lay_out(const mfq_problem *problem, int least_sites, int stenc
         status = form_patches(cloud, sites->count, stencil_size, keeper);
     for (int64_t u = 0; u < cloud->unknowns && !status; u++) {
         const int64_t key = problem->variants.stencil_per_node ? u : keeper[cloud->point_of[u]];
-        keyed[u] = (mfq_keyed){(uint64_t)key, u};
+        keyed[u] = (mfq_keyed){2 * (uint64_t)key, u};
     }
+    if (!status && cloud->gaps)
+        status = part_at_tips(cloud, keyed);
     mfq_free(keeper);
     if (!status)
         status = mfq_group_unknowns(problem, keyed, MAX_COLUMNS, system);

@@ -8,6 +8,7 @@ typedef struct mfq_mfd_sites {
     int64_t count;
     double *position;
     int64_t *point; /* each site's point in the cloud */
+    bool is_own;    /* X is the library's choice, and the stencils are free to suit it */
     mfq_kdtree *tree;
 } mfq_mfd_sites;
 

@@ -2,8 +2,8 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "nodes/gaps.h"
-#include "nodes/thin.h"
+#include "scheme/thin.h"
+#include "survey/gaps.h"
 
 #include <string.h>
 
@@ -223,7 +223,7 @@ mfq_status mfq_mfd_choose_sites(const mfq_problem *problem, int stencil_size, mf
                                 int64_t *keeper)
 {
     const mfq_variants *variants = &problem->variants;
-    *sites = (mfq_mfd_sites){0};
+    *sites = (mfq_mfd_sites){.is_own = mfq_mfd_is_wide(problem)};
     mfq_status status = variants->nx       ? copy_given(problem, sites)
                         : variants->x_grid ? lay_grid(problem, sites)
                                            : thin_cloud(problem, stencil_size, sites, keeper);

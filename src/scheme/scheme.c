@@ -2,6 +2,8 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "survey/graph.h"
+#include "survey/spacing.h"
 
 /* Returns the number of blocks, and writes where each ends if `end` is not NULL. */
 static int64_t cut_into_blocks(int64_t count, const mfq_keyed *sorted, int max_columns,
@@ -66,17 +68,26 @@ mfq_status mfq_group_unknowns(const mfq_problem *problem, mfq_keyed *keyed, int 
 
 double mfq_useful_unknowns(const mfq_cloud *cloud)
 {
-    int64_t on_boundary = 0;
-    for (int64_t u = 0; u < cloud->unknowns; u++)
-        on_boundary += cloud->point_of[u] < cloud->boundary_count;
-
-    double useful_faces = 0;
-    for (int64_t face = 0; face < cloud->faces; face++) {
-        const double ratio = cloud->face_spacing[face] / cloud->spacing[cloud->point_of[face]];
-        useful_faces += fmin(1, mfq_power(ratio, cloud->dim - 1));
+    double useful = 0;
+    if (cloud->is_surface) {
+        for (int64_t face = 0; face < cloud->faces; face++)
+            useful +=
+                fmin(1, mfq_power(cloud->face_spacing[face] / cloud->spacing[cloud->point_of[face]],
+                                  cloud->dim - 1));
+        return useful + (double)(cloud->unknowns - cloud->faces);
     }
-    return (double)(cloud->unknowns - on_boundary) +
-           useful_faces * (double)on_boundary / (double)cloud->faces;
+    for (int64_t i = cloud->boundary_count; i < cloud->count; i++)
+        useful += cloud->cells[i].volume / mfq_power(cloud->spacing[i], cloud->dim);
+    for (int64_t face = 0; face < cloud->faces; face++) {
+        const int64_t point = cloud->point_of[face];
+        const double h = cloud->spacing[point];
+        /* The two sides of a wall without thickness count as one. */
+        const double depth = fmin(1, 0.5 + cloud->thickness[point] / (4 * h));
+        useful += depth * (1 + (cloud->y_of_point[point] >= 0)) *
+                  mfq_power(cloud->face_spacing[face] / h, cloud->dim - 1);
+    }
+    /* Coarse faces count for more than one, but some weights must stay free. */
+    return fmin(useful, 0.9 * (double)cloud->unknowns);
 }
 
 void mfq_move_into_cloud(const mfq_cloud *cloud, int64_t count, const double *positions,

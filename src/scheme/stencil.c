@@ -17,6 +17,10 @@ enum { MAX_POLYNOMIALS = 715 }; /* of order 10 in dimension 4 */
 /* A pivot of S below this share of the kernel's size is rounding noise; its node is left out. */
 static const double kernel_noise = 4 * DBL_EPSILON;
 
+/* On the unit ball: a pivot, and an error of a functional, that a rough stencil may neglect. */
+static const double faint_pivot = 0.05, faint_defect = 0.03;
+enum { ROUGH_ORDER = 3 }; /* whose kernel, r^5, a rough stencil has */
+
 typedef struct monomial {
     int parent, axis;
 } monomial;
@@ -166,6 +170,25 @@ static int give_up_polynomial(mfq_stencils *stencils, const matrices *m, int j, 
     return farthest;
 }
 
+/* A rough stencil does without a polynomial that its nodes hardly tell from the earlier ones, if
+ * its functionals hardly do either. Across a thin wall it would cost large weights and gain
+ * nothing. */
+static bool is_negligible(const mfq_stencils *stencils, const matrices *m, int j, int lane,
+                          double pivot_size)
+{
+    if (stencils->is_rough[lane] == 0 || pivot_size > faint_pivot)
+        return false;
+    for (int i = m->n; i < m->rows; i++) {
+        const mfq_stencil_row *row = stencils->row + i;
+        double size = fabs(row->value[lane]);
+        for (int k = 0; k < stencils->dim; k++)
+            size += fabs(row->gradient[k][lane]);
+        if (fabs(m->P[(ptrdiff_t)i * m->p + j][lane]) > faint_defect * size)
+            return false;
+    }
+    return true;
+}
+
 static void pivot(mfq_stencils *stencils, const matrices *m, int j, int lane)
 {
     int best = j;
@@ -175,7 +198,7 @@ static void pivot(mfq_stencils *stencils, const matrices *m, int j, int lane)
         best = size > largest ? i : best;
         largest = size > largest ? size : largest;
     }
-    if (largest < stencils->rank_tolerance)
+    if (largest < stencils->rank_tolerance || is_negligible(stencils, m, j, lane, largest))
         best = give_up_polynomial(stencils, m, j, lane);
 
     swap_in_lane(m->p, m->P + (ptrdiff_t)j * m->p, m->P + (ptrdiff_t)best * m->p, lane);
@@ -215,8 +238,11 @@ static void apply_to_kernels(const mfq_stencils *stencils, const mfq_stencil_row
                              int count, mfq_lanes *out)
 {
     const int dim = stencils->dim;
-    const double power = 2 * stencils->order - 1;
-    const double sign = stencils->order % 2 ? -1 : 1;
+    const int rough = (int)mfq_min(stencils->order, ROUGH_ORDER);
+    const mfq_lanes is_rough = stencils->is_rough;
+    const mfq_lanes power = 2 * (stencils->order + is_rough * (rough - stencils->order)) - 1;
+    const mfq_lanes sign =
+        (1 - is_rough) * (stencils->order % 2 ? -1 : 1) + is_rough * (rough % 2 ? -1 : 1);
     for (int j = 0; j < count; j++) {
         mfq_lanes r2 = {0};
         mfq_lanes slope = {0};
@@ -227,8 +253,9 @@ static void apply_to_kernels(const mfq_stencils *stencils, const mfq_stencil_row
                 slope += offset * row->gradient[k];
         }
         mfq_lanes lower = sign * mfq_lanes_sqrt(r2); /* becomes r^(power - 2) */
+        const mfq_lanes step = is_rough + (1 - is_rough) * r2;
         for (int e = 2; e < stencils->order; e++)
-            lower *= r2;
+            lower *= e < rough ? r2 : step;
         out[j] =
             is_node
                 ? lower * r2

@@ -28,6 +28,8 @@ typedef struct mfq_stencils {
     /* A polynomial that differs on the nodes by less than this from a combination of the earlier
      * ones is given up, at the price of the farthest node. */
     double rank_tolerance;
+    /* In: 1 in a lane that is to have a kernel of low order and may neglect polynomials, or 0. */
+    mfq_lanes is_rough;
 
     /* In: the nodes, within the unit ball, and then the functionals. The nodes are reordered. */
     mfq_stencil_row *row;

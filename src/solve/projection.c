@@ -46,7 +46,8 @@ static void set_ridge(mfq_projector *self, const double *squares, double least_r
 {
     const int64_t equations = mfq_system_equations(self->system);
     double fourth_powers = self->norm2 = 0;
-    for (int64_t i = 0; i < equations; i++) {
+    const int64_t first = (self->system->sites - self->system->dense_sites) * self->system->width;
+    for (int64_t i = 0; i < first; i++) {
         self->norm2 += squares[i];
         fourth_powers += squares[i] * squares[i];
     }
@@ -56,6 +57,8 @@ static void set_ridge(mfq_projector *self, const double *squares, double least_r
         self->ridge[i] = squares[i] > 0 ? least_ridge * squares[i] +
                                               (mfq_system_is_firm(self->system, i) ? 0 : soft)
                                         : 1;
+    for (int64_t i = 0; i < equations - first; i++)
+        self->ridge[first + i] += self->system->dense_slack[i];
 }
 
 static mfq_status factorise(mfq_projector *self, const mfq_analysis *analysis,
@@ -152,7 +155,9 @@ static mfq_status advance(mfq_projector *self, double energy, bool plain, double
 static double relative_residual(const mfq_projector *self, const double *x)
 {
     const int64_t n = self->system->unknowns;
-    return mfq_norm(mfq_system_equations(self->system), self->residual) /
+    const int64_t own = (self->system->sites - self->system->dense_sites) * self->system->width;
+    return mfq_norm(self->system->dense_rows_firm ? mfq_system_equations(self->system) : own,
+                    self->residual) /
            sqrt(self->norm2 * mfq_dot(n, x, x) / (double)n);
 }
 

@@ -86,19 +86,22 @@ static bool reaches(mfq_block block, int64_t length)
 }
 
 mfq_status mfq_system_add_rows(mfq_system *system, int64_t count, int64_t length,
-                               const double *rows)
+                               const double *rows, const double *slack)
 {
     const int64_t added = (count + system->width - 1) / system->width; /* padded with zero rows */
     int64_t end = system->entry_start[system->blocks];
     for (int64_t b = 0; b < system->blocks; b++)
         end += reaches(mfq_system_block(system, b), length) ? added : 0;
     mfq_entry *entry = mfq_alloc(end, sizeof *entry);
-    system->dense_rows = mfq_calloc(added * system->width * length, sizeof *rows);
+    system->dense_rows = mfq_calloc(added * system->width * (length + 1), sizeof *rows);
     if (!entry || !system->dense_rows) {
         mfq_free(entry);
         return mfq_out_of_memory("adding equations");
     }
     memcpy(system->dense_rows, rows, (size_t)(count * length) * sizeof *rows);
+    system->dense_slack = system->dense_rows + added * system->width * length;
+    for (int64_t i = 0; i < count && slack; i++)
+        system->dense_slack[i] = slack[i];
 
     for (int64_t b = system->blocks - 1; b >= 0; b--) {
         const mfq_block block = mfq_system_block(system, b);

@@ -49,6 +49,7 @@ typedef struct mfq_system {
     /* Further equations that reach the first `dense_length` unknowns. They are the last sites. */
     int64_t dense_sites, dense_length;
     double *dense_rows;
+    double *dense_slack;  /* of each: a squared residual that costs as much as a unit change of x */
     bool dense_rows_firm; /* neither softness nor slack applies to them */
 
     double *rhs; /* if not NULL, the equations are A x = rhs, and there are no dense rows */
@@ -98,7 +99,7 @@ void mfq_system_measure(mfq_system *system);
 
 /* Appends `count` equations on the first `length` unknowns, given in row-major order. Once only. */
 mfq_status mfq_system_add_rows(mfq_system *system, int64_t count, int64_t length,
-                               const double *rows);
+                               const double *rows, const double *slack);
 
 /* Gives site s the number rank[s], and sorts each block's entries by it. The sites of dense rows
  * must stay last. */

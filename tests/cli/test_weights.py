@@ -47,8 +47,8 @@ class Weights(ProgramTest):
         np.testing.assert_array_equal(result["w"] == 0, self.boundary)
 
     def test_positive_rule(self):
-        self.assertLess(self.rule()[0]["w"].min(), 0)
-        result, report = self.rule("--positive")
+        self.assertLess(self.rule("--method", "mfd")[0]["w"].min(), 0)
+        result, report = self.rule("--method", "mfd", "--positive")
         self.assertGreaterEqual(min(result["w"].min(), result["v"].min()), 0)
         self.assertEqual(report["negative_w"], 0)
 

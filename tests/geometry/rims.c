@@ -145,7 +145,7 @@ TEST(nodes_too_coarse_for_a_small_opening_do_not_pass_in_silence)
                            0.02 + 2 * found.report.self_check);
             free(found.v);
         } else {
-            assert_non_null(strstr(mfq_last_error(), "too coarse"));
+            assert_non_null(strstr(mfq_last_error(), "no rule passed the checks"));
         }
         release(&open);
     }

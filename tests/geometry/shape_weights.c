@@ -131,18 +131,17 @@ TEST(walls_may_be_thinner_than_the_spacing)
     }
 }
 
-TEST(a_rule_that_misplaces_the_weight_along_a_thin_rod_is_refused)
+TEST(a_linear_rule_spreads_the_weight_along_a_thin_rod)
 {
     const double low[] = {0, 0, 0}, high[] = {3, 0.03, 0.04};
     soup mesh = {0};
     add_box(&mesh, low, high);
     mfq_shape *shape = NULL;
     assert_ok(soup_shape(&mesh, &shape));
-    mfq_nodes *nodes = generate(shape, 0.03, MFQ_NODES_FRONT, 0);
-    const mfq_options linear = {.size = sizeof linear, .order = 2};
-    assert_refused(mfq_weights_shape(shape, nodes, &linear, NULL, NULL, NULL), MFQ_NO_RULE,
-                   "too coarse for the shape");
-    mfq_nodes_destroy(nodes);
+    const domain truth = domain_box(3, low, high);
+    const outcome found =
+        solve(shape, &truth, (mfq_node_options){.spacing = 0.03}, (mfq_options){.order = 2});
+    assert_at_most(found.error.interior, 3e-3);
     mfq_shape_destroy(shape);
 }
 
@@ -228,7 +227,7 @@ int main(void)
         cmocka_unit_test(a_surface_alone_converges_and_reports_the_volume),
         cmocka_unit_test(a_cavity_and_a_second_body_need_no_scale_of_their_own),
         cmocka_unit_test(walls_may_be_thinner_than_the_spacing),
-        cmocka_unit_test(a_rule_that_misplaces_the_weight_along_a_thin_rod_is_refused),
+        cmocka_unit_test(a_linear_rule_spreads_the_weight_along_a_thin_rod),
         cmocka_unit_test(a_polygon_with_a_hole_by_each_method_and_kind),
         cmocka_unit_test(companions_bound_the_error),
         cmocka_unit_test(nodes_of_another_shape_are_refused),

@@ -22,10 +22,11 @@ static double wide_jump(const void *unused, int dim, const double *x)
 
 TEST(both_faces_of_a_crack_have_their_measure)
 {
-    const demands resolved = {.smooth = RESOLVED};
-    check_field("twice in Y", grid_cracked(2, 20, 0, vertices, true), resolved);
-    check_field("once in Y", grid_cracked(2, 20, 0, vertices, false), resolved);
-    check_field("particles", grid_cracked(2, 20, 0, particles, false), resolved);
+    const demands second_order = {.smooth = 5e-4}; /* a crack's v are its tiles' lengths */
+    check_field("twice in Y", grid_cracked(2, 20, 0, vertices, true), second_order);
+    check_field("once in Y", grid_cracked(2, 20, 0, vertices, false), second_order);
+    check_field("particles", grid_cracked(2, 20, 0, particles, false),
+                (demands){.smooth = RESOLVED});
     check_field("3D", grid_cracked(3, 10, 6, vertices, true), (demands){.smooth = SOUND});
     assert_no_misses();
 }

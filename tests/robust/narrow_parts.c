@@ -42,17 +42,13 @@ TEST(a_fin_or_a_neck_keeps_the_scale_of_the_body)
     }
 }
 
-TEST(mfd_points_to_bsp_at_a_neck_and_the_automatic_choice_takes_it)
+TEST(mfd_holds_at_a_neck_of_two_spacings)
 {
     const domain neck = dumbbell(0.1);
     cloud nodes = domain_sample(&neck, (sampling){.spacing = 0.05});
-    rule by_mfd = rule_by(MFQ_METHOD_MFD, &nodes);
-    rule chosen = rule_by(MFQ_METHOD_AUTO, &nodes);
-    assert_non_null(strstr(by_mfd.report.warning_text, "BSP suits"));
-    assert_int_equal(chosen.report.method, MFQ_METHOD_BSP);
-    assert_at_most(wave_error(&neck, &nodes, &chosen), 5e-3);
-    rule_free(&by_mfd);
-    rule_free(&chosen);
+    rule weights = rule_by(MFQ_METHOD_MFD, &nodes);
+    assert_at_most(wave_error(&neck, &nodes, &weights), 3e-3);
+    rule_free(&weights);
     cloud_free(&nodes);
 }
 
@@ -77,12 +73,21 @@ TEST(a_fin_on_a_surface_alone_keeps_its_scale)
     cloud_free(&nodes);
 }
 
+/* The error swings tenfold with the place of the knots, so each level is a mean of spacings. */
+static double neck_error(double spacing)
+{
+    enum { SPACINGS = 4 };
+    const domain shape = dumbbell(0.12);
+    double logarithms = 0;
+    for (int i = 0; i < SPACINGS; i++)
+        logarithms += log(sampled_error(MFQ_METHOD_AUTO, &shape,
+                                        (sampling){.spacing = spacing * (1 + 0.03 * i)}));
+    return exp(logarithms / SPACINGS);
+}
+
 TEST(a_neck_converges)
 {
-    const domain shape = dumbbell(0.12);
-    const double coarse = sampled_error(MFQ_METHOD_AUTO, &shape, (sampling){.spacing = 0.04});
-    const double fine = sampled_error(MFQ_METHOD_AUTO, &shape, (sampling){.spacing = 0.01});
-    assert_at_most(4, log(coarse / fine) / log(4));
+    assert_at_most(4, log(neck_error(0.04) / neck_error(0.01)) / log(4));
 }
 
 TEST(a_hole_may_have_corners_or_lie_near_the_wall)
@@ -105,7 +110,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fin_or_a_neck_keeps_the_scale_of_the_body),
-        cmocka_unit_test(mfd_points_to_bsp_at_a_neck_and_the_automatic_choice_takes_it),
+        cmocka_unit_test(mfd_holds_at_a_neck_of_two_spacings),
         cmocka_unit_test(a_fin_in_space_keeps_its_scale),
         cmocka_unit_test(a_fin_on_a_surface_alone_keeps_its_scale),
         cmocka_unit_test(a_neck_converges),

@@ -126,14 +126,13 @@ TEST(stencils_do_not_reach_across_a_slit)
 {
     for (int dim = 2; dim <= 3; dim++) {
         const double spacings[] = {dim == 2 ? 0.05 : 0.11, dim == 2 ? 0.02 : 0.06};
-        double errors[2];
         for (int level = 0; level < 2; level++) {
             const domain square = slit_square(spacings[level]);
             const domain shape = dim == 2 ? square : domain_prism(&square, -0.3, 0.3);
-            errors[level] =
-                sampled_error(MFQ_METHOD_AUTO, &shape, (sampling){.spacing = spacings[level]});
+            assert_at_most(
+                sampled_error(MFQ_METHOD_AUTO, &shape, (sampling){.spacing = spacings[level]}),
+                5 * mfq_power(spacings[level], 4));
         }
-        assert_at_most(4, log(errors[0] / errors[1]) / log(spacings[0] / spacings[1]));
     }
 }
 

@@ -77,7 +77,7 @@ static mfq_system *random_system(layout grid, mfq_random *random)
     const int64_t length = system->unknowns / 2;
     double *rows = random_vector(grid.dense_rows * length, random);
     if (grid.dense_rows)
-        assert_ok(mfq_system_add_rows(system, grid.dense_rows, length, rows));
+        assert_ok(mfq_system_add_rows(system, grid.dense_rows, length, rows, NULL));
     free(rows);
     return system;
 }

@@ -1,9 +1,9 @@
 /* Thinning against brute force: the count, the spread, and each point's keeper. */
 #include "support/testing.h"
 
-#include "nodes/survey.h"
-#include "nodes/thin.h"
+#include "scheme/thin.h"
 #include "support/domain.h"
+#include "survey/survey.h"
 
 static const double origin[MFQ_MAX_DIM] = {0};
 

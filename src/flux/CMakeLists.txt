@@ -1,0 +1,12 @@
+target_sources(mfquad_objects PRIVATE
+    anchors.c
+    beams.c
+    check.c
+    field.c
+    local.c
+    measures.c
+    parts.c
+    rim_fields.c
+    sources.c
+    wires.c
+)

@@ -1,0 +1,170 @@
+#include "flux/anchors.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "flux/sources.h"
+#include "survey/graph.h"
+#include "survey/holes.h"
+
+/* Each is a dense equation, and a core's reaches all unknowns. */
+enum { TRIED_POCKETS = 512, MOST_POCKETS = 64, MOST_CORES = 24 };
+
+/* In spacings: a narrower pocket errs by more than the first guess, and a scheme can form the field
+ * of a wider one. */
+static const double narrowest_pocket = 1.2, widest_pocket = 8;
+/* Its source speaks for so many of its radii, and is outside if the tiles find less than this flux.
+ */
+static const double pocket_reach = 0.8;
+static const double outside_flux = 0.1;
+/* Nodes are refined where their spacing is below this share of the coarse one. A core there is so
+ * many spacings wide, and speaks for the nodes within so many of its radii. */
+static const double refined_share = 0.4;
+static const double core_spacings = 4;
+static const double core_reach = 2;
+/* Of a core's flux: about the error of a rule that does not impose it. */
+static const double core_error = 1e-4;
+/* Of a field's error: the residual that costs as much as a change of one weight by its size. */
+static const double slack_share = 0.2;
+
+mfq_status mfq_anchor_holes(const mfq_cloud *cloud, mfq_anchors *anchors)
+{
+    mfq_holes holes;
+    mfq_status status = mfq_find_holes(cloud, &holes);
+    for (int64_t i = 0; i < holes.count && !status; i++) {
+        const mfq_field source = mfq_source_in(cloud, holes.deepest[i], MFQ_OUTSIDE);
+        status = mfq_fields_add(anchors->group + MFQ_BALANCES, &source);
+    }
+    mfq_free(holes.deepest);
+    return status;
+}
+
+/* Whether a field of the list from `first` on is near, and about as large. */
+static bool is_spoken_for(int dim, const mfq_fields *fields, int64_t first, const mfq_field *field,
+                          double radii)
+{
+    for (const mfq_field *other = fields->field + first; other < fields->field + fields->count;
+         other++)
+        if (mfq_distance(dim, other->position, field->position) < radii * other->radius &&
+            fmax(other->radius, field->radius) < 2 * fmin(other->radius, field->radius))
+            return true;
+    return false;
+}
+
+static bool is_hollow(const mfq_cloud *cloud, int64_t face)
+{
+    const mfq_tile *tile = cloud->tiles + face;
+    for (int i = 0; i < tile->links; i++) {
+        const double *there = mfq_position(cloud, tile->link[i]);
+        const double *here = mfq_position(cloud, face);
+        const double height = mfq_height(cloud->dim, there, here, mfq_normal(cloud, face));
+        if (tile->kind[i] == MFQ_SMOOTH &&
+            2 * widest_pocket * mfq_spacing_at(cloud, face) * height >
+                mfq_distance2(cloud->dim, there, here))
+            return true;
+    }
+    return false;
+}
+
+static mfq_status add_pockets(const mfq_cloud *cloud, int order, mfq_fields *balances)
+{
+    const int64_t most = balances->count + MOST_POCKETS;
+    int64_t hollow = 0;
+    for (int64_t face = 0; face < cloud->faces; face++)
+        hollow += is_hollow(cloud, face);
+    mfq_status status = MFQ_OK;
+    for (int64_t face = 0, passed = 0;
+         face < cloud->faces && hollow > 0 && balances->count < most && !status; face++) {
+        if (!is_hollow(cloud, face) || passed++ % (hollow / TRIED_POCKETS + 1))
+            continue;
+        const mfq_field source = mfq_source_beside(cloud, face, MFQ_OUTSIDE, order);
+        const double spacings = source.radius / mfq_spacing_at(cloud, face);
+        if (narrowest_pocket < spacings && spacings < widest_pocket &&
+            !is_spoken_for(cloud->dim, balances, 0, &source, pocket_reach) &&
+            fabs(mfq_rough_flux(cloud, &source)) < outside_flux)
+            status = mfq_fields_add(balances, &source);
+    }
+    return status;
+}
+
+/* Level by level from the coarse nodes down, each at the finest node that is not spoken for. */
+static mfq_status add_cores(const mfq_cloud *cloud, mfq_fields *balances)
+{
+    double finest = 0;
+    double coarsest = 0;
+    mfq_bounding_box(1, cloud->count, cloud->spacing, &finest, &coarsest);
+    const int levels = (int)ceil(log2(refined_share * cloud->coarse_spacing / finest));
+    const int64_t first = balances->count;
+    mfq_status status = MFQ_OK;
+    for (int level = 0; level < levels; level++) {
+        const double spacing = ldexp(refined_share * cloud->coarse_spacing, -level);
+        const int64_t start = balances->count;
+        const int64_t most = first + MOST_CORES * (level + 1) / levels;
+        while (balances->count < most && !status) {
+            mfq_field best = {0};
+            double least = spacing;
+            for (int64_t i = 0; i < cloud->count; i++) {
+                if (cloud->spacing[i] >= least)
+                    continue;
+                const mfq_field core =
+                    mfq_core_at(cloud, mfq_point(cloud, i), core_spacings * spacing);
+                if (!is_spoken_for(cloud->dim, balances, start, &core, core_reach)) {
+                    best = core;
+                    least = cloud->spacing[i];
+                }
+            }
+            if (!best.density)
+                break;
+            best.error = core_error;
+            status = mfq_fields_add(balances, &best);
+        }
+    }
+    return status;
+}
+
+mfq_status mfq_anchor_details(const mfq_cloud *cloud, int order, mfq_anchors *anchors)
+{
+    mfq_fields *balances = anchors->group + MFQ_BALANCES;
+    const mfq_status status = add_pockets(cloud, order, balances);
+    return status ? status : add_cores(cloud, balances);
+}
+
+void mfq_anchors_free(mfq_anchors *anchors)
+{
+    for (int g = 0; g < MFQ_ANCHOR_GROUPS; g++)
+        mfq_fields_free(anchors->group + g);
+}
+
+static int64_t equations_of(const mfq_anchors *anchors, int group)
+{
+    return mfq_max(anchors->group[group].count - (group != MFQ_BALANCES), 0);
+}
+
+int64_t mfq_anchor_equations(const mfq_anchors *anchors, int64_t *length)
+{
+    int64_t count = 0;
+    *length = 0;
+    for (int g = 0; g < MFQ_ANCHOR_GROUPS; g++) {
+        count += equations_of(anchors, g);
+        for (int64_t i = 0; i < anchors->group[g].count && equations_of(anchors, g) > 0; i++) {
+            const mfq_field *field = anchors->group[g].field + i;
+            for (int64_t j = field->first; j < field->end && field->support; j++)
+                *length = mfq_max(*length, field->support[j] + 1);
+            *length = mfq_max(*length, field->support ? 0 : field->end);
+        }
+    }
+    return count;
+}
+
+double mfq_anchor_row(const mfq_cloud *cloud, const mfq_anchors *anchors, int64_t index,
+                      double *row)
+{
+    int group = 0;
+    for (; index >= equations_of(anchors, group); group++)
+        index -= equations_of(anchors, group);
+    const mfq_field *first = anchors->group[group].field;
+    const mfq_field *field = first + index + (group != MFQ_BALANCES);
+    mfq_add_flux_row(cloud, field, field->area, row);
+    if (group != MFQ_BALANCES)
+        mfq_add_flux_row(cloud, first, -field->area * field->flux / first->flux, row);
+    return field->area * (field->error + (group == MFQ_PARTS ? first->error : 0)) * slack_share;
+}

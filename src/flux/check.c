@@ -1,0 +1,81 @@
+#include "flux/check.h"
+
+#include "base/sum.h"
+
+enum { BUMPS = 2, PARTS = 16 };
+
+/* The test functions are 1 / (1 + s |x - c|^2). With this s, in units of the cloud's radius, they
+ * are about as hard as a user's smooth integrand. */
+static const double steepness = 1;
+/* Their centres, in the same units: on no axis or diagonal, so that symmetry cancels no error. */
+static const double centres[BUMPS][MFQ_MAX_DIM] = {{0.43, 0.29, -0.17, 0.11},
+                                                   {-0.37, -0.53, 0.23, -0.31}};
+
+mfq_tally mfq_tally_weights(int64_t count, const double *weights)
+{
+    mfq_sum sum = {0};
+    mfq_tally tally = {0};
+    for (int64_t i = 0; i < count; i++) {
+        mfq_add(&sum, weights[i]);
+        tally.absolute_sum += fabs(weights[i]);
+        tally.negative += weights[i] < 0;
+    }
+    tally.sum = mfq_total(sum);
+    return tally;
+}
+
+/* The identity's sum for each bump in each component, and the absolute sum of all their terms. */
+typedef struct balance {
+    double sum[BUMPS][MFQ_MAX_DIM];
+    double size;
+} balance;
+
+static void add_unknown(const mfq_cloud *cloud, mfq_operator identity, int64_t unknown,
+                        double weight, balance *sums)
+{
+    const int dim = cloud->dim;
+    const double s = steepness / (cloud->radius * cloud->radius);
+    mfq_functional functionals[MFQ_MAX_DIM] = {{0}};
+    identity.describe(cloud, unknown, weight, functionals);
+    for (int b = 0; b < BUMPS; b++) {
+        double offset[MFQ_MAX_DIM];
+        for (int k = 0; k < dim; k++)
+            offset[k] = mfq_position(cloud, unknown)[k] - cloud->radius * centres[b][k];
+        const double value = 1 / (1 + s * mfq_dot(dim, offset, offset));
+        const double slope = -2 * s * value * value;
+        const double laplacian = slope * (dim - 4 * (1 - value));
+        for (int f = 0; f < identity.width; f++) {
+            const double term = functionals[f].value * value +
+                                slope * mfq_dot(dim, functionals[f].gradient, offset) +
+                                functionals[f].laplacian * laplacian;
+            sums->sum[b][f] += term;
+            sums->size += fabs(term);
+        }
+    }
+}
+
+double mfq_identity_error(const mfq_cloud *cloud, mfq_operator identity, const double *x)
+{
+    balance parts[PARTS];
+#pragma omp parallel for schedule(static)
+    for (int part = 0; part < PARTS; part++) {
+        balance sums = {0};
+        for (int64_t u = cloud->unknowns * part / PARTS; u < cloud->unknowns * (part + 1) / PARTS;
+             u++)
+            add_unknown(cloud, identity, u, x[u], &sums);
+        parts[part] = sums;
+    }
+
+    double error = 0;
+    double size = 0;
+    for (int part = 0; part < PARTS; part++)
+        size += parts[part].size;
+    for (int b = 0; b < BUMPS; b++)
+        for (int f = 0; f < identity.width; f++) {
+            double sum = 0;
+            for (int part = 0; part < PARTS; part++)
+                sum += parts[part].sum[b][f];
+            error += fabs(sum);
+        }
+    return error / size;
+}

@@ -1,0 +1,125 @@
+#include "flux/local.h"
+
+#include "flux/sources.h"
+#include "survey/spacing.h"
+
+enum { BUMPS = 96, CORES = 6 };
+
+/* In spacings, by dimension: the radius of a bump. */
+static const double bump_radius[MFQ_MAX_DIM + 1] = {0, 24, 12, 8, 6};
+/* The cells integrate a bump to within this share. */
+static const double cell_error = 0.03;
+
+/* In the cloud's radius: a core about as hard as a user's smooth integrand. */
+static const double wide_core = 1.2;
+/* Such an integrand is this many times steeper across a wall than the field of the tilt. */
+static const double tilt_factor = 2;
+
+/* The field is (x - centre) times the bump (1 - r^2)^6. */
+typedef struct bump {
+    const mfq_cloud *cloud;
+    const double *x, *centre;
+    double radius2;
+    double balance, by_rule, by_cells;
+} bump;
+
+static void add_point(bump *b, int64_t point, int64_t unknown, double distance2)
+{
+    const double r2 = distance2 / b->radius2;
+    const double slope = mfq_power(1 - r2, 5);
+    b->balance += b->x[unknown] * slope * (b->cloud->dim * (1 - r2) - 12 * r2);
+    b->by_rule += b->x[unknown] * slope * (1 - r2);
+    b->by_cells += b->cloud->cells[point].volume * slope * (1 - r2);
+}
+
+static bool add_interior(void *context, int64_t index, double distance2)
+{
+    bump *b = context;
+    const int64_t point = b->cloud->boundary_count + index;
+    add_point(b, point, b->cloud->y_of_point[point], distance2);
+    return true;
+}
+
+static bool add_face(void *context, int64_t face, double distance2)
+{
+    bump *b = context;
+    const mfq_cloud *cloud = b->cloud;
+    const int64_t point = cloud->point_of[face];
+    if (cloud->y_of_point[point] >= 0 && mfq_first_face(cloud, face) == face)
+        add_point(b, point, cloud->y_of_point[point], distance2);
+    b->balance -=
+        b->x[face] * mfq_power(1 - distance2 / b->radius2, 6) *
+        mfq_height(cloud->dim, mfq_position(cloud, face), b->centre, mfq_normal(cloud, face));
+    return true;
+}
+
+static double error_at(const mfq_cloud *cloud, const double *x, int64_t point)
+{
+    const double radius = bump_radius[cloud->dim] * cloud->spacing[point];
+    bump b = {cloud, x, mfq_point(cloud, point), radius * radius, 0, 0, 0};
+    mfq_kdtree_visit_ball(cloud->interior_tree, b.centre, radius, add_interior, &b);
+    mfq_kdtree_visit_ball(cloud->face_tree, b.centre, radius, add_face, &b);
+    if (b.by_cells == 0)
+        return 0;
+    const double error = fabs(b.balance) / (cloud->dim * b.by_cells) +
+                         fmax(0, fabs(b.by_rule / b.by_cells - 1) - cell_error);
+    return isnan(error) ? INFINITY : error;
+}
+
+/* The points lie along a curve. Each stretch of it is checked where its nodes are finest. */
+mfq_local_error mfq_check_locally(const mfq_cloud *cloud, const double *x)
+{
+    mfq_local_error found[BUMPS];
+#pragma omp parallel for schedule(dynamic)
+    for (int i = 0; i < BUMPS; i++) {
+        int64_t finest = cloud->count * i / BUMPS;
+        for (int64_t point = finest; point < cloud->count * (i + 1) / BUMPS; point++)
+            finest = cloud->spacing[point] < cloud->spacing[finest] ? point : finest;
+        found[i] = (mfq_local_error){error_at(cloud, x, finest), finest};
+    }
+    mfq_local_error worst = found[0];
+    for (int i = 1; i < BUMPS; i++)
+        worst = found[i].error > worst.error ? found[i] : worst;
+    return worst;
+}
+
+/* In a thin wall, weight may slip from one side to the other. This field varies across it. */
+static double tilt_error(const mfq_cloud *cloud, const double *x, int64_t point)
+{
+    const int dim = cloud->dim;
+    const double *centre = mfq_point(cloud, point);
+    const double *axis = mfq_normal(cloud, cloud->wall_face[point]);
+    const double steepness = 1 / (cloud->radius * cloud->radius);
+    double balance = 0, size = 0;
+    for (int64_t u = 0; u < cloud->unknowns; u++) {
+        const double s = mfq_height(dim, mfq_position(cloud, u), centre, axis);
+        const double fade =
+            1 / (1 + steepness * mfq_distance2(dim, mfq_position(cloud, u), centre));
+        if (u < cloud->faces) {
+            balance -= x[u] * fade * s * s / 2 * mfq_dot(dim, axis, mfq_normal(cloud, u));
+        } else {
+            balance += x[u] * fade * s * (1 - steepness * fade * s * s);
+            size += x[u] * fade * cloud->radius;
+        }
+    }
+    return balance / size;
+}
+
+double mfq_check_widely(const mfq_cloud *cloud, const double *x)
+{
+    double errors[CORES];
+#pragma omp parallel for schedule(static)
+    for (int i = 0; i < CORES; i++) {
+        const int64_t point = cloud->point_of[cloud->faces + (cloud->unknowns - cloud->faces) *
+                                                                 (2 * i + 1) / (2 * CORES)];
+        mfq_field core = mfq_core_at(cloud, mfq_point(cloud, point), wide_core * cloud->radius);
+        core.end = cloud->faces;
+        const double flux = mfq_flux_of(cloud, &core, x);
+        core.first = cloud->faces;
+        core.end = cloud->unknowns;
+        errors[i] = flux / mfq_flux_of(cloud, &core, x) + 1;
+        if (isfinite(cloud->thickness[point]))
+            errors[i] = hypot(errors[i], tilt_factor * tilt_error(cloud, x, point));
+    }
+    return mfq_norm(CORES, errors) / sqrt(CORES);
+}

@@ -1,0 +1,276 @@
+#include "flux/measures.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "base/partition.h"
+#include "base/sort.h"
+#include "base/sum.h"
+#include "survey/graph.h"
+#include "survey/spacing.h"
+
+enum { MOST_SHEETS = 128 }; /* each is a dense equation */
+
+/* Of a tile's area: its error for a turn of one radian to its neighbours, which goes with the
+ * fourth power on a curve and the square in space. */
+static const double curved_error = 1.0 / 16;
+/* And where it runs over a knife edge, meets a face that is left out, would have to wrap round a
+ * corner, or lies at any crease. The last errors have either sign. */
+static const double knife_error = 0.03, left_out_error = 0.01, inner_corner_error = 0.15;
+static const double corner_error = 0.02;
+static const double overshoot_error = 0.3; /* of that correction */
+/* The divergence theorem passes about this share of the whole boundary's error on to any sheet. */
+static const double leak_share = 0.1;
+/* The equations tie the volume to the area, and a firmer anchor would fight them. */
+static const double least_volume_error = 5e-4;
+/* The cells are too large by the tiles' sag, which is known to within this share of its sum and
+ * this of its absolute sum. */
+static const double sag_error = 0.3, absolute_sag_error = 0.05;
+static const double unchecked_cell_error = 3e-3;
+static const double rounding = 1e-13;
+
+/* `radius` holds the measure. */
+static void uniform_density(const mfq_cloud *cloud, const mfq_field *field, int count,
+                            const int64_t *unknown, double *density)
+{
+    (void)cloud;
+    (void)unknown;
+    for (int i = 0; i < count; i++)
+        density[i] = 1 / field->radius;
+}
+
+/* The means, over a face's neighbours on its sheet, of their squared turn and of their depth. */
+typedef struct bend {
+    double turn2, depth;
+} bend;
+
+static bend bend_at(const mfq_cloud *cloud, int64_t face)
+{
+    const mfq_tile *tile = cloud->tiles + face;
+    bend sum = {0};
+    int count = 0;
+    for (int i = 0; i < tile->links; i++)
+        if (tile->kind[i] == MFQ_SMOOTH) {
+            sum.turn2 += mfq_distance2(cloud->dim, mfq_normal(cloud, face),
+                                       mfq_normal(cloud, tile->link[i]));
+            sum.depth -= mfq_height(cloud->dim, mfq_position(cloud, tile->link[i]),
+                                    mfq_position(cloud, face), mfq_normal(cloud, face));
+            count++;
+        }
+    return count ? (bend){sum.turn2 / count, sum.depth / count} : sum;
+}
+
+/* A tile ends at the tangent to its crease. This is the area by which it overshoots a curved one.
+ */
+static double overshoot(const mfq_cloud *cloud, int64_t face)
+{
+    const mfq_tile *tile = cloud->tiles + face;
+    double sum = 0;
+    int walls = 0;
+    for (int i = 0; i < tile->links && cloud->dim == 3; i++) {
+        const int64_t wall = tile->link[i];
+        if (tile->kind[i] != MFQ_CONVEX && tile->kind[i] != MFQ_CONCAVE)
+            continue;
+        const mfq_tile *other = cloud->tiles + wall;
+        double depth = 0, length = 0;
+        int count = 0;
+        for (int j = 0; j < other->links; j++)
+            if (other->kind[j] == MFQ_SMOOTH && mfq_is_at_crease(cloud->tiles + other->link[j])) {
+                const double *there = mfq_position(cloud, other->link[j]);
+                const double step = mfq_distance(3, there, mfq_position(cloud, wall));
+                if (fabs(mfq_height(3, there, mfq_position(cloud, wall), mfq_normal(cloud, face))) >
+                    step / 2)
+                    continue;
+                depth -= mfq_height(3, there, mfq_position(cloud, wall), mfq_normal(cloud, wall));
+                length += step;
+                count++;
+            }
+        const double own = count ? depth * length / (12.0 * count * count) : 0;
+        if (own != 0 && !walls++)
+            sum += tile->kind[i] == MFQ_CONVEX ? own : -own;
+    }
+    return sum;
+}
+
+static double area_of(const mfq_cloud *cloud, int64_t face)
+{
+    return cloud->tiles[face].area - overshoot(cloud, face);
+}
+
+/* Where a concave crease meets its sheet, that may wrap round the corner, as a tile cannot. */
+static bool is_at_inner_corner(const mfq_cloud *cloud, int64_t face)
+{
+    const mfq_tile *tile = cloud->tiles + face;
+    for (int i = 0; i < tile->links && cloud->dim > 2; i++) {
+        const mfq_tile *wall = cloud->tiles + tile->link[i];
+        for (int j = 0; j < wall->links && tile->kind[i] == MFQ_CONVEX; j++)
+            if (wall->kind[j] >= MFQ_CONCAVE && fabs(mfq_cosine(cloud, face, wall->link[j])) < 0.9)
+                return true;
+    }
+    return false;
+}
+
+static double tile_error(const mfq_cloud *cloud, int64_t face)
+{
+    const mfq_tile *tile = cloud->tiles + face;
+    const double turn2 = bend_at(cloud, face).turn2;
+    double share = cloud->averaged[face] + inner_corner_error * is_at_inner_corner(cloud, face) +
+                   curved_error * turn2 * (cloud->dim == 2 ? turn2 : mfq_power(cloud->dim - 2, 2));
+    for (int i = 0; i < tile->links; i++)
+        share += tile->kind[i] == MFQ_KNIFE ? knife_error
+                                            : cloud->left_out[tile->link[i]] * left_out_error;
+    return tile->area * share + overshoot_error * fabs(overshoot(cloud, face));
+}
+
+/* The tiles meet the divergence theorem for linear fields, unless one is cut amiss. */
+typedef struct enclosure {
+    double volume;
+    double open_area; /* what they miss on the constant fields, and on the others per radius */
+} enclosure;
+
+static enclosure enclose(const mfq_cloud *cloud)
+{
+    const int dim = cloud->dim;
+    double normal[MFQ_MAX_DIM] = {0};
+    double moment[MFQ_MAX_DIM * MFQ_MAX_DIM] = {0};
+    mfq_sum trace = {0};
+    for (int64_t face = 0; face < cloud->faces; face++) {
+        const double area = area_of(cloud, face);
+        for (int k = 0; k < dim; k++) {
+            normal[k] += area * mfq_normal(cloud, face)[k];
+            for (int l = 0; l < dim; l++)
+                moment[k * dim + l] +=
+                    area * mfq_normal(cloud, face)[k] * mfq_position(cloud, face)[l];
+        }
+        mfq_add(&trace, area * mfq_dot(dim, mfq_position(cloud, face), mfq_normal(cloud, face)));
+    }
+    const double volume = mfq_total(trace) / dim;
+    double strain = 0;
+    for (int k = 0; k < dim; k++)
+        strain = hypot(strain, moment[k * dim + k] - volume);
+    return (enclosure){volume, mfq_norm(dim, normal) + strain / cloud->radius};
+}
+
+mfq_field mfq_boundary_measure(const mfq_cloud *cloud)
+{
+    mfq_sum area = {0};
+    double error = 0;
+    for (int64_t face = 0; face < cloud->faces; face++) {
+        mfq_add(&area, area_of(cloud, face));
+        error += tile_error(cloud, face);
+    }
+    const double sum = mfq_total(area);
+    return (mfq_field){.density = uniform_density,
+                       .radius = sum,
+                       .end = cloud->faces,
+                       .flux = 1,
+                       .error = rounding + (error + 2 * enclose(cloud).open_area) / sum,
+                       .area = sum,
+                       .trust = 1};
+}
+
+/* The tiles enclose the same volume, unless a cell or a tile is cut amiss. */
+mfq_field mfq_domain_measure(const mfq_cloud *cloud)
+{
+    const double sag_per_depth = cloud->dim == 2 ? 1.0 / 12 : 0.15;
+    mfq_sum cells = {0};
+    const enclosure enclosed = enclose(cloud);
+    double area = 0;
+    double sag = 0;
+    double enclosed_error = 0;
+    double error = 0;
+    for (int64_t i = 0; i < cloud->count; i++)
+        mfq_add(&cells, cloud->cells[i].volume);
+    for (int64_t face = 0; face < cloud->faces; face++) {
+        const double own = cloud->tiles[face].area;
+        const double own_sag = own * sag_per_depth * bend_at(cloud, face).depth;
+        area += own;
+        enclosed_error += tile_error(cloud, face) + own * curved_error * bend_at(cloud, face).turn2;
+        sag += own_sag;
+        error += absolute_sag_error * fabs(own_sag) +
+                 cloud->averaged[face] * own * cloud->face_spacing[face];
+    }
+    double sum = mfq_total(cells) - sag;
+    enclosed_error = (enclosed_error + 2 * enclosed.open_area) * cloud->radius;
+    /* In a thin part the tiles' errors are large beside the volume, and say little of the cells. */
+    const double apart = fabs(enclosed.volume - sum);
+    error += sag_error * fabs(sag) +
+             2 * fmin(apart, fmax(apart - enclosed_error, 0) + unchecked_cell_error * fabs(sum));
+    if (enclosed_error < error) {
+        sum = enclosed.volume;
+        error = enclosed_error;
+    }
+    return (mfq_field){.density = uniform_density,
+                       .radius = sum,
+                       .first = cloud->faces,
+                       .end = cloud->unknowns,
+                       .flux = 1,
+                       .error = rounding + error / fabs(sum),
+                       .area = area,
+                       .trust = 1};
+}
+
+/* Sorts the faces by sheet, and returns the number of sheets. One that is left out goes with its
+ * neighbour. */
+static mfq_status sort_by_sheet(const mfq_cloud *cloud, int64_t *face, int64_t *sheets)
+{
+    mfq_keyed *keyed = mfq_alloc(cloud->faces, sizeof *keyed);
+    if (!keyed)
+        return mfq_out_of_memory("placing test fields");
+    int64_t *sheet_of = face + cloud->faces;
+    for (int64_t f = 0; f < cloud->faces; f++)
+        sheet_of[f] = f;
+    for (int64_t f = 0; f < cloud->faces; f++)
+        for (int i = 0; i < cloud->tiles[f].links; i++)
+            if (cloud->tiles[f].kind[i] == MFQ_SMOOTH || cloud->left_out[f])
+                mfq_join(sheet_of, f, cloud->tiles[f].link[i]);
+    *sheets = mfq_number_sets(cloud->faces, sheet_of);
+    for (int64_t f = 0; f < cloud->faces; f++)
+        keyed[f] = (mfq_keyed){(uint64_t)sheet_of[f], f};
+    const mfq_status status = mfq_sort(cloud->faces, keyed);
+    for (int64_t f = 0; f < cloud->faces; f++)
+        face[f] = keyed[f].item;
+    mfq_free(keyed);
+    return status;
+}
+
+/* The sheet whose faces stand in the list from `first` on. */
+static mfq_field sheet_measure(const mfq_cloud *cloud, int64_t *face, int64_t first)
+{
+    const int64_t *sheet_of = face + cloud->faces;
+    mfq_field sheet = {
+        .density = uniform_density, .first = first, .end = first, .support = face, .flux = 1};
+    double at_creases = 0;
+    for (; sheet.end < cloud->faces && sheet_of[face[sheet.end]] == sheet_of[face[first]];
+         sheet.end++) {
+        const mfq_tile *tile = cloud->tiles + face[sheet.end];
+        sheet.area += area_of(cloud, face[sheet.end]);
+        sheet.error += tile_error(cloud, face[sheet.end]);
+        at_creases += mfq_is_at_crease(tile) ? tile->area * tile->area : 0;
+    }
+    sheet.radius = sheet.area;
+    sheet.error = (sheet.error + corner_error * sqrt(at_creases)) / sheet.area;
+    return sheet;
+}
+
+mfq_status mfq_add_measures(const mfq_cloud *cloud, mfq_field boundary, mfq_field domain,
+                            mfq_fields *measures)
+{
+    int64_t *face = mfq_alloc(2 * cloud->faces, sizeof *face);
+    int64_t sheets = 0;
+    mfq_status status =
+        face ? sort_by_sheet(cloud, face, &sheets) : mfq_out_of_memory("placing test fields");
+    domain.error += boundary.error + least_volume_error;
+    if (!status && sheets > 1)
+        status = mfq_fields_add(measures, &boundary);
+    if (!status && sheets > 1)
+        status = mfq_fields_add(measures, &domain);
+    for (int64_t first = 0; first < cloud->faces && sheets > 1 && !status;) {
+        mfq_field sheet = sheet_measure(cloud, face, first);
+        sheet.error += leak_share * boundary.error * boundary.area / sheet.area;
+        if (sheet.area > (sheets > MOST_SHEETS ? boundary.area / MOST_SHEETS : 0))
+            status = mfq_fields_add(measures, &sheet);
+        first = sheet.end;
+    }
+    mfq_free(face);
+    return status;
+}

@@ -1,0 +1,122 @@
+#include "flux/rim_fields.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "flux/beams.h"
+#include "flux/wires.h"
+#include "survey/rim.h"
+
+#include <stdlib.h>
+
+enum { BEAMS = 64, MOST_ANCHORS = 256 }; /* each anchor is a dense equation */
+
+/* A beam is as accurate as a wire whose clearance is this share of its radius. */
+static const double beam_worth = 0.4;
+/* In spacings: a narrower beam errs by more than the first guess. */
+static const double narrowest_beam = 5.5;
+/* If the cells miss more than this share of its flux, a beam has slipped over the sheet's end. */
+static const double most_lost_flux = 0.03;
+/* A beam speaks for the surface within this many of its radii. */
+static const double beam_reach = 1.6;
+
+static bool mark_edge(void *context, int64_t face, double unused)
+{
+    (void)unused;
+    ((bool *)context)[face] = true;
+    return true;
+}
+
+/* The clearance, in spacings, of a wire that is as good; or 0. */
+static double worth_of(const mfq_cloud *cloud, const mfq_field *beam)
+{
+    const double flux = mfq_rough_flux(cloud, beam);
+    double area = 0;
+    double spacing = 0;
+    for (const int64_t *face = beam->support; beam->support && face < beam->support + beam->end;
+         face++) {
+        area += mfq_face_area(cloud, *face);
+        spacing += mfq_face_area(cloud, *face) * cloud->spacing[cloud->point_of[*face]];
+    }
+    const double spacings = area > 0 ? beam->radius * area / spacing : 0;
+    return spacings > narrowest_beam && fabs(flux - 1) < most_lost_flux ? beam_worth * spacings : 0;
+}
+
+static mfq_status aim_beams(const mfq_cloud *cloud, mfq_field *beams)
+{
+    mfq_sheets sheets;
+    mfq_status status = mfq_find_sheets(cloud, &sheets);
+    for (int64_t u = cloud->faces; u < cloud->unknowns && !status; u++) {
+        const double reach =
+            mfq_rim_node_of(cloud, u)->reach / 2 + cloud->spacing[cloud->point_of[u]];
+        mfq_kdtree_visit_ball(cloud->face_tree, mfq_position(cloud, u), reach, mark_edge,
+                              sheets.at_edge);
+    }
+    for (int64_t i = 0; i < BEAMS && !status; i++) {
+        status = mfq_aim_beam(&sheets, (2 * i + 1) * cloud->faces / BEAMS / 2, 0, 0, beams + i);
+        beams[i].error = 0;
+        beams[i].trust = worth_of(cloud, beams + i);
+    }
+    mfq_sheets_free(&sheets);
+    return status;
+}
+
+static int better_first(const void *first, const void *second)
+{
+    const mfq_field *a = first;
+    const mfq_field *b = second;
+    if (a->trust != b->trust)
+        return a->trust > b->trust ? -1 : 1;
+    return (a->face > b->face) - (a->face < b->face);
+}
+
+/* Of the wires, the best speaks for the rim as a whole, and one through a loop for that loop. */
+static bool speaks_for(int dim, const mfq_field *anchor, const mfq_field *other)
+{
+    if (!other->support)
+        return !anchor->support && !mfq_heeds_one_loop(other);
+    return anchor->support &&
+           mfq_distance(dim, anchor->position, other->position) < beam_reach * anchor->radius;
+}
+
+/* The sources for which no better one speaks. `sorted` has the best first. */
+static mfq_status choose_anchors(int dim, const mfq_fields *sorted, mfq_fields *anchors)
+{
+    mfq_status status = MFQ_OK;
+    for (const mfq_field *next = sorted->field;
+         next < sorted->field + sorted->count && next->trust > 0 && anchors->count < MOST_ANCHORS &&
+         !status;
+         next++) {
+        bool is_new = true;
+        for (int64_t a = 0; a < anchors->count && is_new; a++)
+            is_new = !speaks_for(dim, anchors->field + a, next);
+        if (is_new)
+            status = mfq_fields_add(anchors, next);
+    }
+    return status;
+}
+
+/* Turns the clearances in the weights into trust, and frees the sources that earn none. */
+static void keep_best(int order, mfq_fields *sources)
+{
+    const double best = sources->field->trust;
+    for (int64_t i = 0; i < sources->count; i++)
+        sources->field[i].trust = mfq_power(sources->field[i].trust / best, 2 * order);
+    mfq_keep_trusted(sources);
+}
+
+mfq_status mfq_place_rim_fields(const mfq_cloud *cloud, int order, mfq_fields *gauges,
+                                mfq_fields *parts)
+{
+    mfq_fields *all = gauges;
+    mfq_status status = mfq_fields_create(BEAMS + mfq_wire_count(cloud), all);
+    if (!status)
+        status = mfq_lay_wires(cloud, all->field + BEAMS);
+    if (!status)
+        status = aim_beams(cloud, all->field);
+    if (status)
+        return status;
+    qsort(all->field, (size_t)all->count, sizeof *all->field, better_first);
+    status = choose_anchors(cloud->dim, all, parts);
+    keep_best(order, all);
+    return status;
+}

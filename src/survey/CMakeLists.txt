@@ -1,0 +1,25 @@
+target_sources(mfquad_objects PRIVATE
+    averaged.c
+    balls.c
+    cell.c
+    components.c
+    creases.c
+    faults/faults.c
+    faults/inward.c
+    faults/opening.c
+    faults/outside.c
+    faults/void.c
+    gaps.c
+    graph.c
+    holes.c
+    knife.c
+    pieces.c
+    rim.c
+    sheets.c
+    shells.c
+    spacing.c
+    surface.c
+    survey.c
+    tile.c
+    walls.c
+)

@@ -1,0 +1,184 @@
+#include "survey/faults/faults.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "survey/survey.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_NAMED = 8, TEXT_SIZE = 320 };
+
+/* Once no rule was found, a hollow of this share of the usual size is named as the cause. */
+static const double suspect_share = 0.55;
+
+typedef struct findings {
+    bool *inward;  /* of each face */
+    bool *outside; /* of each point */
+    mfq_status fault;
+    mfq_hollow hollow;
+    int64_t rim; /* the face nearest to the hollow's point */
+} findings;
+
+static bool any(int64_t count, const bool *flags)
+{
+    return memchr(flags, true, (size_t)count);
+}
+
+/* The interior point in whose cell a face's tile ends, roughly; or the face's own. */
+static int64_t point_beside(const mfq_cloud *cloud, int64_t face)
+{
+    const int64_t nearest =
+        mfq_kdtree_first(cloud->interior_tree, mfq_position(cloud, face), INFINITY, NULL, NULL);
+    return nearest < 0 ? cloud->point_of[face] : cloud->boundary_count + nearest;
+}
+
+/* Points that are outside look like a void too, and so does an opening. */
+static mfq_status look_at_points(const mfq_cloud *cloud, double share, findings *found)
+{
+    const mfq_status status = mfq_find_opening(cloud, share, &found->rim);
+    if (status)
+        return status;
+    if (found->rim >= 0) {
+        found->fault = MFQ_OPEN_BOUNDARY;
+        found->hollow.point = point_beside(cloud, found->rim);
+        return MFQ_OK;
+    }
+    mfq_find_outside_points(cloud, found->outside);
+    if (any(cloud->count, found->outside)) {
+        found->fault = MFQ_NODES_OUTSIDE;
+        return MFQ_OK;
+    }
+    found->hollow = mfq_find_void(cloud, share);
+    found->fault = found->hollow.point < 0 ? MFQ_OK : MFQ_VOID;
+    return MFQ_OK;
+}
+
+/* The flags are one array, to be freed through `inward`. */
+static mfq_status look(const mfq_cloud *cloud, double share, findings *found)
+{
+    *found = (findings){.inward = mfq_calloc(cloud->faces + cloud->count, sizeof(bool))};
+    if (!found->inward)
+        return mfq_out_of_memory("checking the nodes");
+    found->outside = found->inward + cloud->faces;
+    const mfq_status status = mfq_find_inward_faces(cloud, found->inward);
+    if (!status && any(cloud->faces, found->inward))
+        found->fault = MFQ_INWARD_NORMALS;
+    else if (!status)
+        return look_at_points(cloud, share, found);
+    return status;
+}
+
+static bool is_marked(const mfq_cloud *cloud, const findings *found, int64_t unknown)
+{
+    return unknown < cloud->faces ? found->inward[unknown]
+                                  : found->outside[cloud->point_of[unknown]];
+}
+
+/* Lists the first of the marked nodes in the user's order, and returns how many are marked. */
+static int64_t name_nodes(const mfq_cloud *cloud, const findings *found, const char *kind,
+                          char *text)
+{
+    int64_t count = 0;
+    for (int64_t u = 0; u < cloud->unknowns; u++)
+        count += is_marked(cloud, found, u);
+    size_t used = 0;
+    for (int64_t named = 0, last = -1; named < mfq_min(count, MOST_NAMED); named++) {
+        int64_t next = INT64_MAX;
+        for (int64_t u = 0; u < cloud->unknowns; u++)
+            if (cloud->node_of[u] > last && is_marked(cloud, found, u))
+                next = mfq_min(next, cloud->node_of[u]);
+        used += (size_t)snprintf(text + used, TEXT_SIZE - used, "%s%s node %" PRId64,
+                                 named ? ", " : "", kind, next);
+        last = next;
+    }
+    if (count > MOST_NAMED)
+        snprintf(text + used, TEXT_SIZE - used, " and %" PRId64 " more", count - MOST_NAMED);
+    return count;
+}
+
+static mfq_status refuse_inward(const mfq_cloud *cloud, const findings *found)
+{
+    bool all = true;
+    for (int64_t face = 0; face < cloud->faces; face++)
+        all &= found->inward[face] || cloud->left_out[face];
+    if (all)
+        return mfq_fail(MFQ_INWARD_NORMALS, "all normals point into the domain; flip them");
+    char names[TEXT_SIZE];
+    return name_nodes(cloud, found, "boundary", names) == 1
+               ? mfq_fail(MFQ_INWARD_NORMALS, "%s: its normal points into the domain; flip it",
+                          names)
+               : mfq_fail(MFQ_INWARD_NORMALS, "%s: their normals point into the domain; flip them",
+                          names);
+}
+
+static mfq_status refuse_outside(const mfq_cloud *cloud, const findings *found)
+{
+    char names[TEXT_SIZE];
+    const bool one = name_nodes(cloud, found, "interior", names) == 1;
+    return mfq_fail(MFQ_NODES_OUTSIDE, "%s: %s outside the boundary; remove %s", names,
+                    one ? "it lies" : "they lie", one ? "it" : "them");
+}
+
+static mfq_status refuse_hollow(const mfq_cloud *cloud, const findings *found)
+{
+    const int64_t unknown = mfq_unknown_at(cloud, found->hollow.point);
+    if (found->fault == MFQ_OPEN_BOUNDARY)
+        return mfq_fail(MFQ_OPEN_BOUNDARY,
+                        "a stretch of the boundary is missing beside boundary node %" PRId64
+                        ": nothing closes the domain at interior node %" PRId64
+                        "; add boundary nodes there",
+                        cloud->node_of[found->rim], cloud->node_of[unknown]);
+
+    char centre[TEXT_SIZE];
+    for (int k = 0, used = 0; k < cloud->dim; k++)
+        used += snprintf(centre + used, sizeof centre - (size_t)used, "%s%.9g", k ? ", " : "",
+                         cloud->origin[k] + cloud->unit * found->hollow.centre[k]);
+    return mfq_fail(MFQ_VOID,
+                    "a void without nodes lies beside %s node %" PRId64 ", around (%s) with radius "
+                    "%.3g or more; fill it with nodes or, if it is a hole, add its boundary",
+                    unknown < cloud->faces ? "boundary" : "interior", cloud->node_of[unknown],
+                    centre, cloud->unit * found->hollow.radius);
+}
+
+mfq_status mfq_refuse_faults(const mfq_cloud *cloud, bool no_rule_found)
+{
+    findings found;
+    mfq_status status = look(cloud, no_rule_found ? suspect_share : 1, &found);
+    if (!status && found.fault)
+        status = found.fault == MFQ_INWARD_NORMALS  ? refuse_inward(cloud, &found)
+                 : found.fault == MFQ_NODES_OUTSIDE ? refuse_outside(cloud, &found)
+                                                    : refuse_hollow(cloud, &found);
+    mfq_free(found.inward);
+    return status;
+}
+
+static mfq_status fault_of(const mfq_cloud *cloud, const findings *found, int64_t unknown)
+{
+    const bool hollow = found->fault == MFQ_VOID || found->fault == MFQ_OPEN_BOUNDARY;
+    if (is_marked(cloud, found, unknown) ||
+        (hollow && cloud->point_of[unknown] == found->hollow.point) ||
+        (found->fault == MFQ_OPEN_BOUNDARY && unknown == found->rim))
+        return found->fault;
+    return unknown < cloud->faces && cloud->left_out[unknown] ? MFQ_INVALID_NODES : MFQ_OK;
+}
+
+mfq_status mfq_nodes_faults(const mfq_nodes *nodes, mfq_status *y_fault, mfq_status *z_fault)
+{
+    if (!nodes)
+        return mfq_fail(MFQ_INVALID_ARGUMENT, "nodes is NULL; make a set with mfq_nodes_create()");
+    mfq_cloud *cloud = NULL;
+    findings found = {0};
+    mfq_status status = mfq_survey(nodes, &cloud);
+    if (!status)
+        status = look(cloud, 1, &found);
+    if (!status && nodes->ny == 0 && found.fault == MFQ_VOID)
+        found.fault = MFQ_OK; /* a surface alone */
+    for (int64_t i = 0; i < nodes->ny && y_fault && !status; i++)
+        y_fault[i] = fault_of(cloud, &found, cloud->y_unknown[i]);
+    for (int64_t j = 0; j < nodes->nz && z_fault && !status; j++)
+        z_fault[j] = fault_of(cloud, &found, cloud->z_unknown[j]);
+    mfq_free(found.inward);
+    mfq_cloud_destroy(cloud);
+    return status;
+}

@@ -1,0 +1,223 @@
+#include "survey/spacing.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "survey/cell.h"
+#include "survey/graph.h"
+
+#include <string.h>
+
+enum {
+    RUN = 256,  /* points along the curve that one thread takes in turn */
+    WINDOW = 12 /* on each side of a point in its run: the cells over which it may average */
+};
+
+/* It averages over those within this many of its cell's radii. */
+static const double averaged_radii = 4;
+/* On stretched nodes the spacing is this share of the cells' length. On even ones, whose cells
+ * differ by chance, that is less than the root of their volume. */
+static const double length_share = 0.85;
+static const double spacing_per_width = 1.4;
+/* A boundary point takes the spacing of an interior point that is within this many spacings. */
+static const double interior_reach = 3;
+/* The spacing is at least this share of the boundary's, which must carry the equations too. */
+static const double boundary_share = 0.7;
+
+/* It falls by at most this share of the distance, from one level of spacings to the next. */
+static const double steepest = 0.3;
+static const double level_ratio = 1.25;
+
+static bool is_in_y(const mfq_cloud *cloud, int64_t point)
+{
+    return point >= cloud->boundary_count || cloud->y_of_point[point] >= 0;
+}
+
+static double mean_spacing(const mfq_cloud *cloud, int64_t point, int64_t first, int64_t end,
+                           const mfq_moment *moments)
+{
+    const int dim = cloud->dim;
+    const double reach = averaged_radii * cloud->cells[point].radius;
+    mfq_moment moment = {0};
+    double volume = 0;
+    int count = 0;
+    for (int64_t i = mfq_max(first, point - WINDOW); i < mfq_min(end, point + WINDOW + 1); i++) {
+        if (mfq_distance2(dim, mfq_point(cloud, i), mfq_point(cloud, point)) > reach * reach ||
+            cloud->cells[i].radius > reach)
+            continue;
+        volume += cloud->cells[i].volume;
+        count++;
+        for (int k = 0; k < dim; k++)
+            for (int l = 0; l < MFQ_MAX_DIM; l++)
+                moment.m[k][l] += moments[i - first].m[k][l];
+    }
+    const double root = dim == 2 ? sqrt(volume / count) : pow(volume / count, 1.0 / dim);
+    return fmax(root, length_share * mfq_moment_length(dim, &moment) / sqrt(count));
+}
+
+static void survey_run(mfq_cloud *cloud, int64_t first, int64_t end)
+{
+    mfq_candidates near;
+    mfq_polytope shape;
+    mfq_moment moments[RUN];
+    near.radius = 0;
+    for (int k = 0; k < cloud->dim; k++)
+        near.centre[k] = 0;
+    for (int64_t i = first; i < end; i++) {
+        moments[i - first] = (mfq_moment){0};
+        if (!is_in_y(cloud, i))
+            continue;
+        mfq_cut_cell(cloud, i, &near, &shape);
+        mfq_add_corner_moment(&shape, moments + (i - first));
+        const double volume = mfq_polytope_volume(&shape);
+        const double radius = sqrt(shape.radius2);
+        const bool is_round = mfq_power(radius, cloud->dim) < volume;
+        cloud->cells[i] = (mfq_cell){volume, (float)radius,
+                                     (float)(is_round ? radius : mfq_polytope_width(&shape))};
+    }
+    for (int64_t i = mfq_max(first, cloud->boundary_count); i < end; i++)
+        cloud->spacing[i] = mean_spacing(cloud, i, first, end, moments);
+}
+
+/* The mean over the face and its neighbours, in the coarsest direction. */
+static double boundary_spacing(const mfq_cloud *cloud, int64_t face)
+{
+    const mfq_tile *tile = cloud->tiles + face;
+    double area = tile->area;
+    double length = tile->length;
+    double count = 1;
+    for (int i = 0; i < tile->links; i++) {
+        const mfq_tile *other = cloud->tiles + tile->link[i];
+        area += other->area;
+        length += other->length;
+        count += other->area > 0;
+    }
+    count -= tile->area == 0 && count > 1;
+    return cloud->dim == 1
+               ? 0
+               : fmax(pow(area / count, 1.0 / (cloud->dim - 1)), length_share * length / count);
+}
+
+/* The interior's spacing at a face; in a part too thin for interior nodes, the boundary's. */
+static double spacing_at_face(const mfq_cloud *cloud, int64_t face)
+{
+    const double own = boundary_spacing(cloud, face);
+    int64_t nearest = 0;
+    double distance2 = 0;
+    if (mfq_kdtree_nearest(cloud->interior_tree, mfq_position(cloud, face), 1, &nearest,
+                           &distance2)) {
+        const double spacing = cloud->spacing[cloud->boundary_count + nearest];
+        if (sqrt(distance2) < interior_reach * fmax(spacing, own) || own == 0)
+            return fmax(spacing, boundary_share * own);
+    }
+    return own > 0 ? own : cloud->radius;
+}
+
+double mfq_spacing_behind(const mfq_cloud *cloud, int64_t face)
+{
+    const int64_t nearest =
+        mfq_kdtree_first(cloud->interior_tree, mfq_position(cloud, face), INFINITY, NULL, NULL);
+    return nearest < 0 ? 0
+                       : spacing_per_width * cloud->cells[cloud->boundary_count + nearest].width;
+}
+
+static void space_boundary(mfq_cloud *cloud)
+{
+#pragma omp parallel for schedule(static)
+    for (int64_t face = 0; face < cloud->faces; face++)
+        cloud->face_spacing[face] = spacing_at_face(cloud, face);
+    for (int64_t face = 0; face < cloud->faces; face++) {
+        double *spacing = cloud->spacing + cloud->point_of[face];
+        *spacing = fmax(*spacing, cloud->face_spacing[face]);
+        /* The ends of an interval have no spacing of their own. */
+        if (cloud->dim > 1)
+            cloud->face_spacing[face] = pow(cloud->tiles[face].area, 1.0 / (cloud->dim - 1));
+    }
+}
+
+/* Raises the spacing of all points towards that of the points in `coarse`, which is `level` or
+ * more. */
+static mfq_status raise_around(mfq_cloud *cloud, double level, double *coarse)
+{
+    const int dim = cloud->dim;
+    int64_t count = 0;
+    for (int64_t i = 0; i < cloud->count; i++)
+        if (level <= cloud->spacing[i] && cloud->spacing[i] < level_ratio * level)
+            memcpy(coarse + dim * count++, mfq_point(cloud, i), (size_t)dim * sizeof *coarse);
+    mfq_kdtree *tree = NULL;
+    const mfq_status status = mfq_kdtree_create(dim, count, coarse, &tree);
+    if (status)
+        return status;
+#pragma omp parallel for schedule(dynamic, RUN)
+    for (int64_t i = 0; i < cloud->count; i++) {
+        const double reach = (level - cloud->spacing[i]) / steepest;
+        const int64_t nearest =
+            reach > level ? mfq_kdtree_first(tree, mfq_point(cloud, i), reach, NULL, NULL) : -1;
+        if (nearest >= 0)
+            cloud->spacing[i] =
+                level - steepest * fmax(level, mfq_distance(dim, mfq_point(cloud, i),
+                                                            coarse + dim * nearest));
+    }
+    mfq_kdtree_destroy(tree);
+    return MFQ_OK;
+}
+
+/* The equations of fine and of coarse nodes must overlap, so an abrupt step becomes a slope. */
+static mfq_status limit_slope(mfq_cloud *cloud)
+{
+    double finest = 0;
+    double level = 0;
+    mfq_bounding_box(1, cloud->count, cloud->spacing, &finest, &level);
+    double *coarse = NULL;
+    mfq_status status = MFQ_OK;
+    for (level *= 1.001 / level_ratio; (1 - steepest) * level > finest && !status;
+         level /= level_ratio) {
+        coarse = coarse ? coarse : mfq_alloc(cloud->count * cloud->dim, sizeof *coarse);
+        status =
+            coarse ? raise_around(cloud, level, coarse) : mfq_out_of_memory("finding the spacing");
+    }
+    mfq_free(coarse);
+    return status;
+}
+
+/* A power mean over the volume that leans to the coarsest parts, but not to single outliers. */
+static double coarse_spacing(const mfq_cloud *cloud)
+{
+    enum { LEAN = 4 };
+    double measure = 0;
+    double moment = 0;
+    for (int64_t i = 0; i < cloud->count; i++) {
+        measure += cloud->cells[i].volume;
+        moment += cloud->cells[i].volume * mfq_power(cloud->spacing[i], LEAN);
+    }
+    const double interior = moment / measure;
+
+    measure = moment = 0;
+    for (int64_t face = 0; face < cloud->faces; face++) {
+        measure += cloud->tiles[face].area;
+        moment += cloud->tiles[face].area * mfq_power(boundary_spacing(cloud, face), LEAN);
+    }
+    return pow(fmax(interior, moment / measure), 1.0 / LEAN);
+}
+
+mfq_status mfq_find_spacing(mfq_cloud *cloud)
+{
+    cloud->cells = mfq_calloc(cloud->count, sizeof *cloud->cells);
+    cloud->spacing = mfq_calloc(cloud->count, sizeof *cloud->spacing);
+    cloud->face_spacing = mfq_alloc(cloud->faces, sizeof *cloud->face_spacing);
+    if (!cloud->cells || !cloud->spacing || !cloud->face_spacing)
+        return mfq_out_of_memory("finding the spacing");
+
+    const int64_t boundary_runs = (cloud->boundary_count + RUN - 1) / RUN;
+    const int64_t runs = boundary_runs + (cloud->count - cloud->boundary_count + RUN - 1) / RUN;
+#pragma omp parallel for schedule(dynamic)
+    for (int64_t run = 0; run < runs; run++) {
+        const bool is_inside = run >= boundary_runs;
+        const int64_t first =
+            is_inside ? cloud->boundary_count + (run - boundary_runs) * RUN : run * RUN;
+        survey_run(cloud, first,
+                   mfq_min(first + RUN, is_inside ? cloud->count : cloud->boundary_count));
+    }
+    space_boundary(cloud);
+    cloud->coarse_spacing = coarse_spacing(cloud);
+    return limit_slope(cloud);
+}
