@@ -17,7 +17,7 @@ static const double firmer_if_known = 0.03;
  * There, this share of all nodes lies on the boundary. */
 static const double share_in_walls = 0.65;
 /* More equations than this for each unknown leave no room for a stable rule. */
-static const double most_equations = 1;
+static const double most_equations = 0.9;
 /* A surface alone meets several layers of splines, nearly dependent on it. So its equations are
  * softer, and allowed to be more. */
 static const double softness_on_surface = 0.02;
@@ -159,9 +159,11 @@ static mfq_status number_splines(const mfq_knots *knots, mfq_system *system)
 static mfq_status check_room(const mfq_problem *problem, const mfq_system *system)
 {
     const int64_t equations = mfq_system_equations(system);
-    const double most = problem->cloud->is_surface ? most_equations_on_surface : most_equations;
-    if (problem->variants.knot_ratio > 0 || problem->cloud->faces == 0 ||
-        (double)equations <= most * mfq_useful_unknowns(problem->cloud))
+    const mfq_cloud *cloud = problem->cloud;
+    const double useful = mfq_useful_unknowns(cloud);
+    const double most = cloud->is_surface ? most_equations_on_surface * useful
+                                          : fmin(useful, most_equations * (double)cloud->unknowns);
+    if (problem->variants.knot_ratio > 0 || cloud->faces == 0 || (double)equations <= most)
         return MFQ_OK;
     return mfq_fail(MFQ_TOO_FEW_NODES,
                     "too few nodes for order %d: BSP has %" PRId64 " equations for %" PRId64

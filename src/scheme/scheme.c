@@ -86,8 +86,7 @@ double mfq_useful_unknowns(const mfq_cloud *cloud)
         useful += depth * (1 + (cloud->y_of_point[point] >= 0)) *
                   mfq_power(cloud->face_spacing[face] / h, cloud->dim - 1);
     }
-    /* Coarse faces count for more than one, but some weights must stay free. */
-    return fmin(useful, 0.9 * (double)cloud->unknowns);
+    return useful;
 }
 
 void mfq_move_into_cloud(const mfq_cloud *cloud, int64_t count, const double *positions,

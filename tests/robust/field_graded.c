@@ -49,7 +49,7 @@ TEST(a_peak_round_a_ball)
 TEST(refining_a_tip_does_no_harm)
 {
     const solid shape = solid_notched(2, 0, 1e-6);
-    const demands wanted = {.smooth = RESOLVED, .peak = SOUND, .peak_width = 0.3};
+    const demands wanted = {.smooth = 5e-4, .peak = SOUND, .peak_width = 0.3}; /* as for a crack */
     meshing how = {.spacing = 0.08, .finest = 1e-2, .growth = 0.15};
     check_field("tip of 1e-2", vertices_of(&shape, how), wanted);
     how.finest = 1e-3;

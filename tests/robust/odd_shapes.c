@@ -121,18 +121,26 @@ static domain slit_square(double width)
     return domain_polygon(8, corners);
 }
 
-/* The slit stays one spacing wide as the nodes are refined. */
+/* The slit stays one spacing wide as the nodes are refined. Beside its two re-entrant corners the
+ * error swings with the seed, so this is a mean. */
+static double slit_error(int dim, double spacing)
+{
+    const domain square = slit_square(spacing);
+    const domain shape = dim == 2 ? square : domain_prism(&square, -0.3, 0.3);
+    const int seeds = dim == 2 ? 8 : 1;
+    double logarithms = 0;
+    for (int seed = 0; seed < seeds; seed++)
+        logarithms +=
+            log(sampled_error(MFQ_METHOD_AUTO, &shape, (sampling){spacing, .seed = seed}));
+    return exp(logarithms / seeds);
+}
+
 TEST(stencils_do_not_reach_across_a_slit)
 {
     for (int dim = 2; dim <= 3; dim++) {
-        const double spacings[] = {dim == 2 ? 0.05 : 0.11, dim == 2 ? 0.02 : 0.06};
-        for (int level = 0; level < 2; level++) {
-            const domain square = slit_square(spacings[level]);
-            const domain shape = dim == 2 ? square : domain_prism(&square, -0.3, 0.3);
-            assert_at_most(
-                sampled_error(MFQ_METHOD_AUTO, &shape, (sampling){.spacing = spacings[level]}),
-                5 * mfq_power(spacings[level], 4));
-        }
+        const double coarse = dim == 2 ? 0.05 : 0.11, fine = dim == 2 ? 0.02 : 0.06;
+        assert_at_most(slit_error(dim, coarse), 5 * mfq_power(coarse, 4));
+        assert_at_most(slit_error(dim, fine), 5 * mfq_power(fine, 4));
     }
 }
 

@@ -6,6 +6,7 @@ mfq_add_test(sort)
 mfq_add_test(stencil)
 mfq_add_test(sum)
 mfq_add_test(support)
+mfq_add_test(survey)
 mfq_add_test(thin)
 
 # As in the library: vectors are passed by value only to functions that are inlined.
