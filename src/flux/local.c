@@ -13,7 +13,7 @@ static const double cell_error = 0.03;
 /* In the cloud's radius: a core about as hard as a user's smooth integrand. */
 static const double wide_core = 1.2;
 /* Such an integrand is this many times steeper across a wall than the field of the tilt. */
-static const double tilt_factor = 2;
+static const double tilt_factor = 1.3;
 
 /* The field is (x - centre) times the bump (1 - r^2)^6. */
 typedef struct bump {

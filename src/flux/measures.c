@@ -10,9 +10,9 @@
 
 enum { MOST_SHEETS = 128 }; /* each is a dense equation */
 
-/* Of a tile's area: its error for a turn of one radian to its neighbours, which goes with the
- * fourth power on a curve and the square in space. */
-static const double curved_error = 1.0 / 16;
+/* Of a tile's area: its error for a turn of one radian to its neighbours. That goes with the fourth
+ * power where the sheet unrolls, and on a dome with a multiple of the square. */
+static const double curved_error = 1.0 / 16, dome_error = 1.5;
 /* And where it runs over a knife edge, meets a face that is left out, would have to wrap round a
  * corner, or lies at any crease. The last errors have either sign. */
 static const double knife_error = 0.03, left_out_error = 0.01, inner_corner_error = 0.15;
@@ -38,25 +38,36 @@ static void uniform_density(const mfq_cloud *cloud, const mfq_field *field, int 
         density[i] = 1 / field->radius;
 }
 
-/* The means, over a face's neighbours on its sheet, of their squared turn and of their depth. */
+/* Means over a face's neighbours on its sheet. */
 typedef struct bend {
-    double turn2, depth;
+    double turn2;      /* of their normals' squared turn */
+    double dome_turn2; /* the part of that which no unrolling removes: none on a cylinder */
+    double depth;
 } bend;
 
 static bend bend_at(const mfq_cloud *cloud, int64_t face)
 {
     const mfq_tile *tile = cloud->tiles + face;
+    double turn[MFQ_MOST_LINKS][MFQ_MAX_DIM];
     bend sum = {0};
     int count = 0;
-    for (int i = 0; i < tile->links; i++)
-        if (tile->kind[i] == MFQ_SMOOTH) {
-            sum.turn2 += mfq_distance2(cloud->dim, mfq_normal(cloud, face),
-                                       mfq_normal(cloud, tile->link[i]));
-            sum.depth -= mfq_height(cloud->dim, mfq_position(cloud, tile->link[i]),
-                                    mfq_position(cloud, face), mfq_normal(cloud, face));
-            count++;
-        }
-    return count ? (bend){sum.turn2 / count, sum.depth / count} : sum;
+    for (int i = 0; i < tile->links; i++) {
+        if (tile->kind[i] != MFQ_SMOOTH)
+            continue;
+        for (int k = 0; k < cloud->dim; k++)
+            turn[count][k] = mfq_normal(cloud, tile->link[i])[k] - mfq_normal(cloud, face)[k];
+        const double turn2 = mfq_dot(cloud->dim, turn[count], turn[count]);
+        for (int j = 0; j < count && cloud->dim > 2; j++)
+            sum.dome_turn2 += turn2 * mfq_dot(cloud->dim, turn[j], turn[j]) -
+                              mfq_power(mfq_dot(cloud->dim, turn[j], turn[count]), 2);
+        sum.turn2 += turn2;
+        sum.depth -= mfq_height(cloud->dim, mfq_position(cloud, tile->link[i]),
+                                mfq_position(cloud, face), mfq_normal(cloud, face));
+        count++;
+    }
+    if (count == 0)
+        return sum;
+    return (bend){sum.turn2 / count, 2 * sqrt(fmax(sum.dome_turn2, 0)) / count, sum.depth / count};
 }
 
 /* A tile ends at the tangent to its crease. This is the area by which it overshoots a curved one.
@@ -112,9 +123,10 @@ static bool is_at_inner_corner(const mfq_cloud *cloud, int64_t face)
 static double tile_error(const mfq_cloud *cloud, int64_t face)
 {
     const mfq_tile *tile = cloud->tiles + face;
-    const double turn2 = bend_at(cloud, face).turn2;
-    double share = cloud->averaged[face] + inner_corner_error * is_at_inner_corner(cloud, face) +
-                   curved_error * turn2 * (cloud->dim == 2 ? turn2 : mfq_power(cloud->dim - 2, 2));
+    const bend own = bend_at(cloud, face);
+    double share =
+        cloud->averaged[face] + inner_corner_error * is_at_inner_corner(cloud, face) +
+        curved_error * (own.turn2 * own.turn2 + (cloud->dim - 2) * dome_error * own.dome_turn2);
     for (int i = 0; i < tile->links; i++)
         share += tile->kind[i] == MFQ_KNIFE ? knife_error
                                             : cloud->left_out[tile->link[i]] * left_out_error;

@@ -17,9 +17,9 @@ static const double v_noise = 1.5, w_noise = 0.7, largest_guess = 2, change_nois
 /* In a wall thinner than so many spacings, the solutions share most of their error. With one layer
  * of nodes they share all of it, so some noise is left that the equations have not removed. */
 static const double thin_wall = 3.5, wall_noise = 4;
-static const double one_layer = 1.5, layer_noise = 3e-3;
+static const double one_layer = 2.5, layer_noise = 3e-3;
 /* Splines leave more weights free, so a random solution overstates the error of the best one. */
-static const double spline_share = 0.35;
+static const double spline_share = 0.4;
 /* Weights and values are each good to a few units in the last place. */
 static const double rounding = 4 * DBL_EPSILON;
 

@@ -12,8 +12,8 @@
 static const double refused_mismatch = 5e-3;
 static const double refused_checks = 10;
 enum { FEWEST_FIELDS = 3 }; /* whose scatter says something */
-/* The mean flux of a kind of gauge errs by about this share of their scatter. */
-static const double gauge_share = 0.5;
+/* A measure's error is a bound and seldom reached, whereas shallow sources err alike. */
+static const double gauge_share = 1.5;
 /* Two kinds of sources agree if their means are no further apart than this many scatters. */
 static const double agreeing_scatters = 3;
 /* Below this order the weights err at edges in ways that smooth fields barely show. There the
@@ -35,7 +35,8 @@ static void multiply(int64_t count, double *x, double factor)
         x[i] *= factor;
 }
 
-/* The fluxes of the measures and of each kind of gauge count by their precision. Sources can all be
+/* The fluxes of the measures and of each kind of gauge count by their precision, and the best
+ * the most, since their errors are biases. Sources can all be
  * wrong alike, so a kind that contradicts the better measure does not count. If it seems as precise
  * as that, either may be the wrong one. */
 static mfq_status measure_scale(const mfq_piece *piece, const double *x, mfq_flux *flux)
@@ -59,8 +60,9 @@ static mfq_status measure_scale(const mfq_piece *piece, const double *x, mfq_flu
         const double apart = fabs(fluxes[i].mean / sure.mean - 1);
         const double error = DBL_EPSILON + fluxes[i].scatter * (i < 2 ? 1 : gauge_share);
         if (apart < agreeing_scatters * (sure.scatter + fluxes[i].scatter)) {
-            shift += (fluxes[i].mean - sure.mean) / (error * error);
-            weights += 1 / (error * error);
+            const double weight = mfq_power(1 / error, 4);
+            shift += weight * (fluxes[i].mean - sure.mean);
+            weights += weight;
             flux->scatter = fmin(flux->scatter, fluxes[i].scatter);
         } else if (i >= 2 && fluxes[i].scatter < agreeing_scatters * sure.scatter) {
             dissent = fmax(dissent, apart);

@@ -33,20 +33,27 @@ static void choose_axes(cutter *c)
     }
 }
 
-/* The neighbour is unrolled into the plane, along an arc. */
+/* The neighbour is unrolled into the plane, in the direction in which its normal has turned. That
+ * is exact on a cylinder. */
 static bool cut_by_neighbour(cutter *c, int64_t other)
 {
+    const int dim = c->cloud->dim;
+    const double *normal = mfq_normal(c->cloud, other);
     double chord[MFQ_MAX_DIM];
-    double offset[MFQ_MAX_DIM];
-    for (int k = 0; k < c->cloud->dim; k++)
+    for (int k = 0; k < dim; k++)
         chord[k] = mfq_position(c->cloud, other)[k] - c->here[k];
-    const double length = project(c, chord, offset);
-    const double sine2 = 1 - length * length / mfq_dot(c->cloud->dim, chord, chord);
-    c->curvature =
-        fmax(c->curvature, mfq_distance(c->cloud->dim, c->normal, mfq_normal(c->cloud, other)) /
-                               mfq_norm(c->cloud->dim, chord));
-    const double arc = mfq_norm(c->cloud->dim, chord) * (1 + sine2 / 6);
-    return mfq_polytope_cut(c->tile, offset, arc * length / 2, label_of(other, MFQ_SMOOTH));
+    c->curvature = fmax(c->curvature, mfq_distance(dim, c->normal, normal) / mfq_norm(dim, chord));
+
+    double offset[MFQ_MAX_DIM];
+    double turn[MFQ_MAX_DIM];
+    project(c, chord, offset);
+    const double sine = project(c, normal, turn);
+    const double excess = sine < 0.01 ? 1.0 / 6 : (asin(sine) / sine - 1) / (sine * sine);
+    const double stretch = excess * mfq_dot(dim - 1, offset, turn);
+    for (int a = 0; a < dim - 1; a++)
+        offset[a] += stretch * turn[a];
+    return mfq_polytope_cut(c->tile, offset, mfq_dot(dim - 1, offset, offset) / 2,
+                            label_of(other, MFQ_SMOOTH));
 }
 
 /* A rim node cuts along its tangent, if the face lies beside its stretch of the rim. */
