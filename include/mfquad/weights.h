@@ -69,7 +69,7 @@ typedef struct mfq_report {
 
     mfq_method method;
     mfq_solver solver;
-    int order;
+    int order; /* 1 if no sound rule was found, and each weight is the measure of a cell */
     int threads;
     double coarsening; /* the resolution of the equations: 1 as usual, 2 for twice the spacing */
 

@@ -94,7 +94,7 @@ static inline bool cut(int dim, mfq_polytope *p, const double *direction, double
     beyond = losses;
     losses = 0;
     for (int l = 0; l < beyond; l++) {
-        const int c = lost[l];
+        const int c = lost[l]; /* NOLINT(clang-analyzer-core.*): set above, without a branch */
         if (excess[c] * excess[c] >
             length2 * (on_plane * on_plane * distance2(dim, p, c) + rounding * rounding))
             lost[losses++] = c;

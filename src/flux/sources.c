@@ -155,7 +155,7 @@ static mfq_status place_sources(const mfq_cloud *cloud, walls around, int64_t fa
     const mfq_status status = mfq_fields_create(count, sources);
 #pragma omp parallel for schedule(dynamic, 8)
     for (int64_t i = 0; i < sources->count; i++) {
-        const int64_t wall = (2 * i + 1) * faces / (2 * count);
+        const int64_t wall = (2 * i + 1) * faces / (2 * sources->count);
         mfq_field *source = sources->field + i;
         *source = source_between(cloud, around, around.face ? around.face[wall] : wall, MFQ_INSIDE,
                                  order);

@@ -47,7 +47,9 @@ static mfq_method suitable_method(const mfq_options *options, const mfq_cloud *c
         return is_graded(cloud) ? MFQ_METHOD_MFD : MFQ_METHOD_BSP;
     if (cloud->is_surface) /* on a curve MFD is the more stable, and on a surface BSP by far */
         return cloud->dim == 2 ? MFQ_METHOD_MFD : MFQ_METHOD_BSP;
-    return cloud->has_slot || is_graded(cloud) || is_thin(cloud) ? MFQ_METHOD_MFD : MFQ_METHOD_BSP;
+    return cloud->has_slot || mfq_has_edges(cloud) || is_graded(cloud) || is_thin(cloud)
+               ? MFQ_METHOD_MFD
+               : MFQ_METHOD_BSP;
 }
 
 static void begin_with(mfq_planner *planner, mfq_method method)

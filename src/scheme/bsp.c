@@ -16,8 +16,8 @@ static const double firmer_if_known = 0.03;
 /* A finer known rule leaves only the trouble of walls that are too thin for q layers of nodes.
  * There, this share of all nodes lies on the boundary. */
 static const double share_in_walls = 0.65;
-/* More equations than this for each unknown leave no room for a stable rule. */
-static const double most_equations = 0.9;
+/* More equations than this for each unknown leave no room for anchors and a stable rule. */
+static const double most_equations = 0.85;
 /* A surface alone meets several layers of splines, nearly dependent on it. So its equations are
  * softer, and allowed to be more. */
 static const double softness_on_surface = 0.02;

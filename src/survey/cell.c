@@ -118,6 +118,7 @@ MFQ_KERNEL static int sort_candidates(int dim, const mfq_candidates *near, const
     const double per_shell = (SHELLS - 0.5) / (reach * reach);
     int start[SHELLS + 1] = {0};
     for (int i = 0; i < count; i++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): set above, without a branch */
         start[(int)(distance2[within[i]] * per_shell) + 1]++;
     for (int shell = 0; shell < SHELLS; shell++)
         start[shell + 1] += start[shell];
@@ -292,7 +293,7 @@ static void settle_corners(cutter *c, int64_t nearest_face, double reach, double
     for (int probes = 0, next = 0; probes < MOST_PROBES && c->cell->radius2 > sure * fabs(sure) &&
                                    (next = mfq_polytope_unsettled(c->cell)) >= 0;
          probes++) {
-        double corner[MFQ_MAX_DIM];
+        double corner[MFQ_MAX_DIM] = {0};
         mfq_polytope_corner(c->cell, next, corner);
         const double distance = mfq_norm(cloud->dim, corner);
         if (distance < sure)

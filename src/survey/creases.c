@@ -182,7 +182,7 @@ static bool cut_by_wall(cutter *c, int64_t wall, const double *corner)
     const mfq_cloud *cloud = c->cloud;
     c->wall[c->walls++] = wall;
     wall = better_face_of(c, wall);
-    double direction[MFQ_MAX_DIM];
+    double direction[MFQ_MAX_DIM] = {0};
     project(c, mfq_normal(cloud, wall), direction);
     double limit =
         mfq_height(cloud->dim, mfq_position(cloud, wall), c->here, mfq_normal(cloud, wall));
@@ -223,7 +223,7 @@ void mfq_close_at_any_crease(cutter *c)
     const double far = fmax(c->reach, overrun * mfq_polytope_width(c->tile));
     c->is_forced = c->is_alone = true;
     for (int cuts = 0, i = 0; cuts < MOST_WALLS && i < c->tile->corners; i++) {
-        double corner[MFQ_MAX_DIM];
+        double corner[MFQ_MAX_DIM] = {0};
         mfq_polytope_corner(c->tile, i, corner);
         if (mfq_norm(c->tile->dim, corner) > 3 * c->cloud->radius &&
             mfq_cut_at_crease(c, c->here, far, corner)) {

@@ -36,7 +36,7 @@ void mfq_close_knife_edge(cutter *c, int64_t opposite)
     const double far = overrun * mfq_polytope_width(c->tile);
     double outwards[MFQ_MAX_DIM] = {0};
     for (int i = 0; i < c->tile->corners; i++) {
-        double corner[MFQ_MAX_DIM];
+        double corner[MFQ_MAX_DIM] = {0};
         mfq_polytope_corner(c->tile, i, corner);
         const double distance = mfq_norm(dim, corner);
         for (int a = 0; a < dim && distance > far && distance * distance > c->tile->radius2 / 4;

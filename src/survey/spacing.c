@@ -8,6 +8,7 @@
 #include <string.h>
 
 enum {
+    MOST_LEVELS = 128,
     RUN = 256,  /* points along the curve that one thread takes in turn */
     WINDOW = 12 /* on each side of a point in its run: the cells over which it may average */
 };
@@ -165,16 +166,17 @@ static mfq_status raise_around(mfq_cloud *cloud, double level, double *coarse)
 static mfq_status limit_slope(mfq_cloud *cloud)
 {
     double finest = 0;
-    double level = 0;
-    mfq_bounding_box(1, cloud->count, cloud->spacing, &finest, &level);
-    double *coarse = NULL;
-    mfq_status status = MFQ_OK;
-    for (level *= 1.001 / level_ratio; (1 - steepest) * level > finest && !status;
-         level /= level_ratio) {
-        coarse = coarse ? coarse : mfq_alloc(cloud->count * cloud->dim, sizeof *coarse);
-        status =
-            coarse ? raise_around(cloud, level, coarse) : mfq_out_of_memory("finding the spacing");
-    }
+    double coarsest = 0;
+    mfq_bounding_box(1, cloud->count, cloud->spacing, &finest, &coarsest);
+    const double top = 1.001 * coarsest / level_ratio; /* the coarsest is within its level */
+    const int levels =
+        (int)fmin(MOST_LEVELS, ceil(log((1 - steepest) * top / finest) / log(level_ratio)));
+    if (levels <= 0)
+        return MFQ_OK;
+    double *coarse = mfq_alloc(cloud->count * cloud->dim, sizeof *coarse);
+    mfq_status status = coarse ? MFQ_OK : mfq_out_of_memory("finding the spacing");
+    for (int i = 0; i < levels && !status; i++)
+        status = raise_around(cloud, top / mfq_power(level_ratio, i), coarse);
     mfq_free(coarse);
     return status;
 }

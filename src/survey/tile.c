@@ -44,8 +44,8 @@ static bool cut_by_neighbour(cutter *c, int64_t other)
         chord[k] = mfq_position(c->cloud, other)[k] - c->here[k];
     c->curvature = fmax(c->curvature, mfq_distance(dim, c->normal, normal) / mfq_norm(dim, chord));
 
-    double offset[MFQ_MAX_DIM];
-    double turn[MFQ_MAX_DIM];
+    double offset[MFQ_MAX_DIM] = {0};
+    double turn[MFQ_MAX_DIM] = {0};
     project(c, chord, offset);
     const double sine = project(c, normal, turn);
     const double excess = sine < 0.01 ? 1.0 / 6 : (asin(sine) / sine - 1) / (sine * sine);
@@ -72,7 +72,7 @@ static bool cut_by_rim_node(void *context, int64_t index, double unused)
     if (inside < -slack || fabs(mfq_height(dim, there, c->here, c->normal)) > slack ||
         (dim > 2 && fabs(mfq_height(dim, there, c->here, node->tangent)) > node->reach))
         return true;
-    double direction[MFQ_MAX_DIM];
+    double direction[MFQ_MAX_DIM] = {0};
     project(c, conormal, direction);
     mfq_polytope_cut(c->tile, direction, fmax(inside, 0), -2);
     return true;
@@ -110,7 +110,7 @@ static void settle_corners(cutter *c, bool has_walls, const mfq_kdtree *rim_tree
 {
     for (int probes = 0, next = 0;
          probes < MOST_PROBES && (next = mfq_polytope_unsettled(c->tile)) >= 0; probes++) {
-        double corner[MFQ_MAX_DIM];
+        double corner[MFQ_MAX_DIM] = {0};
         mfq_polytope_corner(c->tile, next, corner);
         c->tile->settled[next] = true;
         const double full = mfq_norm(c->tile->dim, corner);

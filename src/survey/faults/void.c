@@ -71,7 +71,7 @@ static mfq_hollow ball_in_cell(const mfq_cloud *cloud, int64_t point)
     mfq_polytope cell;
     mfq_cut_cell(cloud, point, &near, &cell);
     memset(cell.settled, 0, sizeof cell.settled);
-    double corner[MFQ_MAX_DIM];
+    double corner[MFQ_MAX_DIM] = {0};
     mfq_polytope_corner(&cell, mfq_polytope_unsettled(&cell), corner);
 
     mfq_hollow best = {.point = point};
