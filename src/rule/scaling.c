@@ -12,8 +12,9 @@
 static const double refused_mismatch = 5e-3;
 static const double refused_checks = 10;
 enum { FEWEST_FIELDS = 3 }; /* whose scatter says something */
-/* A measure's error is a bound and seldom reached, whereas shallow sources err alike. */
-static const double gauge_share = 1.5;
+/* The usual error of the tiles' area as a share of its bound, and of the gauges' mean as a share
+ * of their scatter. The bound of the volume is tight. */
+static const double usual_share = 0.4;
 /* Two kinds of sources agree if their means are no further apart than this many scatters. */
 static const double agreeing_scatters = 3;
 /* Below this order the weights err at edges in ways that smooth fields barely show. There the
@@ -58,7 +59,7 @@ static mfq_status measure_scale(const mfq_piece *piece, const double *x, mfq_flu
     flux->scatter = sure.scatter;
     for (int i = 0; i < count; i++) {
         const double apart = fabs(fluxes[i].mean / sure.mean - 1);
-        const double error = DBL_EPSILON + fluxes[i].scatter * (i < 2 ? 1 : gauge_share);
+        const double error = DBL_EPSILON + fluxes[i].scatter * (i == 1 ? 1 : usual_share);
         if (apart < agreeing_scatters * (sure.scatter + fluxes[i].scatter)) {
             const double weight = mfq_power(1 / error, 4);
             shift += weight * (fluxes[i].mean - sure.mean);
