@@ -120,6 +120,16 @@ static bool is_at_inner_corner(const mfq_cloud *cloud, int64_t face)
     return false;
 }
 
+/* A tile that meets the mouth of a crack may be cut by it where it has already ended. */
+static bool is_knife_like(const mfq_cloud *cloud, const mfq_tile *tile, int link)
+{
+    const int64_t wall = tile->link[link];
+    const int64_t across = cloud->tiles[wall].across;
+    return tile->kind[link] == MFQ_KNIFE ||
+           (cloud->dim > 2 && tile->kind[link] != MFQ_SMOOTH && across >= 0 &&
+            mfq_gap_between(cloud, wall, across) < tile->length / 2);
+}
+
 static double tile_error(const mfq_cloud *cloud, int64_t face)
 {
     const mfq_tile *tile = cloud->tiles + face;
@@ -128,8 +138,8 @@ static double tile_error(const mfq_cloud *cloud, int64_t face)
         cloud->averaged[face] + inner_corner_error * is_at_inner_corner(cloud, face) +
         curved_error * (own.turn2 * own.turn2 + (cloud->dim - 2) * dome_error * own.dome_turn2);
     for (int i = 0; i < tile->links; i++)
-        share += tile->kind[i] == MFQ_KNIFE ? knife_error
-                                            : cloud->left_out[tile->link[i]] * left_out_error;
+        share += is_knife_like(cloud, tile, i) ? knife_error
+                                               : cloud->left_out[tile->link[i]] * left_out_error;
     return tile->area * share + overshoot_error * fabs(overshoot(cloud, face));
 }
 

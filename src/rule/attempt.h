@@ -52,7 +52,7 @@ typedef struct mfq_rule {
     double residual;
     double identity_error;
     double scale_error; /* of the fields that fixed the scale */
-    double caution;     /* both include this factor, which is above 1 at low orders */
+    double caution;     /* by this factor the two may overstate what was found */
     int64_t poor_point; /* of the cloud, around which the rule fails a local check; or -1 */
     double stability_w, stability_v;
 } mfq_rule;

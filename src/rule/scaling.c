@@ -138,10 +138,13 @@ static shared_error check_domain(const mfq_piece *piece, mfq_rule *rule)
     }
     const mfq_local_error local = mfq_check_locally(piece->cloud, rule->x);
     const double local_error = local_share * fmax(0, local.error - sound_local_error);
+    const double smooth_error = rule->identity_error;
     const double wide_error = mfq_check_widely(piece->cloud, rule->x);
     const double measure_error = discord(piece, rule->x);
     rule->identity_error =
         fmax(rule->identity_error, harder * wide_error) + fmax(harder * measure_error, local_error);
+    if (rule->identity_error > smooth_error)
+        rule->caution *= harder;
     if (2 * local_error > rule->identity_error)
         rule->poor_point = local.point;
     return (shared_error){measure_error, measure_error + wide_error / 2};
@@ -186,14 +189,15 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
 
     rule->scale_error = mismatch > flux.scatter ? mismatch : flux.scatter;
     shared_error shared = {0};
+    const double low_order = rule->caution;
     if (piece->known.weights)
         rule->scale_error = mfq_known_measure_error(cloud, &piece->known, rule->x);
     else if (cloud->is_surface)
         rule->scale_error += mfq_area_discord(piece, rule->x);
     else
         shared = check_domain(piece, rule);
-    rule->identity_error *= rule->caution;
-    rule->scale_error *= rule->caution;
+    rule->identity_error *= low_order;
+    rule->scale_error *= low_order;
     spread_companions(cloud, call->rules, shared, rule);
     return MFQ_OK;
 }
