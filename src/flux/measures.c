@@ -15,7 +15,7 @@ enum { MOST_SHEETS = 128 }; /* each is a dense equation */
 static const double curved_error = 1.0 / 16, dome_error = 1.5;
 /* And where it runs over a knife edge, meets a face that is left out, would have to wrap round a
  * corner, or lies at any crease. The last errors have either sign. */
-static const double knife_error = 0.03, left_out_error = 0.01, inner_corner_error = 0.15;
+static const double knife_error = 0.05, left_out_error = 0.01, inner_corner_error = 0.15;
 static const double corner_error = 0.02;
 static const double overshoot_error = 0.3; /* of that correction */
 /* The divergence theorem passes about this share of the whole boundary's error on to any sheet. */

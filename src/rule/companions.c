@@ -14,10 +14,10 @@ static const double resolved_safety = 7, unresolved_safety = 30, hardly_resolved
 /* A null rule's noise at an unknown: these multiples of its guess, which counts up to a limit, and
  * of what the equations changed there. */
 static const double v_noise = 1.5, w_noise = 0.7, largest_guess = 2, change_noise = 1.5;
-/* In a wall thinner than so many spacings, the solutions share most of their error. With one layer
+/* In a wall thinner than so many spacings, the solutions share most of their error. With few layers
  * of nodes they share all of it, so some noise is left that the equations have not removed. */
 static const double thin_wall = 3.5, wall_noise = 4;
-static const double one_layer = 2.5, layer_noise = 3e-3;
+static const double few_layers = 2.5, layer_noise = 3e-3;
 /* Splines leave more weights free, so a random solution overstates the error of the best one. */
 static const double spline_share = 0.4;
 /* Weights and values are each good to a few units in the last place. */
@@ -66,8 +66,8 @@ mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_cloud *cloud,
                                                     x[u] - share * guess[u]);
         mfq_projection outcome;
         status = projector ? mfq_project(projector, NULL, out, &outcome) : MFQ_OK;
-        for (int64_t u = cloud->faces; u < unknowns; u++)
-            if (is_thinner(cloud, u, one_layer))
+        for (int64_t u = 0; u < unknowns; u++)
+            if (is_thinner(cloud, u, few_layers))
                 out[u] += layer_noise * unit_noise(&random) * x[u];
     }
     return status;

@@ -4,24 +4,11 @@
 #include "base/polytope.h"
 #include "survey/graph.h"
 #include "survey/spacing.h"
-#include "survey/survey.h"
 
 #include "support/domain.h"
 #include "support/grid.h"
 #include "support/vertices.h"
-
-/* Takes over the sample. */
-static mfq_cloud *survey(cloud sample)
-{
-    mfq_nodes *nodes = NULL;
-    mfq_cloud *points = NULL;
-    assert_ok(mfq_nodes_create(sample.dim, sample.ny, sample.y, sample.nz, sample.z, sample.normals,
-                               &nodes));
-    assert_ok(mfq_survey(nodes, &points));
-    mfq_nodes_destroy(nodes);
-    cloud_free(&sample);
-    return points;
-}
+#include "surveyed.h"
 
 /* A cell cannot wrap round a concave crease, so the volume has a bound of its own. */
 static void check_measures(cloud sample, double area, double area_bound, double volume,

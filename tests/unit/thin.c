@@ -3,22 +3,9 @@
 
 #include "scheme/thin.h"
 #include "support/domain.h"
-#include "survey/survey.h"
+#include "surveyed.h"
 
 static const double origin[MFQ_MAX_DIM] = {0};
-
-/* Takes over the sample. */
-static mfq_cloud *survey(cloud sample)
-{
-    mfq_nodes *nodes = NULL;
-    mfq_cloud *points = NULL;
-    assert_ok(mfq_nodes_create(sample.dim, sample.ny, sample.y, sample.nz, sample.z, sample.normals,
-                               &nodes));
-    assert_ok(mfq_survey(nodes, &points));
-    mfq_nodes_destroy(nodes);
-    cloud_free(&sample);
-    return points;
-}
 
 static int64_t *thin(const mfq_cloud *points, int64_t wanted, double step)
 {
