@@ -1,5 +1,6 @@
 /* The library's survey of a test's own nodes. */
-#pragma once
+#ifndef MFQ_TESTS_SURVEYED_H
+#define MFQ_TESTS_SURVEYED_H
 
 #include "support/cloud.h"
 #include "support/testing.h"
@@ -17,3 +18,5 @@ static inline mfq_cloud *survey(cloud sample)
     cloud_free(&sample);
     return points;
 }
+
+#endif
