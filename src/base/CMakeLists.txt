@@ -1,9 +1,9 @@
 target_sources(mfquad_objects PRIVATE
     dense.c
+    fail.c
     job.c
     machine.c
     memory.c
     polytope.c
     sort.c
-    status.c
 )

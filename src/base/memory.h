@@ -3,6 +3,7 @@
 #ifndef MFQ_BASE_MEMORY_H
 #define MFQ_BASE_MEMORY_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -21,5 +22,29 @@ void mfq_free(void *array);
 /* Returns the array. With small pages, their faults are a fifth of a large job's time, and threads
  * queue for them. mfq_alloc() and mfq_calloc() do this themselves. */
 void *mfq_prefer_huge_pages(void *array, size_t bytes);
+
+/* An array that grows. It starts zeroed; the owner frees `items`. */
+#define MFQ_LIST(type)                                                                             \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        int64_t count, room;                                                                       \
+    }
+
+/* Returns the array with room for one more item, or unchanged if memory ran out. */
+static inline void *mfq_list_grow(void *items, int64_t count, int64_t *room, size_t size)
+{
+    if (count < *room)
+        return items;
+    void *grown = mfq_realloc(items, 2 * count + 64, size);
+    if (!grown)
+        return items;
+    *room = 2 * count + 64;
+    return grown;
+}
+
+/* Appends a value, which must not refer to the list. False if memory ran out. */
+#define mfq_list_push(list, ...)                                                                   \
+    ((list).items = mfq_list_grow((list).items, (list).count, &(list).room, sizeof *(list).items), \
+     (list).count < (list).room && ((list).items[(list).count++] = (__VA_ARGS__), true))
 
 #endif

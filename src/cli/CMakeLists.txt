@@ -1,21 +1,21 @@
 add_executable(mfquad_program
-    arguments.c
-    files.c
     integrate.c
-    interrupt.c
     job.c
     main.c
-    message.c
-    node_set.c
     nodes.c
     normals.c
-    progress.c
     report.c
     rim.c
-    shape.c
-    shape_box.c
-    shape_polygon.c
     weights.c
+    common/arguments.c
+    common/files.c
+    common/interrupt.c
+    common/message.c
+    common/node_set.c
+    common/progress.c
+    shape/shape.c
+    shape/shape_box.c
+    shape/shape_polygon.c
 )
 add_executable(mfquad::program ALIAS mfquad_program)
 target_link_libraries(mfquad_program PRIVATE mfquad_tables)
@@ -29,9 +29,9 @@ if(MFQ_MUPARSER_INCLUDE AND MFQ_MUPARSER)
 endif()
 option(MFQ_WITH_MUPARSER "Let the program read shapes and spacings as formulas" ${has_muparser})
 if(NOT MFQ_WITH_MUPARSER)
-    target_sources(mfquad_program PRIVATE expression_off.c)
+    target_sources(mfquad_program PRIVATE shape/expression_off.c)
 elseif(has_muparser)
-    target_sources(mfquad_program PRIVATE expression.c)
+    target_sources(mfquad_program PRIVATE shape/expression.c)
     target_include_directories(mfquad_program SYSTEM PRIVATE ${MFQ_MUPARSER_INCLUDE})
     target_link_libraries(mfquad_program PRIVATE ${MFQ_MUPARSER})
 else()

@@ -1,9 +1,9 @@
 /* mfquad integrate: a column's integrals over the domain and its boundary, with their errors. */
 #include "base/fail.h"
 #include "base/memory.h"
-#include "cli/files.h"
+#include "cli/common/files.h"
+#include "cli/common/message.h"
 #include "cli/job.h"
-#include "cli/message.h"
 #include "cli/report.h"
 
 #include <math.h>

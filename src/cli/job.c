@@ -2,9 +2,9 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "cli/files.h"
-#include "cli/message.h"
-#include "cli/progress.h"
+#include "cli/common/files.h"
+#include "cli/common/message.h"
+#include "cli/common/progress.h"
 #include "cli/report.h"
 #include "cli/rim.h"
 

@@ -2,9 +2,9 @@
 #ifndef MFQ_CLI_JOB_H
 #define MFQ_CLI_JOB_H
 
-#include "cli/arguments.h"
-#include "cli/node_set.h"
-#include "cli/shape.h"
+#include "cli/common/arguments.h"
+#include "cli/common/node_set.h"
+#include "cli/shape/shape.h"
 
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
 typedef struct cli_job {

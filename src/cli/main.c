@@ -1,7 +1,7 @@
 /* The mfquad program: finds the command and runs it. */
-#include "cli/command.h"
-#include "cli/interrupt.h"
-#include "cli/message.h"
+#include "cli/common/command.h"
+#include "cli/common/interrupt.h"
+#include "cli/common/message.h"
 
 #include <mfquad/mfquad.h>
 

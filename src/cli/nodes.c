@@ -1,7 +1,7 @@
 /* mfquad nodes: a table of nodes on a shape. */
-#include "cli/files.h"
-#include "cli/message.h"
-#include "cli/shape.h"
+#include "cli/common/files.h"
+#include "cli/common/message.h"
+#include "cli/shape/shape.h"
 
 #include <inttypes.h>
 

@@ -2,10 +2,10 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/vector.h"
-#include "cli/files.h"
-#include "cli/message.h"
-#include "cli/node_set.h"
-#include "cli/progress.h"
+#include "cli/common/files.h"
+#include "cli/common/message.h"
+#include "cli/common/node_set.h"
+#include "cli/common/progress.h"
 
 static const double doubtful_error = 0.1; /* radians */
 

@@ -1,7 +1,7 @@
 #include "cli/report.h"
 
-#include "cli/files.h"
-#include "cli/message.h"
+#include "cli/common/files.h"
+#include "cli/common/message.h"
 #include "io/write/escape.h"
 
 #include <inttypes.h>

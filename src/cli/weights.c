@@ -1,8 +1,8 @@
 /* mfquad weights: the input's rows with their weights w and v. */
 #include "base/memory.h"
-#include "cli/files.h"
+#include "cli/common/files.h"
+#include "cli/common/message.h"
 #include "cli/job.h"
-#include "cli/message.h"
 #include "cli/report.h"
 
 #include <limits.h>

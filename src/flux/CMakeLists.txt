@@ -7,6 +7,7 @@ target_sources(mfquad_objects PRIVATE
     measures.c
     parts.c
     rim_fields.c
+    sheets.c
     sources.c
     wires.c
 )

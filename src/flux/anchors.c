@@ -3,7 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "flux/sources.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/holes.h"
 
 /* Each is a dense equation, and a core's reaches all unknowns. */

@@ -4,8 +4,8 @@
 #ifndef MFQ_FLUX_BEAMS_H
 #define MFQ_FLUX_BEAMS_H
 
+#include "flux/sheets.h"
 #include "flux/sources.h"
-#include "survey/sheets.h"
 
 /* A beam is as easy to integrate as the field of a source this many times less deep. */
 #define MFQ_BEAM_WIDTH_PER_DEPTH 2.5

@@ -5,7 +5,7 @@
 #include "base/partition.h"
 #include "base/sort.h"
 #include "base/sum.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/spacing.h"
 
 enum { MOST_SHEETS = 128 }; /* each is a dense equation */

@@ -5,7 +5,7 @@
 #define MFQ_FLUX_PARTS_H
 
 #include "flux/field.h"
-#include "survey/sheets.h"
+#include "flux/sheets.h"
 
 /* Chooses them, best first, from all places that were tried for the inner sources. */
 mfq_status mfq_find_parts(mfq_sheets *sheets, const mfq_fields *inner, int order,

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "flux/beams.h"
 #include "flux/wires.h"
-#include "survey/rim.h"
+#include "survey/graph/rim.h"
 
 #include <stdlib.h>
 

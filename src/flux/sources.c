@@ -3,7 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/shells.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "base/fail.h"
 #include "base/random.h"
-#include "survey/rim.h"
+#include "survey/graph/rim.h"
 
 #include <float.h>
 

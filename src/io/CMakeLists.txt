@@ -1,15 +1,15 @@
 target_sources(mfquad_objects PRIVATE
     bytes.c
-    mesh_faces.c
-    mesh_file.c
-    mesh_obj.c
-    mesh_off.c
-    mesh_ply.c
-    mesh_stl.c
-    mesh_words.c
     number.cpp
     ply_header.c
     ply_values.c
+    mesh/faces.c
+    mesh/file.c
+    mesh/obj.c
+    mesh/off.c
+    mesh/ply.c
+    mesh/stl.c
+    mesh/words.c
 )
 
 # Tables and pictures serve the program alone, so they stay out of the installed libraries.

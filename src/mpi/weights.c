@@ -1,6 +1,6 @@
 /* The public call. Every rank runs the serial library's call on all nodes, as one of a team. The
  * weights and the report that are handed out are those that rank 0 has checked. */
-#include "rule/weights.h"
+#include "api/weights.h"
 #include "base/memory.h"
 #include "mpi/roster.h"
 #include "mpi/settings.h"

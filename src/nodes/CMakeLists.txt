@@ -1,4 +1,5 @@
 target_sources(mfquad_objects PRIVATE
+    averaged.c
     cloud.c
     curve.c
     kdtree.cpp

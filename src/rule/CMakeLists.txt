@@ -6,7 +6,6 @@ target_sources(mfquad_objects PRIVATE
     known.c
     known_check.c
     measures.c
-    outputs.c
     piece.c
     plan.c
     scale_rows.c
@@ -14,12 +13,10 @@ target_sources(mfquad_objects PRIVATE
     setup.c
     sizes.c
     solving.c
-    surface.c
     surface_check.c
     surface_fit.c
     surface_known.c
     surface_measures.c
     surface_rule.c
     variants.c
-    weights.c
 )

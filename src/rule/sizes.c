@@ -1,6 +1,6 @@
 #include "rule/sizes.h"
 
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/spacing.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "rule/surface_check.h"
 
-#include "survey/rim.h"
+#include "survey/graph/rim.h"
 
 enum { NEIGHBOURS_PER_DIM = 3, MOST_NEIGHBOURS = NEIGHBOURS_PER_DIM * MFQ_MAX_DIM };
 

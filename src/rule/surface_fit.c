@@ -8,7 +8,7 @@
 #include "rule/piece.h"
 #include "rule/plan.h"
 #include "scheme/scheme.h"
-#include "survey/components.h"
+#include "survey/surface/components.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 #include "rule/surface_known.h"
 
+#include "api/outputs.h"
 #include "base/fail.h"
 #include "base/memory.h"
 #include "rule/measures.h"
-#include "rule/outputs.h"
 #include "rule/surface_fit.h"
 
 static mfq_status solve(mfq_call *call, mfq_cloud *cloud, mfq_outputs out)

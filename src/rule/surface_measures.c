@@ -7,8 +7,8 @@
 #include "base/sum.h"
 #include "flux/check.h"
 #include "rule/measures.h"
-#include "survey/rim.h"
-#include "survey/surface.h"
+#include "survey/graph/rim.h"
+#include "survey/surface/surface.h"
 
 typedef struct measures {
     double area, rim, volume;

@@ -8,10 +8,10 @@
 #include "rule/plan.h"
 #include "rule/surface_fit.h"
 #include "scheme/stokes.h"
-#include "survey/components.h"
+#include "survey/graph/rim.h"
 #include "survey/holes.h"
-#include "survey/rim.h"
 #include "survey/shells.h"
+#include "survey/surface/components.h"
 
 /* The size of a weight on the rim, as a share of its length. A small share keeps them even. */
 static const double rim_share = 0.3;

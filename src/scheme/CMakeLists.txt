@@ -1,14 +1,14 @@
 target_sources(mfquad_objects PRIVATE
-    bsp.c
-    bsp_blocks.c
-    knots.c
-    mfd.c
-    mfd_blocks.c
-    mfd_known.c
-    mfd_sites.c
     operator.c
     scheme.c
-    stencil.c
     stokes.c
-    thin.c
+    bsp/blocks.c
+    bsp/bsp.c
+    bsp/knots.c
+    mfd/blocks.c
+    mfd/known.c
+    mfd/mfd.c
+    mfd/sites.c
+    mfd/stencil.c
+    mfd/thin.c
 )

@@ -2,7 +2,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/spacing.h"
 
 /* Returns the number of blocks, and writes where each ends if `end` is not NULL. */

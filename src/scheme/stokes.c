@@ -1,6 +1,6 @@
 #include "scheme/stokes.h"
 
-#include "survey/rim.h"
+#include "survey/graph/rim.h"
 
 static void describe_curve(const mfq_cloud *cloud, int64_t unknown, double size,
                            mfq_functional *out)

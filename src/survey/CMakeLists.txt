@@ -1,25 +1,23 @@
 target_sources(mfquad_objects PRIVATE
-    averaged.c
     balls.c
     cell.c
-    components.c
-    creases.c
+    gaps.c
+    holes.c
+    pieces.c
+    shells.c
+    spacing.c
+    survey.c
+    walls.c
     faults/faults.c
     faults/inward.c
     faults/opening.c
     faults/outside.c
     faults/void.c
-    gaps.c
-    graph.c
-    holes.c
-    knife.c
-    pieces.c
-    rim.c
-    sheets.c
-    shells.c
-    spacing.c
-    surface.c
-    survey.c
-    tile.c
-    walls.c
+    graph/creases.c
+    graph/graph.c
+    graph/knife.c
+    graph/rim.c
+    graph/tile.c
+    surface/components.c
+    surface/surface.c
 )

@@ -4,7 +4,7 @@
 
 #include "base/lanes.h"
 #include "survey/gaps.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 
 /* Between walls that are parallel, to this cosine, the fields differ far more than across a round
  * hole. There the search goes as far as a stencil reaches: so many spacings, by dimension. */

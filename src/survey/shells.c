@@ -4,8 +4,8 @@
 #include "base/memory.h"
 #include "base/partition.h"
 #include "survey/gaps.h"
-#include "survey/graph.h"
-#include "survey/rim.h"
+#include "survey/graph/graph.h"
+#include "survey/graph/rim.h"
 
 enum { SAMPLES = 32 };
 

@@ -3,7 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "survey/cell.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 
 #include <string.h>
 

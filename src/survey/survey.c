@@ -1,9 +1,9 @@
 #include "survey/survey.h"
 
 #include "base/fail.h"
-#include "survey/averaged.h"
+#include "nodes/averaged.h"
 #include "survey/gaps.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/shells.h"
 #include "survey/spacing.h"
 #include "survey/walls.h"

@@ -2,7 +2,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 
 /* In spacings: a thicker wall holds a polynomial of the usual order. */
 static const double thin_wall = 5.5;

@@ -1,7 +1,7 @@
 /* The fill and flops of jobs too large to run: a team of one that stops after the analysis. */
+#include "api/weights.h"
 #include "base/fail.h"
 #include "mpi/arguments.h"
-#include "rule/weights.h"
 #include "solve/solver.h"
 #include "support/support.h"
 

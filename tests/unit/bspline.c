@@ -1,7 +1,7 @@
 /* The B-spline recurrence against the closed form in truncated powers. */
 #include "support/testing.h"
 
-#include "scheme/bspline.h"
+#include "scheme/bsp/bspline.h"
 
 enum { MAX_ORDER = 11 };
 

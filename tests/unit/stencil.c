@@ -3,7 +3,7 @@
 #include "support/testing.h"
 
 #include "base/random.h"
-#include "scheme/stencil.h"
+#include "scheme/mfd/stencil.h"
 #include "support/cloud.h"
 
 #include <lapacke.h>

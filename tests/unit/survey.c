@@ -2,7 +2,7 @@
 #include "support/testing.h"
 
 #include "base/polytope.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/spacing.h"
 
 #include "support/domain.h"

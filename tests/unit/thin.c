@@ -1,7 +1,7 @@
 /* Thinning against brute force: the count, the spread, and each point's keeper. */
 #include "support/testing.h"
 
-#include "scheme/thin.h"
+#include "scheme/mfd/thin.h"
 #include "support/domain.h"
 #include "surveyed.h"
 

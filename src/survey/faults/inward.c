@@ -6,7 +6,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/partition.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 
 enum { MAX_NEIGHBOURS = 4 * MFQ_MAX_DIM };
 

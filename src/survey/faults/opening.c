@@ -4,10 +4,10 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "survey/graph.h"
-#include "survey/rim.h"
+#include "survey/graph/graph.h"
+#include "survey/graph/rim.h"
+#include "survey/graph/tile.h"
 #include "survey/spacing.h"
-#include "survey/tile.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A point is outside if it lies before its nearest faces. Near a corner these disagree, and the
  * winding number decides. */
 #include "survey/faults/faults.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/shells.h"
 
 enum { RUN = 256, MAX_NEIGHBOURS = 2 * MFQ_MAX_DIM };

@@ -2,7 +2,7 @@
  * have long cells too, but those are as long on both sides of their node. */
 #include "survey/cell.h"
 #include "survey/faults/faults.h"
-#include "survey/graph.h"
+#include "survey/graph/graph.h"
 #include "survey/shells.h"
 #include "survey/spacing.h"
 

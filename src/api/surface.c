@@ -1,0 +1,125 @@
+/* The public calls for surfaces alone. */
+#include "api/surface.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "base/sized.h"
+#include "rule/surface_measures.h"
+#include "rule/surface_rule.h"
+#include "survey/surface/surface.h"
+
+#include <string.h>
+
+static mfq_status check_rim(int dim, const mfq_rim *rim)
+{
+    if (rim->count < 0 || rim->count > INT32_MAX / 2 ||
+        (rim->count > 0 && (!rim->points || !rim->tangents)))
+        return mfq_fail(MFQ_INVALID_ARGUMENT,
+                        "rim.count is %" PRId64 ", which is out of range, or its points or "
+                        "tangents are NULL",
+                        rim->count);
+    if (!(rim->length >= 0 && isfinite(rim->length)) || (dim == 2 && rim->length > 0))
+        return mfq_fail(MFQ_INVALID_ARGUMENT,
+                        "the rim's length is %g; it must be positive, or 0 if not given and for "
+                        "the ends of a curve",
+                        rim->length);
+    return MFQ_OK;
+}
+
+/* Checks a rim node, and scales its tangent to unit length. */
+static mfq_status take_rim_node(int dim, const mfq_rim *rim, int64_t index, double *tangent)
+{
+    double length = 0;
+    bool finite = true;
+    for (int k = 0; k < dim; k++) {
+        length = hypot(length, rim->tangents[index * dim + k]);
+        finite &= isfinite(rim->points[index * dim + k]) && isfinite(length);
+    }
+    if (!finite || length == 0)
+        return mfq_fail(MFQ_INVALID_NODES, "rim node %" PRId64 ": %s; correct or remove the node",
+                        index,
+                        finite ? "its tangent is zero" : "its position or tangent is not finite");
+    for (int k = 0; k < dim; k++)
+        tangent[k] = rim->tangents[index * dim + k] / length;
+    return MFQ_OK;
+}
+
+/* Writes the rim's points, which become the set's Y, and then its unit tangents to `both`. */
+static mfq_status take_rim(int dim, const mfq_rim *rim, double *both)
+{
+    mfq_status status = MFQ_OK;
+    for (int64_t i = 0; i < rim->count && !status; i++) {
+        memcpy(both + i * dim, rim->points + i * dim, (size_t)dim * sizeof *both);
+        status = take_rim_node(dim, rim, i, both + (rim->count + i) * dim);
+    }
+    return status;
+}
+
+/* The set's Y is the rim. */
+static mfq_status compute(mfq_call *call, const mfq_nodes *nodes, const double *tangents,
+                          double rim_length, mfq_outputs out)
+{
+    mfq_cloud *cloud = NULL;
+    double *x = NULL;
+    double volume = 0;
+    mfq_status status = mfq_job_advance(&call->job, MFQ_PHASE_NODES, 0);
+    if (!status)
+        status = mfq_survey_surface(nodes, tangents, &cloud);
+    if (!status) {
+        x = mfq_calloc(call->rules * cloud->unknowns, sizeof *x);
+        status = x ? mfq_surface_rule(call, cloud, x) : mfq_out_of_memory("solving");
+    }
+    if (!status)
+        status = mfq_apply_surface_measures(call, cloud, rim_length, x, &volume);
+    if (!status)
+        status = mfq_write_outputs(call, nodes, cloud, x, out);
+    call->report.volume = volume;
+    mfq_free(x);
+    mfq_cloud_destroy(cloud);
+    return status;
+}
+
+mfq_status mfq_run_surface(mfq_call *call, const mfq_nodes *nodes, const mfq_rim *rim,
+                           mfq_outputs out)
+{
+    const int dim = nodes->dim;
+    if (dim != 2 && dim != 3)
+        return mfq_fail(MFQ_UNSUPPORTED,
+                        "a surface alone must lie in 2 or 3 dimensions, not %d; give interior "
+                        "nodes too",
+                        dim);
+    mfq_rim own = MFQ_RIM_INIT;
+    mfq_status status = mfq_copy_sized("rim", "MFQ_RIM_INIT", rim, sizeof own, &own);
+    rim = &own;
+    if (!status)
+        status = check_rim(dim, rim);
+    if (status)
+        return status;
+
+    mfq_nodes with_rim = *nodes;
+    with_rim.ny = rim->count;
+    with_rim.y = mfq_alloc(2 * rim->count * dim, sizeof(double));
+    status = with_rim.y ? take_rim(dim, rim, with_rim.y) : mfq_out_of_memory("copying the rim");
+    if (!status)
+        status = compute(call, &with_rim, with_rim.y + rim->count * dim, rim->length, out);
+    mfq_free(with_rim.y);
+    return status;
+}
+
+mfq_status mfq_weights_open_surface(const mfq_nodes *nodes, const mfq_rim *rim,
+                                    const mfq_options *options, double *v, double *u,
+                                    mfq_report *report)
+{
+    mfq_call call;
+    const mfq_status status = mfq_call_begin(nodes, options, report, &call);
+    if (status)
+        return status;
+    return mfq_call_end(&call, mfq_run_surface(&call, nodes, rim, (mfq_outputs){.w = u, .v = v}),
+                        report);
+}
+
+mfq_status mfq_weights_surface(const mfq_nodes *nodes, const mfq_options *options, double *v,
+                               mfq_report *report)
+{
+    return mfq_weights_open_surface(nodes, NULL, options, v, NULL, report);
+}

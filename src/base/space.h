@@ -1,0 +1,177 @@
+/* Points, boxes and boundary spots. In this folder a point always has three coordinates, and in
+ * the plane the third is 0. */
+#ifndef MFQ_BASE_SPACE_H
+#define MFQ_BASE_SPACE_H
+
+#include "base/vector.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct mfq_xyz {
+    double x[3];
+} mfq_xyz;
+
+/* A point of the boundary, with the outward unit normal there. */
+typedef struct mfq_spot {
+    mfq_xyz at, normal;
+} mfq_spot;
+
+typedef struct mfq_bounds {
+    mfq_xyz lower, upper;
+} mfq_bounds;
+
+static inline mfq_xyz point_from(int dim, const double *x)
+{
+    return (mfq_xyz){{x[0], x[1], dim > 2 ? x[2] : 0}};
+}
+
+/* a + t b */
+static inline mfq_xyz point_step(mfq_xyz a, double t, mfq_xyz b)
+{
+    return (mfq_xyz){{a.x[0] + t * b.x[0], a.x[1] + t * b.x[1], a.x[2] + t * b.x[2]}};
+}
+
+static inline mfq_xyz point_minus(mfq_xyz a, mfq_xyz b)
+{
+    return point_step(a, -1, b);
+}
+
+static inline mfq_xyz point_times(double t, mfq_xyz a)
+{
+    return (mfq_xyz){{t * a.x[0], t * a.x[1], t * a.x[2]}};
+}
+
+/* From a at t = 0 to b at t = 1, and exact at both. */
+static inline mfq_xyz point_between(mfq_xyz a, mfq_xyz b, double t)
+{
+    return t == 1 ? b : point_step(a, t, point_minus(b, a));
+}
+
+static inline double point_dot(mfq_xyz a, mfq_xyz b)
+{
+    return a.x[0] * b.x[0] + a.x[1] * b.x[1] + a.x[2] * b.x[2];
+}
+
+static inline mfq_xyz point_cross(mfq_xyz a, mfq_xyz b)
+{
+    return (mfq_xyz){{a.x[1] * b.x[2] - a.x[2] * b.x[1], a.x[2] * b.x[0] - a.x[0] * b.x[2],
+                      a.x[0] * b.x[1] - a.x[1] * b.x[0]}};
+}
+
+/* A vector of the plane, turned clockwise by a right angle. */
+static inline mfq_xyz point_right(mfq_xyz a)
+{
+    return (mfq_xyz){{a.x[1], -a.x[0], 0}};
+}
+
+static inline double point_norm(mfq_xyz a)
+{
+    return sqrt(point_dot(a, a));
+}
+
+static inline double point_distance2(mfq_xyz a, mfq_xyz b)
+{
+    const mfq_xyz offset = point_minus(a, b);
+    return point_dot(offset, offset);
+}
+
+static inline double point_distance(mfq_xyz a, mfq_xyz b)
+{
+    return sqrt(point_distance2(a, b));
+}
+
+/* Zero stays zero. */
+static inline mfq_xyz point_unit(mfq_xyz a)
+{
+    const double length = point_norm(a);
+    return length > 0 ? (mfq_xyz){{a.x[0] / length, a.x[1] / length, a.x[2] / length}} : a;
+}
+
+static inline bool point_is_finite(mfq_xyz a)
+{
+    return isfinite(a.x[0]) && isfinite(a.x[1]) && isfinite(a.x[2]);
+}
+
+/* Some unit vector at right angles to a unit vector; in the plane if that is. */
+static inline mfq_xyz point_across(mfq_xyz a)
+{
+    return point_unit(fabs(a.x[2]) < 0.9 ? point_right(a) : (mfq_xyz){{0, a.x[2], -a.x[1]}});
+}
+
+/* "(x, y)" or "(x, y, z)", for messages. */
+typedef struct mfq_point_text {
+    char text[64];
+} mfq_point_text;
+
+static inline mfq_point_text point_text(int dim, mfq_xyz a)
+{
+    mfq_point_text out;
+    if (dim == 2)
+        (void)snprintf(out.text, sizeof out.text, "(%.8g, %.8g)", a.x[0], a.x[1]);
+    else
+        (void)snprintf(out.text, sizeof out.text, "(%.8g, %.8g, %.8g)", a.x[0], a.x[1], a.x[2]);
+    return out;
+}
+
+static inline mfq_bounds bounds_empty(void)
+{
+    return (mfq_bounds){{{INFINITY, INFINITY, INFINITY}}, {{-INFINITY, -INFINITY, -INFINITY}}};
+}
+
+static inline void bounds_include(mfq_bounds *box, mfq_xyz a)
+{
+    for (int k = 0; k < 3; k++) {
+        box->lower.x[k] = a.x[k] < box->lower.x[k] ? a.x[k] : box->lower.x[k];
+        box->upper.x[k] = a.x[k] > box->upper.x[k] ? a.x[k] : box->upper.x[k];
+    }
+}
+
+static inline mfq_bounds bounds_widened(int dim, mfq_bounds box, double margin)
+{
+    const mfq_xyz diagonal = {{1, 1, dim > 2}};
+    return (mfq_bounds){point_step(box.lower, -margin, diagonal),
+                        point_step(box.upper, margin, diagonal)};
+}
+
+static inline double bounds_extent(const mfq_bounds *box, int axis)
+{
+    return box->upper.x[axis] - box->lower.x[axis];
+}
+
+static inline int bounds_longest_axis(const mfq_bounds *box)
+{
+    const int axis = bounds_extent(box, 1) > bounds_extent(box, 0);
+    return bounds_extent(box, 2) > bounds_extent(box, axis) ? 2 : axis;
+}
+
+static inline double bounds_diameter(const mfq_bounds *box)
+{
+    return point_distance(box->lower, box->upper);
+}
+
+static inline double bounds_volume(int dim, const mfq_bounds *box)
+{
+    return bounds_extent(box, 0) * bounds_extent(box, 1) * (dim > 2 ? bounds_extent(box, 2) : 1);
+}
+
+/* The point that lies the share u[k] along each axis of the box. */
+static inline mfq_xyz bounds_point(const mfq_bounds *box, mfq_xyz u)
+{
+    for (int k = 0; k < 3; k++)
+        u.x[k] = box->lower.x[k] + u.x[k] * bounds_extent(box, k);
+    return u;
+}
+
+static inline double bounds_distance2(const mfq_bounds *box, mfq_xyz a)
+{
+    double sum = 0;
+    for (int k = 0; k < 3; k++) {
+        const double below = box->lower.x[k] - a.x[k], above = a.x[k] - box->upper.x[k];
+        const double gap = below > above ? below : above;
+        sum += gap > 0 ? gap * gap : 0;
+    }
+    return sum;
+}
+
+#endif

@@ -1,0 +1,144 @@
+#include "cli/common/files.h"
+
+#include "cli/common/interrupt.h"
+#include "cli/common/message.h"
+#include "io/write/output_file.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+cli_option cli_columns_option(const char **columns)
+{
+    return (cli_option){"--columns", "LIST", "the columns, as x,y,nx,ny,_; _ is carried through",
+                        .text = columns};
+}
+
+cli_option cli_output_option(const char **path)
+{
+    return (cli_option){"--output", "OUT", "write to OUT: CSV, or by its ending .vtu, .ply or .svg",
+                        .alias = "-o", .text = path};
+}
+
+/* Four numbers may as well be x,y,z and a value. If so, this explains the error that follows. */
+static void tell_assumed_columns(const mfq_table *table)
+{
+    fprintf(stderr, "%-11s", "columns");
+    for (int c = 0; c < table->width; c++)
+        fprintf(stderr, "%s%s", c ? "," : "", table->columns[c].name);
+    fputs(" (assumed, as there is no header)\n", stderr);
+}
+
+cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table *nodes)
+{
+    *nodes = (mfq_node_table){0};
+    if (columns && mfq_columns_fault(columns))
+        return cli_usage_error(NULL, "--columns %s; expected a list such as x,y,nx,ny,_",
+                               mfq_columns_fault(columns));
+    mfq_bytes bytes = {0};
+    mfq_status status = mfq_table_load(path, &bytes);
+    if (!status)
+        status = mfq_table_parse(&bytes, &nodes->table);
+    mfq_bytes_free(&bytes);
+    if (cli_check(path, status ? status : mfq_node_table_interpret(nodes, columns)))
+        return CLI_FAILED;
+    if (!columns && !nodes->table.has_header)
+        tell_assumed_columns(&nodes->table);
+    return CLI_OK;
+}
+
+static const char *output_name(const char *path)
+{
+    return cli_is_standard_stream(path) ? "standard output" : path;
+}
+
+cli_status cli_probe_output(const char *path)
+{
+    cli_defer_interrupts();
+    const mfq_status status = mfq_output_probe(path);
+    cli_allow_interrupts();
+    return cli_check(output_name(path), status);
+}
+
+cli_status cli_write_file(const char *path, mfq_status (*write)(FILE *out, const void *context),
+                          const void *context)
+{
+    mfq_output_file file;
+    cli_defer_interrupts(); /* until the draft's name is known */
+    mfq_status status = mfq_output_open(path, &file);
+    cli_remove_on_interrupt(status ? NULL : file.draft);
+    cli_allow_interrupts();
+    if (!status) {
+        status = write(file.stream, context);
+        if (status)
+            mfq_output_discard(&file);
+        else
+            status = mfq_output_commit(&file);
+    }
+    cli_remove_on_interrupt(NULL);
+    return cli_check(output_name(path), status);
+}
+
+typedef struct node_output {
+    const char *path;
+    const mfq_node_table *nodes;
+    const mfq_picture *picture;
+} node_output;
+
+static void warn_of_foreign_ending(const char *path)
+{
+    static const char *const endings[] = {".vtk",  ".vtp", ".stl", ".obj", ".png", ".pdf", ".json",
+                                          ".xlsx", ".npy", ".npz", ".mat", ".h5",  ".gz"};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (cli_has_ending(path, endings[i]))
+            cli_warning("%s holds CSV; only .vtu, .ply and .svg choose another format", path);
+}
+
+static mfq_status write_nodes(FILE *out, const void *context)
+{
+    const node_output *output = context;
+    const mfq_table *table = &output->nodes->table;
+    if (cli_has_ending(output->path, ".svg"))
+        return mfq_write_svg(out, output->nodes, output->picture);
+    if (cli_has_ending(output->path, ".vtu")) {
+        mfq_write_vtu(out, output->nodes);
+    } else if (cli_has_ending(output->path, ".ply")) {
+        for (int c = 0; c < table->width; c++)
+            if (!table->columns[c].numbers)
+                cli_warning("PLY holds no text, so the column \"%s\" is left out; CSV and VTU "
+                            "keep it",
+                            table->columns[c].name);
+        mfq_write_ply(out, output->nodes);
+    } else {
+        warn_of_foreign_ending(output->path);
+        mfq_write_csv(out, table);
+    }
+    return MFQ_OK;
+}
+
+cli_status cli_write_nodes(const char *path, const mfq_node_table *nodes,
+                           const mfq_picture *picture)
+{
+    return cli_write_file(path, write_nodes, &(node_output){path, nodes, picture});
+}
+
+bool cli_has_ending(const char *path, const char *ending)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot && strcasecmp(dot, ending) == 0;
+}
+
+bool cli_is_standard_stream(const char *path)
+{
+    return !path || strcmp(path, "-") == 0;
+}
+
+bool cli_same_file(const char *a, const char *b)
+{
+    struct stat first, second;
+    if (cli_is_standard_stream(a) || !b)
+        return false;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+        return strcmp(a, b) == 0;
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}

@@ -1,0 +1,36 @@
+/* Reading and writing node tables, with a message on failure. */
+#ifndef MFQ_CLI_COMMON_FILES_H
+#define MFQ_CLI_COMMON_FILES_H
+
+#include "cli/common/arguments.h"
+#include "io/write/formats.h"
+
+/* The options --columns and -o, for a command's table. */
+cli_option cli_columns_option(const char **columns);
+cli_option cli_output_option(const char **path);
+
+/* Reads a text table or the vertices of a PLY file; "-" is standard input. `columns` is the value
+ * of --columns, or NULL. The caller frees `nodes`, whatever the result. */
+cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table *nodes);
+
+/* Finds out before the work whether its result could be written. `path` may be NULL. */
+cli_status cli_probe_output(const char *path);
+
+/* Writes the format that the path's ending chooses; NULL is CSV on standard output. */
+cli_status cli_write_nodes(const char *path, const mfq_node_table *nodes,
+                           const mfq_picture *picture);
+
+/* Replaces a file by what `write` writes, or leaves it as it was. */
+cli_status cli_write_file(const char *path, mfq_status (*write)(FILE *out, const void *context),
+                          const void *context);
+
+/* In any case. `path` may be NULL. */
+bool cli_has_ending(const char *path, const char *ending);
+
+/* NULL or "-". */
+bool cli_is_standard_stream(const char *path);
+
+/* Whether two paths, of which either may be NULL, name one regular file, present or to come. */
+bool cli_same_file(const char *a, const char *b);
+
+#endif

@@ -1,0 +1,204 @@
+#include "cli/shape/shape.h"
+
+#include "base/fail.h"
+#include "cli/common/files.h"
+#include "cli/common/message.h"
+#include "cli/common/node_set.h"
+#include "cli/common/progress.h"
+#include "io/number.h"
+
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+cli_option *cli_shape_options(cli_shape *source)
+{
+    const cli_option options[CLI_SHAPE_OPTIONS] = {
+        {"--spacing", "H", "generate nodes on a shape, H apart: a number or a formula",
+         .text = &source->spacing},
+        {"--kind", "front|grid|halton|random", "an advancing front, or points to sample",
+         .choice = &source->kind},
+        {"--seed", "S", "another seed gives other nodes; default 0", .seed = &source->seed},
+        {"--box", "X0,X1,Y0,Y1[,Z0,Z1]", "a box around a formula's domain; default: search",
+         .text = &source->box},
+        {"--max-nodes", "N", "refuse to generate more; default 50000000",
+         .integer = &source->max_nodes, .least = 1, .most = INT32_MAX / 2},
+    };
+    memcpy(source->options, options, sizeof options);
+    return source->options;
+}
+
+static bool is_builtin(const char *operand)
+{
+    bool found = false;
+    for (int i = 0; mfq_shape_builtin_name(i); i++)
+        found |= strcmp(operand, mfq_shape_builtin_name(i)) == 0;
+    return found;
+}
+
+static bool has_mesh_ending(const char *path)
+{
+    return cli_has_ending(path, ".stl") || cli_has_ending(path, ".obj") ||
+           cli_has_ending(path, ".off");
+}
+
+static bool has_table_ending(const char *path)
+{
+    return cli_has_ending(path, ".csv") || cli_has_ending(path, ".tsv") ||
+           cli_has_ending(path, ".txt") || cli_has_ending(path, ".dat") ||
+           cli_has_ending(path, ".xy");
+}
+
+bool cli_names_shape(const char *operand)
+{
+    return has_mesh_ending(operand) || (is_builtin(operand) && access(operand, F_OK) != 0);
+}
+
+static cli_status load_level_set(cli_shape *source, const char *formula)
+{
+    if (!strpbrk(formula, "+*^(<>="))
+        return cli_error(formula, "there is no such file, and no such shape; built in are "
+                                  "ellipse, sector, cassini, ellipsoid, lshape, torus and decotet");
+    double lower[3], upper[3];
+    cli_expression *phi = &source->level_set;
+    cli_status status = cli_expression_compile_domain("the shape", formula, phi);
+    if (!status)
+        status = cli_find_box(phi, source->box, lower, upper);
+    return status ? status
+                  : cli_check(NULL, mfq_shape_level_set(phi->dim, cli_expression_at, phi, lower,
+                                                        upper, &source->shape));
+}
+
+cli_status cli_shape_load(cli_shape *source, const char *operand)
+{
+    const bool piped = strcmp(operand, "-") == 0;
+    const bool is_file = piped || access(operand, F_OK) == 0 || has_mesh_ending(operand) ||
+                         has_table_ending(operand) || cli_has_ending(operand, ".ply");
+    if (!is_file && !is_builtin(operand))
+        return load_level_set(source, operand);
+    if (source->box)
+        return cli_usage_error(NULL, "--box is for a shape that is a formula; leave it out");
+    if (is_builtin(operand))
+        return cli_check(NULL, mfq_shape_builtin(operand, &source->shape));
+    if (has_table_ending(operand))
+        return cli_read_polygon(operand, &source->shape);
+    return cli_check(NULL, mfq_shape_read(piped ? "/dev/stdin" : operand, &source->shape));
+}
+
+static cli_status read_spacing(cli_shape *source, mfq_node_options *options)
+{
+    const char *text = source->spacing;
+    if (!mfq_parse_number(text, (int64_t)strlen(text), &options->spacing)) {
+        cli_expression *formula = &source->spacing_formula;
+        const cli_status status = cli_expression_compile("--spacing", text, formula);
+        if (status)
+            return status;
+        if (formula->dim > mfq_shape_dim(source->shape))
+            return cli_usage_error(NULL, "--spacing uses z, but the shape lies in the plane");
+        if (formula->varies) {
+            options->spacing = 0;
+            options->spacing_function = cli_expression_at;
+            options->spacing_context = formula;
+            return CLI_OK;
+        }
+        options->spacing = cli_expression_at(formula, (double[3]){0});
+    }
+    if (!(options->spacing > 0) || isinf(options->spacing))
+        return cli_usage_error(NULL, "--spacing is %s; it must be positive", text);
+    return CLI_OK;
+}
+
+/* Spreads interleaved points over the columns, from the row `first` on. */
+static void copy_rows(const double *points, int64_t count, int dim, int64_t first,
+                      double *const *columns)
+{
+    for (int64_t i = 0; i < count; i++)
+        for (int k = 0; k < dim; k++)
+            columns[k][first + i] = points[i * dim + k];
+}
+
+/* The set's Y holds no boundary nodes. */
+static mfq_status make_table(const mfq_nodes *nodes, bool interior_first, mfq_node_table *table)
+{
+    const int dim = mfq_nodes_dim(nodes);
+    const int64_t ny = mfq_nodes_ny(nodes), nz = mfq_nodes_nz(nodes);
+    const mfq_status status = mfq_node_table_create(table, dim, ny + nz);
+    if (status)
+        return status;
+    copy_rows(mfq_nodes_y(nodes), ny, dim, interior_first ? 0 : nz, table->position);
+    copy_rows(mfq_nodes_z(nodes), nz, dim, interior_first ? ny : 0, table->position);
+    copy_rows(mfq_nodes_normals(nodes), nz, dim, interior_first ? ny : 0, table->normal);
+    return MFQ_OK;
+}
+
+static mfq_status surround(const cli_shape *source, const mfq_node_table *interior,
+                           const mfq_node_options *options, mfq_nodes **nodes)
+{
+    if (interior->dim != mfq_shape_dim(source->shape))
+        return mfq_fail(MFQ_INVALID_NODES,
+                        "the nodes have %d coordinates and the shape %d; name the columns, as in "
+                        "--columns x,y,_",
+                        interior->dim, mfq_shape_dim(source->shape));
+    cli_node_set set;
+    mfq_status status = cli_node_set_create(interior, CLI_Y_ALL, &set);
+    if (!status && set.nz > 0)
+        status = mfq_fail(MFQ_INVALID_NODES, "boundary node 0 has a normal; give only the "
+                                             "interior nodes, and they get a new boundary");
+    if (!status)
+        status =
+            mfq_nodes_add_boundary(source->shape, set.ny, mfq_nodes_y(set.nodes), options, nodes);
+    if (status) {
+        char line[CLI_TEXT_SIZE];
+        cli_name_rows(&set, mfq_last_error(), line);
+        mfq_set_message("%s", line);
+    }
+    cli_node_set_free(&set);
+    return status;
+}
+
+cli_status cli_shape_nodes(cli_shape *source, const char *operand, bool boundary_only,
+                           const mfq_node_table *interior, mfq_node_table *table)
+{
+    cli_progress progress;
+    mfq_node_options options = {.size = sizeof options,
+                                .kind = (mfq_node_kind)source->kind,
+                                .cover = boundary_only ? MFQ_COVER_BOUNDARY : MFQ_COVER_OPEN,
+                                .seed = source->seed,
+                                .max_nodes = source->max_nodes,
+                                .progress = cli_progress_update,
+                                .progress_context = &progress};
+    const cli_status read = source->spacing ? read_spacing(source, &options) : CLI_OK;
+    if (read)
+        return read;
+    mfq_nodes *nodes = NULL;
+    cli_progress_begin(&progress);
+    mfq_status status = interior ? surround(source, interior, &options, &nodes)
+                                 : mfq_nodes_generate(source->shape, &options, &nodes);
+    cli_progress_end(&progress);
+    if (!status)
+        status = make_table(nodes, interior != NULL, table);
+    mfq_nodes_destroy(nodes);
+    return cli_check(operand, status);
+}
+
+cli_status cli_ask_for_spacing(const cli_command *command, const cli_shape *source)
+{
+    const double usual_nodes = 20000, usual_filling = 0.4; /* of a curved shape in its box */
+    const int dim = mfq_shape_dim(source->shape);
+    double lower[3] = {0}, upper[3] = {1, 1, 1}, volume = mfq_shape_volume(source->shape);
+    mfq_shape_bounds(source->shape, lower, upper);
+    if (volume == 0)
+        volume =
+            usual_filling * (upper[0] - lower[0]) * (upper[1] - lower[1]) * (upper[2] - lower[2]);
+    return cli_usage_error(command,
+                           "a shape needs the spacing of its nodes; --spacing %.2g gives some "
+                           "%.0f inside this one",
+                           pow(volume / usual_nodes, 1.0 / dim), usual_nodes);
+}
+
+void cli_shape_free(cli_shape *source)
+{
+    mfq_shape_destroy(source->shape);
+    cli_expression_free(&source->level_set);
+    cli_expression_free(&source->spacing_formula);
+}

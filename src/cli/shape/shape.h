@@ -1,0 +1,49 @@
+/* The operand SHAPE and the options that put nodes on it, for `nodes` and `weights`. */
+#ifndef MFQ_CLI_SHAPE_SHAPE_H
+#define MFQ_CLI_SHAPE_SHAPE_H
+
+#include "cli/common/arguments.h"
+#include "cli/shape/expression.h"
+#include "io/table/node_table.h"
+
+#include <mfquad/mfquad.h>
+
+enum { CLI_SHAPE_OPTIONS = 5 };
+
+/* Starts as {0}, and must not move. Whatever a call returns, the owner frees it. */
+typedef struct cli_shape {
+    const char *spacing, *box; /* as they were typed */
+    int kind, max_nodes;
+    uint64_t seed;
+    cli_option options[CLI_SHAPE_OPTIONS + 1];
+
+    cli_expression level_set, spacing_formula;
+    mfq_shape *shape;
+} cli_shape;
+
+/* The table of the options above, to continue another. */
+cli_option *cli_shape_options(cli_shape *source);
+
+/* Whether an operand names a mesh or a built-in shape, and so no table of nodes. */
+bool cli_names_shape(const char *operand);
+
+/* Makes the shape of a built-in name, a mesh file, a table of a polygon's vertices or a formula. */
+cli_status cli_shape_load(cli_shape *source, const char *operand);
+
+/* Fills `table`, which the caller frees, with new nodes: the boundary first. With `interior`, a
+ * table of nodes in the shape, only the boundary is new, and it follows those rows. */
+cli_status cli_shape_nodes(cli_shape *source, const char *operand, bool boundary_only,
+                           const mfq_node_table *interior, mfq_node_table *table);
+
+/* The error for a missing --spacing, with one that suits the loaded shape. */
+cli_status cli_ask_for_spacing(const cli_command *command, const cli_shape *source);
+
+void cli_shape_free(cli_shape *source);
+
+/* A box that holds the domain of a formula: `typed` as --box gives it, or NULL to search. */
+cli_status cli_find_box(cli_expression *level_set, const char *typed, double *lower, double *upper);
+
+/* Reads a polygon from a table of its vertices. */
+cli_status cli_read_polygon(const char *path, mfq_shape **out);
+
+#endif

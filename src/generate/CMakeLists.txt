@@ -1,0 +1,6 @@
+target_sources(mfquad_objects PRIVATE
+    front.c
+    generate.c
+    sampling.c
+    walls.c
+)

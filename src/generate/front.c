@@ -1,0 +1,216 @@
+/* The advancing front (Slak and Kosec, 2019; Duh, Kosec and Slak, 2021). Each node in turn
+ * proposes points around itself, and those that keep their distance from all nodes become nodes.
+ *
+ * One search of the cloud serves all proposals of a node, and the shape is asked only about the
+ * few that survive it. */
+#include "generate/generators.h"
+
+#include "base/fail.h"
+
+enum { RING_PROPOSALS = 14, SPHERE_PROPOSALS = 40 };
+
+/* The least distance between nodes, in spacings. Measured, so that with the proposals above a
+ * node stands for h^2 of a surface and for h^dim of the interior. */
+static const double surface_separation = 0.88;
+static const double interior_separation[] = {[2] = 0.926, [3] = 0.932};
+
+/* On a curved surface a step along the tangent shrinks when it is projected; by no more than this
+ * while the radius of curvature is above two spacings. */
+static const double surface_stretch = 1.1;
+
+/* In spacings: an interior node does not slip into a gap between boundary nodes. */
+static const double least_depth = 0.35;
+
+/* A proposal is exactly one separation from its parent, which must not count against it. */
+static const double tolerance = 1 - 1e-3;
+
+enum { MAX_NEIGHBOURS = 256 }; /* five times the usual number */
+
+/* The nodes around a parent, relative to it, and stored by coordinate for the vector unit. */
+typedef struct neighbourhood {
+    const mfq_layout *layout;
+    mfq_spot parent;
+    bool on_surface;
+    int count;
+    bool overflowed; /* as where the spacing changes abruptly */
+    double x[MAX_NEIGHBOURS], y[MAX_NEIGHBOURS], z[MAX_NEIGHBOURS];
+} neighbourhood;
+
+static bool admit(void *context, int64_t index, mfq_xyz at)
+{
+    neighbourhood *near = context;
+    if (near->on_surface &&
+        mfq_normals_oppose(near->layout->normals.items[index], near->parent.normal))
+        return true;
+    near->overflowed = near->count == MAX_NEIGHBOURS;
+    if (near->overflowed)
+        return false;
+    const mfq_xyz offset = point_minus(at, near->parent.at);
+    near->x[near->count] = offset.x[0];
+    near->y[near->count] = offset.x[1];
+    near->z[near->count++] = offset.x[2];
+    return true;
+}
+
+static void gather(neighbourhood *near, const mfq_layout *layout, int64_t parent, double radius)
+{
+    near->layout = layout;
+    near->parent.at = layout->crowd.points.items[parent].at;
+    near->parent.normal =
+        parent < layout->normals.count ? layout->normals.items[parent] : (mfq_xyz){{0}};
+    near->count = 0;
+    near->overflowed = false;
+    mfq_crowd_visit(&layout->crowd, near->parent.at, radius, admit, near);
+}
+
+static bool is_crowded(const neighbourhood *near, mfq_xyz offset, double separation)
+{
+    double nearest2 = INFINITY;
+#pragma omp simd reduction(min : nearest2)
+    for (int i = 0; i < near->count; i++) {
+        const double x = near->x[i] - offset.x[0], y = near->y[i] - offset.x[1];
+        const double z = near->z[i] - offset.x[2], distance2 = x * x + y * y + z * z;
+        nearest2 = distance2 < nearest2 ? distance2 : nearest2;
+    }
+    return nearest2 < separation * separation;
+}
+
+/* The proposals' directions, in a frame that is turned at random for each parent. */
+typedef struct star {
+    int count;
+    mfq_xyz ray[SPHERE_PROPOSALS];
+} star;
+
+static star make_star(int dim)
+{
+    const double golden_angle = MFQ_PI * (3 - sqrt(5));
+    star rays = {.count = dim == 2 ? RING_PROPOSALS : SPHERE_PROPOSALS};
+    for (int i = 0; i < rays.count; i++) {
+        const double angle = i * (dim == 2 ? 2 * MFQ_PI / rays.count : golden_angle);
+        const double z = dim == 2 ? 0 : 1 - (2.0 * i + 1) / rays.count, r = sqrt(1 - z * z);
+        rays.ray[i] = (mfq_xyz){{r * cos(angle), r * sin(angle), z}};
+    }
+    return rays;
+}
+
+typedef struct frame {
+    mfq_xyz axis[3];
+} frame;
+
+static frame random_frame(mfq_random *random, mfq_xyz pole)
+{
+    const double angle = 2 * MFQ_PI * mfq_random_uniform(random);
+    const mfq_xyz u = point_across(pole);
+    const mfq_xyz first = point_step(point_times(cos(angle), u), sin(angle), point_cross(pole, u));
+    return (frame){{first, point_cross(pole, first), pole}};
+}
+
+static mfq_xyz random_pole(mfq_random *random, int dim)
+{
+    if (dim == 2)
+        return (mfq_xyz){{0, 0, 1}};
+    const double z = 2 * mfq_random_uniform(random) - 1, r = sqrt(1 - z * z);
+    const double angle = 2 * MFQ_PI * mfq_random_uniform(random);
+    return (mfq_xyz){{r * cos(angle), r * sin(angle), z}};
+}
+
+static mfq_xyz in_frame(const frame *axes, double length, mfq_xyz ray)
+{
+    mfq_xyz sum = {{0}};
+    for (int k = 0; k < 3; k++)
+        sum = point_step(sum, length * ray.x[k], axes->axis[k]);
+    return sum;
+}
+
+/* Adds the spot nearest to x, if there is room for it. */
+static bool settle(mfq_layout *layout, mfq_xyz x, double separation)
+{
+    mfq_spot spot;
+    if (!layout->shape->kind->project(layout->shape, x, separation, &spot) ||
+        !mfq_layout_has_room(layout, spot, separation))
+        return false;
+    mfq_layout_add_spot(layout, spot);
+    return !layout->status;
+}
+
+typedef struct surface_front {
+    star ring;
+    int64_t next; /* the first node that has not yet proposed */
+} surface_front;
+
+static void advance_on_surface(mfq_layout *layout, surface_front *front)
+{
+    neighbourhood near;
+    near.on_surface = true;
+    for (; front->next < layout->crowd.points.count && !layout->status; front->next++) {
+        const mfq_xyz parent = layout->crowd.points.items[front->next].at;
+        const double separation = surface_separation * mfq_layout_spacing(layout, parent);
+        const double step = surface_stretch * separation;
+        gather(&near, layout, front->next, step + separation);
+        const frame axes = random_frame(&layout->random, near.parent.normal);
+        for (int i = 0; i < front->ring.count; i++) {
+            const mfq_xyz offset = in_frame(&axes, step, front->ring.ray[i]);
+            const int64_t child = layout->crowd.points.count;
+            if (!is_crowded(&near, offset, separation) &&
+                settle(layout, point_step(parent, 1, offset), separation))
+                admit(&near, child, layout->crowd.points.items[child].at);
+        }
+    }
+}
+
+/* Starts a front on each part of the surface that none has reached. */
+static void sprout(mfq_layout *layout, void *context, mfq_spot rough)
+{
+    const double separation = surface_separation * mfq_layout_spacing(layout, rough.at);
+    if (mfq_layout_has_room(layout, rough, separation) && settle(layout, rough.at, separation))
+        advance_on_surface(layout, context);
+}
+
+void mfq_front_boundary(mfq_layout *layout)
+{
+    const mfq_shape *shape = layout->shape;
+    shape->kind->lay_chains(shape, layout);
+    if (shape->dim == 2)
+        return;
+    surface_front front = {make_star(2), 0};
+    advance_on_surface(layout, &front);
+    shape->kind->visit_seeds(shape, layout, sprout, &front);
+}
+
+static bool stop(void *context, int64_t index, mfq_xyz at)
+{
+    (void)context, (void)index, (void)at;
+    return false;
+}
+
+static void propose_inside(mfq_layout *layout, const star *rays, int64_t index)
+{
+    const mfq_shape *shape = layout->shape;
+    const mfq_xyz parent = layout->crowd.points.items[index].at;
+    const double spacing = mfq_layout_spacing(layout, parent);
+    const double step = interior_separation[shape->dim] * spacing, separation = tolerance * step;
+    const double from_inside = index < layout->normals.count ? INFINITY : step;
+    neighbourhood near;
+    near.on_surface = false;
+    gather(&near, layout, index, step + separation);
+    const frame axes = random_frame(&layout->random, random_pole(&layout->random, shape->dim));
+    for (int i = 0; i < rays->count; i++) {
+        const mfq_xyz offset = in_frame(&axes, step, rays->ray[i]);
+        const mfq_xyz x = point_step(parent, 1, offset);
+        if (point_dot(offset, near.parent.normal) > 0 || is_crowded(&near, offset, separation))
+            continue;
+        if (near.overflowed && !mfq_crowd_visit(&layout->crowd, x, separation, stop, NULL))
+            continue;
+        if (shape->kind->holds(shape, x, least_depth * spacing, from_inside)) {
+            mfq_layout_add(layout, x);
+            admit(&near, 0, x);
+        }
+    }
+}
+
+void mfq_front_interior(mfq_layout *layout)
+{
+    const star rays = make_star(layout->shape->dim);
+    for (int64_t i = 0; i < layout->crowd.points.count && !layout->status; i++)
+        propose_inside(layout, &rays, i);
+}

@@ -1,0 +1,201 @@
+/* On a smooth sheet, the chord between two nodes is at right angles to the sum of their normals, up
+ * to terms of second order in their distance. The cosine of that angle is the pair's misfit. A face
+ * is supported by neighbours of small misfit that spread over its tangent plane. */
+#include "nodes/averaged.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "survey/graph/tile.h"
+
+enum { MAX_NEIGHBOURS = 8 * MFQ_MAX_DIM };
+
+/* Normals further apart than 40 degrees do not support each other: mirror images across an edge
+ * have no misfit. */
+static const double supporting_cosine = 0.77;
+/* The sine of the angle by which a supporter must add a new direction. */
+static const double new_direction = 0.4;
+/* A face is suspect if its support is worse than this, and so many times worse than a neighbour's.
+ */
+static const double least_misfit = 0.01;
+static const double misfit_contrast = 10;
+/* It lies on a neighbour's sheet if it is this much nearer to that tangent plane than the
+ * neighbour is to its own. A short side with a single node is not. */
+static const double on_sheet = 0.3;
+/* The sine of a chord over its own tangent plane that no rough normal explains. */
+static const double gross_slope = 0.35;
+/* An averaged normal leans towards each of its sides; that of a narrow side of its own need not. */
+static const double averaged_cosine = 0.1;
+
+typedef struct neighbourhood {
+    int count;
+    int64_t face[MAX_NEIGHBOURS];
+    double chord[MAX_NEIGHBOURS][MFQ_MAX_DIM]; /* of unit length */
+} neighbourhood;
+
+/* The nearest faces at other points, without those of the far side of a thin part. */
+static void find_neighbours(const mfq_cloud *cloud, int64_t face, neighbourhood *near)
+{
+    const int dim = cloud->dim;
+    const double *here = mfq_position(cloud, face);
+    double distance2[MAX_NEIGHBOURS];
+    const int found =
+        mfq_kdtree_nearest(cloud->face_tree, here, 8 * dim - 9, near->face, distance2);
+    near->count = 0;
+    for (int i = 0; i < found; i++) {
+        const int64_t other = near->face[i];
+        if (distance2[i] == 0 ||
+            mfq_dot(dim, mfq_normal(cloud, face), mfq_normal(cloud, other)) < -0.9)
+            continue;
+        const double inverse = 1 / sqrt(distance2[i]);
+        for (int k = 0; k < dim; k++)
+            near->chord[near->count][k] = (mfq_position(cloud, other)[k] - here[k]) * inverse;
+        near->face[near->count++] = other;
+    }
+}
+
+static double misfit(const mfq_cloud *cloud, int64_t face, const neighbourhood *near, int i)
+{
+    return fabs(mfq_dot(cloud->dim, near->chord[i], mfq_normal(cloud, face)) +
+                mfq_dot(cloud->dim, near->chord[i], mfq_normal(cloud, near->face[i]))) /
+           2;
+}
+
+/* The misfit at which supporters span the tangent plane, or 1; 0 only if all neighbours fit. It
+ * takes the best one that adds a direction, dim - 1 times, and projects that direction out of the
+ * chords. */
+static double support(const mfq_cloud *cloud, int64_t face, neighbourhood *near)
+{
+    const int dim = cloud->dim;
+    double misfits[MAX_NEIGHBOURS];
+    double least = 0;
+    for (int i = 0; i < near->count; i++) {
+        misfits[i] = misfit(cloud, face, near, i);
+        if (misfits[i] > least_misfit)
+            least = 1e-12;
+        if (mfq_dot(dim, mfq_normal(cloud, face), mfq_normal(cloud, near->face[i])) <
+            supporting_cosine)
+            misfits[i] = 1;
+    }
+    double worst = least;
+    for (int spanned = 0; spanned < dim - 1; spanned++) {
+        int best = -1;
+        for (int i = 0; i < near->count; i++)
+            if ((best < 0 || misfits[i] < misfits[best]) &&
+                mfq_dot(dim, near->chord[i], near->chord[i]) > new_direction * new_direction)
+                best = i;
+        if (best < 0)
+            return 1;
+        worst = fmax(least, misfits[best]);
+        double direction[MFQ_MAX_DIM];
+        for (int k = 0; k < dim; k++)
+            direction[k] = near->chord[best][k] / mfq_norm(dim, near->chord[best]);
+        for (int i = 0; i < near->count; i++) {
+            const double along = mfq_dot(dim, near->chord[i], direction);
+            for (int k = 0; k < dim; k++)
+                near->chord[i][k] -= along * direction[k];
+        }
+    }
+    return worst;
+}
+
+/* Whether the normals of two faces lean away from a third's to opposite sides. */
+static bool flank(const mfq_cloud *cloud, int64_t face, int64_t first, int64_t second)
+{
+    const double a = mfq_cosine(cloud, face, first);
+    const double b = mfq_cosine(cloud, face, second);
+    return mfq_cosine(cloud, first, second) - a * b <
+           -new_direction * sqrt(fmax(0, (1 - a * a) * (1 - b * b)));
+}
+
+static bool is_in_thin_wall(const mfq_cloud *cloud, int64_t face)
+{
+    const mfq_near_faces near = mfq_faces_near(cloud, face);
+    for (int i = 0; i < near.count; i++)
+        if (mfq_cosine(cloud, face, near.face[i]) < -0.9 &&
+            !mfq_looks_at(cloud, face, near.face[i]))
+            return true;
+    return false;
+}
+
+typedef enum verdict { OWN_NORMAL, AVERAGED, AVERAGED_AND_NEEDED } verdict;
+
+/* A witness is a neighbour on whose sheet the face lies, and with which it disagrees: by far more
+ * than the witness does with its own neighbours, or else grossly. Witnesses on one side only mean
+ * that the other is so narrow that averaged normals alone speak for it. */
+static verdict judge(const mfq_cloud *cloud, int64_t face, const double *supports, int64_t *witness)
+{
+    const int dim = cloud->dim;
+    const int64_t point = cloud->point_of[face];
+    if (mfq_first_face(cloud, face) != face ||
+        (face + 1 < cloud->faces && cloud->point_of[face + 1] == point))
+        return OWN_NORMAL; /* a second normal means that the user has told the sides apart */
+
+    neighbourhood near;
+    find_neighbours(cloud, face, &near);
+    bool is_gross[MAX_NEIGHBOURS];
+    int witnesses = 0;
+    for (int i = 0; i < near.count; i++) {
+        const double own_slope = fabs(mfq_dot(dim, near.chord[i], mfq_normal(cloud, face)));
+        const double their_slope =
+            fabs(mfq_dot(dim, near.chord[i], mfq_normal(cloud, near.face[i])));
+        const bool is_on_sheet = mfq_cosine(cloud, face, near.face[i]) > averaged_cosine &&
+                                 their_slope < on_sheet * own_slope && (dim > 2 || i < 3);
+        is_gross[i] = is_on_sheet && own_slope > gross_slope;
+        if (is_on_sheet && own_slope > least_misfit && supports[face] > least_misfit &&
+            misfit_contrast * supports[near.face[i]] < supports[face] && !witnesses++)
+            *witness = near.face[i];
+    }
+    const bool is_suspect = witnesses >= dim - 1;
+    for (int i = 0; i < near.count; i++)
+        for (int j = 0; j < i && (is_suspect || is_gross[i]); j++)
+            if ((is_suspect
+                     ? fmin(mfq_cosine(cloud, face, near.face[i]),
+                            mfq_cosine(cloud, face, near.face[j])) > 0 &&
+                           fmax(supports[near.face[i]], supports[near.face[j]]) < supports[face] / 2
+                     : is_gross[j]) &&
+                flank(cloud, face, near.face[i], near.face[j]))
+                return AVERAGED;
+    return !is_suspect                        ? OWN_NORMAL
+           : is_in_thin_wall(cloud, *witness) ? AVERAGED_AND_NEEDED
+                                              : AVERAGED;
+}
+
+/* The narrow side is taken to stand at right angles to the witness's. */
+static void turn_to_narrow_side(mfq_cloud *cloud, int64_t face, int64_t witness)
+{
+    const double cosine = mfq_cosine(cloud, face, witness);
+    double *normal = cloud->normals + face * cloud->dim;
+    for (int k = 0; k < cloud->dim && cosine < 1; k++)
+        normal[k] =
+            (normal[k] - cosine * mfq_normal(cloud, witness)[k]) / sqrt(1 - cosine * cosine);
+}
+
+mfq_status mfq_find_averaged(mfq_cloud *cloud)
+{
+    double *supports = mfq_alloc(cloud->faces, sizeof *supports);
+    cloud->left_out = mfq_calloc(cloud->faces, sizeof *cloud->left_out);
+    cloud->averaged = mfq_calloc(cloud->faces, sizeof *cloud->averaged);
+    int64_t *witness = mfq_alloc(cloud->faces, sizeof *witness);
+    const bool allocated = witness && supports && cloud->left_out && cloud->averaged;
+    if (allocated && cloud->dim > 1) {
+#pragma omp parallel for schedule(static)
+        for (int64_t face = 0; face < cloud->faces; face++) {
+            neighbourhood near;
+            find_neighbours(cloud, face, &near);
+            supports[face] = support(cloud, face, &near);
+        }
+#pragma omp parallel for schedule(static)
+        for (int64_t face = 0; face < cloud->faces; face++) {
+            const verdict found =
+                supports[face] > 0 ? judge(cloud, face, supports, witness + face) : OWN_NORMAL;
+            cloud->averaged[face] = found == AVERAGED_AND_NEEDED;
+            cloud->left_out[face] = found == AVERAGED;
+        }
+        for (int64_t face = 0; face < cloud->faces; face++)
+            if (cloud->averaged[face])
+                turn_to_narrow_side(cloud, face, witness[face]);
+    }
+    mfq_free(witness);
+    mfq_free(supports);
+    return allocated ? MFQ_OK : mfq_out_of_memory("looking for corners");
+}

@@ -1,0 +1,18 @@
+/* The normal at one point of a cloud, up to its sign, from its neighbours. */
+#ifndef MFQ_NORMALS_NORMAL_FIT_H
+#define MFQ_NORMALS_NORMAL_FIT_H
+
+#include "base/space.h"
+
+enum { MFQ_FIT_NEIGHBOURS = 96 }; /* the most that a fit uses */
+
+typedef struct mfq_fitted {
+    mfq_xyz normal;
+    double error; /* estimated, in radians; INFINITY if no fit was determined */
+} mfq_fitted;
+
+/* `offset` holds the point itself and then its neighbours, nearest first, all distinct and
+ * relative to the point. */
+mfq_fitted mfq_fit_normal(int dim, int count, const mfq_xyz *offset);
+
+#endif

@@ -1,0 +1,161 @@
+/* Where the boundary runs along the knots, it cuts slivers off a whole row of cells. Their splines
+ * force large weights, which spread in stripes through the domain and cost up to two digits. So the
+ * cells fill the box exactly, and their number is chosen to put other such walls on knots too.
+ *
+ * If most of the boundary is such walls, the rule becomes a product of rules on the axes, whose
+ * errors add up from row to row instead of cancelling. Then the grid is tilted. */
+#include "scheme/bsp/knots.h"
+
+#include "base/fail.h"
+
+/* The knot spacing, in spacings of the coarsest nodes. */
+static const double knot_ratio = 4;
+/* From this many nodes in the plane and this order on, the errors are near rounding, and memory
+ * is worth more. */
+static const int64_t huge_count = 2000000;
+static const int huge_order = 5;
+static const double huge_knot_ratio = 4.5;
+/* The equations of a surface alone are nearly dependent, so its knots are wider. On a curve each
+ * cell brings about q of them. */
+static const double surface_knot_ratio = 6;
+static const double curve_knot_ratio_per_order = 1.6;
+
+/* A face lies along the knots if its normal's cosine with their axis is above this. */
+static const double parallel_cosine = 0.99;
+/* The grid is tilted if this share of the faces is flat to the second cosine: by this angle, about
+ * which nothing is special, in each plane of two axes. */
+static const double walled_share = 0.5;
+static const double wall_cosine = 0.999;
+static const double tilt = 0.5;
+/* A change of the spacing by this share is as bad as slivers along all such faces. */
+static const double dear_change = 0.15;
+/* In cells: a sliver whose splines vanish in the ridge, and the room around the box for rounding.
+ */
+static const double harmless_sliver = 0.02;
+static const double margin = 1e-6;
+
+enum { OTHER_COUNTS = 2 }; /* of cells that are tried, on each side of the usual */
+
+static double usual_knot_ratio(const mfq_problem *problem)
+{
+    const mfq_cloud *cloud = problem->cloud;
+    if (cloud->is_surface)
+        return cloud->dim > 2 ? surface_knot_ratio : curve_knot_ratio_per_order * problem->order;
+    const bool is_huge =
+        cloud->dim == 2 && cloud->count > huge_count && problem->order >= huge_order;
+    return is_huge ? huge_knot_ratio : knot_ratio;
+}
+
+static bool is_walled(const mfq_cloud *cloud)
+{
+    int64_t walls = 0;
+    for (int64_t i = 0; i < cloud->faces * cloud->dim; i++)
+        walls += fabs(cloud->normals[i]) > wall_cosine;
+    return (double)walls > walled_share * (double)cloud->faces;
+}
+
+static void tilt_axis(int dim, double *axis)
+{
+    for (int k = 0; k < dim; k++)
+        for (int l = k + 1; l < dim; l++) {
+            const double along = axis[k];
+            axis[k] = cos(tilt) * along - sin(tilt) * axis[l];
+            axis[l] = sin(tilt) * along + cos(tilt) * axis[l];
+        }
+}
+
+typedef struct extent {
+    double low, high;
+} extent;
+
+static void extend(int dim, const double *axis, int64_t count, const double *points, extent *range)
+{
+    for (int64_t i = 0; i < count; i++) {
+        const double x = mfq_dot(dim, axis, points + i * dim);
+        range->low = x < range->low ? x : range->low;
+        range->high = x > range->high ? x : range->high;
+    }
+}
+
+static extent extent_along(const mfq_problem *problem, const double *axis)
+{
+    const mfq_cloud *cloud = problem->cloud;
+    extent range = {INFINITY, -INFINITY};
+    extend(cloud->dim, axis, cloud->count, cloud->points, &range);
+    if (problem->known)
+        extend(cloud->dim, axis, problem->known->faces, problem->known->points, &range);
+    return range;
+}
+
+/* The mean square of the share of a cell that is missing behind the faces along the knots. */
+static double sliver_cost(const mfq_cloud *cloud, const double *axis, double low, double spacing)
+{
+    double sum = 0;
+    int64_t parallel = 0;
+    for (int64_t face = 0; face < cloud->faces; face++) {
+        const double cosine = mfq_dot(cloud->dim, axis, mfq_normal(cloud, face));
+        if (fabs(cosine) < parallel_cosine)
+            continue;
+        const double place = (mfq_dot(cloud->dim, axis, mfq_position(cloud, face)) - low) / spacing;
+        const double outwards = (cosine > 0 ? place : -place) - harmless_sliver;
+        sum += mfq_power(ceil(outwards) - outwards, 2);
+        parallel++;
+    }
+    return sum / (double)mfq_max(parallel, 1);
+}
+
+static double best_count(const mfq_cloud *cloud, const double *axis, extent range, double usual)
+{
+    double best = 1;
+    double least_cost = INFINITY;
+    for (int more = -OTHER_COUNTS; more <= OTHER_COUNTS; more++) {
+        const double count = fmax(1, round(usual) + more);
+        const double cost = mfq_power(log(count / usual) / dear_change, 2) +
+                            sliver_cost(cloud, axis, range.low, (range.high - range.low) / count);
+        if (cost < least_cost) {
+            best = count;
+            least_cost = cost;
+        }
+    }
+    return best;
+}
+
+/* Lays the knots on axis k, which comes as a unit vector. Unless they are to be fitted, the fewest
+ * cells that cover the cloud are centred on it. */
+static mfq_status divide_axis(int k, bool is_fitted, mfq_knots *knots)
+{
+    const mfq_cloud *cloud = knots->problem.cloud;
+    const extent range = extent_along(&knots->problem, knots->axis[k]);
+    const double length = range.high - range.low + margin * knots->spacing;
+    const double usual = length / knots->spacing;
+    if (!(usual < ldexp(1, 60 / cloud->dim)))
+        return mfq_fail(MFQ_UNSUPPORTED,
+                        "the domain is %.3g knot spacings long, too many for BSP; use MFD", usual);
+
+    const double cells = is_fitted ? best_count(cloud, knots->axis[k], range, usual) : ceil(usual);
+    const double spacing = is_fitted ? length / cells : knots->spacing;
+    knots->cells[k] = (int64_t)cells;
+    knots->low[k] = ((range.low + range.high) / spacing - cells) / 2;
+    for (int l = 0; l < cloud->dim; l++)
+        knots->axis[k][l] /= spacing;
+    return MFQ_OK;
+}
+
+mfq_status mfq_place_knots(const mfq_problem *problem, mfq_knots *knots)
+{
+    const double ratio =
+        problem->variants.knot_ratio > 0 ? problem->variants.knot_ratio : usual_knot_ratio(problem);
+    *knots = (mfq_knots){.problem = *problem,
+                         .spacing = ratio * problem->coarsening * mfq_uniform_spacing(problem)};
+    /* On a surface all cells are slivers, and a known boundary rule cannot form stripes. */
+    const bool is_fitted = !problem->as_asked && !problem->cloud->is_surface && !problem->known;
+    const bool is_tilted = is_fitted && is_walled(problem->cloud);
+    mfq_status status = MFQ_OK;
+    for (int k = 0; k < problem->cloud->dim && !status; k++) {
+        knots->axis[k][k] = 1;
+        if (is_tilted)
+            tilt_axis(problem->cloud->dim, knots->axis[k]);
+        status = divide_axis(k, is_fitted, knots);
+    }
+    return status;
+}

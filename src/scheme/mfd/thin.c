@@ -1,0 +1,155 @@
+/* A greedy pass keeps each point that is far enough from those kept before, boundary points first.
+ * It is made to keep too few, and further passes with a falling threshold fill the widest holes
+ * until the count is met. One pass with a tuned radius would not do: on a grid its count jumps. */
+#include "scheme/mfd/thin.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "survey/gaps.h"
+#include "survey/graph/graph.h"
+
+/* The first threshold, in steps. No greedy pass with it packs as densely as the step asks. */
+static const double first_threshold = 0.9;
+static const double threshold_decay = 0.95;
+/* Closer than this many steps, two points are one to a stencil. */
+static const double last_threshold = 0.1;
+
+/* In the first threshold: how far apart the sides of a thin wall seem to be, if its boundary nodes
+ * are in Y and if they are not. */
+static const double closed_wall = 0.65, open_wall = 2;
+/* In spacings: a wall of a closed rule has room for points between its sides from here on. */
+static const double three_layers = 1.8;
+/* In the first threshold: no point of a wall stays further from its keeper. */
+static const double wall_reach = 1.5;
+
+typedef struct thinning {
+    const mfq_cloud *cloud;
+    int64_t *keeper;
+    double *distance2; /* from each point to its keeper */
+    int64_t newest;
+    bool is_closed;
+    double reach; /* the first threshold, in spacings */
+} thinning;
+
+static bool is_in_wall(const mfq_cloud *cloud, int64_t point)
+{
+    return cloud->thickness && isfinite(cloud->thickness[point]);
+}
+
+/* What a wall adds to the squared distance of two of its points when it is stretched. Otherwise one
+ * point would stand for its whole thickness, and no field could vary across it. */
+static double stretch_across(const thinning *state, int64_t a, int64_t b)
+{
+    const mfq_cloud *cloud = state->cloud;
+    const double wanted =
+        (state->is_closed ? closed_wall : open_wall) * state->reach * cloud->spacing[a];
+    const double stretch = wanted / fmaxf(cloud->thickness[a], cloud->thickness[b]);
+    const double cosine = mfq_cosine(cloud, cloud->wall_face[a], cloud->wall_face[b]);
+    if (stretch <= 1 || cosine * cosine < 0.5)
+        return 0;
+    const double *x = mfq_point(cloud, a);
+    const double *y = mfq_point(cloud, b);
+    const double across =
+        (mfq_height(cloud->dim, x, y, mfq_normal(cloud, cloud->wall_face[a])) +
+         copysign(1, cosine) *
+             mfq_height(cloud->dim, x, y, mfq_normal(cloud, cloud->wall_face[b]))) /
+        2;
+    return across * across * (stretch * stretch - 1);
+}
+
+static void offer(thinning *state, int64_t point, double distance2)
+{
+    if (is_in_wall(state->cloud, point) && is_in_wall(state->cloud, state->newest))
+        distance2 += stretch_across(state, point, state->newest);
+    if (distance2 < state->distance2[point] && mfq_sees(state->cloud, point, state->newest)) {
+        state->distance2[point] = distance2;
+        state->keeper[point] = state->newest;
+    }
+}
+
+static bool offer_to_face(void *context, int64_t face, double distance2)
+{
+    thinning *state = context;
+    offer(state, state->cloud->point_of[face], distance2);
+    return true;
+}
+
+static bool offer_to_interior(void *context, int64_t index, double distance2)
+{
+    thinning *state = context;
+    offer(state, state->cloud->boundary_count + index, distance2);
+    return true;
+}
+
+static void keep(thinning *state, int64_t point, double radius)
+{
+    const mfq_cloud *cloud = state->cloud;
+    const double *centre = mfq_point(cloud, point);
+    state->newest = point;
+    mfq_kdtree_visit_ball(cloud->face_tree, centre, radius, offer_to_face, state);
+    mfq_kdtree_visit_ball(cloud->interior_tree, centre, radius, offer_to_interior, state);
+}
+
+static bool is_beyond(const thinning *state, int64_t point, double spacings)
+{
+    const double distance = spacings * state->cloud->spacing[point];
+    return state->distance2[point] > distance * distance;
+}
+
+/* A wall gets no more layers of kept points than its weights can answer for. */
+static bool may_keep(const thinning *state, int64_t point)
+{
+    const mfq_cloud *cloud = state->cloud;
+    if (!is_in_wall(cloud, point))
+        return true;
+    const bool is_between_sides = state->is_closed && point >= cloud->boundary_count;
+    return cloud->y_of_point[point] >= 0 &&
+           !(is_between_sides && cloud->thickness[point] < three_layers * cloud->spacing[point]);
+}
+
+/* Keeps points beyond the threshold, and returns how many of the `missing` are still missing. */
+static int64_t fill_holes(thinning *state, double threshold, double reach, int64_t missing)
+{
+    const mfq_cloud *cloud = state->cloud;
+    /* Each pass takes every 16th point at a time, so one that is cut short still spreads evenly. */
+    enum { SWEEPS = 16, SWEEP_STEP = 7 };
+    for (int sweep = 0; sweep < SWEEPS; sweep++)
+        for (int64_t i = sweep * SWEEP_STEP % SWEEPS; i < cloud->count && missing > 0; i += SWEEPS)
+            if (is_beyond(state, i, threshold) && may_keep(state, i)) {
+                keep(state, i, reach * cloud->spacing[i]);
+                missing--;
+            }
+    return missing;
+}
+
+mfq_status mfq_thin(const mfq_cloud *cloud, int64_t wanted, double step, int64_t *keeper)
+{
+    const double reach = first_threshold * step;
+    thinning state = {.cloud = cloud,
+                      .keeper = keeper,
+                      .distance2 = mfq_alloc(cloud->count, sizeof(double)),
+                      .is_closed = cloud->y_of_point[0] >= 0,
+                      .reach = reach};
+    if (!state.distance2)
+        return mfq_out_of_memory("thinning the nodes");
+    for (int64_t i = 0; i < cloud->count; i++)
+        state.distance2[i] = INFINITY;
+
+    int64_t missing = wanted;
+    for (int64_t i = 0; i < cloud->count; i++)
+        if (is_beyond(&state, i, reach) && may_keep(&state, i)) {
+            keep(&state, i, (is_in_wall(cloud, i) ? wall_reach : 1) * reach * cloud->spacing[i]);
+            missing--;
+        }
+    for (int64_t i = 0; i < cloud->count; i++) /* a wall may hold no node of Y */
+        if (is_in_wall(cloud, i) && is_beyond(&state, i, wall_reach * reach)) {
+            keep(&state, i, wall_reach * reach * cloud->spacing[i]);
+            missing--;
+        }
+    for (double threshold = reach; missing > 0 && threshold > last_threshold * step;) {
+        threshold *= threshold_decay;
+        missing = fill_holes(&state, threshold, reach, missing);
+    }
+    mfq_free(state.distance2);
+    return MFQ_OK;
+}

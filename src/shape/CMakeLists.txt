@@ -1,0 +1,24 @@
+target_sources(mfquad_objects PRIVATE
+    calculus.c
+    chain.c
+    crowd.c
+    facet_search.c
+    facets.c
+    given.c
+    layout.c
+    shape.c
+    builtin/builtin.c
+    facets/creases.c
+    facets/facet_rule.c
+    facets/faceted.c
+    facets/mesh.c
+    facets/partitions.c
+    facets/polygon.c
+    facets/topology.c
+    level_set/contour.c
+    level_set/level_scan.c
+    level_set/level_set.c
+    patches/patch_facets.c
+    patches/patch_seams.c
+    patches/patches.c
+)

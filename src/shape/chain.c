@@ -1,0 +1,131 @@
+#include "shape/chain.h"
+
+/* Lengths in units of the local spacing. */
+static const double measuring_step = 0.25; /* for the integral of 1 / h along the line */
+static const double long_link = 2;         /* so long that even a slight turn is a corner */
+static const double crowded = 0.6;         /* below the shortest step, which is 0.75 */
+static const double same_place = 0.02;     /* two patches agree on a border's nodes to this */
+static const double rounding = 1e-9;
+
+static const double same_direction = 1 - 1e-12; /* a cosine */
+
+enum { FEWEST_ON_A_LOOP = 6 }; /* so that even a tiny hole shows as one */
+
+typedef struct arrival {
+    const mfq_xyz *normals;
+    mfq_spot spot;
+    double spacing;
+} arrival;
+
+/* A spot may join a node with another normal: at the same place, or across a sharp edge. This
+ * merges the seams of patches, and keeps a rough mesh from crowding its edges with nodes. */
+static bool tolerates(void *context, int64_t index, mfq_xyz at)
+{
+    arrival *comer = context;
+    const double distance = point_distance(at, comer->spot.at) / comer->spacing;
+    if (distance < rounding)
+        comer->spot.at = at;
+    const double cosine = point_dot(comer->normals[index], comer->spot.normal);
+    if (distance < same_place)
+        return cosine < (distance < rounding ? same_direction : 1 - same_place * same_place);
+    return cosine < MFQ_SHARP_COSINE;
+}
+
+static void place(mfq_layout *layout, const mfq_chain *chain, int64_t link, double t)
+{
+    mfq_spot spots[MFQ_CHAIN_SIDES];
+    const int count = chain->locate(chain->context, link % chain->links, t, spots);
+    for (int side = 0; side < count; side++) {
+        const double spacing = mfq_layout_spacing(layout, spots[side].at);
+        arrival comer = {layout->normals.items, spots[side], spacing};
+        if (mfq_crowd_visit(&layout->crowd, spots[side].at, crowded * spacing, tolerates, &comer))
+            mfq_layout_add_spot(layout, comer.spot);
+    }
+}
+
+/* Walks the links from `first` up to `end`, and returns their length in spacings. Places `count`
+ * nodes on the way, at the lengths next, next + stride, ... */
+static double walk(mfq_layout *layout, const mfq_chain *chain, int64_t first, int64_t end,
+                   int64_t count, double next, double stride)
+{
+    double walked = 0;
+    for (int64_t link = first; link < end; link++) {
+        const mfq_xyz *ends = chain->vertex + link % chain->links;
+        const double length = point_distance(ends[0], ends[1]);
+        for (double t = 0; t < 1 - rounding && length > 0 && !layout->status;) {
+            const double rough = mfq_layout_spacing(layout, point_between(ends[0], ends[1], t));
+            const double step = fmin(1 - t, measuring_step * rough / length);
+            const mfq_xyz middle = point_between(ends[0], ends[1], t + step / 2);
+            const double gain = step * length / mfq_layout_spacing(layout, middle);
+            for (; count > 0 && next <= walked + gain; count--) {
+                place(layout, chain, link, t + step * (next - walked) / gain);
+                next += stride;
+            }
+            walked += gain;
+            t += step;
+            if (walked > (double)layout->options.max_nodes)
+                return walked; /* placing them will meet the limit */
+        }
+    }
+    return walked;
+}
+
+/* Rejection sampling fills a plane boundary itself, and takes only the corners from here. */
+static bool takes_only_corners(const mfq_layout *layout)
+{
+    return layout->shape->dim == 2 && layout->options.kind != MFQ_NODES_FRONT;
+}
+
+static void lay_between_corners(mfq_layout *layout, const mfq_chain *chain, int64_t first,
+                                int64_t end)
+{
+    place(layout, chain, first, 0);
+    place(layout, chain, end - 1, 1);
+    if (takes_only_corners(layout))
+        return;
+    const double length = walk(layout, chain, first, end, 0, 0, 0);
+    const double steps = fmax(1, round(length));
+    walk(layout, chain, first, end, (int64_t)steps - 1, length / steps, length / steps);
+}
+
+static void lay_loop(mfq_layout *layout, const mfq_chain *chain)
+{
+    const double length = walk(layout, chain, 0, chain->links, 0, 0, 0);
+    const double steps = fmax(FEWEST_ON_A_LOOP, round(length)), stride = length / steps;
+    if (!takes_only_corners(layout) || steps == FEWEST_ON_A_LOOP)
+        walk(layout, chain, 0, chain->links, (int64_t)steps,
+             stride * mfq_random_uniform(&layout->random), stride);
+}
+
+static bool is_corner(mfq_layout *layout, const mfq_chain *chain, int64_t index)
+{
+    if (!chain->closed && index % chain->links == 0)
+        return true;
+    index %= chain->links;
+    if (chain->corner || !chain->flat)
+        return chain->corner && chain->corner[index];
+    const mfq_xyz at = chain->vertex[index];
+    const mfq_xyz in = point_minus(at, chain->vertex[(index ? index : chain->links) - 1]);
+    const mfq_xyz out = point_minus(chain->vertex[index + 1], at);
+    const double cosine = point_dot(point_unit(in), point_unit(out));
+    return cosine < MFQ_SHARP_COSINE ||
+           (cosine < same_direction &&
+            fmin(point_norm(in), point_norm(out)) > long_link * mfq_layout_spacing(layout, at));
+}
+
+void mfq_lay_chain(mfq_layout *layout, const mfq_chain *chain)
+{
+    int64_t start = 0;
+    while (start < chain->links && !is_corner(layout, chain, start))
+        start++;
+    if (start == chain->links) {
+        if (chain->links > 0)
+            lay_loop(layout, chain);
+        return;
+    }
+    for (int64_t first = start, end = start + 1; end <= start + chain->links; end++)
+        if (is_corner(layout, chain, end)) {
+            lay_between_corners(layout, chain, first, end);
+            first = end;
+        }
+}

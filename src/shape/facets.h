@@ -1,0 +1,59 @@
+/* A set of segments or triangles in a tree of bounding boxes: nearest points, rays, and which
+ * side is inside. */
+#ifndef MFQ_SHAPE_FACETS_H
+#define MFQ_SHAPE_FACETS_H
+
+#include "shape/shape.h"
+
+typedef struct mfq_facet {
+    mfq_xyz corner[3]; /* a segment repeats its end as the third */
+    mfq_xyz normal;    /* of unit length, or zero if the facet has no area */
+    int64_t sheet;     /* the facets of a sheet have their normals on the same side */
+} mfq_facet;
+
+typedef struct mfq_facet_box {
+    mfq_bounds bounds;
+    int32_t first, count; /* a leaf's range in `order`; or the second child, and 0 */
+} mfq_facet_box;
+
+struct mfq_facets {
+    int corners; /* 2 or 3 */
+    int64_t count;
+    mfq_facet *facet;
+    int32_t *order;
+    mfq_facet_box *box; /* the root comes first, and a first child follows its parent */
+};
+
+/* The point of the set that is nearest to another. */
+typedef struct mfq_foot {
+    int64_t facet;
+    double share[3]; /* barycentric coordinates */
+    mfq_xyz at;
+    double distance;
+} mfq_foot;
+
+/* The normal lies to the right of a segment, and follows a triangle by the right-hand rule. */
+mfq_facet mfq_segment(mfq_xyz a, mfq_xyz b, int64_t sheet);
+mfq_facet mfq_triangle(mfq_xyz a, mfq_xyz b, mfq_xyz c, int64_t sheet);
+
+/* Length or area. */
+double mfq_facet_measure(int corners, const mfq_facet *facet);
+mfq_xyz mfq_facet_centre(int corners, const mfq_facet *facet);
+
+/* Takes over the array `facet` of at least one facet, on failure too. */
+mfq_status mfq_facets_create(int corners, int64_t count, mfq_facet *facet, mfq_facets **out);
+void mfq_facets_destroy(mfq_facets *facets);
+
+/* False if no facet is within `reach`. Facets of `skipped_sheet` are ignored; pass -1 for none. */
+bool mfq_facets_nearest(const mfq_facets *facets, mfq_xyz x, double reach, int64_t skipped_sheet,
+                        mfq_foot *foot);
+
+/* Visits each facet that origin + t direction meets for t from 0 to `length`. */
+typedef void (*mfq_hit_visitor)(void *context, const mfq_facet *facet, double t);
+void mfq_facets_cast(const mfq_facets *facets, mfq_xyz origin, mfq_xyz direction, double length,
+                     mfq_hit_visitor visit, void *context);
+
+/* Whether a ray from x crosses the facets an odd number of times. */
+bool mfq_facets_enclose(const mfq_facets *facets, mfq_xyz x);
+
+#endif

@@ -1,0 +1,22 @@
+/* What the shapes that rest on facets have in common. */
+#ifndef MFQ_SHAPE_FACETS_FACETED_H
+#define MFQ_SHAPE_FACETS_FACETED_H
+
+#include "shape/facets.h"
+
+/* Gives the shape its facets and bounds, and turns every sheet outward. It takes over the array
+ * `facet`, on failure too. `sign`, if not NULL, gets -1 for each sheet that was turned, else 1. */
+mfq_status mfq_shape_set_facets(mfq_shape *shape, int64_t count, mfq_facet *facet, int64_t sheets,
+                                double *sign);
+
+/* The same for a polygon or a mesh, whose facets must not cross. Sets the measures too. */
+mfq_status mfq_shape_set_flat_facets(mfq_shape *shape, int64_t count, mfq_facet *facet,
+                                     int64_t sheets);
+
+/* Members of mfq_shape_kind: the first two for polygons and meshes, the third for any facets. */
+bool mfq_flat_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside);
+bool mfq_flat_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot);
+void mfq_visit_facet_seeds(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
+                           void *context);
+
+#endif

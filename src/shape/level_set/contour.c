@@ -1,0 +1,199 @@
+/* Follows the boundary of a plane level set, so that its nodes can be spread evenly.
+ *
+ * Each step ends where a small circle around the last point leaves the domain. That needs no
+ * gradient, and so goes round corners; a corner is a turn that short steps do not soften. */
+#include "shape/level_set/level_set.h"
+
+#include "base/fail.h"
+#include "shape/calculus.h"
+#include "shape/chain.h"
+
+#include <float.h>
+
+/* Steps, in spacings. The two nodes of a corner lie within the shortest of it. */
+static const double longest_step = 0.5;
+static const double shortest_step = 1.0 / 1024;
+
+static const double gentle_turn = 0.15;   /* radians in a step: a chord is then the arc to 0.1% */
+static const double gentle_cosine = 0.98; /* a little more than that angle */
+
+typedef struct tracer {
+    mfq_layout *layout;
+    mfq_crowd passed;         /* the points of all contours so far */
+    MFQ_LIST(mfq_xyz) normal; /* at each of them */
+    MFQ_LIST(mfq_xyz) vertex; /* of this contour, whose first point is number `first` */
+    MFQ_LIST(bool) corner;
+    int64_t first;
+} tracer;
+
+typedef struct circle {
+    const mfq_shape *shape;
+    mfq_spot centre;
+    double radius;
+} circle;
+
+/* Angle 0 is straight ahead, with the domain on the left; positive angles turn out of it. */
+static mfq_xyz on_circle(const circle *around, double angle)
+{
+    const mfq_xyz normal = around->centre.normal;
+    const mfq_xyz ahead =
+        point_step(around->centre.at, -around->radius * cos(angle), point_right(normal));
+    return point_step(ahead, around->radius * sin(angle), normal);
+}
+
+static double level_on_circle(const void *context, double angle)
+{
+    return mfq_level(((const circle *)context)->shape, on_circle(context, angle));
+}
+
+/* Finds the next spot, turning by no more than `limit`. */
+static bool step_around(const circle *around, double limit, double spacing, mfq_spot *next)
+{
+    double angle = 0, phi = level_on_circle(around, 0);
+    const double turn = phi < 0 ? gentle_turn : -gentle_turn;
+    while (fabs(angle) < limit) {
+        const double beyond = level_on_circle(around, angle + turn);
+        if ((beyond < 0) != (phi < 0)) {
+            const double tolerance =
+                DBL_EPSILON * (1 + point_norm(around->centre.at) / around->radius);
+            angle =
+                mfq_find_zero(level_on_circle, around, angle, phi, angle + turn, beyond, tolerance);
+            return mfq_level_spot(around->shape, on_circle(around, angle), spacing, next);
+        }
+        angle += turn;
+        phi = beyond;
+    }
+    return false;
+}
+
+typedef struct lookout {
+    const tracer *trace;
+    mfq_spot from;
+    bool only_ahead;
+    int64_t found;
+} lookout;
+
+static bool is_off_course(void *context, int64_t index, mfq_xyz at)
+{
+    lookout *look = context;
+    const mfq_xyz offset = point_minus(at, look->from.at);
+    const double ahead = -point_dot(offset, point_right(look->from.normal));
+    if (point_dot(look->trace->normal.items[index], look->from.normal) < gentle_cosine ||
+        (look->only_ahead && ahead <= gentle_cosine * point_norm(offset)))
+        return true;
+    look->found = index;
+    return false;
+}
+
+/* A point passed before that continues the boundary at `spot`, or -1. */
+static int64_t find_passed(const tracer *trace, mfq_spot spot, double radius, bool only_ahead)
+{
+    lookout look = {trace, spot, only_ahead, -1};
+    mfq_crowd_visit(&trace->passed, spot.at, radius, is_off_course, &look);
+    return look.found;
+}
+
+static void record(tracer *trace, mfq_spot spot, bool corner)
+{
+    mfq_layout *layout = trace->layout;
+    if (trace->vertex.count / 4 > layout->options.max_nodes)
+        mfq_layout_fail(layout, mfq_fail(MFQ_MEMORY_LIMIT,
+                                         "the level set's boundary is too long or too rough near "
+                                         "%s; choose a larger spacing",
+                                         point_text(2, spot.at).text));
+    if (!mfq_list_push(trace->normal, spot.normal) || !mfq_crowd_add(&trace->passed, spot.at) ||
+        !mfq_list_push(trace->vertex, spot.at) || !mfq_list_push(trace->corner, corner))
+        mfq_layout_fail(layout, mfq_out_of_memory("following the level set"));
+}
+
+/* Moves on by one step, as long a one as the curvature allows. False at a cusp. */
+static bool advance(tracer *trace, circle *around, double spacing)
+{
+    mfq_spot next;
+    bool gentle = false;
+    while (!gentle && around->radius >= shortest_step * spacing) {
+        gentle = step_around(around, gentle_turn, spacing, &next) &&
+                 point_dot(next.normal, around->centre.normal) > cos(gentle_turn);
+        around->radius *= gentle ? 1 : 0.5;
+    }
+    if (!gentle) {
+        around->radius *= 3; /* safely past the corner that the last attempt met */
+        if (!step_around(around, MFQ_PI - gentle_turn, spacing, &next))
+            return false;
+        trace->corner.items[trace->corner.count - 1] = true;
+    }
+    record(trace, next, !gentle);
+    around->centre = next;
+    around->radius *= 2;
+    return true;
+}
+
+/* Returns whether the contour came back to its start. */
+static bool follow(tracer *trace, mfq_spot start)
+{
+    mfq_layout *layout = trace->layout;
+    trace->first = trace->passed.points.count;
+    trace->vertex.count = trace->corner.count = 0;
+    record(trace, start, false);
+    circle around = {layout->shape, start, INFINITY};
+    while (!layout->status && bounds_distance2(&layout->shape->bounds, around.centre.at) == 0) {
+        const double spacing = mfq_layout_spacing(layout, around.centre.at);
+        around.radius = fmin(around.radius, longest_step * spacing);
+        around.radius = fmax(around.radius, shortest_step * spacing);
+        int64_t met = find_passed(trace, around.centre, 1.01 * around.radius, true);
+        if (met >= trace->first && point_distance(start.at, around.centre.at) < spacing)
+            met = trace->first;
+        if (met >= 0) {
+            record(trace, (mfq_spot){trace->passed.points.items[met].at, trace->normal.items[met]},
+                   false);
+            return met == trace->first;
+        }
+        if (!advance(trace, &around, spacing))
+            break;
+    }
+    return false;
+}
+
+static int locate(const void *context, int64_t link, double t, mfq_spot *spots)
+{
+    const tracer *trace = context;
+    const mfq_xyz *ends = trace->vertex.items + link;
+    if (t == 0 || t == 1) {
+        spots[0] = (mfq_spot){ends[(int)t], trace->normal.items[trace->first + link + (int)t]};
+        return 1;
+    }
+    const mfq_shape *shape = trace->layout->shape;
+    const mfq_xyz x = point_between(ends[0], ends[1], t);
+    return shape->kind->project(shape, x, mfq_layout_spacing(trace->layout, x), spots);
+}
+
+static void trace_from(mfq_layout *layout, void *context, mfq_spot rough)
+{
+    tracer *trace = context;
+    const double spacing = mfq_layout_spacing(layout, rough.at);
+    mfq_spot start;
+    if (!mfq_level_spot(layout->shape, rough.at, spacing, &start) ||
+        find_passed(trace, start, longest_step * spacing, false) >= 0)
+        return;
+    const bool closed = follow(trace, start);
+    const mfq_chain chain = {.links = trace->vertex.count - 1,
+                             .vertex = trace->vertex.items,
+                             .closed = closed,
+                             .corner = trace->corner.items,
+                             .locate = locate,
+                             .context = trace};
+    if (!layout->status)
+        mfq_lay_chain(layout, &chain);
+}
+
+void mfq_level_contours(const mfq_shape *shape, mfq_layout *layout)
+{
+    if (shape->dim != 2)
+        return;
+    tracer trace = {.layout = layout, .passed = {.bounds = shape->bounds}};
+    mfq_level_scan(shape, layout, trace_from, &trace);
+    mfq_crowd_release(&trace.passed);
+    mfq_free(trace.normal.items);
+    mfq_free(trace.vertex.items);
+    mfq_free(trace.corner.items);
+}

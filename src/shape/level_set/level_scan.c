@@ -1,0 +1,123 @@
+/* Finds every part of a level set's boundary, by the changes of sign on a grid of the local
+ * spacing. A part that fits between the grid's points may be missed. */
+#include "shape/level_set/level_set.h"
+
+#include "base/fail.h"
+
+enum {
+    BLOCK_CELLS = 12, /* along an axis of a block, which has one spacing and fits the stack */
+    FEWEST_CELLS = 32 /* along the box, so that too large a spacing still finds the shape */
+};
+
+/* Per node of the limit: about a minute of calls of a cheap phi. */
+static const double most_samples = 100;
+
+/* A spacing function is followed down to this share of the box. It may well vanish somewhere
+ * outside the shape, and the front needs only one seed on each part. */
+static const double finest_varying[] = {[2] = 1.0 / 4096, [3] = 1.0 / 512};
+
+typedef struct scan {
+    const mfq_shape *shape;
+    mfq_layout *layout;
+    mfq_seed_visitor visit;
+    void *context;
+    double finest, coarsest;
+} scan;
+
+static double cell_size(const scan *self, const mfq_bounds *block)
+{
+    double size =
+        mfq_layout_spacing_anywhere(self->layout, point_between(block->lower, block->upper, 0.5));
+    for (int corner = 0; corner < 1 << self->shape->dim; corner++) {
+        const mfq_xyz u = {{corner & 1, corner >> 1 & 1, corner >> 2}};
+        size = fmin(size, mfq_layout_spacing_anywhere(self->layout, bounds_point(block, u)));
+    }
+    return fmin(fmax(size, self->finest), self->coarsest);
+}
+
+static void check_value(const scan *self, mfq_xyz x, double phi)
+{
+    const mfq_shape *shape = self->shape;
+    if (isnan(phi))
+        mfq_layout_fail(self->layout,
+                        mfq_fail(MFQ_INVALID_SHAPE,
+                                 "the level set is NaN at %s; it must be a number in and just "
+                                 "around its box",
+                                 point_text(shape->dim, x).text));
+    for (int k = 0; k < shape->dim && phi < 0; k++)
+        if (fmin(x.x[k] - shape->bounds.lower.x[k], shape->bounds.upper.x[k] - x.x[k]) <=
+            self->layout->finest)
+            mfq_layout_fail(self->layout,
+                            mfq_fail(MFQ_INVALID_SHAPE,
+                                     "the level set is negative at %s, outside its box; enlarge "
+                                     "the box, or change the sign so that it is negative inside",
+                                     point_text(shape->dim, x).text));
+}
+
+static void scan_block(const scan *self, const mfq_bounds *block, double size)
+{
+    enum { SIDE = BLOCK_CELLS + 2 }; /* one to spare for rounding */
+    double phi[SIDE * SIDE * SIDE];
+    int points[3] = {1, 1, 1};
+    mfq_xyz cell = {{0}};
+    for (int k = 0; k < 3 && bounds_extent(block, k) > 0; k++) {
+        points[k] += (int)ceil(bounds_extent(block, k) / size);
+        cell.x[k] = bounds_extent(block, k) / (points[k] - 1);
+    }
+    const int stride[] = {1, points[0], points[0] * points[1]};
+    for (int i = 0; i < stride[2] * points[2] && !self->layout->status; i++) {
+        const int index[] = {i % points[0], i / stride[1] % points[1], i / stride[2]};
+        mfq_xyz x = block->lower;
+        for (int k = 0; k < 3; k++)
+            x.x[k] += index[k] * cell.x[k];
+        phi[i] = mfq_level(self->shape, x);
+        check_value(self, x, phi[i]);
+        for (int k = 0; k < 3 && !self->layout->status; k++) {
+            if (index[k] == 0 || (phi[i] < 0) == (phi[i - stride[k]] < 0))
+                continue;
+            mfq_xyz before = x;
+            before.x[k] -= cell.x[k];
+            mfq_spot seed = {
+                .at = mfq_level_root(self->shape, before, phi[i - stride[k]], x, phi[i])};
+            seed.normal.x[k] = phi[i] < 0 ? -1 : 1;
+            self->visit(self->layout, self->context, seed);
+        }
+    }
+}
+
+static void scan_box(const scan *self, const mfq_bounds *box)
+{
+    const double size = cell_size(self, box);
+    const int axis = bounds_longest_axis(box);
+    if (self->layout->status)
+        return;
+    if (bounds_extent(box, axis) <= BLOCK_CELLS * size) {
+        scan_block(self, box, size);
+        return;
+    }
+    mfq_bounds low = *box, high = *box;
+    low.upper.x[axis] = high.lower.x[axis] = box->lower.x[axis] + bounds_extent(box, axis) / 2;
+    scan_box(self, &low);
+    scan_box(self, &high);
+}
+
+void mfq_level_scan(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
+                    void *context)
+{
+    const double extent = bounds_extent(&shape->bounds, bounds_longest_axis(&shape->bounds));
+    const double spacing = layout->options.spacing;
+    const scan self = {.shape = shape,
+                       .layout = layout,
+                       .visit = visit,
+                       .context = context,
+                       .finest = spacing > 0 ? spacing : finest_varying[shape->dim] * extent,
+                       .coarsest = extent / FEWEST_CELLS};
+    const double samples =
+        bounds_volume(shape->dim, &shape->bounds) / mfq_power(self.finest, shape->dim);
+    if (spacing > 0 && samples > most_samples * (double)layout->options.max_nodes)
+        mfq_layout_fail(layout, mfq_fail(MFQ_MEMORY_LIMIT,
+                                         "this spacing needs %.1e samples of the level set's box; "
+                                         "choose a larger spacing, or a tighter box",
+                                         samples));
+    scan_box(&self, &shape->bounds);
+}

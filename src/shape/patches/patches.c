@@ -1,0 +1,155 @@
+#include "shape/patches/patches.h"
+
+#include "base/fail.h"
+#include "shape/calculus.h"
+#include "shape/chain.h"
+
+static const double first_step = 1.0 / 128; /* in a parameter, for derivatives */
+
+/* Shares of the shape's diameter. */
+static const double degenerate = 1e-7; /* a tangent so short, as at a pole, gives no normal */
+static const double rounding = 1e-12;
+
+/* A line of constant parameter. */
+typedef struct patch_line {
+    const mfq_patches *patches;
+    int64_t patch;
+    double u[2];
+    int axis; /* the parameter that varies */
+} patch_line;
+
+static mfq_xyz along_line(const void *context, double t)
+{
+    const patch_line *line = context;
+    return mfq_patch_point(line->patches, line->patch, line->axis ? line->u[0] : t,
+                           line->axis ? t : line->u[1]);
+}
+
+static bool spot_at(const mfq_patches *self, int64_t patch, const double *u, mfq_spot *spot)
+{
+    const double shortest = degenerate * bounds_diameter(&self->shape.bounds);
+    mfq_xyz tangent[2] = {{{0}}, {{0, 0, 1}}}; /* a curve is a wall along z */
+    for (int axis = 0; axis < (self->shape.dim == 2 ? 1 : 2); axis++) {
+        const patch_line line = {self, patch, {u[0], u[1]}, axis};
+        if (!mfq_derivative(along_line, &line, u[axis], 0, 1, first_step, 0, tangent + axis) ||
+            !(point_norm(tangent[axis]) > shortest))
+            return false;
+    }
+    const mfq_xyz normal = point_cross(point_unit(tangent[0]), point_unit(tangent[1]));
+    *spot = (mfq_spot){mfq_patch_point(self, patch, u[0], u[1]),
+                       point_times(self->sign[patch], point_unit(normal))};
+    return point_norm(normal) > degenerate;
+}
+
+static bool spot_at_foot(const mfq_patches *self, const mfq_foot *foot, mfq_spot *spot)
+{
+    double u[2];
+    mfq_patches_parameters(self, foot, u);
+    return spot_at(self, self->shape.facets->facet[foot->facet].sheet, u, spot);
+}
+
+static bool project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot)
+{
+    const mfq_patches *self = (const mfq_patches *)shape;
+    mfq_foot foot;
+    return mfq_facets_nearest(shape->facets, x, reach + self->deviation, -1, &foot) &&
+           spot_at_foot(self, &foot, spot);
+}
+
+/* The facets decide, except so close to them that the true boundary may pass on either side. */
+static bool holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside)
+{
+    const mfq_patches *self = (const mfq_patches *)shape;
+    mfq_foot foot;
+    mfq_spot spot;
+    if (!mfq_facets_nearest(shape->facets, x, depth + self->deviation, -1, &foot))
+        return mfq_flat_holds(shape, x, 0, from_inside + 2 * self->deviation);
+    if (foot.distance < depth - self->deviation || !spot_at_foot(self, &foot, &spot))
+        return false;
+    if (foot.distance > self->deviation)
+        return point_distance(x, spot.at) >= depth && mfq_facets_enclose(shape->facets, x);
+    return point_dot(point_minus(spot.at, x), spot.normal) > depth;
+}
+
+typedef struct border {
+    const mfq_patches *patches;
+    int64_t patch;
+    int side, links;
+} border;
+
+static int locate(const void *context, int64_t link, double t, mfq_spot *spots)
+{
+    const border *line = context;
+    double u[2];
+    mfq_border_parameters(line->side, fmin(1, ((double)link + t) / line->links), u);
+    return spot_at(line->patches, line->patch, u, spots);
+}
+
+static bool closes_smoothly(const border *line)
+{
+    mfq_spot first, last;
+    return locate(line, 0, 0, &first) && locate(line, line->links - 1, 1, &last) &&
+           point_distance(first.at, last.at) <
+               degenerate * bounds_diameter(&line->patches->shape.bounds) &&
+           point_dot(first.normal, last.normal) > 1 - rounding;
+}
+
+static void lay_border(const border *line, mfq_layout *layout)
+{
+    mfq_xyz *vertex = mfq_alloc(line->links + 1, sizeof *vertex);
+    if (!vertex) {
+        mfq_layout_fail(layout, mfq_out_of_memory("placing nodes"));
+        return;
+    }
+    for (int i = 0; i <= line->links; i++) {
+        double u[2];
+        mfq_border_parameters(line->side, (double)i / line->links, u);
+        vertex[i] = mfq_patch_point(line->patches, line->patch, u[0], u[1]);
+    }
+    /* In 3D a loop starts at its seam, so that the patches on both sides agree on its nodes. */
+    const mfq_chain chain = {.links = line->links,
+                             .vertex = vertex,
+                             .closed = line->patches->shape.dim == 2 && closes_smoothly(line),
+                             .locate = locate,
+                             .context = line};
+    mfq_lay_chain(layout, &chain);
+    mfq_free(vertex);
+}
+
+static void lay_borders(const mfq_shape *shape, mfq_layout *layout)
+{
+    const mfq_patches *self = (const mfq_patches *)shape;
+    for (int64_t patch = 0; patch < self->count && !layout->status; patch++)
+        for (int side = 0; side < (shape->dim == 2 ? 1 : 4); side++)
+            lay_border(&(border){self, patch, side, self->grid[patch].cells[side % 2]}, layout);
+}
+
+static void release(mfq_shape *shape)
+{
+    mfq_free(((mfq_patches *)shape)->grid);
+    mfq_free(((mfq_patches *)shape)->sign);
+}
+
+static const mfq_shape_kind patches_kind = {holds, project, lay_borders, mfq_visit_facet_seeds,
+                                            release};
+
+mfq_status mfq_shape_patches(int dim, int64_t count, mfq_patch_map map, void *context,
+                             mfq_shape **out)
+{
+    if (dim < 2 || dim > 3)
+        return mfq_fail(MFQ_INVALID_ARGUMENT, "the dimension is %d; it must be 2 or 3", dim);
+    if (count < 1 || !map || !out)
+        return mfq_fail(MFQ_INVALID_ARGUMENT,
+                        "a shape needs at least one curve or patch, and map and out must not be "
+                        "NULL");
+    mfq_patches *self = (mfq_patches *)mfq_shape_alloc(&patches_kind, dim, sizeof *self);
+    if (!self)
+        return MFQ_OUT_OF_MEMORY;
+    self->count = count;
+    self->map = map;
+    self->context = context;
+    mfq_status status = mfq_patches_tessellate(self);
+    if (!status)
+        status = mfq_patches_check_closed(self);
+    return mfq_shape_deliver(&self->shape, status, out);
+}

@@ -1,0 +1,51 @@
+/* What the node generators ask of a shape. Each kind of shape begins with a struct mfq_shape. */
+#ifndef MFQ_SHAPE_SHAPE_H
+#define MFQ_SHAPE_SHAPE_H
+
+#include "base/space.h"
+
+#include <mfquad/shapes.h>
+
+typedef struct mfq_layout mfq_layout;
+typedef struct mfq_facets mfq_facets;
+
+/* `rough` lies near the boundary, and its normal within a right angle of the true one. */
+typedef void (*mfq_seed_visitor)(mfq_layout *layout, void *context, mfq_spot rough);
+
+typedef struct mfq_shape_kind {
+    /* Whether x lies inside, at least `depth` from the boundary. The caller knows of a point
+     * inside that is `from_inside` away, or passes INFINITY. */
+    bool (*holds)(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside);
+
+    /* Finds a spot within `reach` of x, the nearest or close to it. */
+    bool (*project)(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot);
+
+    /* Passes to mfq_lay_chain() the whole boundary in 2D, and its edges in 3D. */
+    void (*lay_chains)(const mfq_shape *shape, mfq_layout *layout);
+
+    /* Visits points all over the boundary, about one spacing apart. */
+    void (*visit_seeds)(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
+                        void *context);
+
+    /* Frees what only this kind holds; may be NULL. */
+    void (*release)(mfq_shape *shape);
+} mfq_shape_kind;
+
+struct mfq_shape {
+    const mfq_shape_kind *kind;
+    int dim;
+    mfq_bounds bounds;
+    mfq_facets *facets;              /* the boundary or a likeness of it; NULL for a level set */
+    double volume, boundary_measure; /* positive if the facets are the boundary itself */
+};
+
+/* A zeroed shape of `size` bytes, or NULL with the message set. */
+mfq_shape *mfq_shape_alloc(const mfq_shape_kind *kind, int dim, size_t size);
+
+/* Ends a constructor: hands the shape over if `status` is MFQ_OK, and else destroys it. */
+mfq_status mfq_shape_deliver(mfq_shape *shape, mfq_status status, mfq_shape **out);
+
+/* Refuses a box whose size squares would overflow or vanish. */
+mfq_status mfq_check_extent(const mfq_bounds *bounds);
+
+#endif
