@@ -143,6 +143,8 @@ module mfquad
         integer(c_int) :: positive = 0
         integer(c_int) :: reserved = 0
         type(c_ptr) :: variants = c_null_ptr
+        type(c_funptr) :: trace = c_null_funptr
+        type(c_ptr) :: trace_context = c_null_ptr
     end type
 
     type, bind(c) :: mfq_report
@@ -204,6 +206,12 @@ module mfquad
             real(c_double), value :: fraction
             integer(c_int) :: mfq_progress
         end function
+
+        subroutine mfq_tracer(context, line) bind(c)
+            import
+            type(c_ptr), value :: context
+            character(kind=c_char), intent(in) :: line(*)
+        end subroutine
     end interface
 
     interface

@@ -43,6 +43,10 @@ typedef enum mfq_warning {
  * call that is done, from 0 to 1. Return 0 to go on, or anything else to cancel. */
 typedef int (*mfq_progress)(void *context, const char *phase, double fraction);
 
+/* Called on the caller's thread with a line on each attempt, choice and check of a call. The lines
+ * are for people, and their wording may change from release to release. */
+typedef void (*mfq_tracer)(void *context, const char *line);
+
 /* Start from MFQ_OPTIONS_INIT. In every field, zero means "choose for me". */
 typedef struct mfq_options {
     size_t size;             /* sizeof(mfq_options), as the caller was compiled */
@@ -58,6 +62,8 @@ typedef struct mfq_options {
     int positive;                 /* non-zero: no weight may be negative */
     int reserved;                 /* stays 0 */
     const mfq_variants *variants; /* for the study of the method; see variants.h */
+    mfq_tracer trace;
+    void *trace_context;
 } mfq_options;
 
 #define MFQ_WARNING_TEXT_SIZE 2048
@@ -69,7 +75,7 @@ typedef struct mfq_report {
 
     mfq_method method;
     mfq_solver solver;
-    int order; /* 1 if no sound rule was found, and each weight is the measure of a cell */
+    int order; /* 1 if no sound rule was found, and the weights are only a first guess */
     int threads;
     double coarsening; /* the resolution of the equations: 1 as usual, 2 for twice the spacing */
 

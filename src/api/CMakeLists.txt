@@ -1,6 +1,7 @@
 target_sources(mfquad_objects PRIVATE
-    outputs.c
+    call.c
     shape_weights.c
     surface.c
+    variants.c
     weights.c
 )

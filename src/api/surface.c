@@ -1,12 +1,9 @@
-/* The public calls for surfaces alone. */
 #include "api/surface.h"
 
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sized.h"
-#include "rule/surface_measures.h"
-#include "rule/surface_rule.h"
-#include "survey/surface/surface.h"
+#include "problem/surface.h"
 
 #include <string.h>
 
@@ -55,33 +52,14 @@ static mfq_status take_rim(int dim, const mfq_rim *rim, double *both)
     return status;
 }
 
-/* The set's Y is the rim. */
-static mfq_status compute(mfq_call *call, const mfq_nodes *nodes, const double *tangents,
-                          double rim_length, mfq_outputs out)
+mfq_status mfq_run_surface(const mfq_nodes *nodes, const mfq_rim *rim, const mfq_options *options,
+                           int companions, mfq_outputs out)
 {
-    mfq_cloud *cloud = NULL;
-    double *x = NULL;
-    double volume = 0;
-    mfq_status status = mfq_job_advance(&call->job, MFQ_PHASE_NODES, 0);
-    if (!status)
-        status = mfq_survey_surface(nodes, tangents, &cloud);
-    if (!status) {
-        x = mfq_calloc(call->rules * cloud->unknowns, sizeof *x);
-        status = x ? mfq_surface_rule(call, cloud, x) : mfq_out_of_memory("solving");
-    }
-    if (!status)
-        status = mfq_apply_surface_measures(call, cloud, rim_length, x, &volume);
-    if (!status)
-        status = mfq_write_outputs(call, nodes, cloud, x, out);
-    call->report.volume = volume;
-    mfq_free(x);
-    mfq_cloud_destroy(cloud);
-    return status;
-}
-
-mfq_status mfq_run_surface(mfq_call *call, const mfq_nodes *nodes, const mfq_rim *rim,
-                           mfq_outputs out)
-{
+    mfq_options chosen;
+    mfq_status status =
+        nodes ? mfq_read_options(options, out.report, &chosen) : mfq_check_nodes(nodes);
+    if (status || !nodes || chosen.variants)
+        return status ? status : mfq_refuse_variants();
     const int dim = nodes->dim;
     if (dim != 2 && dim != 3)
         return mfq_fail(MFQ_UNSUPPORTED,
@@ -89,7 +67,7 @@ mfq_status mfq_run_surface(mfq_call *call, const mfq_nodes *nodes, const mfq_rim
                         "nodes too",
                         dim);
     mfq_rim own = MFQ_RIM_INIT;
-    mfq_status status = mfq_copy_sized("rim", "MFQ_RIM_INIT", rim, sizeof own, &own);
+    status = mfq_copy_in("rim", MFQ_RIM, rim, &own);
     rim = &own;
     if (!status)
         status = check_rim(dim, rim);
@@ -101,7 +79,11 @@ mfq_status mfq_run_surface(mfq_call *call, const mfq_nodes *nodes, const mfq_rim
     with_rim.y = mfq_alloc(2 * rim->count * dim, sizeof(double));
     status = with_rim.y ? take_rim(dim, rim, with_rim.y) : mfq_out_of_memory("copying the rim");
     if (!status)
-        status = compute(call, &with_rim, with_rim.y + rim->count * dim, rim->length, out);
+        status = mfq_run(&with_rim, &chosen,
+                         (mfq_errand){&mfq_surface_problem, .companions = companions,
+                                      .tangents = with_rim.y + rim->count * dim,
+                                      .rim_length = rim->length},
+                         out);
     mfq_free(with_rim.y);
     return status;
 }
@@ -110,12 +92,7 @@ mfq_status mfq_weights_open_surface(const mfq_nodes *nodes, const mfq_rim *rim,
                                     const mfq_options *options, double *v, double *u,
                                     mfq_report *report)
 {
-    mfq_call call;
-    const mfq_status status = mfq_call_begin(nodes, options, report, &call);
-    if (status)
-        return status;
-    return mfq_call_end(&call, mfq_run_surface(&call, nodes, rim, (mfq_outputs){.w = u, .v = v}),
-                        report);
+    return mfq_run_surface(nodes, rim, options, 0, (mfq_outputs){u, v, .report = report});
 }
 
 mfq_status mfq_weights_surface(const mfq_nodes *nodes, const mfq_options *options, double *v,

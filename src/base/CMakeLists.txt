@@ -5,5 +5,6 @@ target_sources(mfquad_objects PRIVATE
     machine.c
     memory.c
     polytope.c
+    sized.c
     sort.c
 )

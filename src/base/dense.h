@@ -2,10 +2,11 @@
 #ifndef MFQ_BASE_DENSE_H
 #define MFQ_BASE_DENSE_H
 
-enum { MFQ_MOST_EIGEN = 8 };
+#include <stdint.h>
 
-/* Replaces a symmetric matrix, of at most that size, by its unit eigenvectors, one in each row, and
- * writes their eigenvalues in rising order. */
-void mfq_symmetric_eigen(int size, double *matrix, double *values);
+/* The principal axes of `count` points that lie `stride` numbers apart, the widest first. Writes
+ * a unit vector to each row of `axes`, and the sum of the squared offsets along it. */
+void mfq_principal_axes(int dim, int64_t count, const double *points, int64_t stride, double *axes,
+                        double *spread2);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include <math.h>
 #include <omp.h>
+#include <stdarg.h>
+#include <stdio.h>
 
 /* Where each phase starts and ends in a typical call. */
 static const struct {
@@ -16,12 +18,26 @@ static const struct {
     [MFQ_PHASE_CHECK] = {"check", 0.97, 1},
 };
 
-mfq_job mfq_job_start(mfq_progress progress, void *context)
+mfq_job mfq_job_start(const mfq_options *options)
 {
-    return (mfq_job){.progress = progress,
-                     .progress_context = context,
+    return (mfq_job){.progress = options->progress,
+                     .progress_context = options->progress_context,
+                     .trace = options->trace,
+                     .trace_context = options->trace_context,
                      .part_size = 1,
                      .phase_start = omp_get_wtime()};
+}
+
+void mfq_trace(const mfq_job *job, const char *format, ...)
+{
+    if (!job->trace)
+        return;
+    char line[MFQ_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    job->trace(job->trace_context, line);
 }
 
 mfq_status mfq_job_advance(mfq_job *job, mfq_phase phase, double done)

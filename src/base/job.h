@@ -1,4 +1,4 @@
-/* One call in progress: its phases, their times, and the caller's progress callback. */
+/* One call in progress: its phases, their times, and the caller's callbacks. */
 #ifndef MFQ_BASE_JOB_H
 #define MFQ_BASE_JOB_H
 
@@ -18,6 +18,8 @@ typedef enum mfq_phase {
 typedef struct mfq_job {
     mfq_progress progress;
     void *progress_context;
+    mfq_tracer trace;
+    void *trace_context;
     double part_start, part_size; /* the share of the call that the current piece stands for */
     double reported;
 
@@ -26,7 +28,10 @@ typedef struct mfq_job {
     double seconds[MFQ_PHASES];
 } mfq_job;
 
-mfq_job mfq_job_start(mfq_progress progress, void *context);
+mfq_job mfq_job_start(const mfq_options *options);
+
+/* Adds a line to the trace, if the caller asked for one. Only the calling thread may use it. */
+void mfq_trace(const mfq_job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Enters a phase, or goes on in it, with the share `done` of it behind. Returns MFQ_CANCELLED if
  * the callback asks for that. Only the calling thread may use it. */

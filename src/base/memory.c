@@ -62,3 +62,9 @@ void mfq_free(void *array)
 {
     free(array);
 }
+
+void mfq_free_all(void *const *arrays, size_t bytes)
+{
+    for (size_t i = 0; i < bytes / sizeof *arrays; i++)
+        free(arrays[i]);
+}

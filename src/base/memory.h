@@ -19,6 +19,10 @@ void *mfq_realloc(void *array, int64_t count, size_t size);
 
 void mfq_free(void *array);
 
+/* Frees each of its arguments. */
+#define MFQ_FREE_ALL(...) mfq_free_all((void *[]){__VA_ARGS__}, sizeof((void *[]){__VA_ARGS__}))
+void mfq_free_all(void *const *arrays, size_t bytes);
+
 /* Returns the array. With small pages, their faults are a fifth of a large job's time, and threads
  * queue for them. mfq_alloc() and mfq_calloc() do this themselves. */
 void *mfq_prefer_huge_pages(void *array, size_t bytes);

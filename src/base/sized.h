@@ -4,29 +4,30 @@
 
 #include "base/fail.h"
 
-#include <string.h>
+#include <stddef.h>
 
-enum { MFQ_LARGEST_STRUCT = 1 << 16 }; /* more is uninitialised memory, not a later release */
+/* The least size of each: where it ended when it was first released. These never change. */
+#define MFQ_END_OF(type, member) (offsetof(type, member) + sizeof(((type *)0)->member))
+#define MFQ_OPTIONS_LEAST MFQ_END_OF(mfq_options, positive)
+#define MFQ_REPORT_LEAST MFQ_END_OF(mfq_report, warning_text)
+#define MFQ_VARIANTS_LEAST (offsetof(mfq_variants, boundary_nodes) + sizeof(void *))
+#define MFQ_RIM_LEAST MFQ_END_OF(mfq_rim, length)
+#define MFQ_NODE_OPTIONS_LEAST MFQ_END_OF(mfq_node_options, progress_context)
+#define MFQ_NORMAL_OPTIONS_LEAST MFQ_END_OF(mfq_normal_options, progress_context)
+#define MFQ_MPI_OPTIONS_LEAST MFQ_END_OF(mfq_mpi_options, out_of_core)
+
+/* Fails unless `given` is NULL or has a size that some release could have. KIND is as MFQ_RIM. */
+#define mfq_check_size(name, KIND, given) mfq_check_bytes(name, #KIND "_INIT", KIND##_LEAST, given)
+mfq_status mfq_check_bytes(const char *name, const char *initialiser, size_t least,
+                           const void *given);
 
 /* Copies `given`, unless it is NULL, over `own`, which is initialised. An older program's struct
- * may end after `least_size` bytes, and a newer one's must not use the fields beyond our own. */
-static inline mfq_status mfq_copy_sized(const char *name, const char *initialiser,
-                                        const void *given, size_t least_size, void *own)
-{
-    if (!given)
-        return MFQ_OK;
-    const size_t size = *(const size_t *)given, own_size = *(size_t *)own;
-    if (size < least_size || size > MFQ_LARGEST_STRUCT)
-        return mfq_fail(MFQ_INVALID_ARGUMENT, "%s.size is %zu; start from %s", name, size,
-                        initialiser);
-    for (size_t i = own_size; i < size; i++)
-        if (((const unsigned char *)given)[i])
-            return mfq_fail(MFQ_UNSUPPORTED,
-                            "an option is set that libmfquad %s does not have; link a newer one",
-                            mfq_version());
-    memcpy(own, given, size < own_size ? size : own_size);
-    *(size_t *)own = own_size;
-    return MFQ_OK;
-}
+ * may end early, and a newer one's must not use the fields beyond our own. */
+#define mfq_copy_in(name, KIND, given, own)                                                        \
+    (mfq_check_size(name, KIND, given) ? MFQ_INVALID_ARGUMENT : mfq_copy_known_fields(given, own))
+mfq_status mfq_copy_known_fields(const void *given, void *own);
+
+/* Copies the fields that both have, and keeps the size of `to`. */
+void mfq_copy_fields(const void *from, void *to);
 
 #endif

@@ -37,6 +37,12 @@ static inline double mfq_dot(int64_t n, const double *a, const double *b)
     return sum;
 }
 
+static inline void mfq_multiply(int64_t n, double *x, double factor)
+{
+    for (int64_t i = 0; i < n; i++)
+        x[i] *= factor;
+}
+
 static inline double mfq_norm(int64_t n, const double *a)
 {
     return sqrt(mfq_dot(n, a, a));

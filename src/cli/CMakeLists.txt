@@ -1,6 +1,6 @@
 add_executable(mfquad_program
     integrate.c
-    job.c
+    job_steps.c
     main.c
     nodes.c
     normals.c
@@ -13,9 +13,9 @@ add_executable(mfquad_program
     common/message.c
     common/node_set.c
     common/progress.c
-    shape/shape.c
-    shape/shape_box.c
-    shape/shape_polygon.c
+    shape/box.c
+    shape/load.c
+    shape/polygon.c
 )
 add_executable(mfquad::program ALIAS mfquad_program)
 target_link_libraries(mfquad_program PRIVATE mfquad_tables)

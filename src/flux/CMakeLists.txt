@@ -3,6 +3,7 @@ target_sources(mfquad_objects PRIVATE
     beams.c
     check.c
     field.c
+    gauges.c
     local.c
     measures.c
     parts.c

@@ -26,12 +26,12 @@ static const double core_error = 1e-4;
 /* Of a field's error: the residual that costs as much as a change of one weight by its size. */
 static const double slack_share = 0.2;
 
-mfq_status mfq_anchor_holes(const mfq_cloud *cloud, mfq_anchors *anchors)
+mfq_status mfq_anchor_holes(const mfq_survey *survey, mfq_anchors *anchors)
 {
     mfq_holes holes;
-    mfq_status status = mfq_find_holes(cloud, &holes);
+    mfq_status status = mfq_find_holes(survey, &holes);
     for (int64_t i = 0; i < holes.count && !status; i++) {
-        const mfq_field source = mfq_source_in(cloud, holes.deepest[i], MFQ_OUTSIDE);
+        const mfq_field source = mfq_source_in(survey->cloud, holes.deepest[i], MFQ_OUTSIDE);
         status = mfq_fields_add(anchors->group + MFQ_BALANCES, &source);
     }
     mfq_free(holes.deepest);
@@ -50,66 +50,67 @@ static bool is_spoken_for(int dim, const mfq_fields *fields, int64_t first, cons
     return false;
 }
 
-static bool is_hollow(const mfq_cloud *cloud, int64_t face)
+static bool is_hollow(const mfq_survey *survey, int64_t face)
 {
-    const mfq_tile *tile = cloud->tiles + face;
+    const mfq_tile *tile = survey->tiles + face;
     for (int i = 0; i < tile->links; i++) {
-        const double *there = mfq_position(cloud, tile->link[i]);
-        const double *here = mfq_position(cloud, face);
-        const double height = mfq_height(cloud->dim, there, here, mfq_normal(cloud, face));
+        const double *there = mfq_position(survey->cloud, tile->link[i]);
+        const double *here = mfq_position(survey->cloud, face);
+        const double height = mfq_height(survey->dim, there, here, mfq_normal(survey->cloud, face));
         if (tile->kind[i] == MFQ_SMOOTH &&
-            2 * widest_pocket * mfq_spacing_at(cloud, face) * height >
-                mfq_distance2(cloud->dim, there, here))
+            2 * widest_pocket * mfq_spacing_at(survey, face) * height >
+                mfq_distance2(survey->dim, there, here))
             return true;
     }
     return false;
 }
 
-static mfq_status add_pockets(const mfq_cloud *cloud, int order, mfq_fields *balances)
+static mfq_status add_pockets(const mfq_survey *survey, int order, mfq_fields *balances)
 {
     const int64_t most = balances->count + MOST_POCKETS;
     int64_t hollow = 0;
-    for (int64_t face = 0; face < cloud->faces; face++)
-        hollow += is_hollow(cloud, face);
+    for (int64_t face = 0; face < survey->cloud->faces; face++)
+        hollow += is_hollow(survey, face);
     mfq_status status = MFQ_OK;
     for (int64_t face = 0, passed = 0;
-         face < cloud->faces && hollow > 0 && balances->count < most && !status; face++) {
-        if (!is_hollow(cloud, face) || passed++ % (hollow / TRIED_POCKETS + 1))
+         face < survey->cloud->faces && hollow > 0 && balances->count < most && !status; face++) {
+        if (!is_hollow(survey, face) || passed++ % (hollow / TRIED_POCKETS + 1))
             continue;
-        const mfq_field source = mfq_source_beside(cloud, face, MFQ_OUTSIDE, order);
-        const double spacings = source.radius / mfq_spacing_at(cloud, face);
+        const mfq_field source = mfq_source_beside(survey, face, MFQ_OUTSIDE, order);
+        const double spacings = source.radius / mfq_spacing_at(survey, face);
         if (narrowest_pocket < spacings && spacings < widest_pocket &&
-            !is_spoken_for(cloud->dim, balances, 0, &source, pocket_reach) &&
-            fabs(mfq_rough_flux(cloud, &source)) < outside_flux)
+            !is_spoken_for(survey->dim, balances, 0, &source, pocket_reach) &&
+            fabs(mfq_rough_flux(survey, &source)) < outside_flux)
             status = mfq_fields_add(balances, &source);
     }
     return status;
 }
 
 /* Level by level from the coarse nodes down, each at the finest node that is not spoken for. */
-static mfq_status add_cores(const mfq_cloud *cloud, mfq_fields *balances)
+static mfq_status add_cores(const mfq_survey *survey, mfq_fields *balances)
 {
+    const mfq_cloud *cloud = survey->cloud;
     double finest = 0;
     double coarsest = 0;
-    mfq_bounding_box(1, cloud->count, cloud->spacing, &finest, &coarsest);
-    const int levels = (int)ceil(log2(refined_share * cloud->coarse_spacing / finest));
+    mfq_bounding_box(1, cloud->count, survey->spacing, &finest, &coarsest);
+    const int levels = (int)ceil(log2(refined_share * survey->coarse_spacing / finest));
     const int64_t first = balances->count;
     mfq_status status = MFQ_OK;
     for (int level = 0; level < levels; level++) {
-        const double spacing = ldexp(refined_share * cloud->coarse_spacing, -level);
+        const double spacing = ldexp(refined_share * survey->coarse_spacing, -level);
         const int64_t start = balances->count;
         const int64_t most = first + MOST_CORES * (level + 1) / levels;
         while (balances->count < most && !status) {
             mfq_field best = {0};
             double least = spacing;
             for (int64_t i = 0; i < cloud->count; i++) {
-                if (cloud->spacing[i] >= least)
+                if (survey->spacing[i] >= least)
                     continue;
                 const mfq_field core =
                     mfq_core_at(cloud, mfq_point(cloud, i), core_spacings * spacing);
-                if (!is_spoken_for(cloud->dim, balances, start, &core, core_reach)) {
+                if (!is_spoken_for(survey->dim, balances, start, &core, core_reach)) {
                     best = core;
-                    least = cloud->spacing[i];
+                    least = survey->spacing[i];
                 }
             }
             if (!best.density)
@@ -121,11 +122,11 @@ static mfq_status add_cores(const mfq_cloud *cloud, mfq_fields *balances)
     return status;
 }
 
-mfq_status mfq_anchor_details(const mfq_cloud *cloud, int order, mfq_anchors *anchors)
+mfq_status mfq_anchor_details(const mfq_survey *survey, int order, mfq_anchors *anchors)
 {
     mfq_fields *balances = anchors->group + MFQ_BALANCES;
-    const mfq_status status = add_pockets(cloud, order, balances);
-    return status ? status : add_cores(cloud, balances);
+    const mfq_status status = add_pockets(survey, order, balances);
+    return status ? status : add_cores(survey, balances);
 }
 
 void mfq_anchors_free(mfq_anchors *anchors)
@@ -155,7 +156,7 @@ int64_t mfq_anchor_equations(const mfq_anchors *anchors, int64_t *length)
     return count;
 }
 
-double mfq_anchor_row(const mfq_cloud *cloud, const mfq_anchors *anchors, int64_t index,
+double mfq_anchor_row(const mfq_survey *survey, const mfq_anchors *anchors, int64_t index,
                       double *row)
 {
     int group = 0;
@@ -163,8 +164,8 @@ double mfq_anchor_row(const mfq_cloud *cloud, const mfq_anchors *anchors, int64_
         index -= equations_of(anchors, group);
     const mfq_field *first = anchors->group[group].field;
     const mfq_field *field = first + index + (group != MFQ_BALANCES);
-    mfq_add_flux_row(cloud, field, field->area, row);
+    mfq_add_flux_row(survey, field, field->area, row);
     if (group != MFQ_BALANCES)
-        mfq_add_flux_row(cloud, first, -field->area * field->flux / first->flux, row);
+        mfq_add_flux_row(survey, first, -field->area * field->flux / first->flux, row);
     return field->area * (field->error + (group == MFQ_PARTS ? first->error : 0)) * slack_share;
 }

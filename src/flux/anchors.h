@@ -22,10 +22,10 @@ typedef struct mfq_anchors {
 } mfq_anchors;
 
 /* Adds a source in each hole. */
-mfq_status mfq_anchor_holes(const mfq_cloud *cloud, mfq_anchors *anchors);
+mfq_status mfq_anchor_holes(const mfq_survey *survey, mfq_anchors *anchors);
 
 /* Adds sources in narrow bores and bays, and cores where the nodes are refined. */
-mfq_status mfq_anchor_details(const mfq_cloud *cloud, int order, mfq_anchors *anchors);
+mfq_status mfq_anchor_details(const mfq_survey *survey, int order, mfq_anchors *anchors);
 
 void mfq_anchors_free(mfq_anchors *anchors);
 
@@ -34,7 +34,7 @@ int64_t mfq_anchor_equations(const mfq_anchors *anchors, int64_t *length);
 
 /* Adds equation `index` to a row over the weights, at the size of a scheme's own equations. Returns
  * the residual that a good rule would have. */
-double mfq_anchor_row(const mfq_cloud *cloud, const mfq_anchors *anchors, int64_t index,
+double mfq_anchor_row(const mfq_survey *survey, const mfq_anchors *anchors, int64_t index,
                       double *row);
 
 #endif

@@ -37,16 +37,17 @@ static double cosine_to_axis(const mfq_cloud *cloud, const mfq_field *beam, int6
     return mfq_dot(cloud->dim, mfq_normal(cloud, face), mfq_normal(cloud, beam->face));
 }
 
-static void beam_density(const mfq_cloud *cloud, const mfq_field *beam, int count,
+static void beam_density(const mfq_survey *survey, const mfq_field *beam, int count,
                          const int64_t *face, double *density)
 {
-    const int across = cloud->dim - 1;
+    const int across = survey->dim - 1;
     double whole = mfq_ball_volume(across) * mfq_power(beam->radius, across);
     for (int k = 1; k <= PROFILE_POWER; k++)
         whole *= k / (k + across / 2.0);
     for (int i = 0; i < count; i++) {
-        const double inside = 1 - offset2(cloud, beam, face[i]) / (beam->radius * beam->radius);
-        density[i] = cosine_to_axis(cloud, beam, face[i]) *
+        const double inside =
+            1 - offset2(survey->cloud, beam, face[i]) / (beam->radius * beam->radius);
+        density[i] = cosine_to_axis(survey->cloud, beam, face[i]) *
                      mfq_power(fmax(inside, 0), PROFILE_POWER) / whole;
     }
 }
@@ -55,7 +56,7 @@ static void beam_density(const mfq_cloud *cloud, const mfq_field *beam, int coun
 static bool is_lit(void *context, int64_t face)
 {
     const aiming *aim = context;
-    const mfq_cloud *cloud = aim->sheets->cloud;
+    const mfq_cloud *cloud = aim->sheets->survey->cloud;
     const double offset = sqrt(offset2(cloud, aim->beam, face));
     if (aim->sheets->at_edge[face] || cosine_to_axis(cloud, aim->beam, face) < grazing_cosine)
         aim->beam->radius = fmin(aim->beam->radius, offset);
@@ -64,27 +65,27 @@ static bool is_lit(void *context, int64_t face)
 
 mfq_status mfq_aim_beam(mfq_sheets *sheets, int64_t face, double depth, int order, mfq_field *beam)
 {
-    const mfq_cloud *cloud = sheets->cloud;
+    const mfq_survey *survey = sheets->survey;
     *beam = (mfq_field){.density = beam_density,
-                        .radius = 2 * cloud->radius,
+                        .radius = 2 * survey->cloud->radius,
                         .support = sheets->walked,
                         .face = face,
                         .contact = face,
                         .flux = 1};
-    memcpy(beam->position, mfq_position(cloud, face), (size_t)cloud->dim * sizeof(double));
-    const double spacing = mfq_spacing_at(cloud, face);
-    aiming aim = {sheets, beam, MFQ_BEAM_WIDTH_PER_DEPTH * fmax(depth, cloud->face_spacing[face])};
+    memcpy(beam->position, mfq_position(survey->cloud, face), (size_t)survey->dim * sizeof(double));
+    const double spacing = mfq_spacing_at(survey, face);
+    aiming aim = {sheets, beam, MFQ_BEAM_WIDTH_PER_DEPTH * fmax(depth, survey->face_spacing[face])};
     mfq_walk_sheet(sheets, face, is_lit, &aim);
     /* While the beam was still too wide, it may have wound back onto another sheet. */
     beam->end = mfq_walk_sheet(sheets, face, is_lit, &aim);
 
     /* A sheet that stops short without an edge, for want of nodes, lets much of the beam pass. */
-    if (!(mfq_rough_flux(cloud, beam) > 0.5)) {
+    if (!(mfq_rough_flux(survey, beam) > 0.5)) {
         *beam = (mfq_field){0};
         return MFQ_OK;
     }
     beam->area =
-        mfq_ball_volume(cloud->dim - 1) * mfq_power(beam_waist * beam->radius, cloud->dim - 1);
+        mfq_ball_volume(survey->dim - 1) * mfq_power(beam_waist * beam->radius, survey->dim - 1);
     beam->error = error_share * mfq_power(MFQ_BEAM_WIDTH_PER_DEPTH * spacing / beam->radius, order);
     beam->trust = mfq_power(beam->radius / spacing, order);
     beam->support = mfq_copy(sheets->walked, beam->end, sizeof *beam->support);
@@ -93,7 +94,7 @@ mfq_status mfq_aim_beam(mfq_sheets *sheets, int64_t face, double depth, int orde
 
 mfq_status mfq_find_beams(mfq_sheets *sheets, int order, double depth, mfq_fields *beams)
 {
-    const mfq_cloud *cloud = sheets->cloud;
+    const mfq_cloud *cloud = sheets->survey->cloud;
     *beams = (mfq_fields){0};
     if (MFQ_BEAM_WIDTH_PER_DEPTH * depth > cloud->radius)
         return MFQ_OK;

@@ -30,39 +30,40 @@ typedef struct balance {
     double size;
 } balance;
 
-static void add_unknown(const mfq_cloud *cloud, mfq_operator identity, int64_t unknown,
-                        double weight, balance *sums)
+static void add_term(const mfq_survey *survey, const mfq_operator *identity, const double *x,
+                     int64_t term, balance *sums)
 {
-    const int dim = cloud->dim;
+    const mfq_cloud *cloud = survey->cloud;
+    const int dim = survey->dim;
     const double s = steepness / (cloud->radius * cloud->radius);
     mfq_functional functionals[MFQ_MAX_DIM] = {{0}};
-    identity.describe(cloud, unknown, weight, functionals);
+    mfq_describe(survey, identity, x, term, functionals);
     for (int b = 0; b < BUMPS; b++) {
         double offset[MFQ_MAX_DIM];
         for (int k = 0; k < dim; k++)
-            offset[k] = mfq_position(cloud, unknown)[k] - cloud->radius * centres[b][k];
+            offset[k] = mfq_term_position(cloud, identity, term)[k] - cloud->radius * centres[b][k];
         const double value = 1 / (1 + s * mfq_dot(dim, offset, offset));
         const double slope = -2 * s * value * value;
         const double laplacian = slope * (dim - 4 * (1 - value));
-        for (int f = 0; f < identity.width; f++) {
-            const double term = functionals[f].value * value +
+        for (int f = 0; f < identity->width; f++) {
+            const double part = functionals[f].value * value +
                                 slope * mfq_dot(dim, functionals[f].gradient, offset) +
                                 functionals[f].laplacian * laplacian;
-            sums->sum[b][f] += term;
-            sums->size += fabs(term);
+            sums->sum[b][f] += part;
+            sums->size += fabs(part);
         }
     }
 }
 
-double mfq_identity_error(const mfq_cloud *cloud, mfq_operator identity, const double *x)
+double mfq_identity_error(const mfq_survey *survey, const mfq_operator *identity, const double *x)
 {
+    const int64_t terms = survey->cloud->unknowns + identity->known.count;
     balance parts[PARTS];
 #pragma omp parallel for schedule(static)
     for (int part = 0; part < PARTS; part++) {
         balance sums = {0};
-        for (int64_t u = cloud->unknowns * part / PARTS; u < cloud->unknowns * (part + 1) / PARTS;
-             u++)
-            add_unknown(cloud, identity, u, x[u], &sums);
+        for (int64_t u = terms * part / PARTS; u < terms * (part + 1) / PARTS; u++)
+            add_term(survey, identity, x, u, &sums);
         parts[part] = sums;
     }
 
@@ -71,7 +72,7 @@ double mfq_identity_error(const mfq_cloud *cloud, mfq_operator identity, const d
     for (int part = 0; part < PARTS; part++)
         size += parts[part].size;
     for (int b = 0; b < BUMPS; b++)
-        for (int f = 0; f < identity.width; f++) {
+        for (int f = 0; f < identity->width; f++) {
             double sum = 0;
             for (int part = 0; part < PARTS; part++)
                 sum += parts[part].sum[b][f];

@@ -21,6 +21,6 @@ static inline double mfq_stability(mfq_tally tally)
 
 /* The relative error of the identity on smooth fields that no scheme reproduces. x has the weight
  * of each of the cloud's unknowns. */
-double mfq_identity_error(const mfq_cloud *cloud, mfq_operator identity, const double *x);
+double mfq_identity_error(const mfq_survey *survey, const mfq_operator *identity, const double *x);
 
 #endif

@@ -11,42 +11,42 @@ static const double negligible_trust = 1e-3;
 
 /* Lists the next unknowns from place `first` on, finds their densities, and returns their number.
  */
-static int next_chunk(const mfq_cloud *cloud, const mfq_field *field, int64_t first,
+static int next_chunk(const mfq_survey *survey, const mfq_field *field, int64_t first,
                       int64_t *unknown, double *density)
 {
     const int count = (int)mfq_min(CHUNK, field->end - first);
     for (int i = 0; i < count; i++)
         unknown[i] = field->support ? field->support[first + i] : first + i;
-    field->density(cloud, field, count, unknown, density);
+    field->density(survey, field, count, unknown, density);
     return count;
 }
 
-double mfq_flux_of(const mfq_cloud *cloud, const mfq_field *field, const double *x)
+double mfq_flux_of(const mfq_survey *survey, const mfq_field *field, const double *x)
 {
     int64_t unknown[CHUNK];
     double density[CHUNK];
     double flux = 0;
     for (int64_t first = field->first; first < field->end; first += CHUNK) {
-        const int count = next_chunk(cloud, field, first, unknown, density);
+        const int count = next_chunk(survey, field, first, unknown, density);
         double part = 0;
         for (int i = 0; i < count; i++)
-            part += density[i] * (x ? x[unknown[i]] : mfq_measure_of(cloud, unknown[i]));
+            part += density[i] * (x ? x[unknown[i]] : mfq_measure_of(survey, unknown[i]));
         flux += part;
     }
     return flux;
 }
 
-double mfq_rough_flux(const mfq_cloud *cloud, const mfq_field *field)
+double mfq_rough_flux(const mfq_survey *survey, const mfq_field *field)
 {
-    return mfq_flux_of(cloud, field, NULL);
+    return mfq_flux_of(survey, field, NULL);
 }
 
-void mfq_add_flux_row(const mfq_cloud *cloud, const mfq_field *field, double factor, double *row)
+void mfq_add_flux_row(const mfq_survey *survey, const mfq_field *field, double factor, double *row)
 {
     int64_t unknown[CHUNK];
     double density[CHUNK];
     for (int64_t first = field->first; first < field->end; first += CHUNK) {
-        const int count = next_chunk(cloud, field, first, unknown, density);
+        const int count = next_chunk(survey, field, first, unknown, density);
         for (int i = 0; i < count; i++)
             row[unknown[i]] += factor * density[i];
     }
@@ -109,7 +109,7 @@ void mfq_keep_trusted(mfq_fields *fields)
         list[i].trust /= total;
 }
 
-mfq_status mfq_measure_flux(const mfq_cloud *cloud, const mfq_fields *fields, const double *x,
+mfq_status mfq_measure_flux(const mfq_survey *survey, const mfq_fields *fields, const double *x,
                             mfq_flux *flux)
 {
     double *each = mfq_calloc(fields->count, sizeof *each);
@@ -117,7 +117,7 @@ mfq_status mfq_measure_flux(const mfq_cloud *cloud, const mfq_fields *fields, co
         return mfq_out_of_memory("scaling the rule");
 #pragma omp parallel for schedule(static)
     for (int64_t i = 0; i < fields->count; i++)
-        each[i] = mfq_flux_of(cloud, fields->field + i, x) / fields->field[i].flux;
+        each[i] = mfq_flux_of(survey, fields->field + i, x) / fields->field[i].flux;
 
     *flux = (mfq_flux){0};
     for (int64_t i = 0; i < fields->count; i++)

@@ -6,12 +6,12 @@
 #ifndef MFQ_FLUX_FIELD_H
 #define MFQ_FLUX_FIELD_H
 
-#include "nodes/cloud.h"
+#include "survey/survey.h"
 
 typedef struct mfq_field mfq_field;
 
 /* Writes the flux for each unit of weight of `count` unknowns. */
-typedef void (*mfq_density)(const mfq_cloud *cloud, const mfq_field *field, int count,
+typedef void (*mfq_density)(const mfq_survey *survey, const mfq_field *field, int count,
                             const int64_t *unknown, double *density);
 
 struct mfq_field {
@@ -32,13 +32,13 @@ struct mfq_field {
 };
 
 /* What the weights x make of a field's flux. */
-double mfq_flux_of(const mfq_cloud *cloud, const mfq_field *field, const double *x);
+double mfq_flux_of(const mfq_survey *survey, const mfq_field *field, const double *x);
 
-/* The same for the tiles' areas and the cells' volumes. */
-double mfq_rough_flux(const mfq_cloud *cloud, const mfq_field *field);
+/* The same for the tiles' areas and the parcels' volumes. */
+double mfq_rough_flux(const mfq_survey *survey, const mfq_field *field);
 
 /* Adds `factor` times the field's densities to a row over the unknowns. */
-void mfq_add_flux_row(const mfq_cloud *cloud, const mfq_field *field, double factor, double *row);
+void mfq_add_flux_row(const mfq_survey *survey, const mfq_field *field, double factor, double *row);
 
 /* Starts as zero. */
 typedef struct mfq_fields {
@@ -61,7 +61,7 @@ typedef struct mfq_flux {
     double scatter; /* how far the most trusted are from the mean, as a share of it */
 } mfq_flux;
 
-mfq_status mfq_measure_flux(const mfq_cloud *cloud, const mfq_fields *fields, const double *x,
+mfq_status mfq_measure_flux(const mfq_survey *survey, const mfq_fields *fields, const double *x,
                             mfq_flux *flux);
 
 #endif

@@ -7,8 +7,8 @@ enum { BUMPS = 96, CORES = 6 };
 
 /* In spacings, by dimension: the radius of a bump. */
 static const double bump_radius[MFQ_MAX_DIM + 1] = {0, 24, 12, 8, 6};
-/* The cells integrate a bump to within this share. */
-static const double cell_error = 0.03;
+/* The parcels integrate a bump to within this share. */
+static const double parcel_error = 0.03;
 
 /* In the cloud's radius: a core about as hard as a user's smooth integrand. */
 static const double wide_core = 1.2;
@@ -17,33 +17,33 @@ static const double tilt_factor = 1.3;
 
 /* The field is (x - centre) times the bump (1 - r^2)^6. */
 typedef struct bump {
-    const mfq_cloud *cloud;
+    const mfq_survey *survey;
     const double *x, *centre;
     double radius2;
-    double balance, by_rule, by_cells;
+    double balance, by_rule, by_parcels;
 } bump;
 
 static void add_point(bump *b, int64_t point, int64_t unknown, double distance2)
 {
     const double r2 = distance2 / b->radius2;
     const double slope = mfq_power(1 - r2, 5);
-    b->balance += b->x[unknown] * slope * (b->cloud->dim * (1 - r2) - 12 * r2);
+    b->balance += b->x[unknown] * slope * (b->survey->dim * (1 - r2) - 12 * r2);
     b->by_rule += b->x[unknown] * slope * (1 - r2);
-    b->by_cells += b->cloud->cells[point].volume * slope * (1 - r2);
+    b->by_parcels += b->survey->parcels[point].volume * slope * (1 - r2);
 }
 
 static bool add_interior(void *context, int64_t index, double distance2)
 {
     bump *b = context;
-    const int64_t point = b->cloud->boundary_count + index;
-    add_point(b, point, b->cloud->y_of_point[point], distance2);
+    const int64_t point = b->survey->cloud->boundary_count + index;
+    add_point(b, point, b->survey->cloud->y_of_point[point], distance2);
     return true;
 }
 
 static bool add_face(void *context, int64_t face, double distance2)
 {
     bump *b = context;
-    const mfq_cloud *cloud = b->cloud;
+    const mfq_cloud *cloud = b->survey->cloud;
     const int64_t point = cloud->point_of[face];
     if (cloud->y_of_point[point] >= 0 && mfq_first_face(cloud, face) == face)
         add_point(b, point, cloud->y_of_point[point], distance2);
@@ -53,29 +53,29 @@ static bool add_face(void *context, int64_t face, double distance2)
     return true;
 }
 
-static double error_at(const mfq_cloud *cloud, const double *x, int64_t point)
+static double error_at(const mfq_survey *survey, const double *x, int64_t point)
 {
-    const double radius = bump_radius[cloud->dim] * cloud->spacing[point];
-    bump b = {cloud, x, mfq_point(cloud, point), radius * radius, 0, 0, 0};
-    mfq_kdtree_visit_ball(cloud->interior_tree, b.centre, radius, add_interior, &b);
-    mfq_kdtree_visit_ball(cloud->face_tree, b.centre, radius, add_face, &b);
-    if (b.by_cells == 0)
+    const double radius = bump_radius[survey->dim] * survey->spacing[point];
+    bump b = {survey, x, mfq_point(survey->cloud, point), radius * radius, 0, 0, 0};
+    mfq_kdtree_visit_ball(survey->cloud->interior_tree, b.centre, radius, add_interior, &b);
+    mfq_kdtree_visit_ball(survey->cloud->face_tree, b.centre, radius, add_face, &b);
+    if (b.by_parcels == 0)
         return 0;
-    const double error = fabs(b.balance) / (cloud->dim * b.by_cells) +
-                         fmax(0, fabs(b.by_rule / b.by_cells - 1) - cell_error);
+    const double error = fabs(b.balance) / (survey->dim * b.by_parcels) +
+                         fmax(0, fabs(b.by_rule / b.by_parcels - 1) - parcel_error);
     return isnan(error) ? INFINITY : error;
 }
 
 /* The points lie along a curve. Each stretch of it is checked where its nodes are finest. */
-mfq_local_error mfq_check_locally(const mfq_cloud *cloud, const double *x)
+mfq_local_error mfq_check_locally(const mfq_survey *survey, const double *x)
 {
     mfq_local_error found[BUMPS];
 #pragma omp parallel for schedule(dynamic)
     for (int i = 0; i < BUMPS; i++) {
-        int64_t finest = cloud->count * i / BUMPS;
-        for (int64_t point = finest; point < cloud->count * (i + 1) / BUMPS; point++)
-            finest = cloud->spacing[point] < cloud->spacing[finest] ? point : finest;
-        found[i] = (mfq_local_error){error_at(cloud, x, finest), finest};
+        int64_t finest = survey->cloud->count * i / BUMPS;
+        for (int64_t point = finest; point < survey->cloud->count * (i + 1) / BUMPS; point++)
+            finest = survey->spacing[point] < survey->spacing[finest] ? point : finest;
+        found[i] = (mfq_local_error){error_at(survey, x, finest), finest};
     }
     mfq_local_error worst = found[0];
     for (int i = 1; i < BUMPS; i++)
@@ -84,11 +84,12 @@ mfq_local_error mfq_check_locally(const mfq_cloud *cloud, const double *x)
 }
 
 /* In a thin wall, weight may slip from one side to the other. This field varies across it. */
-static double tilt_error(const mfq_cloud *cloud, const double *x, int64_t point)
+static double tilt_error(const mfq_survey *survey, const double *x, int64_t point)
 {
-    const int dim = cloud->dim;
+    const mfq_cloud *cloud = survey->cloud;
+    const int dim = survey->dim;
     const double *centre = mfq_point(cloud, point);
-    const double *axis = mfq_normal(cloud, cloud->wall_face[point]);
+    const double *axis = mfq_normal(cloud, survey->wall_face[point]);
     const double steepness = 1 / (cloud->radius * cloud->radius);
     double balance = 0, size = 0;
     for (int64_t u = 0; u < cloud->unknowns; u++) {
@@ -105,8 +106,9 @@ static double tilt_error(const mfq_cloud *cloud, const double *x, int64_t point)
     return balance / size;
 }
 
-double mfq_check_widely(const mfq_cloud *cloud, const double *x)
+double mfq_check_widely(const mfq_survey *survey, const double *x)
 {
+    const mfq_cloud *cloud = survey->cloud;
     double errors[CORES];
 #pragma omp parallel for schedule(static)
     for (int i = 0; i < CORES; i++) {
@@ -114,12 +116,12 @@ double mfq_check_widely(const mfq_cloud *cloud, const double *x)
                                                                  (2 * i + 1) / (2 * CORES)];
         mfq_field core = mfq_core_at(cloud, mfq_point(cloud, point), wide_core * cloud->radius);
         core.end = cloud->faces;
-        const double flux = mfq_flux_of(cloud, &core, x);
+        const double flux = mfq_flux_of(survey, &core, x);
         core.first = cloud->faces;
         core.end = cloud->unknowns;
-        errors[i] = flux / mfq_flux_of(cloud, &core, x) + 1;
-        if (isfinite(cloud->thickness[point]))
-            errors[i] = hypot(errors[i], tilt_factor * tilt_error(cloud, x, point));
+        errors[i] = flux / mfq_flux_of(survey, &core, x) + 1;
+        if (isfinite(survey->thickness[point]))
+            errors[i] = hypot(errors[i], tilt_factor * tilt_error(survey, x, point));
     }
     return mfq_norm(CORES, errors) / sqrt(CORES);
 }

@@ -22,17 +22,17 @@ static const double overshoot_error = 0.3; /* of that correction */
 static const double leak_share = 0.1;
 /* The equations tie the volume to the area, and a firmer anchor would fight them. */
 static const double least_volume_error = 5e-4;
-/* The cells are too large by the tiles' sag, which is known to within this share of its sum and
+/* The parcels are too large by the tiles' sag, which is known to within this share of its sum and
  * this of its absolute sum. */
 static const double sag_error = 0.3, absolute_sag_error = 0.05;
-static const double unchecked_cell_error = 3e-3;
+static const double unchecked_parcel_error = 3e-3;
 static const double rounding = 1e-13;
 
 /* `radius` holds the measure. */
-static void uniform_density(const mfq_cloud *cloud, const mfq_field *field, int count,
+static void uniform_density(const mfq_survey *survey, const mfq_field *field, int count,
                             const int64_t *unknown, double *density)
 {
-    (void)cloud;
+    (void)survey;
     (void)unknown;
     for (int i = 0; i < count; i++)
         density[i] = 1 / field->radius;
@@ -45,23 +45,24 @@ typedef struct bend {
     double depth;
 } bend;
 
-static bend bend_at(const mfq_cloud *cloud, int64_t face)
+static bend bend_at(const mfq_survey *survey, int64_t face)
 {
-    const mfq_tile *tile = cloud->tiles + face;
+    const mfq_cloud *cloud = survey->cloud;
+    const mfq_tile *tile = survey->tiles + face;
     double turn[MFQ_MOST_LINKS][MFQ_MAX_DIM];
     bend sum = {0};
     int count = 0;
     for (int i = 0; i < tile->links; i++) {
         if (tile->kind[i] != MFQ_SMOOTH)
             continue;
-        for (int k = 0; k < cloud->dim; k++)
+        for (int k = 0; k < survey->dim; k++)
             turn[count][k] = mfq_normal(cloud, tile->link[i])[k] - mfq_normal(cloud, face)[k];
-        const double turn2 = mfq_dot(cloud->dim, turn[count], turn[count]);
-        for (int j = 0; j < count && cloud->dim > 2; j++)
-            sum.dome_turn2 += turn2 * mfq_dot(cloud->dim, turn[j], turn[j]) -
-                              mfq_power(mfq_dot(cloud->dim, turn[j], turn[count]), 2);
+        const double turn2 = mfq_dot(survey->dim, turn[count], turn[count]);
+        for (int j = 0; j < count && survey->dim > 2; j++)
+            sum.dome_turn2 += turn2 * mfq_dot(survey->dim, turn[j], turn[j]) -
+                              mfq_power(mfq_dot(survey->dim, turn[j], turn[count]), 2);
         sum.turn2 += turn2;
-        sum.depth -= mfq_height(cloud->dim, mfq_position(cloud, tile->link[i]),
+        sum.depth -= mfq_height(survey->dim, mfq_position(cloud, tile->link[i]),
                                 mfq_position(cloud, face), mfq_normal(cloud, face));
         count++;
     }
@@ -72,20 +73,21 @@ static bend bend_at(const mfq_cloud *cloud, int64_t face)
 
 /* A tile ends at the tangent to its crease. This is the area by which it overshoots a curved one.
  */
-static double overshoot(const mfq_cloud *cloud, int64_t face)
+static double overshoot(const mfq_survey *survey, int64_t face)
 {
-    const mfq_tile *tile = cloud->tiles + face;
+    const mfq_cloud *cloud = survey->cloud;
+    const mfq_tile *tile = survey->tiles + face;
     double sum = 0;
     int walls = 0;
-    for (int i = 0; i < tile->links && cloud->dim == 3; i++) {
+    for (int i = 0; i < tile->links && survey->dim == 3; i++) {
         const int64_t wall = tile->link[i];
         if (tile->kind[i] != MFQ_CONVEX && tile->kind[i] != MFQ_CONCAVE)
             continue;
-        const mfq_tile *other = cloud->tiles + wall;
+        const mfq_tile *other = survey->tiles + wall;
         double depth = 0, length = 0;
         int count = 0;
         for (int j = 0; j < other->links; j++)
-            if (other->kind[j] == MFQ_SMOOTH && mfq_is_at_crease(cloud->tiles + other->link[j])) {
+            if (other->kind[j] == MFQ_SMOOTH && mfq_is_at_crease(survey->tiles + other->link[j])) {
                 const double *there = mfq_position(cloud, other->link[j]);
                 const double step = mfq_distance(3, there, mfq_position(cloud, wall));
                 if (fabs(mfq_height(3, there, mfq_position(cloud, wall), mfq_normal(cloud, face))) >
@@ -102,45 +104,47 @@ static double overshoot(const mfq_cloud *cloud, int64_t face)
     return sum;
 }
 
-static double area_of(const mfq_cloud *cloud, int64_t face)
+static double area_of(const mfq_survey *survey, int64_t face)
 {
-    return cloud->tiles[face].area - overshoot(cloud, face);
+    return survey->tiles[face].area - overshoot(survey, face);
 }
 
 /* Where a concave crease meets its sheet, that may wrap round the corner, as a tile cannot. */
-static bool is_at_inner_corner(const mfq_cloud *cloud, int64_t face)
+static bool is_at_inner_corner(const mfq_survey *survey, int64_t face)
 {
-    const mfq_tile *tile = cloud->tiles + face;
-    for (int i = 0; i < tile->links && cloud->dim > 2; i++) {
-        const mfq_tile *wall = cloud->tiles + tile->link[i];
+    const mfq_tile *tile = survey->tiles + face;
+    for (int i = 0; i < tile->links && survey->dim > 2; i++) {
+        const mfq_tile *wall = survey->tiles + tile->link[i];
         for (int j = 0; j < wall->links && tile->kind[i] == MFQ_CONVEX; j++)
-            if (wall->kind[j] >= MFQ_CONCAVE && fabs(mfq_cosine(cloud, face, wall->link[j])) < 0.9)
+            if (wall->kind[j] >= MFQ_CONCAVE &&
+                fabs(mfq_cosine(survey->cloud, face, wall->link[j])) < 0.9)
                 return true;
     }
     return false;
 }
 
 /* A tile that meets the mouth of a crack may be cut by it where it has already ended. */
-static bool is_knife_like(const mfq_cloud *cloud, const mfq_tile *tile, int link)
+static bool is_knife_like(const mfq_survey *survey, const mfq_tile *tile, int link)
 {
     const int64_t wall = tile->link[link];
-    const int64_t across = cloud->tiles[wall].across;
+    const int64_t across = survey->tiles[wall].across;
     return tile->kind[link] == MFQ_KNIFE ||
-           (cloud->dim > 2 && tile->kind[link] != MFQ_SMOOTH && across >= 0 &&
-            mfq_gap_between(cloud, wall, across) < tile->length / 2);
+           (survey->dim > 2 && tile->kind[link] != MFQ_SMOOTH && across >= 0 &&
+            mfq_gap_between(survey->cloud, wall, across) < tile->length / 2);
 }
 
-static double tile_error(const mfq_cloud *cloud, int64_t face)
+static double tile_error(const mfq_survey *survey, int64_t face)
 {
-    const mfq_tile *tile = cloud->tiles + face;
-    const bend own = bend_at(cloud, face);
+    const mfq_tile *tile = survey->tiles + face;
+    const bend own = bend_at(survey, face);
     double share =
-        cloud->averaged[face] + inner_corner_error * is_at_inner_corner(cloud, face) +
-        curved_error * (own.turn2 * own.turn2 + (cloud->dim - 2) * dome_error * own.dome_turn2);
+        survey->cloud->averaged[face] + inner_corner_error * is_at_inner_corner(survey, face) +
+        curved_error * (own.turn2 * own.turn2 + (survey->dim - 2) * dome_error * own.dome_turn2);
     for (int i = 0; i < tile->links; i++)
-        share += is_knife_like(cloud, tile, i) ? knife_error
-                                               : cloud->left_out[tile->link[i]] * left_out_error;
-    return tile->area * share + overshoot_error * fabs(overshoot(cloud, face));
+        share += is_knife_like(survey, tile, i)
+                     ? knife_error
+                     : survey->cloud->left_out[tile->link[i]] * left_out_error;
+    return tile->area * share + overshoot_error * fabs(overshoot(survey, face));
 }
 
 /* The tiles meet the divergence theorem for linear fields, unless one is cut amiss. */
@@ -149,14 +153,15 @@ typedef struct enclosure {
     double open_area; /* what they miss on the constant fields, and on the others per radius */
 } enclosure;
 
-static enclosure enclose(const mfq_cloud *cloud)
+static enclosure enclose(const mfq_survey *survey)
 {
-    const int dim = cloud->dim;
+    const mfq_cloud *cloud = survey->cloud;
+    const int dim = survey->dim;
     double normal[MFQ_MAX_DIM] = {0};
     double moment[MFQ_MAX_DIM * MFQ_MAX_DIM] = {0};
     mfq_sum trace = {0};
     for (int64_t face = 0; face < cloud->faces; face++) {
-        const double area = area_of(cloud, face);
+        const double area = area_of(survey, face);
         for (int k = 0; k < dim; k++) {
             normal[k] += area * mfq_normal(cloud, face)[k];
             for (int l = 0; l < dim; l++)
@@ -172,51 +177,54 @@ static enclosure enclose(const mfq_cloud *cloud)
     return (enclosure){volume, mfq_norm(dim, normal) + strain / cloud->radius};
 }
 
-mfq_field mfq_boundary_measure(const mfq_cloud *cloud)
+mfq_field mfq_boundary_measure(const mfq_survey *survey)
 {
     mfq_sum area = {0};
     double error = 0;
-    for (int64_t face = 0; face < cloud->faces; face++) {
-        mfq_add(&area, area_of(cloud, face));
-        error += tile_error(cloud, face);
+    for (int64_t face = 0; face < survey->cloud->faces; face++) {
+        mfq_add(&area, area_of(survey, face));
+        error += tile_error(survey, face);
     }
     const double sum = mfq_total(area);
     return (mfq_field){.density = uniform_density,
                        .radius = sum,
-                       .end = cloud->faces,
+                       .end = survey->cloud->faces,
                        .flux = 1,
-                       .error = rounding + (error + 2 * enclose(cloud).open_area) / sum,
+                       .error = rounding + (error + 2 * enclose(survey).open_area) / sum,
                        .area = sum,
                        .trust = 1};
 }
 
-/* The tiles enclose the same volume, unless a cell or a tile is cut amiss. */
-mfq_field mfq_domain_measure(const mfq_cloud *cloud)
+/* The tiles enclose the same volume, unless a parcel or a tile is cut amiss. */
+mfq_field mfq_domain_measure(const mfq_survey *survey)
 {
-    const double sag_per_depth = cloud->dim == 2 ? 1.0 / 12 : 0.15;
-    mfq_sum cells = {0};
-    const enclosure enclosed = enclose(cloud);
+    const mfq_cloud *cloud = survey->cloud;
+    const double sag_per_depth = survey->dim == 2 ? 1.0 / 12 : 0.15;
+    mfq_sum parcels = {0};
+    const enclosure enclosed = enclose(survey);
     double area = 0;
     double sag = 0;
     double enclosed_error = 0;
     double error = 0;
     for (int64_t i = 0; i < cloud->count; i++)
-        mfq_add(&cells, cloud->cells[i].volume);
+        mfq_add(&parcels, survey->parcels[i].volume);
     for (int64_t face = 0; face < cloud->faces; face++) {
-        const double own = cloud->tiles[face].area;
-        const double own_sag = own * sag_per_depth * bend_at(cloud, face).depth;
+        const double own = survey->tiles[face].area;
+        const double own_sag = own * sag_per_depth * bend_at(survey, face).depth;
         area += own;
-        enclosed_error += tile_error(cloud, face) + own * curved_error * bend_at(cloud, face).turn2;
+        enclosed_error +=
+            tile_error(survey, face) + own * curved_error * bend_at(survey, face).turn2;
         sag += own_sag;
         error += absolute_sag_error * fabs(own_sag) +
-                 cloud->averaged[face] * own * cloud->face_spacing[face];
+                 cloud->averaged[face] * own * survey->face_spacing[face];
     }
-    double sum = mfq_total(cells) - sag;
+    double sum = mfq_total(parcels) - sag;
     enclosed_error = (enclosed_error + 2 * enclosed.open_area) * cloud->radius;
-    /* In a thin part the tiles' errors are large beside the volume, and say little of the cells. */
+    /* In a thin part the tiles' errors are large beside the volume, and say little of the parcels.
+     */
     const double apart = fabs(enclosed.volume - sum);
     error += sag_error * fabs(sag) +
-             2 * fmin(apart, fmax(apart - enclosed_error, 0) + unchecked_cell_error * fabs(sum));
+             2 * fmin(apart, fmax(apart - enclosed_error, 0) + unchecked_parcel_error * fabs(sum));
     if (enclosed_error < error) {
         sum = enclosed.volume;
         error = enclosed_error;
@@ -233,8 +241,9 @@ mfq_field mfq_domain_measure(const mfq_cloud *cloud)
 
 /* Sorts the faces by sheet, and returns the number of sheets. One that is left out goes with its
  * neighbour. */
-static mfq_status sort_by_sheet(const mfq_cloud *cloud, int64_t *face, int64_t *sheets)
+static mfq_status sort_by_sheet(const mfq_survey *survey, int64_t *face, int64_t *sheets)
 {
+    const mfq_cloud *cloud = survey->cloud;
     mfq_keyed *keyed = mfq_alloc(cloud->faces, sizeof *keyed);
     if (!keyed)
         return mfq_out_of_memory("placing test fields");
@@ -242,9 +251,9 @@ static mfq_status sort_by_sheet(const mfq_cloud *cloud, int64_t *face, int64_t *
     for (int64_t f = 0; f < cloud->faces; f++)
         sheet_of[f] = f;
     for (int64_t f = 0; f < cloud->faces; f++)
-        for (int i = 0; i < cloud->tiles[f].links; i++)
-            if (cloud->tiles[f].kind[i] == MFQ_SMOOTH || cloud->left_out[f])
-                mfq_join(sheet_of, f, cloud->tiles[f].link[i]);
+        for (int i = 0; i < survey->tiles[f].links; i++)
+            if (survey->tiles[f].kind[i] == MFQ_SMOOTH || cloud->left_out[f])
+                mfq_join(sheet_of, f, survey->tiles[f].link[i]);
     *sheets = mfq_number_sets(cloud->faces, sheet_of);
     for (int64_t f = 0; f < cloud->faces; f++)
         keyed[f] = (mfq_keyed){(uint64_t)sheet_of[f], f};
@@ -256,17 +265,17 @@ static mfq_status sort_by_sheet(const mfq_cloud *cloud, int64_t *face, int64_t *
 }
 
 /* The sheet whose faces stand in the list from `first` on. */
-static mfq_field sheet_measure(const mfq_cloud *cloud, int64_t *face, int64_t first)
+static mfq_field sheet_measure(const mfq_survey *survey, int64_t *face, int64_t first)
 {
-    const int64_t *sheet_of = face + cloud->faces;
+    const int64_t *sheet_of = face + survey->cloud->faces;
     mfq_field sheet = {
         .density = uniform_density, .first = first, .end = first, .support = face, .flux = 1};
     double at_creases = 0;
-    for (; sheet.end < cloud->faces && sheet_of[face[sheet.end]] == sheet_of[face[first]];
+    for (; sheet.end < survey->cloud->faces && sheet_of[face[sheet.end]] == sheet_of[face[first]];
          sheet.end++) {
-        const mfq_tile *tile = cloud->tiles + face[sheet.end];
-        sheet.area += area_of(cloud, face[sheet.end]);
-        sheet.error += tile_error(cloud, face[sheet.end]);
+        const mfq_tile *tile = survey->tiles + face[sheet.end];
+        sheet.area += area_of(survey, face[sheet.end]);
+        sheet.error += tile_error(survey, face[sheet.end]);
         at_creases += mfq_is_at_crease(tile) ? tile->area * tile->area : 0;
     }
     sheet.radius = sheet.area;
@@ -274,20 +283,20 @@ static mfq_field sheet_measure(const mfq_cloud *cloud, int64_t *face, int64_t fi
     return sheet;
 }
 
-mfq_status mfq_add_measures(const mfq_cloud *cloud, mfq_field boundary, mfq_field domain,
+mfq_status mfq_add_measures(const mfq_survey *survey, mfq_field boundary, mfq_field domain,
                             mfq_fields *measures)
 {
-    int64_t *face = mfq_alloc(2 * cloud->faces, sizeof *face);
+    int64_t *face = mfq_alloc(2 * survey->cloud->faces, sizeof *face);
     int64_t sheets = 0;
     mfq_status status =
-        face ? sort_by_sheet(cloud, face, &sheets) : mfq_out_of_memory("placing test fields");
+        face ? sort_by_sheet(survey, face, &sheets) : mfq_out_of_memory("placing test fields");
     domain.error += boundary.error + least_volume_error;
     if (!status && sheets > 1)
         status = mfq_fields_add(measures, &boundary);
     if (!status && sheets > 1)
         status = mfq_fields_add(measures, &domain);
-    for (int64_t first = 0; first < cloud->faces && sheets > 1 && !status;) {
-        mfq_field sheet = sheet_measure(cloud, face, first);
+    for (int64_t first = 0; first < survey->cloud->faces && sheets > 1 && !status;) {
+        mfq_field sheet = sheet_measure(survey, face, first);
         sheet.error += leak_share * boundary.error * boundary.area / sheet.area;
         if (sheet.area > (sheets > MOST_SHEETS ? boundary.area / MOST_SHEETS : 0))
             status = mfq_fields_add(measures, &sheet);

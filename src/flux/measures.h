@@ -1,4 +1,4 @@
-/* The measures that tiles and cells give, as test fields: the boundary's, each sheet's and the
+/* The measures that tiles and parcels give, as test fields: the boundary's, each sheet's and the
  * domain's. They are exact on a polyhedron, and of second order elsewhere. So they count most where
  * the nodes are too few for a source, as in a thin part. */
 #ifndef MFQ_FLUX_MEASURES_H
@@ -7,11 +7,11 @@
 #include "flux/field.h"
 
 /* Each has the flux 1. */
-mfq_field mfq_boundary_measure(const mfq_cloud *cloud);
-mfq_field mfq_domain_measure(const mfq_cloud *cloud);
+mfq_field mfq_boundary_measure(const mfq_survey *survey);
+mfq_field mfq_domain_measure(const mfq_survey *survey);
 
 /* If the boundary has several sheets, adds those two and the largest sheets' measures. */
-mfq_status mfq_add_measures(const mfq_cloud *cloud, mfq_field boundary, mfq_field domain,
+mfq_status mfq_add_measures(const mfq_survey *survey, mfq_field boundary, mfq_field domain,
                             mfq_fields *measures);
 
 #endif

@@ -23,7 +23,7 @@ static const double beam_core = 0.5;
 static const double beam_reach = 1.6;
 
 typedef struct covering {
-    const mfq_cloud *cloud;
+    const mfq_survey *survey;
     const double *centre;
     double radius;
 } covering;
@@ -31,13 +31,13 @@ typedef struct covering {
 static bool is_covered(void *context, int64_t face)
 {
     const covering *cover = context;
-    return mfq_distance(cover->cloud->dim, mfq_position(cover->cloud, face), cover->centre) <
-           cover->radius;
+    return mfq_distance(cover->survey->dim, mfq_position(cover->survey->cloud, face),
+                        cover->centre) < cover->radius;
 }
 
 static void cover_sheet(mfq_sheets *sheets, const mfq_field *beam, double radii, bool *covered)
 {
-    covering cover = {sheets->cloud, beam->position, radii * beam->radius};
+    covering cover = {sheets->survey, beam->position, radii * beam->radius};
     const int64_t count = mfq_walk_sheet(sheets, beam->face, is_covered, &cover);
     for (int64_t i = 0; i < count; i++)
         covered[sheets->walked[i]] = true;
@@ -49,14 +49,14 @@ static bool overlaps(int dim, const mfq_field *source, const mfq_field *other)
            mfq_power(other->radius + overlap * source->radius, 2);
 }
 
-static bool is_in_corner(const mfq_cloud *cloud, const mfq_fields *inner, const mfq_field *source)
+static bool is_in_corner(const mfq_survey *survey, const mfq_fields *inner, const mfq_field *source)
 {
-    const double cosine =
-        mfq_dot(cloud->dim, mfq_normal(cloud, source->face), mfq_normal(cloud, source->contact));
-    if (cosine > wedge_cosine && source->radius < shallow * cloud->face_spacing[source->face])
+    const double cosine = mfq_dot(survey->dim, mfq_normal(survey->cloud, source->face),
+                                  mfq_normal(survey->cloud, source->contact));
+    if (cosine > wedge_cosine && source->radius < shallow * survey->face_spacing[source->face])
         return true;
     for (const mfq_field *other = inner->field; other < inner->field + inner->count; other++)
-        if (other->radius >= larger * source->radius && overlaps(cloud->dim, source, other))
+        if (other->radius >= larger * source->radius && overlaps(survey->dim, source, other))
             return true;
     return false;
 }
@@ -94,17 +94,17 @@ static int deeper_first(const void *first, const void *second)
 static mfq_status list_candidates(mfq_sheets *sheets, const mfq_fields *inner, int order,
                                   bool *tried, mfq_field *candidate)
 {
-    const mfq_cloud *cloud = sheets->cloud;
+    const mfq_survey *survey = sheets->survey;
     mfq_status status = MFQ_OK;
     for (int64_t i = 0; i < inner->count && !status; i++) {
         const mfq_field *source = inner->field + i;
-        if (source->radius == 0 || tried[source->face] || is_in_corner(cloud, inner, source))
+        if (source->radius == 0 || tried[source->face] || is_in_corner(survey, inner, source))
             continue;
-        if (MFQ_BEAM_WIDTH_PER_DEPTH * source->radius < cloud->radius)
+        if (MFQ_BEAM_WIDTH_PER_DEPTH * source->radius < survey->cloud->radius)
             status = mfq_aim_beam(sheets, source->face, source->radius, order, candidate + i);
         if (candidate[i].support)
             cover_sheet(sheets, candidate + i, beam_core, tried);
-        else if (source->radius > least_clearance * mfq_spacing_at(cloud, source->face))
+        else if (source->radius > least_clearance * mfq_spacing_at(survey, source->face))
             candidate[i] = *source;
         candidate[i].trust = candidate[i].radius;
     }
@@ -128,12 +128,12 @@ static void choose(mfq_sheets *sheets, bool *covered, int64_t *chain, mfq_fields
         if (next.support)
             cover_sheet(sheets, &next, beam_reach, covered);
         else
-            drop_chain(sheets->cloud->dim, i, anchors->count, list, chain);
+            drop_chain(sheets->survey->dim, i, anchors->count, list, chain);
         list[i].support = NULL;
         list[chosen] = next;
         /* No rule need come nearer than the tiles, which may be exact. */
         list[chosen++].error =
-            fmax(next.error, fabs(mfq_rough_flux(sheets->cloud, &next) / next.flux - 1));
+            fmax(next.error, fabs(mfq_rough_flux(sheets->survey, &next) / next.flux - 1));
     }
     anchors->count = chosen;
 }
@@ -141,7 +141,7 @@ static void choose(mfq_sheets *sheets, bool *covered, int64_t *chain, mfq_fields
 mfq_status mfq_find_parts(mfq_sheets *sheets, const mfq_fields *inner, int order,
                           mfq_fields *anchors)
 {
-    const int64_t faces = sheets->cloud->faces;
+    const int64_t faces = sheets->survey->cloud->faces;
     bool *marks = mfq_calloc(2 * faces, sizeof *marks);
     int64_t *chain = mfq_alloc(inner->count, sizeof *chain);
     mfq_status status = marks && chain ? mfq_fields_create(inner->count, anchors)

@@ -14,7 +14,7 @@ enum { BEAMS = 64, MOST_ANCHORS = 256 }; /* each anchor is a dense equation */
 static const double beam_worth = 0.4;
 /* In spacings: a narrower beam errs by more than the first guess. */
 static const double narrowest_beam = 5.5;
-/* If the cells miss more than this share of its flux, a beam has slipped over the sheet's end. */
+/* If the tiles miss more than this share of its flux, a beam has slipped over the sheet's end. */
 static const double most_lost_flux = 0.03;
 /* A beam speaks for the surface within this many of its radii. */
 static const double beam_reach = 1.6;
@@ -27,34 +27,35 @@ static bool mark_edge(void *context, int64_t face, double unused)
 }
 
 /* The clearance, in spacings, of a wire that is as good; or 0. */
-static double worth_of(const mfq_cloud *cloud, const mfq_field *beam)
+static double worth_of(const mfq_survey *survey, const mfq_field *beam)
 {
-    const double flux = mfq_rough_flux(cloud, beam);
+    const double flux = mfq_rough_flux(survey, beam);
     double area = 0;
     double spacing = 0;
     for (const int64_t *face = beam->support; beam->support && face < beam->support + beam->end;
          face++) {
-        area += mfq_face_area(cloud, *face);
-        spacing += mfq_face_area(cloud, *face) * cloud->spacing[cloud->point_of[*face]];
+        area += mfq_face_area(survey, *face);
+        spacing += mfq_face_area(survey, *face) * survey->spacing[survey->cloud->point_of[*face]];
     }
     const double spacings = area > 0 ? beam->radius * area / spacing : 0;
     return spacings > narrowest_beam && fabs(flux - 1) < most_lost_flux ? beam_worth * spacings : 0;
 }
 
-static mfq_status aim_beams(const mfq_cloud *cloud, mfq_field *beams)
+static mfq_status aim_beams(const mfq_survey *survey, mfq_field *beams)
 {
+    const mfq_cloud *cloud = survey->cloud;
     mfq_sheets sheets;
-    mfq_status status = mfq_find_sheets(cloud, &sheets);
+    mfq_status status = mfq_find_sheets(survey, &sheets);
     for (int64_t u = cloud->faces; u < cloud->unknowns && !status; u++) {
         const double reach =
-            mfq_rim_node_of(cloud, u)->reach / 2 + cloud->spacing[cloud->point_of[u]];
+            mfq_rim_node_of(survey, u)->reach / 2 + survey->spacing[cloud->point_of[u]];
         mfq_kdtree_visit_ball(cloud->face_tree, mfq_position(cloud, u), reach, mark_edge,
                               sheets.at_edge);
     }
     for (int64_t i = 0; i < BEAMS && !status; i++) {
         status = mfq_aim_beam(&sheets, (2 * i + 1) * cloud->faces / BEAMS / 2, 0, 0, beams + i);
         beams[i].error = 0;
-        beams[i].trust = worth_of(cloud, beams + i);
+        beams[i].trust = worth_of(survey, beams + i);
     }
     mfq_sheets_free(&sheets);
     return status;
@@ -104,19 +105,19 @@ static void keep_best(int order, mfq_fields *sources)
     mfq_keep_trusted(sources);
 }
 
-mfq_status mfq_place_rim_fields(const mfq_cloud *cloud, int order, mfq_fields *gauges,
+mfq_status mfq_place_rim_fields(const mfq_survey *survey, int order, mfq_fields *gauges,
                                 mfq_fields *parts)
 {
     mfq_fields *all = gauges;
-    mfq_status status = mfq_fields_create(BEAMS + mfq_wire_count(cloud), all);
+    mfq_status status = mfq_fields_create(BEAMS + mfq_wire_count(survey), all);
     if (!status)
-        status = mfq_lay_wires(cloud, all->field + BEAMS);
+        status = mfq_lay_wires(survey, all->field + BEAMS);
     if (!status)
-        status = aim_beams(cloud, all->field);
+        status = aim_beams(survey, all->field);
     if (status)
         return status;
     qsort(all->field, (size_t)all->count, sizeof *all->field, better_first);
-    status = choose_anchors(cloud->dim, all, parts);
+    status = choose_anchors(survey->dim, all, parts);
     keep_best(order, all);
     return status;
 }

@@ -5,7 +5,7 @@
 #include "flux/field.h"
 
 /* Places the fields that fix the scale, and the anchors of the surface's parts. */
-mfq_status mfq_place_rim_fields(const mfq_cloud *cloud, int order, mfq_fields *gauges,
+mfq_status mfq_place_rim_fields(const mfq_survey *survey, int order, mfq_fields *gauges,
                                 mfq_fields *parts);
 
 #endif

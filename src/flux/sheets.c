@@ -4,16 +4,17 @@
 #include "base/memory.h"
 #include "survey/graph/graph.h"
 
-mfq_status mfq_find_sheets(const mfq_cloud *cloud, mfq_sheets *sheets)
+mfq_status mfq_find_sheets(const mfq_survey *survey, mfq_sheets *sheets)
 {
-    *sheets = (mfq_sheets){.cloud = cloud,
+    const mfq_cloud *cloud = survey->cloud;
+    *sheets = (mfq_sheets){.survey = survey,
                            .at_edge = mfq_alloc(cloud->faces, sizeof(bool)),
                            .walked = mfq_alloc(cloud->faces, sizeof(int64_t)),
                            .reached = mfq_calloc(cloud->faces, sizeof(bool))};
     if (!sheets->at_edge || !sheets->walked || !sheets->reached)
         return mfq_out_of_memory("following the boundary");
     for (int64_t face = 0; face < cloud->faces; face++)
-        sheets->at_edge[face] = mfq_is_at_crease(cloud->tiles + face) || cloud->dim == 1;
+        sheets->at_edge[face] = mfq_is_at_crease(survey->tiles + face) || survey->dim == 1;
     return MFQ_OK;
 }
 
@@ -37,7 +38,7 @@ int64_t mfq_walk_sheet(mfq_sheets *sheets, int64_t start, mfq_walker goes_on, vo
             continue;
         queue[next] = queue[kept];
         queue[kept++] = face;
-        const mfq_tile *tile = sheets->cloud->tiles + face;
+        const mfq_tile *tile = sheets->survey->tiles + face;
         for (int i = 0; i < tile->links; i++)
             if (tile->kind[i] == MFQ_SMOOTH && !sheets->reached[tile->link[i]]) {
                 sheets->reached[tile->link[i]] = true;

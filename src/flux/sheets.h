@@ -2,17 +2,17 @@
 #ifndef MFQ_FLUX_SHEETS_H
 #define MFQ_FLUX_SHEETS_H
 
-#include "nodes/cloud.h"
+#include "survey/survey.h"
 
 typedef struct mfq_sheets {
-    const mfq_cloud *cloud;
+    const mfq_survey *survey;
     bool *at_edge;   /* of each face: its sheet ends there */
     int64_t *walked; /* the faces of the last walk */
     bool *reached;   /* all false between walks */
 } mfq_sheets;
 
 /* mfq_sheets_free() must follow, after a failure too. */
-mfq_status mfq_find_sheets(const mfq_cloud *cloud, mfq_sheets *sheets);
+mfq_status mfq_find_sheets(const mfq_survey *survey, mfq_sheets *sheets);
 void mfq_sheets_free(mfq_sheets *sheets);
 
 /* Walks outwards from a face, and on from each face for which `goes_on` is true. Lists those in

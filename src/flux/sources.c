@@ -16,36 +16,37 @@ static const double error_share = 0.05;
  * sources partly cancel. */
 static const double trust_power = 1.5;
 
-static void point_density(const mfq_cloud *cloud, const mfq_field *field, int count,
+static void point_density(const mfq_survey *survey, const mfq_field *field, int count,
                           const int64_t *unknown, double *density)
 {
     for (int i = 0; i < count; i++)
-        density[i] = mfq_flux_density(cloud, field->position, unknown[i]);
+        density[i] = mfq_flux_density(survey->cloud, field->position, unknown[i]);
 }
 
-static void filling_density(const mfq_cloud *cloud, const mfq_field *field, int count,
+static void filling_density(const mfq_survey *survey, const mfq_field *field, int count,
                             const int64_t *unknown, double *density)
 {
-    point_density(cloud, field, count, unknown, density);
+    point_density(survey, field, count, unknown, density);
     for (int i = 0; i < count; i++)
-        density[i] = cloud->is_hole[cloud->shell_of[unknown[i]]] ? 0 : density[i];
+        density[i] = survey->is_hole[survey->shell_of[unknown[i]]] ? 0 : density[i];
 }
 
 /* F = r / (r^2 + a^2)^(d/2), whose divergence is d a^2 / (r^2 + a^2)^(d/2 + 1). */
-static void core_density(const mfq_cloud *cloud, const mfq_field *field, int count,
+static void core_density(const mfq_survey *survey, const mfq_field *field, int count,
                          const int64_t *unknown, double *density)
 {
-    const int dim = cloud->dim;
+    const int dim = survey->dim;
     const double core2 = field->radius * field->radius;
     for (int i = 0; i < count; i++) {
-        const double *x = mfq_position(cloud, unknown[i]);
+        const double *x = mfq_position(survey->cloud, unknown[i]);
         const double r2 = mfq_distance2(dim, x, field->position) + core2;
         const double sphere =
             mfq_sphere_area(dim) * mfq_power(r2, dim / 2) * (dim % 2 ? sqrt(r2) : 1);
-        density[i] = (unknown[i] < cloud->faces
-                          ? mfq_height(dim, x, field->position, mfq_normal(cloud, unknown[i]))
-                          : -dim * core2 / r2) /
-                     sphere;
+        density[i] =
+            (unknown[i] < survey->cloud->faces
+                 ? mfq_height(dim, x, field->position, mfq_normal(survey->cloud, unknown[i]))
+                 : -dim * core2 / r2) /
+            sphere;
     }
 }
 
@@ -77,16 +78,16 @@ mfq_field mfq_core_at(const mfq_cloud *cloud, const double *position, double rad
 
 /* Sources that each lay right behind a node of a regular boundary would all err alike, and their
  * scatter would not show it. */
-static void shift_along_face(const mfq_cloud *cloud, int64_t face, mfq_ball *ball)
+static void shift_along_face(const mfq_survey *survey, int64_t face, mfq_ball *ball)
 {
-    const double *normal = mfq_normal(cloud, face);
+    const double *normal = mfq_normal(survey->cloud, face);
     mfq_random random = {(uint64_t)face};
     double shift[MFQ_MAX_DIM];
-    for (int k = 0; k < cloud->dim; k++)
-        shift[k] = fmin(mfq_spacing_at(cloud, face), ball->radius / 2) *
+    for (int k = 0; k < survey->dim; k++)
+        shift[k] = fmin(mfq_spacing_at(survey, face), ball->radius / 2) *
                    (mfq_random_uniform(&random) - 0.5);
-    const double along = mfq_dot(cloud->dim, shift, normal);
-    for (int k = 0; k < cloud->dim; k++)
+    const double along = mfq_dot(survey->dim, shift, normal);
+    for (int k = 0; k < survey->dim; k++)
         ball->centre[k] += shift[k] - along * normal[k];
 }
 
@@ -99,55 +100,57 @@ typedef struct walls {
 
 /* A ball may slip between coarse faces, or stick out through a wall that adjoins its own. So the
  * tiles near its centre have the last word on its radius. Returns their coarsest spacing. */
-static double fit_to_tiles(const mfq_cloud *cloud, walls around, mfq_side side, mfq_ball *ball)
+static double fit_to_tiles(const mfq_survey *survey, walls around, mfq_side side, mfq_ball *ball)
 {
     int64_t near[4 * MFQ_MAX_DIM];
     double distance2[4 * MFQ_MAX_DIM];
     const int count =
-        mfq_kdtree_nearest(around.tree, ball->centre, 4 * cloud->dim, near, distance2);
+        mfq_kdtree_nearest(around.tree, ball->centre, 4 * survey->dim, near, distance2);
     double spacing = 0;
     for (int i = 0; i < count; i++) {
         const int64_t face = around.face ? around.face[near[i]] : near[i];
-        if (cloud->left_out[face])
+        if (survey->cloud->left_out[face])
             continue;
-        const double height = side * mfq_height(cloud->dim, ball->centre, mfq_position(cloud, face),
-                                                mfq_normal(cloud, face));
+        const double height =
+            side * mfq_height(survey->dim, ball->centre, mfq_position(survey->cloud, face),
+                              mfq_normal(survey->cloud, face));
         const double aside =
-            fmax(0, sqrt(fmax(0, distance2[i] - height * height)) - cloud->tiles[face].radius);
+            fmax(0, sqrt(fmax(0, distance2[i] - height * height)) - survey->tiles[face].radius);
         const bool is_beyond = height < 0 && aside == 0 && distance2[i] < 1.01 * distance2[0] &&
-                               (cloud->tiles[face].across < 0 || side == MFQ_OUTSIDE);
+                               (survey->tiles[face].across < 0 || side == MFQ_OUTSIDE);
         ball->radius = is_beyond ? 0 : fmin(ball->radius, hypot(height, aside));
         if (distance2[i] <= 4 * distance2[0])
-            spacing = fmax(spacing, mfq_spacing_at(cloud, face));
+            spacing = fmax(spacing, mfq_spacing_at(survey, face));
     }
     return spacing;
 }
 
-static mfq_field source_between(const mfq_cloud *cloud, walls around, int64_t face, mfq_side side,
+static mfq_field source_between(const mfq_survey *survey, walls around, int64_t face, mfq_side side,
                                 int order)
 {
-    mfq_ball ball = mfq_largest_ball(cloud, face, side, around.points, around.tree);
+    mfq_ball ball = mfq_largest_ball(survey->cloud, face, side, around.points, around.tree);
     if (ball.radius == 0)
         return (mfq_field){0};
-    shift_along_face(cloud, face, &ball);
+    shift_along_face(survey, face, &ball);
     const double spacing =
-        fmax(fit_to_tiles(cloud, around, side, &ball), mfq_spacing_at(cloud, face));
+        fmax(fit_to_tiles(survey, around, side, &ball), mfq_spacing_at(survey, face));
     if (ball.radius == 0)
         return (mfq_field){0};
-    mfq_field source = mfq_source_in(cloud, ball, side);
+    mfq_field source = mfq_source_in(survey->cloud, ball, side);
     source.face = face;
     source.error = error_share * mfq_power(spacing / ball.radius, order);
     source.trust = pow(ball.radius / spacing, trust_power * order);
     return source;
 }
 
-mfq_field mfq_source_beside(const mfq_cloud *cloud, int64_t face, mfq_side side, int order)
+mfq_field mfq_source_beside(const mfq_survey *survey, int64_t face, mfq_side side, int order)
 {
-    return source_between(cloud, (walls){cloud->face_points, cloud->face_tree, NULL}, face, side,
-                          order);
+    return source_between(survey,
+                          (walls){survey->cloud->face_points, survey->cloud->face_tree, NULL}, face,
+                          side, order);
 }
 
-static mfq_status place_sources(const mfq_cloud *cloud, walls around, int64_t faces, int order,
+static mfq_status place_sources(const mfq_survey *survey, walls around, int64_t faces, int order,
                                 mfq_fields *sources)
 {
     const int64_t count =
@@ -157,7 +160,7 @@ static mfq_status place_sources(const mfq_cloud *cloud, walls around, int64_t fa
     for (int64_t i = 0; i < sources->count; i++) {
         const int64_t wall = (2 * i + 1) * faces / (2 * sources->count);
         mfq_field *source = sources->field + i;
-        *source = source_between(cloud, around, around.face ? around.face[wall] : wall, MFQ_INSIDE,
+        *source = source_between(survey, around, around.face ? around.face[wall] : wall, MFQ_INSIDE,
                                  order);
         if (around.face && source->density)
             source->density = filling_density;
@@ -165,22 +168,24 @@ static mfq_status place_sources(const mfq_cloud *cloud, walls around, int64_t fa
     return status;
 }
 
-mfq_status mfq_inner_sources(const mfq_cloud *cloud, int order, mfq_fields *sources)
+mfq_status mfq_inner_sources(const mfq_survey *survey, int order, mfq_fields *sources)
 {
-    return place_sources(cloud, (walls){cloud->face_points, cloud->face_tree, NULL}, cloud->faces,
-                         order, sources);
+    return place_sources(survey,
+                         (walls){survey->cloud->face_points, survey->cloud->face_tree, NULL},
+                         survey->cloud->faces, order, sources);
 }
 
-mfq_status mfq_filling_sources(const mfq_cloud *cloud, int order, mfq_fields *sources)
+mfq_status mfq_filling_sources(const mfq_survey *survey, int order, mfq_fields *sources)
 {
-    if (cloud->holes == 0)
+    const mfq_cloud *cloud = survey->cloud;
+    if (survey->holes == 0)
         return MFQ_OK;
-    const int dim = cloud->dim;
+    const int dim = survey->dim;
     double *points = mfq_alloc(cloud->faces * dim, sizeof *points);
     int64_t *outer = mfq_alloc(cloud->faces, sizeof *outer);
     int64_t count = 0;
     for (int64_t face = 0; face < cloud->faces && points && outer; face++)
-        if (!cloud->is_hole[cloud->shell_of[face]]) {
+        if (!survey->is_hole[survey->shell_of[face]]) {
             memcpy(points + dim * count, mfq_position(cloud, face), (size_t)dim * sizeof *points);
             outer[count++] = face;
         }
@@ -189,7 +194,7 @@ mfq_status mfq_filling_sources(const mfq_cloud *cloud, int order, mfq_fields *so
     mfq_status status = points && outer ? mfq_kdtree_create(dim, count, points, &tree)
                                         : mfq_out_of_memory("placing test fields");
     if (!status)
-        status = place_sources(cloud, (walls){points, tree, outer}, count, order, sources);
+        status = place_sources(survey, (walls){points, tree, outer}, count, order, sources);
     mfq_kdtree_destroy(tree);
     mfq_free(points);
     mfq_free(outer);

@@ -14,18 +14,18 @@ mfq_field mfq_core_at(const mfq_cloud *cloud, const double *position, double rad
 
 /* The source of the largest ball on one side of a face, with the error that a rule of the given
  * order makes of it; or an empty place if the nodes show no such ball. */
-mfq_field mfq_source_beside(const mfq_cloud *cloud, int64_t face, mfq_side side, int order);
+mfq_field mfq_source_beside(const mfq_survey *survey, int64_t face, mfq_side side, int order);
 
 /* Sources behind faces from all over the boundary, however shallow. Some places may be empty. */
-mfq_status mfq_inner_sources(const mfq_cloud *cloud, int order, mfq_fields *sources);
+mfq_status mfq_inner_sources(const mfq_survey *survey, int order, mfq_fields *sources);
 
 /* The same as if the holes were filled, which lets them lie deeper. None if there is no hole. */
-mfq_status mfq_filling_sources(const mfq_cloud *cloud, int order, mfq_fields *sources);
+mfq_status mfq_filling_sources(const mfq_survey *survey, int order, mfq_fields *sources);
 
 /* The coarser of the boundary's and the interior's spacing. */
-static inline double mfq_spacing_at(const mfq_cloud *cloud, int64_t face)
+static inline double mfq_spacing_at(const mfq_survey *survey, int64_t face)
 {
-    return fmax(cloud->face_spacing[face], cloud->spacing[cloud->point_of[face]]);
+    return fmax(survey->face_spacing[face], survey->spacing[survey->cloud->point_of[face]]);
 }
 
 #endif

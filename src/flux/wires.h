@@ -9,8 +9,8 @@
 /* Wires through the surface, and one through each loop of its rim. A wire's contact is the unknown
  * of the rim that is nearest to it, and its trust the clearance from there, in spacings; or 0 if
  * the rim does not wind around it. */
-mfq_status mfq_lay_wires(const mfq_cloud *cloud, mfq_field *wires);
-int64_t mfq_wire_count(const mfq_cloud *cloud);
+mfq_status mfq_lay_wires(const mfq_survey *survey, mfq_field *wires);
+int64_t mfq_wire_count(const mfq_survey *survey);
 
 /* Whether it is the wire of one loop, and its circulation is taken along that alone. */
 bool mfq_heeds_one_loop(const mfq_field *wire);

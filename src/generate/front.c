@@ -55,7 +55,7 @@ static bool admit(void *context, int64_t index, mfq_xyz at)
 static void gather(neighbourhood *near, const mfq_layout *layout, int64_t parent, double radius)
 {
     near->layout = layout;
-    near->parent.at = layout->crowd.points.items[parent].at;
+    near->parent.at = layout->crowd.points.items[parent];
     near->parent.normal =
         parent < layout->normals.count ? layout->normals.items[parent] : (mfq_xyz){{0}};
     near->count = 0;
@@ -143,7 +143,7 @@ static void advance_on_surface(mfq_layout *layout, surface_front *front)
     neighbourhood near;
     near.on_surface = true;
     for (; front->next < layout->crowd.points.count && !layout->status; front->next++) {
-        const mfq_xyz parent = layout->crowd.points.items[front->next].at;
+        const mfq_xyz parent = layout->crowd.points.items[front->next];
         const double separation = surface_separation * mfq_layout_spacing(layout, parent);
         const double step = surface_stretch * separation;
         gather(&near, layout, front->next, step + separation);
@@ -153,7 +153,7 @@ static void advance_on_surface(mfq_layout *layout, surface_front *front)
             const int64_t child = layout->crowd.points.count;
             if (!is_crowded(&near, offset, separation) &&
                 settle(layout, point_step(parent, 1, offset), separation))
-                admit(&near, child, layout->crowd.points.items[child].at);
+                admit(&near, child, layout->crowd.points.items[child]);
         }
     }
 }
@@ -186,7 +186,7 @@ static bool stop(void *context, int64_t index, mfq_xyz at)
 static void propose_inside(mfq_layout *layout, const star *rays, int64_t index)
 {
     const mfq_shape *shape = layout->shape;
-    const mfq_xyz parent = layout->crowd.points.items[index].at;
+    const mfq_xyz parent = layout->crowd.points.items[index];
     const double spacing = mfq_layout_spacing(layout, parent);
     const double step = interior_separation[shape->dim] * spacing, separation = tolerance * step;
     const double from_inside = index < layout->normals.count ? INFINITY : step;

@@ -33,7 +33,7 @@ void mfq_fill_walls(mfq_layout *layout)
 {
     const mfq_shape *shape = layout->shape;
     for (int64_t j = 0; j < layout->normals.count && !layout->status; j++) {
-        const mfq_xyz from = layout->crowd.points.items[j].at;
+        const mfq_xyz from = layout->crowd.points.items[j];
         const double spacing = mfq_layout_spacing(layout, from);
         sounding wall = {layout->normals.items[j], thinnest_wall * spacing, INFINITY};
         mfq_facets_cast(shape->facets, from, point_times(-1, wall.normal), thickest_wall * spacing,

@@ -12,7 +12,7 @@ add_library(mfquad_mpi_objects OBJECT
     roster.c
     settings.c
     share.c
-    team.c
+    team_steps.c
     triplets.c
     weights.c
 )

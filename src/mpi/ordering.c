@@ -15,7 +15,7 @@ static mfq_status allocate_outline(const mfq_system *system, int64_t blocks, int
         *outline = (mfq_system){.dim = system->dim,
                                 .width = 1,
                                 .sites = system->sites,
-                                .dense_sites = system->dense_sites,
+                                .dense.sites = system->dense.sites,
                                 .blocks = blocks,
                                 .column_start = mfq_calloc(blocks + 1, sizeof(int64_t)),
                                 .entry_start = mfq_calloc(blocks + 1, sizeof(int64_t)),

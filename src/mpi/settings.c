@@ -1,36 +1,23 @@
 #include "mpi/settings.h"
 
+#include "api/call.h"
+#include "base/sized.h"
 #include "base/vector.h"
 #include "mpi/mumps.h"
-#include "nodes/nodes.h"
-#include "rule/call.h"
 
 #include <omp.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGEST_STRUCT = 1 << 16 }; /* a larger size is uninitialised memory */
-
-static bool is_zero_from(const void *object, size_t first, size_t end)
-{
-    for (size_t i = first; i < end; i++)
-        if (((const unsigned char *)object)[i])
-            return false;
-    return true;
-}
-
-/* The serial library's checks, and its copy of the options in this release's size. */
 static mfq_status read_options(const mfq_options *given, const mfq_report *report,
                                mfq_options *options)
 {
-    mfq_call call;
-    const mfq_status status = mfq_call_begin(&(mfq_nodes){.dim = 2}, given, report, &call);
+    const mfq_status status = mfq_read_options(given, report, options);
     if (status)
         return status;
-    *options = call.options;
-    mfq_call_end(&call, MFQ_OK, NULL);
-
+    if (options->variants)
+        return mfq_refuse_variants();
     if (options->solver != MFQ_SOLVER_AUTO && options->solver != MFQ_SOLVER_CHOLESKY)
         return mfq_fail(MFQ_UNSUPPORTED, "only Cholesky's method is distributed; leave "
                                          "options.solver at 0, or call mfq_weights() on one rank");
@@ -39,18 +26,11 @@ static mfq_status read_options(const mfq_options *given, const mfq_report *repor
 
 static mfq_status read_folder(const mfq_mpi_options *given, const char **folder)
 {
-    if (!given)
-        return MFQ_OK;
-    if (given->size < sizeof *given || given->size > LARGEST_STRUCT)
-        return mfq_fail(MFQ_INVALID_ARGUMENT,
-                        "mpi_options.size is %zu; start from MFQ_MPI_OPTIONS_INIT", given->size);
-    if (!is_zero_from(given, sizeof *given, given->size))
-        return mfq_fail(MFQ_UNSUPPORTED,
-                        "an option is set that libmfquad_mpi %s does not have; link a newer one",
-                        mfq_version());
-    *folder = given->out_of_core;
-    if (!*folder)
-        return MFQ_OK;
+    mfq_mpi_options own = MFQ_MPI_OPTIONS_INIT;
+    const mfq_status status = mfq_copy_in("mpi_options", MFQ_MPI_OPTIONS, given, &own);
+    *folder = own.out_of_core;
+    if (status || !*folder)
+        return status;
     if (strlen(*folder) > MFQ_LONGEST_FOLDER)
         return mfq_fail(MFQ_INVALID_ARGUMENT,
                         "the out-of-core folder's name has %zu bytes; MUMPS takes at most %d",

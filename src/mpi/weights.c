@@ -1,7 +1,8 @@
 /* The public call. Every rank runs the serial library's call on all nodes, as one of a team. The
  * weights and the report that are handed out are those that rank 0 has checked. */
-#include "api/weights.h"
+#include "api/call.h"
 #include "base/memory.h"
+#include "base/sized.h"
 #include "mpi/roster.h"
 #include "mpi/settings.h"
 #include "mpi/team.h"
@@ -32,8 +33,8 @@ static mfq_status compute(mfq_mpi_team *team, const mfq_options *options, const 
 {
     mfq_status status = allocate_result(team->group->rank, rosters, out);
     if (!status)
-        status =
-            mfq_weights_in_team(&team->base, nodes, options, out->all_w, out->all_v, &out->report);
+        status = mfq_run(nodes, options, (mfq_errand){.team = &team->base},
+                         (mfq_outputs){.w = out->all_w, .v = out->all_v, .report = &out->report});
     if (status) {
         char message[MFQ_MESSAGE_SIZE];
         (void)snprintf(message, sizeof message, "%s", mfq_last_error());
@@ -97,14 +98,9 @@ mfq_status mfq_mpi_weights(MPI_Comm comm, int dim, int64_t ny, const double *y, 
         copy_weights(ny, out.w, w);
         copy_weights(nz, out.v, v);
     }
-    if (!status && report) {
-        out.report.size = report->size;
-        memcpy(report, &out.report, report->size < sizeof *report ? report->size : sizeof *report);
-    }
-    mfq_free(out.all_w);
-    mfq_free(out.all_v);
-    mfq_free(out.w);
-    mfq_free(out.v);
+    if (!status && report)
+        mfq_copy_fields(&out.report, report);
+    MFQ_FREE_ALL(out.all_w, out.all_v, out.w, out.v);
     return status;
 }
 

@@ -5,7 +5,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "survey/graph/tile.h"
+#include "nodes/faces.h"
 
 enum { MAX_NEIGHBOURS = 8 * MFQ_MAX_DIM };
 
@@ -173,10 +173,8 @@ static void turn_to_narrow_side(mfq_cloud *cloud, int64_t face, int64_t witness)
 mfq_status mfq_find_averaged(mfq_cloud *cloud)
 {
     double *supports = mfq_alloc(cloud->faces, sizeof *supports);
-    cloud->left_out = mfq_calloc(cloud->faces, sizeof *cloud->left_out);
-    cloud->averaged = mfq_calloc(cloud->faces, sizeof *cloud->averaged);
     int64_t *witness = mfq_alloc(cloud->faces, sizeof *witness);
-    const bool allocated = witness && supports && cloud->left_out && cloud->averaged;
+    const bool allocated = witness && supports;
     if (allocated && cloud->dim > 1) {
 #pragma omp parallel for schedule(static)
         for (int64_t face = 0; face < cloud->faces; face++) {

@@ -7,7 +7,7 @@
 
 #include "nodes/cloud.h"
 
-/* Sets cloud->left_out. */
+/* Completes a new cloud: sets cloud->averaged and cloud->left_out. */
 mfq_status mfq_find_averaged(mfq_cloud *cloud);
 
 #endif

@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "base/sort.h"
 #include "nodes/curve.h"
-#include "survey/gaps.h"
 
 #include <string.h>
 
@@ -176,21 +175,22 @@ static bool allocate(const mfq_nodes *nodes, mfq_cloud *cloud)
     cloud->y_unknown = mfq_alloc(nodes->ny, sizeof(int64_t));
     cloud->z_unknown = mfq_alloc(nodes->nz, sizeof(int64_t));
     cloud->y_of_point = mfq_alloc(count, sizeof(int64_t));
-    return cloud->y_of_point && cloud->points && cloud->face_points && cloud->normals &&
-           cloud->point_of && cloud->node_of && cloud->copies && cloud->y_unknown &&
-           cloud->z_unknown;
+    cloud->averaged = mfq_calloc(nodes->nz, sizeof(bool));
+    cloud->left_out = mfq_calloc(nodes->nz, sizeof(bool));
+    return cloud->averaged && cloud->left_out && cloud->y_of_point && cloud->points &&
+           cloud->face_points && cloud->normals && cloud->point_of && cloud->node_of &&
+           cloud->copies && cloud->y_unknown && cloud->z_unknown;
 }
 
-mfq_status mfq_cloud_create(const mfq_nodes *nodes, mfq_cloud **out)
+mfq_status mfq_cloud_create(const mfq_nodes *nodes, mfq_cloud *cloud)
 {
     const int dim = nodes->dim;
     const int64_t count = nodes->nz + nodes->ny;
-    mfq_cloud *cloud = mfq_calloc(1, sizeof *cloud);
+    *cloud = (mfq_cloud){0};
     double *all = mfq_alloc(count * dim, sizeof *all);
     mfq_keyed *sorted = mfq_alloc(count, sizeof *sorted);
-    mfq_status status = cloud && all && sorted && allocate(nodes, cloud)
-                            ? MFQ_OK
-                            : mfq_out_of_memory("sorting the nodes");
+    mfq_status status =
+        all && sorted && allocate(nodes, cloud) ? MFQ_OK : mfq_out_of_memory("sorting the nodes");
     if (!status) {
         normalise(nodes, cloud, all);
         status = mfq_sort_along_curve(dim, count, all, sorted);
@@ -204,39 +204,57 @@ mfq_status mfq_cloud_create(const mfq_nodes *nodes, mfq_cloud **out)
     if (!status)
         status = mfq_kdtree_create(dim, cloud->count - cloud->boundary_count,
                                    mfq_point(cloud, cloud->boundary_count), &cloud->interior_tree);
-    if (status)
-        mfq_cloud_destroy(cloud);
-    else
-        *out = cloud;
     return status;
 }
 
-void mfq_cloud_destroy(mfq_cloud *cloud)
+mfq_status mfq_cloud_part(const mfq_cloud *whole, int64_t count, const int64_t *unknown,
+                          double sign, mfq_cloud *part)
 {
-    if (!cloud)
-        return;
+    const int dim = whole->dim;
+    mfq_nodes nodes = {.dim = dim, .z = mfq_alloc(2 * count * dim, sizeof(double))};
+    *part = (mfq_cloud){0};
+    if (!nodes.z)
+        return mfq_out_of_memory("separating the pieces");
+    nodes.normals = nodes.z + count * dim;
+    for (int64_t i = 0; i < count; i++) {
+        nodes.nz += unknown[i] < whole->faces;
+        for (int k = 0; k < dim; k++) {
+            nodes.z[i * dim + k] = mfq_position(whole, unknown[i])[k];
+            nodes.normals[i * dim + k] = i < nodes.nz ? sign * mfq_normal(whole, unknown[i])[k] : 0;
+        }
+    }
+    nodes.ny = count - nodes.nz;
+    nodes.y = nodes.z + nodes.nz * dim;
+    const mfq_status status = mfq_cloud_create(&nodes, part);
+    mfq_free(nodes.z);
+    for (int k = 0; k < dim; k++)
+        part->origin[k] = whole->origin[k] + whole->unit * part->origin[k];
+    part->unit *= whole->unit;
+    for (int64_t i = 0; i < count && !status; i++) {
+        const int64_t own = mfq_unknown_of(part, nodes.nz, i);
+        part->node_of[own] = whole->node_of[unknown[i]];
+        if (i < nodes.nz) {
+            part->averaged[own] = whole->averaged[unknown[i]];
+            part->left_out[own] = whole->left_out[unknown[i]];
+        }
+    }
+    return status;
+}
+
+void mfq_cloud_free(mfq_cloud *cloud)
+{
     mfq_kdtree_destroy(cloud->interior_tree);
     mfq_kdtree_destroy(cloud->face_tree);
-    mfq_gaps_destroy(cloud->gaps);
-    mfq_free(cloud->points);
-    mfq_free(cloud->face_points);
-    mfq_free(cloud->normals);
-    mfq_free(cloud->point_of);
-    mfq_free(cloud->node_of);
-    mfq_free(cloud->copies);
-    mfq_free(cloud->y_unknown);
-    mfq_free(cloud->z_unknown);
-    mfq_free(cloud->spacing);
-    mfq_free(cloud->face_spacing);
-    mfq_free(cloud->y_of_point);
-    mfq_free(cloud->tiles);
-    mfq_free(cloud->cells);
-    mfq_free(cloud->wall_face);
-    mfq_free(cloud->thickness);
-    mfq_free(cloud->averaged);
-    mfq_free(cloud->left_out);
-    mfq_free(cloud->shell_of);
-    mfq_free(cloud->is_hole);
-    mfq_free(cloud->rim);
-    mfq_free(cloud);
+    MFQ_FREE_ALL(cloud->points, cloud->face_points, cloud->normals, cloud->point_of, cloud->node_of,
+                 cloud->copies, cloud->y_unknown, cloud->z_unknown, cloud->y_of_point,
+                 cloud->averaged, cloud->left_out);
+}
+
+void mfq_move_into_cloud(const mfq_cloud *cloud, int64_t count, const double *positions,
+                         double *points)
+{
+    const int dim = cloud->dim;
+    for (int64_t i = 0; i < count; i++)
+        for (int k = 0; k < dim; k++)
+            points[i * dim + k] = (positions[i * dim + k] - cloud->origin[k]) / cloud->unit;
 }

@@ -1,4 +1,4 @@
-/* The cloud: the working form of a node set.
+/* The cloud: the working form of a node set, and the first stage of a call.
  *
  * Its points are the distinct positions of Y and Z, moved to the origin and scaled to about unit
  * size. Boundary points come first, and each kind is sorted along a space-filling curve, so the
@@ -13,11 +13,6 @@
 #include "base/vector.h"
 #include "nodes/kdtree.h"
 #include "nodes/nodes.h"
-
-typedef struct mfq_gaps mfq_gaps;
-typedef struct mfq_rim_node mfq_rim_node;
-typedef struct mfq_tile mfq_tile;
-typedef struct mfq_cell mfq_cell;
 
 typedef struct mfq_cloud {
     int dim;
@@ -40,32 +35,24 @@ typedef struct mfq_cloud {
     int64_t *z_unknown;  /* of each node of Z */
     int64_t *y_of_point; /* of each point: its unknown in Y, or -1 */
 
-    /* The rest comes from mfq_survey(). */
-    mfq_tile *tiles;       /* of each face */
-    mfq_cell *cells;       /* of each point */
-    double *spacing;       /* at each point: h, in the direction in which it is coarsest */
-    float *thickness;      /* at each point: of the wall that holds it; infinite unless thin */
-    int32_t *wall_face;    /* and then a face of that wall */
-    double *face_spacing;  /* at each face: h, where it stands for an area h^(d-1) */
-    double coarse_spacing; /* that of the coarsest large part of the domain or its boundary */
-
-    bool *averaged;       /* of each face: its normal fits no side of its crease */
-    bool *left_out;       /* of each face: its normal is not to be used */
-    int64_t crease_faces; /* how many lie beside a corner or an edge */
-
-    mfq_gaps *gaps; /* NULL where there are none */
-    bool has_slot;  /* a gap that is no mere hole */
-
-    int64_t shells, holes;
-    int64_t *shell_of; /* of each face */
-    bool *is_hole;     /* of each shell */
-
-    bool is_surface;   /* the faces are a surface alone, and Y is its rim */
-    mfq_rim_node *rim; /* then, of each unknown of Y */
+    /* Of each face whose normal was an average at a crease; see averaged.h. */
+    bool *averaged; /* it is turned to the narrow side that has no other node */
+    bool *left_out; /* it is not to be used */
 } mfq_cloud;
 
-mfq_status mfq_cloud_create(const mfq_nodes *nodes, mfq_cloud **out);
-void mfq_cloud_destroy(mfq_cloud *cloud);
+/* mfq_cloud_free() must follow these two, after a failure too. */
+mfq_status mfq_cloud_create(const mfq_nodes *nodes, mfq_cloud *cloud);
+
+/* The cloud of some of another's unknowns, which are listed in rising order. They are its Z and
+ * then its Y, and keep their names for messages. Its normals are multiplied by `sign`. */
+mfq_status mfq_cloud_part(const mfq_cloud *whole, int64_t count, const int64_t *unknown,
+                          double sign, mfq_cloud *part);
+
+void mfq_cloud_free(mfq_cloud *cloud);
+
+/* Turns positions in the user's coordinates into points of the cloud's. */
+void mfq_move_into_cloud(const mfq_cloud *cloud, int64_t count, const double *positions,
+                         double *points);
 
 static inline const double *mfq_point(const mfq_cloud *cloud, int64_t point)
 {
@@ -81,6 +68,12 @@ static inline const double *mfq_position(const mfq_cloud *cloud, int64_t unknown
 static inline const double *mfq_normal(const mfq_cloud *cloud, int64_t face)
 {
     return cloud->normals + face * cloud->dim;
+}
+
+/* The unknown of a node, counted through Z and then Y. */
+static inline int64_t mfq_unknown_of(const mfq_cloud *cloud, int64_t nz, int64_t node)
+{
+    return node < nz ? cloud->z_unknown[node] : cloud->y_unknown[node - nz];
 }
 
 /* A point's first unknown: a face if it is on the boundary. This is a search, for messages. */
@@ -104,24 +97,6 @@ static inline int64_t mfq_first_face(const mfq_cloud *cloud, int64_t face)
     while (face > 0 && cloud->point_of[face - 1] == cloud->point_of[face])
         face--;
     return face;
-}
-
-/* The dimension of what the points fill. */
-static inline int mfq_filled_dim(const mfq_cloud *cloud)
-{
-    return cloud->dim - cloud->is_surface;
-}
-
-/* Unlike corners in the plane, edges take up a share of the nodes. */
-static inline bool mfq_has_edges(const mfq_cloud *cloud)
-{
-    return cloud->dim > 2 && cloud->crease_faces > 0;
-}
-
-/* The area that a face stands for. */
-static inline double mfq_face_area(const mfq_cloud *cloud, int64_t face)
-{
-    return mfq_power(cloud->face_spacing[face], cloud->dim - 1);
 }
 
 /* The corners of the box around `count` points. */

@@ -1,7 +1,7 @@
 target_sources(mfquad_objects PRIVATE
     normal_fit.c
     normals.c
-    orient.c
     orient_groups.c
+    orient_merge.c
     orient_votes.c
 )

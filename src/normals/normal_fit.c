@@ -9,9 +9,11 @@
  * estimated error wins. */
 #include "normals/normal_fit.h"
 
+#include "base/dense.h"
 #include "base/lanes.h"
 
 #include <float.h>
+#include <lapacke.h>
 #include <stdlib.h>
 
 enum { MAX_DEGREE = 6, MAX_TERMS = 38 };
@@ -35,13 +37,13 @@ static const model models[] = {
 /* With w on both sides, a fit of two sheets also absorbs noise, so it must win clearly. */
 static const double two_sheet_handicap = 8;
 
-static const double dependent = 1e-10;        /* what is left of a column that adds nothing */
+/* what is left of a column that adds nothing */
 static const double most_amplification = 1e3; /* from the heights to the slope */
 static const double aligned = 0.995;          /* a cosine: the frame is close enough to keep */
 static const double poor = 0.02;              /* radians: another frame is worth a try */
 static const double in_plane = 3e-4;          /* a sine, above the rounding of six digits */
 
-enum { FRAME_POINTS_PER_AXIS = 10, JACOBI_SWEEPS = 6, REFRAMINGS = 2 };
+enum { FRAME_POINTS_PER_AXIS = 10, REFRAMINGS = 2 };
 
 typedef struct frame {
     mfq_xyz axis[3]; /* u, v, w; in the plane, v points out of it */
@@ -82,33 +84,6 @@ static void fill_row(int dim, const model *form, mfq_xyz local, int row, design 
     fit->columns = c;
 }
 
-static double column_dot(int rows, const double *a, const double *b)
-{
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (int i = 0; i < rows; i++)
-        sum += a[i] * b[i];
-    return sum;
-}
-
-/* One step of modified Gram-Schmidt: takes column c out of all later ones, and writes their
- * multiples of it to `share`. Returns the column's squared length, or 0 if it was dependent. */
-static double eliminate(design *fit, int c, double *share)
-{
-    const double *pivot = fit->column[c];
-    const double length2 = column_dot(fit->rows, pivot, pivot);
-    if (!(length2 > dependent * dependent))
-        return 0;
-    for (int later = c + 1; later < fit->columns; later++) {
-        double *column = fit->column[later];
-        const double multiple = share[later] = column_dot(fit->rows, pivot, column) / length2;
-#pragma omp simd
-        for (int i = 0; i < fit->rows; i++)
-            column[i] -= multiple * pivot[i];
-    }
-    return length2;
-}
-
 /* What is left of the slopes' columns after all others shows how well the points determine them:
  * on a grid, some polynomial may vanish at every point. */
 MFQ_KERNEL static mfq_fitted fit_model(int dim, const model *form, int count, const mfq_xyz *offset,
@@ -128,17 +103,18 @@ MFQ_KERNEL static mfq_fitted fit_model(int dim, const model *form, int count, co
     const int w = fit.columns - 1, u = w - 1, freedom = fit.rows - w;
     if (u < 1 || freedom < (form->degree == 1 ? 1 : 1 + w / 4))
         return undetermined;
-    double share[MAX_TERMS + 1] = {0}, last_share[MAX_TERMS + 1] = {0}, v_length2 = 0;
-    for (int c = 0; c < u; c++)
-        v_length2 = eliminate(&fit, c, share);
-    const double u_length2 = eliminate(&fit, u, last_share), u_slope = last_share[w];
-    const double v_slope = dim == 2 ? 0 : share[w] - share[u] * u_slope;
+    double tau[MAX_TERMS + 1], work[MAX_TERMS + 1];
+    LAPACKE_dgeqr2_work(LAPACK_COL_MAJOR, fit.rows, fit.columns, *fit.column, MFQ_FIT_NEIGHBOURS,
+                        tau, work);
+    const int v = u - 1;
+    const double uu = fit.column[u][u], vv = fit.column[v][v], lean = fit.column[u][v] / vv;
+    const double u_slope = fit.column[w][u] / uu;
+    const double v_slope = dim == 2 ? 0 : fit.column[w][v] / vv - lean * u_slope;
     const double variance =
-        dim == 2 ? 1 / u_length2 : 1 / v_length2 + (1 + share[u] * share[u]) / u_length2;
-
+        dim == 2 ? 1 / (uu * uu) : 1 / (vv * vv) + (1 + lean * lean) / (uu * uu);
     /* The residual is mostly the next term of the series, which does not average out. */
     const double amplification = sqrt(variance * fit.rows);
-    const double residual = sqrt(column_dot(fit.rows, fit.column[w], fit.column[w]) / freedom);
+    const double residual = fabs(fit.column[w][w]) / sqrt(freedom);
     if (!(amplification < most_amplification))
         return undetermined;
     const mfq_xyz normal =
@@ -171,33 +147,15 @@ static mfq_fitted best_from_pole(int dim, int count, const mfq_xyz *offset, mfq_
     return best;
 }
 
-static double covariance(int count, const mfq_xyz *offset, mfq_xyz a, mfq_xyz b)
-{
-    double sum_a = 0, sum_b = 0, sum_ab = 0;
-    for (int i = 0; i < count; i++) {
-        const double along_a = point_dot(offset[i], a), along_b = point_dot(offset[i], b);
-        sum_a += along_a;
-        sum_b += along_b;
-        sum_ab += along_a * along_b;
-    }
-    return sum_ab - sum_a * sum_b / count;
-}
-
-/* The principal axes by Jacobi's rotations, each of which puts the lesser spread first. */
+/* The least spread comes first. */
 static frame principal_axes(int dim, int count, const mfq_xyz *offset)
 {
-    frame axes = {{{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}}};
-    for (int rotation = 0; rotation < (dim == 2 ? 1 : 3 * JACOBI_SWEEPS); rotation++) {
-        mfq_xyz *a = axes.axis + (rotation % 3 == 2), *b = axes.axis + 1 + (rotation % 3 > 0);
-        const double angle =
-            atan2(-2 * covariance(count, offset, *a, *b),
-                  covariance(count, offset, *b, *b) - covariance(count, offset, *a, *a)) /
-            2;
-        const mfq_xyz turned = point_step(point_times(cos(angle), *a), sin(angle), *b);
-        *b = point_step(point_times(cos(angle), *b), -sin(angle), *a);
-        *a = turned;
-    }
-    return axes;
+    double axes[9], spread2[3];
+    mfq_principal_axes(dim, count, offset->x, 3, axes, spread2);
+    frame found = {{{{0}}, {{0}}, {{0, 0, 1}}}};
+    for (int k = 0; k < dim; k++)
+        found.axis[k] = point_from(dim, axes + dim * (dim - 1 - k));
+    return found;
 }
 
 /* Writes the offsets that lie in a plane through the point, and returns their number; or 0 if the

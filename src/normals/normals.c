@@ -9,6 +9,7 @@
 #include <mfquad/normals.h>
 
 #include <omp.h>
+#include <string.h>
 
 enum { BATCH = 4096, MOST_THREADS = 1024 }; /* progress is reported after each batch of points */
 
@@ -57,8 +58,7 @@ static mfq_status read_options(const mfq_normal_options *given, const double *no
                                mfq_normal_options *options)
 {
     *options = (mfq_normal_options)MFQ_NORMAL_OPTIONS_INIT;
-    const mfq_status status =
-        mfq_copy_sized("options", "MFQ_NORMAL_OPTIONS_INIT", given, sizeof *options, options);
+    const mfq_status status = mfq_copy_in("options", MFQ_NORMAL_OPTIONS, given, options);
     if (status)
         return status;
     if (!normals)

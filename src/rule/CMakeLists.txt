@@ -2,21 +2,9 @@ target_sources(mfquad_objects PRIVATE
     attempt.c
     call.c
     companions.c
-    domain.c
-    known.c
-    known_check.c
-    measures.c
     piece.c
     plan.c
-    scale_rows.c
     scaling.c
-    setup.c
-    sizes.c
+    search.c
     solving.c
-    surface_check.c
-    surface_fit.c
-    surface_known.c
-    surface_measures.c
-    surface_rule.c
-    variants.c
 )

@@ -33,17 +33,17 @@ static double share_of_guess(int64_t unknowns, const double *guess, const double
     return whole > 0 ? along / whole : 0;
 }
 
-static bool is_thinner(const mfq_cloud *cloud, int64_t unknown, double spacings)
+static bool is_thinner(const mfq_survey *survey, int64_t unknown, double spacings)
 {
-    const int64_t point = cloud->point_of[unknown];
-    return cloud->thickness && cloud->thickness[point] < spacings * cloud->spacing[point];
+    const int64_t point = survey->cloud->point_of[unknown];
+    return survey->thickness && survey->thickness[point] < spacings * survey->spacing[point];
 }
 
-static double noise_at(const mfq_cloud *cloud, int64_t unknown, double guess, double change)
+static double noise_at(const mfq_survey *survey, int64_t unknown, double guess, double change)
 {
-    const double share = is_thinner(cloud, unknown, thin_wall) ? wall_noise
-                         : unknown < cloud->faces              ? v_noise
-                                                               : w_noise;
+    const double share = is_thinner(survey, unknown, thin_wall) ? wall_noise
+                         : unknown < survey->cloud->faces       ? v_noise
+                                                                : w_noise;
     return hypot(share * guess, change_noise * change);
 }
 
@@ -52,22 +52,23 @@ static double unit_noise(mfq_random *random)
     return sqrt(12) * (mfq_random_uniform(random) - 0.5);
 }
 
-mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_cloud *cloud,
+mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_survey *survey,
                                const double *guess, int count, double *x)
 {
-    const int64_t unknowns = cloud->unknowns;
+    const int64_t unknowns = survey->cloud->unknowns;
     const double share = count > 0 ? share_of_guess(unknowns, guess, x) : 0;
     mfq_random random = {0};
     mfq_status status = MFQ_OK;
     for (int r = 1; r <= count && !status; r++) {
         double *out = x + r * unknowns;
         for (int64_t u = 0; u < unknowns; u++)
-            out[u] = unit_noise(&random) * noise_at(cloud, u, share * fmin(largest_guess, guess[u]),
-                                                    x[u] - share * guess[u]);
+            out[u] =
+                unit_noise(&random) *
+                noise_at(survey, u, share * fmin(largest_guess, guess[u]), x[u] - share * guess[u]);
         mfq_projection outcome;
         status = projector ? mfq_project(projector, NULL, out, &outcome) : MFQ_OK;
         for (int64_t u = 0; u < unknowns; u++)
-            if (is_thinner(cloud, u, few_layers))
+            if (is_thinner(survey, u, few_layers))
                 out[u] += layer_noise * unit_noise(&random) * x[u];
     }
     return status;

@@ -4,12 +4,12 @@
 #ifndef MFQ_RULE_COMPANIONS_H
 #define MFQ_RULE_COMPANIONS_H
 
-#include "nodes/cloud.h"
 #include "solve/projection.h"
+#include "survey/survey.h"
 
 /* Writes `count` random solutions of A x = 0 behind the rule x, which the projector made of
  * `guess`. They are the same in each call. Without a projector there are no equations. */
-mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_cloud *cloud,
+mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_survey *survey,
                                const double *guess, int count, double *x);
 
 /* Turns the `count` null rules that follow the rule x into its companions. */

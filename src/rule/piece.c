@@ -2,175 +2,28 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "rule/plan.h"
-#include "rule/setup.h"
-#include "rule/surface_rule.h"
 
-#include <stdio.h>
-
-enum { PLACE_SIZE = 64 };
-
-/* A rule within these bounds is taken at once. Beyond them others are tried, the best is taken,
- * and a warning given if that is beyond them too. */
-static const double sound_stability = 6;
-static const double sound_doubt = 3e-3;
-/* A rule beyond these is refused: for errors that were found, not for caution. */
-static const double worst_stability = 1000;
-static const double worst_doubt = 0.05;
-/* A rule this unstable has collapsed. */
-static const double collapsed_stability = 20;
-/* The checks are rough, and earlier plans promise more. A later one must seem this much better. */
-static const double clear_gain = 2;
-
-static double stability_of(const mfq_rule *rule)
+mfq_status mfq_piece_create(const mfq_options *options, const mfq_survey *survey,
+                            mfq_operator identity, mfq_method suitable, mfq_piece *piece)
 {
-    return fmax(rule->stability_w, rule->stability_v);
+    *piece = (mfq_piece){.survey = survey,
+                         .identity = identity,
+                         .size = mfq_calloc(survey->cloud->unknowns, sizeof(double)),
+                         .guess = mfq_calloc(survey->cloud->unknowns, sizeof(double)),
+                         .method = options->method ? options->method : suitable,
+                         .order = options->order ? options->order : MFQ_DEFAULT_ORDER,
+                         .least_order = options->order ? options->order : MFQ_MIN_ORDER,
+                         .may_switch = !options->method,
+                         .may_coarsen = true,
+                         .resolution = {.free_share = 1, .most_equations = INFINITY, .widening = 1},
+                         .solver = options->solver,
+                         .most_softness = INFINITY};
+    return piece->size && piece->guess ? MFQ_OK : mfq_out_of_memory("scaling the unknowns");
 }
 
-static bool is_sound(const mfq_rule *rule)
+void mfq_piece_free(mfq_piece *piece)
 {
-    return rule->x && stability_of(rule) <= sound_stability && mfq_rule_doubt(rule) <= sound_doubt;
-}
-
-static bool is_usable(const mfq_rule *rule)
-{
-    return stability_of(rule) < collapsed_stability && mfq_rule_doubt(rule) < worst_doubt / 2;
-}
-
-/* Large weights magnify whatever the checks do not see, so they count against a rule twice. */
-static double badness(const mfq_rule *rule)
-{
-    return rule->x ? mfq_rule_doubt(rule) * stability_of(rule) : INFINITY;
-}
-
-static void keep_better(mfq_rule *best, mfq_rule *other)
-{
-    const bool steadies = is_sound(other) && stability_of(best) > sound_stability;
-    const bool better = !best->x || steadies || clear_gain * badness(other) < badness(best);
-    mfq_free(better ? best->x : other->x);
-    if (better)
-        *best = *other;
-}
-
-static bool has_negative_weight(const mfq_cloud *cloud, const mfq_rule *rule)
-{
-    return mfq_tally_weights(cloud->unknowns, rule->x).negative > 0;
-}
-
-/* Tries a plan, and keeps its rule if it is the best so far. Sets *setback to what is wrong with
- * the plan, unless the failure is one that no other plan would mend. */
-static mfq_status try_plan(mfq_call *call, const mfq_piece *piece, mfq_plan plan, mfq_rule *best,
-                           mfq_setback *setback)
-{
-    mfq_rule rule;
-    const mfq_status status = mfq_attempt(call, piece, plan, &rule);
-    if (status) {
-        *setback = status == MFQ_TOO_FEW_NODES  ? MFQ_TOO_SMALL
-                   : status == MFQ_MEMORY_LIMIT ? MFQ_TOO_LARGE
-                                                : MFQ_FATAL;
-        return status;
-    }
-    if (call->options.positive && has_negative_weight(piece->cloud, &rule)) {
-        mfq_free(rule.x);
-        *setback = MFQ_NOT_POSITIVE;
-        return mfq_fail(MFQ_NO_RULE,
-                        "no positive rule of order %d was found, even with equations %.1f times "
-                        "coarser; lower the order, or use more regular nodes",
-                        plan.order, plan.coarsening);
-    }
-    *setback = !(stability_of(&rule) < collapsed_stability) ? MFQ_COLLAPSED
-               : stability_of(&rule) > sound_stability      ? MFQ_UNSTABLE
-                                                            : MFQ_INACCURATE;
-    keep_better(best, &rule);
-    return MFQ_OK;
-}
-
-/* Tries plan after plan until a rule is sound. If none gives a rule, the last failure stands. */
-static mfq_status search(mfq_call *call, const mfq_piece *piece, mfq_rule *best)
-{
-    mfq_planner planner = mfq_planner_start(&call->options, piece->cloud);
-    for (;;) {
-        mfq_setback setback = MFQ_FATAL;
-        const mfq_status status = try_plan(call, piece, planner.plan, best, &setback);
-        if (setback == MFQ_FATAL)
-            return status;
-        /* If a lower order was no clear gain on a usable rule, still lower ones will be none. */
-        const bool is_futile = !status && setback == MFQ_INACCURATE &&
-                               planner.plan.order < best->plan.order && is_usable(best);
-        if (is_futile || is_sound(best) || call->as_asked || !mfq_planner_next(&planner, setback))
-            return best->x ? MFQ_OK : status;
-    }
-}
-
-/* Where the equations do harm at every order, the first guess alone may be the better rule. */
-static mfq_status try_cells(mfq_call *call, const mfq_piece *piece, mfq_rule *best)
-{
-    if (is_usable(best) || call->options.order || call->as_asked || piece->cloud->is_surface ||
-        piece->known.weights)
-        return MFQ_OK;
-    mfq_setback setback = MFQ_FATAL;
-    const mfq_solver solver = best->solver;
-    const mfq_status status =
-        try_plan(call, piece, (mfq_plan){best->plan.method, MFQ_CELL_ORDER, 1}, best, &setback);
-    best->solver = solver;
-    return status;
-}
-
-/* Says where the checks fail, if they show a place. */
-static void describe_place(const mfq_cloud *cloud, const mfq_rule *rule, char *text)
-{
-    *text = '\0';
-    if (rule->poor_point < 0)
-        return;
-    const int64_t unknown = mfq_unknown_at(cloud, rule->poor_point);
-    snprintf(text, PLACE_SIZE, ", most of all around %s node %" PRId64,
-             unknown < cloud->faces ? "boundary" : "interior", cloud->node_of[unknown]);
-}
-
-static mfq_status judge(mfq_call *call, const mfq_piece *piece, const mfq_rule *rule)
-{
-    const double doubt = mfq_rule_doubt(rule);
-    char place[PLACE_SIZE];
-    describe_place(piece->cloud, rule, place);
-    if (!(doubt <= worst_doubt * rule->caution && stability_of(rule) <= worst_stability))
-        return mfq_fail(MFQ_NO_RULE,
-                        "no rule passed the checks: the best, of order %d, has K = %.3g and errors "
-                        "of %.1e%s; check that the boundary nodes and normals enclose the others, "
-                        "and that the nodes resolve the shape",
-                        rule->plan.order, stability_of(rule), doubt, place);
-    if (doubt > sound_doubt)
-        mfq_warn(call, MFQ_WARNING_INACCURATE, "the self-check finds errors of %.1e%s", doubt,
-                 place);
-    if (stability_of(rule) > sound_stability)
-        mfq_warn(call, MFQ_WARNING_UNSTABLE,
-                 "weights of both signs cancel (K = %.3g), which magnifies noise in the integrand; "
-                 "a lower order or more regular nodes would help",
-                 stability_of(rule));
-    if (rule->at_floor && call->options.solver == MFQ_SOLVER_AUTO)
-        mfq_warn(call, MFQ_WARNING_SOLVER_FLOOR,
-                 "QR %s, so Cholesky's method was used; its errors do not fall much below %.0e",
-                 call->team ? "is not distributed" : "would not fit in memory",
-                 fmax(rule->residual, rule->identity_error));
-    mfq_warn_of_plan(call, piece->cloud, rule->plan);
-    return MFQ_OK;
-}
-
-mfq_status mfq_piece_rule(mfq_call *call, const mfq_cloud *cloud, mfq_rule *rule)
-{
-    *rule = (mfq_rule){0};
-    mfq_piece piece;
-    mfq_status status = cloud->is_surface ? mfq_component_set_up(call, cloud, &piece)
-                                          : mfq_piece_set_up(call, cloud, &piece);
-    if (!status)
-        status = search(call, &piece, rule);
-    if (!status)
-        status = try_cells(call, &piece, rule);
-    if (!status)
-        status = judge(call, &piece, rule);
-    mfq_piece_free(&piece);
-    if (status) {
-        mfq_free(rule->x);
-        rule->x = NULL;
-    }
-    return status;
+    mfq_gauges_free(&piece->gauges);
+    mfq_anchors_free(&piece->anchors);
+    MFQ_FREE_ALL(piece->size, piece->guess, piece->scale.rows, piece->identity.known.points);
 }

@@ -1,17 +1,96 @@
-/* The rule of one connected piece: choosing a plan, and trying others until the rule is sound. */
+/* One connected piece of any problem, as the search for its rule sees it, and such a rule. */
 #ifndef MFQ_RULE_PIECE_H
 #define MFQ_RULE_PIECE_H
 
-#include "rule/attempt.h"
+#include "flux/anchors.h"
+#include "flux/gauges.h"
+#include "rule/call.h"
+#include "scheme/scheme.h"
 
-/* Adds warnings to the call. Fails rather than return a rule that the checks condemn. */
-mfq_status mfq_piece_rule(mfq_call *call, const mfq_cloud *cloud, mfq_rule *rule);
+enum {
+    MFQ_DEFAULT_ORDER = 5,
+    MFQ_GUESS_ORDER = 1 /* of the first guess as a rule, which needs no equations */
+};
+
+/* What differs between the attempts on a piece. */
+typedef struct mfq_plan {
+    mfq_method method;
+    int order;
+    double coarsening;
+} mfq_plan;
+
+typedef struct mfq_rule {
+    mfq_plan plan;
+    /* For mfq_free(): a weight for each unknown in the cloud's units, and then each companion's. */
+    double *x;
+
+    /* From the solve. */
+    mfq_solver solver;
+    bool at_floor; /* Cholesky's method cost digits */
+    int64_t equations, factor_entries;
+    double factor_flops, bytes, residual;
+
+    /* From the checks. */
+    double identity_error;
+    double scale_error;        /* of the fields that fixed the scale */
+    double caution;            /* by this factor the two may overstate what was found */
+    double shared_v, shared_w; /* errors that companions have too, and so do not show */
+    int64_t poor_point;        /* of the cloud, around which the rule fails a local check; or -1 */
+    double stability_w, stability_v;
+} mfq_rule;
 
 /* The error that the checks lead one to expect. */
 static inline double mfq_rule_doubt(const mfq_rule *rule)
 {
     const double doubt = rule->identity_error + rule->scale_error;
     return isnan(doubt) ? INFINITY : doubt;
+}
+
+/* Equations row . x = target that fix the size of the weights, in place of the gauges. */
+typedef struct mfq_scale_rows {
+    int64_t count;
+    double *rows;  /* they act on weight / size, and have unit norm */
+    double target; /* the first row's, which is positive; the others have none */
+} mfq_scale_rows;
+
+typedef struct mfq_piece mfq_piece;
+struct mfq_piece {
+    /* What is sought: the least norm of (weight / size - guess) that meets the identity. */
+    const mfq_survey *survey;
+    mfq_operator identity;
+    double *size, *guess;
+    mfq_anchors anchors;
+    mfq_gauges gauges;
+    mfq_scale_rows scale;
+    void (*check)(const mfq_piece *piece, mfq_rule *rule); /* adds to the checks that all have */
+
+    /* Where the search starts, and how far it may go. */
+    mfq_method method;
+    int order, least_order;
+    bool may_switch, may_coarsen;
+    bool has_slot; /* across which splines would err */
+
+    /* How the equations are set up and solved. */
+    mfq_resolution resolution;
+    mfq_variants variants;
+    mfq_solver solver;
+    double least_softness, most_softness, slack; /* see ridge.h */
+    bool is_exact;                               /* no residual is small enough to be left */
+};
+
+/* A piece with all the latitude that the options leave, and with room for its sizes and guess.
+ * `suitable` is the method unless they name one. mfq_piece_free() must follow, after a failure too.
+ */
+mfq_status mfq_piece_create(const mfq_options *options, const mfq_survey *survey,
+                            mfq_operator identity, mfq_method suitable, mfq_piece *piece);
+void mfq_piece_free(mfq_piece *piece);
+
+/* Guesses an unknown's measure. Its size lies midway between that and the usual one, so that a
+ * node in a crowd may take more than its own share. */
+static inline void mfq_guess(mfq_piece *piece, int64_t unknown, double measure, double usual)
+{
+    piece->size[unknown] = measure > 0 ? sqrt(usual * measure) : 0;
+    piece->guess[unknown] = piece->size[unknown] > 0 ? measure / piece->size[unknown] : 0;
 }
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef MFQ_RULE_SCALING_H
 #define MFQ_RULE_SCALING_H
 
-#include "rule/attempt.h"
+#include "rule/piece.h"
 
 /* Fails if scale rows or known boundary weights contradict the nodes. */
 mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule *rule);

@@ -4,7 +4,9 @@
 #include "base/machine.h"
 #include "base/memory.h"
 #include "rule/companions.h"
+#include "solve/cholesky.h"
 #include "solve/positive.h"
+#include "solve/qr.h"
 #include "solve/simplex.h"
 
 #include <string.h>
@@ -38,33 +40,41 @@ static budget find_budget(const mfq_call *call, const mfq_system *system,
     return bytes;
 }
 
-static mfq_status refuse_size(const mfq_cloud *cloud, const mfq_rule *rule, budget bytes)
+static mfq_status refuse_size(const mfq_survey *survey, const mfq_rule *rule, budget bytes)
 {
     const double mebibyte = 1 << 20;
-    const double growth =
-        mfq_filled_dim(cloud) > 2 ? 4.0 / 3 : 1.1; /* of the factor with the nodes */
+    const double growth = survey->filled_dim > 2 ? 4.0 / 3 : 1.1; /* of the factor with the nodes */
     const bool cholesky_fits = bytes.cholesky <= bytes.limit;
-    return mfq_fail(MFQ_MEMORY_LIMIT,
-                    "%" PRId64 " nodes at order %d need about %.0f MiB, but the limit is %.0f MiB; "
-                    "about %.0f nodes would fit, or %s",
-                    cloud->count, rule->plan.order, ceil(rule->bytes / mebibyte),
-                    floor(bytes.limit / mebibyte),
-                    floor((double)cloud->count * pow(bytes.limit / rule->bytes, 1 / growth)),
-                    cholesky_fits                         ? "use the Cholesky solver"
-                    : rule->plan.method == MFQ_METHOD_MFD ? "try BSP or a lower order"
-                                                          : "try a lower order");
+    return mfq_fail(
+        MFQ_MEMORY_LIMIT,
+        "%" PRId64 " nodes at order %d need about %.0f MiB, but the limit is %.0f MiB; "
+        "about %.0f nodes would fit, or %s",
+        survey->cloud->count, rule->plan.order, ceil(rule->bytes / mebibyte),
+        floor(bytes.limit / mebibyte),
+        floor((double)survey->cloud->count * pow(bytes.limit / rule->bytes, 1 / growth)),
+        cholesky_fits                         ? "use the Cholesky solver"
+        : rule->plan.method == MFQ_METHOD_MFD ? "try BSP or a lower order"
+                                              : "try a lower order");
 }
 
 /* The error on the smoothest fields, which goes like (h / diameter)^q. */
-static double truncation(const mfq_cloud *cloud, mfq_plan plan)
+static double truncation(const mfq_survey *survey, mfq_plan plan)
 {
-    const double across = pow((double)cloud->count, 1.0 / mfq_filled_dim(cloud)) / plan.coarsening;
+    const double across =
+        pow((double)survey->cloud->count, 1.0 / survey->filled_dim) / plan.coarsening;
     return pow(across, -plan.order);
 }
 
-static double ordinary_error(const mfq_cloud *cloud, mfq_plan plan)
+static double ordinary_error(const mfq_survey *survey, mfq_plan plan)
 {
-    return mfq_power(ordinary_detail, plan.order) * truncation(cloud, plan);
+    return mfq_power(ordinary_detail, plan.order) * truncation(survey, plan);
+}
+
+static mfq_ridge choose_ridge(const mfq_piece *piece, const mfq_system *system, mfq_plan plan)
+{
+    return (mfq_ridge){fmin(fmax(system->softness, piece->least_softness), piece->most_softness),
+                       piece->slack,
+                       piece->is_exact ? 0 : hidden_share * truncation(piece->survey, plan)};
 }
 
 static mfq_status solve_with(mfq_call *call, const mfq_piece *piece, const mfq_system *system,
@@ -73,8 +83,9 @@ static mfq_status solve_with(mfq_call *call, const mfq_piece *piece, const mfq_s
     const mfq_sparse_solver solver = call->team                      ? *call->team->solver
                                      : rule->solver == MFQ_SOLVER_QR ? mfq_qr_solver()
                                                                      : mfq_cholesky_solver();
+    const mfq_solving how = {solver, analysis, choose_ridge(piece, system, rule->plan), &call->job};
     mfq_projector *projector = NULL;
-    mfq_status status = mfq_projector_create(system, analysis, solver, &call->job, &projector);
+    mfq_status status = mfq_projector_create(system, &how, &projector);
     if (status)
         return status;
 
@@ -83,25 +94,26 @@ static mfq_status solve_with(mfq_call *call, const mfq_piece *piece, const mfq_s
     status = mfq_project(projector, system->rhs, rule->x, &outcome);
     const int companions = call->rules - 1;
     if (!status)
-        status = mfq_draw_null_rules(projector, piece->cloud, piece->guess, companions, rule->x);
+        status = mfq_draw_null_rules(projector, piece->survey, piece->guess, companions, rule->x);
     mfq_projector_destroy(projector);
     if (!status && call->options.positive)
-        status =
-            mfq_make_positive(system, analysis, solver, &call->job, system->rhs, rule->x, &outcome);
+        status = mfq_make_positive(system, &how, system->rhs, rule->x, &outcome);
     if (status)
         return status;
 
-    mfq_make_companions(system->unknowns, companions, rule->plan.method, rule->x);
     rule->residual = outcome.residual;
     rule->at_floor = rule->solver == MFQ_SOLVER_CHOLESKY && !outcome.converged &&
-                     outcome.residual > ordinary_error(piece->cloud, rule->plan);
+                     outcome.residual > ordinary_error(piece->survey, rule->plan);
+    mfq_trace(&call->job, "  solve: %s on %" PRId64 " equations, %.2g flop, residual %.1e%s",
+              rule->solver == MFQ_SOLVER_QR ? "QR" : "Cholesky", rule->equations,
+              rule->factor_flops, rule->residual, rule->at_floor ? ", which costs digits" : "");
     return MFQ_OK;
 }
 
 /* The user's 1-norm, in the user's units, but for a factor that makes the largest cost 1. */
 static void find_costs(const mfq_variants *variants, const mfq_piece *piece, double *cost)
 {
-    const mfq_cloud *cloud = piece->cloud;
+    const mfq_cloud *cloud = piece->survey->cloud;
     double largest = 0;
     for (int64_t u = 0; u < cloud->unknowns; u++) {
         cost[u] = piece->size[u] *
@@ -121,14 +133,18 @@ static mfq_status solve_by_simplex(mfq_call *call, const mfq_piece *piece, const
     const double limit =
         call->options.memory_limit ? (double)call->options.memory_limit : mfq_available_memory();
     if (rule->bytes > limit)
-        return refuse_size(piece->cloud, rule, (budget){INFINITY, INFINITY, limit});
+        return refuse_size(piece->survey, rule, (budget){INFINITY, INFINITY, limit});
 
     double *cost = mfq_alloc(system->unknowns, sizeof *cost);
     if (!cost)
         return mfq_out_of_memory("writing the linear program");
-    find_costs(&call->variants, piece, cost);
-    const mfq_program program = {system, cost, piece->scale.rows, piece->scale.target,
-                                 call->variants.time_limit};
+    find_costs(&piece->variants, piece, cost);
+    const mfq_program program = {system,
+                                 cost,
+                                 piece->scale.rows,
+                                 piece->scale.target,
+                                 choose_ridge(piece, system, rule->plan).softness,
+                                 piece->variants.time_limit};
     const mfq_status status = mfq_least_1_norm(&program, &call->job, rule->x, &rule->residual);
     mfq_free(cost);
     return status;
@@ -150,9 +166,8 @@ static mfq_status solve_in_team(mfq_call *call, const mfq_piece *piece, mfq_syst
 mfq_status mfq_solve_rule(mfq_call *call, const mfq_piece *piece, mfq_system *system,
                           mfq_rule *rule)
 {
-    if (call->variants.objective == MFQ_OBJECTIVE_NORM_1)
+    if (piece->variants.objective == MFQ_OBJECTIVE_NORM_1)
         return solve_by_simplex(call, piece, system, rule);
-    system->tolerance = call->as_asked ? 0 : hidden_share * truncation(piece->cloud, rule->plan);
     if (call->team)
         return solve_in_team(call, piece, system, rule);
     mfq_analysis *analysis = NULL;
@@ -166,15 +181,14 @@ mfq_status mfq_solve_rule(mfq_call *call, const mfq_piece *piece, mfq_system *sy
     rule->factor_flops = analysis->flops;
 
     const budget bytes = find_budget(call, system, analysis);
-    const bool may_take_qr = call->options.solver == MFQ_SOLVER_AUTO && bytes.qr <= bytes.limit &&
-                             piece->least_softness == 0;
+    const bool may_take_qr = piece->solver == MFQ_SOLVER_AUTO && bytes.qr <= bytes.limit;
     const bool qr_first =
-        call->options.solver == MFQ_SOLVER_QR ||
-        (may_take_qr && ordinary_error(piece->cloud, rule->plan) < hopeless_error);
+        piece->solver == MFQ_SOLVER_QR ||
+        (may_take_qr && ordinary_error(piece->survey, rule->plan) < hopeless_error);
     rule->solver = qr_first ? MFQ_SOLVER_QR : MFQ_SOLVER_CHOLESKY;
     rule->bytes = qr_first ? bytes.qr : bytes.cholesky;
     status = rule->bytes <= bytes.limit ? solve_with(call, piece, system, analysis, rule)
-                                        : refuse_size(piece->cloud, rule, bytes);
+                                        : refuse_size(piece->survey, rule, bytes);
     if (!status && rule->at_floor && may_take_qr) {
         rule->solver = MFQ_SOLVER_QR;
         rule->bytes = bytes.qr;

@@ -1,7 +1,6 @@
 target_sources(mfquad_objects PRIVATE
     operator.c
     scheme.c
-    stokes.c
     bsp/blocks.c
     bsp/bsp.c
     bsp/knots.c

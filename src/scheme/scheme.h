@@ -1,4 +1,4 @@
-/* The schemes. Each turns a cloud and an operator into the blocks of A. */
+/* What the schemes share. Each turns a request into the blocks of A. */
 #ifndef MFQ_SCHEME_SCHEME_H
 #define MFQ_SCHEME_SCHEME_H
 
@@ -9,53 +9,46 @@
 
 enum { MFQ_MIN_ORDER = 2, MFQ_MAX_ORDER = 10 };
 
+/* How many equations the nodes can bear, and how firmly. */
+typedef struct mfq_resolution {
+    /* For MFD. */
+    bool has_wide_stencils; /* and a coarse X; or else both are as in the paper */
+    double free_share;      /* of the useful unknowns, those whose weight is sought */
+
+    /* For BSP. */
+    double knot_ratio;     /* the knot spacing, in coarse spacings */
+    bool fits_knots;       /* to the boundary's walls */
+    double most_equations; /* with more, the nodes are too few */
+    /* They are imposed up to this share of the squared truncation error of knots so many times
+     * wider. */
+    double softness, widening;
+} mfq_resolution;
+
 /* It must outlive the system that is built from it. */
-typedef struct mfq_problem {
-    const mfq_cloud *cloud;
+typedef struct mfq_request {
+    const mfq_survey *survey;
     mfq_operator identity;
     const double *size; /* of each unknown: A's column is that of the weight divided by its size */
+    mfq_resolution resolution;
+    mfq_variants variants; /* valid, and in the user's units */
     int order;
     double coarsening; /* of the scheme's usual spacing */
     mfq_team *team;    /* or NULL */
+} mfq_request;
 
-    mfq_variants variants; /* valid, and in the user's units */
-    bool as_asked;         /* they ask for the paper's scheme, with none of our additions */
-    /* If not NULL, its faces and their weights are a known boundary rule, and give system->rhs. */
-    const mfq_cloud *known;
-    const double *known_weights;
-} mfq_problem;
+/* Fails with MFQ_TOO_FEW_NODES if the nodes cannot carry the order. */
+typedef mfq_status mfq_scheme(const mfq_request *request, mfq_job *job, mfq_system **out);
 
-/* Both fail with MFQ_TOO_FEW_NODES if the nodes cannot carry the order. */
-mfq_status mfq_scheme_mfd(const mfq_problem *problem, mfq_job *job, mfq_system **out);
-mfq_status mfq_scheme_bsp(const mfq_problem *problem, mfq_job *job, mfq_system **out);
+/* A system whose blocks have their columns and centres, and room in entry_start. Terms with one
+ * key form a block, or several if they are more than `max_columns`. Sorts `keyed`. */
+mfq_status mfq_group_terms(const mfq_request *request, int64_t count, mfq_keyed *keyed,
+                           int max_columns, mfq_system **out);
 
-/* For the schemes: an unknown's functionals. */
-static inline void mfq_describe(const mfq_problem *problem, int64_t unknown, mfq_functional *out)
+/* h for knots and grids, which are as fine everywhere. */
+static inline double mfq_uniform_spacing(const mfq_request *request)
 {
-    for (int k = 0; k < problem->identity.width; k++)
-        out[k] = (mfq_functional){0};
-    problem->identity.describe(problem->cloud, unknown, problem->size[unknown], out);
+    return request->variants.spacing > 0 ? request->variants.spacing / request->survey->cloud->unit
+                                         : request->survey->coarse_spacing;
 }
-
-/* For the schemes: a system whose blocks have their columns and centres, and room in entry_start.
- * Unknowns with one key form a block, or several if they are more than `max_columns`. `keyed`
- * holds all unknowns, and is sorted on return. */
-mfq_status mfq_group_unknowns(const mfq_problem *problem, mfq_keyed *keyed, int max_columns,
-                              mfq_system **out);
-
-/* For the schemes: the unknowns that can serve equations. A boundary that is denser than the
- * interior counts only as if it had the interior's spacing. */
-double mfq_useful_unknowns(const mfq_cloud *cloud);
-
-/* For the schemes: h for knots and grids, which are as fine everywhere. */
-static inline double mfq_uniform_spacing(const mfq_problem *problem)
-{
-    return problem->variants.spacing > 0 ? problem->variants.spacing / problem->cloud->unit
-                                         : problem->cloud->coarse_spacing;
-}
-
-/* Turns positions in the user's coordinates into points of the cloud's. */
-void mfq_move_into_cloud(const mfq_cloud *cloud, int64_t count, const double *positions,
-                         double *points);
 
 #endif

@@ -18,7 +18,8 @@ target_sources(mfquad_objects PRIVATE
     level_set/contour.c
     level_set/level_scan.c
     level_set/level_set.c
+    level_set/level_shape.c
     patches/patch_facets.c
     patches/patch_seams.c
-    patches/patches.c
+    patches/patch_shape.c
 )

@@ -1,82 +1,78 @@
-/* A kd-tree whose cells are halved when they fill. Cutting the cell rather than its points keeps
- * the tree balanced although a front delivers them in order. */
 #include "shape/crowd.h"
 
-enum {
-    CELL_SIZE = 12, /* the fastest, by a little, for the advancing front in 3D */
-    MAX_DEPTH = 150 /* 50 halvings of each axis; below that, points coincide */
-};
+enum { SMALLEST_TREE = 64, MERGED = 8 }; /* the fastest for the advancing front */
 
-static const mfq_crowd_cell empty_cell = {.axis = -1, .first = -1};
-
-static void link_point(mfq_crowd *cloud, mfq_crowd_cell *cell, int32_t point)
+static void drop_trees_from(mfq_crowd *crowd, int64_t first)
 {
-    cloud->points.items[point].next = cell->first;
-    cell->first = point;
-    cell->count++;
-}
-
-static bool halve(mfq_crowd *cloud, int32_t index, const mfq_bounds *box)
-{
-    const int32_t children = (int32_t)cloud->cells.count;
-    for (int child = 0; child < 2; child++)
-        if (!mfq_list_push(cloud->cells, empty_cell))
-            return false;
-    mfq_crowd_cell *cells = cloud->cells.items;
-    const int axis = bounds_longest_axis(box);
-    const double split = (box->lower.x[axis] + box->upper.x[axis]) / 2;
-    for (int32_t point = cells[index].first; point >= 0;) {
-        const mfq_crowd_point moved = cloud->points.items[point];
-        link_point(cloud, cells + children + (moved.at.x[axis] >= split), point);
-        point = moved.next;
+    while (crowd->in_trees > first) {
+        const mfq_crowd_tree *last = crowd->trees.items + --crowd->trees.count;
+        mfq_kdtree_destroy(last->tree);
+        mfq_free(last->copy);
+        crowd->in_trees = last->first;
     }
-    cells[index] = (mfq_crowd_cell){.split = split, .axis = axis, .first = children};
-    return true;
 }
 
-bool mfq_crowd_add(mfq_crowd *cloud, mfq_xyz x)
+bool mfq_crowd_add(mfq_crowd *crowd, mfq_xyz x)
 {
-    if (cloud->cells.count == 0 && !mfq_list_push(cloud->cells, empty_cell))
+    if (!mfq_list_push(crowd->points, x))
         return false;
-    if (!mfq_list_push(cloud->points, (mfq_crowd_point){x, -1}))
+    const int64_t count = crowd->points.count;
+    if (count % SMALLEST_TREE)
+        return true;
+    int64_t size = SMALLEST_TREE;
+    while (count % (MERGED * size) == 0)
+        size *= MERGED;
+    drop_trees_from(crowd, count - size);
+    if (!mfq_list_push(crowd->trees,
+                       (mfq_crowd_tree){.first = count - size, .bounds = bounds_empty()}))
         return false;
-    mfq_bounds box = cloud->bounds;
-    mfq_crowd_cell *cell = cloud->cells.items;
-    int depth = 0;
-    for (; cell->axis >= 0; depth++) {
-        const bool above = x.x[cell->axis] >= cell->split;
-        (above ? &box.lower : &box.upper)->x[cell->axis] = cell->split;
-        cell = cloud->cells.items + cell->first + above;
+    crowd->in_trees = count;
+    mfq_crowd_tree *own = crowd->trees.items + crowd->trees.count - 1;
+    own->copy = mfq_alloc(size * crowd->dim, sizeof *own->copy);
+    for (int64_t i = 0; i < size && own->copy; i++) {
+        bounds_include(&own->bounds, crowd->points.items[own->first + i]);
+        for (int k = 0; k < crowd->dim; k++)
+            own->copy[i * crowd->dim + k] = crowd->points.items[own->first + i].x[k];
     }
-    link_point(cloud, cell, (int32_t)cloud->points.count - 1);
-    return cell->count <= CELL_SIZE || depth == MAX_DEPTH ||
-           halve(cloud, (int32_t)(cell - cloud->cells.items), &box);
+    if (own->copy && !mfq_kdtree_create(crowd->dim, size, own->copy, &own->tree))
+        return true;
+    drop_trees_from(crowd, own->first);
+    return false;
 }
 
-bool mfq_crowd_visit(const mfq_crowd *cloud, mfq_xyz x, double radius, mfq_crowd_visitor visit,
+typedef struct search {
+    const mfq_xyz *points;
+    mfq_crowd_visitor visit;
+    void *context;
+    int64_t first;
+    bool goes_on;
+} search;
+
+static bool pass_on(void *context, int64_t index, double unused)
+{
+    (void)unused;
+    search *s = context;
+    return s->goes_on = s->visit(s->context, s->first + index, s->points[s->first + index]);
+}
+
+bool mfq_crowd_visit(const mfq_crowd *crowd, mfq_xyz x, double radius, mfq_crowd_visitor visit,
                      void *context)
 {
-    const mfq_crowd_point *points = cloud->points.items;
-    int32_t stack[MAX_DEPTH + 1];
-    stack[0] = 0;
-    for (int top = cloud->cells.count > 0; top > 0;) {
-        const mfq_crowd_cell *cell = cloud->cells.items + stack[--top];
-        while (cell->axis >= 0) {
-            const double beyond = x.x[cell->axis] - cell->split;
-            if (fabs(beyond) < radius)
-                stack[top++] = cell->first + (beyond < 0);
-            cell = cloud->cells.items + cell->first + (beyond >= 0);
-        }
-        for (int32_t i = cell->first; i >= 0; i = points[i].next)
-            if (point_distance2(points[i].at, x) < radius * radius &&
-                !visit(context, i, points[i].at))
-                return false;
+    search s = {crowd->points.items, visit, context, 0, true};
+    for (int64_t i = crowd->in_trees; i < crowd->points.count && s.goes_on; i++)
+        if (point_distance2(x, s.points[i]) < radius * radius)
+            pass_on(&s, i, 0);
+    for (int64_t t = crowd->trees.count - 1; t >= 0 && s.goes_on; t--) {
+        const mfq_crowd_tree *own = crowd->trees.items + t;
+        s.first = own->first;
+        if (bounds_distance2(&own->bounds, x) < radius * radius)
+            mfq_kdtree_visit_ball(own->tree, x.x, radius, pass_on, &s);
     }
-    return true;
+    return s.goes_on;
 }
 
-void mfq_crowd_release(mfq_crowd *cloud)
+void mfq_crowd_release(mfq_crowd *crowd)
 {
-    mfq_free(cloud->points.items);
-    mfq_free(cloud->cells.items);
+    drop_trees_from(crowd, 0);
+    MFQ_FREE_ALL(crowd->points.items, crowd->trees.items);
 }

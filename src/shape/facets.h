@@ -3,7 +3,9 @@
 #ifndef MFQ_SHAPE_FACETS_H
 #define MFQ_SHAPE_FACETS_H
 
-#include "shape/shape.h"
+#include "base/space.h"
+
+#include <mfquad/status.h>
 
 typedef struct mfq_facet {
     mfq_xyz corner[3]; /* a segment repeats its end as the third */
@@ -16,13 +18,13 @@ typedef struct mfq_facet_box {
     int32_t first, count; /* a leaf's range in `order`; or the second child, and 0 */
 } mfq_facet_box;
 
-struct mfq_facets {
+typedef struct mfq_facets {
     int corners; /* 2 or 3 */
     int64_t count;
     mfq_facet *facet;
     int32_t *order;
     mfq_facet_box *box; /* the root comes first, and a first child follows its parent */
-};
+} mfq_facets;
 
 /* The point of the set that is nearest to another. */
 typedef struct mfq_foot {

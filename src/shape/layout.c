@@ -19,8 +19,7 @@ enum {
 
 static mfq_status read_options(const mfq_node_options *given, mfq_node_options *options)
 {
-    const mfq_status status =
-        mfq_copy_sized("options", "MFQ_NODE_OPTIONS_INIT", given, sizeof *options, options);
+    const mfq_status status = mfq_copy_in("options", MFQ_NODE_OPTIONS, given, options);
     if (status)
         return status;
     if ((unsigned)options->kind > MFQ_NODES_RANDOM || (unsigned)options->cover > MFQ_COVER_BOUNDARY)
@@ -46,7 +45,7 @@ void mfq_layout_start(mfq_layout *layout, const mfq_shape *shape, const mfq_node
     *layout = (mfq_layout){.shape = shape, .options = MFQ_NODE_OPTIONS_INIT, .expected = 1};
     layout->status = read_options(options, &layout->options);
     layout->random.state = layout->options.seed;
-    layout->crowd.bounds = shape->bounds;
+    layout->crowd.dim = shape->dim;
     layout->finest =
         resolution * fmax(point_norm(shape->bounds.lower), point_norm(shape->bounds.upper));
 }
@@ -114,7 +113,7 @@ mfq_status mfq_layout_finish(const mfq_layout *layout, int64_t extra, const doub
     double *normals = points + (count + extra) * dim;
     const size_t point_size = (size_t)dim * sizeof *points;
     for (int64_t i = 0; i < count; i++)
-        memcpy(points + i * dim, layout->crowd.points.items[i].at.x, point_size);
+        memcpy(points + i * dim, layout->crowd.points.items[i].x, point_size);
     if (extra > 0)
         memcpy(points + count * dim, y, (size_t)extra * point_size);
     for (int64_t i = 0; i < nz * dim; i++) /* adding 0 turns -0 into 0 */

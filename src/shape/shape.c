@@ -2,7 +2,6 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "shape/facets.h"
 
 /* The squared area of a triangle is the fourth power of a length, and must fit in a double. */
 static const double largest_diameter = 1e50;

@@ -2,12 +2,11 @@
 #ifndef MFQ_SHAPE_SHAPE_H
 #define MFQ_SHAPE_SHAPE_H
 
-#include "base/space.h"
+#include "shape/facets.h"
 
 #include <mfquad/shapes.h>
 
 typedef struct mfq_layout mfq_layout;
-typedef struct mfq_facets mfq_facets;
 
 /* `rough` lies near the boundary, and its normal within a right angle of the true one. */
 typedef void (*mfq_seed_visitor)(mfq_layout *layout, void *context, mfq_spot rough);

@@ -8,6 +8,7 @@ target_sources(mfquad_objects PRIVATE
     positive.c
     projection.c
     qr.c
+    ridge.c
     simplex.c
     suitesparse.c
 )

@@ -46,10 +46,6 @@ static void remove_repeats(int64_t columns, int64_t *start, int64_t *row, int64_
 static mfq_status find_pattern(const mfq_system *system, mfq_analysis *analysis)
 {
     cholmod_common *common = &analysis->common;
-    common->nmethods = 1;
-    common->method[0].ordering = CHOLMOD_NATURAL;
-    common->postorder = 0;
-    common->supernodal = CHOLMOD_SUPERNODAL;
     for (int i = 0; i < 3; i++)
         common->nrelax[i] = merging * common->nrelax[i] / (size_t)system->width;
 

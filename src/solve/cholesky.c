@@ -1,14 +1,12 @@
+#include "solve/cholesky.h"
 #include "base/fail.h"
 #include "base/memory.h"
 #include "solve/gram.h"
 #include "solve/panels.h"
-#include "solve/solver.h"
 
 #include <math.h>
 #include <omp.h>
 
-/* The least that the rounding errors of the Gram matrix seldom outweigh. */
-static const double least_ridge = 1e-15;
 /* Rounding can make the matrix indefinite. It is then shifted by this share of its diagonal, and
  * by ten times more on each further failure. */
 static const double first_shift = 1e-14;
@@ -40,9 +38,11 @@ static void solve(mfq_factor *factor, double *x)
     cholmod_l_super_ltsolve(self->L, &vector, self->workspace, &self->common);
 }
 
-static mfq_status allocate(const cholmod_factor *sites, int width, cholesky *self)
+static mfq_status allocate(const cholmod_factor *sites, int width, cholmod_sparse *matrix,
+                           cholesky *self)
 {
-    self->L = mfq_allocate_panels(sites, width, &self->common);
+    self->L = mfq_knows_panels() ? mfq_allocate_panels(sites, width, &self->common)
+                                 : cholmod_l_analyze(matrix, &self->common);
     if (self->L) {
         const size_t rows = self->L->maxesize + 1;
         self->workspace = cholmod_l_allocate_dense(rows, 1, rows, CHOLMOD_REAL, &self->common);
@@ -63,7 +63,8 @@ static void factorise_numerically(cholmod_sparse *matrix, cholesky *self)
     cholmod_l_super_numeric(matrix, NULL, no_shift, self->L, &self->common);
 }
 
-static mfq_status factorise_gram(const mfq_gram *gram, const double *ridge, cholesky *self)
+static mfq_status factorise_gram(const cholmod_factor *sites, int width, const mfq_gram *gram,
+                                 const double *ridge, cholesky *self)
 {
     cholmod_sparse matrix = {.nrow = (size_t)gram->size,
                              .ncol = (size_t)gram->size,
@@ -75,6 +76,8 @@ static mfq_status factorise_gram(const mfq_gram *gram, const double *ridge, chol
                              .itype = CHOLMOD_LONG,
                              .xtype = CHOLMOD_REAL,
                              .packed = 1};
+    if (allocate(sites, width, &matrix, self))
+        return MFQ_OUT_OF_MEMORY;
     for (int64_t j = 0; j < gram->size; j++)
         gram->value[gram->start[j]] += ridge[j];
     self->common.quick_return_if_not_posdef = 1;
@@ -106,9 +109,7 @@ static mfq_status factorise(const mfq_system *system, const mfq_analysis *analys
     if (!status)
         status = mfq_job_advance(job, MFQ_PHASE_FACTOR, 0);
     if (!status)
-        status = allocate(analysis->pattern, system->width, self);
-    if (!status)
-        status = factorise_gram(&gram, ridge, self);
+        status = factorise_gram(analysis->pattern, system->width, &gram, ridge, self);
     mfq_gram_free(&gram);
     if (status)
         destroy(&self->base);
@@ -130,5 +131,5 @@ static double bytes(const mfq_system *system, const mfq_analysis *analysis)
 
 mfq_sparse_solver mfq_cholesky_solver(void)
 {
-    return (mfq_sparse_solver){MFQ_SOLVER_CHOLESKY, least_ridge, bytes, factorise};
+    return (mfq_sparse_solver){MFQ_SOLVER_CHOLESKY, MFQ_CHOLESKY_ROUNDING, bytes, factorise};
 }

@@ -171,9 +171,9 @@ mfq_status mfq_dissect(mfq_system *system)
     if (!status) {
         const int directions = find_spans(system, spans);
         int64_t used = 0;
-        int64_t unused = system->sites - system->dense_sites;
+        int64_t unused = system->sites - system->dense.sites;
         for (int32_t s = 0; s < system->sites; s++) {
-            if (s >= system->sites - system->dense_sites)
+            if (s >= system->sites - system->dense.sites)
                 sites[s] = s;
             else
                 sites[isinf(spans[s].low[0]) ? --unused : used++] = s;

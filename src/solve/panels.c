@@ -6,6 +6,17 @@
 /* Wide enough for dgemm to reach its rate, and for the scattering of updates not to count. */
 enum { PANEL_COLUMNS = 384 };
 
+#ifndef MFQ_KNOWN_CHOLMOD
+#define MFQ_KNOWN_CHOLMOD 3
+#endif
+
+bool mfq_knows_panels(void)
+{
+    int version[3];
+    cholmod_l_version(version);
+    return version[0] == MFQ_KNOWN_CHOLMOD;
+}
+
 /* Appends a panel on the given rows of sites, of which the first are its columns. Without arrays in
  * L, it is only counted. */
 static void add_panel(const int64_t *site, int64_t row_sites, int64_t column_sites, int width,

@@ -7,6 +7,11 @@
 
 #include "solve/suitesparse.h"
 
+#include <stdbool.h>
+
+/* Whether CHOLMOD is of the version whose inner layout this was written for. */
+bool mfq_knows_panels(void);
+
 /* Only the sizes of that factor, with no array. */
 cholmod_factor mfq_measure_panels(const cholmod_factor *sites, int width);
 

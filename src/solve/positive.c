@@ -81,9 +81,8 @@ static void take_step(newton *state)
         state->t[i] += (low + high) / 2 * state->step[i];
 }
 
-mfq_status mfq_make_positive(const mfq_system *system, const mfq_analysis *analysis,
-                             mfq_sparse_solver solver, mfq_job *job, const double *b, double *x,
-                             mfq_projection *outcome)
+mfq_status mfq_make_positive(const mfq_system *system, const mfq_solving *how, const double *b,
+                             double *x, mfq_projection *outcome)
 {
     const int64_t n = system->unknowns;
     double *vectors = mfq_alloc(3 * n, sizeof *vectors);
@@ -104,7 +103,7 @@ mfq_status mfq_make_positive(const mfq_system *system, const mfq_analysis *analy
             x[i] = ramp(&state, state.t[i]) / state.gain[i];
         }
         mfq_projector *projector = NULL;
-        status = mfq_projector_create(&weighted, analysis, solver, job, &projector);
+        status = mfq_projector_create(&weighted, how, &projector);
         if (!status)
             status = mfq_project(projector, b, x, outcome);
         mfq_projector_destroy(projector);

@@ -10,9 +10,6 @@
 
 #include <string.h>
 
-/* The ridge that is solved for, as a share of each equation's squared norm. The factor's may be
- * larger; each singular value between the two then takes about one step. */
-static const double final_ridge = 1e-26;
 /* The steps end when they change x by less than this share. Rounding alone keeps them near 1e-9 in
  * the directions that no equation fixes. */
 static const double negligible_step = 1e-7;
@@ -26,7 +23,8 @@ struct mfq_projector {
     const mfq_system *system;
     mfq_factor *factor;
     double *ridge;
-    double norm2;      /* of A: the sum of its squared entries */
+    double norm2; /* of A: the sum of its squared entries */
+    double tolerance;
     double final_step; /* the steps end with one that changes x by less than this share */
     double *residual, *preconditioned, *direction, *image, *move;
 };
@@ -41,46 +39,25 @@ void mfq_projector_destroy(mfq_projector *projector)
     mfq_free(projector);
 }
 
-/* Both solvers err in proportion to each equation's own norm, so the ridge follows that. */
-static void set_ridge(mfq_projector *self, const double *squares, double least_ridge)
+static mfq_status factorise(mfq_projector *self, const mfq_solving *how)
 {
-    const int64_t equations = mfq_system_equations(self->system);
-    double fourth_powers = self->norm2 = 0;
-    const int64_t first = (self->system->sites - self->system->dense_sites) * self->system->width;
-    for (int64_t i = 0; i < first; i++) {
-        self->norm2 += squares[i];
-        fourth_powers += squares[i] * squares[i];
-    }
-    const double usual = fourth_powers / self->norm2; /* a mean that tiny rows do not lower */
-    const double soft = self->system->softness * usual + self->system->slack;
-    for (int64_t i = 0; i < equations; i++)
-        self->ridge[i] = squares[i] > 0 ? least_ridge * squares[i] +
-                                              (mfq_system_is_firm(self->system, i) ? 0 : soft)
-                                        : 1;
-    for (int64_t i = 0; i < equations - first; i++)
-        self->ridge[first + i] += self->system->dense_slack[i];
-}
-
-static mfq_status factorise(mfq_projector *self, const mfq_analysis *analysis,
-                            mfq_sparse_solver solver, mfq_job *job)
-{
+    const mfq_system *system = self->system;
     double *squares = self->residual;
-    mfq_status status = mfq_system_multiply(self->system, self->move, self->image, squares);
+    mfq_status status = mfq_system_multiply(system, self->move, self->image, squares);
     if (status)
         return status;
-    set_ridge(self, squares, solver.least_ridge);
-    status = solver.factorise(self->system, analysis, self->ridge, job, &self->factor);
-    set_ridge(self, squares, final_ridge);
-
+    mfq_set_ridge(system, how->ridge, how->solver.rounding, squares, self->ridge);
+    status = how->solver.factorise(system, how->analysis, self->ridge, how->job, &self->factor);
+    self->norm2 = mfq_set_ridge(system, how->ridge, MFQ_QR_ROUNDING, squares, self->ridge);
     /* A step that is not taken leaves a residual of its length times the root of the ridge. */
-    self->final_step =
-        fmin(fmax(self->system->tolerance / sqrt(solver.least_ridge), negligible_step),
-             longest_final_step);
+    self->tolerance = how->ridge.tolerance;
+    self->final_step = fmin(fmax(self->tolerance / sqrt(how->solver.rounding), negligible_step),
+                            longest_final_step);
     return status;
 }
 
-mfq_status mfq_projector_create(const mfq_system *system, const mfq_analysis *analysis,
-                                mfq_sparse_solver solver, mfq_job *job, mfq_projector **out)
+mfq_status mfq_projector_create(const mfq_system *system, const mfq_solving *how,
+                                mfq_projector **out)
 {
     const int64_t m = mfq_system_equations(system);
     mfq_projector *self = mfq_alloc(1, sizeof *self);
@@ -98,11 +75,11 @@ mfq_status mfq_projector_create(const mfq_system *system, const mfq_analysis *an
                             .image = vectors + 4 * m,
                             .move = vectors + 5 * m};
 
-    mfq_status status = mfq_job_advance(job, MFQ_PHASE_ASSEMBLY, 0);
+    mfq_status status = mfq_job_advance(how->job, MFQ_PHASE_ASSEMBLY, 0);
     if (!status)
-        status = factorise(self, analysis, solver, job);
+        status = factorise(self, how);
     if (!status)
-        status = mfq_job_advance(job, MFQ_PHASE_SOLVE, 0);
+        status = mfq_job_advance(how->job, MFQ_PHASE_SOLVE, 0);
     if (status)
         mfq_projector_destroy(self);
     else
@@ -155,8 +132,8 @@ static mfq_status advance(mfq_projector *self, double energy, bool plain, double
 static double relative_residual(const mfq_projector *self, const double *x)
 {
     const int64_t n = self->system->unknowns;
-    const int64_t own = (self->system->sites - self->system->dense_sites) * self->system->width;
-    return mfq_norm(self->system->dense_rows_firm ? mfq_system_equations(self->system) : own,
+    const int64_t own = (self->system->sites - self->system->dense.sites) * self->system->width;
+    return mfq_norm(self->system->dense.are_firm ? mfq_system_equations(self->system) : own,
                     self->residual) /
            sqrt(self->norm2 * mfq_dot(n, x, x) / (double)n);
 }
@@ -166,7 +143,7 @@ mfq_status mfq_project(mfq_projector *projector, const double *b, double *x,
 {
     const int64_t n = projector->system->unknowns;
     *outcome = (mfq_projection){0};
-    const int most_steps = projector->system->tolerance > 0 ? MOST_STEPS : MOST_STEPS_IF_EXACT;
+    const int most_steps = projector->tolerance > 0 ? MOST_STEPS : MOST_STEPS_IF_EXACT;
     double energy = INFINITY;
     mfq_status status = find_residual(projector, b, x);
     for (int step = 0; step < most_steps && !status && !outcome->converged; step++) {
@@ -175,7 +152,7 @@ mfq_status mfq_project(mfq_projector *projector, const double *b, double *x,
         status = advance(projector, energy, outcome->converged, x);
     }
     /* Long steps for the smallest singular values stir up the residual of all others. */
-    const double enough = fmax(projector->system->tolerance, rounding_residual);
+    const double enough = fmax(projector->tolerance, rounding_residual);
     for (int step = 0;
          step < MOST_REFINEMENTS && !status && relative_residual(projector, x) > enough; step++) {
         energy = INFINITY;

@@ -10,11 +10,18 @@
 
 #include <stdbool.h>
 
+typedef struct mfq_solving {
+    mfq_sparse_solver solver;
+    const mfq_analysis *analysis;
+    mfq_ridge ridge;
+    mfq_job *job;
+} mfq_solving;
+
 typedef struct mfq_projector mfq_projector;
 
 /* Factorises. The system must outlive the projector. */
-mfq_status mfq_projector_create(const mfq_system *system, const mfq_analysis *analysis,
-                                mfq_sparse_solver solver, mfq_job *job, mfq_projector **out);
+mfq_status mfq_projector_create(const mfq_system *system, const mfq_solving *how,
+                                mfq_projector **out);
 void mfq_projector_destroy(mfq_projector *projector);
 
 typedef struct mfq_projection {

@@ -1,15 +1,12 @@
 /* Only R is kept, not Q: R'R is the matrix to solve with, and the iteration in projection.c makes
  * up the digits that the seminormal equations lose. */
+#include "solve/qr.h"
 #include "base/fail.h"
 #include "base/sort.h"
 #include "base/threads.h"
-#include "solve/solver.h"
 
 #include <SuiteSparseQR_C.h>
 #include <math.h>
-
-/* With its root at 1e-13, a step of refinement still gains two or three digits. */
-static const double least_ridge = 1e-26;
 
 typedef struct qr {
     mfq_factor base;
@@ -163,5 +160,5 @@ static double bytes(const mfq_system *system, const mfq_analysis *analysis)
 
 mfq_sparse_solver mfq_qr_solver(void)
 {
-    return (mfq_sparse_solver){MFQ_SOLVER_QR, least_ridge, bytes, factorise};
+    return (mfq_sparse_solver){MFQ_SOLVER_QR, MFQ_QR_ROUNDING, bytes, factorise};
 }

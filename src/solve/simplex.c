@@ -52,7 +52,7 @@ static void set_bounds(const mfq_program *program, double norm, mfq_lp *lp)
     const mfq_system *system = program->system;
     for (int i = 0; i < lp->rows - 1; i++) {
         const double middle = system->rhs ? system->rhs[i] / norm : 0;
-        const double play = mfq_system_is_firm(system, i) ? 0 : sqrt(system->softness);
+        const double play = mfq_system_is_firm(system, i) ? 0 : sqrt(program->softness);
         lp->low[i] = middle - play;
         lp->high[i] = middle + play;
     }
@@ -191,8 +191,6 @@ mfq_status mfq_least_1_norm(const mfq_program *program, mfq_job *job, double *x,
         x[system->unknown[c]] = parts[2 * c] - parts[2 * c + 1];
     if (!status)
         status = find_residual(system, x, &lp, residual);
-    void *arrays[] = {parts, lp.start, lp.row, lp.value, lp.cost, lp.low, lp.high};
-    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
-        mfq_free(arrays[i]);
+    MFQ_FREE_ALL(parts, lp.start, lp.row, lp.value, lp.cost, lp.low, lp.high);
     return status;
 }

@@ -11,6 +11,7 @@ typedef struct mfq_program {
     const double *cost;
     const double *row; /* or NULL */
     double target;
+    double softness;   /* see ridge.h */
     double time_limit; /* in seconds */
 } mfq_program;
 

@@ -5,6 +5,7 @@
 
 #include "base/job.h"
 #include "solve/analysis.h"
+#include "solve/ridge.h"
 
 typedef struct mfq_factor mfq_factor;
 
@@ -16,18 +17,11 @@ struct mfq_factor {
 
 typedef struct mfq_sparse_solver {
     mfq_solver name;
-    double least_ridge; /* as a share of the equation's squared norm */
+    double rounding; /* see ridge.h */
     /* An estimate of the memory that factorising takes, beyond the system's own. */
     double (*bytes)(const mfq_system *system, const mfq_analysis *analysis);
     mfq_status (*factorise)(const mfq_system *system, const mfq_analysis *analysis,
                             const double *ridge, mfq_job *job, mfq_factor **out);
 } mfq_sparse_solver;
-
-/* CHOLMOD on the Gram matrix. */
-mfq_sparse_solver mfq_cholesky_solver(void);
-
-/* SPQR on A' with the ridge's root below it. The Gram matrix is never formed, so the condition
- * number is not squared. */
-mfq_sparse_solver mfq_qr_solver(void);
 
 #endif

@@ -9,6 +9,10 @@ void mfq_suitesparse_start(cholmod_common *common)
     cholmod_l_start(common);
     common->print = 0;
     common->useGPU = 0;
+    common->nmethods = 1;
+    common->method[0].ordering = CHOLMOD_NATURAL;
+    common->postorder = 0;
+    common->supernodal = CHOLMOD_SUPERNODAL;
 }
 
 mfq_status mfq_suitesparse_failure(const cholmod_common *common, const char *doing)

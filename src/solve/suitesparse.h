@@ -6,7 +6,8 @@
 
 #include <cholmod.h>
 
-/* Starts CHOLMOD so that it never prints. End it with cholmod_l_finish(). */
+/* Starts CHOLMOD so that it never prints, and keeps the order of the equations. End it with
+ * cholmod_l_finish(). */
 void mfq_suitesparse_start(cholmod_common *common);
 
 /* The failure that CHOLMOD's status stands for. */

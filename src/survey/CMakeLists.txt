@@ -1,8 +1,9 @@
 target_sources(mfquad_objects PRIVATE
     balls.c
-    cell.c
+    domain.c
     gaps.c
     holes.c
+    parcel.c
     pieces.c
     shells.c
     spacing.c
@@ -14,10 +15,10 @@ target_sources(mfquad_objects PRIVATE
     faults/outside.c
     faults/void.c
     graph/creases.c
-    graph/graph.c
     graph/knife.c
     graph/rim.c
     graph/tile.c
+    graph/tiling.c
     surface/components.c
     surface/surface.c
 )

@@ -3,7 +3,7 @@
 #ifndef MFQ_SURVEY_BALLS_H
 #define MFQ_SURVEY_BALLS_H
 
-#include "nodes/cloud.h"
+#include "survey/survey.h"
 
 typedef enum mfq_side { MFQ_INSIDE = -1, MFQ_OUTSIDE = 1 } mfq_side;
 

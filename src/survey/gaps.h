@@ -6,24 +6,23 @@
 #ifndef MFQ_SURVEY_GAPS_H
 #define MFQ_SURVEY_GAPS_H
 
-#include "nodes/cloud.h"
+#include "survey/survey.h"
 
 /* In spacings. Every gap up to this width is found, and wider ones if their sides are parallel. */
 enum { MFQ_GAP_WIDTH = 4 };
 
-/* Sets cloud->gaps, if there are any. Needs the tiles. */
-mfq_status mfq_find_gaps(mfq_cloud *cloud);
-void mfq_gaps_destroy(mfq_gaps *gaps);
+/* Sets survey->gaps, if there are any. Needs the tiles. */
+mfq_status mfq_find_gaps(mfq_survey *survey);
 
-/* Where a point looks from: one on the side of a crack stands back from it. Needs cloud->gaps. */
-const double *mfq_eye(const mfq_cloud *cloud, int64_t point);
+/* Where a point looks from: one on the side of a crack stands back from it. Needs survey->gaps. */
+const double *mfq_eye(const mfq_survey *survey, int64_t point);
 
 /* Whether the points a and b of the cloud see each other. */
-bool mfq_sees(const mfq_cloud *cloud, int64_t a, int64_t b);
-bool mfq_sees_place(const mfq_cloud *cloud, int64_t point, const double *place);
+bool mfq_sees(const mfq_survey *survey, int64_t a, int64_t b);
+bool mfq_sees_place(const mfq_survey *survey, int64_t point, const double *place);
 
 /* Whether b lies on the side of a crack that is turned away from a. From beyond the tip, both sides
  * are in sight. */
-bool mfq_is_turned_away(const mfq_cloud *cloud, int64_t a, int64_t b);
+bool mfq_is_turned_away(const mfq_survey *survey, int64_t a, int64_t b);
 
 #endif

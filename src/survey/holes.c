@@ -8,39 +8,40 @@
 static const double winding_error = 0.2;
 
 typedef struct search {
-    const mfq_cloud *cloud;
+    const mfq_survey *survey;
     mfq_ball *deepest; /* of each shell */
 } search;
 
 static void try_ball(void *context, int64_t face)
 {
     const search *s = context;
-    const mfq_cloud *cloud = s->cloud;
-    const int64_t shell = cloud->shell_of[face];
-    if (!cloud->is_hole[shell])
+    const mfq_survey *survey = s->survey;
+    const mfq_cloud *cloud = survey->cloud;
+    const int64_t shell = survey->shell_of[face];
+    if (!survey->is_hole[shell])
         return;
     const mfq_ball ball =
         mfq_largest_ball(cloud, face, MFQ_OUTSIDE, cloud->face_points, cloud->face_tree);
     if (ball.radius > s->deepest[shell].radius &&
-        mfq_height(cloud->dim, ball.centre, mfq_position(cloud, ball.contact),
+        mfq_height(survey->dim, ball.centre, mfq_position(cloud, ball.contact),
                    mfq_normal(cloud, ball.contact)) > 0)
         s->deepest[shell] = ball;
 }
 
-mfq_status mfq_find_holes(const mfq_cloud *cloud, mfq_holes *holes)
+mfq_status mfq_find_holes(const mfq_survey *survey, mfq_holes *holes)
 {
-    *holes = (mfq_holes){.deepest = mfq_calloc(cloud->shells, sizeof(mfq_ball))};
-    double *winding = mfq_calloc(cloud->shells, sizeof *winding);
+    *holes = (mfq_holes){.deepest = mfq_calloc(survey->shells, sizeof(mfq_ball))};
+    double *winding = mfq_calloc(survey->shells, sizeof *winding);
     mfq_status status = holes->deepest && winding
-                            ? mfq_sample_shells(cloud, try_ball, &(search){cloud, holes->deepest})
+                            ? mfq_sample_shells(survey, try_ball, &(search){survey, holes->deepest})
                             : mfq_out_of_memory("looking for holes");
-    for (int64_t face = 0; face < cloud->faces && !status; face++) {
-        const int64_t shell = cloud->shell_of[face];
+    for (int64_t face = 0; face < survey->cloud->faces && !status; face++) {
+        const int64_t shell = survey->shell_of[face];
         if (holes->deepest[shell].radius > 0)
-            winding[shell] += mfq_face_area(cloud, face) *
-                              mfq_flux_density(cloud, holes->deepest[shell].centre, face);
+            winding[shell] += mfq_face_area(survey, face) *
+                              mfq_flux_density(survey->cloud, holes->deepest[shell].centre, face);
     }
-    for (int64_t shell = 0; shell < cloud->shells && !status; shell++)
+    for (int64_t shell = 0; shell < survey->shells && !status; shell++)
         if (fabs(winding[shell] + 1) < winding_error)
             holes->deepest[holes->count++] = holes->deepest[shell];
     mfq_free(winding);

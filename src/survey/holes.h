@@ -9,6 +9,6 @@ typedef struct mfq_holes {
     mfq_ball *deepest; /* for mfq_free(), after a failure too */
 } mfq_holes;
 
-mfq_status mfq_find_holes(const mfq_cloud *cloud, mfq_holes *holes);
+mfq_status mfq_find_holes(const mfq_survey *survey, mfq_holes *holes);
 
 #endif

@@ -1,23 +1,23 @@
-/* Pieces: the connected parts of the domain. The equations leave each a scale of its own, so each
- * gets its own rule. */
+/* Pieces: the connected parts of a domain or a surface. The equations leave each a scale of its
+ * own, so each gets its own rule. */
 #ifndef MFQ_SURVEY_PIECES_H
 #define MFQ_SURVEY_PIECES_H
 
-#include "nodes/cloud.h"
+#include "survey/survey.h"
 
 typedef struct mfq_pieces {
     int64_t count;
-    /* The cloud's unknowns, piece by piece and in their order. Both are NULL for one piece. */
+    /* The cloud's unknowns, piece by piece and in their order. NULL if one piece is the whole. */
     int64_t *start, *unknown;
+    int64_t *place; /* of each unknown in its piece's list, or -1 if it is in none */
 } mfq_pieces;
 
-/* Needs a surveyed cloud. */
-mfq_status mfq_find_pieces(const mfq_cloud *cloud, mfq_pieces *pieces);
+/* The pieces of a domain. mfq_pieces_free() must follow, after a failure too. */
+mfq_status mfq_find_pieces(const mfq_survey *survey, mfq_pieces *pieces);
 void mfq_pieces_free(mfq_pieces *pieces);
 
-/* One piece as a node set in the cloud's coordinates. Its Z and then its Y are the piece's
- * unknowns. */
-mfq_status mfq_piece_nodes(const mfq_cloud *cloud, const mfq_pieces *pieces, int64_t piece,
-                           mfq_nodes **out);
+/* Completes `pieces`, which comes with its count, and with each unknown's piece or -1 in `place`.
+ */
+mfq_status mfq_list_pieces(int64_t unknowns, mfq_pieces *pieces);
 
 #endif

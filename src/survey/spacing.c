@@ -2,20 +2,20 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "survey/cell.h"
 #include "survey/graph/graph.h"
+#include "survey/parcel.h"
 
 #include <string.h>
 
 enum {
     MOST_LEVELS = 128,
     RUN = 256,  /* points along the curve that one thread takes in turn */
-    WINDOW = 12 /* on each side of a point in its run: the cells over which it may average */
+    WINDOW = 12 /* on each side of a point in its run: the parcels over which it may average */
 };
 
-/* It averages over those within this many of its cell's radii. */
+/* It averages over those within this many of its parcel's radii. */
 static const double averaged_radii = 4;
-/* On stretched nodes the spacing is this share of the cells' length. On even ones, whose cells
+/* On stretched nodes the spacing is this share of the parcels' length. On even ones, whose parcels
  * differ by chance, that is less than the root of their volume. */
 static const double length_share = 0.85;
 static const double spacing_per_width = 1.4;
@@ -33,19 +33,20 @@ static bool is_in_y(const mfq_cloud *cloud, int64_t point)
     return point >= cloud->boundary_count || cloud->y_of_point[point] >= 0;
 }
 
-static double mean_spacing(const mfq_cloud *cloud, int64_t point, int64_t first, int64_t end,
+static double mean_spacing(const mfq_survey *survey, int64_t point, int64_t first, int64_t end,
                            const mfq_moment *moments)
 {
-    const int dim = cloud->dim;
-    const double reach = averaged_radii * cloud->cells[point].radius;
+    const int dim = survey->dim;
+    const double reach = averaged_radii * survey->parcels[point].radius;
     mfq_moment moment = {0};
     double volume = 0;
     int count = 0;
     for (int64_t i = mfq_max(first, point - WINDOW); i < mfq_min(end, point + WINDOW + 1); i++) {
-        if (mfq_distance2(dim, mfq_point(cloud, i), mfq_point(cloud, point)) > reach * reach ||
-            cloud->cells[i].radius > reach)
+        if (mfq_distance2(dim, mfq_point(survey->cloud, i), mfq_point(survey->cloud, point)) >
+                reach * reach ||
+            survey->parcels[i].radius > reach)
             continue;
-        volume += cloud->cells[i].volume;
+        volume += survey->parcels[i].volume;
         count++;
         for (int k = 0; k < dim; k++)
             for (int l = 0; l < MFQ_MAX_DIM; l++)
@@ -55,94 +56,97 @@ static double mean_spacing(const mfq_cloud *cloud, int64_t point, int64_t first,
     return fmax(root, length_share * mfq_moment_length(dim, &moment) / sqrt(count));
 }
 
-static void survey_run(mfq_cloud *cloud, int64_t first, int64_t end)
+static void survey_run(mfq_survey *survey, int64_t first, int64_t end)
 {
     mfq_candidates near;
     mfq_polytope shape;
     mfq_moment moments[RUN];
     near.radius = 0;
-    for (int k = 0; k < cloud->dim; k++)
+    for (int k = 0; k < survey->dim; k++)
         near.centre[k] = 0;
     for (int64_t i = first; i < end; i++) {
         moments[i - first] = (mfq_moment){0};
-        if (!is_in_y(cloud, i))
+        if (!is_in_y(survey->cloud, i))
             continue;
-        mfq_cut_cell(cloud, i, &near, &shape);
+        mfq_cut_parcel(survey, i, &near, &shape);
         mfq_add_corner_moment(&shape, moments + (i - first));
         const double volume = mfq_polytope_volume(&shape);
         const double radius = sqrt(shape.radius2);
-        const bool is_round = mfq_power(radius, cloud->dim) < volume;
-        cloud->cells[i] = (mfq_cell){volume, (float)radius,
-                                     (float)(is_round ? radius : mfq_polytope_width(&shape))};
+        const bool is_round = mfq_power(radius, survey->dim) < volume;
+        survey->parcels[i] = (mfq_parcel){volume, (float)radius,
+                                          (float)(is_round ? radius : mfq_polytope_width(&shape))};
     }
-    for (int64_t i = mfq_max(first, cloud->boundary_count); i < end; i++)
-        cloud->spacing[i] = mean_spacing(cloud, i, first, end, moments);
+    for (int64_t i = mfq_max(first, survey->cloud->boundary_count); i < end; i++)
+        survey->spacing[i] = mean_spacing(survey, i, first, end, moments);
 }
 
 /* The mean over the face and its neighbours, in the coarsest direction. */
-static double boundary_spacing(const mfq_cloud *cloud, int64_t face)
+static double boundary_spacing(const mfq_survey *survey, int64_t face)
 {
-    const mfq_tile *tile = cloud->tiles + face;
+    const mfq_tile *tile = survey->tiles + face;
     double area = tile->area;
     double length = tile->length;
     double count = 1;
     for (int i = 0; i < tile->links; i++) {
-        const mfq_tile *other = cloud->tiles + tile->link[i];
+        const mfq_tile *other = survey->tiles + tile->link[i];
         area += other->area;
         length += other->length;
         count += other->area > 0;
     }
     count -= tile->area == 0 && count > 1;
-    return cloud->dim == 1
+    return survey->dim == 1
                ? 0
-               : fmax(pow(area / count, 1.0 / (cloud->dim - 1)), length_share * length / count);
+               : fmax(pow(area / count, 1.0 / (survey->dim - 1)), length_share * length / count);
 }
 
 /* The interior's spacing at a face; in a part too thin for interior nodes, the boundary's. */
-static double spacing_at_face(const mfq_cloud *cloud, int64_t face)
+static double spacing_at_face(const mfq_survey *survey, int64_t face)
 {
-    const double own = boundary_spacing(cloud, face);
+    const mfq_cloud *cloud = survey->cloud;
+    const double own = boundary_spacing(survey, face);
     int64_t nearest = 0;
     double distance2 = 0;
     if (mfq_kdtree_nearest(cloud->interior_tree, mfq_position(cloud, face), 1, &nearest,
                            &distance2)) {
-        const double spacing = cloud->spacing[cloud->boundary_count + nearest];
+        const double spacing = survey->spacing[cloud->boundary_count + nearest];
         if (sqrt(distance2) < interior_reach * fmax(spacing, own) || own == 0)
             return fmax(spacing, boundary_share * own);
     }
     return own > 0 ? own : cloud->radius;
 }
 
-double mfq_spacing_behind(const mfq_cloud *cloud, int64_t face)
+double mfq_spacing_behind(const mfq_survey *survey, int64_t face)
 {
-    const int64_t nearest =
-        mfq_kdtree_first(cloud->interior_tree, mfq_position(cloud, face), INFINITY, NULL, NULL);
-    return nearest < 0 ? 0
-                       : spacing_per_width * cloud->cells[cloud->boundary_count + nearest].width;
+    const int64_t nearest = mfq_kdtree_first(
+        survey->cloud->interior_tree, mfq_position(survey->cloud, face), INFINITY, NULL, NULL);
+    return nearest < 0 || !survey->parcels
+               ? 0
+               : spacing_per_width * survey->parcels[survey->cloud->boundary_count + nearest].width;
 }
 
-static void space_boundary(mfq_cloud *cloud)
+static void space_boundary(mfq_survey *survey)
 {
 #pragma omp parallel for schedule(static)
-    for (int64_t face = 0; face < cloud->faces; face++)
-        cloud->face_spacing[face] = spacing_at_face(cloud, face);
-    for (int64_t face = 0; face < cloud->faces; face++) {
-        double *spacing = cloud->spacing + cloud->point_of[face];
-        *spacing = fmax(*spacing, cloud->face_spacing[face]);
+    for (int64_t face = 0; face < survey->cloud->faces; face++)
+        survey->face_spacing[face] = spacing_at_face(survey, face);
+    for (int64_t face = 0; face < survey->cloud->faces; face++) {
+        double *spacing = survey->spacing + survey->cloud->point_of[face];
+        *spacing = fmax(*spacing, survey->face_spacing[face]);
         /* The ends of an interval have no spacing of their own. */
-        if (cloud->dim > 1)
-            cloud->face_spacing[face] = pow(cloud->tiles[face].area, 1.0 / (cloud->dim - 1));
+        if (survey->dim > 1)
+            survey->face_spacing[face] = pow(survey->tiles[face].area, 1.0 / (survey->dim - 1));
     }
 }
 
 /* Raises the spacing of all points towards that of the points in `coarse`, which is `level` or
  * more. */
-static mfq_status raise_around(mfq_cloud *cloud, double level, double *coarse)
+static mfq_status raise_around(mfq_survey *survey, double level, double *coarse)
 {
-    const int dim = cloud->dim;
+    const mfq_cloud *cloud = survey->cloud;
+    const int dim = survey->dim;
     int64_t count = 0;
     for (int64_t i = 0; i < cloud->count; i++)
-        if (level <= cloud->spacing[i] && cloud->spacing[i] < level_ratio * level)
+        if (level <= survey->spacing[i] && survey->spacing[i] < level_ratio * level)
             memcpy(coarse + dim * count++, mfq_point(cloud, i), (size_t)dim * sizeof *coarse);
     mfq_kdtree *tree = NULL;
     const mfq_status status = mfq_kdtree_create(dim, count, coarse, &tree);
@@ -150,11 +154,11 @@ static mfq_status raise_around(mfq_cloud *cloud, double level, double *coarse)
         return status;
 #pragma omp parallel for schedule(dynamic, RUN)
     for (int64_t i = 0; i < cloud->count; i++) {
-        const double reach = (level - cloud->spacing[i]) / steepest;
+        const double reach = (level - survey->spacing[i]) / steepest;
         const int64_t nearest =
             reach > level ? mfq_kdtree_first(tree, mfq_point(cloud, i), reach, NULL, NULL) : -1;
         if (nearest >= 0)
-            cloud->spacing[i] =
+            survey->spacing[i] =
                 level - steepest * fmax(level, mfq_distance(dim, mfq_point(cloud, i),
                                                             coarse + dim * nearest));
     }
@@ -163,50 +167,51 @@ static mfq_status raise_around(mfq_cloud *cloud, double level, double *coarse)
 }
 
 /* The equations of fine and of coarse nodes must overlap, so an abrupt step becomes a slope. */
-static mfq_status limit_slope(mfq_cloud *cloud)
+static mfq_status limit_slope(mfq_survey *survey)
 {
     double finest = 0;
     double coarsest = 0;
-    mfq_bounding_box(1, cloud->count, cloud->spacing, &finest, &coarsest);
+    mfq_bounding_box(1, survey->cloud->count, survey->spacing, &finest, &coarsest);
     const double top = 1.001 * coarsest / level_ratio; /* the coarsest is within its level */
     const int levels =
         (int)fmin(MOST_LEVELS, ceil(log((1 - steepest) * top / finest) / log(level_ratio)));
     if (levels <= 0)
         return MFQ_OK;
-    double *coarse = mfq_alloc(cloud->count * cloud->dim, sizeof *coarse);
+    double *coarse = mfq_alloc(survey->cloud->count * survey->dim, sizeof *coarse);
     mfq_status status = coarse ? MFQ_OK : mfq_out_of_memory("finding the spacing");
     for (int i = 0; i < levels && !status; i++)
-        status = raise_around(cloud, top / mfq_power(level_ratio, i), coarse);
+        status = raise_around(survey, top / mfq_power(level_ratio, i), coarse);
     mfq_free(coarse);
     return status;
 }
 
 /* A power mean over the volume that leans to the coarsest parts, but not to single outliers. */
-static double coarse_spacing(const mfq_cloud *cloud)
+static double coarse_spacing(const mfq_survey *survey)
 {
     enum { LEAN = 4 };
     double measure = 0;
     double moment = 0;
-    for (int64_t i = 0; i < cloud->count; i++) {
-        measure += cloud->cells[i].volume;
-        moment += cloud->cells[i].volume * mfq_power(cloud->spacing[i], LEAN);
+    for (int64_t i = 0; i < survey->cloud->count; i++) {
+        measure += survey->parcels[i].volume;
+        moment += survey->parcels[i].volume * mfq_power(survey->spacing[i], LEAN);
     }
     const double interior = moment / measure;
 
     measure = moment = 0;
-    for (int64_t face = 0; face < cloud->faces; face++) {
-        measure += cloud->tiles[face].area;
-        moment += cloud->tiles[face].area * mfq_power(boundary_spacing(cloud, face), LEAN);
+    for (int64_t face = 0; face < survey->cloud->faces; face++) {
+        measure += survey->tiles[face].area;
+        moment += survey->tiles[face].area * mfq_power(boundary_spacing(survey, face), LEAN);
     }
     return pow(fmax(interior, moment / measure), 1.0 / LEAN);
 }
 
-mfq_status mfq_find_spacing(mfq_cloud *cloud)
+mfq_status mfq_find_spacing(mfq_survey *survey)
 {
-    cloud->cells = mfq_calloc(cloud->count, sizeof *cloud->cells);
-    cloud->spacing = mfq_calloc(cloud->count, sizeof *cloud->spacing);
-    cloud->face_spacing = mfq_alloc(cloud->faces, sizeof *cloud->face_spacing);
-    if (!cloud->cells || !cloud->spacing || !cloud->face_spacing)
+    const mfq_cloud *cloud = survey->cloud;
+    survey->parcels = mfq_calloc(cloud->count, sizeof *survey->parcels);
+    survey->spacing = mfq_calloc(cloud->count, sizeof *survey->spacing);
+    survey->face_spacing = mfq_alloc(cloud->faces, sizeof *survey->face_spacing);
+    if (!survey->parcels || !survey->spacing || !survey->face_spacing)
         return mfq_out_of_memory("finding the spacing");
 
     const int64_t boundary_runs = (cloud->boundary_count + RUN - 1) / RUN;
@@ -216,10 +221,10 @@ mfq_status mfq_find_spacing(mfq_cloud *cloud)
         const bool is_inside = run >= boundary_runs;
         const int64_t first =
             is_inside ? cloud->boundary_count + (run - boundary_runs) * RUN : run * RUN;
-        survey_run(cloud, first,
+        survey_run(survey, first,
                    mfq_min(first + RUN, is_inside ? cloud->count : cloud->boundary_count));
     }
-    space_boundary(cloud);
-    cloud->coarse_spacing = coarse_spacing(cloud);
-    return limit_slope(cloud);
+    space_boundary(survey);
+    survey->coarse_spacing = coarse_spacing(survey);
+    return limit_slope(survey);
 }

@@ -1,11 +1,84 @@
-/* All that is found out about a node set before any equation is set up. */
+/* The survey: all that is learnt of a cloud before any equation is set up. One function makes it,
+ * mfq_survey_domain() or mfq_survey_surface(), and every later stage only reads it. */
 #ifndef MFQ_SURVEY_SURVEY_H
 #define MFQ_SURVEY_SURVEY_H
 
-#include "nodes/cloud.h"
+#include "survey/graph/graph.h"
 
-/* The cloud with its spacing, creases, gaps and shells. Fails if the nodes are too few to bound a
- * domain, or lie in a plane. */
-mfq_status mfq_survey(const mfq_nodes *nodes, mfq_cloud **out);
+#include <math.h>
+
+/* All zero for a point that is not in Y. */
+typedef struct mfq_parcel {
+    double volume;
+    float radius; /* to the farthest corner */
+    float width;  /* see mfq_polytope_width(); only the radius is exact where the two are close */
+} mfq_parcel;
+
+typedef struct mfq_gaps mfq_gaps;
+
+typedef struct mfq_survey {
+    const mfq_cloud *cloud;
+    int dim;
+    int filled_dim; /* of what the points fill: the domain, or a surface alone */
+    int y_dim;      /* of what the weights on Y measure: the domain, or the rim */
+
+    mfq_tile *tiles;      /* of each face */
+    int64_t crease_faces; /* how many lie beside a corner or an edge */
+
+    double *spacing;       /* at each point: h, in the direction in which it is coarsest */
+    double *face_spacing;  /* at each face: h, where it stands for an area h^(d-1) */
+    double coarse_spacing; /* that of the coarsest large part of the domain or its boundary */
+    /* The unknowns that can serve equations. Dense ones count as if they had the spacing. */
+    double useful_unknowns;
+
+    int64_t shells, holes;
+    int64_t *shell_of; /* of each face */
+    bool *is_hole;     /* of each shell */
+
+    /* Of a domain alone. */
+    mfq_parcel *parcels; /* of each point */
+    float *thickness;    /* at each point: of the wall that holds it; infinite unless thin */
+    int32_t *wall_face;  /* and then a face of that wall */
+    mfq_gaps *gaps;      /* NULL where there are none */
+    mfq_kdtree *screen;  /* of the disks in them */
+    bool has_slot;       /* a gap that is no mere hole */
+
+    /* Of a surface alone. */
+    mfq_rim_node *rim; /* of each unknown of Y */
+} mfq_survey;
+
+void mfq_survey_free(mfq_survey *survey);
+
+/* Unlike corners in the plane, edges take up a share of the nodes. */
+static inline bool mfq_has_edges(const mfq_survey *survey)
+{
+    return survey->dim > 2 && survey->crease_faces > 0;
+}
+
+/* The area that a face stands for. */
+static inline double mfq_face_area(const mfq_survey *survey, int64_t face)
+{
+    return mfq_power(survey->face_spacing[face], survey->dim - 1);
+}
+
+/* The area of a face's tile, or the volume of a node's parcel: a weight of low order. */
+static inline double mfq_measure_of(const mfq_survey *survey, int64_t unknown)
+{
+    return unknown < survey->cloud->faces
+               ? mfq_face_area(survey, unknown)
+               : survey->parcels[survey->cloud->point_of[unknown]].volume;
+}
+
+/* Of the wall behind a face; infinite unless it is thin. */
+static inline double mfq_thickness(const mfq_survey *survey, int64_t face)
+{
+    const int64_t behind = survey->tiles[face].behind;
+    return behind < 0 ? INFINITY : -mfq_gap_between(survey->cloud, face, behind);
+}
+
+static inline const mfq_rim_node *mfq_rim_node_of(const mfq_survey *survey, int64_t unknown)
+{
+    return survey->rim + (unknown - survey->cloud->faces);
+}
 
 #endif

@@ -10,7 +10,7 @@ static const double thin_wall = 5.5;
 static const double parallel_cosine = -0.85;
 
 typedef struct wall {
-    mfq_cloud *cloud;
+    mfq_survey *survey;
     int64_t face;
     double thickness;
 } wall;
@@ -19,8 +19,8 @@ static bool is_far_side(void *context, int64_t other, double unused)
 {
     (void)unused;
     const wall *own = context;
-    return mfq_cosine(own->cloud, own->face, other) < parallel_cosine &&
-           !mfq_looks_at(own->cloud, own->face, other);
+    return mfq_cosine(own->survey->cloud, own->face, other) < parallel_cosine &&
+           !mfq_looks_at(own->survey->cloud, own->face, other);
 }
 
 static void point_behind(const mfq_cloud *cloud, int64_t face, double depth, double *point)
@@ -29,12 +29,13 @@ static void point_behind(const mfq_cloud *cloud, int64_t face, double depth, dou
         point[k] = mfq_position(cloud, face)[k] - depth * mfq_normal(cloud, face)[k];
 }
 
-static double thickness_behind(mfq_cloud *cloud, int64_t face)
+static double thickness_behind(mfq_survey *survey, int64_t face)
 {
-    wall own = {cloud, face, 0};
-    int64_t far = cloud->tiles[face].behind;
+    const mfq_cloud *cloud = survey->cloud;
+    wall own = {survey, face, 0};
+    int64_t far = survey->tiles[face].behind;
     if (far < 0 || !is_far_side(&own, far, 0)) {
-        const double radius = thin_wall / 2 * cloud->spacing[cloud->point_of[face]];
+        const double radius = thin_wall / 2 * survey->spacing[cloud->point_of[face]];
         double centre[MFQ_MAX_DIM];
         point_behind(cloud, face, radius, centre);
         far = mfq_kdtree_first(cloud->face_tree, centre, radius, is_far_side, &own);
@@ -44,9 +45,9 @@ static double thickness_behind(mfq_cloud *cloud, int64_t face)
 
 static void mark(const wall *own, int64_t point)
 {
-    if (own->thickness < own->cloud->thickness[point]) {
-        own->cloud->thickness[point] = (float)own->thickness;
-        own->cloud->wall_face[point] = (int32_t)own->face;
+    if (own->thickness < own->survey->thickness[point]) {
+        own->survey->thickness[point] = (float)own->thickness;
+        own->survey->wall_face[point] = (int32_t)own->face;
     }
 }
 
@@ -54,42 +55,44 @@ static bool mark_interior(void *context, int64_t index, double unused)
 {
     (void)unused;
     const wall *own = context;
-    mark(own, own->cloud->boundary_count + index);
+    mark(own, own->survey->cloud->boundary_count + index);
     return true;
 }
 
-mfq_status mfq_find_walls(mfq_cloud *cloud)
+mfq_status mfq_find_walls(mfq_survey *survey)
 {
+    const mfq_cloud *cloud = survey->cloud;
     double *behind = mfq_alloc(cloud->faces, sizeof *behind);
-    cloud->thickness = mfq_alloc(cloud->count, sizeof *cloud->thickness);
-    cloud->wall_face = mfq_alloc(cloud->count, sizeof *cloud->wall_face);
-    if (!behind || !cloud->thickness || !cloud->wall_face) {
+    survey->thickness = mfq_alloc(cloud->count, sizeof *survey->thickness);
+    survey->wall_face = mfq_alloc(cloud->count, sizeof *survey->wall_face);
+    if (!behind || !survey->thickness || !survey->wall_face) {
         mfq_free(behind);
         return mfq_out_of_memory("looking for thin walls");
     }
 #pragma omp parallel for schedule(static)
     for (int64_t face = 0; face < cloud->faces; face++)
-        behind[face] = cloud->dim > 1 ? thickness_behind(cloud, face) : INFINITY;
+        behind[face] = survey->dim > 1 ? thickness_behind(survey, face) : INFINITY;
     for (int64_t i = 0; i < cloud->count; i++)
-        cloud->thickness[i] = INFINITY;
+        survey->thickness[i] = INFINITY;
     for (int64_t face = 0; face < cloud->faces; face++) {
-        wall own = {cloud, face, behind[face]};
+        wall own = {survey, face, behind[face]};
         mark(&own, cloud->point_of[face]);
         if (isinf(own.thickness))
             continue;
         double centre[MFQ_MAX_DIM];
         point_behind(cloud, face, own.thickness / 2, centre);
-        mfq_kdtree_visit_ball(cloud->interior_tree, centre,
-                              hypot(own.thickness / 2, fmin(cloud->tiles[face].radius,
-                                                            cloud->spacing[cloud->point_of[face]])),
-                              mark_interior, &own);
+        mfq_kdtree_visit_ball(
+            cloud->interior_tree, centre,
+            hypot(own.thickness / 2,
+                  fmin(survey->tiles[face].radius, survey->spacing[cloud->point_of[face]])),
+            mark_interior, &own);
     }
     /* The rim of a wall belongs to it. */
     for (int64_t face = 0; face < cloud->faces; face++)
-        for (int i = 0; i < cloud->tiles[face].links; i++) {
-            const int64_t other = cloud->tiles[face].link[i];
-            if (cloud->tiles[face].kind[i] != MFQ_SMOOTH || isinf(behind[face]))
-                mark(&(wall){cloud, other, behind[other]}, cloud->point_of[face]);
+        for (int i = 0; i < survey->tiles[face].links; i++) {
+            const int64_t other = survey->tiles[face].link[i];
+            if (survey->tiles[face].kind[i] != MFQ_SMOOTH || isinf(behind[face]))
+                mark(&(wall){survey, other, behind[other]}, cloud->point_of[face]);
         }
     mfq_free(behind);
     return MFQ_OK;

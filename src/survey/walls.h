@@ -3,9 +3,9 @@
 #ifndef MFQ_SURVEY_WALLS_H
 #define MFQ_SURVEY_WALLS_H
 
-#include "nodes/cloud.h"
+#include "survey/survey.h"
 
-/* Sets cloud->thickness. Needs the spacing. */
-mfq_status mfq_find_walls(mfq_cloud *cloud);
+/* Sets survey->thickness. Needs the spacing. */
+mfq_status mfq_find_walls(mfq_survey *survey);
 
 #endif

@@ -11,17 +11,9 @@ void mfq_system_destroy(mfq_system *system)
 {
     if (!system)
         return;
-    mfq_free(system->column_start);
-    mfq_free(system->unknown);
-    mfq_free(system->entry_start);
-    mfq_free(system->entry);
-    mfq_free(system->centre);
-    mfq_free(system->values);
-    mfq_free(system->value_start);
-    mfq_free(system->source);
-    mfq_free(system->dense_rows);
-    mfq_free(system->rhs);
-    mfq_free(system);
+    MFQ_FREE_ALL(system->column_start, system->unknown, system->entry_start, system->entry,
+                 system->centre, system->values, system->value_start, system->source,
+                 system->dense.rows, system->rhs, system);
 }
 
 /* The block without the sites of dense rows. */
@@ -37,9 +29,9 @@ static void fill_dense_site(const mfq_system *system, mfq_block block, int64_t d
 {
     for (int k = 0; k < system->width; k++) {
         const double *row =
-            system->dense_rows + (dense_site * system->width + k) * system->dense_length;
+            system->dense.rows + (dense_site * system->width + k) * system->dense.length;
         for (int c = 0; c < block.columns; c++)
-            *values++ = block.unknown[c] < system->dense_length ? row[block.unknown[c]] : 0;
+            *values++ = block.unknown[c] < system->dense.length ? row[block.unknown[c]] : 0;
     }
 }
 
@@ -93,15 +85,15 @@ mfq_status mfq_system_add_rows(mfq_system *system, int64_t count, int64_t length
     for (int64_t b = 0; b < system->blocks; b++)
         end += reaches(mfq_system_block(system, b), length) ? added : 0;
     mfq_entry *entry = mfq_alloc(end, sizeof *entry);
-    system->dense_rows = mfq_calloc(added * system->width * (length + 1), sizeof *rows);
-    if (!entry || !system->dense_rows) {
+    system->dense.rows = mfq_calloc(added * system->width * (length + 1), sizeof *rows);
+    if (!entry || !system->dense.rows) {
         mfq_free(entry);
         return mfq_out_of_memory("adding equations");
     }
-    memcpy(system->dense_rows, rows, (size_t)(count * length) * sizeof *rows);
-    system->dense_slack = system->dense_rows + added * system->width * length;
+    memcpy(system->dense.rows, rows, (size_t)(count * length) * sizeof *rows);
+    system->dense.slack = system->dense.rows + added * system->width * length;
     for (int64_t i = 0; i < count && slack; i++)
-        system->dense_slack[i] = slack[i];
+        system->dense.slack[i] = slack[i];
 
     for (int64_t b = system->blocks - 1; b >= 0; b--) {
         const mfq_block block = mfq_system_block(system, b);
@@ -114,8 +106,8 @@ mfq_status mfq_system_add_rows(mfq_system *system, int64_t count, int64_t length
     mfq_free(system->entry);
     system->entry = entry;
     system->sites += added;
-    system->dense_sites = added;
-    system->dense_length = length;
+    system->dense.sites = added;
+    system->dense.length = length;
     mfq_system_measure(system);
     return MFQ_OK;
 }
@@ -179,7 +171,7 @@ double mfq_system_bytes(const mfq_system *system)
 {
     const int64_t words = system->unknowns + system->entry_start[system->blocks] +
                           system->blocks * (system->dim + 3) +
-                          system->dense_sites * system->width * system->dense_length +
+                          system->dense.sites * system->width * system->dense.length +
                           (system->values ? system->value_start[system->blocks] : 0);
     return (double)words * sizeof(double);
 }

@@ -27,6 +27,14 @@ typedef struct mfq_block {
 /* Computes the rows of the given entries of a block, in row-major order. */
 typedef void (*mfq_fill)(const void *source, int64_t index, mfq_block block, double *values);
 
+/* Further equations that reach the first `length` unknowns. They are the last sites. */
+typedef struct mfq_dense_rows {
+    int64_t sites, length;
+    double *rows;
+    double *slack; /* of each: a squared residual that costs as much as a unit change of x */
+    bool are_firm; /* and so take no part of the ridge that the others share */
+} mfq_dense_rows;
+
 typedef struct mfq_team mfq_team;
 
 typedef struct mfq_system {
@@ -46,18 +54,11 @@ typedef struct mfq_system {
     mfq_fill fill;
     void *source;
 
-    /* Further equations that reach the first `dense_length` unknowns. They are the last sites. */
-    int64_t dense_sites, dense_length;
-    double *dense_rows;
-    double *dense_slack;  /* of each: a squared residual that costs as much as a unit change of x */
-    bool dense_rows_firm; /* neither softness nor slack applies to them */
-
+    mfq_dense_rows dense;
     double *rhs; /* if not NULL, the equations are A x = rhs, and there are no dense rows */
-
-    /* An equation whose squared norm is below this share of the usual is imposed only softly. */
+    /* The scheme's own error: an equation of this share of the usual squared norm is lost in it. */
     double softness;
-    double slack;     /* the same as a squared norm itself; the two add up */
-    double tolerance; /* a relative residual that the scheme's own error would hide */
+
     /* If not NULL, column u of A is multiplied by gain[u]. The system does not own it. */
     const double *gain;
 
@@ -73,8 +74,8 @@ static inline int64_t mfq_system_equations(const mfq_system *system)
 
 static inline bool mfq_system_is_firm(const mfq_system *system, int64_t equation)
 {
-    return system->dense_rows_firm &&
-           equation >= (system->sites - system->dense_sites) * system->width;
+    return system->dense.are_firm &&
+           equation >= (system->sites - system->dense.sites) * system->width;
 }
 
 static inline mfq_block mfq_system_block(const mfq_system *system, int64_t index)

@@ -1,7 +1,8 @@
 /* The fill and flops of jobs too large to run: a team of one that stops after the analysis. */
-#include "api/weights.h"
+#include "api/call.h"
 #include "base/fail.h"
 #include "mpi/arguments.h"
+#include "solve/cholesky.h"
 #include "solve/solver.h"
 #include "support/support.h"
 
@@ -43,7 +44,7 @@ static mfq_status analyse(const domain *shape, int64_t count, const mfq_options 
     const mfq_sparse_solver solver = mfq_cholesky_solver();
     mfq_team team = {.share = keep_all, .analyse = print_and_stop, .solver = &solver};
     if (!status)
-        status = mfq_weights_in_team(&team, nodes, options, NULL, NULL, NULL);
+        status = mfq_run(nodes, options, (mfq_errand){.team = &team}, (mfq_outputs){0});
     mfq_nodes_destroy(nodes);
     return status;
 }

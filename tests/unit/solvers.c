@@ -2,9 +2,11 @@
 #include "support/testing.h"
 
 #include "base/memory.h"
+#include "solve/cholesky.h"
 #include "solve/dissection.h"
 #include "solve/gram.h"
 #include "solve/projection.h"
+#include "solve/qr.h"
 #include "support/support.h"
 #include "system/product.h"
 
@@ -213,7 +215,7 @@ static void check_projection(layout grid, mfq_sparse_solver solver, bool has_rhs
     double *expected = mfq_copy(x, n, sizeof *x);
     project_densely(system, target, expected); /* before the equations are renumbered */
 
-    mfq_job job = mfq_job_start(NULL, NULL);
+    mfq_job job = mfq_job_start(&(mfq_options){0});
     mfq_analysis *analysis = NULL;
     mfq_projector *projector = NULL;
     mfq_projection outcome;
@@ -221,13 +223,14 @@ static void check_projection(layout grid, mfq_sparse_solver solver, bool has_rhs
     assert_ok(mfq_analyse(system, &analysis));
     if (has_rhs)
         assert_ok(mfq_system_multiply(system, target, b, NULL));
-    assert_ok(mfq_projector_create(system, analysis, solver, &job, &projector));
+    assert_ok(
+        mfq_projector_create(system, &(mfq_solving){solver, analysis, .job = &job}, &projector));
     assert_ok(mfq_project(projector, has_rhs ? b : NULL, x, &outcome));
     assert_true(outcome.converged);
     assert_at_most(outcome.residual, 1e-14);
     /* Rounding turns a repeated equation into a tiny new one, which the ridge damps only so far. */
     assert_at_most(largest_difference(n, x, expected),
-                   1e-12 + DBL_EPSILON * DBL_EPSILON / solver.least_ridge);
+                   1e-12 + DBL_EPSILON * DBL_EPSILON / solver.rounding);
 
     mfq_projector_destroy(projector);
     mfq_analysis_destroy(analysis);

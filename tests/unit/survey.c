@@ -1,4 +1,4 @@
-/* Tiles, cells and spacings against shapes whose measures are known. */
+/* Tiles, parcels and spacings against shapes whose measures are known. */
 #include "support/testing.h"
 
 #include "base/polytope.h"
@@ -10,17 +10,17 @@
 #include "support/vertices.h"
 #include "surveyed.h"
 
-/* A cell cannot wrap round a concave crease, so the volume has a bound of its own. */
+/* A parcel cannot wrap round a concave crease, so the volume has a bound of its own. */
 static void check_measures(cloud sample, double area, double area_bound, double volume,
                            double volume_bound)
 {
-    mfq_cloud *points = survey(sample);
+    mfq_survey *found = survey(sample);
     double sums[2] = {0};
-    for (int64_t u = 0; u < points->unknowns; u++)
-        sums[u >= points->faces] += mfq_measure_of(points, u);
-    assert_near(sums[0] * mfq_power(points->unit, points->dim - 1) / area, 1, area_bound);
-    assert_near(sums[1] * mfq_power(points->unit, points->dim) / volume, 1, volume_bound);
-    mfq_cloud_destroy(points);
+    for (int64_t u = 0; u < found->cloud->unknowns; u++)
+        sums[u >= found->cloud->faces] += mfq_measure_of(found, u);
+    assert_near(sums[0] * mfq_power(found->cloud->unit, found->dim - 1) / area, 1, area_bound);
+    assert_near(sums[1] * mfq_power(found->cloud->unit, found->dim) / volume, 1, volume_bound);
+    forget(found);
 }
 
 TEST(cuts_leave_a_simplex_and_an_octahedron)
@@ -108,24 +108,24 @@ TEST(the_measures_of_a_ball_have_second_order)
 TEST(links_tell_the_kind_of_each_corner)
 {
     const solid shape = solid_l_shape(2, 0);
-    mfq_cloud *points = survey(vertices_of(&shape, (meshing){.spacing = 0.1}).nodes);
+    mfq_survey *found = survey(vertices_of(&shape, (meshing){.spacing = 0.1}).nodes);
     int links[MFQ_KNIFE + 1] = {0};
-    for (int64_t face = 0; face < points->faces; face++)
-        for (int i = 0; i < points->tiles[face].links; i++)
-            links[points->tiles[face].kind[i]]++;
+    for (int64_t face = 0; face < found->cloud->faces; face++)
+        for (int i = 0; i < found->tiles[face].links; i++)
+            links[found->tiles[face].kind[i]]++;
     assert_int_equal(links[MFQ_CONVEX], 2 * 5);
     assert_int_equal(links[MFQ_CONCAVE], 2 * 1);
-    assert_int_equal(links[MFQ_SMOOTH], 2 * (points->faces - 6));
-    mfq_cloud_destroy(points);
+    assert_int_equal(links[MFQ_SMOOTH], 2 * (found->cloud->faces - 6));
+    forget(found);
 }
 
 TEST(the_spacing_is_that_of_the_coarsest_direction)
 {
     const grid_axis axes[] = {axis_even(20, 0, 1), axis_even(200, 0, 0.5)};
-    mfq_cloud *points = survey(grid_box(2, axes, (grid_style){0}).nodes);
-    for (int64_t i = 0; i < points->count; i++)
-        assert_near(points->spacing[i] * points->unit, 0.05, 0.015);
-    mfq_cloud_destroy(points);
+    mfq_survey *found = survey(grid_box(2, axes, (grid_style){0}).nodes);
+    for (int64_t i = 0; i < found->cloud->count; i++)
+        assert_near(found->spacing[i] * found->cloud->unit, 0.05, 0.015);
+    forget(found);
 }
 
 int main(void)

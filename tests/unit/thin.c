@@ -7,59 +7,59 @@
 
 static const double origin[MFQ_MAX_DIM] = {0};
 
-static int64_t *thin(const mfq_cloud *points, int64_t wanted, double step)
+static int64_t *thin(const mfq_survey *found, int64_t wanted, double step)
 {
-    int64_t *keeper = must_allocate(points->count, sizeof *keeper);
-    memset(keeper, 0xff, points->count * sizeof *keeper);
-    assert_ok(mfq_thin(points, wanted, step, keeper));
-    for (int64_t i = 0; i < points->count; i++) {
-        assert_in_range(keeper[i], 0, points->count - 1);
+    int64_t *keeper = must_allocate(found->cloud->count, sizeof *keeper);
+    memset(keeper, 0xff, found->cloud->count * sizeof *keeper);
+    assert_ok(mfq_thin(found, wanted, step, keeper));
+    for (int64_t i = 0; i < found->cloud->count; i++) {
+        assert_in_range(keeper[i], 0, found->cloud->count - 1);
         assert_int_equal(keeper[keeper[i]], keeper[i]);
     }
     return keeper;
 }
 
-static int64_t count_kept(const mfq_cloud *points, const int64_t *keeper)
+static int64_t count_kept(const mfq_survey *found, const int64_t *keeper)
 {
     int64_t kept = 0;
-    for (int64_t i = 0; i < points->count; i++)
+    for (int64_t i = 0; i < found->cloud->count; i++)
         kept += keeper[i] == i;
     return kept;
 }
 
 /* In local spacings at the point a. */
-static double distance(const mfq_cloud *points, int64_t a, int64_t b)
+static double distance(const mfq_survey *found, int64_t a, int64_t b)
 {
-    return sqrt(mfq_distance2(points->dim, mfq_point(points, a), mfq_point(points, b))) /
-           points->spacing[a];
+    return sqrt(mfq_distance2(found->dim, mfq_point(found->cloud, a), mfq_point(found->cloud, b))) /
+           found->spacing[a];
 }
 
-static double nearest_other_kept(const mfq_cloud *points, const int64_t *keeper, int64_t point)
+static double nearest_other_kept(const mfq_survey *found, const int64_t *keeper, int64_t point)
 {
     double least = INFINITY;
-    for (int64_t k = 0; k < points->count; k++)
+    for (int64_t k = 0; k < found->cloud->count; k++)
         if (keeper[k] == k && k != point)
-            least = fmin(least, distance(points, point, k));
+            least = fmin(least, distance(found, point, k));
     return least;
 }
 
 static void check_spread(const domain *shape, sampling how, double step)
 {
-    mfq_cloud *points = survey(domain_sample(shape, how));
-    const int64_t wanted = (int64_t)(1.5 * (double)points->count / pow(step, shape->dim));
-    int64_t *keeper = thin(points, wanted, step);
-    assert_int_equal(count_kept(points, keeper), wanted);
-    for (int64_t i = 0; i < points->count; i++) {
-        const double nearest = nearest_other_kept(points, keeper, i);
+    mfq_survey *found = survey(domain_sample(shape, how));
+    const int64_t wanted = (int64_t)(1.5 * (double)found->cloud->count / pow(step, shape->dim));
+    int64_t *keeper = thin(found, wanted, step);
+    assert_int_equal(count_kept(found, keeper), wanted);
+    for (int64_t i = 0; i < found->cloud->count; i++) {
+        const double nearest = nearest_other_kept(found, keeper, i);
         if (keeper[i] == i) {
             assert_at_most(0.35 * step, nearest);
         } else {
             assert_at_most(nearest, 0.9 * step);
-            assert_near(distance(points, i, keeper[i]), nearest, 1e-12);
+            assert_near(distance(found, i, keeper[i]), nearest, 1e-12);
         }
     }
     free(keeper);
-    mfq_cloud_destroy(points);
+    forget(found);
 }
 
 TEST(every_kind_of_nodes_is_thinned_evenly_to_the_count)
@@ -93,12 +93,12 @@ TEST(a_wish_for_more_than_there_are_keeps_all_but_near_twins)
     const int64_t distinct = sample.ny;
     for (int64_t i = sample.nz; i < distinct; i += 20)
         cloud_add_y(&sample, (double[]){sample.y[2 * i] + 1e-3, sample.y[2 * i + 1]});
-    mfq_cloud *points = survey(sample);
-    assert_true(points->count > distinct);
-    int64_t *keeper = thin(points, 2 * distinct, 1);
-    assert_int_equal(count_kept(points, keeper), distinct);
+    mfq_survey *found = survey(sample);
+    assert_true(found->cloud->count > distinct);
+    int64_t *keeper = thin(found, 2 * distinct, 1);
+    assert_int_equal(count_kept(found, keeper), distinct);
     free(keeper);
-    mfq_cloud_destroy(points);
+    forget(found);
 }
 
 /* The cloud is centred, so the gap between the two squares lies at x = 0. */
@@ -107,12 +107,12 @@ TEST(no_keeper_lies_across_a_narrow_gap)
     const domain left = domain_box(2, (double[]){-1, 0}, (double[]){-0.005, 1});
     const domain right = domain_box(2, (double[]){0.005, 0}, (double[]){1, 1});
     const domain both = domain_union(&left, &right);
-    mfq_cloud *points = survey(domain_sample(&both, (sampling){.spacing = 0.04}));
-    int64_t *keeper = thin(points, points->count / 4, 2.3);
-    for (int64_t i = 0; i < points->count; i++)
-        assert_true(mfq_point(points, i)[0] * mfq_point(points, keeper[i])[0] > 0);
+    mfq_survey *found = survey(domain_sample(&both, (sampling){.spacing = 0.04}));
+    int64_t *keeper = thin(found, found->cloud->count / 4, 2.3);
+    for (int64_t i = 0; i < found->cloud->count; i++)
+        assert_true(mfq_point(found->cloud, i)[0] * mfq_point(found->cloud, keeper[i])[0] > 0);
     free(keeper);
-    mfq_cloud_destroy(points);
+    forget(found);
 }
 
 int main(void)

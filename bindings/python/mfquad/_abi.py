@@ -18,6 +18,9 @@ mfq_patch_map = ct.CFUNCTYPE(
 mfq_progress = ct.CFUNCTYPE(
     ct.c_int, ct.c_void_p, ct.c_char_p, ct.c_double)
 
+mfq_tracer = ct.CFUNCTYPE(
+    None, ct.c_void_p, ct.c_char_p)
+
 
 class mfq_node_kind(IntEnum):
     MFQ_NODES_FRONT = 0
@@ -189,6 +192,8 @@ class mfq_options(ct.Structure):
         ("positive", ct.c_int),
         ("reserved", ct.c_int),
         ("variants", ct.POINTER(mfq_variants)),
+        ("trace", mfq_tracer),
+        ("trace_context", ct.c_void_p),
     ]
     enums: dict[str, type[IntEnum]] = {
         "method": mfq_method,

@@ -35,6 +35,12 @@ int cli_progress_update(void *context, const char *phase, double fraction)
     return cli_interrupted();
 }
 
+void cli_progress_trace(void *context, const char *line)
+{
+    const cli_progress *progress = context;
+    fprintf(stderr, "%s%s\n", progress->drawn ? clear_line : "", line);
+}
+
 void cli_progress_end(cli_progress *progress)
 {
     if (progress->drawn)

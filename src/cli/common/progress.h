@@ -17,4 +17,7 @@ void cli_progress_end(cli_progress *progress);
 /* An mfq_progress, whose context is a cli_progress. */
 int cli_progress_update(void *context, const char *phase, double fraction);
 
+/* An mfq_tracer with the same context. */
+void cli_progress_trace(void *context, const char *line);
+
 #endif

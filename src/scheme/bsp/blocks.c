@@ -16,17 +16,18 @@ typedef struct strip {
 static inline void load(const mfq_knots *knots, int dim, const int64_t *unknown, int count,
                         strip *columns)
 {
-    const mfq_problem *problem = &knots->problem;
+    const mfq_request *request = &knots->request;
     mfq_lanes t[MFQ_MAX_DIM] = {{0}};
     for (int lane = 0; lane < MFQ_LANES; lane++) {
         const int64_t u = unknown[mfq_min(lane, count - 1)];
+        const double *position = mfq_term_position(request->survey->cloud, &request->identity, u);
         for (int k = 0; k < dim; k++) {
-            const double x = mfq_knot_coordinate(knots, dim, mfq_position(problem->cloud, u), k);
+            const double x = mfq_knot_coordinate(knots, dim, position, k);
             t[k][lane] = x - (double)(int64_t)x;
         }
         mfq_functional functionals[MFQ_MAX_DIM];
-        mfq_describe(problem, u, functionals);
-        for (int f = 0; f < problem->identity.width; f++) {
+        mfq_describe(request->survey, &request->identity, request->size, u, functionals);
+        for (int f = 0; f < request->identity.width; f++) {
             columns->functional[f].value[lane] = functionals[f].value;
             columns->functional[f].laplacian[lane] = functionals[f].laplacian;
             for (int k = 0; k < dim; k++)
@@ -35,8 +36,8 @@ static inline void load(const mfq_knots *knots, int dim, const int64_t *unknown,
         }
     }
     for (int k = 0; k < dim; k++) {
-        mfq_bspline(problem->order, t[k], columns->value[k], columns->first[k], columns->second[k]);
-        for (int i = 0; i < problem->order && problem->identity.derivatives > 1; i++)
+        mfq_bspline(request->order, t[k], columns->value[k], columns->first[k], columns->second[k]);
+        for (int i = 0; i < request->order && request->identity.derivatives > 1; i++)
             columns->second[k][i] *= mfq_dot(dim, knots->axis[k], knots->axis[k]);
     }
 }
@@ -93,9 +94,9 @@ static inline void fill(const mfq_knots *knots, int dim, int width, bool with_la
 /* The usual cases get copies in which the short loops are unrolled. */
 MFQ_KERNEL static void fill_block(const mfq_knots *knots, mfq_block block, double *values)
 {
-    const int dim = knots->problem.cloud->dim;
-    const int width = knots->problem.identity.width;
-    const bool with_laplacian = knots->problem.identity.derivatives > 1;
+    const int dim = knots->request.survey->dim;
+    const int width = knots->request.identity.width;
+    const bool with_laplacian = knots->request.identity.derivatives > 1;
     if (dim == 2 && width == 2 && !with_laplacian)
         fill(knots, 2, 2, false, block, values);
     else if (dim == 3 && width == 3 && !with_laplacian)

@@ -8,18 +8,6 @@
 
 #include "base/fail.h"
 
-/* The knot spacing, in spacings of the coarsest nodes. */
-static const double knot_ratio = 4;
-/* From this many nodes in the plane and this order on, the errors are near rounding, and memory
- * is worth more. */
-static const int64_t huge_count = 2000000;
-static const int huge_order = 5;
-static const double huge_knot_ratio = 4.5;
-/* The equations of a surface alone are nearly dependent, so its knots are wider. On a curve each
- * cell brings about q of them. */
-static const double surface_knot_ratio = 6;
-static const double curve_knot_ratio_per_order = 1.6;
-
 /* A face lies along the knots if its normal's cosine with their axis is above this. */
 static const double parallel_cosine = 0.99;
 /* The grid is tilted if this share of the faces is flat to the second cosine: by this angle, about
@@ -35,16 +23,6 @@ static const double harmless_sliver = 0.02;
 static const double margin = 1e-6;
 
 enum { OTHER_COUNTS = 2 }; /* of cells that are tried, on each side of the usual */
-
-static double usual_knot_ratio(const mfq_problem *problem)
-{
-    const mfq_cloud *cloud = problem->cloud;
-    if (cloud->is_surface)
-        return cloud->dim > 2 ? surface_knot_ratio : curve_knot_ratio_per_order * problem->order;
-    const bool is_huge =
-        cloud->dim == 2 && cloud->count > huge_count && problem->order >= huge_order;
-    return is_huge ? huge_knot_ratio : knot_ratio;
-}
 
 static bool is_walled(const mfq_cloud *cloud)
 {
@@ -77,13 +55,12 @@ static void extend(int dim, const double *axis, int64_t count, const double *poi
     }
 }
 
-static extent extent_along(const mfq_problem *problem, const double *axis)
+static extent extent_along(const mfq_request *request, const double *axis)
 {
-    const mfq_cloud *cloud = problem->cloud;
+    const mfq_cloud *cloud = request->survey->cloud;
     extent range = {INFINITY, -INFINITY};
     extend(cloud->dim, axis, cloud->count, cloud->points, &range);
-    if (problem->known)
-        extend(cloud->dim, axis, problem->known->faces, problem->known->points, &range);
+    extend(cloud->dim, axis, request->identity.known.count, request->identity.known.points, &range);
     return range;
 }
 
@@ -124,8 +101,8 @@ static double best_count(const mfq_cloud *cloud, const double *axis, extent rang
  * cells that cover the cloud are centred on it. */
 static mfq_status divide_axis(int k, bool is_fitted, mfq_knots *knots)
 {
-    const mfq_cloud *cloud = knots->problem.cloud;
-    const extent range = extent_along(&knots->problem, knots->axis[k]);
+    const mfq_cloud *cloud = knots->request.survey->cloud;
+    const extent range = extent_along(&knots->request, knots->axis[k]);
     const double length = range.high - range.low + margin * knots->spacing;
     const double usual = length / knots->spacing;
     if (!(usual < ldexp(1, 60 / cloud->dim)))
@@ -141,20 +118,18 @@ static mfq_status divide_axis(int k, bool is_fitted, mfq_knots *knots)
     return MFQ_OK;
 }
 
-mfq_status mfq_place_knots(const mfq_problem *problem, mfq_knots *knots)
+mfq_status mfq_place_knots(const mfq_request *request, mfq_knots *knots)
 {
-    const double ratio =
-        problem->variants.knot_ratio > 0 ? problem->variants.knot_ratio : usual_knot_ratio(problem);
-    *knots = (mfq_knots){.problem = *problem,
-                         .spacing = ratio * problem->coarsening * mfq_uniform_spacing(problem)};
-    /* On a surface all cells are slivers, and a known boundary rule cannot form stripes. */
-    const bool is_fitted = !problem->as_asked && !problem->cloud->is_surface && !problem->known;
-    const bool is_tilted = is_fitted && is_walled(problem->cloud);
+    *knots = (mfq_knots){.request = *request,
+                         .spacing = request->resolution.knot_ratio * request->coarsening *
+                                    mfq_uniform_spacing(request)};
+    const bool is_fitted = request->resolution.fits_knots;
+    const bool is_tilted = is_fitted && is_walled(request->survey->cloud);
     mfq_status status = MFQ_OK;
-    for (int k = 0; k < problem->cloud->dim && !status; k++) {
+    for (int k = 0; k < request->survey->dim && !status; k++) {
         knots->axis[k][k] = 1;
         if (is_tilted)
-            tilt_axis(problem->cloud->dim, knots->axis[k]);
+            tilt_axis(request->survey->dim, knots->axis[k]);
         status = divide_axis(k, is_fitted, knots);
     }
     return status;

@@ -28,7 +28,7 @@ static const double stable_sum_growth = 2.5;
 
 /* One thread's batch of blocks, a block in each lane. */
 typedef struct batch {
-    const mfq_problem *problem;
+    const mfq_request *request;
     const mfq_mfd_sites *sites;
     mfq_system *system;
     mfq_stencils stencils;
@@ -48,24 +48,25 @@ static bool suits(void *context, int64_t site, double unused)
 {
     (void)unused;
     const viewpoint *from = context;
-    const mfq_cloud *cloud = from->work->problem->cloud;
+    const mfq_survey *survey = from->work->request->survey;
     const int64_t point = from->work->sites->point[site];
-    return cloud->spacing[point] >= from->least_spacing &&
-           (from->is_blind || !cloud->gaps ||
-            (!mfq_is_turned_away(cloud, from->eye, point) && mfq_sees(cloud, from->eye, point)));
+    return survey->spacing[point] >= from->least_spacing &&
+           (from->is_blind || !survey->gaps ||
+            (!mfq_is_turned_away(survey, from->eye, point) && mfq_sees(survey, from->eye, point)));
 }
 
 /* A block's stencil: the nearest sites, but none across a gap, and none where the nodes are much
  * finer than its own. If those are too few, it gives up the second and then the first. */
 static void find_stencil(const batch *work, int64_t index, int64_t *found)
 {
-    const mfq_cloud *cloud = work->problem->cloud;
+    const mfq_survey *survey = work->request->survey;
     const mfq_block block = mfq_system_block(work->system, index);
-    const double *centre = work->system->centre + index * cloud->dim;
-    viewpoint from = {work, cloud->point_of[block.unknown[0]], 0, false};
+    const double *centre = work->system->centre + index * survey->dim;
+    viewpoint from = {work, survey->cloud->point_of[block.unknown[0]], 0, false};
     for (int c = 0; c < block.columns && work->sites->is_own; c++)
-        from.least_spacing +=
-            finest_share * cloud->spacing[cloud->point_of[block.unknown[c]]] / block.columns;
+        from.least_spacing += finest_share *
+                              survey->spacing[survey->cloud->point_of[block.unknown[c]]] /
+                              block.columns;
     const int size = work->stencils.nodes;
     for (int tries = 0; mfq_kdtree_nearest_if(work->sites->tree, centre, INFINITY, suits, &from,
                                               size, found, work->distance2) < size;
@@ -78,7 +79,7 @@ static void find_stencil(const batch *work, int64_t index, int64_t *found)
 static bool is_at_tip(void *context, int64_t face, double unused)
 {
     (void)unused;
-    const mfq_tile *tile = ((const batch *)context)->problem->cloud->tiles + face;
+    const mfq_tile *tile = ((const batch *)context)->request->survey->tiles + face;
     for (int i = 0; i < tile->links && tile->across >= 0; i++)
         if (tile->kind[i] == MFQ_KNIFE)
             return true;
@@ -86,12 +87,12 @@ static bool is_at_tip(void *context, int64_t face, double unused)
 }
 
 /* In spacings: of the thinnest wall that holds one of a block's unknowns. */
-static double thickness_at(const mfq_cloud *cloud, mfq_block block)
+static double thickness_at(const mfq_survey *survey, mfq_block block)
 {
     double thickness = INFINITY;
-    for (int c = 0; c < block.columns && cloud->thickness; c++) {
-        const int64_t point = cloud->point_of[block.unknown[c]];
-        thickness = fmin(thickness, cloud->thickness[point] / cloud->spacing[point]);
+    for (int c = 0; c < block.columns && survey->thickness; c++) {
+        const int64_t point = survey->cloud->point_of[block.unknown[c]];
+        thickness = fmin(thickness, survey->thickness[point] / survey->spacing[point]);
     }
     return thickness;
 }
@@ -102,7 +103,7 @@ static bool is_graded(const batch *work, const int64_t *found)
     double mean = 0;
     double square = 0;
     for (int j = 0; j < count; j++) {
-        const double spacing = work->problem->cloud->spacing[work->sites->point[found[j]]];
+        const double spacing = work->request->survey->spacing[work->sites->point[found[j]]];
         mean += spacing / count;
         square += spacing * spacing / count;
     }
@@ -112,21 +113,21 @@ static bool is_graded(const batch *work, const int64_t *found)
 /* A kernel of high order swings between sites that are uneven, or that lie round a crack's tip. */
 static void classify(batch *work, int64_t index, int lane, const int64_t *found)
 {
-    const mfq_cloud *cloud = work->problem->cloud;
-    const double *centre = work->system->centre + index * cloud->dim;
+    const mfq_survey *survey = work->request->survey;
+    const double *centre = work->system->centre + index * survey->dim;
     const double radius = sqrt(work->distance2[work->stencils.nodes - 1]);
-    const double thickness = thickness_at(cloud, mfq_system_block(work->system, index));
+    const double thickness = thickness_at(survey, mfq_system_block(work->system, index));
     work->is_thin[lane] = work->sites->is_own && isfinite(thickness);
     work->stencils.is_rough[lane] =
-        work->sites->is_own &&
-        (thickness < rough_wall || is_graded(work, found) ||
-         (cloud->gaps && mfq_kdtree_first(cloud->face_tree, centre, radius, is_at_tip, work) >= 0));
+        work->sites->is_own && (thickness < rough_wall || is_graded(work, found) ||
+                                (survey->gaps && mfq_kdtree_first(survey->cloud->face_tree, centre,
+                                                                  radius, is_at_tip, work) >= 0));
 }
 
 /* Loads a block into a lane, moved to its centre and scaled to the unit ball. */
 static void load(batch *work, int64_t index, int lane)
 {
-    const mfq_cloud *cloud = work->problem->cloud;
+    const mfq_cloud *cloud = work->request->survey->cloud;
     const int dim = cloud->dim;
     const int width = work->system->width;
     const double *centre = work->system->centre + index * dim;
@@ -144,7 +145,8 @@ static void load(batch *work, int64_t index, int lane)
     const mfq_block block = mfq_system_block(work->system, index);
     for (int c = 0; c < block.columns; c++) {
         mfq_functional functionals[MFQ_MAX_DIM];
-        mfq_describe(work->problem, block.unknown[c], functionals);
+        mfq_describe(work->request->survey, &work->request->identity, work->request->size,
+                     block.unknown[c], functionals);
         for (int f = 0; f < width; f++, row++) {
             row->value[lane] = functionals[f].value;
             row->laplacian[lane] = scale * scale * functionals[f].laplacian;
@@ -161,18 +163,13 @@ static void load(batch *work, int64_t index, int lane)
 static void turn_to_axes(mfq_stencils *stencils, int lane)
 {
     const int dim = stencils->dim;
-    double mean[MFQ_MAX_DIM] = {0};
-    double axes[MFQ_MAX_DIM * MFQ_MAX_DIM] = {0};
+    double *points = (double *)stencils->work; /* which is free until they are solved */
     for (int j = 0; j < stencils->nodes; j++)
         for (int k = 0; k < dim; k++)
-            mean[k] += stencils->row[j].x[k][lane] / stencils->nodes;
-    for (int j = 0; j < stencils->nodes; j++)
-        for (int k = 0; k < dim; k++)
-            for (int l = 0; l < dim; l++)
-                axes[k * dim + l] -= (stencils->row[j].x[k][lane] - mean[k]) *
-                                     (stencils->row[j].x[l][lane] - mean[l]);
-    double values[MFQ_MAX_DIM];
-    mfq_symmetric_eigen(dim, axes, values);
+            points[j * dim + k] = stencils->row[j].x[k][lane];
+    double axes[MFQ_MAX_DIM * MFQ_MAX_DIM], spread2[MFQ_MAX_DIM];
+    mfq_principal_axes(dim, stencils->nodes, points, dim, axes, spread2);
+
     for (mfq_stencil_row *row = stencils->row;
          row < stencils->row + stencils->nodes + stencils->functionals; row++) {
         const mfq_stencil_row old = *row;
@@ -258,17 +255,17 @@ static void compute_window(batch *work, int64_t first, bool *pending)
         compute_batch(work, blocks + i, (int)mfq_min(MFQ_LANES, count - i), pending);
 }
 
-mfq_status mfq_mfd_compute_blocks(const mfq_problem *problem, const mfq_mfd_sites *sites,
+mfq_status mfq_mfd_compute_blocks(const mfq_request *request, const mfq_mfd_sites *sites,
                                   int stencil_size, double rank_tolerance, bool *pending,
                                   mfq_job *job, mfq_system *system)
 {
     mfq_system_measure(system);
-    const batch pattern = {.problem = problem,
+    const batch pattern = {.request = request,
                            .sites = sites,
                            .system = system,
                            .stencils = {.dim = system->dim,
-                                        .order = problem->order,
-                                        .with_laplacian = problem->identity.derivatives > 1,
+                                        .order = request->order,
+                                        .with_laplacian = request->identity.derivatives > 1,
                                         .nodes = stencil_size,
                                         .functionals = system->max_columns * system->width,
                                         .rank_tolerance = rank_tolerance}};

@@ -14,7 +14,7 @@ typedef struct mfq_mfd_sites {
 
 /* Fills the entries and values of the pending blocks, which have room for `stencil_size` sites.
  * A block stays pending if its weights are inexact or unstable. */
-mfq_status mfq_mfd_compute_blocks(const mfq_problem *problem, const mfq_mfd_sites *sites,
+mfq_status mfq_mfd_compute_blocks(const mfq_request *request, const mfq_mfd_sites *sites,
                                   int stencil_size, double rank_tolerance, bool *pending,
                                   mfq_job *job, mfq_system *system);
 

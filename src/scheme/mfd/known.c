@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct task {
-    const mfq_problem *problem;
+    const mfq_request *request;
     const mfq_mfd_sites *sites;
     const mfq_system *system;
     mfq_keyed *points; /* of the known rule, by block */
@@ -20,13 +20,14 @@ typedef struct task {
     double *terms;     /* `width` for each entry of each block */
 } task;
 
-static int64_t nearest_face(const mfq_cloud *cloud, const double *position, const double *normal)
+static int64_t nearest_face(const mfq_survey *survey, const double *position, const double *normal)
 {
     int64_t face[CANDIDATES];
     double distance2[CANDIDATES];
-    const int count = mfq_kdtree_nearest(cloud->face_tree, position, CANDIDATES, face, distance2);
+    const int count =
+        mfq_kdtree_nearest(survey->cloud->face_tree, position, CANDIDATES, face, distance2);
     for (int i = 0; i < count; i++)
-        if (mfq_dot(cloud->dim, normal, mfq_normal(cloud, face[i])) > -0.5)
+        if (mfq_dot(survey->dim, normal, mfq_normal(survey->cloud, face[i])) > -0.5)
             return face[i];
     return face[0];
 }
@@ -34,7 +35,7 @@ static int64_t nearest_face(const mfq_cloud *cloud, const double *position, cons
 static mfq_status group_points(const task *work)
 {
     const mfq_system *system = work->system;
-    const mfq_cloud *known = work->problem->known;
+    const mfq_known_terms *known = &work->request->identity.known;
     int64_t *block_of = mfq_alloc(system->unknowns, sizeof *block_of);
     if (!block_of)
         return mfq_out_of_memory("summing the boundary terms");
@@ -42,17 +43,17 @@ static mfq_status group_points(const task *work)
         for (int64_t c = system->column_start[b]; c < system->column_start[b + 1]; c++)
             block_of[system->unknown[c]] = b;
 #pragma omp parallel for schedule(static)
-    for (int64_t g = 0; g < known->faces; g++) {
-        const int64_t face =
-            nearest_face(work->problem->cloud, mfq_position(known, g), mfq_normal(known, g));
+    for (int64_t g = 0; g < known->count; g++) {
+        const int64_t face = nearest_face(work->request->survey, known->points + g * system->dim,
+                                          known->normals + g * system->dim);
         work->points[g] = (mfq_keyed){(uint64_t)block_of[face], g};
     }
     mfq_free(block_of);
 
-    for (int64_t g = 0; g < known->faces; g++)
+    for (int64_t g = 0; g < known->count; g++)
         work->start[work->points[g].key + 1]++;
     mfq_sizes_to_offsets(system->blocks, work->start);
-    return mfq_sort(known->faces, work->points);
+    return mfq_sort(known->count, work->points);
 }
 
 /* Puts a block's stencil in every lane, and returns the scale that takes it to the unit ball. */
@@ -74,12 +75,15 @@ static double load_stencil(const task *work, int64_t index, mfq_stencils *stenci
 
 /* The functionals of a vector field at a boundary point are multiples of the plain value. So one
  * solve serves them all, and `factor` gets the multiples. */
-static mfq_functional common_functional(const mfq_problem *problem, int64_t point, double *factor)
+static mfq_functional common_functional(const mfq_request *request, int64_t point, double *factor)
 {
     mfq_functional functionals[MFQ_MAX_DIM] = {{0}};
-    problem->identity.describe(problem->known, point, -problem->known_weights[point], functionals);
-    const bool is_scalar = problem->identity.width == 1;
-    for (int k = 0; k < problem->identity.width; k++)
+    const mfq_known_terms *known = &request->identity.known;
+    const int dim = request->survey->dim;
+    request->identity.on_face(dim, known->normals + point * dim, -known->weights[point],
+                              functionals);
+    const bool is_scalar = request->identity.width == 1;
+    for (int k = 0; k < request->identity.width; k++)
         factor[k] = is_scalar ? 1 : functionals[k].value;
     return is_scalar ? functionals[0] : (mfq_functional){.value = 1};
 }
@@ -99,8 +103,8 @@ static void add_points(const task *work, int64_t index, const mfq_keyed *points,
     double factor[POINTS_IN_LANE * MFQ_LANES][MFQ_MAX_DIM] = {{0}};
     for (int i = 0; i < count; i++) {
         const mfq_functional functional =
-            common_functional(work->problem, points[i].item, factor[i]);
-        const double *position = mfq_position(work->problem->known, points[i].item);
+            common_functional(work->request, points[i].item, factor[i]);
+        const double *position = work->request->identity.known.points + points[i].item * dim;
         mfq_stencil_row *row = rows + i / MFQ_LANES;
         row->value[i % MFQ_LANES] = functional.value;
         for (int k = 0; k < dim; k++) {
@@ -147,15 +151,15 @@ static mfq_status sum_by_block(const task *work, int order, const double *rank_t
     return MFQ_OK;
 }
 
-mfq_status mfq_mfd_known_terms(const mfq_problem *problem, const mfq_mfd_sites *sites, int order,
+mfq_status mfq_mfd_known_terms(const mfq_request *request, const mfq_mfd_sites *sites, int order,
                                const double *rank_tolerance, mfq_system *system)
 {
     const int width = system->width;
     const int64_t entries = system->entry_start[system->blocks];
-    const task work = {.problem = problem,
+    const task work = {.request = request,
                        .sites = sites,
                        .system = system,
-                       .points = mfq_alloc(problem->known->faces, sizeof(mfq_keyed)),
+                       .points = mfq_alloc(request->identity.known.count, sizeof(mfq_keyed)),
                        .start = mfq_calloc(system->blocks + 1, sizeof(int64_t)),
                        .terms = mfq_calloc(entries * width, sizeof(double))};
     system->rhs = mfq_calloc(mfq_system_equations(system), sizeof *system->rhs);

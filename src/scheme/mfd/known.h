@@ -6,7 +6,7 @@
 
 /* Sets system->rhs. Each point of the rule is served by the stencil of its nearest face, of the
  * given order and with the rank tolerance that its block had. */
-mfq_status mfq_mfd_known_terms(const mfq_problem *problem, const mfq_mfd_sites *sites, int order,
+mfq_status mfq_mfd_known_terms(const mfq_request *request, const mfq_mfd_sites *sites, int order,
                                const double *rank_tolerance, mfq_system *system);
 
 #endif

@@ -4,6 +4,7 @@
  *
  * That makes wide stencils cheap, and they pay: with twice the paper's nodes in a stencil and two
  * thirds of its equations, the errors are smaller, K_w is near 1.1 and the factor is sparser. */
+#include "scheme/mfd/mfd.h"
 #include "base/fail.h"
 #include "base/threads.h"
 #include "scheme/mfd/known.h"
@@ -41,12 +42,12 @@ typedef struct family {
     bool may_grow;
 } family;
 
-static mfq_status size_family(const mfq_problem *problem, int given_size, family *stencils)
+static mfq_status size_family(const mfq_request *request, int given_size, family *stencils)
 {
-    const int dim = problem->cloud->dim;
+    const int dim = request->survey->dim;
     const int polynomials = mfq_polynomial_count(dim, stencils->order);
     stencils->least_size = stencils->size = given_size ? given_size : NARROW_NODES * polynomials;
-    if (mfq_mfd_is_wide(problem)) {
+    if (request->resolution.has_wide_stencils) {
         const int spare = mfq_polynomial_count(dim, SPARE_ORDER);
         stencils->size = NARROW_NODES * polynomials + spare + (int)mfq_min(spare, polynomials);
         stencils->least_size = (int)ceil(fewest_nodes * polynomials);
@@ -61,69 +62,71 @@ static mfq_status size_family(const mfq_problem *problem, int given_size, family
 
 /* The unknowns are one family, unless each has its own stencil. The boundary's functionals have a
  * derivative less, and their stencils then are an order lower. */
-static mfq_status form_families(const mfq_problem *problem, family *inner, family *boundary)
+static mfq_status form_families(const mfq_request *request, family *inner, family *boundary)
 {
-    const mfq_cloud *cloud = problem->cloud;
-    const mfq_variants *variants = &problem->variants;
+    const mfq_cloud *cloud = request->survey->cloud;
+    const mfq_variants *variants = &request->variants;
     const int64_t split = variants->stencil_per_node ? cloud->faces : 0;
-    *inner = (family){.first = split, .end = cloud->unknowns, .order = problem->order};
-    const mfq_status status = size_family(problem, variants->stencil_size, inner);
+    *inner = (family){.first = split, .end = cloud->unknowns, .order = request->order};
+    const mfq_status status = size_family(request, variants->stencil_size, inner);
     *boundary = *inner;
     boundary->first = 0;
     boundary->end = split;
     if (status || !variants->stencil_per_node)
         return status;
-    boundary->order = (int)mfq_max(problem->order - 1, MFQ_MIN_ORDER);
-    return size_family(problem, variants->boundary_stencil_size, boundary);
+    boundary->order = (int)mfq_max(request->order - 1, MFQ_MIN_ORDER);
+    return size_family(request, variants->boundary_stencil_size, boundary);
 }
 
 /* Gives the points of each patch one keeper. Patches are the cells of a set coarser than X. */
-static mfq_status form_patches(const mfq_cloud *cloud, int64_t sites, int stencil_size,
+static mfq_status form_patches(const mfq_survey *survey, int64_t sites, int stencil_size,
                                int64_t *keeper)
 {
     const double sites_in_patch =
-        (double)mfq_min(stencil_size, sites) * mfq_power(patch_width, cloud->dim);
+        (double)mfq_min(stencil_size, sites) * mfq_power(patch_width, survey->dim);
     if (sites_in_patch <= 1)
         return MFQ_OK;
     const double patches = (double)sites / sites_in_patch;
-    const double step = pow(mfq_useful_unknowns(cloud) / patches, 1.0 / cloud->dim);
-    return mfq_thin(cloud, (int64_t)patches, step, keeper);
+    const double step = pow(survey->useful_unknowns / patches, 1.0 / survey->dim);
+    return mfq_thin(survey, (int64_t)patches, step, keeper);
 }
 
 /* A patch at the tip of a crack would hold both its sides. Those of its unknowns that the first one
  * does not see get the next key. */
-static mfq_status part_at_tips(const mfq_cloud *cloud, mfq_keyed *keyed)
+static mfq_status part_at_tips(const mfq_survey *survey, mfq_keyed *keyed)
 {
+    const mfq_cloud *cloud = survey->cloud;
     const mfq_status status = mfq_sort(cloud->unknowns, keyed);
     for (int64_t first = 0, u = 1; u < cloud->unknowns && !status; u++)
         if (keyed[u].key != keyed[first].key)
             first = u;
-        else if (!mfq_sees(cloud, cloud->point_of[keyed[first].item],
+        else if (!mfq_sees(survey, cloud->point_of[keyed[first].item],
                            cloud->point_of[keyed[u].item]))
             keyed[u].key++;
     return status;
 }
 
 /* Chooses X, and groups the unknowns that share a stencil. */
-static mfq_status lay_out(const mfq_problem *problem, int least_sites, int stencil_size,
+static mfq_status lay_out(const mfq_request *request, int least_sites, int stencil_size,
                           mfq_mfd_sites *sites, mfq_system **system)
 {
-    const mfq_cloud *cloud = problem->cloud;
+    const mfq_survey *survey = request->survey;
+    const mfq_cloud *cloud = survey->cloud;
     int64_t *keeper = mfq_alloc(cloud->count, sizeof *keeper);
     mfq_keyed *keyed = mfq_alloc(cloud->unknowns, sizeof *keyed);
-    mfq_status status = keeper && keyed ? mfq_mfd_choose_sites(problem, least_sites, sites, keeper)
+    mfq_status status = keeper && keyed ? mfq_mfd_choose_sites(request, least_sites, sites, keeper)
                                         : mfq_out_of_memory("grouping the nodes");
-    if (!status && mfq_mfd_is_wide(problem))
-        status = form_patches(cloud, sites->count, stencil_size, keeper);
+    if (!status && request->resolution.has_wide_stencils)
+        status = form_patches(survey, sites->count, stencil_size, keeper);
     for (int64_t u = 0; u < cloud->unknowns && !status; u++) {
-        const int64_t key = problem->variants.stencil_per_node ? u : keeper[cloud->point_of[u]];
+        const int64_t key = request->variants.stencil_per_node ? u : keeper[cloud->point_of[u]];
         keyed[u] = (mfq_keyed){2 * (uint64_t)key, u};
     }
-    if (!status && cloud->gaps)
-        status = part_at_tips(cloud, keyed);
+    if (!status && survey->gaps)
+        status = part_at_tips(survey, keyed);
     mfq_free(keeper);
     if (!status)
-        status = mfq_group_unknowns(problem, keyed, MAX_COLUMNS, system);
+        status = mfq_group_terms(request, survey->cloud->unknowns, keyed, MAX_COLUMNS, system);
     mfq_free(keyed);
     if (!status)
         (*system)->sites = sites->count;
@@ -172,7 +175,7 @@ static bool any(int64_t count, const bool *flags)
 }
 
 /* Computes a family's blocks, and writes the rank tolerance with which each was last tried. */
-static mfq_status compute_blocks(const mfq_problem *problem, const mfq_mfd_sites *sites,
+static mfq_status compute_blocks(const mfq_request *request, const mfq_mfd_sites *sites,
                                  family stencils, mfq_job *job, double *rank_tolerance,
                                  mfq_system *system)
 {
@@ -183,7 +186,7 @@ static mfq_status compute_blocks(const mfq_problem *problem, const mfq_mfd_sites
         const int64_t unknown = system->unknown[system->column_start[b]];
         pending[b] = stencils.first <= unknown && unknown < stencils.end;
     }
-    mfq_problem at_order = *problem;
+    mfq_request at_order = *request;
     at_order.order = stencils.order;
 
     mfq_status status = MFQ_OK;
@@ -202,37 +205,37 @@ static mfq_status compute_blocks(const mfq_problem *problem, const mfq_mfd_sites
     return status;
 }
 
-static mfq_status fill_system(const mfq_problem *problem, const mfq_mfd_sites *sites, family inner,
+static mfq_status fill_system(const mfq_request *request, const mfq_mfd_sites *sites, family inner,
                               family boundary, mfq_job *job, mfq_system *system)
 {
     double *rank_tolerance = mfq_calloc(system->blocks, sizeof *rank_tolerance);
     mfq_status status = rank_tolerance
-                            ? compute_blocks(problem, sites, inner, job, rank_tolerance, system)
+                            ? compute_blocks(request, sites, inner, job, rank_tolerance, system)
                             : mfq_out_of_memory("computing the stencils");
     if (!status && boundary.end > 0)
-        status = compute_blocks(problem, sites, boundary, job, rank_tolerance, system);
+        status = compute_blocks(request, sites, boundary, job, rank_tolerance, system);
     if (!status)
         mfq_system_measure(system);
-    if (!status && problem->known)
-        status = mfq_mfd_known_terms(problem, sites, boundary.order, rank_tolerance, system);
+    if (!status && request->identity.known.count > 0)
+        status = mfq_mfd_known_terms(request, sites, boundary.order, rank_tolerance, system);
     mfq_free(rank_tolerance);
     return status;
 }
 
-mfq_status mfq_scheme_mfd(const mfq_problem *problem, mfq_job *job, mfq_system **out)
+mfq_status mfq_scheme_mfd(const mfq_request *request, mfq_job *job, mfq_system **out)
 {
     family inner;
     family boundary;
     mfq_mfd_sites sites = {0};
     mfq_system *system = NULL;
-    mfq_status status = form_families(problem, &inner, &boundary);
+    mfq_status status = form_families(request, &inner, &boundary);
     if (!status)
-        status = lay_out(problem, (int)mfq_max(inner.least_size, boundary.least_size), inner.size,
+        status = lay_out(request, (int)mfq_max(inner.least_size, boundary.least_size), inner.size,
                          &sites, &system);
     if (!status)
-        status = mfq_team_share(problem->team, system);
+        status = mfq_team_share(request->team, system);
     if (!status)
-        status = fill_system(problem, &sites, inner, boundary, job, system);
+        status = fill_system(request, &sites, inner, boundary, job, system);
     mfq_mfd_sites_free(&sites);
     if (status)
         mfq_system_destroy(system);

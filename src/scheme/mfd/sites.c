@@ -23,27 +23,18 @@ static const double most_grid_nodes = 256;
 /* Given nodes that are closer than this, in the cloud's units, are one. */
 static const double same_site = 1e-10;
 
-bool mfq_mfd_is_wide(const mfq_problem *problem)
+static mfq_status too_few_nodes(const mfq_request *request, double have, double need)
 {
-    const mfq_variants *variants = &problem->variants;
-    const bool as_published = variants->nx || variants->x_grid || variants->x_ratio > 0 ||
-                              variants->stencil_size || variants->stencil_per_node ||
-                              problem->identity.derivatives > 1;
-    return !as_published && !problem->cloud->is_surface && problem->cloud->faces > 0;
-}
-
-static mfq_status too_few_nodes(const mfq_problem *problem, double have, double need)
-{
-    const mfq_cloud *cloud = problem->cloud;
-    if (problem->variants.nx || problem->variants.x_grid || problem->variants.x_ratio > 0)
+    const mfq_cloud *cloud = request->survey->cloud;
+    if (request->variants.nx || request->variants.x_grid || request->variants.x_ratio > 0)
         return mfq_fail(MFQ_TOO_FEW_NODES,
                         "X has %.0f nodes, and a stencil of order %d needs %.0f; make X finer or "
                         "lower the order",
-                        floor(have), problem->order, need);
+                        floor(have), request->order, need);
     return mfq_fail(MFQ_TOO_FEW_NODES,
                     "too few nodes for order %d: there are %" PRId64 " distinct ones, and MFD "
                     "needs about %.0f; add nodes or lower the order",
-                    problem->order, cloud->count,
+                    request->order, cloud->count,
                     ceil((double)cloud->count * need / fmax(have, 0.5)));
 }
 
@@ -56,63 +47,64 @@ static mfq_status allocate(int dim, int64_t count, mfq_mfd_sites *sites)
 
 /* The size of a set like the cloud, with `ratio` times its spacing. A boundary point stands for
  * half a cell, and those thin out in one dimension less. */
-static double count_at_ratio(const mfq_cloud *cloud, double ratio)
+static double count_at_ratio(const mfq_survey *survey, double ratio)
 {
+    const mfq_cloud *cloud = survey->cloud;
     double cells = (double)(cloud->count - cloud->boundary_count);
     double on_boundary = 0;
     for (int64_t face = 0; face < cloud->faces; face++)
-        on_boundary += mfq_face_area(cloud, face) /
-                       mfq_power(cloud->spacing[cloud->point_of[face]], cloud->dim - 1);
+        on_boundary += mfq_face_area(survey, face) /
+                       mfq_power(survey->spacing[cloud->point_of[face]], survey->dim - 1);
     cells += on_boundary / 2;
-    return (cells / ratio + on_boundary / 2) / mfq_power(ratio, cloud->dim - 1);
+    return (cells / ratio + on_boundary / 2) / mfq_power(ratio, survey->dim - 1);
 }
 
-static double equations_per_unknown(const mfq_problem *problem)
+static double equations_per_unknown(const mfq_request *request)
 {
-    if (!mfq_mfd_is_wide(problem))
+    if (!request->resolution.has_wide_stencils)
         return narrow_equations;
-    if (mfq_filled_dim(problem->cloud) < 3)
+    if (request->survey->filled_dim < 3)
         return wide_equations;
-    const double largeness = log(mfq_useful_unknowns(problem->cloud) / small_unknowns) /
+    const double largeness = log(request->survey->useful_unknowns / small_unknowns) /
                              log(large_unknowns / small_unknowns);
     return wide_equations * pow(lean_equations / wide_equations, fmin(fmax(largeness, 0), 1));
 }
 
 /* How many points to keep, and their distance in spacings. */
-static double plan_thinning(const mfq_problem *problem, double *step)
+static double plan_thinning(const mfq_request *request, double *step)
 {
-    const mfq_cloud *cloud = problem->cloud;
-    *step = problem->variants.x_ratio;
+    const mfq_survey *survey = request->survey;
+    *step = request->variants.x_ratio;
     if (*step > 0)
-        return *step == 1 ? (double)cloud->count : count_at_ratio(cloud, *step);
+        return *step == 1 ? (double)survey->cloud->count : count_at_ratio(survey, *step);
 
-    const double free_share =
-        problem->known ? 1 - (double)cloud->faces / (double)cloud->unknowns : 1;
-    const double equation_ratio = equations_per_unknown(problem);
-    const int filled = mfq_filled_dim(cloud);
-    *step = problem->coarsening *
-            pow(problem->identity.width / (equation_ratio * free_share), 1.0 / filled);
-    return mfq_useful_unknowns(cloud) / mfq_power(*step, filled);
+    const double equation_ratio = equations_per_unknown(request);
+    const int filled = survey->filled_dim;
+    *step = request->coarsening *
+            pow(request->identity.width / (equation_ratio * request->resolution.free_share),
+                1.0 / filled);
+    return survey->useful_unknowns / mfq_power(*step, filled);
 }
 
-static mfq_status thin_cloud(const mfq_problem *problem, int stencil_size, mfq_mfd_sites *sites,
+static mfq_status thin_cloud(const mfq_request *request, int stencil_size, mfq_mfd_sites *sites,
                              int64_t *keeper)
 {
-    const mfq_cloud *cloud = problem->cloud;
+    const mfq_survey *survey = request->survey;
+    const mfq_cloud *cloud = survey->cloud;
     double step = 0;
-    const double wanted = plan_thinning(problem, &step);
+    const double wanted = plan_thinning(request, &step);
     if (wanted < stencil_size)
-        return too_few_nodes(problem, wanted, stencil_size);
+        return too_few_nodes(request, wanted, stencil_size);
 
     for (int64_t i = 0; i < cloud->count; i++)
         keeper[i] = i;
-    mfq_status status = allocate(cloud->dim, cloud->count, sites);
-    if (!status && problem->variants.x_ratio != 1)
-        status = mfq_thin(cloud, (int64_t)wanted, step, keeper);
+    mfq_status status = allocate(survey->dim, cloud->count, sites);
+    if (!status && request->variants.x_ratio != 1)
+        status = mfq_thin(survey, (int64_t)wanted, step, keeper);
     for (int64_t i = 0; i < cloud->count && !status; i++)
         if (keeper[i] == i) {
-            memcpy(sites->position + sites->count * cloud->dim, mfq_point(cloud, i),
-                   (size_t)cloud->dim * sizeof(double));
+            memcpy(sites->position + sites->count * survey->dim, mfq_point(cloud, i),
+                   (size_t)survey->dim * sizeof(double));
             sites->point[sites->count++] = i;
         }
     return status;
@@ -149,24 +141,24 @@ static mfq_status drop_repeats(int dim, mfq_mfd_sites *sites)
     return status;
 }
 
-static mfq_status copy_given(const mfq_problem *problem, mfq_mfd_sites *sites)
+static mfq_status copy_given(const mfq_request *request, mfq_mfd_sites *sites)
 {
-    const mfq_cloud *cloud = problem->cloud;
-    sites->count = problem->variants.nx;
+    const mfq_cloud *cloud = request->survey->cloud;
+    sites->count = request->variants.nx;
     const mfq_status status = allocate(cloud->dim, sites->count, sites);
     if (status)
         return status;
-    mfq_move_into_cloud(cloud, sites->count, problem->variants.x, sites->position);
+    mfq_move_into_cloud(cloud, sites->count, request->variants.x, sites->position);
     return drop_repeats(cloud->dim, sites);
 }
 
 /* The smallest grid that covers the cloud, centred on it. */
-static mfq_status lay_grid(const mfq_problem *problem, mfq_mfd_sites *sites)
+static mfq_status lay_grid(const mfq_request *request, mfq_mfd_sites *sites)
 {
-    const mfq_cloud *cloud = problem->cloud;
+    const mfq_cloud *cloud = request->survey->cloud;
     const int dim = cloud->dim;
-    const double ratio = problem->variants.x_ratio > 0 ? problem->variants.x_ratio : grid_ratio;
-    const double step = ratio * mfq_uniform_spacing(problem);
+    const double ratio = request->variants.x_ratio > 0 ? request->variants.x_ratio : grid_ratio;
+    const double step = ratio * mfq_uniform_spacing(request);
     double low[MFQ_MAX_DIM];
     double high[MFQ_MAX_DIM];
     double lines[MFQ_MAX_DIM];
@@ -205,35 +197,35 @@ static int64_t nearest_point(const mfq_cloud *cloud, const double *position)
 }
 
 /* A site that is no point of the cloud is on the same side of a gap as its nearest point. */
-static void match_with_cloud(const mfq_cloud *cloud, mfq_mfd_sites *sites, int64_t *keeper)
+static void match_with_cloud(const mfq_survey *survey, mfq_mfd_sites *sites, int64_t *keeper)
 {
 #pragma omp parallel for schedule(static)
     for (int64_t s = 0; s < sites->count; s++)
-        sites->point[s] = nearest_point(cloud, sites->position + s * cloud->dim);
+        sites->point[s] = nearest_point(survey->cloud, sites->position + s * survey->dim);
 #pragma omp parallel for schedule(static)
-    for (int64_t i = 0; i < cloud->count; i++) {
+    for (int64_t i = 0; i < survey->cloud->count; i++) {
         int64_t site = 0;
         double distance2 = 0;
-        mfq_kdtree_nearest(sites->tree, mfq_point(cloud, i), 1, &site, &distance2);
-        keeper[i] = mfq_sees(cloud, i, sites->point[site]) ? site : sites->count + i;
+        mfq_kdtree_nearest(sites->tree, mfq_point(survey->cloud, i), 1, &site, &distance2);
+        keeper[i] = mfq_sees(survey, i, sites->point[site]) ? site : sites->count + i;
     }
 }
 
-mfq_status mfq_mfd_choose_sites(const mfq_problem *problem, int stencil_size, mfq_mfd_sites *sites,
+mfq_status mfq_mfd_choose_sites(const mfq_request *request, int stencil_size, mfq_mfd_sites *sites,
                                 int64_t *keeper)
 {
-    const mfq_variants *variants = &problem->variants;
-    *sites = (mfq_mfd_sites){.is_own = mfq_mfd_is_wide(problem)};
-    mfq_status status = variants->nx       ? copy_given(problem, sites)
-                        : variants->x_grid ? lay_grid(problem, sites)
-                                           : thin_cloud(problem, stencil_size, sites, keeper);
+    const mfq_variants *variants = &request->variants;
+    *sites = (mfq_mfd_sites){.is_own = request->resolution.has_wide_stencils};
+    mfq_status status = variants->nx       ? copy_given(request, sites)
+                        : variants->x_grid ? lay_grid(request, sites)
+                                           : thin_cloud(request, stencil_size, sites, keeper);
     if (!status && sites->count < stencil_size)
-        return too_few_nodes(problem, (double)sites->count, stencil_size);
+        return too_few_nodes(request, (double)sites->count, stencil_size);
     if (!status)
         status =
-            mfq_kdtree_create(problem->cloud->dim, sites->count, sites->position, &sites->tree);
+            mfq_kdtree_create(request->survey->dim, sites->count, sites->position, &sites->tree);
     if (!status && (variants->nx || variants->x_grid))
-        match_with_cloud(problem->cloud, sites, keeper);
+        match_with_cloud(request->survey, sites, keeper);
     return status;
 }
 

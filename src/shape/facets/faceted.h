@@ -3,6 +3,7 @@
 #define MFQ_SHAPE_FACETS_FACETED_H
 
 #include "shape/facets.h"
+#include "shape/shape.h"
 
 /* Gives the shape its facets and bounds, and turns every sheet outward. It takes over the array
  * `facet`, on failure too. `sign`, if not NULL, gets -1 for each sheet that was turned, else 1. */

@@ -53,10 +53,9 @@ static bool note_index(void *context, int64_t index, mfq_xyz at)
 }
 
 /* Replaces each loose vertex by an earlier one within `distance`, if there is one. */
-static mfq_status weld(mfq_topology *mesh, const workspace *work, const mfq_bounds *bounds,
-                       double distance)
+static mfq_status weld(mfq_topology *mesh, const workspace *work, double distance)
 {
-    mfq_crowd kept = {.bounds = *bounds};
+    mfq_crowd kept = {.dim = 3};
     bool fits = true;
     for (int32_t i = 0; i < mesh->vertices && fits; i++) {
         int64_t found = -1;
@@ -153,7 +152,7 @@ static mfq_status weld_until_closed(mfq_topology *mesh, const workspace *work)
     int64_t open = 0, side = 0;
     for (size_t i = 0; i < sizeof weld_distances / sizeof *weld_distances; i++) {
         const mfq_status status =
-            weld(mesh, work, &bounds, fmin(weld_distances[i] * size, widest_weld * diameter));
+            weld(mesh, work, fmin(weld_distances[i] * size, widest_weld * diameter));
         if (status)
             return status;
         drop_spare_triangles(mesh, work->entries);

@@ -144,7 +144,7 @@ static bool follow(tracer *trace, mfq_spot start)
         if (met >= trace->first && point_distance(start.at, around.centre.at) < spacing)
             met = trace->first;
         if (met >= 0) {
-            record(trace, (mfq_spot){trace->passed.points.items[met].at, trace->normal.items[met]},
+            record(trace, (mfq_spot){trace->passed.points.items[met], trace->normal.items[met]},
                    false);
             return met == trace->first;
         }
@@ -190,7 +190,7 @@ void mfq_level_contours(const mfq_shape *shape, mfq_layout *layout)
 {
     if (shape->dim != 2)
         return;
-    tracer trace = {.layout = layout, .passed = {.bounds = shape->bounds}};
+    tracer trace = {.layout = layout, .passed = {.dim = 2}};
     mfq_level_scan(shape, layout, trace_from, &trace);
     mfq_crowd_release(&trace.passed);
     mfq_free(trace.normal.items);

@@ -16,6 +16,9 @@ static inline double mfq_level(const mfq_shape *shape, mfq_xyz x)
     return set->phi(set->context, x.x);
 }
 
+/* By forward differences at a share of `length`: good for a direction to search in. */
+mfq_xyz mfq_level_gradient(const mfq_shape *shape, mfq_xyz x, double phi, double length);
+
 /* The zero of phi between two points, where its values differ in sign. */
 mfq_xyz mfq_level_root(const mfq_shape *shape, mfq_xyz a, double phi_a, mfq_xyz b, double phi_b);
 

@@ -2,7 +2,10 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "survey/survey.h"
+#include "nodes/averaged.h"
+#include "survey/domain.h"
+#include "survey/faults/opening.h"
+#include "survey/faults/searches.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -25,7 +28,7 @@ static bool any(int64_t count, const bool *flags)
     return memchr(flags, true, (size_t)count);
 }
 
-/* The interior point in whose cell a face's tile ends, roughly; or the face's own. */
+/* The interior point in whose parcel a face's tile ends, roughly; or the face's own. */
 static int64_t point_beside(const mfq_cloud *cloud, int64_t face)
 {
     const int64_t nearest =
@@ -34,38 +37,39 @@ static int64_t point_beside(const mfq_cloud *cloud, int64_t face)
 }
 
 /* Points that are outside look like a void too, and so does an opening. */
-static mfq_status look_at_points(const mfq_cloud *cloud, double share, findings *found)
+static mfq_status look_at_points(const mfq_survey *survey, double share, findings *found)
 {
-    const mfq_status status = mfq_find_opening(cloud, share, &found->rim);
+    const mfq_status status = mfq_find_opening(survey, share, &found->rim);
     if (status)
         return status;
     if (found->rim >= 0) {
         found->fault = MFQ_OPEN_BOUNDARY;
-        found->hollow.point = point_beside(cloud, found->rim);
+        found->hollow.point = point_beside(survey->cloud, found->rim);
         return MFQ_OK;
     }
-    mfq_find_outside_points(cloud, found->outside);
-    if (any(cloud->count, found->outside)) {
+    mfq_find_outside_points(survey, found->outside);
+    if (any(survey->cloud->count, found->outside)) {
         found->fault = MFQ_NODES_OUTSIDE;
         return MFQ_OK;
     }
-    found->hollow = mfq_find_void(cloud, share);
+    found->hollow = mfq_find_void(survey, share);
     found->fault = found->hollow.point < 0 ? MFQ_OK : MFQ_VOID;
     return MFQ_OK;
 }
 
 /* The flags are one array, to be freed through `inward`. */
-static mfq_status look(const mfq_cloud *cloud, double share, findings *found)
+static mfq_status look(const mfq_survey *survey, double share, findings *found)
 {
+    const mfq_cloud *cloud = survey->cloud;
     *found = (findings){.inward = mfq_calloc(cloud->faces + cloud->count, sizeof(bool))};
     if (!found->inward)
         return mfq_out_of_memory("checking the nodes");
     found->outside = found->inward + cloud->faces;
-    const mfq_status status = mfq_find_inward_faces(cloud, found->inward);
+    const mfq_status status = mfq_find_inward_faces(survey, found->inward);
     if (!status && any(cloud->faces, found->inward))
         found->fault = MFQ_INWARD_NORMALS;
     else if (!status)
-        return look_at_points(cloud, share, found);
+        return look_at_points(survey, share, found);
     return status;
 }
 
@@ -141,14 +145,14 @@ static mfq_status refuse_hollow(const mfq_cloud *cloud, const findings *found)
                     centre, cloud->unit * found->hollow.radius);
 }
 
-mfq_status mfq_refuse_faults(const mfq_cloud *cloud, bool no_rule_found)
+mfq_status mfq_refuse_faults(const mfq_survey *survey, bool no_rule_found)
 {
     findings found;
-    mfq_status status = look(cloud, no_rule_found ? suspect_share : 1, &found);
+    mfq_status status = look(survey, no_rule_found ? suspect_share : 1, &found);
     if (!status && found.fault)
-        status = found.fault == MFQ_INWARD_NORMALS  ? refuse_inward(cloud, &found)
-                 : found.fault == MFQ_NODES_OUTSIDE ? refuse_outside(cloud, &found)
-                                                    : refuse_hollow(cloud, &found);
+        status = found.fault == MFQ_INWARD_NORMALS  ? refuse_inward(survey->cloud, &found)
+                 : found.fault == MFQ_NODES_OUTSIDE ? refuse_outside(survey->cloud, &found)
+                                                    : refuse_hollow(survey->cloud, &found);
     mfq_free(found.inward);
     return status;
 }
@@ -167,18 +171,24 @@ mfq_status mfq_nodes_faults(const mfq_nodes *nodes, mfq_status *y_fault, mfq_sta
 {
     if (!nodes)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "nodes is NULL; make a set with mfq_nodes_create()");
-    mfq_cloud *cloud = NULL;
+    mfq_cloud cloud;
+    mfq_survey survey = {0};
     findings found = {0};
-    mfq_status status = mfq_survey(nodes, &cloud);
+    mfq_status status = mfq_cloud_create(nodes, &cloud);
     if (!status)
-        status = look(cloud, 1, &found);
+        status = mfq_find_averaged(&cloud);
+    if (!status)
+        status = mfq_survey_domain(&cloud, &survey);
+    if (!status)
+        status = look(&survey, 1, &found);
     if (!status && nodes->ny == 0 && found.fault == MFQ_VOID)
         found.fault = MFQ_OK; /* a surface alone */
     for (int64_t i = 0; i < nodes->ny && y_fault && !status; i++)
-        y_fault[i] = fault_of(cloud, &found, cloud->y_unknown[i]);
+        y_fault[i] = fault_of(&cloud, &found, cloud.y_unknown[i]);
     for (int64_t j = 0; j < nodes->nz && z_fault && !status; j++)
-        z_fault[j] = fault_of(cloud, &found, cloud->z_unknown[j]);
+        z_fault[j] = fault_of(&cloud, &found, cloud.z_unknown[j]);
     mfq_free(found.inward);
-    mfq_cloud_destroy(cloud);
+    mfq_survey_free(&survey);
+    mfq_cloud_free(&cloud);
     return status;
 }

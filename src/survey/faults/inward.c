@@ -1,7 +1,7 @@
 /* Faces that continue each other smoothly form a patch, which is right or wrong as a whole. Each
  * face votes by the side on which its nearest interior nodes lie. A face is wrong too if the faces
  * around it on its own sheet point the other way. */
-#include "survey/faults/faults.h"
+#include "survey/faults/searches.h"
 
 #include "base/fail.h"
 #include "base/memory.h"
@@ -17,54 +17,59 @@ static const double level = 0.2;
 /* Two faces are on one sheet if their normals, or one and the other's opposite, are this close. */
 static const double sheet_cosine = 0.77;
 
-static double elevation(const mfq_cloud *cloud, int64_t face, const double *point, double distance2)
+static double elevation(const mfq_survey *survey, int64_t face, const double *point,
+                        double distance2)
 {
-    return mfq_height(cloud->dim, point, mfq_position(cloud, face), mfq_normal(cloud, face)) /
+    return mfq_height(survey->dim, point, mfq_position(survey->cloud, face),
+                      mfq_normal(survey->cloud, face)) /
            sqrt(distance2);
 }
 
 /* Whether the boundary nearest to a point is this face's sheet, and not a wall between them. */
-static bool is_next_to(const mfq_cloud *cloud, int64_t face, const double *point)
+static bool is_next_to(const mfq_survey *survey, int64_t face, const double *point)
 {
+    const mfq_cloud *cloud = survey->cloud;
     int64_t nearest = 0;
     double distance2 = 0;
     mfq_kdtree_nearest(cloud->face_tree, point, 1, &nearest, &distance2);
-    const double offset = mfq_height(cloud->dim, mfq_position(cloud, nearest),
+    const double offset = mfq_height(survey->dim, mfq_position(cloud, nearest),
                                      mfq_position(cloud, face), mfq_normal(cloud, face));
-    return offset < level * cloud->face_spacing[face];
+    return offset < level * survey->face_spacing[face];
 }
 
 /* +1 if interior nodes lie behind the face, -1 if they lie only before it, else 0. */
-static int vote(const mfq_cloud *cloud, int64_t face)
+static int vote(const mfq_survey *survey, int64_t face)
 {
+    const mfq_cloud *cloud = survey->cloud;
     int64_t index[MAX_NEIGHBOURS];
     double distance2[MAX_NEIGHBOURS];
     const int count = mfq_kdtree_nearest(cloud->interior_tree, mfq_position(cloud, face),
-                                         2 * cloud->dim + 1, index, distance2);
-    const double reach = voting_reach * cloud->spacing[cloud->point_of[face]];
+                                         2 * survey->dim + 1, index, distance2);
+    const double reach = voting_reach * survey->spacing[cloud->point_of[face]];
     const double *before = NULL;
     int count_before = 0;
     for (int i = 0; i < count && distance2[i] < reach * reach; i++) {
         const double *point = mfq_point(cloud, cloud->boundary_count + index[i]);
-        const double sine = elevation(cloud, face, point, distance2[i]);
+        const double sine = elevation(survey, face, point, distance2[i]);
         if (sine < -level)
             return 1;
         if (sine > level && !count_before++)
             before = point;
     }
-    return count_before > 1 && is_next_to(cloud, face, before) ? -1 : 0;
+    return count_before > 1 && is_next_to(survey, face, before) ? -1 : 0;
 }
 
 /* Joins a face to its sheet, and tells whether it is alone there, among faces that oppose it. */
-static bool join_patch(const mfq_cloud *cloud, int64_t face, int64_t *patch)
+static bool join_patch(const mfq_survey *survey, int64_t face, int64_t *patch)
 {
-    const mfq_tile *tile = cloud->tiles + face;
+    const mfq_cloud *cloud = survey->cloud;
+    const mfq_tile *tile = survey->tiles + face;
     bool is_alone = true;
     for (int i = 0; i < tile->links; i++)
         if (tile->kind[i] == MFQ_SMOOTH &&
-            mfq_distance(cloud->dim, mfq_position(cloud, face),
+            mfq_distance(survey->dim, mfq_position(cloud, face),
                          mfq_position(cloud, tile->link[i])) <
-                voting_reach * cloud->spacing[cloud->point_of[face]]) {
+                voting_reach * survey->spacing[cloud->point_of[face]]) {
             mfq_join(patch, face, tile->link[i]);
             is_alone = false;
         }
@@ -72,13 +77,14 @@ static bool join_patch(const mfq_cloud *cloud, int64_t face, int64_t *patch)
            isinf(tile->radius);
 }
 
-static void mark_patches(const mfq_cloud *cloud, const int *votes, int64_t *patch, int *balance,
+static void mark_patches(const mfq_survey *survey, const int *votes, int64_t *patch, int *balance,
                          bool *inward)
 {
+    const mfq_cloud *cloud = survey->cloud;
     for (int64_t face = 0; face < cloud->faces; face++)
         patch[face] = face;
     for (int64_t face = 0; face < cloud->faces; face++)
-        inward[face] = join_patch(cloud, face, patch);
+        inward[face] = join_patch(survey, face, patch);
     for (int64_t face = 0; face < cloud->faces; face++)
         balance[mfq_root(patch, face)] += votes[face];
     for (int64_t face = 0; face < cloud->faces; face++) {
@@ -87,8 +93,9 @@ static void mark_patches(const mfq_cloud *cloud, const int *votes, int64_t *patc
     }
 }
 
-mfq_status mfq_find_inward_faces(const mfq_cloud *cloud, bool *inward)
+mfq_status mfq_find_inward_faces(const mfq_survey *survey, bool *inward)
 {
+    const mfq_cloud *cloud = survey->cloud;
     int *votes = mfq_calloc(2 * cloud->faces, sizeof *votes);
     int64_t *patch = mfq_alloc(cloud->faces, sizeof *patch);
     const bool allocated = votes && patch;
@@ -96,12 +103,12 @@ mfq_status mfq_find_inward_faces(const mfq_cloud *cloud, bool *inward)
         bool all_for = true;
 #pragma omp parallel for schedule(static) reduction(&& : all_for)
         for (int64_t face = 0; face < cloud->faces; face++) {
-            votes[face] = vote(cloud, face);
+            votes[face] = vote(survey, face);
             inward[face] = false;
             all_for = all_for && votes[face] > 0;
         }
         if (!all_for)
-            mark_patches(cloud, votes, patch, votes + cloud->faces, inward);
+            mark_patches(survey, votes, patch, votes + cloud->faces, inward);
     }
     mfq_free(votes);
     mfq_free(patch);

@@ -1,24 +1,21 @@
-/* An opening in the boundary or in a surface: a tile that nothing closes, or that is far longer
- * than those around it are wide. */
-#include "survey/faults/faults.h"
+#include "survey/faults/opening.h"
 
 #include "base/fail.h"
 #include "base/memory.h"
 #include "survey/graph/graph.h"
 #include "survey/graph/rim.h"
-#include "survey/graph/tile.h"
 #include "survey/spacing.h"
 
 #include <string.h>
 
-/* A cell borders on an opening if its radius is this many times the width of those around it, and
+/* A tile borders on an opening if its radius is this many times the width of those around it, and
  * more on irregular nodes. The equations would bridge a wider one too, but then give the integral
  * over a surface that the user may not have meant. */
 static const double opening_ratio = 3.5;
-/* The cells around it are those within this many radii; on a curve, where they are few, more. */
+/* The tiles around it are those within this many radii; on a curve, where they are few, more. */
 static const double surroundings[] = {[2] = 5, [3] = 2.5, [4] = 2};
 enum { FEWEST_AROUND = 40 }; /* and these nearest, since chance may leave that ball nearly empty */
-static const double longer = 1.05; /* so that the cells around one opening count as equally long */
+static const double longer = 1.05; /* so that the tiles around one opening count as equally long */
 /* Of a shell whose faces have contrary neighbours beyond this share, the normals are mixed up. */
 static const double mixed_share = 0.5;
 
@@ -36,10 +33,10 @@ typedef struct shell {
     double irregularity; /* the sum of log(radius / width) */
 } shell;
 
-/* The widths of the cells of one shell around a face. */
+/* The widths of the tiles of one shell around a face. */
 typedef struct widths {
-    const mfq_cloud *cloud;
-    const mfq_tile *cells;
+    const mfq_survey *survey;
+    const mfq_tile *tiles;
     int64_t shell;
     double largest, squares, fourth_powers;
 } widths;
@@ -49,7 +46,7 @@ static bool add_width(void *context, int64_t face, double unused)
     (void)unused;
     widths *around = context;
     const double width =
-        around->cloud->shell_of[face] == around->shell ? around->cells[face].width : 0;
+        around->survey->shell_of[face] == around->shell ? around->tiles[face].width : 0;
     around->largest = fmax(around->largest, width);
     around->squares += mfq_power(width, 2);
     around->fourth_powers += mfq_power(width, 4);
@@ -57,40 +54,40 @@ static bool add_width(void *context, int64_t face, double unused)
 }
 
 /* A mean that leans to the coarse side of a step in the spacing. A curve has too few for one. */
-static double width_around(const mfq_cloud *cloud, const mfq_tile *cells, int64_t face)
+static double width_around(const mfq_survey *survey, const mfq_tile *tiles, int64_t face)
 {
     int64_t near[FEWEST_AROUND];
     double distance2[FEWEST_AROUND];
-    const double *here = mfq_position(cloud, face);
-    const int count = mfq_kdtree_nearest(cloud->face_tree, here, FEWEST_AROUND, near, distance2);
+    const double *here = mfq_position(survey->cloud, face);
+    const int count =
+        mfq_kdtree_nearest(survey->cloud->face_tree, here, FEWEST_AROUND, near, distance2);
     const double reach =
-        fmax(surroundings[cloud->dim] * cells[face].radius, sqrt(distance2[count - 1]));
-    widths around = {.cloud = cloud, .cells = cells, .shell = cloud->shell_of[face]};
-    mfq_kdtree_visit_ball(cloud->face_tree, here, reach, add_width, &around);
-    return cloud->dim == 2 || around.squares == 0 ? around.largest
-                                                  : sqrt(around.fourth_powers / around.squares);
+        fmax(surroundings[survey->dim] * tiles[face].radius, sqrt(distance2[count - 1]));
+    widths around = {.survey = survey, .tiles = tiles, .shell = survey->shell_of[face]};
+    mfq_kdtree_visit_ball(survey->cloud->face_tree, here, reach, add_width, &around);
+    return survey->dim == 2 || around.squares == 0 ? around.largest
+                                                   : sqrt(around.fourth_powers / around.squares);
 }
 
-static bool borders_on_opening(const mfq_cloud *cloud, const mfq_tile *cells, const shell *own,
+static bool borders_on_opening(const mfq_survey *survey, const mfq_tile *tiles, const shell *own,
                                int64_t face, double share)
 {
-    const mfq_tile *cell = cells + face;
-    if (!cloud->is_surface &&
-        cell->radius < share * least_opening * mfq_spacing_behind(cloud, face))
+    const mfq_tile *tile = tiles + face;
+    if (tile->radius < share * least_opening * mfq_spacing_behind(survey, face))
         return false;
     const double enough =
-        cell->radius / (share * opening_ratio * exp(own->irregularity / (double)own->faces));
-    return isinf(enough) || (cell->width < enough && width_around(cloud, cells, face) < enough);
+        tile->radius / (share * opening_ratio * exp(own->irregularity / (double)own->faces));
+    return isinf(enough) || (tile->width < enough && width_around(survey, tiles, face) < enough);
 }
 
-/* The cells at the edge of a fine patch are long too, but they lead on to the coarse cells beyond
+/* The tiles at the edge of a fine patch are long too, but they lead on to the coarse tiles beyond
  * it. Around an opening they lead to a longest one, which has only narrow ones beside it. */
-static bool is_longest(const mfq_tile *cells, int64_t face)
+static bool is_longest(const mfq_tile *tiles, int64_t face)
 {
-    const mfq_tile *cell = cells + face;
-    for (int i = 0; i < cell->links && isfinite(cell->radius); i++) {
-        const mfq_tile *other = cells + cell->link[i];
-        if (other->radius > longer * cell->radius || opening_ratio * other->width > cell->radius)
+    const mfq_tile *tile = tiles + face;
+    for (int i = 0; i < tile->links && isfinite(tile->radius); i++) {
+        const mfq_tile *other = tiles + tile->link[i];
+        if (other->radius > longer * tile->radius || opening_ratio * other->width > tile->radius)
             return false;
     }
     return true;
@@ -118,14 +115,16 @@ static int64_t contrary_of(const mfq_cloud *cloud, int64_t face)
 }
 
 /* Of two faces that disagree, blames the one on the smaller shell. */
-static mfq_status refuse_normals(const mfq_cloud *cloud, const shell *shells, int64_t a, int64_t b)
+static mfq_status refuse_normals(const mfq_survey *survey, const shell *shells, int64_t a,
+                                 int64_t b)
 {
-    const bool blame_a = shells[cloud->shell_of[a]].faces <= shells[cloud->shell_of[b]].faces;
+    const bool blame_a = shells[survey->shell_of[a]].faces <= shells[survey->shell_of[b]].faces;
     return mfq_fail(MFQ_INWARD_NORMALS,
                     "boundary node %" PRId64 ": its normal and that of boundary node %" PRId64
                     " beside it point to opposite sides; flip it and any like it, or have all "
                     "normals oriented",
-                    cloud->node_of[blame_a ? a : b], cloud->node_of[blame_a ? b : a]);
+                    survey->cloud->node_of[blame_a ? a : b],
+                    survey->cloud->node_of[blame_a ? b : a]);
 }
 
 static mfq_status refuse_opening(const mfq_cloud *cloud, int64_t face)
@@ -140,36 +139,37 @@ static mfq_status refuse_opening(const mfq_cloud *cloud, int64_t face)
                           : "its rim as nodes with tangents");
 }
 
-static void tally_shells(const mfq_cloud *cloud, const mfq_tile *cells, shell *shells)
+static void tally_shells(const mfq_survey *survey, const mfq_tile *tiles, shell *shells)
 {
-    const double most_irregular = 30; /* a cell at a rim may have no width at all */
-    for (int64_t face = 0; face < cloud->faces; face++) {
-        const mfq_tile *cell = cells + face;
-        shell *own = shells + cloud->shell_of[face];
+    const double most_irregular = 30; /* a tile at a rim may have no width at all */
+    for (int64_t face = 0; face < survey->cloud->faces; face++) {
+        const mfq_tile *tile = tiles + face;
+        shell *own = shells + survey->shell_of[face];
         own->faces++;
-        if (cell->width > 0 && !mfq_is_at_crease(cell))
-            own->irregularity += log(fmin(cell->radius / cell->width, most_irregular));
+        if (tile->width > 0 && !mfq_is_at_crease(tile))
+            own->irregularity += log(fmin(tile->radius / tile->width, most_irregular));
     }
 }
 
-static int64_t first_opening(const mfq_cloud *cloud, const shell *shells, double share)
+static int64_t first_opening(const mfq_survey *survey, const shell *shells, double share)
 {
     int64_t opening = -1;
-    for (int64_t face = 0; face < cloud->faces; face++)
-        if ((opening < 0 || cloud->node_of[face] < cloud->node_of[opening]) &&
-            borders_on_opening(cloud, cloud->tiles, shells + cloud->shell_of[face], face, share) &&
-            is_longest(cloud->tiles, face))
+    for (int64_t face = 0; face < survey->cloud->faces; face++)
+        if ((opening < 0 || survey->cloud->node_of[face] < survey->cloud->node_of[opening]) &&
+            borders_on_opening(survey, survey->tiles, shells + survey->shell_of[face], face,
+                               share) &&
+            is_longest(survey->tiles, face))
             opening = face;
     return opening;
 }
 
-mfq_status mfq_find_opening(const mfq_cloud *cloud, double share, int64_t *face)
+mfq_status mfq_find_opening(const mfq_survey *survey, double share, int64_t *face)
 {
-    shell *shells = mfq_calloc(cloud->shells, sizeof *shells);
+    shell *shells = mfq_calloc(survey->shells, sizeof *shells);
     if (!shells)
         return mfq_out_of_memory("checking the boundary");
-    tally_shells(cloud, cloud->tiles, shells);
-    *face = cloud->dim > 1 ? first_opening(cloud, shells, share) : -1;
+    tally_shells(survey, survey->tiles, shells);
+    *face = survey->dim > 1 ? first_opening(survey, shells, share) : -1;
     mfq_free(shells);
     return MFQ_OK;
 }
@@ -180,30 +180,31 @@ static bool is_alone(const mfq_tile *tile)
 }
 
 /* Reversed normals leave tiles open too, so they are looked for on all faces first. */
-static mfq_status refuse_faults(const mfq_cloud *cloud, shell *shells, int64_t *contrary)
+static mfq_status refuse_faults(const mfq_survey *survey, shell *shells, int64_t *contrary)
 {
-    tally_shells(cloud, cloud->tiles, shells);
+    const mfq_cloud *cloud = survey->cloud;
+    tally_shells(survey, survey->tiles, shells);
 #pragma omp parallel for schedule(static)
     for (int64_t face = 0; face < cloud->faces; face++)
         contrary[face] = contrary_of(cloud, face);
     for (int64_t face = 0; face < cloud->faces; face++)
-        shells[cloud->shell_of[face]].contrary += contrary[face] >= 0;
+        shells[survey->shell_of[face]].contrary += contrary[face] >= 0;
     for (int64_t face = 0; face < cloud->faces; face++) {
-        const shell *own = shells + cloud->shell_of[face];
+        const shell *own = shells + survey->shell_of[face];
         if (contrary[face] >= 0 && ((double)own->contrary > mixed_share * (double)own->faces ||
-                                    is_alone(cloud->tiles + face) ||
-                                    borders_on_opening(cloud, cloud->tiles, own, face, 1)))
-            return refuse_normals(cloud, shells, face, contrary[face]);
+                                    is_alone(survey->tiles + face) ||
+                                    borders_on_opening(survey, survey->tiles, own, face, 1)))
+            return refuse_normals(survey, shells, face, contrary[face]);
     }
-    const int64_t opening = first_opening(cloud, shells, 1);
+    const int64_t opening = first_opening(survey, shells, 1);
     return opening < 0 ? MFQ_OK : refuse_opening(cloud, opening);
 }
 
-mfq_status mfq_refuse_surface_faults(const mfq_cloud *cloud)
+mfq_status mfq_refuse_surface_faults(const mfq_survey *survey)
 {
-    shell *shells = mfq_calloc(cloud->shells, sizeof *shells);
-    int64_t *contrary = mfq_alloc(cloud->faces, sizeof *contrary);
-    const mfq_status status = shells && contrary ? refuse_faults(cloud, shells, contrary)
+    shell *shells = mfq_calloc(survey->shells, sizeof *shells);
+    int64_t *contrary = mfq_alloc(survey->cloud->faces, sizeof *contrary);
+    const mfq_status status = shells && contrary ? refuse_faults(survey, shells, contrary)
                                                  : mfq_out_of_memory("checking the surface");
     mfq_free(shells);
     mfq_free(contrary);

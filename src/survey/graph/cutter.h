@@ -20,6 +20,7 @@ static const double overrun = 2.5;
 
 typedef struct cutter {
     const mfq_cloud *cloud;
+    const mfq_tiling *tiling;
     const mfq_tile *outlines, *own;
     int64_t face;
     const double *here, *normal;

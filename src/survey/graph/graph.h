@@ -6,7 +6,8 @@
 #ifndef MFQ_SURVEY_GRAPH_GRAPH_H
 #define MFQ_SURVEY_GRAPH_GRAPH_H
 
-#include "nodes/cloud.h"
+#include "nodes/faces.h"
+#include "survey/graph/rim.h"
 
 enum { MFQ_MOST_LINKS = 10 };
 
@@ -32,32 +33,24 @@ typedef struct mfq_tile {
     uint8_t kind[MFQ_MOST_LINKS];
 } mfq_tile;
 
-/* Sets cloud->tiles and cloud->crease_faces. Needs cloud->left_out. The tree, unless it is NULL,
- * holds the nodes of cloud->rim. */
-mfq_status mfq_lay_tiles(mfq_cloud *cloud, const mfq_kdtree *rim_tree);
+/* What the tiles are cut by, besides each other. */
+typedef struct mfq_tiling {
+    bool has_cracks; /* between opposite faces, as there are in a solid */
+    const mfq_rim_node *rim;
+    const mfq_kdtree *rim_tree; /* of those nodes, or NULL */
+} mfq_tiling;
+
+/* Makes *tiles, which is for mfq_free(), and counts those that lie at a crease. */
+mfq_status mfq_lay_tiles(const mfq_cloud *cloud, const mfq_tiling *tiling, mfq_tile **tiles,
+                         int64_t *crease_faces);
 
 /* Whether the face's sheet ends there. */
-bool mfq_is_at_crease(const mfq_tile *tile);
-
-/* The width of the gap between two faces that look opposite ways; minus the thickness if it is a
- * wall. Curvature that they share cancels. */
-static inline double mfq_gap_between(const mfq_cloud *cloud, int64_t a, int64_t b)
+static inline bool mfq_is_at_crease(const mfq_tile *tile)
 {
-    const double *za = mfq_position(cloud, a);
-    const double *zb = mfq_position(cloud, b);
-    return (mfq_height(cloud->dim, zb, za, mfq_normal(cloud, a)) +
-            mfq_height(cloud->dim, za, zb, mfq_normal(cloud, b))) /
-           2;
-}
-
-/* Whether a face looks at another one, from which a gap parts it that may have no width. */
-bool mfq_looks_at(const mfq_cloud *cloud, int64_t face, int64_t other);
-
-/* Of the wall behind a face; infinite unless it is thin. */
-static inline double mfq_thickness(const mfq_cloud *cloud, int64_t face)
-{
-    const int64_t behind = cloud->tiles[face].behind;
-    return behind < 0 ? INFINITY : -mfq_gap_between(cloud, face, behind);
+    for (int i = 0; i < tile->links; i++)
+        if (tile->kind[i] != MFQ_SMOOTH)
+            return true;
+    return false;
 }
 
 #endif

@@ -24,9 +24,10 @@ void mfq_conormal(int dim, const double *tangent, const double *normal, double *
                                 tangent[(k + 2) % 3] * normal[(k + 1) % 3];
 }
 
-static void measure_along(const mfq_cloud *cloud, const mfq_kdtree *tree, int64_t index)
+static void measure_along(const mfq_cloud *cloud, mfq_rim_node *rim, const mfq_kdtree *tree,
+                          int64_t index)
 {
-    mfq_rim_node *node = cloud->rim + index;
+    mfq_rim_node *node = rim + index;
     const double *here = mfq_position(cloud, cloud->faces + index);
     int64_t near[RIM_NEIGHBOURS];
     double distance2[RIM_NEIGHBOURS];
@@ -37,7 +38,7 @@ static void measure_along(const mfq_cloud *cloud, const mfq_kdtree *tree, int64_
         const double *there = mfq_position(cloud, cloud->faces + near[i]);
         const double along = mfq_height(3, there, here, node->tangent);
         if (fabs(along) > following_cosine * distance &&
-            mfq_dot(3, node->tangent, cloud->rim[near[i]].tangent) > -following_cosine)
+            mfq_dot(3, node->tangent, rim[near[i]].tangent) > -following_cosine)
             step[along > 0] = distance;
     }
     const double nearest = sqrt(distance2[mfq_min(1, count - 1)]);
@@ -57,7 +58,7 @@ static bool join_loop(void *context, int64_t index, double unused)
     return true;
 }
 
-static mfq_status number_loops(const mfq_cloud *cloud, const mfq_kdtree *tree)
+static mfq_status number_loops(const mfq_cloud *cloud, mfq_rim_node *rim, const mfq_kdtree *tree)
 {
     const int64_t count = mfq_rim_count(cloud);
     loop_search search = {.loop_of = mfq_alloc(count, sizeof *search.loop_of)};
@@ -67,19 +68,19 @@ static mfq_status number_loops(const mfq_cloud *cloud, const mfq_kdtree *tree)
         search.loop_of[i] = i;
     for (; search.from < count; search.from++)
         mfq_kdtree_visit_ball(tree, mfq_position(cloud, cloud->faces + search.from),
-                              loop_reach * cloud->rim[search.from].reach, join_loop, &search);
+                              loop_reach * rim[search.from].reach, join_loop, &search);
     mfq_number_sets(count, search.loop_of);
     for (int64_t i = 0; i < count; i++)
-        cloud->rim[i].loop = search.loop_of[i];
+        rim[i].loop = search.loop_of[i];
     mfq_free(search.loop_of);
     return MFQ_OK;
 }
 
 /* Finds the rim node's face, and the share of the surface around it that lies outside the rim. */
-static double attach(const mfq_cloud *cloud, int64_t index)
+static double attach(const mfq_cloud *cloud, mfq_rim_node *rim, int64_t index)
 {
     const int dim = cloud->dim;
-    mfq_rim_node *node = cloud->rim + index;
+    mfq_rim_node *node = rim + index;
     const double *here = mfq_position(cloud, cloud->faces + index);
     int64_t near[FACE_NEIGHBOURS];
     double distance2[FACE_NEIGHBOURS];
@@ -106,11 +107,11 @@ static double attach(const mfq_cloud *cloud, int64_t index)
     return total > sheet_sine * sqrt(distance2[count - 1]) * count / 4 ? outside / total : 0;
 }
 
-static mfq_status place_node(const mfq_cloud *cloud, int64_t index)
+static mfq_status place_node(const mfq_cloud *cloud, mfq_rim_node *rim, int64_t index)
 {
-    mfq_rim_node *node = cloud->rim + index;
+    mfq_rim_node *node = rim + index;
     const int64_t name = cloud->node_of[cloud->faces + index];
-    const double outside = attach(cloud, index);
+    const double outside = attach(cloud, rim, index);
     if (node->face < 0)
         return mfq_fail(MFQ_INVALID_NODES,
                         "rim node %" PRId64 ": it lies off the surface, or its tangent does; "
@@ -127,26 +128,23 @@ static mfq_status place_node(const mfq_cloud *cloud, int64_t index)
     return MFQ_OK;
 }
 
-mfq_status mfq_find_rim(mfq_cloud *cloud, int64_t count, const double *tangents,
-                        const mfq_kdtree *tree)
+mfq_status mfq_find_rim(const mfq_cloud *cloud, int64_t count, const double *tangents,
+                        const mfq_kdtree *tree, mfq_rim_node *rim)
 {
     const int dim = cloud->dim;
-    cloud->rim = mfq_calloc(mfq_rim_count(cloud), sizeof *cloud->rim);
-    if (!cloud->rim)
-        return mfq_out_of_memory("surveying the rim");
     for (int64_t i = 0; i < count; i++) {
         const int64_t unknown = cloud->y_unknown[i];
         for (int k = 0; k < dim; k++)
-            cloud->rim[unknown - cloud->faces].tangent[k] +=
+            rim[unknown - cloud->faces].tangent[k] +=
                 tangents[i * dim + k] / cloud->copies[unknown];
     }
 
     mfq_status status = MFQ_OK;
     for (int64_t i = 0; i < mfq_rim_count(cloud) && !status; i++) {
-        cloud->rim[i].length = 1;
+        rim[i].length = 1;
         if (dim > 2)
-            measure_along(cloud, tree, i);
-        status = place_node(cloud, i);
+            measure_along(cloud, rim, tree, i);
+        status = place_node(cloud, rim, i);
     }
-    return status || dim == 2 ? status : number_loops(cloud, tree);
+    return status || dim == 2 ? status : number_loops(cloud, rim, tree);
 }

@@ -4,29 +4,24 @@
 
 #include "nodes/cloud.h"
 
-struct mfq_rim_node {
+typedef struct mfq_rim_node {
     double tangent[3]; /* the mean over the nodes that share the unknown */
     double length;     /* of rim that it stands for; 1 at the end of a curve */
     double reach;      /* along the rim, to the farther of its two neighbours */
     double sense;      /* at the end of a curve: 1 if the normal is on the tangent's right, or -1 */
     int64_t face;      /* the nearest on the surface that it bounds */
     int64_t loop;      /* in space: the number of the closed curve on which it lies */
-};
+} mfq_rim_node;
 
 static inline int64_t mfq_rim_count(const mfq_cloud *cloud)
 {
     return cloud->unknowns - cloud->faces;
 }
 
-static inline const mfq_rim_node *mfq_rim_node_of(const mfq_cloud *cloud, int64_t unknown)
-{
-    return cloud->rim + (unknown - cloud->faces);
-}
-
-/* Sets cloud->rim from the unit tangents of Y's `count` nodes, and checks them against the faces.
- * The tree holds the positions of the rim's unknowns. Needs cloud->left_out. */
-mfq_status mfq_find_rim(mfq_cloud *cloud, int64_t count, const double *tangents,
-                        const mfq_kdtree *tree);
+/* Fills `rim`, which starts as zero, from the unit tangents of Y's `count` nodes, and checks them
+ * against the faces. The tree holds the positions of the rim's unknowns. */
+mfq_status mfq_find_rim(const mfq_cloud *cloud, int64_t count, const double *tangents,
+                        const mfq_kdtree *tree, mfq_rim_node *rim);
 
 /* The direction in which a face with this normal leaves the surface at a rim node. Its length is
  * about 1 if the face and the node belong together. */

@@ -4,22 +4,11 @@
 #include "survey/graph/tile.h"
 
 #include "survey/graph/cutter.h"
-#include "survey/graph/rim.h"
 
 enum { MOST_PROBES = 400 };
 
 /* A corner looks for walls this many times as far as for neighbours. */
 static const double wall_reach = 1.6;
-
-mfq_near_faces mfq_faces_near(const mfq_cloud *cloud, int64_t face)
-{
-    mfq_near_faces near;
-    near.count = mfq_kdtree_nearest(cloud->face_tree, mfq_position(cloud, face),
-                                    cloud->dim == 2 ? 7 : 10 * (cloud->dim - 1) + 1, near.face,
-                                    near.distance2);
-    near.radius = sqrt(near.distance2[near.count - 1]);
-    return near;
-}
 
 /* The columns of the reflection that takes the normal to the last axis, but for that one. */
 static void choose_axes(cutter *c)
@@ -63,7 +52,7 @@ static bool cut_by_rim_node(void *context, int64_t index, double unused)
     cutter *c = context;
     const mfq_cloud *cloud = c->cloud;
     const int dim = cloud->dim;
-    const mfq_rim_node *node = cloud->rim + index;
+    const mfq_rim_node *node = c->tiling->rim + index;
     const double *there = mfq_position(cloud, cloud->faces + index);
     double conormal[3];
     mfq_conormal(dim, node->tangent, c->normal, conormal);
@@ -80,7 +69,7 @@ static bool cut_by_rim_node(void *context, int64_t index, double unused)
 
 /* Looks around the point at a given distance on the way to a corner, and tells whether that led to
  * a cut. */
-static bool probe(cutter *c, const double *corner, double distance, const mfq_kdtree *rim_tree)
+static bool probe(cutter *c, const double *corner, double distance)
 {
     const mfq_cloud *cloud = c->cloud;
     const double share = distance / mfq_norm(c->tile->dim, corner);
@@ -95,18 +84,19 @@ static bool probe(cutter *c, const double *corner, double distance, const mfq_kd
         if (other >= 0 && cut_by_neighbour(c, other))
             return true;
     }
-    if (rim_tree) {
+    if (c->tiling->rim_tree) {
         const double radius2 = c->tile->radius2;
         const int corners = c->tile->corners;
         const uint64_t used = c->tile->used;
-        mfq_kdtree_visit_ball(rim_tree, c->here, fmax(2 * distance, c->reach), cut_by_rim_node, c);
+        mfq_kdtree_visit_ball(c->tiling->rim_tree, c->here, fmax(2 * distance, c->reach),
+                              cut_by_rim_node, c);
         if (c->tile->radius2 != radius2 || c->tile->corners != corners || c->tile->used != used)
             return true;
     }
     return mfq_cut_at_crease(c, centre, wall_reach * distance, corner);
 }
 
-static void settle_corners(cutter *c, bool has_walls, const mfq_kdtree *rim_tree)
+static void settle_corners(cutter *c, bool has_walls)
 {
     for (int probes = 0, next = 0;
          probes < MOST_PROBES && (next = mfq_polytope_unsettled(c->tile)) >= 0; probes++) {
@@ -114,10 +104,10 @@ static void settle_corners(cutter *c, bool has_walls, const mfq_kdtree *rim_tree
         mfq_polytope_corner(c->tile, next, corner);
         c->tile->settled[next] = true;
         const double full = mfq_norm(c->tile->dim, corner);
-        if (full == 0 || (!has_walls && !rim_tree && (1 + wall_reach) * full < c->reach))
+        if (full == 0 || (!has_walls && !c->tiling->rim_tree && (1 + wall_reach) * full < c->reach))
             continue;
         double distance = fmin(full, c->reach / 2);
-        while (!probe(c, corner, distance, rim_tree) && distance < full)
+        while (!probe(c, corner, distance) && distance < full)
             distance = fmin(full, 2 * distance);
     }
 }
@@ -143,7 +133,7 @@ static void measure(const cutter *c, int sharing, mfq_tile *tile)
 }
 
 mfq_tile mfq_cut_tile(const mfq_cloud *cloud, const mfq_tile *outlines, mfq_tile tile,
-                      const mfq_kdtree *rim_tree, int64_t face)
+                      const mfq_tiling *tiling, int64_t face)
 {
     const mfq_near_faces near = mfq_faces_near(cloud, face);
     if (cloud->left_out[face] || cloud->dim == 1) { /* it belongs to its neighbours */
@@ -156,6 +146,7 @@ mfq_tile mfq_cut_tile(const mfq_cloud *cloud, const mfq_tile *outlines, mfq_tile
     }
     mfq_polytope shape;
     cutter c = {.cloud = cloud,
+                .tiling = tiling,
                 .outlines = outlines,
                 .own = &tile,
                 .face = face,
@@ -178,8 +169,8 @@ mfq_tile mfq_cut_tile(const mfq_cloud *cloud, const mfq_tile *outlines, mfq_tile
         else
             has_walls = true;
     }
-    settle_corners(&c, has_walls, rim_tree);
-    if (tile.across >= 0 && !cloud->is_surface)
+    settle_corners(&c, has_walls);
+    if (tile.across >= 0 && tiling->has_cracks)
         mfq_close_knife_edge(&c, tile.across);
     if (tile.behind >= 0)
         mfq_close_knife_edge(&c, tile.behind);

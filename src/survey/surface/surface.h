@@ -2,14 +2,22 @@
 #ifndef MFQ_SURVEY_SURFACE_SURFACE_H
 #define MFQ_SURVEY_SURFACE_SURFACE_H
 
-#include "nodes/cloud.h"
+#include "survey/survey.h"
 
-/* Z is the surface, and Y its rim with these unit tangents. The shells are the components; a hole
- * is one without a rim whose normals point inward. Fails if the surface is open where it has no
- * rim, or if the normals of one component disagree. */
-mfq_status mfq_survey_surface(const mfq_nodes *nodes, const double *tangents, mfq_cloud **out);
+/* Z is the surface, and Y its rim with these unit tangents. A hole is a shell without a rim whose
+ * normals point inward. mfq_survey_free() must follow, after a failure too. */
+mfq_status mfq_survey_surface(const mfq_cloud *cloud, int64_t rim_nodes, const double *tangents,
+                              mfq_survey *survey);
+
+/* For a survey that has its spacings from elsewhere, the steps before and after they are set. */
+mfq_status mfq_begin_surface_survey(const mfq_cloud *cloud, mfq_survey *survey);
+void mfq_sum_up_surface(mfq_survey *survey);
 
 /* The shell of any unknown. */
-int64_t mfq_component_of(const mfq_cloud *cloud, int64_t unknown);
+static inline int64_t mfq_shell_of(const mfq_survey *survey, int64_t unknown)
+{
+    const bool is_face = unknown < survey->cloud->faces;
+    return survey->shell_of[is_face ? unknown : mfq_rim_node_of(survey, unknown)->face];
+}
 
 #endif

@@ -1,0 +1,138 @@
+#include "api/call.h"
+
+#include "api/variants.h"
+#include "base/sized.h"
+#include "problem/domain.h"
+#include "problem/known.h"
+#include "problem/published.h"
+
+#include <omp.h>
+
+enum {
+    NODES_PER_THREAD = 1000, /* with fewer, waking a thread costs more than it gains */
+    MOST_THREADS = 1024
+};
+
+static mfq_status check_range(const char *name, int value, int least, int most)
+{
+    if (value == 0 || (least <= value && value <= most))
+        return MFQ_OK;
+    return mfq_fail(MFQ_INVALID_ARGUMENT,
+                    "the %s is %d; it must be from %d to %d, or 0 to leave the choice open", name,
+                    value, least, most);
+}
+
+static mfq_status check_amount(const char *name, double value)
+{
+    if (value >= 0 && isfinite(value))
+        return MFQ_OK;
+    return mfq_fail(MFQ_INVALID_ARGUMENT, "the %s is %g; it must be positive, or 0 if not given",
+                    name, value);
+}
+
+mfq_status mfq_read_options(const mfq_options *given, const mfq_report *report,
+                            mfq_options *options)
+{
+    *options = (mfq_options)MFQ_OPTIONS_INIT;
+    mfq_status status = mfq_check_size("report", MFQ_REPORT, report);
+    if (!status)
+        status = mfq_copy_in("options", MFQ_OPTIONS, given, options);
+    if (status)
+        return status;
+    const bool invalid =
+        check_range("order", options->order, MFQ_MIN_ORDER, MFQ_MAX_ORDER) ||
+        check_range("method", (int)options->method, MFQ_METHOD_MFD, MFQ_METHOD_BSP) ||
+        check_range("solver", (int)options->solver, MFQ_SOLVER_QR, MFQ_SOLVER_CHOLESKY) ||
+        check_range("number of threads", options->threads, 1, MOST_THREADS) ||
+        check_amount("boundary measure", options->boundary_measure) ||
+        check_amount("volume", options->volume) ||
+        check_amount("memory limit", (double)options->memory_limit);
+    return invalid ? MFQ_INVALID_ARGUMENT : MFQ_OK;
+}
+
+mfq_status mfq_check_nodes(const mfq_nodes *nodes)
+{
+    return nodes ? MFQ_OK
+                 : mfq_fail(MFQ_INVALID_ARGUMENT,
+                            "nodes is NULL; make a set with mfq_nodes_create()");
+}
+
+mfq_status mfq_check_companions(int count)
+{
+    if (1 <= count && count <= MFQ_MOST_COMPANIONS)
+        return MFQ_OK;
+    return mfq_fail(MFQ_INVALID_ARGUMENT, "the number of companions is %d; it must be from 1 to %d",
+                    count, MFQ_MOST_COMPANIONS);
+}
+
+mfq_status mfq_refuse_variants(void)
+{
+    return mfq_fail(MFQ_UNSUPPORTED, "this call has no variants; leave options.variants NULL");
+}
+
+static int choose_threads(const mfq_nodes *nodes, const mfq_options *options)
+{
+    if (omp_get_active_level() >= omp_get_max_active_levels())
+        return 1;
+    const int wanted = options->threads ? options->threads : omp_get_max_threads();
+    const int64_t useful = mfq_max(1, (nodes->ny + nodes->nz) / NODES_PER_THREAD);
+    return (int)mfq_min(mfq_min(wanted, omp_get_thread_limit()), useful);
+}
+
+static mfq_status solve_domain(mfq_call *call, mfq_outputs out)
+{
+    if (call->nodes->ny == 0)
+        return mfq_fail(MFQ_TOO_FEW_NODES, "there are no nodes in Y; for weights on a surface "
+                                           "alone, call mfq_weights_surface()");
+    const mfq_status status = mfq_settle_variants(call);
+    const mfq_problem *problem = call->variants.boundary_weights      ? &mfq_known_problem
+                                 : mfq_varies_method(&call->variants) ? &mfq_published_problem
+                                                                      : &mfq_domain_problem;
+    return status ? status : mfq_solve_problem(call, problem, out);
+}
+
+static void note_times(const double *seconds, mfq_report *own)
+{
+    own->seconds_nodes = seconds[MFQ_PHASE_NODES];
+    own->seconds_scheme = seconds[MFQ_PHASE_SCHEME];
+    own->seconds_ordering = seconds[MFQ_PHASE_ORDERING];
+    own->seconds_assembly = seconds[MFQ_PHASE_ASSEMBLY];
+    own->seconds_factor = seconds[MFQ_PHASE_FACTOR];
+    own->seconds_solve = seconds[MFQ_PHASE_SOLVE];
+    own->seconds_check = seconds[MFQ_PHASE_CHECK];
+    for (int phase = 0; phase < MFQ_PHASES; phase++)
+        own->seconds_total += seconds[phase];
+}
+
+mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_errand errand,
+                   mfq_outputs out)
+{
+    mfq_call call = {.nodes = nodes,
+                     .tangents = errand.tangents,
+                     .rim_length = errand.rim_length,
+                     .variants = MFQ_VARIANTS_INIT,
+                     .rules = 1 + errand.companions,
+                     .team = errand.team,
+                     .report = MFQ_REPORT_INIT};
+    mfq_status status = mfq_check_nodes(nodes);
+    if (!status)
+        status = mfq_read_options(options, out.report, &call.options);
+    if (!status)
+        status = mfq_copy_in("variants", MFQ_VARIANTS, call.options.variants, &call.variants);
+    if (status)
+        return status;
+    call.options.method = errand.method ? errand.method : call.options.method;
+    call.job = mfq_job_start(&call.options);
+    call.report.threads = choose_threads(nodes, &call.options);
+
+    const int threads_before = omp_get_max_threads();
+    omp_set_num_threads(call.report.threads);
+    status =
+        errand.problem ? mfq_solve_problem(&call, errand.problem, out) : solve_domain(&call, out);
+    omp_set_num_threads(threads_before);
+
+    note_times(call.job.seconds, &call.report);
+    if (!status && out.report)
+        mfq_copy_fields(&call.report, out.report);
+    return status;
+}

@@ -1,0 +1,166 @@
+#include "cli/job.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "cli/common/files.h"
+#include "cli/common/message.h"
+#include "cli/common/progress.h"
+#include "cli/report.h"
+#include "cli/rim.h"
+
+enum { MAX_THREADS = 1024 };
+
+static cli_status check_report_path(const cli_job *job, const cli_command *command)
+{
+    if (cli_same_file(job->report_path, job->input))
+        return cli_usage_error(command, "--report would replace the input; give it another file");
+    if (cli_same_file(job->report_path, job->output) ||
+        (cli_is_standard_stream(job->report_path) && cli_is_standard_stream(job->output)))
+        return cli_usage_error(command, "the result and --report would go to the same file");
+    return CLI_OK;
+}
+
+cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_option *own_options,
+                         char **arguments)
+{
+    mfq_options *rule = &job->options;
+    *rule = (mfq_options)MFQ_OPTIONS_INIT;
+    int method = 0, solver = 0;
+    const cli_option options[] = {
+        cli_columns_option(&job->columns),
+        {"--order", "Q", "errors fall like h^(Q-1) or faster; default 5", .integer = &rule->order,
+         .least = 2, .most = 10},
+        {"--method", "auto|mfd|bsp", "meshless finite differences or B-splines", .choice = &method},
+        {"--boundary-measure", "A", "the boundary's length or area, if known",
+         .positive = &rule->boundary_measure},
+        {"--volume", "V", "the domain's area or volume, if known", .positive = &rule->volume},
+        {"--open", NULL, "give the boundary rows no weight w", .flag = &job->open},
+        {"--surface", NULL, "only v, from the boundary rows alone", .flag = &job->surface},
+        {"--positive", NULL, "allow no negative weight", .flag = &rule->positive},
+        {"--solver", "auto|qr|cholesky", "QR is more accurate, Cholesky faster and smaller",
+         .choice = &solver},
+        {"--threads", "N", "default: OMP_NUM_THREADS, or all cores", .integer = &rule->threads,
+         .least = 1, .most = MAX_THREADS},
+        {"--memory-limit", "SIZE", "refuse a job that needs more, as 800M or 16G",
+         .bytes = &rule->memory_limit},
+        {"--report", "FILE.json", "write what was chosen and found", .text = &job->report_path},
+        {"--verbose", NULL, "print each attempt, choice and check", .flag = &job->verbose},
+        {.more = own_options},
+    };
+    const cli_status status = cli_parse(command, options, arguments, &job->input);
+    rule->method = (mfq_method)method;
+    rule->solver = (mfq_solver)solver;
+    return status || !job->report_path ? status : check_report_path(job, command);
+}
+
+static cli_status library_error(const cli_job *job, mfq_status status)
+{
+    char line[CLI_TEXT_SIZE];
+    cli_name_rows(&job->set, mfq_last_error(), line);
+    const bool flat = status == MFQ_FLAT_NODES && job->table.dim == 3 && !job->rim;
+    return cli_error(job->input, "%s%s", line,
+                     flat ? " (for a domain in the plane, pass over z and nz, as in --columns "
+                            "x,y,_,nx,ny,_)"
+                          : "");
+}
+
+static int64_t count_boundary_rows(const mfq_node_table *table)
+{
+    int64_t count = 0;
+    for (int64_t row = 0; row < table->table.rows; row++)
+        count += mfq_node_table_on_boundary(table, row);
+    return count;
+}
+
+static cli_status load_table(cli_job *job)
+{
+    cli_shape *source = &job->source;
+    if (!source->spacing && !cli_names_shape(job->input)) {
+        if (source->box || source->kind || source->seed || source->max_nodes)
+            return cli_usage_error(NULL, "--kind, --seed, --box and --max-nodes need --spacing");
+        return cli_read_nodes(job->input, job->columns, &job->table);
+    }
+    if (job->columns)
+        return cli_usage_error(NULL, "--columns is for a table of nodes, and the input is a shape");
+    const cli_status status = cli_shape_load(source, job->input);
+    if (status)
+        return status;
+    return source->spacing ? cli_shape_nodes(source, job->input, job->surface, NULL, &job->table)
+                           : cli_ask_for_spacing(&cli_weights_command, source);
+}
+
+cli_status cli_job_load(cli_job *job)
+{
+    cli_status status = job->report_path ? cli_probe_output(job->report_path) : CLI_OK;
+    if (!status)
+        status = load_table(job);
+    if (status)
+        return status;
+
+    const int64_t boundary_rows = count_boundary_rows(&job->table);
+    if (boundary_rows == 0)
+        return cli_error(job->input,
+                         "no row has a normal, so the boundary is unknown; give the boundary "
+                         "nodes' outward normals in columns %s, or estimate them with \"mfquad "
+                         "normals\"",
+                         job->table.dim == 2 ? "nx,ny" : "nx,ny,nz");
+    job->surface |= job->rim;
+    if (!job->surface && boundary_rows == job->table.table.rows) {
+        cli_warning("every row has a normal, so there is no rule for a domain and w is 0; give "
+                    "interior nodes a zero normal, or use --surface if only v is wanted");
+        job->surface = 1;
+    }
+    const cli_y_rows in_domain = job->open ? CLI_Y_INTERIOR : CLI_Y_ALL;
+    mfq_status created =
+        cli_node_set_create(&job->table, job->surface ? CLI_Y_NONE : in_domain, &job->set);
+    if (!created && job->rim)
+        created = cli_find_rim(job);
+    return created ? library_error(job, created) : CLI_OK;
+}
+
+static mfq_status compute(cli_job *job, const mfq_options *options)
+{
+    job->w = mfq_calloc((1 + job->companions) * job->set.ny, sizeof *job->w);
+    job->v = mfq_calloc((1 + job->companions) * job->set.nz, sizeof *job->v);
+    if (!job->w || !job->v)
+        return mfq_out_of_memory("making room for the weights");
+    job->report = (mfq_report)MFQ_REPORT_INIT;
+    if (job->companions > 0)
+        return mfq_weights_companions(job->set.nodes, options, job->companions, job->w, job->v,
+                                      job->w + job->set.ny, job->v + job->set.nz, &job->report);
+    if (job->source.shape && !job->rim)
+        return mfq_weights_shape(job->source.shape, job->set.nodes, options, job->w, job->v,
+                                 &job->report);
+    if (job->rim)
+        return cli_weights_with_rim(job, options);
+    if (job->surface)
+        return mfq_weights_surface(job->set.nodes, options, job->v, &job->report);
+    return mfq_weights(job->set.nodes, options, job->w, job->v, &job->report);
+}
+
+cli_status cli_job_solve(cli_job *job)
+{
+    cli_progress progress;
+    mfq_options options = job->options;
+    options.progress = cli_progress_update;
+    options.progress_context = &progress;
+    options.trace = job->verbose ? cli_progress_trace : NULL;
+    options.trace_context = &progress;
+    cli_progress_begin(&progress);
+    const mfq_status status = compute(job, &options);
+    cli_progress_end(&progress);
+    if (status)
+        return library_error(job, status);
+    cli_print_summary(job);
+    return CLI_OK;
+}
+
+void cli_job_free(cli_job *job)
+{
+    mfq_free(job->w);
+    mfq_free(job->v);
+    mfq_free(job->u);
+    cli_shape_free(&job->source);
+    cli_node_set_free(&job->set);
+    mfq_node_table_free(&job->table);
+}

@@ -1,0 +1,53 @@
+#include "flux/gauges.h"
+
+#include <float.h>
+
+enum { FEWEST_FIELDS = 3 }; /* whose scatter says something */
+/* The usual error of the tiles' area as a share of its bound, and of the gauges' mean as a share
+ * of their scatter. The bound of the volume is tight. */
+static const double usual_share = 0.4;
+/* Two kinds of sources agree if their means are no further apart than this many scatters. */
+static const double agreeing_scatters = 3;
+
+void mfq_gauges_free(mfq_gauges *gauges)
+{
+    for (int kind = 0; kind < MFQ_GAUGE_KINDS; kind++)
+        mfq_fields_free(gauges->kind + kind);
+}
+
+/* The fluxes of the measures and of each kind count by their precision, and the best the most,
+ * since their errors are biases. Sources can all be wrong alike, so a kind that contradicts the
+ * better measure does not count. If it seems as precise as that, either may be the wrong one. */
+mfq_status mfq_gauge(const mfq_survey *survey, const mfq_gauges *gauges, const double *x,
+                     mfq_flux *flux)
+{
+    *flux = (mfq_flux){.mean = 1};
+    if (!gauges->boundary.density)
+        return gauges->kind->count > 0 ? mfq_measure_flux(survey, gauges->kind, x, flux) : MFQ_OK;
+    mfq_flux fluxes[2 + MFQ_GAUGE_KINDS] = {
+        {mfq_flux_of(survey, &gauges->boundary, x), gauges->boundary.error},
+        {mfq_flux_of(survey, &gauges->domain, x), gauges->domain.error}};
+    int count = 2;
+    mfq_status status = MFQ_OK;
+    for (int kind = 0; kind < MFQ_GAUGE_KINDS && !status; kind++)
+        if (gauges->kind[kind].count >= mfq_min(FEWEST_FIELDS, survey->cloud->faces))
+            status = mfq_measure_flux(survey, gauges->kind + kind, x, fluxes + count++);
+
+    const mfq_flux sure = fluxes[fluxes[1].scatter < fluxes[0].scatter];
+    double shift = 0, weights = 0, dissent = 0;
+    flux->scatter = sure.scatter;
+    for (int i = 0; i < count; i++) {
+        const double apart = fabs(fluxes[i].mean / sure.mean - 1);
+        const double error = DBL_EPSILON + fluxes[i].scatter * (i == 1 ? 1 : usual_share);
+        if (apart < agreeing_scatters * (sure.scatter + fluxes[i].scatter)) {
+            const double weight = mfq_power(1 / error, 4);
+            shift += weight * (fluxes[i].mean - sure.mean);
+            weights += weight;
+            flux->scatter = fmin(flux->scatter, fluxes[i].scatter);
+        } else if (i >= 2 && fluxes[i].scatter < agreeing_scatters * sure.scatter) {
+            dissent = fmax(dissent, apart);
+        }
+    }
+    *flux = (mfq_flux){sure.mean + shift / weights, fmax(flux->scatter, dissent)};
+    return status;
+}

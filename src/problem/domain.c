@@ -1,0 +1,148 @@
+#include "problem/domain.h"
+
+#include "flux/beams.h"
+#include "flux/measures.h"
+#include "flux/parts.h"
+#include "problem/domain_check.h"
+#include "problem/measures.h"
+#include "problem/sizes.h"
+#include "survey/domain.h"
+#include "survey/faults/faults.h"
+
+/* BSP's knot spacing, in spacings of the coarsest nodes. */
+static const double knot_ratio = 4;
+/* A spline that barely reaches the nodes gives an equation that costs more in large weights than
+ * it gains. Equations are imposed only up to this share of the squared truncation error. Along
+ * edges such splines abound, and it pays to be far softer. */
+static const double smooth_softness = 1e-4;
+static const double edge_softness = 5e-3;
+/* More equations than this for each unknown leave no room for anchors and a stable rule. */
+static const double most_equations = 0.85;
+/* Uniform knots waste the fine nodes. Beyond this ratio of spacings, MFD gains more from them than
+ * it costs. */
+static const double graded_ratio = 4;
+
+/* In spacings: in a thinner wall, splines outnumber the nodes. */
+static const double spline_wall = 4.5;
+
+bool mfq_is_graded(const mfq_survey *survey)
+{
+    int64_t fine = 0;
+    for (int64_t i = 0; i < survey->cloud->count; i++)
+        fine += graded_ratio * survey->spacing[i] < survey->coarse_spacing;
+    return 10 * fine > survey->cloud->count;
+}
+
+static bool is_thin(const mfq_survey *survey)
+{
+    int64_t thin = 0;
+    for (int64_t i = 0; i < survey->cloud->count; i++)
+        thin += survey->thickness[i] < spline_wall * survey->spacing[i];
+    return 2 * thin > survey->cloud->count;
+}
+
+mfq_status mfq_domain_survey(const mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
+{
+    (void)call;
+    return mfq_survey_domain(cloud, survey);
+}
+
+mfq_status mfq_domain_split(const mfq_call *call, const mfq_survey *survey, mfq_pieces *pieces)
+{
+    (void)call;
+    const mfq_status status = mfq_refuse_faults(survey, false);
+    return status ? status : mfq_find_pieces(survey, pieces);
+}
+
+static mfq_status isolate(const mfq_survey *whole, const mfq_pieces *pieces, int64_t index,
+                          mfq_cloud *cloud, mfq_survey *survey)
+{
+    const int64_t *start = pieces->start + index;
+    const mfq_status status =
+        mfq_cloud_part(whole->cloud, start[1] - start[0], pieces->unknown + *start, 1, cloud);
+    return status ? status : mfq_survey_domain(cloud, survey);
+}
+
+mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
+{
+    /* BSP is faster and more stable, and as accurate on a smooth shape with even nodes. */
+    const bool needs_mfd =
+        survey->has_slot || mfq_has_edges(survey) || mfq_is_graded(survey) || is_thin(survey);
+    const mfq_status status = mfq_piece_create(&call->options, survey, mfq_divergence(survey->dim),
+                                               needs_mfd ? MFQ_METHOD_MFD : MFQ_METHOD_BSP, piece);
+    if (status)
+        return status;
+    mfq_size_by_spacing(piece);
+    piece->check = mfq_check_domain;
+    piece->has_slot = survey->has_slot;
+    mfq_resolution *own = &piece->resolution;
+    own->has_wide_stencils = own->fits_knots = true;
+    own->knot_ratio = knot_ratio;
+    own->most_equations =
+        fmin(survey->useful_unknowns, most_equations * (double)survey->cloud->unknowns);
+    /* Most knot cells are slivers beside edges, and in four dimensions. */
+    own->softness = mfq_has_edges(survey) || survey->dim > 3 ? edge_softness : smooth_softness;
+    return mfq_inner_sources(survey, piece->order, piece->gauges.kind + MFQ_INNER);
+}
+
+static double greatest_radius(const mfq_fields *sources)
+{
+    double radius = 0;
+    for (int64_t i = 0; i < sources->count; i++)
+        radius = fmax(radius, sources->field[i].radius);
+    return radius;
+}
+
+mfq_status mfq_place_test_fields(mfq_piece *piece, bool with_all_anchors)
+{
+    const mfq_survey *survey = piece->survey;
+    const int order = piece->order;
+    mfq_gauges *gauges = &piece->gauges;
+    mfq_fields *inner = gauges->kind + MFQ_INNER, *filling = gauges->kind + MFQ_FILLING;
+    mfq_fields *anchors = piece->anchors.group;
+    gauges->boundary = mfq_boundary_measure(survey);
+    gauges->domain = mfq_domain_measure(survey);
+    mfq_sheets sheets = {0};
+    mfq_status status = mfq_anchor_holes(survey, &piece->anchors);
+    if (!status)
+        status = mfq_filling_sources(survey, order, filling);
+    if (!status)
+        status = mfq_find_sheets(survey, &sheets);
+    if (!status)
+        status =
+            mfq_find_beams(&sheets, order, fmax(greatest_radius(inner), greatest_radius(filling)),
+                           gauges->kind + MFQ_BEAMS);
+    if (!status && with_all_anchors)
+        status = mfq_find_parts(&sheets, inner, order, anchors + MFQ_PARTS);
+    if (!status && with_all_anchors)
+        status = mfq_anchor_details(survey, order, &piece->anchors);
+    if (!status && with_all_anchors && survey->dim > 1)
+        status = mfq_add_measures(survey, gauges->boundary, gauges->domain, anchors + MFQ_MEASURES);
+    mfq_sheets_free(&sheets);
+    for (int kind = 0; kind < MFQ_GAUGE_KINDS; kind++)
+        mfq_keep_trusted(gauges->kind + kind);
+    return status;
+}
+
+static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
+{
+    const mfq_status status = mfq_domain_piece(call, survey, piece);
+    if (!call->options.order)
+        piece->least_order = MFQ_GUESS_ORDER;
+    return status ? status : mfq_place_test_fields(piece, true);
+}
+
+mfq_status mfq_domain_explain(const mfq_survey *survey)
+{
+    const mfq_status cause = mfq_refuse_faults(survey, true);
+    return cause ? cause : MFQ_NO_RULE;
+}
+
+static mfq_status finish(mfq_call *call, const mfq_survey *survey, double *x)
+{
+    mfq_warn_of_left_out(call, survey->cloud);
+    return mfq_apply_measures(call, survey, "volume", call->options.volume, MFQ_RESCALE_BOTH, x);
+}
+
+const mfq_problem mfq_domain_problem = {
+    "piece", mfq_domain_survey, mfq_domain_split, isolate, set_up, mfq_domain_explain, finish};

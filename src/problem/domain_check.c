@@ -1,0 +1,46 @@
+#include "problem/domain_check.h"
+
+#include "flux/local.h"
+
+/* A smooth integrand errs by up to this many times what the wide cores and the measures show. */
+static const double harder = 2;
+/* A bump at the limit of resolution errs by up to this much in a sound rule. A share of the excess
+ * is what an integrand of ordinary width would feel. */
+static const double sound_local_error = 0.3, local_share = 0.03;
+
+/* By how much the rule contradicts the measures, beyond their errors. */
+static double discord(const mfq_piece *piece, const double *x)
+{
+    const mfq_fields *sheets = piece->anchors.group + MFQ_MEASURES;
+    double worst = 0;
+    for (int64_t i = 0; i < mfq_max(sheets->count, 2); i++) {
+        const mfq_field *field = i == 0   ? &piece->gauges.boundary
+                                 : i == 1 ? &piece->gauges.domain
+                                          : sheets->field + i;
+        const double miss = fabs(mfq_flux_of(piece->survey, field, x) - 1) - field->error;
+        worst = fmax(worst, miss * field->area / piece->gauges.boundary.area);
+    }
+    return worst;
+}
+
+void mfq_check_domain(const mfq_piece *piece, mfq_rule *rule)
+{
+    if (rule->plan.order == MFQ_GUESS_ORDER) { /* it meets no equation, so its own errors count */
+        rule->shared_v = piece->gauges.boundary.error;
+        rule->shared_w = piece->gauges.domain.error;
+        rule->identity_error += rule->shared_w + rule->shared_v;
+        return;
+    }
+    const mfq_local_error local = mfq_check_locally(piece->survey, rule->x);
+    const double local_error = local_share * fmax(0, local.error - sound_local_error);
+    const double smooth_error = rule->identity_error;
+    const double wide_error = mfq_check_widely(piece->survey, rule->x);
+    rule->shared_v = discord(piece, rule->x);
+    rule->shared_w = rule->shared_v + wide_error / 2;
+    rule->identity_error =
+        fmax(smooth_error, harder * wide_error) + fmax(harder * rule->shared_v, local_error);
+    if (rule->identity_error > smooth_error)
+        rule->caution *= harder;
+    if (2 * local_error > rule->identity_error)
+        rule->poor_point = local.point;
+}

@@ -1,0 +1,172 @@
+#include "problem/surface.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "base/sum.h"
+#include "flux/rim_fields.h"
+#include "flux/sources.h"
+#include "problem/measures.h"
+#include "problem/surface_check.h"
+#include "solve/ridge.h"
+#include "survey/faults/opening.h"
+#include "survey/holes.h"
+#include "survey/shells.h"
+#include "survey/surface/components.h"
+#include "survey/surface/surface.h"
+
+/* The size of a weight on the rim, as a share of its length. A small share keeps them even. */
+static const double rim_share = 0.3;
+/* On more faces than this, QR would take minutes to gain digits beyond the tenth. Unless it is
+ * asked for, the equations are then only as firm as Cholesky's method can make them. */
+enum { MOST_FACES_FOR_QR = 20000 };
+/* A surface alone meets several layers of splines, nearly dependent on it. So its knots are wider,
+ * and its equations softer and allowed to be more. On a curve each knot cell brings about q. */
+static const double surface_knot_ratio = 6;
+static const double knot_ratio_per_order = 1.6;
+static const double surface_softness = 0.02;
+static const double most_equations_on_surface = 5;
+/* At edges, firm equations are so hard to meet that the weights of a whole fin shrink instead. If
+ * this share of the faces lies at one, they are as soft as those of knots this many times wider. */
+static const double edged_share = 0.005;
+static const double wider_at_edges = 6;
+
+static mfq_status survey_surface(const mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
+{
+    return mfq_survey_surface(cloud, call->nodes->ny, call->tangents, survey);
+}
+
+static mfq_status refuse_inward(const mfq_cloud *cloud, int64_t face)
+{
+    return mfq_fail(MFQ_INWARD_NORMALS,
+                    "the normals point inward on the %s that holds boundary node %" PRId64
+                    ", and it is no cavity in another; flip them",
+                    cloud->dim == 2 ? "curve" : "surface", cloud->node_of[face]);
+}
+
+/* Normals may point inward only on the wall of a cavity. A source in there has no flux through the
+ * whole surface, since the outer wall makes up for the inner one. */
+static mfq_status check_cavities(const mfq_survey *survey)
+{
+    const mfq_cloud *cloud = survey->cloud;
+    if (survey->holes == 0)
+        return MFQ_OK;
+    mfq_holes voids;
+    mfq_status status = mfq_find_holes(survey, &voids);
+    for (int64_t i = 0; !status && i < voids.count; i++) {
+        const double *source = voids.deepest[i].centre;
+        double flux = 0;
+        for (int64_t face = 0; face < cloud->faces; face++)
+            flux += mfq_face_area(survey, face) * mfq_flux_density(cloud, source, face);
+        int64_t wall = 0;
+        double distance2 = 0;
+        mfq_kdtree_nearest(cloud->face_tree, source, 1, &wall, &distance2);
+        if (flux < -0.5 && survey->is_hole[survey->shell_of[wall]])
+            status = refuse_inward(cloud, wall);
+    }
+    mfq_free(voids.deepest);
+    return status;
+}
+
+static mfq_status split(const mfq_call *call, const mfq_survey *survey, mfq_pieces *pieces)
+{
+    (void)call;
+    mfq_status status = mfq_refuse_surface_faults(survey);
+    if (!status)
+        status = check_cavities(survey);
+    return status ? status : mfq_list_components(survey, pieces);
+}
+
+/* The normals of a hole are turned, so that it encloses its inside. */
+static mfq_status isolate(const mfq_survey *whole, const mfq_pieces *pieces, int64_t index,
+                          mfq_cloud *cloud, mfq_survey *survey)
+{
+    const int64_t *start = pieces->start + index;
+    const mfq_status status =
+        mfq_cloud_part(whole->cloud, start[1] - start[0], pieces->unknown + *start,
+                       whole->is_hole[index] ? -1 : 1, cloud);
+    return status ? status : mfq_survey_component(whole, pieces, index, cloud, survey);
+}
+
+static void resolve(mfq_piece *piece)
+{
+    const mfq_survey *survey = piece->survey;
+    const int64_t faces = survey->cloud->faces;
+    mfq_resolution *own = &piece->resolution;
+    own->knot_ratio = survey->dim > 2 ? surface_knot_ratio : knot_ratio_per_order * piece->order;
+    own->most_equations = most_equations_on_surface * survey->useful_unknowns;
+    own->softness = surface_softness;
+    if (mfq_has_edges(survey) && (double)survey->crease_faces > edged_share * (double)faces)
+        own->widening = wider_at_edges;
+    if (survey->dim > 2 && faces > MOST_FACES_FOR_QR && piece->solver != MFQ_SOLVER_QR) {
+        piece->solver = MFQ_SOLVER_CHOLESKY;
+        piece->least_softness = MFQ_CHOLESKY_ROUNDING;
+    }
+}
+
+static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
+{
+    const mfq_cloud *cloud = survey->cloud;
+    /* On a curve MFD is the more stable, and on a surface BSP by far. */
+    mfq_status status = mfq_piece_create(&call->options, survey, mfq_stokes(cloud->dim),
+                                         cloud->dim == 2 ? MFQ_METHOD_MFD : MFQ_METHOD_BSP, piece);
+    if (status)
+        return status;
+    for (int64_t u = 0; u < cloud->unknowns; u++) {
+        const double spacing = survey->spacing[cloud->point_of[u]];
+        if (u < cloud->faces)
+            mfq_guess(piece, u, mfq_face_area(survey, u), mfq_power(spacing, survey->filled_dim));
+        else
+            mfq_guess(piece, u, mfq_rim_node_of(survey, u)->length,
+                      rim_share * rim_share * mfq_power(spacing, survey->y_dim));
+    }
+    piece->check = mfq_check_surface;
+    resolve(piece);
+    mfq_fields *gauges = piece->gauges.kind;
+    if (mfq_rim_count(cloud) > 0)
+        return mfq_place_rim_fields(survey, piece->order, gauges, piece->anchors.group + MFQ_PARTS);
+    status = mfq_inner_sources(survey, piece->order, gauges);
+    mfq_keep_trusted(gauges);
+    if (status || gauges->count > 0)
+        return status;
+    return mfq_fail(MFQ_OPEN_BOUNDARY, "the boundary nodes enclose nothing; give nodes all around "
+                                       "the boundary, with outward normals");
+}
+
+/* The flux of x / dim through the shells that have no rim. */
+static double enclosed_volume(const mfq_survey *survey, const bool *has_rim, const double *v)
+{
+    const mfq_cloud *cloud = survey->cloud;
+    mfq_sum flux = {0};
+    for (int64_t face = 0; face < cloud->faces; face++)
+        if (!has_rim[survey->shell_of[face]])
+            mfq_add(&flux, v[face] * mfq_dot(cloud->dim, mfq_position(cloud, face),
+                                             mfq_normal(cloud, face)));
+    return mfq_total(flux) * cloud->unit / cloud->dim;
+}
+
+/* A given volume is always checked, but rescales only in want of an area and a rim's length. */
+static mfq_status finish(mfq_call *call, const mfq_survey *survey, double *x)
+{
+    const mfq_cloud *cloud = survey->cloud;
+    bool *has_rim = mfq_calloc(survey->shells, sizeof *has_rim);
+    if (!has_rim)
+        return mfq_out_of_memory("scaling the rule");
+    for (int64_t u = cloud->faces; u < cloud->unknowns; u++)
+        has_rim[mfq_shell_of(survey, u)] = true;
+    mfq_warn_of_left_out(call, cloud);
+    const double volume = call->options.volume;
+    mfq_status status =
+        mfq_apply_measures(call, survey, "rim length", call->rim_length, MFQ_RESCALE_BOTH, x);
+    if (!status)
+        status = mfq_check_measure(call, "volume", volume, enclosed_volume(survey, has_rim, x));
+    const bool rescales =
+        !status && volume > 0 && call->options.boundary_measure + call->rim_length == 0;
+    for (double *v = x; rescales && v < x + call->rules * cloud->unknowns; v += cloud->unknowns)
+        mfq_multiply(cloud->unknowns, v, volume / enclosed_volume(survey, has_rim, v));
+    call->report.volume = enclosed_volume(survey, has_rim, x);
+    mfq_free(has_rim);
+    return status;
+}
+
+const mfq_problem mfq_surface_problem = {"component", survey_surface, split, isolate,
+                                         set_up,      NULL,           finish};

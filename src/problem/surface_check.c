@@ -1,0 +1,52 @@
+#include "problem/surface_check.h"
+
+enum { NEIGHBOURS_PER_DIM = 3, MOST_NEIGHBOURS = NEIGHBOURS_PER_DIM * MFQ_MAX_DIM };
+
+/* A tile's relative error is below this many times 1 - cos of the turn to its neighbours. */
+static const double error_per_turn = 0.5;
+/* A greater turn is an edge, which the tiles unfold. */
+static const double sharpest_turn = 0.05;
+/* The share by which a tile errs beside edges and rims. */
+static const double least_error = 3e-3;
+
+static double mean_turn(const mfq_cloud *cloud, int64_t face)
+{
+    int64_t near[MOST_NEIGHBOURS];
+    double distance2[MOST_NEIGHBOURS];
+    const int count =
+        mfq_kdtree_nearest(cloud->face_tree, mfq_position(cloud, face),
+                           NEIGHBOURS_PER_DIM * (cloud->dim - 1) + 1, near, distance2);
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += fmin(sharpest_turn,
+                    1 - mfq_dot(cloud->dim, mfq_normal(cloud, face), mfq_normal(cloud, near[i])));
+    return sum / count;
+}
+
+/* Whether nothing but the equations ties the surface's weights to the rim's, which fix the scale.
+ */
+static bool hangs_on_rim(const mfq_piece *piece)
+{
+    bool has_beam = false;
+    for (int64_t i = 0; i < piece->anchors.group[MFQ_PARTS].count; i++)
+        has_beam |= piece->anchors.group[MFQ_PARTS].field[i].support != NULL;
+    return mfq_rim_count(piece->survey->cloud) > 0 && !has_beam;
+}
+
+/* The tiles of noisy points overlap, so a shortfall counts only where no other check would see it:
+ * there, and where edges may cut off a fin whose weights fade away. */
+void mfq_check_surface(const mfq_piece *piece, mfq_rule *rule)
+{
+    const mfq_survey *survey = piece->survey;
+    double sum = 0;
+    double area = 0;
+    double turn = 0;
+    for (int64_t face = 0; face < survey->cloud->faces; face++) {
+        sum += rule->x[face];
+        area += mfq_face_area(survey, face);
+        turn += mfq_face_area(survey, face) * mean_turn(survey->cloud, face);
+    }
+    const double miss =
+        hangs_on_rim(piece) || survey->crease_faces > 0 ? fabs(sum / area - 1) : sum / area - 1;
+    rule->scale_error += fmax(0, miss - least_error - error_per_turn * turn / area);
+}
