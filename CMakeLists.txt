@@ -13,6 +13,7 @@ option(MFQ_BUILD_PROGRAM "Build the mfquad program" ${top_level})
 option(MFQ_WITH_MPI "Build libmfquad_mpi, which needs MPI and MUMPS" OFF)
 option(MFQ_TEST_PACKAGES "Add the tests that build and install packages, which take minutes" OFF)
 option(MFQ_WERROR "Treat compiler warnings as errors" OFF)
+option(MFQ_CALIBRATE "Make the tuned constants variables, and build mfquad_calibrate" OFF)
 option(MFQ_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

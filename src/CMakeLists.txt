@@ -3,6 +3,7 @@ add_library(mfquad_internal INTERFACE)
 target_include_directories(mfquad_internal INTERFACE ${PROJECT_SOURCE_DIR}/include .)
 target_include_directories(mfquad_internal SYSTEM INTERFACE ${MFQ_DEPENDENCY_INCLUDES})
 target_link_libraries(mfquad_internal INTERFACE OpenMP::OpenMP_C)
+target_compile_definitions(mfquad_internal INTERFACE $<$<BOOL:${MFQ_CALIBRATE}>:MFQ_CALIBRATE>)
 
 # Compiled once for both libraries. Each folder lists its own sources.
 add_library(mfquad_objects OBJECT)
@@ -27,8 +28,10 @@ foreach(library mfquad mfquad_static)
     set_target_properties(${library} PROPERTIES OUTPUT_NAME mfquad LINKER_LANGUAGE CXX)
 endforeach()
 set_target_properties(mfquad PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
-target_link_options(mfquad PRIVATE
-    "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+if(NOT MFQ_CALIBRATE)
+    target_link_options(mfquad PRIVATE
+        "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+endif()
 target_link_libraries(mfquad_static PRIVATE ${MFQ_CXX_RUNTIME})
 
 if(MFQ_BUILD_PROGRAM OR MFQ_BUILD_TESTS)

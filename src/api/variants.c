@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/vector.h"
 #include "problem/published.h"
+#include "problem/tuning.h"
 
 enum {
     MOST_SCALE_ROWS = 256,    /* of each kind; they are dense */
@@ -12,8 +13,6 @@ enum {
     MOST_SITES = INT32_MAX / MFQ_MAX_DIM
 };
 
-/* The elliptic pair has one equation for each spline rather than d, so its knots can be finer. */
-static const double elliptic_knot_ratio = 2.5;
 static const double default_time_limit = 600;
 
 typedef struct range {

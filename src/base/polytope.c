@@ -1,11 +1,7 @@
 #include "base/polytope.h"
 
 #include "base/lanes.h"
-
-/* A corner that is beyond a plane by less than this share of its own distance lies on it. On a grid
- * many planes meet in each corner, and rounding must not decide between them. */
-static const double on_plane = 1e-10;
-static const double rounding = 1e-14;
+#include "base/tuning.h"
 
 void mfq_polytope_cube(int dim, double half_side, mfq_polytope *polytope)
 {
@@ -72,6 +68,8 @@ static inline int cross_edges(int dim, mfq_polytope *p, const double *excess, co
     return end;
 }
 
+/* A corner that is beyond a plane by next to nothing lies on it. On a grid many planes meet in each
+ * corner, and rounding must not decide between them. */
 static inline bool cut(int dim, mfq_polytope *p, const double *direction, double limit,
                        int64_t label)
 {
@@ -96,7 +94,7 @@ static inline bool cut(int dim, mfq_polytope *p, const double *direction, double
     for (int l = 0; l < beyond; l++) {
         const int c = lost[l]; /* NOLINT(clang-analyzer-core.*): set above, without a branch */
         if (excess[c] * excess[c] >
-            length2 * (on_plane * on_plane * distance2(dim, p, c) + rounding * rounding))
+            length2 * (same_place * same_place * distance2(dim, p, c) + rounding * rounding))
             lost[losses++] = c;
         else
             excess[c] = 0;

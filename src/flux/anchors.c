@@ -3,28 +3,12 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "flux/sources.h"
+#include "flux/tuning.h"
 #include "survey/graph/graph.h"
 #include "survey/holes.h"
 
 /* Each is a dense equation, and a core's reaches all unknowns. */
 enum { TRIED_POCKETS = 512, MOST_POCKETS = 64, MOST_CORES = 24 };
-
-/* In spacings: a narrower pocket errs by more than the first guess, and a scheme can form the field
- * of a wider one. */
-static const double narrowest_pocket = 1.2, widest_pocket = 8;
-/* Its source speaks for so many of its radii, and is outside if the tiles find less than this flux.
- */
-static const double pocket_reach = 0.8;
-static const double outside_flux = 0.1;
-/* Nodes are refined where their spacing is below this share of the coarse one. A core there is so
- * many spacings wide, and speaks for the nodes within so many of its radii. */
-static const double refined_share = 0.4;
-static const double core_spacings = 4;
-static const double core_reach = 2;
-/* Of a core's flux: about the error of a rule that does not impose it. */
-static const double core_error = 1e-4;
-/* Of a field's error: the residual that costs as much as a change of one weight by its size. */
-static const double slack_share = 0.2;
 
 mfq_status mfq_anchor_holes(const mfq_survey *survey, mfq_anchors *anchors)
 {
@@ -78,9 +62,9 @@ static mfq_status add_pockets(const mfq_survey *survey, int order, mfq_fields *b
             continue;
         const mfq_field source = mfq_source_beside(survey, face, MFQ_OUTSIDE, order);
         const double spacings = source.radius / mfq_spacing_at(survey, face);
-        if (narrowest_pocket < spacings && spacings < widest_pocket &&
+        if (1 < spacings && spacings < widest_pocket &&
             !is_spoken_for(survey->dim, balances, 0, &source, pocket_reach) &&
-            fabs(mfq_rough_flux(survey, &source)) < outside_flux)
+            fabs(mfq_rough_flux(survey, &source)) < rough_flux_error / 2)
             status = mfq_fields_add(balances, &source);
     }
     return status;

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "flux/tuning.h"
 
 #include <string.h>
 
@@ -9,14 +10,6 @@ enum {
     TRIED_BEAMS = 64,
     PROFILE_POWER = 6 /* of (1 - r^2): smoother at the rim, but narrower, as it grows */
 };
-
-/* A sheet ends where it turns further from the beam's axis than this cosine. */
-static const double grazing_cosine = 0.4;
-
-/* The share of a beam's radius within which most of its flux lies. */
-static const double beam_waist = 0.5;
-/* As for a source of that depth. */
-static const double error_share = 0.05;
 
 typedef struct aiming {
     const mfq_sheets *sheets;
@@ -58,7 +51,7 @@ static bool is_lit(void *context, int64_t face)
     const aiming *aim = context;
     const mfq_cloud *cloud = aim->sheets->survey->cloud;
     const double offset = sqrt(offset2(cloud, aim->beam, face));
-    if (aim->sheets->at_edge[face] || cosine_to_axis(cloud, aim->beam, face) < grazing_cosine)
+    if (aim->sheets->at_edge[face] || cosine_to_axis(cloud, aim->beam, face) < steep_cosine)
         aim->beam->radius = fmin(aim->beam->radius, offset);
     return offset < aim->beam->radius && aim->beam->radius > aim->least_width;
 }
@@ -74,7 +67,7 @@ mfq_status mfq_aim_beam(mfq_sheets *sheets, int64_t face, double depth, int orde
                         .flux = 1};
     memcpy(beam->position, mfq_position(survey->cloud, face), (size_t)survey->dim * sizeof(double));
     const double spacing = mfq_spacing_at(survey, face);
-    aiming aim = {sheets, beam, MFQ_BEAM_WIDTH_PER_DEPTH * fmax(depth, survey->face_spacing[face])};
+    aiming aim = {sheets, beam, beam_per_depth * fmax(depth, survey->face_spacing[face])};
     mfq_walk_sheet(sheets, face, is_lit, &aim);
     /* While the beam was still too wide, it may have wound back onto another sheet. */
     beam->end = mfq_walk_sheet(sheets, face, is_lit, &aim);
@@ -85,8 +78,8 @@ mfq_status mfq_aim_beam(mfq_sheets *sheets, int64_t face, double depth, int orde
         return MFQ_OK;
     }
     beam->area =
-        mfq_ball_volume(survey->dim - 1) * mfq_power(beam_waist * beam->radius, survey->dim - 1);
-    beam->error = error_share * mfq_power(MFQ_BEAM_WIDTH_PER_DEPTH * spacing / beam->radius, order);
+        mfq_ball_volume(survey->dim - 1) * mfq_power(waist * beam->radius, survey->dim - 1);
+    beam->error = flux_error * mfq_power(beam_per_depth * spacing / beam->radius, order);
     beam->trust = mfq_power(beam->radius / spacing, order);
     beam->support = mfq_copy(sheets->walked, beam->end, sizeof *beam->support);
     return beam->support ? MFQ_OK : mfq_out_of_memory("placing test fields");
@@ -96,7 +89,7 @@ mfq_status mfq_find_beams(mfq_sheets *sheets, int order, double depth, mfq_field
 {
     const mfq_cloud *cloud = sheets->survey->cloud;
     *beams = (mfq_fields){0};
-    if (MFQ_BEAM_WIDTH_PER_DEPTH * depth > cloud->radius)
+    if (beam_per_depth * depth > cloud->radius)
         return MFQ_OK;
     mfq_status status = mfq_fields_create(TRIED_BEAMS, beams);
     for (int64_t i = 0; i < TRIED_BEAMS && !status; i++) {

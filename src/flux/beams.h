@@ -7,9 +7,6 @@
 #include "flux/sheets.h"
 #include "flux/sources.h"
 
-/* A beam is as easy to integrate as the field of a source this many times less deep. */
-#define MFQ_BEAM_WIDTH_PER_DEPTH 2.5
-
 /* The widest beam along a face's normal. It is an empty place if that would be no better than a
  * source at the given depth. Otherwise it owns a list of faces. */
 mfq_status mfq_aim_beam(mfq_sheets *sheets, int64_t face, double depth, int order, mfq_field *beam);

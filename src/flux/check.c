@@ -4,10 +4,8 @@
 
 enum { BUMPS = 2, PARTS = 16 };
 
-/* The test functions are 1 / (1 + s |x - c|^2). With this s, in units of the cloud's radius, they
- * are about as hard as a user's smooth integrand. */
-static const double steepness = 1;
-/* Their centres, in the same units: on no axis or diagonal, so that symmetry cancels no error. */
+/* The test functions are 1 / (1 + |x - c|^2), in units of the cloud's radius. Their centres lie on
+ * no axis or diagonal, so that symmetry cancels no error. */
 static const double centres[BUMPS][MFQ_MAX_DIM] = {{0.43, 0.29, -0.17, 0.11},
                                                    {-0.37, -0.53, 0.23, -0.31}};
 
@@ -35,7 +33,7 @@ static void add_term(const mfq_survey *survey, const mfq_operator *identity, con
 {
     const mfq_cloud *cloud = survey->cloud;
     const int dim = survey->dim;
-    const double s = steepness / (cloud->radius * cloud->radius);
+    const double s = 1 / (cloud->radius * cloud->radius);
     mfq_functional functionals[MFQ_MAX_DIM] = {{0}};
     mfq_describe(survey, identity, x, term, functionals);
     for (int b = 0; b < BUMPS; b++) {

@@ -2,12 +2,10 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "flux/tuning.h"
 #include "survey/spacing.h"
 
 enum { CHUNK = 256 };
-
-/* Fields with less than this share of the best one's trust are not worth their time. */
-static const double negligible_trust = 1e-3;
 
 /* Lists the next unknowns from place `first` on, finds their densities, and returns their number.
  */

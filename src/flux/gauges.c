@@ -1,13 +1,9 @@
 #include "flux/gauges.h"
+#include "flux/tuning.h"
 
 #include <float.h>
 
 enum { FEWEST_FIELDS = 3 }; /* whose scatter says something */
-/* The usual error of the tiles' area as a share of its bound, and of the gauges' mean as a share
- * of their scatter. The bound of the volume is tight. */
-static const double usual_share = 0.4;
-/* Two kinds of sources agree if their means are no further apart than this many scatters. */
-static const double agreeing_scatters = 3;
 
 void mfq_gauges_free(mfq_gauges *gauges)
 {

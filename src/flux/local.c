@@ -1,19 +1,10 @@
 #include "flux/local.h"
 
 #include "flux/sources.h"
+#include "flux/tuning.h"
 #include "survey/spacing.h"
 
 enum { BUMPS = 96, CORES = 6 };
-
-/* In spacings, by dimension: the radius of a bump. */
-static const double bump_radius[MFQ_MAX_DIM + 1] = {0, 24, 12, 8, 6};
-/* The parcels integrate a bump to within this share. */
-static const double parcel_error = 0.03;
-
-/* In the cloud's radius: a core about as hard as a user's smooth integrand. */
-static const double wide_core = 1.2;
-/* Such an integrand is this many times steeper across a wall than the field of the tilt. */
-static const double tilt_factor = 1.3;
 
 /* The field is (x - centre) times the bump (1 - r^2)^6. */
 typedef struct bump {
@@ -62,7 +53,7 @@ static double error_at(const mfq_survey *survey, const double *x, int64_t point)
     if (b.by_parcels == 0)
         return 0;
     const double error = fabs(b.balance) / (survey->dim * b.by_parcels) +
-                         fmax(0, fabs(b.by_rule / b.by_parcels - 1) - parcel_error);
+                         fmax(0, fabs(b.by_rule / b.by_parcels - 1) - guess_error);
     return isnan(error) ? INFINITY : error;
 }
 

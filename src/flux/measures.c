@@ -5,28 +5,11 @@
 #include "base/partition.h"
 #include "base/sort.h"
 #include "base/sum.h"
+#include "flux/tuning.h"
 #include "survey/graph/graph.h"
 #include "survey/spacing.h"
 
 enum { MOST_SHEETS = 128 }; /* each is a dense equation */
-
-/* Of a tile's area: its error for a turn of one radian to its neighbours. That goes with the fourth
- * power where the sheet unrolls, and on a dome with a multiple of the square. */
-static const double curved_error = 1.0 / 16, dome_error = 1.5;
-/* And where it runs over a knife edge, meets a face that is left out, would have to wrap round a
- * corner, or lies at any crease. The last errors have either sign. */
-static const double knife_error = 0.05, left_out_error = 0.01, inner_corner_error = 0.15;
-static const double corner_error = 0.02;
-static const double overshoot_error = 0.3; /* of that correction */
-/* The divergence theorem passes about this share of the whole boundary's error on to any sheet. */
-static const double leak_share = 0.1;
-/* The equations tie the volume to the area, and a firmer anchor would fight them. */
-static const double least_volume_error = 5e-4;
-/* The parcels are too large by the tiles' sag, which is known to within this share of its sum and
- * this of its absolute sum. */
-static const double sag_error = 0.3, absolute_sag_error = 0.05;
-static const double unchecked_parcel_error = 3e-3;
-static const double rounding = 1e-13;
 
 /* `radius` holds the measure. */
 static void uniform_density(const mfq_survey *survey, const mfq_field *field, int count,
@@ -143,8 +126,8 @@ static double tile_error(const mfq_survey *survey, int64_t face)
     for (int i = 0; i < tile->links; i++)
         share += is_knife_like(survey, tile, i)
                      ? knife_error
-                     : survey->cloud->left_out[tile->link[i]] * left_out_error;
-    return tile->area * share + overshoot_error * fabs(overshoot(survey, face));
+                     : survey->cloud->left_out[tile->link[i]] * crease_error;
+    return tile->area * share + correction_error * fabs(overshoot(survey, face));
 }
 
 /* The tiles meet the divergence theorem for linear fields, unless one is cut amiss. */
@@ -190,7 +173,7 @@ mfq_field mfq_boundary_measure(const mfq_survey *survey)
                        .radius = sum,
                        .end = survey->cloud->faces,
                        .flux = 1,
-                       .error = rounding + (error + 2 * enclose(survey).open_area) / sum,
+                       .error = 10 * rounding + (error + 2 * enclose(survey).open_area) / sum,
                        .area = sum,
                        .trust = 1};
 }
@@ -223,8 +206,8 @@ mfq_field mfq_domain_measure(const mfq_survey *survey)
     /* In a thin part the tiles' errors are large beside the volume, and say little of the parcels.
      */
     const double apart = fabs(enclosed.volume - sum);
-    error += sag_error * fabs(sag) +
-             2 * fmin(apart, fmax(apart - enclosed_error, 0) + unchecked_parcel_error * fabs(sum));
+    error += correction_error * fabs(sag) +
+             2 * fmin(apart, fmax(apart - enclosed_error, 0) + unchecked_error * fabs(sum));
     if (enclosed_error < error) {
         sum = enclosed.volume;
         error = enclosed_error;
@@ -234,7 +217,7 @@ mfq_field mfq_domain_measure(const mfq_survey *survey)
                        .first = cloud->faces,
                        .end = cloud->unknowns,
                        .flux = 1,
-                       .error = rounding + error / fabs(sum),
+                       .error = 10 * rounding + error / fabs(sum),
                        .area = area,
                        .trust = 1};
 }
@@ -279,7 +262,7 @@ static mfq_field sheet_measure(const mfq_survey *survey, int64_t *face, int64_t 
         at_creases += mfq_is_at_crease(tile) ? tile->area * tile->area : 0;
     }
     sheet.radius = sheet.area;
-    sheet.error = (sheet.error + corner_error * sqrt(at_creases)) / sheet.area;
+    sheet.error = (sheet.error + crease_error * sqrt(at_creases)) / sheet.area;
     return sheet;
 }
 

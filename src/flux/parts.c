@@ -3,24 +3,12 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "flux/beams.h"
+#include "flux/tuning.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { MOST_ANCHORS = 256 }; /* each is a dense equation */
-
-/* A ball that overlaps one this much larger only lies in a corner of that one's part. */
-static const double larger = 1.2;
-/* So does one less deep than this many spacings, between walls whose cosine is above this. */
-static const double shallow = 2.5;
-static const double wedge_cosine = -0.7;
-/* Two balls overlap if the smaller one's centre is within this share of its radius of the other. */
-static const double overlap = 0.5;
-/* A source needs this many spacings of clearance to say more than the first guess does. */
-static const double least_clearance = 0.9;
-/* In a beam's radii: no other is tried within the first, and none is needed within the second. */
-static const double beam_core = 0.5;
-static const double beam_reach = 1.6;
 
 typedef struct covering {
     const mfq_survey *survey;
@@ -46,17 +34,18 @@ static void cover_sheet(mfq_sheets *sheets, const mfq_field *beam, double radii,
 static bool overlaps(int dim, const mfq_field *source, const mfq_field *other)
 {
     return mfq_distance2(dim, source->position, other->position) <
-           mfq_power(other->radius + overlap * source->radius, 2);
+           mfq_power(other->radius + waist * source->radius, 2);
 }
 
 static bool is_in_corner(const mfq_survey *survey, const mfq_fields *inner, const mfq_field *source)
 {
     const double cosine = mfq_dot(survey->dim, mfq_normal(survey->cloud, source->face),
                                   mfq_normal(survey->cloud, source->contact));
-    if (cosine > wedge_cosine && source->radius < shallow * survey->face_spacing[source->face])
+    if (cosine > -sheet_cosine && source->radius < few_layers * survey->face_spacing[source->face])
         return true;
     for (const mfq_field *other = inner->field; other < inner->field + inner->count; other++)
-        if (other->radius >= larger * source->radius && overlaps(survey->dim, source, other))
+        if (other->radius >= clearly_larger * source->radius &&
+            overlaps(survey->dim, source, other))
             return true;
     return false;
 }
@@ -78,7 +67,7 @@ static void drop_chain(int dim, int64_t first, int64_t count, mfq_field *list, i
 
 static double depth_of(const mfq_field *source)
 {
-    return source->radius / (source->support ? MFQ_BEAM_WIDTH_PER_DEPTH : 1);
+    return source->radius / (source->support ? beam_per_depth : 1);
 }
 
 static int deeper_first(const void *first, const void *second)
@@ -100,11 +89,11 @@ static mfq_status list_candidates(mfq_sheets *sheets, const mfq_fields *inner, i
         const mfq_field *source = inner->field + i;
         if (source->radius == 0 || tried[source->face] || is_in_corner(survey, inner, source))
             continue;
-        if (MFQ_BEAM_WIDTH_PER_DEPTH * source->radius < survey->cloud->radius)
+        if (beam_per_depth * source->radius < survey->cloud->radius)
             status = mfq_aim_beam(sheets, source->face, source->radius, order, candidate + i);
         if (candidate[i].support)
-            cover_sheet(sheets, candidate + i, beam_core, tried);
-        else if (source->radius > least_clearance * mfq_spacing_at(survey, source->face))
+            cover_sheet(sheets, candidate + i, waist, tried);
+        else if (source->radius > mfq_spacing_at(survey, source->face))
             candidate[i] = *source;
         candidate[i].trust = candidate[i].radius;
     }
@@ -126,7 +115,7 @@ static void choose(mfq_sheets *sheets, bool *covered, int64_t *chain, mfq_fields
             continue;
         }
         if (next.support)
-            cover_sheet(sheets, &next, beam_reach, covered);
+            cover_sheet(sheets, &next, overreach, covered);
         else
             drop_chain(sheets->survey->dim, i, anchors->count, list, chain);
         list[i].support = NULL;

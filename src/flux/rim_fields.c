@@ -3,21 +3,13 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "flux/beams.h"
+#include "flux/tuning.h"
 #include "flux/wires.h"
 #include "survey/graph/rim.h"
 
 #include <stdlib.h>
 
 enum { BEAMS = 64, MOST_ANCHORS = 256 }; /* each anchor is a dense equation */
-
-/* A beam is as accurate as a wire whose clearance is this share of its radius. */
-static const double beam_worth = 0.4;
-/* In spacings: a narrower beam errs by more than the first guess. */
-static const double narrowest_beam = 5.5;
-/* If the tiles miss more than this share of its flux, a beam has slipped over the sheet's end. */
-static const double most_lost_flux = 0.03;
-/* A beam speaks for the surface within this many of its radii. */
-static const double beam_reach = 1.6;
 
 static bool mark_edge(void *context, int64_t face, double unused)
 {
@@ -38,7 +30,9 @@ static double worth_of(const mfq_survey *survey, const mfq_field *beam)
         spacing += mfq_face_area(survey, *face) * survey->spacing[survey->cloud->point_of[*face]];
     }
     const double spacings = area > 0 ? beam->radius * area / spacing : 0;
-    return spacings > narrowest_beam && fabs(flux - 1) < most_lost_flux ? beam_worth * spacings : 0;
+    return spacings > beam_per_depth * ample_clearance && fabs(flux - 1) < guess_error
+               ? spacings / beam_per_depth
+               : 0;
 }
 
 static mfq_status aim_beams(const mfq_survey *survey, mfq_field *beams)
@@ -76,7 +70,7 @@ static bool speaks_for(int dim, const mfq_field *anchor, const mfq_field *other)
     if (!other->support)
         return !anchor->support && !mfq_heeds_one_loop(other);
     return anchor->support &&
-           mfq_distance(dim, anchor->position, other->position) < beam_reach * anchor->radius;
+           mfq_distance(dim, anchor->position, other->position) < overreach * anchor->radius;
 }
 
 /* The sources for which no better one speaks. `sorted` has the best first. */

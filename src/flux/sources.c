@@ -3,18 +3,13 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "flux/tuning.h"
 #include "survey/graph/graph.h"
 #include "survey/shells.h"
 
 #include <string.h>
 
 enum { FEWEST_SOURCES = 128, MOST_SOURCES = 1024, FACES_PER_SOURCE = 16 };
-
-/* A flux errs by about this share of (h / clearance)^q. */
-static const double error_share = 0.05;
-/* Its trust is one over this power of that: less than the square, since the errors of shallow
- * sources partly cancel. */
-static const double trust_power = 1.5;
 
 static void point_density(const mfq_survey *survey, const mfq_field *field, int count,
                           const int64_t *unknown, double *density)
@@ -138,7 +133,7 @@ static mfq_field source_between(const mfq_survey *survey, walls around, int64_t 
         return (mfq_field){0};
     mfq_field source = mfq_source_in(survey->cloud, ball, side);
     source.face = face;
-    source.error = error_share * mfq_power(spacing / ball.radius, order);
+    source.error = flux_error * mfq_power(spacing / ball.radius, order);
     source.trust = pow(ball.radius / spacing, trust_power * order);
     return source;
 }

@@ -2,19 +2,12 @@
 
 #include "base/fail.h"
 #include "base/random.h"
+#include "flux/tuning.h"
 #include "survey/graph/rim.h"
 
 #include <float.h>
 
 enum { WIRES = 512 };
-
-/* The rim's rough lengths must give the number of turns to within this. */
-static const double turn_tolerance = 0.2;
-/* The steps along a closed loop cancel to within this share of its length. */
-static const double closed_gap = 0.05;
-/* A loop's own wire needs this share of a round loop's radius as clearance, or so many spacings. */
-static const double central_share = 0.5;
-static const double ample_clearance = 2;
 
 /* The field's component along the rim at an unknown, and the squared distance from the wire. */
 static double field_along_rim(const mfq_survey *survey, const mfq_field *wire, int64_t unknown,
@@ -81,7 +74,7 @@ static void calibrate(const mfq_survey *survey, mfq_field *wire)
         }
     }
     const double whole = round(turns);
-    if (whole == 0 || !(fabs(turns - whole) < turn_tolerance))
+    if (whole == 0 || !(fabs(turns - whole) < rough_flux_error))
         return;
     for (int k = 0; k < 3; k++)
         wire->axis[k] /= whole;
@@ -136,8 +129,8 @@ static mfq_field thread_loop(const mfq_survey *survey, int64_t loop)
     }
     normalise(wire.axis);
     calibrate(survey, &wire);
-    const bool is_central = wire.radius > central_share * length / (2 * MFQ_PI);
-    if (mfq_norm(3, gap) > closed_gap * length || !(is_central || wire.trust > ample_clearance))
+    const bool is_central = wire.radius > waist * length / (2 * MFQ_PI);
+    if (mfq_norm(3, gap) > guess_error * length || !(is_central || wire.trust > ample_clearance))
         wire.trust = 0;
     return wire;
 }

@@ -6,25 +6,9 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "nodes/faces.h"
+#include "nodes/tuning.h"
 
 enum { MAX_NEIGHBOURS = 8 * MFQ_MAX_DIM };
-
-/* Normals further apart than 40 degrees do not support each other: mirror images across an edge
- * have no misfit. */
-static const double supporting_cosine = 0.77;
-/* The sine of the angle by which a supporter must add a new direction. */
-static const double new_direction = 0.4;
-/* A face is suspect if its support is worse than this, and so many times worse than a neighbour's.
- */
-static const double least_misfit = 0.01;
-static const double misfit_contrast = 10;
-/* It lies on a neighbour's sheet if it is this much nearer to that tangent plane than the
- * neighbour is to its own. A short side with a single node is not. */
-static const double on_sheet = 0.3;
-/* The sine of a chord over its own tangent plane that no rough normal explains. */
-static const double gross_slope = 0.35;
-/* An averaged normal leans towards each of its sides; that of a narrow side of its own need not. */
-static const double averaged_cosine = 0.1;
 
 typedef struct neighbourhood {
     int count;
@@ -72,8 +56,7 @@ static double support(const mfq_cloud *cloud, int64_t face, neighbourhood *near)
         misfits[i] = misfit(cloud, face, near, i);
         if (misfits[i] > least_misfit)
             least = 1e-12;
-        if (mfq_dot(dim, mfq_normal(cloud, face), mfq_normal(cloud, near->face[i])) <
-            supporting_cosine)
+        if (mfq_dot(dim, mfq_normal(cloud, face), mfq_normal(cloud, near->face[i])) < sheet_cosine)
             misfits[i] = 1;
     }
     double worst = least;
@@ -81,7 +64,7 @@ static double support(const mfq_cloud *cloud, int64_t face, neighbourhood *near)
         int best = -1;
         for (int i = 0; i < near->count; i++)
             if ((best < 0 || misfits[i] < misfits[best]) &&
-                mfq_dot(dim, near->chord[i], near->chord[i]) > new_direction * new_direction)
+                mfq_dot(dim, near->chord[i], near->chord[i]) > sheet_misfit * sheet_misfit)
                 best = i;
         if (best < 0)
             return 1;
@@ -104,7 +87,7 @@ static bool flank(const mfq_cloud *cloud, int64_t face, int64_t first, int64_t s
     const double a = mfq_cosine(cloud, face, first);
     const double b = mfq_cosine(cloud, face, second);
     return mfq_cosine(cloud, first, second) - a * b <
-           -new_direction * sqrt(fmax(0, (1 - a * a) * (1 - b * b)));
+           -sheet_misfit * sqrt(fmax(0, (1 - a * a) * (1 - b * b)));
 }
 
 static bool is_in_thin_wall(const mfq_cloud *cloud, int64_t face)
@@ -138,9 +121,9 @@ static verdict judge(const mfq_cloud *cloud, int64_t face, const double *support
         const double own_slope = fabs(mfq_dot(dim, near.chord[i], mfq_normal(cloud, face)));
         const double their_slope =
             fabs(mfq_dot(dim, near.chord[i], mfq_normal(cloud, near.face[i])));
-        const bool is_on_sheet = mfq_cosine(cloud, face, near.face[i]) > averaged_cosine &&
-                                 their_slope < on_sheet * own_slope && (dim > 2 || i < 3);
-        is_gross[i] = is_on_sheet && own_slope > gross_slope;
+        const bool is_on_sheet = mfq_cosine(cloud, face, near.face[i]) > 2 * askew_sine &&
+                                 their_slope < sheet_misfit * own_slope && (dim > 2 || i < 3);
+        is_gross[i] = is_on_sheet && own_slope > sheet_misfit;
         if (is_on_sheet && own_slope > least_misfit && supports[face] > least_misfit &&
             misfit_contrast * supports[near.face[i]] < supports[face] && !witnesses++)
             *witness = near.face[i];

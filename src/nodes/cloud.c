@@ -4,12 +4,9 @@
 #include "base/memory.h"
 #include "base/sort.h"
 #include "nodes/curve.h"
+#include "nodes/tuning.h"
 
 #include <string.h>
-
-/* Normals at one point that differ by less than this are one normal, given twice. It allows for
- * data of six digits. */
-static const double same_normal = 1e-5;
 
 enum { MOST_SIDES = 16 }; /* that are looked at for a crack, among the normals at one point */
 
@@ -91,7 +88,7 @@ static const double *far_side(const mfq_nodes *nodes, pile here)
     for (const mfq_keyed *b = here.first + 1; b < here.first_of_y; b++)
         for (const mfq_keyed *a = here.first; a < b && a < here.first + MOST_SIDES; a++)
             if (mfq_dot(dim, nodes->normals + a->item * dim, nodes->normals + b->item * dim) <
-                same_normal * same_normal - 1)
+                six_digits * six_digits - 1)
                 return nodes->normals + b->item * dim;
     return NULL;
 }
@@ -110,11 +107,11 @@ static void add_faces(const mfq_nodes *nodes, const double *all, pile here, bool
     cloud->y_of_point[point] = -1;
     for (const mfq_keyed *node = here.first; node < here.first_of_y; node++) {
         const double *normal = nodes->normals + node->item * dim;
-        if (is_far != (far && mfq_distance(dim, normal, far) <= same_normal))
+        if (is_far != (far && mfq_distance(dim, normal, far) <= six_digits))
             continue;
         int64_t face = first_face;
         while (face < cloud->faces &&
-               mfq_distance(dim, normal, mfq_normal(cloud, face)) > same_normal)
+               mfq_distance(dim, normal, mfq_normal(cloud, face)) > six_digits)
             face++;
         if (face == cloud->faces) {
             cloud->faces = add_unknown(cloud, point, node->item) + 1;

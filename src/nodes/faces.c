@@ -1,13 +1,5 @@
 #include "nodes/faces.h"
-
-/* The sides of a gap or of a thin wall have normals whose cosine is below this. A re-entrant right
- * angle is no gap. */
-static const double opposite_cosine = -0.5;
-/* The sides of a crack may seem to overlap: by the first share of their distance if the data has
- * six digits, and by the second times the square of their turn if the crack is curved. */
-static const double rounded_overlap = 1e-4;
-static const double curved_overlap = 0.1;
-static const double least_overlap = 1e-9;
+#include "nodes/tuning.h"
 
 mfq_near_faces mfq_faces_near(const mfq_cloud *cloud, int64_t face)
 {
@@ -22,10 +14,10 @@ mfq_near_faces mfq_faces_near(const mfq_cloud *cloud, int64_t face)
 bool mfq_looks_at(const mfq_cloud *cloud, int64_t face, int64_t other)
 {
     const double cosine = mfq_cosine(cloud, face, other);
-    if (cosine > opposite_cosine)
+    if (cosine > -steep_cosine)
         return false;
     const double distance =
         mfq_distance(cloud->dim, mfq_position(cloud, face), mfq_position(cloud, other));
     return mfq_gap_between(cloud, face, other) >
-           -least_overlap - distance * (rounded_overlap + curved_overlap * (1 + cosine));
+           -same_place - distance * (hairline + curved_overlap * (1 + cosine));
 }

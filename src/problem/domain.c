@@ -6,24 +6,9 @@
 #include "problem/domain_check.h"
 #include "problem/measures.h"
 #include "problem/sizes.h"
+#include "problem/tuning.h"
 #include "survey/domain.h"
 #include "survey/faults/faults.h"
-
-/* BSP's knot spacing, in spacings of the coarsest nodes. */
-static const double knot_ratio = 4;
-/* A spline that barely reaches the nodes gives an equation that costs more in large weights than
- * it gains. Equations are imposed only up to this share of the squared truncation error. Along
- * edges such splines abound, and it pays to be far softer. */
-static const double smooth_softness = 1e-4;
-static const double edge_softness = 5e-3;
-/* More equations than this for each unknown leave no room for anchors and a stable rule. */
-static const double most_equations = 0.85;
-/* Uniform knots waste the fine nodes. Beyond this ratio of spacings, MFD gains more from them than
- * it costs. */
-static const double graded_ratio = 4;
-
-/* In spacings: in a thinner wall, splines outnumber the nodes. */
-static const double spline_wall = 4.5;
 
 bool mfq_is_graded(const mfq_survey *survey)
 {
@@ -37,7 +22,7 @@ static bool is_thin(const mfq_survey *survey)
 {
     int64_t thin = 0;
     for (int64_t i = 0; i < survey->cloud->count; i++)
-        thin += survey->thickness[i] < spline_wall * survey->spacing[i];
+        thin += survey->thickness[i] < thin_wall * survey->spacing[i];
     return 2 * thin > survey->cloud->count;
 }
 
@@ -77,7 +62,7 @@ mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_
     piece->has_slot = survey->has_slot;
     mfq_resolution *own = &piece->resolution;
     own->has_wide_stencils = own->fits_knots = true;
-    own->knot_ratio = knot_ratio;
+    own->knot_ratio = domain_knot_ratio;
     own->most_equations =
         fmin(survey->useful_unknowns, most_equations * (double)survey->cloud->unknowns);
     /* Most knot cells are slivers beside edges, and in four dimensions. */

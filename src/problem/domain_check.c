@@ -1,12 +1,7 @@
 #include "problem/domain_check.h"
 
 #include "flux/local.h"
-
-/* A smooth integrand errs by up to this many times what the wide cores and the measures show. */
-static const double harder = 2;
-/* A bump at the limit of resolution errs by up to this much in a sound rule. A share of the excess
- * is what an integrand of ordinary width would feel. */
-static const double sound_local_error = 0.3, local_share = 0.03;
+#include "problem/tuning.h"
 
 /* By how much the rule contradicts the measures, beyond their errors. */
 static double discord(const mfq_piece *piece, const double *x)

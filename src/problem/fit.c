@@ -5,21 +5,11 @@
 #include "flux/check.h"
 #include "problem/known_terms.h"
 #include "problem/measures.h"
+#include "problem/tuning.h"
 #include "rule/search.h"
 #include "survey/surface/surface.h"
 
 enum { SHARERS_PER_DIM = 4, MOST_SHARERS = 64 }; /* the faces that share a known weight */
-
-/* A face whose normal is at right angles to the known one gets exp(-this) of its share. */
-static const double normal_affinity = 8;
-/* Of a flux's equation. Narrow faces have too few nodes to meet them all, and with more than this
- * they would try, by large weights. */
-static const double flux_weight = 2e-3;
-/* An oblique face meets several layers of splines, and a thin wall has two faces in them. */
-static const double knot_ratio_per_order = 1.6;
-
-static const double surface_softness = 0.02;
-static const double firmer_if_known = 0.03;
 
 /* sum v (g, g normal) is the same for both rules. In four dimensions there is no room for that. */
 static void describe_sums(int dim, const double *normal, double size, mfq_functional *out)

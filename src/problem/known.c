@@ -6,17 +6,8 @@
 #include "problem/known_terms.h"
 #include "problem/measures.h"
 #include "problem/published.h"
+#include "problem/tuning.h"
 #include "survey/shells.h"
-
-/* A known rule whose flux is further from 1 than this has the wrong size. */
-static const double known_flux_error = 0.05;
-/* With v known, the right-hand side is exact for splines that barely reach the nodes too. */
-static const double firmer_if_known = 0.03;
-/* A finer known rule leaves only the trouble of walls that are too thin for q layers of nodes.
- * There, this share of all nodes lies on the boundary. */
-static const double share_in_walls = 0.65;
-static const double smooth_softness = 1e-4;
-static const double edge_softness = 5e-3;
 
 /* Where another rule stands for the boundary, Z need not describe it well. */
 static mfq_status split(const mfq_call *call, const mfq_survey *survey, mfq_pieces *pieces)
@@ -67,7 +58,7 @@ static void check_known_size(mfq_call *call, const mfq_known_terms *known, const
         flux +=
             known->weights[j] * mfq_source_density(dim, deepest->position, known->points + j * dim,
                                                    known->normals + j * dim);
-    if (deepest->density && !(fabs(flux - 1) < known_flux_error))
+    if (deepest->density && !(fabs(flux - 1) < guess_error))
         mfq_warn(call, MFQ_WARNING_MEASURE,
                  "the known boundary weights are used, but seem %.3g times what they should be",
                  flux);

@@ -3,13 +3,9 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "problem/tuning.h"
 
 enum { PROBES = 8 };
-/* Of the probes, in spacings: about the shortest wave that the equations resolve. */
-static const double probe_wavelength = 12;
-/* The singular values that are given up, over the known rule's error. Less leaves large weights,
- * and more costs accuracy. */
-static const double cutoff_per_error = 0.5;
 
 /* The known rule's relative error in the flux of a shear wave. That flux is 0 through any closed
  * boundary, since the wave has no divergence. */

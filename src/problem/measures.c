@@ -2,14 +2,7 @@
 
 #include "base/fail.h"
 #include "flux/check.h"
-
-/* A measure is refused if it is off by more than this, and by more than so many self-checks.
- * Those miss what a method that does not suit the nodes gets wrong. */
-static const double refused_mismatch = 5e-3;
-static const double refused_checks = 10;
-/* It is used with a warning if it is off by more than these: it then limits the accuracy. */
-static const double noted_mismatch = 1e-6;
-static const double noted_checks = 100;
+#include "problem/tuning.h"
 
 mfq_status mfq_check_measure(mfq_call *call, const char *name, double given, double found)
 {
@@ -21,7 +14,8 @@ mfq_status mfq_check_measure(mfq_call *call, const char *name, double given, dou
                         "the given %s, %.8g, contradicts the nodes, which give %.8g; correct it "
                         "or leave it out",
                         name, given, found);
-    if (given > 0 && mismatch > fmin(refused_mismatch, fmax(noted_mismatch, noted_checks * doubt)))
+    if (given > 0 && mismatch > fmin(refused_mismatch,
+                                     fmax(noted_mismatch, refused_checks * refused_checks * doubt)))
         mfq_warn(call, MFQ_WARNING_MEASURE,
                  "the given %s, %.10g, is used, but the nodes give %.10g; if it is not exact, "
                  "leave it out",

@@ -2,10 +2,8 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "problem/tuning.h"
 #include "survey/shells.h"
-
-/* Two rows that differ by less than this are one, given twice. */
-static const double same_row = 1e-14;
 
 /* Rows on the weights, in the cloud's units. */
 typedef struct row_list {
@@ -136,7 +134,7 @@ static void eliminate(row_list *list)
             row[u] -= list->targets[i] / list->targets[0] * list->rows[u];
         const double length = mfq_norm(n, row);
         for (int64_t u = 0; u < n; u++)
-            row[u] = length > same_row ? row[u] / length : 0;
+            row[u] = length > rounding ? row[u] / length : 0;
     }
 }
 

@@ -1,13 +1,5 @@
 #include "problem/sizes.h"
-
-/* The size of a v, as a share of its face's area. A small share makes v nearly uniform, and leaves
- * it to w to meet the equations. Beside edges v must bend, and large w would have to force it. */
-static const double v_share = 0.3;
-static const double v_share_at_edges = 0.6;
-/* The equations see only the difference of the v on the two sides of a crack or a thin wall. The
- * tiles know their sum better, so within these widths, in spacings, a change costs more. */
-static const double narrow_crack = 0.5, crack_stiffness = 1e-4;
-static const double thin_wall = 1.25, wall_stiffness = 1e-2;
+#include "problem/tuning.h"
 
 /* The point at the same place on the other side of a crack, if both are in Y; or -1. */
 static int64_t twin_of(const mfq_cloud *cloud, int64_t point)
@@ -28,11 +20,11 @@ static double usual_area(const mfq_survey *survey, int64_t face)
     double area = mfq_power(spacing, survey->dim - 1);
     if (tile->behind < 0) /* on the rim, if it is a wall */
         area *= fmin(1, thickness);
-    if (thickness < thin_wall)
-        area *= wall_stiffness;
+    if (thickness < one_layer)
+        area *= stiffness;
     if (tile->across >= 0 &&
         mfq_gap_between(survey->cloud, face, tile->across) < narrow_crack * spacing)
-        area *= crack_stiffness;
+        area *= stiffness * stiffness;
     return area;
 }
 
@@ -40,7 +32,7 @@ void mfq_size_by_spacing(mfq_piece *piece)
 {
     const mfq_survey *survey = piece->survey;
     const mfq_cloud *cloud = survey->cloud;
-    const double share = mfq_has_edges(survey) ? v_share_at_edges : v_share;
+    const double share = mfq_has_edges(survey) ? 2 * v_share : v_share;
     for (int64_t u = 0; u < cloud->unknowns; u++) {
         const int64_t point = cloud->point_of[u];
         const double spacing = survey->spacing[point];
@@ -55,7 +47,7 @@ void mfq_size_by_spacing(mfq_piece *piece)
         const int64_t twin = u < cloud->faces ? -1 : twin_of(cloud, point);
         if (twin >= 0) {
             measure = (measure + survey->parcels[twin].volume) / 2;
-            usual *= crack_stiffness;
+            usual *= stiffness * stiffness;
         }
         mfq_guess(piece, u, measure, usual);
     }

@@ -7,6 +7,7 @@
 #include "flux/sources.h"
 #include "problem/measures.h"
 #include "problem/surface_check.h"
+#include "problem/tuning.h"
 #include "solve/ridge.h"
 #include "survey/faults/opening.h"
 #include "survey/holes.h"
@@ -14,21 +15,9 @@
 #include "survey/surface/components.h"
 #include "survey/surface/surface.h"
 
-/* The size of a weight on the rim, as a share of its length. A small share keeps them even. */
-static const double rim_share = 0.3;
 /* On more faces than this, QR would take minutes to gain digits beyond the tenth. Unless it is
  * asked for, the equations are then only as firm as Cholesky's method can make them. */
 enum { MOST_FACES_FOR_QR = 20000 };
-/* A surface alone meets several layers of splines, nearly dependent on it. So its knots are wider,
- * and its equations softer and allowed to be more. On a curve each knot cell brings about q. */
-static const double surface_knot_ratio = 6;
-static const double knot_ratio_per_order = 1.6;
-static const double surface_softness = 0.02;
-static const double most_equations_on_surface = 5;
-/* At edges, firm equations are so hard to meet that the weights of a whole fin shrink instead. If
- * this share of the faces lies at one, they are as soft as those of knots this many times wider. */
-static const double edged_share = 0.005;
-static const double wider_at_edges = 6;
 
 static mfq_status survey_surface(const mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
 {
@@ -117,7 +106,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
             mfq_guess(piece, u, mfq_face_area(survey, u), mfq_power(spacing, survey->filled_dim));
         else
             mfq_guess(piece, u, mfq_rim_node_of(survey, u)->length,
-                      rim_share * rim_share * mfq_power(spacing, survey->y_dim));
+                      v_share * v_share * mfq_power(spacing, survey->y_dim));
     }
     piece->check = mfq_check_surface;
     resolve(piece);

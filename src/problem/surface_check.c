@@ -1,13 +1,7 @@
 #include "problem/surface_check.h"
+#include "problem/tuning.h"
 
 enum { NEIGHBOURS_PER_DIM = 3, MOST_NEIGHBOURS = NEIGHBOURS_PER_DIM * MFQ_MAX_DIM };
-
-/* A tile's relative error is below this many times 1 - cos of the turn to its neighbours. */
-static const double error_per_turn = 0.5;
-/* A greater turn is an edge, which the tiles unfold. */
-static const double sharpest_turn = 0.05;
-/* The share by which a tile errs beside edges and rims. */
-static const double least_error = 3e-3;
 
 static double mean_turn(const mfq_cloud *cloud, int64_t face)
 {
@@ -48,5 +42,5 @@ void mfq_check_surface(const mfq_piece *piece, mfq_rule *rule)
     }
     const double miss =
         hangs_on_rim(piece) || survey->crease_faces > 0 ? fabs(sum / area - 1) : sum / area - 1;
-    rule->scale_error += fmax(0, miss - least_error - error_per_turn * turn / area);
+    rule->scale_error += fmax(0, miss - unchecked_error - turn / area / 2);
 }

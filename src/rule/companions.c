@@ -4,24 +4,9 @@
 #include "base/random.h"
 #include "base/sum.h"
 #include "base/vector.h"
+#include "rule/tuning.h"
 
 #include <float.h>
-
-/* The estimate is a multiple of the companions' spread, which misses the error that all solutions
- * share. That error dominates once the nodes hardly resolve the integrand, so the multiple rises
- * from the first to the second, halfway at the third relative spread. */
-static const double resolved_safety = 7, unresolved_safety = 30, hardly_resolved = 1e-4;
-/* A null rule's noise at an unknown: these multiples of its guess, which counts up to a limit, and
- * of what the equations changed there. */
-static const double v_noise = 1.5, w_noise = 0.7, largest_guess = 2, change_noise = 1.5;
-/* In a wall thinner than so many spacings, the solutions share most of their error. With few layers
- * of nodes they share all of it, so some noise is left that the equations have not removed. */
-static const double thin_wall = 3.5, wall_noise = 4;
-static const double few_layers = 2.5, layer_noise = 3e-3;
-/* Splines leave more weights free, so a random solution overstates the error of the best one. */
-static const double spline_share = 0.4;
-/* Weights and values are each good to a few units in the last place. */
-static const double rounding = 4 * DBL_EPSILON;
 
 static double share_of_guess(int64_t unknowns, const double *guess, const double *x)
 {
@@ -42,9 +27,9 @@ static bool is_thinner(const mfq_survey *survey, int64_t unknown, double spacing
 static double noise_at(const mfq_survey *survey, int64_t unknown, double guess, double change)
 {
     const double share = is_thinner(survey, unknown, thin_wall) ? wall_noise
-                         : unknown < survey->cloud->faces       ? v_noise
-                                                                : w_noise;
-    return hypot(share * guess, change_noise * change);
+                         : unknown < survey->cloud->faces       ? usual_noise
+                                                                : usual_noise / 2;
+    return hypot(share * guess, usual_noise * change);
 }
 
 static double unit_noise(mfq_random *random)
@@ -62,9 +47,8 @@ mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_survey *surve
     for (int r = 1; r <= count && !status; r++) {
         double *out = x + r * unknowns;
         for (int64_t u = 0; u < unknowns; u++)
-            out[u] =
-                unit_noise(&random) *
-                noise_at(survey, u, share * fmin(largest_guess, guess[u]), x[u] - share * guess[u]);
+            out[u] = unit_noise(&random) *
+                     noise_at(survey, u, share * fmin(2, guess[u]), x[u] - share * guess[u]);
         mfq_projection outcome;
         status = projector ? mfq_project(projector, NULL, out, &outcome) : MFQ_OK;
         for (int64_t u = 0; u < unknowns; u++)
@@ -102,7 +86,7 @@ static double estimate_error(int64_t n, const double *values, const double *weig
     spread /= sqrt(count);
     const double rise = spread > 0 ? spread / (spread + hardly_resolved * size) : 0;
     return spread * (resolved_safety + rise * (unresolved_safety - resolved_safety)) +
-           rounding * size;
+           MFQ_LAST_PLACE * size;
 }
 
 mfq_status mfq_integrate(int64_t n, const double *values, const double *weights, int count,

@@ -1,14 +1,10 @@
 /* After a setback the equations are coarsened first, then the other method is tried, and last the
  * order is lowered: each only as far as the user left it open. */
 #include "rule/plan.h"
+#include "rule/tuning.h"
 
 enum { MOST_COARSENINGS = 3, MOST_POSITIVE_COARSENINGS = 9 };
 
-static const double coarsening_step = 1.15;
-static const double positive_step = 1.11;
-/* A positive solution of random equations exists only while they are fewer than half the unknowns.
- * So positive MFD starts with this share of its usual equations. */
-static const double positive_mfd_share = 0.85;
 static void begin_with(mfq_planner *planner, mfq_method method)
 {
     const bool positive_mfd = planner->is_positive && method == MFQ_METHOD_MFD;
@@ -39,7 +35,7 @@ bool mfq_planner_next(mfq_planner *planner, mfq_setback setback)
     const mfq_piece *piece = planner->piece;
     if (piece->may_coarsen && planner->coarsenings < coarsenings_after(setback, plan->method)) {
         planner->coarsenings++;
-        plan->coarsening *= setback == MFQ_NOT_POSITIVE ? positive_step : coarsening_step;
+        plan->coarsening *= coarsening_step;
         return true;
     }
     const bool is_bsp = plan->method == MFQ_METHOD_BSP;

@@ -2,20 +2,14 @@
 
 #include "base/fail.h"
 #include "flux/check.h"
+#include "rule/tuning.h"
 
 #include <float.h>
 #include <string.h>
 
-/* A given scale is refused if it is off by more than this, and by more than so many self-checks. */
-static const double refused_mismatch = 5e-3;
-static const double refused_checks = 10;
 /* Below this order the weights err at edges in ways that smooth fields barely show. There the
  * checks count once more for each order that is missing. */
 static const int well_checked_order = 4;
-
-/* Companions solve the same equations, so they lack the errors that only the checks show. They are
- * scaled apart by this share of those, up to a limit. */
-static const double shared_share = 0.3, most_shared = 0.1;
 
 /* Turns a solution into weights. They meet the scale rows if there are any, and else have flux 1,
  * unless the right-hand side has fixed their size. */
@@ -47,15 +41,16 @@ static double identity_error(const mfq_piece *piece, const double *x)
     return mfq_identity_error(piece->survey, &identity, x);
 }
 
+/* Companions solve the same equations, so they lack the errors that only the checks show. */
 static void spread_companions(const mfq_cloud *cloud, int rules, mfq_rule *rule)
 {
     for (int r = 1; r < rules; r++) {
         double *x = rule->x + r * cloud->unknowns;
         const double share = r % 2 ? shared_share : -shared_share;
         mfq_multiply(cloud->faces, x,
-                     1 + share * fmin(most_shared, rule->scale_error + rule->shared_v));
+                     1 + share * fmin(2 * worst_doubt, rule->scale_error + rule->shared_v));
         mfq_multiply(cloud->unknowns - cloud->faces, x + cloud->faces,
-                     1 + share * fmin(most_shared, rule->scale_error + rule->shared_w));
+                     1 + share * fmin(2 * worst_doubt, rule->scale_error + rule->shared_w));
     }
 }
 

@@ -5,22 +5,11 @@
 #include "flux/check.h"
 #include "rule/attempt.h"
 #include "rule/plan.h"
+#include "rule/tuning.h"
 
 #include <stdio.h>
 
 enum { PLACE_SIZE = 64 };
-
-/* A rule within these bounds is taken at once. Beyond them others are tried, the best is taken,
- * and a warning given if that is beyond them too. */
-static const double sound_stability = 6;
-static const double sound_doubt = 3e-3;
-/* A rule beyond these is refused: for errors that were found, not for caution. */
-static const double worst_stability = 1000;
-static const double worst_doubt = 0.05;
-/* A rule this unstable has collapsed. */
-static const double collapsed_stability = 20;
-/* The checks are rough, and earlier plans promise more. A later one must seem this much better. */
-static const double clear_gain = 2;
 
 static double stability_of(const mfq_rule *rule)
 {

@@ -4,24 +4,13 @@
 #include "base/machine.h"
 #include "base/memory.h"
 #include "rule/companions.h"
+#include "rule/tuning.h"
 #include "solve/cholesky.h"
 #include "solve/positive.h"
 #include "solve/qr.h"
 #include "solve/simplex.h"
 
 #include <string.h>
-
-/* The cloud, its trees and the vectors of the solve, for each unknown. */
-static const double bytes_per_unknown = 160;
-/* A job smaller than this does not ask how much memory there is. */
-static const double small_job = 64e6;
-/* Cholesky's method leaves a residual that its ridge sets. It costs no digit while that is below
- * the error on an ordinary integrand, whose features are this many times finer than the domain. */
-static const double ordinary_detail = 2;
-/* Where that error is below this, the method is not worth a try. */
-static const double hopeless_error = 1e-12;
-/* A residual is not worth lowering below this share of the error on the smoothest fields. */
-static const double hidden_share = 0.1;
 
 typedef struct budget {
     double cholesky, qr, limit; /* in bytes */
@@ -65,9 +54,11 @@ static double truncation(const mfq_survey *survey, mfq_plan plan)
     return pow(across, -plan.order);
 }
 
+/* Cholesky's method leaves a residual that its ridge sets. It costs no digit while that is below
+ * this. */
 static double ordinary_error(const mfq_survey *survey, mfq_plan plan)
 {
-    return mfq_power(ordinary_detail, plan.order) * truncation(survey, plan);
+    return mfq_power(harder, plan.order) * truncation(survey, plan);
 }
 
 static mfq_ridge choose_ridge(const mfq_piece *piece, const mfq_system *system, mfq_plan plan)
@@ -184,7 +175,7 @@ mfq_status mfq_solve_rule(mfq_call *call, const mfq_piece *piece, mfq_system *sy
     const bool may_take_qr = piece->solver == MFQ_SOLVER_AUTO && bytes.qr <= bytes.limit;
     const bool qr_first =
         piece->solver == MFQ_SOLVER_QR ||
-        (may_take_qr && ordinary_error(piece->survey, rule->plan) < hopeless_error);
+        (may_take_qr && ordinary_error(piece->survey, rule->plan) < 1000 * MFQ_CHOLESKY_ROUNDING);
     rule->solver = qr_first ? MFQ_SOLVER_QR : MFQ_SOLVER_CHOLESKY;
     rule->bytes = qr_first ? bytes.qr : bytes.cholesky;
     status = rule->bytes <= bytes.limit ? solve_with(call, piece, system, analysis, rule)

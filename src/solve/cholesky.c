@@ -3,14 +3,10 @@
 #include "base/memory.h"
 #include "solve/gram.h"
 #include "solve/panels.h"
+#include "solve/tuning.h"
 
 #include <math.h>
 #include <omp.h>
-
-/* Rounding can make the matrix indefinite. It is then shifted by this share of its diagonal, and
- * by ten times more on each further failure. */
-static const double first_shift = 1e-14;
-static const double last_shift = 1e-9;
 
 typedef struct cholesky {
     mfq_factor base;
@@ -63,6 +59,8 @@ static void factorise_numerically(cholmod_sparse *matrix, cholesky *self)
     cholmod_l_super_numeric(matrix, NULL, no_shift, self->L, &self->common);
 }
 
+/* Rounding can make the matrix indefinite. Its diagonal is then raised, by ten times more on each
+ * further failure. */
 static mfq_status factorise_gram(const cholmod_factor *sites, int width, const mfq_gram *gram,
                                  const double *ridge, cholesky *self)
 {
@@ -83,8 +81,8 @@ static mfq_status factorise_gram(const cholmod_factor *sites, int width, const m
     self->common.quick_return_if_not_posdef = 1;
     factorise_numerically(&matrix, self);
 
-    double shift = first_shift;
-    while (self->common.status == CHOLMOD_NOT_POSDEF && shift <= last_shift) {
+    double shift = rounding;
+    while (self->common.status == CHOLMOD_NOT_POSDEF && shift <= 10 * same_place) {
         for (int64_t j = 0; j < gram->size; j++)
             gram->value[gram->start[j]] *= 1 + shift;
         factorise_numerically(&matrix, self);

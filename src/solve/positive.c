@@ -8,14 +8,9 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/vector.h"
+#include "solve/tuning.h"
 
 #include <string.h>
-
-/* The root of mu, as a share of the mean entry. A wide bend keeps weights away from zero, so that
- * the iteration ends early. */
-static const double bend_share = 0.2;
-/* Where no positive solution exists, the iterates shrink towards zero or the steps stall. */
-static const double collapsed_share = 0.6;
 
 enum { MOST_STEPS = 12 };
 

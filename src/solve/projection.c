@@ -6,16 +6,10 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/vector.h"
+#include "solve/tuning.h"
 #include "system/product.h"
 
 #include <string.h>
-
-/* The steps end when they change x by less than this share. Rounding alone keeps them near 1e-9 in
- * the directions that no equation fixes. */
-static const double negligible_step = 1e-7;
-/* However much the system tolerates, they go on while they change it by more than this. */
-static const double longest_final_step = 1e-4;
-static const double rounding_residual = 1e-15;
 
 enum { MOST_STEPS = 16, MOST_STEPS_IF_EXACT = 30, MOST_REFINEMENTS = 2 };
 
@@ -152,7 +146,7 @@ mfq_status mfq_project(mfq_projector *projector, const double *b, double *x,
         status = advance(projector, energy, outcome->converged, x);
     }
     /* Long steps for the smallest singular values stir up the residual of all others. */
-    const double enough = fmax(projector->tolerance, rounding_residual);
+    const double enough = fmax(projector->tolerance, MFQ_LAST_PLACE);
     for (int step = 0;
          step < MOST_REFINEMENTS && !status && relative_residual(projector, x) > enough; step++) {
         energy = INFINITY;

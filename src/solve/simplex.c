@@ -5,14 +5,11 @@
 #include "base/memory.h"
 #include "base/vector.h"
 #include "solve/clp.h"
+#include "solve/tuning.h"
 #include "system/product.h"
 
 #include <limits.h>
 #include <omp.h>
-
-/* By which an equation of the usual norm may be missed. The equations are nearly dependent, and a
- * smaller tolerance makes the bases singular. */
-static const double tolerance = 1e-9;
 
 enum { STEPS_PER_REPORT = 64 };
 
@@ -105,7 +102,7 @@ static mfq_status write_program(const mfq_program *program, mfq_lp *lp, double *
                    .cost = mfq_alloc(2 * system->unknowns, sizeof(double)),
                    .low = mfq_alloc(rows, sizeof(double)),
                    .high = mfq_alloc(rows, sizeof(double)),
-                   .tolerance = tolerance};
+                   .tolerance = simplex_tolerance};
     double *room = mfq_alloc(mfq_system_block_size(system), sizeof *room);
     const mfq_status status =
         lp->start && lp->row && lp->value && lp->cost && lp->low && lp->high && room

@@ -1,11 +1,9 @@
 /* The ball starts wider than the cloud, and shrinks to pass through the wall nearest to its centre
  * until that is on its rim. */
 #include "survey/balls.h"
+#include "survey/tuning.h"
 
 enum { MOST_SHRINKS = 40 };
-
-/* A ball that would shrink to no less than this share has settled. */
-static const double settled = 0.98;
 
 mfq_ball mfq_largest_ball(const mfq_cloud *cloud, int64_t face, mfq_side side, const double *walls,
                           const mfq_kdtree *tree)
@@ -22,7 +20,7 @@ mfq_ball mfq_largest_ball(const mfq_cloud *cloud, int64_t face, mfq_side side, c
         const double depth =
             side * mfq_height(dim, walls + nearest * dim, z, mfq_normal(cloud, face));
         const double chord2 = mfq_distance2(dim, walls + nearest * dim, z);
-        if (chord2 >= settled * 2 * ball.radius * depth)
+        if (chord2 >= settled_share * 2 * ball.radius * depth)
             return ball.contact < 0 ? (mfq_ball){0} : ball;
         ball.radius = chord2 / (2 * depth);
         ball.contact = nearest;

@@ -5,11 +5,8 @@
 #include "survey/gaps.h"
 #include "survey/shells.h"
 #include "survey/spacing.h"
+#include "survey/tuning.h"
 #include "survey/walls.h"
-
-/* Nodes thinner than this share of their extent are flat. Six digits leave 1e-6 of a tilted plane.
- */
-static const double flat = 1e-5;
 
 static mfq_status check_extent(const mfq_cloud *cloud)
 {
@@ -23,7 +20,7 @@ static mfq_status check_extent(const mfq_cloud *cloud)
     double axes[MFQ_MAX_DIM * MFQ_MAX_DIM], spread2[MFQ_MAX_DIM];
     mfq_principal_axes(dim, cloud->boundary_count, cloud->points, dim, axes, spread2);
     for (int spanned = 1; spanned < dim; spanned++)
-        if (spread2[spanned] < flat * flat * spread2[0])
+        if (spread2[spanned] < six_digits * six_digits * spread2[0])
             return mfq_fail(MFQ_FLAT_NODES,
                             "the boundary nodes lie %s and enclose nothing in %d dimensions; %s",
                             spanned == 1 ? "on a line" : "in a plane", cloud->dim,

@@ -3,19 +3,9 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "survey/graph/graph.h"
+#include "survey/tuning.h"
 
 #include <string.h>
-
-/* Between walls that are parallel, to this cosine, the fields differ far more than across a round
- * hole. There the search goes as far as a stencil reaches: so many spacings, by dimension. */
-static const double parallel_cosine = -0.9;
-static const double stencil_reach[MFQ_MAX_DIM + 1] = {0, MFQ_GAP_WIDTH, 14, 8, 6};
-/* In the tiles' radii. The disks overlap, and more so in a wide gap, which may flare. */
-static const double narrow_disk = 1.2, wide_disk = 2.5;
-/* A point on the side of a gap looks from this share of its tile's radius behind it. */
-static const double eye_depth = 0.2;
-/* A face whose normal makes a smaller cosine with a disk's is at the bottom of the gap. */
-static const double bottom_cosine = 0.5;
 
 struct mfq_gaps {
     int64_t disks;
@@ -78,7 +68,7 @@ static int64_t partner_of(const mfq_survey *survey, int64_t face, double spacing
     if (partner < 0 || mfq_gap_between(survey->cloud, face, partner) > MFQ_GAP_WIDTH * spacing)
         partner = partner_within(survey, face, stencil_reach[survey->dim] * spacing);
     if (partner >= 0 && mfq_gap_between(survey->cloud, face, partner) > spacing &&
-        mfq_cosine(survey->cloud, face, partner) > parallel_cosine)
+        mfq_cosine(survey->cloud, face, partner) > -parallel_cosine)
         partner = partner_within(survey, face, MFQ_GAP_WIDTH * spacing);
     return partner;
 }
@@ -115,7 +105,7 @@ static bool stop_at_bottom(void *context, int64_t face, double unused)
     const mfq_cloud *cloud = own->survey->cloud;
     const double *normal = mfq_normal(cloud, face);
     const double height = mfq_height(cloud->dim, own->centre, mfq_position(cloud, face), normal);
-    if (height > own->least && fabs(mfq_dot(cloud->dim, normal, own->normal)) < bottom_cosine)
+    if (height > own->least && fabs(mfq_dot(cloud->dim, normal, own->normal)) < steep_cosine)
         own->radius = fmin(own->radius, height);
     return true;
 }
@@ -134,13 +124,13 @@ static void add_disk(const mfq_survey *survey, int64_t face, int64_t partner, mf
         normal[k] = (ours[k] - theirs[k]) / mfq_distance(dim, ours, theirs);
     const double gap = mfq_height(dim, mfq_position(cloud, partner), here, normal);
     const double tile_radius = fmin(survey->tiles[face].radius, 4 * survey->tiles[face].length);
-    const double depth = fmin(eye_depth * tile_radius, mfq_thickness(survey, face) / 2);
+    const double depth = fmin(chord_slack * tile_radius, mfq_thickness(survey, face) / 2);
     for (int k = 0; k < dim; k++) {
         centre[k] = here[k] + gap / 2 * normal[k];
         gaps->eyes[cloud->point_of[face] * dim + k] -= gap < 2 * depth ? depth * ours[k] : 0;
     }
     disk own = {survey, centre, normal,
-                fmin(narrow_disk * tile_radius + fabs(gap) / 2, wide_disk * tile_radius),
+                fmin(clearly_larger * tile_radius + fabs(gap) / 2, overrun * tile_radius),
                 fmax(fabs(gap) / 10, 1e-4 * tile_radius)};
     mfq_kdtree_visit_ball(cloud->face_tree, centre, 1.5 * own.radius, stop_at_bottom, &own);
     gaps->radii[gaps->disks++] = own.radius;

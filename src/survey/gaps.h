@@ -8,9 +8,6 @@
 
 #include "survey/survey.h"
 
-/* In spacings. Every gap up to this width is found, and wider ones if their sides are parallel. */
-enum { MFQ_GAP_WIDTH = 4 };
-
 /* Sets survey->gaps, if there are any. Needs the tiles. */
 mfq_status mfq_find_gaps(mfq_survey *survey);
 

@@ -3,9 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "survey/shells.h"
-
-/* Seen from inside, a hole's tiles must fill all directions to within this share. */
-static const double winding_error = 0.2;
+#include "survey/tuning.h"
 
 typedef struct search {
     const mfq_survey *survey;
@@ -42,7 +40,7 @@ mfq_status mfq_find_holes(const mfq_survey *survey, mfq_holes *holes)
                               mfq_flux_density(survey->cloud, holes->deepest[shell].centre, face);
     }
     for (int64_t shell = 0; shell < survey->shells && !status; shell++)
-        if (fabs(winding[shell] + 1) < winding_error)
+        if (fabs(winding[shell] + 1) < rough_flux_error)
             holes->deepest[holes->count++] = holes->deepest[shell];
     mfq_free(winding);
     return status;

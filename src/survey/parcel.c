@@ -5,17 +5,11 @@
 #include "base/lanes.h"
 #include "survey/gaps.h"
 #include "survey/graph/graph.h"
+#include "survey/tuning.h"
 
 #include <string.h>
 
 enum { SHELLS = 32, MOST_PROBES = 1000, MOST_WALLS = 16 };
-
-/* The candidates' ball has this radius in spacings of even nodes, and serves the nodes within this
- * share of it. */
-static const double ball_spacings[MFQ_MAX_DIM + 1] = {0, 12, 4.5, 3.6, 2.8};
-static const double served_share = 0.55;
-/* Walls whose normals have this cosine, and that lie alike, are one to a parcel. */
-static const double same_wall = 0.97;
 
 typedef struct cutter {
     const mfq_survey *survey;

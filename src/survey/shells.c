@@ -6,11 +6,9 @@
 #include "survey/gaps.h"
 #include "survey/graph/graph.h"
 #include "survey/graph/rim.h"
+#include "survey/tuning.h"
 
 enum { SAMPLES = 32 };
-
-/* The mean normal of a closed shell is shorter than this, for all the errors of the areas. */
-static const double closed_mean_normal = 0.25;
 
 void mfq_hull_add(mfq_hull *hull, const mfq_survey *survey, int64_t face)
 {
@@ -26,7 +24,7 @@ void mfq_hull_add(mfq_hull *hull, const mfq_survey *survey, int64_t face)
 
 bool mfq_hull_is_closed(const mfq_hull *hull, int dim)
 {
-    return mfq_norm(dim, hull->normal) < closed_mean_normal * hull->area;
+    return mfq_norm(dim, hull->normal) < rough_flux_error * hull->area;
 }
 
 double mfq_hull_volume(const mfq_hull *hull, int dim)

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "survey/graph/graph.h"
 #include "survey/parcel.h"
+#include "survey/tuning.h"
 
 #include <string.h>
 
@@ -12,21 +13,6 @@ enum {
     RUN = 256,  /* points along the curve that one thread takes in turn */
     WINDOW = 12 /* on each side of a point in its run: the parcels over which it may average */
 };
-
-/* It averages over those within this many of its parcel's radii. */
-static const double averaged_radii = 4;
-/* On stretched nodes the spacing is this share of the parcels' length. On even ones, whose parcels
- * differ by chance, that is less than the root of their volume. */
-static const double length_share = 0.85;
-static const double spacing_per_width = 1.4;
-/* A boundary point takes the spacing of an interior point that is within this many spacings. */
-static const double interior_reach = 3;
-/* The spacing is at least this share of the boundary's, which must carry the equations too. */
-static const double boundary_share = 0.7;
-
-/* It falls by at most this share of the distance, from one level of spacings to the next. */
-static const double steepest = 0.3;
-static const double level_ratio = 1.25;
 
 static bool is_in_y(const mfq_cloud *cloud, int64_t point)
 {
@@ -109,7 +95,7 @@ static double spacing_at_face(const mfq_survey *survey, int64_t face)
     if (mfq_kdtree_nearest(cloud->interior_tree, mfq_position(cloud, face), 1, &nearest,
                            &distance2)) {
         const double spacing = survey->spacing[cloud->boundary_count + nearest];
-        if (sqrt(distance2) < interior_reach * fmax(spacing, own) || own == 0)
+        if (sqrt(distance2) < near_spacings * fmax(spacing, own) || own == 0)
             return fmax(spacing, boundary_share * own);
     }
     return own > 0 ? own : cloud->radius;
@@ -146,7 +132,7 @@ static mfq_status raise_around(mfq_survey *survey, double level, double *coarse)
     const int dim = survey->dim;
     int64_t count = 0;
     for (int64_t i = 0; i < cloud->count; i++)
-        if (level <= survey->spacing[i] && survey->spacing[i] < level_ratio * level)
+        if (level <= survey->spacing[i] && survey->spacing[i] < clearly_larger * level)
             memcpy(coarse + dim * count++, mfq_point(cloud, i), (size_t)dim * sizeof *coarse);
     mfq_kdtree *tree = NULL;
     const mfq_status status = mfq_kdtree_create(dim, count, coarse, &tree);
@@ -172,15 +158,15 @@ static mfq_status limit_slope(mfq_survey *survey)
     double finest = 0;
     double coarsest = 0;
     mfq_bounding_box(1, survey->cloud->count, survey->spacing, &finest, &coarsest);
-    const double top = 1.001 * coarsest / level_ratio; /* the coarsest is within its level */
+    const double top = 1.001 * coarsest / clearly_larger; /* the coarsest is within its level */
     const int levels =
-        (int)fmin(MOST_LEVELS, ceil(log((1 - steepest) * top / finest) / log(level_ratio)));
+        (int)fmin(MOST_LEVELS, ceil(log((1 - steepest) * top / finest) / log(clearly_larger)));
     if (levels <= 0)
         return MFQ_OK;
     double *coarse = mfq_alloc(survey->cloud->count * survey->dim, sizeof *coarse);
     mfq_status status = coarse ? MFQ_OK : mfq_out_of_memory("finding the spacing");
     for (int i = 0; i < levels && !status; i++)
-        status = raise_around(survey, top / mfq_power(level_ratio, i), coarse);
+        status = raise_around(survey, top / mfq_power(clearly_larger, i), coarse);
     mfq_free(coarse);
     return status;
 }

@@ -3,11 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "survey/graph/graph.h"
-
-/* In spacings: a thicker wall holds a polynomial of the usual order. */
-static const double thin_wall = 5.5;
-/* The sides of a wall are parallel to within this cosine. */
-static const double parallel_cosine = -0.85;
+#include "survey/tuning.h"
 
 typedef struct wall {
     mfq_survey *survey;
@@ -19,7 +15,7 @@ static bool is_far_side(void *context, int64_t other, double unused)
 {
     (void)unused;
     const wall *own = context;
-    return mfq_cosine(own->survey->cloud, own->face, other) < parallel_cosine &&
+    return mfq_cosine(own->survey->cloud, own->face, other) < -parallel_cosine &&
            !mfq_looks_at(own->survey->cloud, own->face, other);
 }
 
@@ -35,7 +31,7 @@ static double thickness_behind(mfq_survey *survey, int64_t face)
     wall own = {survey, face, 0};
     int64_t far = survey->tiles[face].behind;
     if (far < 0 || !is_far_side(&own, far, 0)) {
-        const double radius = thin_wall / 2 * survey->spacing[cloud->point_of[face]];
+        const double radius = thick_wall / 2 * survey->spacing[cloud->point_of[face]];
         double centre[MFQ_MAX_DIM];
         point_behind(cloud, face, radius, centre);
         far = mfq_kdtree_first(cloud->face_tree, centre, radius, is_far_side, &own);

@@ -21,3 +21,13 @@ endforeach()
 add_executable(mfquad_property_study property_study.c)
 target_link_libraries(mfquad_property_study PRIVATE mfquad_trials)
 add_test(NAME robust.property_study COMMAND mfquad_property_study 2)
+
+add_executable(mfquad_calibrate calibrate.c)
+target_link_libraries(mfquad_calibrate PRIVATE mfquad_trials ${CMAKE_DL_LIBS})
+set_target_properties(mfquad_calibrate PROPERTIES ENABLE_EXPORTS ON)
+if(MFQ_CALIBRATE)
+    # No rule is within the first bound, so none may come without a warning.
+    add_test(NAME robust.calibrate COMMAND mfquad_calibrate 3 sound_doubt 0 3e-3)
+    set_tests_properties(robust.calibrate PROPERTIES
+        PASS_REGULAR_EXPRESSION " 0 \\| +0 \\|.* 0.003 \\| +[1-9]")
+endif()

@@ -7,20 +7,7 @@
 #include "scheme/bsp/knots.h"
 
 #include "base/fail.h"
-
-/* A face lies along the knots if its normal's cosine with their axis is above this. */
-static const double parallel_cosine = 0.99;
-/* The grid is tilted if this share of the faces is flat to the second cosine: by this angle, about
- * which nothing is special, in each plane of two axes. */
-static const double walled_share = 0.5;
-static const double wall_cosine = 0.999;
-static const double tilt = 0.5;
-/* A change of the spacing by this share is as bad as slivers along all such faces. */
-static const double dear_change = 0.15;
-/* In cells: a sliver whose splines vanish in the ridge, and the room around the box for rounding.
- */
-static const double harmless_sliver = 0.02;
-static const double margin = 1e-6;
+#include "scheme/tuning.h"
 
 enum { OTHER_COUNTS = 2 }; /* of cells that are tried, on each side of the usual */
 
@@ -28,8 +15,8 @@ static bool is_walled(const mfq_cloud *cloud)
 {
     int64_t walls = 0;
     for (int64_t i = 0; i < cloud->faces * cloud->dim; i++)
-        walls += fabs(cloud->normals[i]) > wall_cosine;
-    return (double)walls > walled_share * (double)cloud->faces;
+        walls += fabs(cloud->normals[i]) > along_knots;
+    return 2 * walls > cloud->faces;
 }
 
 static void tilt_axis(int dim, double *axis)
@@ -37,8 +24,8 @@ static void tilt_axis(int dim, double *axis)
     for (int k = 0; k < dim; k++)
         for (int l = k + 1; l < dim; l++) {
             const double along = axis[k];
-            axis[k] = cos(tilt) * along - sin(tilt) * axis[l];
-            axis[l] = sin(tilt) * along + cos(tilt) * axis[l];
+            axis[k] = cos(knot_tilt) * along - sin(knot_tilt) * axis[l];
+            axis[l] = sin(knot_tilt) * along + cos(knot_tilt) * axis[l];
         }
 }
 
@@ -71,7 +58,7 @@ static double sliver_cost(const mfq_cloud *cloud, const double *axis, double low
     int64_t parallel = 0;
     for (int64_t face = 0; face < cloud->faces; face++) {
         const double cosine = mfq_dot(cloud->dim, axis, mfq_normal(cloud, face));
-        if (fabs(cosine) < parallel_cosine)
+        if (fabs(cosine) < along_knots)
             continue;
         const double place = (mfq_dot(cloud->dim, axis, mfq_position(cloud, face)) - low) / spacing;
         const double outwards = (cosine > 0 ? place : -place) - harmless_sliver;
@@ -103,7 +90,7 @@ static mfq_status divide_axis(int k, bool is_fitted, mfq_knots *knots)
 {
     const mfq_cloud *cloud = knots->request.survey->cloud;
     const extent range = extent_along(&knots->request, knots->axis[k]);
-    const double length = range.high - range.low + margin * knots->spacing;
+    const double length = range.high - range.low + six_digits * knots->spacing;
     const double usual = length / knots->spacing;
     if (!(usual < ldexp(1, 60 / cloud->dim)))
         return mfq_fail(MFQ_UNSUPPORTED,

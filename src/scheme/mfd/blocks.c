@@ -4,6 +4,7 @@
 #include "base/fail.h"
 #include "base/threads.h"
 #include "scheme/mfd/stencil.h"
+#include "scheme/tuning.h"
 #include "survey/gaps.h"
 #include "survey/graph/graph.h"
 
@@ -13,18 +14,6 @@ enum {
     WINDOW = 32, /* blocks that are sorted by width together, and so stay near in space */
     WINDOWS_PER_REPORT = 64
 };
-
-/* An error on a polynomial that is more than rounding, for a functional of unit size. */
-static const double largest_defect = 1e-9;
-static const double largest_rough_defect = 1e-3;
-/* A stencil takes no site whose spacing is below this share of its own. */
-static const double finest_share = 0.5;
-/* It is rough if its sites' spacings scatter by this share, or in a wall of fewer spacings. */
-static const double graded_scatter = 0.15;
-static const double rough_wall = 4.3;
-/* Sound one-sided stencils have weights whose absolute sum grows about so with the order. */
-static const double stable_sum = 10;
-static const double stable_sum_growth = 2.5;
 
 /* One thread's batch of blocks, a block in each lane. */
 typedef struct batch {
@@ -119,7 +108,7 @@ static void classify(batch *work, int64_t index, int lane, const int64_t *found)
     const double thickness = thickness_at(survey, mfq_system_block(work->system, index));
     work->is_thin[lane] = work->sites->is_own && isfinite(thickness);
     work->stencils.is_rough[lane] =
-        work->sites->is_own && (thickness < rough_wall || is_graded(work, found) ||
+        work->sites->is_own && (thickness < thin_wall || is_graded(work, found) ||
                                 (survey->gaps && mfq_kdtree_first(survey->cloud->face_tree, centre,
                                                                   radius, is_at_tip, work) >= 0));
 }

@@ -11,6 +11,7 @@
 #include "scheme/mfd/sites.h"
 #include "scheme/mfd/stencil.h"
 #include "scheme/mfd/thin.h"
+#include "scheme/tuning.h"
 #include "survey/gaps.h"
 
 #include <string.h>
@@ -22,11 +23,6 @@ enum {
     SPARE_ORDER = 5,
     MAX_COLUMNS = 96
 };
-
-/* A patch is this share of its stencil across. In a wider one, errors at the rim begin to show. */
-static const double patch_width = 0.3;
-/* With few nodes a stencil shrinks to all of X, but not below this many for each polynomial. */
-static const double fewest_nodes = 1.5;
 
 /* What is tried in turn on the stencils that are inexact or unstable. On a grid or a flat face the
  * nearest nodes can lie on a few planes, and more nodes mend that. Across a thin part none do, and

@@ -3,25 +3,13 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "scheme/mfd/thin.h"
+#include "scheme/tuning.h"
 #include "survey/gaps.h"
 
 #include <string.h>
 
-/* Equations for each unknown. More are more accurate, but cost time and raise K_w, steeply near
- * 0.8. Wide stencils reach the same accuracy with fewer. */
-static const double narrow_equations = 0.65;
-static const double wide_equations = 0.45;
-/* In space a large job is all factorisation, which costs the square of the equations. So their
- * share falls to this between these sizes. That doubles the error, but finer nodes gain more. */
-static const double lean_equations = 0.335;
-static const double small_unknowns = 18000, large_unknowns = 42000;
-/* The step of a grid, in spacings. Its stencils reach beyond the boundary and add equations there,
- * so it is coarser than a fitted X. */
-static const double grid_ratio = 1.9;
 /* A grid that is larger than this, for each point, is mostly far from the domain. */
 static const double most_grid_nodes = 256;
-/* Given nodes that are closer than this, in the cloud's units, are one. */
-static const double same_site = 1e-10;
 
 static mfq_status too_few_nodes(const mfq_request *request, double have, double need)
 {
@@ -127,7 +115,7 @@ static mfq_status drop_repeats(int dim, mfq_mfd_sites *sites)
                                   : mfq_out_of_memory("choosing X");
     for (int64_t s = 0; s < sites->count && !status; s++)
         if (!is_repeat[s]) {
-            mfq_kdtree_visit_ball(tree, sites->position + s * dim, same_site, mark, is_repeat);
+            mfq_kdtree_visit_ball(tree, sites->position + s * dim, same_place, mark, is_repeat);
             is_repeat[s] = false;
         }
     mfq_kdtree_destroy(tree);

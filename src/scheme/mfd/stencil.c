@@ -8,17 +8,13 @@
  *      kernel is definite: S = N'KN = K22 - C W' - W C', with W = K21 - C K11 / 2.
  *   3. The other nodes' weights solve S c2 = (the functional's row of S), and c1 = C - c2 C. */
 #include "scheme/mfd/stencil.h"
+#include "scheme/tuning.h"
 
 #include <float.h>
 #include <string.h>
 
 enum { MAX_POLYNOMIALS = 715 }; /* of order 10 in dimension 4 */
 
-/* A pivot of S below this share of the kernel's size is rounding noise; its node is left out. */
-static const double kernel_noise = 4 * DBL_EPSILON;
-
-/* On the unit ball: a pivot, and an error of a functional, that a rough stencil may neglect. */
-static const double faint_pivot = 0.05, faint_defect = 0.03;
 enum { ROUGH_ORDER = 3 }; /* whose kernel, r^5, a rough stencil has */
 
 typedef struct monomial {
@@ -176,14 +172,14 @@ static int give_up_polynomial(mfq_stencils *stencils, const matrices *m, int j, 
 static bool is_negligible(const mfq_stencils *stencils, const matrices *m, int j, int lane,
                           double pivot_size)
 {
-    if (stencils->is_rough[lane] == 0 || pivot_size > faint_pivot)
+    if (stencils->is_rough[lane] == 0 || pivot_size > faint)
         return false;
     for (int i = m->n; i < m->rows; i++) {
         const mfq_stencil_row *row = stencils->row + i;
         double size = fabs(row->value[lane]);
         for (int k = 0; k < stencils->dim; k++)
             size += fabs(row->gradient[k][lane]);
-        if (fabs(m->P[(ptrdiff_t)i * m->p + j][lane]) > faint_defect * size)
+        if (fabs(m->P[(ptrdiff_t)i * m->p + j][lane]) > faint * size)
             return false;
     }
     return true;
@@ -292,7 +288,7 @@ static void solve_reduced(mfq_stencils *stencils, const matrices *m)
     mfq_lanes *S = m->K + m->p * n + m->p;
     for (int j = 0; j < free_nodes; j++) {
         mfq_lanes *diagonal = S + j * n + j;
-        const mfq_lanes noise = kernel_noise * *diagonal;
+        const mfq_lanes noise = MFQ_LAST_PLACE * *diagonal;
         subtract_product(m->rows - m->p - j, j, S + j * n, n, S + j * n, diagonal, n);
         for (int lane = 0; lane < MFQ_LANES; lane++)
             (*diagonal)[lane] =

@@ -5,22 +5,9 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "scheme/tuning.h"
 #include "survey/gaps.h"
 #include "survey/graph/graph.h"
-
-/* The first threshold, in steps. No greedy pass with it packs as densely as the step asks. */
-static const double first_threshold = 0.9;
-static const double threshold_decay = 0.95;
-/* Closer than this many steps, two points are one to a stencil. */
-static const double last_threshold = 0.1;
-
-/* In the first threshold: how far apart the sides of a thin wall seem to be, if its boundary nodes
- * are in Y and if they are not. */
-static const double closed_wall = 0.65, open_wall = 2;
-/* In spacings: a wall of a closed rule has room for points between its sides from here on. */
-static const double three_layers = 1.8;
-/* In the first threshold: no point of a wall stays further from its keeper. */
-static const double wall_reach = 1.5;
 
 typedef struct thinning {
     const mfq_survey *survey;
@@ -141,12 +128,12 @@ mfq_status mfq_thin(const mfq_survey *survey, int64_t wanted, double step, int64
     int64_t missing = wanted;
     for (int64_t i = 0; i < cloud->count; i++)
         if (is_beyond(&state, i, reach) && may_keep(&state, i)) {
-            keep(&state, i, (is_in_wall(survey, i) ? wall_reach : 1) * reach * survey->spacing[i]);
+            keep(&state, i, (is_in_wall(survey, i) ? overreach : 1) * reach * survey->spacing[i]);
             missing--;
         }
     for (int64_t i = 0; i < cloud->count; i++) /* a wall may hold no node of Y */
-        if (is_in_wall(survey, i) && is_beyond(&state, i, wall_reach * reach)) {
-            keep(&state, i, wall_reach * reach * survey->spacing[i]);
+        if (is_in_wall(survey, i) && is_beyond(&state, i, overreach * reach)) {
+            keep(&state, i, overreach * reach * survey->spacing[i]);
             missing--;
         }
     for (double threshold = reach; missing > 0 && threshold > last_threshold * step;) {

@@ -6,14 +6,12 @@
 #include "survey/domain.h"
 #include "survey/faults/opening.h"
 #include "survey/faults/searches.h"
+#include "survey/tuning.h"
 
 #include <stdio.h>
 #include <string.h>
 
 enum { MOST_NAMED = 8, TEXT_SIZE = 320 };
-
-/* Once no rule was found, a hollow of this share of the usual size is named as the cause. */
-static const double suspect_share = 0.55;
 
 typedef struct findings {
     bool *inward;  /* of each face */

@@ -7,15 +7,9 @@
 #include "base/memory.h"
 #include "base/partition.h"
 #include "survey/graph/graph.h"
+#include "survey/tuning.h"
 
 enum { MAX_NEIGHBOURS = 4 * MFQ_MAX_DIM };
-
-/* Interior nodes further away than this many spacings say nothing about a face. */
-static const double voting_reach = 3;
-/* A node is beside a face, not before or behind it, if its elevation has a sine below this. */
-static const double level = 0.2;
-/* Two faces are on one sheet if their normals, or one and the other's opposite, are this close. */
-static const double sheet_cosine = 0.77;
 
 static double elevation(const mfq_survey *survey, int64_t face, const double *point,
                         double distance2)
@@ -34,7 +28,7 @@ static bool is_next_to(const mfq_survey *survey, int64_t face, const double *poi
     mfq_kdtree_nearest(cloud->face_tree, point, 1, &nearest, &distance2);
     const double offset = mfq_height(survey->dim, mfq_position(cloud, nearest),
                                      mfq_position(cloud, face), mfq_normal(cloud, face));
-    return offset < level * survey->face_spacing[face];
+    return offset < chord_slack * survey->face_spacing[face];
 }
 
 /* +1 if interior nodes lie behind the face, -1 if they lie only before it, else 0. */
@@ -45,15 +39,15 @@ static int vote(const mfq_survey *survey, int64_t face)
     double distance2[MAX_NEIGHBOURS];
     const int count = mfq_kdtree_nearest(cloud->interior_tree, mfq_position(cloud, face),
                                          2 * survey->dim + 1, index, distance2);
-    const double reach = voting_reach * survey->spacing[cloud->point_of[face]];
+    const double reach = near_spacings * survey->spacing[cloud->point_of[face]];
     const double *before = NULL;
     int count_before = 0;
     for (int i = 0; i < count && distance2[i] < reach * reach; i++) {
         const double *point = mfq_point(cloud, cloud->boundary_count + index[i]);
         const double sine = elevation(survey, face, point, distance2[i]);
-        if (sine < -level)
+        if (sine < -chord_slack)
             return 1;
-        if (sine > level && !count_before++)
+        if (sine > chord_slack && !count_before++)
             before = point;
     }
     return count_before > 1 && is_next_to(survey, face, before) ? -1 : 0;
@@ -69,7 +63,7 @@ static bool join_patch(const mfq_survey *survey, int64_t face, int64_t *patch)
         if (tile->kind[i] == MFQ_SMOOTH &&
             mfq_distance(survey->dim, mfq_position(cloud, face),
                          mfq_position(cloud, tile->link[i])) <
-                voting_reach * survey->spacing[cloud->point_of[face]]) {
+                near_spacings * survey->spacing[cloud->point_of[face]]) {
             mfq_join(patch, face, tile->link[i]);
             is_alone = false;
         }

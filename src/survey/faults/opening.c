@@ -5,28 +5,11 @@
 #include "survey/graph/graph.h"
 #include "survey/graph/rim.h"
 #include "survey/spacing.h"
+#include "survey/tuning.h"
 
 #include <string.h>
 
-/* A tile borders on an opening if its radius is this many times the width of those around it, and
- * more on irregular nodes. The equations would bridge a wider one too, but then give the integral
- * over a surface that the user may not have meant. */
-static const double opening_ratio = 3.5;
-/* The tiles around it are those within this many radii; on a curve, where they are few, more. */
-static const double surroundings[] = {[2] = 5, [3] = 2.5, [4] = 2};
 enum { FEWEST_AROUND = 40 }; /* and these nearest, since chance may leave that ball nearly empty */
-static const double longer = 1.05; /* so that the tiles around one opening count as equally long */
-/* Of a shell whose faces have contrary neighbours beyond this share, the normals are mixed up. */
-static const double mixed_share = 0.5;
-
-/* The sine by which the chord to a face with the opposite normal may leave the tangent plane. More
- * means the far side of a thin part. */
-static const double contrary_misfit = 0.05;
-static const double sheet_cosine = 0.77;
-/* The share of the chord by which a crease may seem to lie behind one of its two faces. */
-static const double fold_slack = 0.25;
-/* In the interior's spacings: a shorter tile leaves nothing open that the nodes would resolve. */
-static const double least_opening = 3;
 
 typedef struct shell {
     int64_t faces, contrary;
@@ -73,7 +56,7 @@ static bool borders_on_opening(const mfq_survey *survey, const mfq_tile *tiles, 
                                int64_t face, double share)
 {
     const mfq_tile *tile = tiles + face;
-    if (tile->radius < share * least_opening * mfq_spacing_behind(survey, face))
+    if (tile->radius < share * near_spacings * mfq_spacing_behind(survey, face))
         return false;
     const double enough =
         tile->radius / (share * opening_ratio * exp(own->irregularity / (double)own->faces));
@@ -87,7 +70,8 @@ static bool is_longest(const mfq_tile *tiles, int64_t face)
     const mfq_tile *tile = tiles + face;
     for (int i = 0; i < tile->links && isfinite(tile->radius); i++) {
         const mfq_tile *other = tiles + tile->link[i];
-        if (other->radius > longer * tile->radius || opening_ratio * other->width > tile->radius)
+        if (other->radius > (1 + askew_sine) * tile->radius ||
+            opening_ratio * other->width > tile->radius)
             return false;
     }
     return true;
@@ -107,8 +91,8 @@ static int64_t contrary_of(const mfq_cloud *cloud, int64_t face)
         const double distance = sqrt(near.distance2[i]);
         if (!cloud->left_out[other] &&
             (cosine < -sheet_cosine
-                 ? fabs(ours - theirs) < 2 * contrary_misfit * distance
-                 : cosine < sheet_cosine && ours * theirs > mfq_power(fold_slack * distance, 2)))
+                 ? fabs(ours - theirs) < 2 * askew_sine * distance
+                 : cosine < sheet_cosine && ours * theirs > mfq_power(chord_slack * distance, 2)))
             return other;
     }
     return -1;
@@ -191,9 +175,9 @@ static mfq_status refuse_faults(const mfq_survey *survey, shell *shells, int64_t
         shells[survey->shell_of[face]].contrary += contrary[face] >= 0;
     for (int64_t face = 0; face < cloud->faces; face++) {
         const shell *own = shells + survey->shell_of[face];
-        if (contrary[face] >= 0 && ((double)own->contrary > mixed_share * (double)own->faces ||
-                                    is_alone(survey->tiles + face) ||
-                                    borders_on_opening(survey, survey->tiles, own, face, 1)))
+        if (contrary[face] >= 0 &&
+            (2 * own->contrary > own->faces || is_alone(survey->tiles + face) ||
+             borders_on_opening(survey, survey->tiles, own, face, 1)))
             return refuse_normals(survey, shells, face, contrary[face]);
     }
     const int64_t opening = first_opening(survey, shells, 1);

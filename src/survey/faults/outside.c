@@ -3,16 +3,12 @@
 #include "survey/faults/searches.h"
 #include "survey/graph/graph.h"
 #include "survey/shells.h"
+#include "survey/tuning.h"
 
 enum { RUN = 256, MAX_NEIGHBOURS = 2 * MFQ_MAX_DIM };
 
-/* Up to this share of the boundary's spacing, a node before a face may be inside a concave
- * boundary; and if it is not, it does no harm. */
-static const double margin = 0.25;
-/* The winding number passes 1/2 on the boundary, blurred over about one spacing. */
-static const double outside_winding = 0.3;
-
-/* Sets *clearance to a distance within which all points get the same answer. */
+/* A node a little before a face may be inside a concave boundary; and if not, it does no harm.
+ * Sets *clearance to a distance within which all points get the same answer. */
 static bool is_outside(const mfq_survey *survey, const double *point, double *clearance)
 {
     const mfq_cloud *cloud = survey->cloud;
@@ -22,14 +18,14 @@ static bool is_outside(const mfq_survey *survey, const double *point, double *cl
     const double spacing = fmax(survey->face_spacing[*face], survey->tiles[*face].length);
     *clearance = sqrt(*distance2) - spacing;
     if (mfq_height(survey->dim, point, mfq_position(cloud, *face), mfq_normal(cloud, *face)) <
-        margin * spacing)
+        chord_slack * spacing)
         return false;
 
     const int count = mfq_kdtree_nearest(cloud->face_tree, point, 2 * survey->dim, face, distance2);
     for (int i = 0; i < count; i++)
         if (mfq_height(survey->dim, point, mfq_position(cloud, face[i]),
                        mfq_normal(cloud, face[i])) < sqrt(distance2[i]) / 2)
-            return mfq_winding_number(survey, point) < outside_winding;
+            return mfq_winding_number(survey, point) < rough_flux_error;
     return true;
 }
 

@@ -5,20 +5,9 @@
 #include "survey/parcel.h"
 #include "survey/shells.h"
 #include "survey/spacing.h"
+#include "survey/tuning.h"
 
 #include <string.h>
-
-/* Inside a void the winding number is 1; a parcel that has left through an opening has 1/2 or less.
- */
-static const double enclosed_winding = 0.75;
-/* The parcels around one are those within this many of its radii. */
-static const double surroundings = 1.5;
-
-/* In the widest parcel's widths: a ball that random nodes all but never leave empty. */
-static double large_radius(int dim)
-{
-    return dim == 1 ? 20 : dim == 2 ? 4.2 : 2.6;
-}
 
 typedef struct widths {
     const mfq_survey *survey;
@@ -46,11 +35,11 @@ static bool is_narrow_tile(void *context, int64_t face, double unused)
 static bool is_large(const mfq_survey *survey, const double *centre, double radius, double large)
 {
     widths around = {survey, radius / large, false};
-    mfq_kdtree_visit_ball(survey->cloud->interior_tree, centre, surroundings * radius,
+    mfq_kdtree_visit_ball(survey->cloud->interior_tree, centre, overreach * radius,
                           is_narrow_parcel, &around);
     if (!around.found)
-        mfq_kdtree_visit_ball(survey->cloud->face_tree, centre, surroundings * radius,
-                              is_narrow_tile, &around);
+        mfq_kdtree_visit_ball(survey->cloud->face_tree, centre, overreach * radius, is_narrow_tile,
+                              &around);
     return !around.found;
 }
 
@@ -89,11 +78,11 @@ static mfq_hollow void_beside(const mfq_survey *survey, int64_t point, double la
 {
     const mfq_parcel *parcel = survey->parcels + point;
     if (parcel->radius > large * parcel->width &&
-        is_large(survey, mfq_point(survey->cloud, point), parcel->radius / surroundings,
-                 large / surroundings)) {
+        is_large(survey, mfq_point(survey->cloud, point), parcel->radius / overreach,
+                 large / overreach)) {
         const mfq_hollow ball = ball_in_parcel(survey, point);
         if (is_large(survey, ball.centre, ball.radius, large) &&
-            mfq_winding_number(survey, ball.centre) > enclosed_winding)
+            mfq_winding_number(survey, ball.centre) > 1 - rough_flux_error)
             return ball;
     }
     return (mfq_hollow){.point = -1};
@@ -101,7 +90,7 @@ static mfq_hollow void_beside(const mfq_survey *survey, int64_t point, double la
 
 mfq_hollow mfq_find_void(const mfq_survey *survey, double share)
 {
-    const double large = share * large_radius(survey->dim);
+    const double large = share * void_radius[survey->dim];
     int64_t first = survey->cloud->count;
 #pragma omp parallel for schedule(static, 256) reduction(min : first)
     for (int64_t point = 0; point < survey->cloud->count; point++)

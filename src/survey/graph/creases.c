@@ -1,14 +1,7 @@
 /* Where a tile meets another sheet, a wall. The two tangent planes give the crease, and the nodes
  * tell on which side of it the tile lies. */
+#include "nodes/tuning.h"
 #include "survey/graph/cutter.h"
-
-/* A node is clearly off a plane if it is seen under this sine. */
-static const double askew_sine = 0.05;
-/* Walls whose normals have this cosine are one to a corner. */
-static const double same_wall = 0.9;
-/* Where a crease is curved, a node on it may seem to lie beyond it by this share of the distance to
- * the face that shows it. */
-static const double crease_slack = 0.2;
 
 /* Whether a face lies on or beyond the far side of the wall or gap at the tile's own. */
 static bool is_hidden(const cutter *c, int64_t other)
@@ -52,10 +45,10 @@ static bool is_new_wall(void *context, int64_t other, double unused)
     if (cosine < -sheet_cosine || (cosine > sheet_cosine && !cloud->left_out[other]))
         return false;
     for (int i = 0; i < c->walls; i++)
-        if (mfq_cosine(cloud, other, c->wall[i]) > same_wall)
+        if (mfq_cosine(cloud, other, c->wall[i]) > parallel_cosine)
             return false;
     const int64_t across = c->outlines[other].across;
-    const bool is_crack = across >= 0 && mfq_cosine(cloud, other, across) < -same_wall &&
+    const bool is_crack = across >= 0 && mfq_cosine(cloud, other, across) < -parallel_cosine &&
                           mfq_gap_between(cloud, other, across) < hairline * c->reach;
     const bool is_ours = c->own->across >= 0;
     return (!is_crack || is_ours) && !is_on_sheet(context, other, unused) &&
@@ -80,7 +73,7 @@ static bool is_on_crease_with(const mfq_cloud *cloud, int64_t face, int64_t like
 {
     for (int64_t twin = mfq_first_face(cloud, face);
          twin < cloud->faces && cloud->point_of[twin] == cloud->point_of[face]; twin++)
-        if (twin != face && sign * mfq_cosine(cloud, like, twin) > round_cosine)
+        if (twin != face && sign * mfq_cosine(cloud, like, twin) > steep_cosine)
             return true;
     return false;
 }
@@ -90,7 +83,7 @@ static bool is_witness(void *context, int64_t witness, double distance2)
     const inquiry *q = context;
     const mfq_cloud *cloud = q->c->cloud;
     const double rise = rise_over(q, witness);
-    return mfq_cosine(cloud, q->face, witness) > round_cosine &&
+    return mfq_cosine(cloud, q->face, witness) > steep_cosine &&
            fabs(rise) > fmax(sqrt(distance2) / 10, hairline * q->c->reach) &&
            chord_fits(cloud, q->face, witness, sheet_misfit / 2) &&
            !is_on_crease_with(cloud, witness, q->other, 1) &&
@@ -138,7 +131,7 @@ static bool is_concave(const cutter *c, int64_t wall)
     const double ours = mfq_height(cloud->dim, c->here, there, mfq_normal(cloud, wall));
     const double theirs = mfq_height(cloud->dim, there, c->here, c->normal);
     const double distance = mfq_distance(cloud->dim, there, c->here);
-    const double clear = hairline * c->reach + crease_slack * distance;
+    const double clear = hairline * c->reach + chord_slack * distance;
     const double sag = hairline * c->reach + 2 * c->curvature * distance * distance;
     if (cloud->left_out[wall])
         return ours > 0;
@@ -156,7 +149,7 @@ static bool is_same_wall(void *context, int64_t other, double unused)
     (void)unused;
     const inquiry *q = context;
     const mfq_cloud *cloud = q->c->cloud;
-    return mfq_cosine(cloud, q->other, other) > same_wall && !cloud->left_out[other] &&
+    return mfq_cosine(cloud, q->other, other) > parallel_cosine && !cloud->left_out[other] &&
            chord_fits(cloud, q->other, other, askew_sine);
 }
 
@@ -167,9 +160,8 @@ static int64_t better_face_of(const cutter *c, int64_t wall)
     const mfq_cloud *cloud = c->cloud;
     const double *there = mfq_position(cloud, wall);
     const double distance = mfq_distance(cloud->dim, there, c->here);
-    if (cloud->left_out[wall] ||
-        fabs(mfq_height(cloud->dim, there, c->here, mfq_normal(cloud, wall))) >
-            crease_slack * distance)
+    if (cloud->left_out[wall] || fabs(mfq_height(cloud->dim, there, c->here,
+                                                 mfq_normal(cloud, wall))) > chord_slack * distance)
         return wall;
     const int64_t nearer = mfq_kdtree_first(cloud->face_tree, c->here, distance / 2, is_same_wall,
                                             &(inquiry){c, c->face, wall});
@@ -191,7 +183,7 @@ static bool cut_by_wall(cutter *c, int64_t wall, const double *corner)
                  mfq_height(cloud->dim, mfq_position(cloud, wall), c->here, c->normal);
     const double slack =
         hairline * c->reach +
-        c->is_alone * crease_slack * mfq_distance(cloud->dim, mfq_position(cloud, wall), c->here);
+        c->is_alone * chord_slack * mfq_distance(cloud->dim, mfq_position(cloud, wall), c->here);
     const double beyond = mfq_dot(c->tile->dim, corner, direction) - limit;
     if (fabs(limit) > slack && beyond * limit <= 0)
         return false;

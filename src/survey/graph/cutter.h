@@ -3,20 +3,10 @@
 #define MFQ_SURVEY_GRAPH_CUTTER_H
 
 #include "base/polytope.h"
+#include "nodes/tuning.h"
 #include "survey/graph/graph.h"
 
 enum { MOST_WALLS = 4 };
-
-/* Faces on one sheet have normals within 40 degrees, and their chord leaves the mean tangent plane
- * by no more than the first sine. Round a small hole the normals may turn by 60 degrees, if the
- * chord fits to the second. */
-static const double sheet_cosine = 0.77, sheet_misfit = 0.35;
-static const double round_cosine = 0.49, round_misfit = 0.03;
-/* A gap that is narrower than this share of the spacing takes no area from the sheet at its mouth,
- * and a node that near to a crease lies on it. */
-static const double hairline = 1e-4;
-/* A tile that is this many times longer than wide has run past the end of its sheet. */
-static const double overrun = 2.5;
 
 typedef struct cutter {
     const mfq_cloud *cloud;
@@ -57,14 +47,14 @@ static inline bool chord_fits(const mfq_cloud *cloud, int64_t a, int64_t b, doub
     return misfit * misfit < 4 * sine * sine * mfq_distance2(cloud->dim, there, here);
 }
 
+/* Round a small hole the normals may turn steeply, if the chord fits closely. */
 static inline bool is_on_sheet(void *context, int64_t other, double unused)
 {
     (void)unused;
     const cutter *c = context;
     const double cosine = mfq_cosine(c->cloud, c->face, other);
-    return cosine >= round_cosine && !c->cloud->left_out[other] &&
-           chord_fits(c->cloud, c->face, other,
-                      cosine > sheet_cosine ? sheet_misfit : round_misfit);
+    return cosine >= steep_cosine && !c->cloud->left_out[other] &&
+           chord_fits(c->cloud, c->face, other, cosine > sheet_cosine ? sheet_misfit : askew_sine);
 }
 
 /* Looks within a ball for a wall whose crease a corner lies beyond, and tells whether one cut. */

@@ -1,9 +1,7 @@
 /* Knife edges: the tip of a crack, a cusp, or the end of a thin wall that has no nodes on its rim.
  * The two tangent planes are all but parallel there, so they give no crease. */
+#include "nodes/tuning.h"
 #include "survey/graph/cutter.h"
-
-/* In the tile's reach backwards: the sides of a wedge meet no further on than this. */
-static const double farthest_edge = 6;
 
 /* Where the two sides of a wedge meet, or else where a crack or an unclosed thin wall is taken to
  * end: at a node that is in Y, as on a mesh, and otherwise as far beyond it as it reaches back. */
@@ -16,7 +14,7 @@ static double distance_to_edge(const cutter *c, int64_t opposite, const double *
     const double gap =
         mfq_height(cloud->dim, c->here, mfq_position(cloud, opposite), mfq_normal(cloud, opposite));
     const double meeting = -gap / mfq_dot(c->tile->dim, slope, outwards);
-    if (fabs(gap) > hairline * back && meeting > 0 && meeting < farthest_edge * back)
+    if (fabs(gap) > hairline * back && meeting > 0 && meeting < overrun * overrun * back)
         return meeting;
     const bool is_closed = c->tile->radius2 < cloud->radius * cloud->radius;
     if (fabs(gap) > overrun * back || (is_closed && opposite == c->own->behind))

@@ -3,18 +3,9 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/partition.h"
+#include "nodes/tuning.h"
 
 enum { RIM_NEIGHBOURS = 24, FACE_NEIGHBOURS = 24 }; /* random nodes then lie on both sides */
-
-/* A rim node follows another if the chord and both tangents agree to within 60 degrees. */
-static const double following_cosine = 0.5;
-/* A face lies on the rim node's sheet if the chord and the tangent leave its plane by less. */
-static const double sheet_sine = 0.5;
-/* A tangent is reversed if this share of the nearby surface lies on its wrong side. At a re-entrant
- * corner a third does, and beside a slit a half. */
-static const double reversed_share = 0.8;
-/* In steps to the farther neighbour: nodes this close lie on one loop, across a corner too. */
-static const double loop_reach = 1.5;
 
 void mfq_conormal(int dim, const double *tangent, const double *normal, double *out)
 {
@@ -37,8 +28,8 @@ static void measure_along(const mfq_cloud *cloud, mfq_rim_node *rim, const mfq_k
         const double distance = sqrt(distance2[i]);
         const double *there = mfq_position(cloud, cloud->faces + near[i]);
         const double along = mfq_height(3, there, here, node->tangent);
-        if (fabs(along) > following_cosine * distance &&
-            mfq_dot(3, node->tangent, rim[near[i]].tangent) > -following_cosine)
+        if (fabs(along) > steep_cosine * distance &&
+            mfq_dot(3, node->tangent, rim[near[i]].tangent) > -steep_cosine)
             step[along > 0] = distance;
     }
     const double nearest = sqrt(distance2[mfq_min(1, count - 1)]);
@@ -68,7 +59,7 @@ static mfq_status number_loops(const mfq_cloud *cloud, mfq_rim_node *rim, const 
         search.loop_of[i] = i;
     for (; search.from < count; search.from++)
         mfq_kdtree_visit_ball(tree, mfq_position(cloud, cloud->faces + search.from),
-                              loop_reach * rim[search.from].reach, join_loop, &search);
+                              overreach * rim[search.from].reach, join_loop, &search);
     mfq_number_sets(count, search.loop_of);
     for (int64_t i = 0; i < count; i++)
         rim[i].loop = search.loop_of[i];
@@ -92,19 +83,19 @@ static double attach(const mfq_cloud *cloud, mfq_rim_node *rim, int64_t index)
     for (int i = count - 1; i >= 0; i--) {
         const double *there = mfq_position(cloud, near[i]);
         const double *normal = mfq_normal(cloud, near[i]);
-        if (cloud->left_out[near[i]] || fabs(mfq_dot(dim, node->tangent, normal)) > sheet_sine ||
-            fabs(mfq_height(dim, there, here, normal)) > sheet_sine * sqrt(distance2[i]))
+        if (cloud->left_out[near[i]] || fabs(mfq_dot(dim, node->tangent, normal)) > steep_cosine ||
+            fabs(mfq_height(dim, there, here, normal)) > steep_cosine * sqrt(distance2[i]))
             continue;
         double conormal[3];
         mfq_conormal(dim, node->tangent, normal, conormal);
         const double beyond = mfq_height(dim, there, here, conormal);
         outside += fmax(beyond, 0);
         total += fabs(beyond);
-        if (node->face < 0 || beyond <= sheet_sine * sqrt(distance2[i]))
+        if (node->face < 0 || beyond <= steep_cosine * sqrt(distance2[i]))
             node->face = near[i];
     }
     /* Nodes that all lie along the rim, closer there than across it, tell nothing. */
-    return total > sheet_sine * sqrt(distance2[count - 1]) * count / 4 ? outside / total : 0;
+    return total > steep_cosine * sqrt(distance2[count - 1]) * count / 4 ? outside / total : 0;
 }
 
 static mfq_status place_node(const mfq_cloud *cloud, mfq_rim_node *rim, int64_t index)
@@ -117,7 +108,8 @@ static mfq_status place_node(const mfq_cloud *cloud, mfq_rim_node *rim, int64_t 
                         "rim node %" PRId64 ": it lies off the surface, or its tangent does; "
                         "correct or remove the node",
                         name);
-    if (outside > reversed_share)
+    /* At a re-entrant corner a third lies outside, and beside a slit a half. */
+    if (outside > 1 - rough_flux_error)
         return mfq_fail(MFQ_INWARD_NORMALS, "rim node %" PRId64 ": its tangent is reversed; %s",
                         name,
                         cloud->dim == 2 ? "it must point out of the curve"

@@ -3,12 +3,10 @@
  * every direction, however much finer the nodes are in one. */
 #include "survey/graph/tile.h"
 
+#include "nodes/tuning.h"
 #include "survey/graph/cutter.h"
 
 enum { MOST_PROBES = 400 };
-
-/* A corner looks for walls this many times as far as for neighbours. */
-static const double wall_reach = 1.6;
 
 /* The columns of the reflection that takes the normal to the last axis, but for that one. */
 static void choose_axes(cutter *c)
@@ -93,7 +91,7 @@ static bool probe(cutter *c, const double *corner, double distance)
         if (c->tile->radius2 != radius2 || c->tile->corners != corners || c->tile->used != used)
             return true;
     }
-    return mfq_cut_at_crease(c, centre, wall_reach * distance, corner);
+    return mfq_cut_at_crease(c, centre, overreach * distance, corner);
 }
 
 static void settle_corners(cutter *c, bool has_walls)
@@ -104,7 +102,7 @@ static void settle_corners(cutter *c, bool has_walls)
         mfq_polytope_corner(c->tile, next, corner);
         c->tile->settled[next] = true;
         const double full = mfq_norm(c->tile->dim, corner);
-        if (full == 0 || (!has_walls && !c->tiling->rim_tree && (1 + wall_reach) * full < c->reach))
+        if (full == 0 || (!has_walls && !c->tiling->rim_tree && (1 + overreach) * full < c->reach))
             continue;
         double distance = fmin(full, c->reach / 2);
         while (!probe(c, corner, distance) && distance < full)

@@ -3,13 +3,12 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "nodes/tuning.h"
 #include "survey/graph/tile.h"
-
-static const double opposite_cosine = -0.5;
 
 static void note_opposite(const mfq_cloud *cloud, int64_t face, int64_t other, mfq_tile *tile)
 {
-    if (other >= 0 && mfq_cosine(cloud, face, other) < opposite_cosine && !cloud->left_out[other])
+    if (other >= 0 && mfq_cosine(cloud, face, other) < -steep_cosine && !cloud->left_out[other])
         *(mfq_looks_at(cloud, face, other) ? &tile->across : &tile->behind) = (int32_t)other;
 }
 
@@ -30,7 +29,7 @@ static bool is_opposite(void *context, int64_t other, double unused)
 {
     (void)unused;
     const viewpoint *from = context;
-    return mfq_cosine(from->cloud, from->face, other) < opposite_cosine;
+    return mfq_cosine(from->cloud, from->face, other) < -steep_cosine;
 }
 
 /* Beside finer faces, the nearest ones do not reach as far as the tile does. */

@@ -3,15 +3,11 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "survey/shells.h"
+#include "survey/tuning.h"
 
 #include <string.h>
 
 enum { SMOOTHING_PASSES = 3 }; /* the spacing of random nodes then scatters by about 10% */
-
-/* A long tile has the spacing of its length. Round ones have radii of 0.6 to 0.9 spacings. */
-static const double spacing_per_radius = 1.15;
-/* A tile that the rim cuts to nothing keeps this share of the usual area. */
-static const double least_area = 1e-3;
 
 mfq_status mfq_begin_surface_survey(const mfq_cloud *cloud, mfq_survey *survey)
 {
