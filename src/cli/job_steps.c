@@ -157,9 +157,7 @@ cli_status cli_job_solve(cli_job *job)
 
 void cli_job_free(cli_job *job)
 {
-    mfq_free(job->w);
-    mfq_free(job->v);
-    mfq_free(job->u);
+    MFQ_FREE_ALL(job->w, job->v, job->u);
     cli_shape_free(&job->source);
     cli_node_set_free(&job->set);
     mfq_node_table_free(&job->table);

@@ -1,6 +1,5 @@
 #include "flux/anchors.h"
 
-#include "base/fail.h"
 #include "base/memory.h"
 #include "flux/sources.h"
 #include "flux/tuning.h"

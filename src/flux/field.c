@@ -3,7 +3,6 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "flux/tuning.h"
-#include "survey/spacing.h"
 
 enum { CHUNK = 256 };
 

@@ -2,7 +2,6 @@
 
 #include "flux/sources.h"
 #include "flux/tuning.h"
-#include "survey/spacing.h"
 
 enum { BUMPS = 96, CORES = 6 };
 

@@ -7,7 +7,6 @@
 #include "base/sum.h"
 #include "flux/tuning.h"
 #include "survey/graph/graph.h"
-#include "survey/spacing.h"
 
 enum { MOST_SHEETS = 128 }; /* each is a dense equation */
 

@@ -6,7 +6,6 @@
 #include "flux/tuning.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_ANCHORS = 256 }; /* each is a dense equation */
 

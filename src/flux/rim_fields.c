@@ -1,11 +1,8 @@
 #include "flux/rim_fields.h"
 
-#include "base/fail.h"
-#include "base/memory.h"
 #include "flux/beams.h"
 #include "flux/tuning.h"
 #include "flux/wires.h"
-#include "survey/graph/rim.h"
 
 #include <stdlib.h>
 

@@ -20,9 +20,7 @@ mfq_status mfq_find_sheets(const mfq_survey *survey, mfq_sheets *sheets)
 
 void mfq_sheets_free(mfq_sheets *sheets)
 {
-    mfq_free(sheets->at_edge);
-    mfq_free(sheets->walked);
-    mfq_free(sheets->reached);
+    MFQ_FREE_ALL(sheets->at_edge, sheets->walked, sheets->reached);
 }
 
 int64_t mfq_walk_sheet(mfq_sheets *sheets, int64_t start, mfq_walker goes_on, void *context)

@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "flux/tuning.h"
-#include "survey/graph/graph.h"
 #include "survey/shells.h"
 
 #include <string.h>

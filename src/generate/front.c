@@ -5,8 +5,6 @@
  * few that survive it. */
 #include "generate/generators.h"
 
-#include "base/fail.h"
-
 enum { RING_PROPOSALS = 14, SPHERE_PROPOSALS = 40 };
 
 /* The least distance between nodes, in spacings. Measured, so that with the proposals above a

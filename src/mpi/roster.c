@@ -30,10 +30,7 @@ static bool allocate_roster(int ranks, mfq_roster *roster)
 
 void mfq_rosters_free(mfq_rosters *rosters)
 {
-    mfq_free(rosters->y.count);
-    mfq_free(rosters->y.first);
-    mfq_free(rosters->z.count);
-    mfq_free(rosters->z.first);
+    MFQ_FREE_ALL(rosters->y.count, rosters->y.first, rosters->z.count, rosters->z.first);
 }
 
 static mfq_status fill_roster(mfq_group *group, int own_count, mfq_roster *roster)
@@ -85,9 +82,7 @@ static mfq_status gather(mfq_group *group, mfq_own_nodes own, const mfq_rosters 
         status = gather_points(group, &rosters->z, own.dim, own.normals, normals);
     if (!status)
         status = mfq_nodes_create(own.dim, ny, y, nz, z, normals, out);
-    mfq_free(y);
-    mfq_free(z);
-    mfq_free(normals);
+    MFQ_FREE_ALL(y, z, normals);
     return status;
 }
 

@@ -3,9 +3,9 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sort.h"
-#include "base/vector.h"
 
 #include <string.h>
+#include <math.h>
 
 static mfq_status sort_along_longest_side(const mfq_system *system, int64_t count,
                                           mfq_keyed *blocks)

@@ -72,9 +72,7 @@ mfq_status mfq_triplets_assemble(const mfq_system *system, int rank, int ranks, 
 
 void mfq_triplets_free(mfq_triplets *triplets)
 {
-    mfq_free(triplets->row);
-    mfq_free(triplets->column);
-    mfq_free(triplets->value);
+    MFQ_FREE_ALL(triplets->row, triplets->column, triplets->value);
     *triplets = (mfq_triplets){0};
 }
 

@@ -94,10 +94,7 @@ void mfq_nodes_destroy(mfq_nodes *nodes)
 {
     if (!nodes)
         return;
-    mfq_free(nodes->y);
-    mfq_free(nodes->z);
-    mfq_free(nodes->normals);
-    mfq_free(nodes);
+    MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes);
 }
 
 int mfq_nodes_dim(const mfq_nodes *nodes)

@@ -239,10 +239,7 @@ mfq_status mfq_normals_estimate(int dim, int64_t ny, const double *y, int64_t nz
     }
     mfq_nodes_destroy(nodes);
     mfq_kdtree_destroy(cloud.tree);
-    mfq_free(cloud.z);
-    mfq_free(cloud.place);
-    mfq_free(cloud.normal);
-    mfq_free(cloud.error);
+    MFQ_FREE_ALL(cloud.z, cloud.place, cloud.normal, cloud.error);
     return status;
 }
 

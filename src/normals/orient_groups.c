@@ -132,9 +132,6 @@ mfq_status mfq_orient_groups(const mfq_oriented_cloud *cloud, const int32_t *gro
     for (int32_t s = 0; s < set.count; s++)
         if (set.shells[s].cavity)
             turn(&set, set.shells + s);
-    mfq_free(set.shells);
-    mfq_free(set.member);
-    mfq_free(next);
-    mfq_free(points);
+    MFQ_FREE_ALL(set.shells, set.member, next, points);
     return status;
 }

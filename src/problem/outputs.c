@@ -1,6 +1,5 @@
 #include "problem/outputs.h"
 
-#include "base/fail.h"
 #include "flux/check.h"
 
 void mfq_note_rule(const mfq_cloud *cloud, const mfq_rule *rule, mfq_report *report)

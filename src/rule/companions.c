@@ -3,10 +3,7 @@
 #include "base/fail.h"
 #include "base/random.h"
 #include "base/sum.h"
-#include "base/vector.h"
 #include "rule/tuning.h"
-
-#include <float.h>
 
 static double share_of_guess(int64_t unknowns, const double *guess, const double *x)
 {

@@ -4,9 +4,6 @@
 #include "flux/check.h"
 #include "rule/tuning.h"
 
-#include <float.h>
-#include <string.h>
-
 /* Below this order the weights err at edges in ways that smooth fields barely show. There the
  * checks count once more for each order that is missing. */
 static const int well_checked_order = 4;

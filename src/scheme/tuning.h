@@ -38,7 +38,7 @@ MFQ_TUNED(finest_share, 0.5);
 /* It is rough if its sites' spacings scatter by this share. */
 MFQ_TUNED(graded_scatter, 0.15);
 /* On the unit ball: a pivot, and an error of a functional, that a rough stencil may neglect. */
-MFQ_TUNED(faint, 0.04);
+MFQ_TUNED(faint, 0.03);
 /* An error on a polynomial that is more than rounding, and one that is too much even if rough. */
 MFQ_TUNED(largest_defect, 1e-9);
 MFQ_TUNED(largest_rough_defect, 1e-3);

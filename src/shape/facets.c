@@ -111,8 +111,5 @@ void mfq_facets_destroy(mfq_facets *facets)
 {
     if (!facets)
         return;
-    mfq_free(facets->facet);
-    mfq_free(facets->order);
-    mfq_free(facets->box);
-    mfq_free(facets);
+    MFQ_FREE_ALL(facets->facet, facets->order, facets->box, facets);
 }

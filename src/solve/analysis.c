@@ -2,7 +2,6 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "base/sort.h"
 #include "solve/dissection.h"
 
 /* Even the first columns have hundreds of rows, so it pays to merge supernodes that have this many

@@ -185,8 +185,6 @@ mfq_status mfq_dissect(mfq_system *system)
             rank[sites[i]] = i;
         status = mfq_system_renumber(system, rank);
     }
-    mfq_free(spans);
-    mfq_free(sites);
-    mfq_free(rank);
+    MFQ_FREE_ALL(spans, sites, rank);
     return status;
 }

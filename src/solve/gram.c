@@ -231,9 +231,7 @@ mfq_status mfq_gram_assemble(const mfq_system *system, mfq_gram *gram)
         gram->value = mfq_alloc(gram->start[gram->size], sizeof *gram->value);
         done = gram->row && gram->value && sum_panels(&all, pattern, gram);
     }
-    mfq_free(pattern.memory);
-    mfq_free(all.start);
-    mfq_free(all.visits);
+    MFQ_FREE_ALL(pattern.memory, all.start, all.visits);
     if (!done)
         mfq_gram_free(gram);
     return done ? MFQ_OK : mfq_out_of_memory("assembling the Gram matrix");
@@ -241,8 +239,6 @@ mfq_status mfq_gram_assemble(const mfq_system *system, mfq_gram *gram)
 
 void mfq_gram_free(mfq_gram *gram)
 {
-    mfq_free(gram->start);
-    mfq_free(gram->row);
-    mfq_free(gram->value);
+    MFQ_FREE_ALL(gram->start, gram->row, gram->value);
     *gram = (mfq_gram){0};
 }

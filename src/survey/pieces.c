@@ -8,10 +8,7 @@
 #include "base/sort.h"
 #include "survey/balls.h"
 #include "survey/gaps.h"
-#include "survey/graph/graph.h"
 #include "survey/shells.h"
-
-#include <string.h>
 
 typedef struct linker {
     const mfq_survey *survey;

@@ -4,8 +4,6 @@
 #include "base/memory.h"
 #include "base/partition.h"
 #include "survey/gaps.h"
-#include "survey/graph/graph.h"
-#include "survey/graph/rim.h"
 #include "survey/tuning.h"
 
 enum { SAMPLES = 32 };

@@ -1,23 +1,29 @@
 /* Errors fall like h^(q-1) or faster. The benchmark's convergence suite goes to finer nodes. */
 #include "accuracy/seeds.h"
 
-enum { LEVELS = 4 };
-
+/* Each integrand is held to the bound by itself. Two spacings far apart give a surer slope than
+ * more levels with fewer seeds would. */
 static void check_orders(const char *domain_name, mfq_method method)
 {
-    /* Splines resolve the Cassini oval's waist only from the second of these on. */
-    static const double levels[] = {0.06, 0.042, 0.03, 0.021, 0.015};
-    const double *spacings = levels + (method == MFQ_METHOD_BSP);
-    study job = {domain_name, .seeds = 3, .method = method, .measure_given = true};
+    /* Splines do not resolve the Cassini oval's waist on MFD's coarse nodes. */
+    const double coarse = method == MFQ_METHOD_BSP ? 0.05 : 0.07;
+    const double spacings[] = {coarse, coarse / 4};
+    study job = {domain_name, .method = method, .measure_given = true};
     for (job.order = 4; job.order <= 8; job.order++) {
-        score errors[LEVELS];
-        for (size_t level = 0; level < LEVELS; level++) {
+        score errors[2];
+        for (int level = 0; level < 2; level++) {
             job.spacing = spacings[level];
+            job.seeds = level ? 4 : 16;
             errors[level] = study_score(&job);
         }
-        /* So few seeds leave each slope uncertain by about 1, so their mean is held to the bound.
-         */
-        const score order = score_orders(LEVELS, spacings, errors);
+        const score order = score_orders(2, spacings, errors);
+        print_message("slopes %.1f %.1f %.1f %.1f\n", order.f1, order.g1, order.f2, order.g2);
+        /* The highest orders are not yet asymptotic on the coarse nodes, and one slope may lag. */
+        const int least = job.order - 1 - (job.order > 6);
+        assert_at_most(least, order.f1);
+        assert_at_most(least, order.g1);
+        assert_at_most(least, order.f2);
+        assert_at_most(least, order.g2);
         assert_at_most(job.order - 1, (order.f1 + order.g1 + order.f2 + order.g2) / 4);
     }
 }

@@ -21,6 +21,13 @@ class Weights(ProgramTest):
         self.assertAlmostEqual(result["v"] @ np.exp(result["x"]), EXP_OVER_CIRCLE, delta=4e-3)
         return result, json.loads((self.folder / "report.json").read_text())
 
+    def test_verbose_traces_each_attempt(self):
+        table = self.write("few.csv", as_text(disk(30)))
+        self.assertNotIn("attempt", self.mfquad("weights", table).stderr)
+        trace = self.mfquad("weights", table, "--verbose", "--method", "mfd").stderr
+        self.assertRegex(trace, r"(?s)attempt: MFD of order 5.*failed: too few nodes.*"
+                                r"solve: .*check: .*choice: the rule of order [234]")
+
     def test_rows_keep_their_order_and_their_bits(self):
         result, report = self.rule()
         self.assertEqual(list(result), ["x", "y", "nx", "ny", "w", "v"])

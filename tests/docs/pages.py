@@ -6,14 +6,15 @@ from typing import NamedTuple
 from cli.support import SOURCE
 
 PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").rglob("*.md"))]
-FENCE = re.compile(r"(?:<!-- tested by (\S+) -->\s*\n)?^( *)```(\w*)\n(.*?)^\2```$", re.S | re.M)
+FENCE = re.compile(r"(?:<!-- (tested by \S+|not run) -->\s*\n)?^( *)```(\w*)\n(.*?)^\2```$",
+                   re.S | re.M)
 
 
 class Sample(NamedTuple):
     place: str
     language: str
     code: str
-    tested_by: str
+    note: str
 
 
 def samples_of(page):

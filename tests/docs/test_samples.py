@@ -1,19 +1,24 @@
 """Compiles and runs every code sample in the README and in docs/, and follows their links.
 
 A C sample without main() runs in the frame below. A page's shell samples share a folder, and its
-Python samples a namespace. A sample that is too slow, or that installs things, stands below
-`<!-- tested by PATH -->`, which names the file that runs it or its short form.
+Python samples a namespace. A sample below `<!-- tested by PATH -->` is run by that file, which
+must take it from the page. One below `<!-- not run -->` is too slow or installs things: its C is
+compiled, and the files, targets and options that its commands name must exist.
 """
 import os
 import re
+import shlex
+import shutil
+import subprocess
 import sys
 
 import numpy as np
 
 from cli.support import BUILD, SOURCE, ProgramTest, as_text, ball, cube_stl, disk, sphere
-from docs.pages import PAGES, samples_of
+from docs.pages import PAGES, install_sample, samples_of
 
 NOT_CODE = {"text", "csv", "json", "bibtex", "math"}
+TAKEN = re.compile(r'install_sample\("([^"]+)"(?:, "([^"]+)")?\)')
 FILE_SCOPE = re.compile(r"^#include .*?$|^\w[\w *]+\([^;{}]*\)\s*\{.*?^\}$", re.S | re.M)
 FRAME = """
 #include <mfquad/mfquad.h>
@@ -72,11 +77,40 @@ class Samples(ProgramTest):
                          f"-Wl,-rpath,{BUILD / 'src'}", "-lmfquad", "-lm")
         self.run_command("./a.out")
 
+    def check_syntax(self, code):
+        compiler = "mpicc" if "mfquad/mpi.h" in code else "cc"
+        if shutil.which(compiler):
+            self.run_command(compiler, "-fsyntax-only", "-Werror", "-I", SOURCE / "include",
+                             self.write("sample.c", framed(code)))
+
+    def help_of(self, program):
+        command = ([sys.executable, "-B", SOURCE / "tests/study"] if program == "tests/study/run"
+                   else [self.folder / program])
+        done = subprocess.run([*command, "--help"], capture_output=True, text=True)
+        return done.stdout + done.stderr
+
+    def check_names(self, code):
+        cache = (BUILD / "CMakeCache.txt").read_text()
+        built = "".join(path.read_text() for path in SOURCE.glob("[et]*/**/CMakeLists.txt"))
+        for program, *words in (shlex.split(line, comments=True) for line in code.splitlines()):
+            for before, word in zip(["", program, *words], [program, *words]):
+                if before == "--target" or re.match(r"build/(tests|examples)/", word):
+                    self.assertRegex(built, rf"\b{os.path.basename(word)}\b")
+                elif word.startswith(("./quickstart", "tests/", ".ci/")):
+                    self.assertTrue(os.access(SOURCE / word, os.X_OK), word)
+                elif word.startswith("-DMFQ"):
+                    self.assertIn(word[2:].split("=")[0] + ":", cache)
+            if program == "tests/study/run" or (self.folder / program).is_file():
+                known = re.findall(r"[\w-]+", self.help_of(program))
+                self.assertEqual([w for w in words if w not in known and not w[0].isdigit()], [])
+
     def check(self, sample):
-        if sample.tested_by:
-            self.assertTrue((SOURCE / sample.tested_by).is_file(), sample.tested_by)
-            if sample.language == "sh":
-                self.run_command("bash", "-n", "-c", sample.code)
+        if sample.note == "not run":
+            (self.check_names if sample.language == "sh" else self.check_syntax)(sample.code)
+        elif sample.note:
+            test = (SOURCE / sample.note.split()[-1]).read_text()
+            self.assertIn(sample.code, [install_sample(*filter(None, arguments))
+                                        for arguments in TAKEN.findall(test)])
         elif sample.language == "sh":
             self.run_command("bash", "-e", "-o", "pipefail", "-c", sample.code,
                              env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"})
@@ -94,7 +128,7 @@ class Samples(ProgramTest):
             for sample in samples:
                 with self.subTest(sample.place):
                     self.check(sample)
-            script = "".join(s.code for s in samples if s.language == "python" and not s.tested_by)
+            script = "".join(s.code for s in samples if s.language == "python" and not s.note)
             if script:
                 with self.subTest(page.name):
                     self.run_command(sys.executable, "-B", self.write("sample.py", script))

@@ -7,6 +7,7 @@ static const wave gentle = {{1.3, -0.9, 1.1}, 0.4};
 typedef struct outcome {
     integrals error;
     double flux_error; /* of the flux of x / dim, which is the volume */
+    double moment;     /* the integral of |x|^2 */
     mfq_report report;
 } outcome;
 
@@ -24,8 +25,11 @@ static outcome solve(const mfq_shape *shape, const domain *truth, mfq_node_optio
     double flux = 0;
     for (int64_t i = 0; i < view.nz * view.dim; i++)
         flux += weights.v[i / view.dim] * view.z[i] * view.normals[i] / view.dim;
+    double moment = 0;
+    for (int64_t i = 0; i < view.ny * view.dim; i++)
+        moment += weights.w[i / view.dim] * view.y[i] * view.y[i];
     const outcome found = {score_wave(truth, &view, &weights, &gentle),
-                           fabs(flux / truth->measure.interior - 1), weights.report};
+                           fabs(flux / truth->measure.interior - 1), moment, weights.report};
     rule_free(&weights);
     mfq_nodes_destroy(nodes);
     return found;
@@ -71,7 +75,7 @@ TEST(rough_facets_do_not_limit_the_rule)
     }
 }
 
-TEST(a_surface_alone_converges_and_reports_the_volume)
+TEST(a_surface_alone_converges_and_encloses_the_volume)
 {
     domain base;
     mfq_shape *shape = faceted_cylinder(24, &base);
@@ -81,7 +85,7 @@ TEST(a_surface_alone_converges_and_reports_the_volume)
     how.spacing /= 3;
     const outcome fine = solve(shape, &truth, how, (mfq_options){0});
     assert_at_most(fine.error.boundary, 1e-4 / 81);
-    assert_near(fine.report.volume, truth.measure.interior, 1e-13);
+    assert_at_most(fine.flux_error, 1e-4);
     mfq_shape_destroy(shape);
 }
 
@@ -124,7 +128,8 @@ TEST(walls_may_be_thinner_than_the_spacing)
             solve(shape, &truth, (mfq_node_options){.spacing = 0.08}, (mfq_options){0});
         assert_at_most(found.error.interior, 2e-5);
         assert_at_most(found.error.boundary, 2e-5);
-        assert_near(found.report.volume / truth.measure.interior, 1, 1e-12);
+        const double cavity = mfq_power(1 - 2 * t, 2) * (mfq_power(1 - t, 3) - mfq_power(t, 3));
+        assert_near(found.moment / (1 - cavity), 1, 2e-5);
         assert_at_most(found.report.stability_w, 1.5);
         assert_int_equal(found.report.warnings, 0);
         mfq_shape_destroy(shape);
@@ -224,7 +229,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rough_facets_do_not_limit_the_rule),
-        cmocka_unit_test(a_surface_alone_converges_and_reports_the_volume),
+        cmocka_unit_test(a_surface_alone_converges_and_encloses_the_volume),
         cmocka_unit_test(a_cavity_and_a_second_body_need_no_scale_of_their_own),
         cmocka_unit_test(walls_may_be_thinner_than_the_spacing),
         cmocka_unit_test(a_linear_rule_spreads_the_weight_along_a_thin_rod),

@@ -71,7 +71,8 @@ class PublicGeometry(ProgramTest):
         values = np.exp(points_of(result) @ k)
         print(f"{self._testMethodName}: {len(values)} nodes")
         self.assertLessEqual(len(values), 60000)
-        self.assert_within("volume", result["w"].sum() / volume - 1, 1e-5)
+        decay = exact_integrals(triangles, -k)[1]
+        self.assert_within("1 / exp", result["w"] @ (1 / values) / decay - 1, 1e-5)
         self.assert_within("exp", result["w"] @ values / inside - 1, 1e-5)
         self.assert_within("exp on the boundary", result["v"] @ values / on_boundary - 1, 1e-5)
         self.assert_within("K_w", np.abs(result["w"]).sum() / volume, 3)

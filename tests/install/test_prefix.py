@@ -28,12 +28,12 @@ class Prefix(InstallTest):
     def test_the_manuals_command_lines(self):
         environment = {**os.environ, "PKG_CONFIG_PATH": self.lib / "pkgconfig",
                        "LD_LIBRARY_PATH": self.lib}
-        for example, page in ("own_nodes.c", "install.md"), ("disk.f90", "fortran.md"):
+        for example, line in (("own_nodes.c", install_sample("pkg-config")),
+                              ("disk.f90", install_sample("pkg-config", "fortran.md"))):
             source = SOURCE / "examples" / example
             shutil.copy(source, self.folder / f"example{source.suffix}")
             self.assert_example_ran(self.run_command(
-                "bash", "-e", "-c", install_sample("pkg-config", page) + "./a.out",
-                env=environment))
+                "bash", "-e", "-c", line + "./a.out", env=environment))
 
     def test_the_exported_symbols_are_the_declared_functions(self):
         header = self.run_command("cc", "-E", "-I", self.prefix / "include",

@@ -128,7 +128,7 @@ static void fit_error(line_fit *fit, double spacing, double error)
 static double slope(const line_fit *fit)
 {
     if (fit->count < 2)
-        return INFINITY;
+        return NAN;
     return (fit->count * fit->xy - fit->x * fit->y) / (fit->count * fit->xx - fit->x * fit->x);
 }
 

@@ -35,7 +35,7 @@ double score_mean_error(const score *errors);
 
 /* The order of convergence of f1, g1, f2 and g2: the slope of a least-squares line through
  * log(error) against log(spacing). Errors at the level of rounding are left out, and the order is
- * infinite if that leaves fewer than two. */
+ * NaN if that leaves fewer than two. */
 score score_orders(int count, const double *spacings, const score *errors);
 
 /* The paper's errors and K_w for MFD of order 5 on the ellipse, with the perimeter given, by kind

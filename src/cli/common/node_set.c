@@ -37,18 +37,14 @@ mfq_status cli_node_set_create(const mfq_node_table *table, cli_y_rows y_rows, c
     const mfq_status status = y && z && normals ? mfq_nodes_create(table->dim, set->ny, y, set->nz,
                                                                    z, normals, &set->nodes)
                                                 : mfq_out_of_memory("listing the nodes");
-    mfq_free(y);
-    mfq_free(z);
-    mfq_free(normals);
+    MFQ_FREE_ALL(y, z, normals);
     return status;
 }
 
 void cli_node_set_free(cli_node_set *set)
 {
     mfq_nodes_destroy(set->nodes);
-    mfq_free(set->y_row);
-    mfq_free(set->z_row);
-    mfq_free(set->rim_row);
+    MFQ_FREE_ALL(set->y_row, set->z_row, set->rim_row);
     *set = (cli_node_set){0};
 }
 

@@ -108,7 +108,5 @@ mfq_status mfq_mesh_end_face(mfq_mesh_data *mesh)
 
 void mfq_mesh_release(mfq_mesh_data *mesh)
 {
-    mfq_free(mesh->vertices.items);
-    mfq_free(mesh->triangles.items);
-    mfq_free(mesh->face.items);
+    MFQ_FREE_ALL(mesh->vertices.items, mesh->triangles.items, mesh->face.items);
 }

@@ -16,9 +16,7 @@ static mfq_status no_memory(void)
 
 static void free_column(mfq_column *column)
 {
-    mfq_free(column->name);
-    mfq_free(column->numbers);
-    mfq_free(column->cells);
+    MFQ_FREE_ALL(column->name, column->numbers, column->cells);
 }
 
 void mfq_table_free(mfq_table *table)

@@ -279,8 +279,6 @@ mfq_status mfq_mfd_compute_blocks(const mfq_request *request, const mfq_mfd_site
         status = mfq_job_advance(job, MFQ_PHASE_SCHEME,
                                  fmin(1, (double)(start + stage) / (double)system->blocks));
     }
-    mfq_free(room.memory);
-    mfq_free(found.memory);
-    mfq_free(distance2.memory);
+    MFQ_FREE_ALL(room.memory, found.memory, distance2.memory);
     return status;
 }

@@ -171,8 +171,6 @@ mfq_status mfq_mfd_known_terms(const mfq_request *request, const mfq_mfd_sites *
     for (int64_t e = 0; e < entries && !status; e++)
         for (int k = 0; k < width; k++)
             system->rhs[(int64_t)system->entry[e].site * width + k] += work.terms[e * width + k];
-    mfq_free(work.points);
-    mfq_free(work.start);
-    mfq_free(work.terms);
+    MFQ_FREE_ALL(work.points, work.start, work.terms);
     return status;
 }

@@ -6,7 +6,7 @@
  * thirds of its equations, the errors are smaller, K_w is near 1.1 and the factor is sparser. */
 #include "scheme/mfd/mfd.h"
 #include "base/fail.h"
-#include "base/threads.h"
+#include "base/memory.h"
 #include "scheme/mfd/known.h"
 #include "scheme/mfd/sites.h"
 #include "scheme/mfd/stencil.h"
@@ -158,10 +158,7 @@ static mfq_status make_room(mfq_system *system, const bool *pending, int stencil
             memcpy(system->values + system->value_start[b], old.values + old.value_start[b],
                    (size_t)(old.value_start[b + 1] - old.value_start[b]) * sizeof *old.values);
         }
-    mfq_free(old.entry_start);
-    mfq_free(old.value_start);
-    mfq_free(old.entry);
-    mfq_free(old.values);
+    MFQ_FREE_ALL(old.entry_start, old.value_start, old.entry, old.values);
     return allocated ? MFQ_OK : mfq_out_of_memory("storing the stencils");
 }
 

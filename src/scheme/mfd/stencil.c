@@ -10,7 +10,6 @@
 #include "scheme/mfd/stencil.h"
 #include "scheme/tuning.h"
 
-#include <float.h>
 #include <string.h>
 
 enum { MAX_POLYNOMIALS = 715 }; /* of order 10 in dimension 4 */

@@ -7,7 +7,6 @@
 #include "base/memory.h"
 #include "scheme/tuning.h"
 #include "survey/gaps.h"
-#include "survey/graph/graph.h"
 
 typedef struct thinning {
     const mfq_survey *survey;

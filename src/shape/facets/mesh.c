@@ -130,8 +130,6 @@ mfq_status mfq_shape_mesh(int64_t vertex_count, const double *vertices, int64_t 
         status = enclose(&mesh, &self->shape);
     if (!status)
         status = mfq_creases_find(&mesh, self->shape.facets->facet, &self->creases);
-    mfq_free(mesh.vertex);
-    mfq_free(mesh.start);
-    mfq_free(mesh.twin);
+    MFQ_FREE_ALL(mesh.vertex, mesh.start, mesh.twin);
     return mfq_shape_deliver(&self->shape, status, out);
 }

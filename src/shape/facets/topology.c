@@ -181,9 +181,6 @@ mfq_status mfq_topology_close(mfq_topology *mesh)
     const mfq_status status = work.entries && work.loose && work.target && work.owner
                                   ? weld_until_closed(mesh, &work)
                                   : mfq_out_of_memory("welding the mesh");
-    mfq_free(work.entries);
-    mfq_free(work.loose);
-    mfq_free(work.target);
-    mfq_free(work.owner);
+    MFQ_FREE_ALL(work.entries, work.loose, work.target, work.owner);
     return status;
 }

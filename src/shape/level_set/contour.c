@@ -193,7 +193,5 @@ void mfq_level_contours(const mfq_shape *shape, mfq_layout *layout)
     tracer trace = {.layout = layout, .passed = {.dim = 2}};
     mfq_level_scan(shape, layout, trace_from, &trace);
     mfq_crowd_release(&trace.passed);
-    mfq_free(trace.normal.items);
-    mfq_free(trace.vertex.items);
-    mfq_free(trace.corner.items);
+    MFQ_FREE_ALL(trace.normal.items, trace.vertex.items, trace.corner.items);
 }

@@ -1,7 +1,6 @@
 /* A point is outside if it lies before its nearest faces. Near a corner these disagree, and the
  * winding number decides. */
 #include "survey/faults/searches.h"
-#include "survey/graph/graph.h"
 #include "survey/shells.h"
 #include "survey/tuning.h"
 

@@ -1,10 +1,8 @@
 /* A parcel that is far longer than the parcels around it are wide reaches into a void. Stretched
  * nodes have long parcels too, but those are as long on both sides of their node. */
 #include "survey/faults/searches.h"
-#include "survey/graph/graph.h"
 #include "survey/parcel.h"
 #include "survey/shells.h"
-#include "survey/spacing.h"
 #include "survey/tuning.h"
 
 #include <string.h>
