@@ -168,8 +168,8 @@ static inline double bounds_distance2(const mfq_bounds *box, mfq_xyz a)
     double sum = 0;
     for (int k = 0; k < 3; k++) {
         const double below = box->lower.x[k] - a.x[k], above = a.x[k] - box->upper.x[k];
-        const double gap = below > above ? below : above;
-        sum += gap > 0 ? gap * gap : 0;
+        const double beyond = below > above ? below : above;
+        sum += beyond > 0 ? beyond * beyond : 0;
     }
     return sum;
 }

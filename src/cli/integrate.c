@@ -22,7 +22,7 @@ typedef struct integration {
     part domain, boundary;
 } integration;
 
-static int64_t first_gap(const part *p, const double *values)
+static int64_t first_empty(const part *p, const double *values)
 {
     for (int64_t i = 0; i < p->count; i++)
         if (isnan(values[p->rows[i]]))
@@ -65,13 +65,13 @@ static cli_status read_values(cli_job *job, const char *name, integration *sums)
                           .boundary = {"boundary", set->nz, set->z_row,
                                        .wanted = !inside || has_value(job, values, true)}};
 
-    int64_t gap = sums->domain.wanted ? first_gap(&sums->domain, values) : -1;
-    if (gap < 0 && sums->boundary.wanted)
-        gap = first_gap(&sums->boundary, values);
-    return gap < 0
+    int64_t empty = sums->domain.wanted ? first_empty(&sums->domain, values) : -1;
+    if (empty < 0 && sums->boundary.wanted)
+        empty = first_empty(&sums->boundary, values);
+    return empty < 0
                ? CLI_OK
                : cli_error(job->input, "row %" PRId64 ", column %s: the value is empty; fill it in",
-                           mfq_table_row_number(table, gap), name);
+                           mfq_table_row_number(table, empty), name);
 }
 
 /* `rules` holds the weights, and then their companions. */

@@ -104,7 +104,7 @@ static mfq_field thread_loop(const mfq_survey *survey, int64_t loop)
     const mfq_cloud *cloud = survey->cloud;
     mfq_field wire = new_wire(cloud, -1);
     double length = 0;
-    double gap[3] = {0};
+    double steps[3] = {0};
     for (int64_t u = cloud->faces; u < cloud->unknowns; u++) {
         const mfq_rim_node *node = mfq_rim_node_of(survey, u);
         if (node->loop != loop)
@@ -124,13 +124,13 @@ static mfq_field thread_loop(const mfq_survey *survey, int64_t loop)
         mfq_conormal(3, arm, node->tangent, swept);
         for (int k = 0; k < 3 && node->loop == loop; k++) {
             wire.axis[k] += node->length * swept[k];
-            gap[k] += node->length * node->tangent[k];
+            steps[k] += node->length * node->tangent[k];
         }
     }
     normalise(wire.axis);
     calibrate(survey, &wire);
     const bool is_central = wire.radius > waist * length / (2 * MFQ_PI);
-    if (mfq_norm(3, gap) > guess_error * length || !(is_central || wire.trust > ample_clearance))
+    if (mfq_norm(3, steps) > guess_error * length || !(is_central || wire.trust > ample_clearance))
         wire.trust = 0;
     return wire;
 }

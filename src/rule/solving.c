@@ -61,6 +61,13 @@ static double ordinary_error(const mfq_survey *survey, mfq_plan plan)
     return mfq_power(harder, plan.order) * truncation(survey, plan);
 }
 
+static mfq_sparse_solver solver_of(const mfq_call *call, mfq_solver name)
+{
+    return call->team              ? *call->team->solver
+           : name == MFQ_SOLVER_QR ? mfq_qr_solver()
+                                   : mfq_cholesky_solver();
+}
+
 static mfq_ridge choose_ridge(const mfq_piece *piece, const mfq_system *system, mfq_plan plan)
 {
     return (mfq_ridge){fmin(fmax(system->softness, piece->least_softness), piece->most_softness),
@@ -71,10 +78,8 @@ static mfq_ridge choose_ridge(const mfq_piece *piece, const mfq_system *system, 
 static mfq_status solve_with(mfq_call *call, const mfq_piece *piece, const mfq_system *system,
                              const mfq_analysis *analysis, mfq_rule *rule)
 {
-    const mfq_sparse_solver solver = call->team                      ? *call->team->solver
-                                     : rule->solver == MFQ_SOLVER_QR ? mfq_qr_solver()
-                                                                     : mfq_cholesky_solver();
-    const mfq_solving how = {solver, analysis, choose_ridge(piece, system, rule->plan), &call->job};
+    const mfq_solving how = {solver_of(call, rule->solver), analysis,
+                             choose_ridge(piece, system, rule->plan), &call->job};
     mfq_projector *projector = NULL;
     mfq_status status = mfq_projector_create(system, &how, &projector);
     if (status)

@@ -4,8 +4,8 @@
 #include "base/fail.h"
 #include "base/memory.h"
 
-/* A share of the shape's diameter: the gap that coordinates of seven digits leave. */
-static const double widest_gap = 1e-6;
+/* A share of the shape's diameter: the miss that coordinates of seven digits leave. */
+static const double widest_miss = 1e-6;
 
 enum {
     PROBES = 7,        /* along a border */
@@ -51,8 +51,8 @@ static mfq_status collect_rims(const mfq_patches *self, int segments, mfq_facets
 }
 
 /* The distance from x to the nearest other rim: first to its segments, then to the true curve. */
-static double gap_at(const mfq_patches *self, const mfq_facets *rims, int segments, int64_t rim,
-                     mfq_xyz x)
+static double miss_at(const mfq_patches *self, const mfq_facets *rims, int segments, int64_t rim,
+                      mfq_xyz x)
 {
     mfq_foot foot;
     if (!mfq_facets_nearest(rims, x, INFINITY, rim, &foot))
@@ -75,21 +75,21 @@ static mfq_status check_rim(const mfq_patches *self, const mfq_facets *rims, int
                             int64_t rim)
 {
     const int dim = self->shape.dim;
-    const double allowed = widest_gap * bounds_diameter(&self->shape.bounds);
+    const double allowed = widest_miss * bounds_diameter(&self->shape.bounds);
     const mfq_xyz start = rim_point(self, rim, 0);
     int misses = 0;
     for (int probe = 0; probe < (dim == 2 ? 1 : PROBES); probe++) {
         const mfq_xyz x = rim_point(self, rim, (probe + 0.4142) / PROBES);
         if (dim == 3 && point_distance(x, start) <= allowed)
             continue; /* a pole */
-        const double gap = gap_at(self, rims, segments, rim, x);
+        const double miss = miss_at(self, rims, segments, rim, x);
         /* One probe of a border may fall where three patches meet, and follow the wrong one. */
-        misses += gap > allowed;
+        misses += miss > allowed;
         if (misses == dim - 1)
             return mfq_fail(MFQ_INVALID_SHAPE,
                             "the boundary is open at %s: %s %" PRId64 " ends there, %.2g from the "
                             "nearest other %s; close the gap",
-                            point_text(dim, x).text, dim == 2 ? "curve" : "patch", rim / RIMS, gap,
+                            point_text(dim, x).text, dim == 2 ? "curve" : "patch", rim / RIMS, miss,
                             dim == 2 ? "end" : "border");
     }
     return MFQ_OK;

@@ -41,7 +41,7 @@ mfq_status mfq_patches_tessellate(mfq_patches *patches);
 /* The parameters of a point of a facet. */
 void mfq_patches_parameters(const mfq_patches *patches, const mfq_foot *foot, double *u);
 
-/* Refuses curves or patches that leave a gap. */
+/* Refuses curves or patches that do not close. */
 mfq_status mfq_patches_check_closed(const mfq_patches *patches);
 
 #endif
