@@ -55,6 +55,7 @@ module mfquad
     integer(c_int), parameter :: MFQ_METHOD_AUTO = 0
     integer(c_int), parameter :: MFQ_METHOD_MFD = 1
     integer(c_int), parameter :: MFQ_METHOD_BSP = 2
+    integer(c_int), parameter :: MFQ_METHOD_CELLS = 3
 
     integer(c_int), parameter :: MFQ_SOLVER_AUTO = 0
     integer(c_int), parameter :: MFQ_SOLVER_QR = 1
@@ -496,6 +497,16 @@ module mfquad
             real(c_double), intent(inout), optional :: v(*)
             type(mfq_report), intent(inout), optional :: report
             integer(c_int) :: mfq_weights_bsp
+        end function
+
+        function mfq_weights_cells(nodes, options, w, v, report) bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(mfq_options), intent(in), optional :: options
+            real(c_double), intent(inout), optional :: w(*)
+            real(c_double), intent(inout), optional :: v(*)
+            type(mfq_report), intent(inout), optional :: report
+            integer(c_int) :: mfq_weights_cells
         end function
 
         function mfq_weights(nodes, options, w, v, report) bind(c)

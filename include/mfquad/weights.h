@@ -16,8 +16,9 @@ extern "C" {
 /* How the divergence theorem is discretised. */
 typedef enum mfq_method {
     MFQ_METHOD_AUTO = 0,
-    MFQ_METHOD_MFD = 1, /* meshless finite differences */
-    MFQ_METHOD_BSP = 2  /* tensor-product B-splines */
+    MFQ_METHOD_MFD = 1,  /* meshless finite differences */
+    MFQ_METHOD_BSP = 2,  /* tensor-product B-splines */
+    MFQ_METHOD_CELLS = 3 /* small rules on boxes, in time proportional to the nodes */
 } mfq_method;
 
 typedef enum mfq_solver {
@@ -136,6 +137,10 @@ MFQ_API mfq_status mfq_weights_mfd(const mfq_nodes *nodes, const mfq_options *op
 /* The same by B-splines. */
 MFQ_API mfq_status mfq_weights_bsp(const mfq_nodes *nodes, const mfq_options *options, double *w,
                                    double *v, mfq_report *report);
+
+/* The same by cells, in 2 or 3 dimensions. */
+MFQ_API mfq_status mfq_weights_cells(const mfq_nodes *nodes, const mfq_options *options, double *w,
+                                     double *v, mfq_report *report);
 
 /* The same by options->method, or by the method that suits the nodes. */
 MFQ_API mfq_status mfq_weights(const mfq_nodes *nodes, const mfq_options *options, double *w,

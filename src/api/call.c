@@ -41,7 +41,7 @@ mfq_status mfq_read_options(const mfq_options *given, const mfq_report *report,
         return status;
     const bool invalid =
         check_range("order", options->order, MFQ_MIN_ORDER, MFQ_MAX_ORDER) ||
-        check_range("method", (int)options->method, MFQ_METHOD_MFD, MFQ_METHOD_BSP) ||
+        check_range("method", (int)options->method, MFQ_METHOD_MFD, MFQ_METHOD_CELLS) ||
         check_range("solver", (int)options->solver, MFQ_SOLVER_QR, MFQ_SOLVER_CHOLESKY) ||
         check_range("number of threads", options->threads, 1, MOST_THREADS) ||
         check_amount("boundary measure", options->boundary_measure) ||

@@ -73,11 +73,11 @@ static mfq_status weights_on(const mfq_shape *shape, const request *r, const mfq
     if (mfq_nodes_dim(r->nodes) != shape->dim)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "the nodes have %d coordinates, and the shape %d",
                         mfq_nodes_dim(r->nodes), shape->dim);
-    if (shape->volume == 0)
-        return solve(r, given);
 
     mfq_options options;
     mfq_status status = mfq_read_options(given, r->out.report, &options);
+    if (!status && (shape->volume == 0 || options.method == MFQ_METHOD_CELLS))
+        return solve(r, &options);
     if (!status && options.variants)
         status = mfq_refuse_variants();
     if (!status)

@@ -95,6 +95,8 @@ static mfq_status check_conflicts(const mfq_call *call)
         const char *cause;
     } conflicts[] = {
         {is_bsp && is_mfd, "X and stencils belong to MFD and knots to BSP; choose one method"},
+        {options->method == MFQ_METHOD_CELLS && mfq_varies_method(v),
+         "they belong to MFD and BSP, and cells have none"},
         {v->nx && (v->x_grid || v->x_ratio > 0), "X is given; leave x_grid and x_ratio at 0"},
         {v->x_ratio > 0 && v->x_ratio < 1 && !v->x_grid,
          "thinning cannot make X finer than the nodes; raise x_ratio to 1, or give X"},

@@ -15,6 +15,13 @@ mfq_status mfq_weights_bsp(const mfq_nodes *nodes, const mfq_options *options, d
                    (mfq_outputs){w, v, .report = report});
 }
 
+mfq_status mfq_weights_cells(const mfq_nodes *nodes, const mfq_options *options, double *w,
+                             double *v, mfq_report *report)
+{
+    return mfq_run(nodes, options, (mfq_errand){.method = MFQ_METHOD_CELLS},
+                   (mfq_outputs){w, v, .report = report});
+}
+
 mfq_status mfq_weights(const mfq_nodes *nodes, const mfq_options *options, double *w, double *v,
                        mfq_report *report)
 {

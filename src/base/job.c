@@ -42,6 +42,8 @@ void mfq_trace(const mfq_job *job, const char *format, ...)
 
 mfq_status mfq_job_advance(mfq_job *job, mfq_phase phase, double done)
 {
+    if (!job)
+        return MFQ_OK;
     const double now = omp_get_wtime();
     job->seconds[job->phase] += now - job->phase_start;
     job->phase = phase;

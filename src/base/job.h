@@ -34,7 +34,7 @@ mfq_job mfq_job_start(const mfq_options *options);
 void mfq_trace(const mfq_job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Enters a phase, or goes on in it, with the share `done` of it behind. Returns MFQ_CANCELLED if
- * the callback asks for that. Only the calling thread may use it. */
+ * the callback asks for that. Only the calling thread may use it. `job` may be NULL. */
 mfq_status mfq_job_advance(mfq_job *job, mfq_phase phase, double done);
 
 #endif

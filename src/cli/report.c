@@ -9,7 +9,7 @@
 
 static const char *method_name(mfq_method method)
 {
-    return method == MFQ_METHOD_MFD ? "mfd" : "bsp";
+    return method == MFQ_METHOD_MFD ? "mfd" : method == MFQ_METHOD_BSP ? "bsp" : "cells";
 }
 
 static const char *solver_name(mfq_solver solver)

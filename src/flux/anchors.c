@@ -139,16 +139,30 @@ int64_t mfq_anchor_equations(const mfq_anchors *anchors, int64_t *length)
     return count;
 }
 
-double mfq_anchor_row(const mfq_survey *survey, const mfq_anchors *anchors, int64_t index,
-                      double *row)
+mfq_anchor mfq_anchor_of(const mfq_anchors *anchors, int64_t index)
 {
     int group = 0;
     for (; index >= equations_of(anchors, group); group++)
         index -= equations_of(anchors, group);
     const mfq_field *first = anchors->group[group].field;
     const mfq_field *field = first + index + (group != MFQ_BALANCES);
-    mfq_add_flux_row(survey, field, field->area, row);
-    if (group != MFQ_BALANCES)
-        mfq_add_flux_row(survey, first, -field->area * field->flux / first->flux, row);
-    return field->area * (field->error + (group == MFQ_PARTS ? first->error : 0)) * slack_share;
+    const double error = field->area * (field->error + (group == MFQ_PARTS ? first->error : 0));
+    return (mfq_anchor){field, group == MFQ_BALANCES ? NULL : first, error, error * slack_share};
+}
+
+void mfq_add_anchor_row(const mfq_survey *survey, mfq_anchor anchor, double factor, double *row)
+{
+    factor *= anchor.field->area;
+    mfq_add_flux_row(survey, anchor.field, factor, row);
+    if (anchor.peer)
+        mfq_add_flux_row(survey, anchor.peer, -factor * anchor.field->flux / anchor.peer->flux,
+                         row);
+}
+
+double mfq_anchor_residual(const mfq_survey *survey, mfq_anchor anchor, const double *x)
+{
+    double flux = mfq_flux_of(survey, anchor.field, x);
+    if (anchor.peer)
+        flux -= mfq_flux_of(survey, anchor.peer, x) * anchor.field->flux / anchor.peer->flux;
+    return anchor.field->area * flux;
 }

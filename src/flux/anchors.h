@@ -32,9 +32,19 @@ void mfq_anchors_free(mfq_anchors *anchors);
 /* The number of equations, and of the unknowns that they reach. */
 int64_t mfq_anchor_equations(const mfq_anchors *anchors, int64_t *length);
 
-/* Adds equation `index` to a row over the weights, at the size of a scheme's own equations. Returns
- * the residual that a good rule would have. */
-double mfq_anchor_row(const mfq_survey *survey, const mfq_anchors *anchors, int64_t index,
-                      double *row);
+/* One equation, at the size of a scheme's own. */
+typedef struct mfq_anchor {
+    const mfq_field *field, *peer; /* the one to which it is held, or NULL */
+    double error;                  /* the residual that a good rule may have */
+    double slack; /* and that which costs as much as one weight's change by its size */
+} mfq_anchor;
+
+mfq_anchor mfq_anchor_of(const mfq_anchors *anchors, int64_t index);
+
+/* Adds `factor` times the equation to a row over the weights. */
+void mfq_add_anchor_row(const mfq_survey *survey, mfq_anchor anchor, double factor, double *row);
+
+/* That row times the weights x. */
+double mfq_anchor_residual(const mfq_survey *survey, mfq_anchor anchor, const double *x);
 
 #endif

@@ -97,7 +97,7 @@ static mfq_status factorise(const mfq_system *system, const mfq_analysis *analys
 void mfq_mpi_team_start(mfq_group *group, double memory_limit, const char *folder,
                         mfq_mpi_team *team)
 {
-    *team = (mfq_mpi_team){.base = {share, sum, analyse, &team->solver},
+    *team = (mfq_mpi_team){.base = {group->rank, group->size, share, sum, analyse, &team->solver},
                            .group = group,
                            .memory_limit = memory_limit,
                            .solver = {.name = MFQ_SOLVER_CHOLESKY,

@@ -26,10 +26,9 @@ static bool is_thin(const mfq_survey *survey)
     return 2 * thin > survey->cloud->count;
 }
 
-mfq_status mfq_domain_survey(const mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
+mfq_status mfq_domain_survey(mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
 {
-    (void)call;
-    return mfq_survey_domain(cloud, survey);
+    return mfq_survey_domain(cloud, &call->job, survey);
 }
 
 mfq_status mfq_domain_split(const mfq_call *call, const mfq_survey *survey, mfq_pieces *pieces)
@@ -39,22 +38,19 @@ mfq_status mfq_domain_split(const mfq_call *call, const mfq_survey *survey, mfq_
     return status ? status : mfq_find_pieces(survey, pieces);
 }
 
-static mfq_status isolate(const mfq_survey *whole, const mfq_pieces *pieces, int64_t index,
-                          mfq_cloud *cloud, mfq_survey *survey)
+static mfq_status isolate(mfq_job *job, const mfq_survey *whole, const mfq_pieces *pieces,
+                          int64_t index, mfq_cloud *cloud, mfq_survey *survey)
 {
     const int64_t *start = pieces->start + index;
     const mfq_status status =
         mfq_cloud_part(whole->cloud, start[1] - start[0], pieces->unknown + *start, 1, cloud);
-    return status ? status : mfq_survey_domain(cloud, survey);
+    return status ? status : mfq_survey_domain(cloud, job, survey);
 }
 
 mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
-    /* BSP is faster and more stable, and as accurate on a smooth shape with even nodes. */
-    const bool needs_mfd =
-        survey->has_slot || mfq_has_edges(survey) || mfq_is_graded(survey) || is_thin(survey);
-    const mfq_status status = mfq_piece_create(&call->options, survey, mfq_divergence(survey->dim),
-                                               needs_mfd ? MFQ_METHOD_MFD : MFQ_METHOD_BSP, piece);
+    const mfq_status status =
+        mfq_piece_create(&call->options, survey, mfq_divergence(survey->dim), piece);
     if (status)
         return status;
     mfq_size_by_spacing(piece);
@@ -68,6 +64,24 @@ mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_
     /* Most knot cells are slivers beside edges, and in four dimensions. */
     own->softness = mfq_has_edges(survey) || survey->dim > 3 ? edge_softness : smooth_softness;
     return mfq_inner_sources(survey, piece->order, piece->gauges.kind + MFQ_INNER);
+}
+
+/* Cells are the fastest, and most often the most accurate. But where edges take up much of a solid,
+ * MFD gains a digit. Across a slot BSP errs by more than its checks show. */
+mfq_status mfq_choose_for_domain(const mfq_call *call, const char *against_cells, mfq_piece *piece)
+{
+    const mfq_survey *survey = piece->survey;
+    if (survey->dim != 2 && survey->dim != 3)
+        against_cells = "1 or 4 dimensions";
+    const mfq_method mfd = MFQ_METHOD_MFD, cells = MFQ_METHOD_CELLS,
+                     bsp = survey->has_slot ? MFQ_METHOD_AUTO : MFQ_METHOD_BSP;
+    const bool is_small = survey->useful_unknowns < small_solid;
+    if (against_cells ? is_thin(survey) || mfq_has_edges(survey)
+                      : mfq_has_edges(survey) && is_small && !survey->has_slot)
+        return mfq_choose_methods(&call->options, against_cells, mfd, cells, bsp, piece);
+    const bool needs_mfd = !against_cells || mfq_is_graded(survey);
+    return mfq_choose_methods(&call->options, against_cells, cells, needs_mfd ? mfd : bsp,
+                              needs_mfd ? bsp : mfd, piece);
 }
 
 static double greatest_radius(const mfq_fields *sources)
@@ -111,7 +125,9 @@ mfq_status mfq_place_test_fields(mfq_piece *piece, bool with_all_anchors)
 
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
-    const mfq_status status = mfq_domain_piece(call, survey, piece);
+    mfq_status status = mfq_domain_piece(call, survey, piece);
+    if (!status)
+        status = mfq_choose_for_domain(call, NULL, piece);
     if (!call->options.order)
         piece->least_order = MFQ_GUESS_ORDER;
     return status ? status : mfq_place_test_fields(piece, true);

@@ -47,7 +47,7 @@ static mfq_status solve_apart(mfq_call *call, const mfq_problem *problem, const 
     mfq_rule rule = {0};
     mfq_status status = mfq_job_advance(&call->job, MFQ_PHASE_NODES, 0);
     if (!status)
-        status = problem->isolate(whole, pieces, index, &cloud, &survey);
+        status = problem->isolate(&call->job, whole, pieces, index, &cloud, &survey);
     if (!status)
         status = solve_piece(call, problem, &survey, &rule);
     if (!status)
@@ -84,9 +84,9 @@ mfq_status mfq_solve_problem(mfq_call *call, const mfq_problem *problem, mfq_out
     mfq_pieces pieces = {0};
     mfq_rule rule = {0};
 
-    mfq_status status = mfq_job_advance(&call->job, MFQ_PHASE_NODES, 0);
+    mfq_status status = mfq_cloud_create(call->nodes, &cloud);
     if (!status)
-        status = mfq_cloud_create(call->nodes, &cloud);
+        status = mfq_job_advance(&call->job, MFQ_PHASE_NODES, 0);
     if (!status)
         status = mfq_find_averaged(&cloud);
     if (!status)

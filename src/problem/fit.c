@@ -50,7 +50,7 @@ static void guess_areas(const mfq_call *call, const mfq_cloud *cloud, double *ar
 }
 
 /* The spacings follow from those areas, so the nodes need no other survey. */
-static mfq_status survey_faces(const mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
+static mfq_status survey_faces(mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
 {
     const mfq_status status = mfq_begin_surface_survey(cloud, survey);
     if (status)
@@ -89,15 +89,14 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     const mfq_operator sums = {.width = cloud->dim < MFQ_MAX_DIM ? 1 + cloud->dim : 1,
                                .derivatives = 1,
                                .on_face = describe_sums};
-    const mfq_status status = mfq_piece_create(&call->options, survey, sums, MFQ_METHOD_BSP, piece);
+    const mfq_status status = mfq_piece_create(&call->options, survey, sums, piece);
     if (status)
         return status;
     for (int64_t face = 0; face < cloud->faces; face++)
         mfq_guess(piece, face, mfq_face_area(survey, face),
                   mfq_power(survey->spacing[cloud->point_of[face]], survey->filled_dim));
     piece->check = check;
-    piece->method = MFQ_METHOD_BSP;
-    piece->may_switch = false;
+    piece->methods[0] = MFQ_METHOD_BSP;
     piece->resolution.knot_ratio = knot_ratio_per_order * piece->order;
     piece->resolution.softness = firmer_if_known * surface_softness;
     return mfq_add_known_terms(call, -1, piece);

@@ -54,7 +54,8 @@ void mfq_apply_variants(mfq_call *call, mfq_piece *piece)
         return;
     piece->variants = *variants;
     piece->least_order = piece->order;
-    piece->may_switch = piece->may_coarsen = piece->resolution.fits_knots = false;
+    piece->methods[1] = MFQ_METHOD_AUTO;
+    piece->may_coarsen = piece->resolution.fits_knots = false;
     piece->is_exact = true;
     piece->resolution.has_wide_stencils = !mfq_varies_mfd(variants) && !variants->operators;
     if (variants->knot_ratio > 0) {
@@ -90,6 +91,8 @@ static mfq_status split(const mfq_call *call, const mfq_survey *survey, mfq_piec
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
     mfq_status status = mfq_domain_piece(call, survey, piece);
+    if (!status)
+        status = mfq_choose_for_domain(call, "the variants", piece);
     if (!status)
         status = mfq_place_test_fields(piece, false);
     if (!status)

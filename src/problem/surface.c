@@ -19,9 +19,9 @@
  * asked for, the equations are then only as firm as Cholesky's method can make them. */
 enum { MOST_FACES_FOR_QR = 20000 };
 
-static mfq_status survey_surface(const mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
+static mfq_status survey_surface(mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
 {
-    return mfq_survey_surface(cloud, call->nodes->ny, call->tangents, survey);
+    return mfq_survey_surface(cloud, call->nodes->ny, call->tangents, &call->job, survey);
 }
 
 static mfq_status refuse_inward(const mfq_cloud *cloud, int64_t face)
@@ -66,9 +66,10 @@ static mfq_status split(const mfq_call *call, const mfq_survey *survey, mfq_piec
 }
 
 /* The normals of a hole are turned, so that it encloses its inside. */
-static mfq_status isolate(const mfq_survey *whole, const mfq_pieces *pieces, int64_t index,
-                          mfq_cloud *cloud, mfq_survey *survey)
+static mfq_status isolate(mfq_job *job, const mfq_survey *whole, const mfq_pieces *pieces,
+                          int64_t index, mfq_cloud *cloud, mfq_survey *survey)
 {
+    (void)job;
     const int64_t *start = pieces->start + index;
     const mfq_status status =
         mfq_cloud_part(whole->cloud, start[1] - start[0], pieces->unknown + *start,
@@ -92,12 +93,26 @@ static void resolve(mfq_piece *piece)
     }
 }
 
+/* On a curve MFD is the most stable. On a surface BSP is, and cells are far faster on a large one.
+ */
+static mfq_status choose_methods(const mfq_options *options, mfq_piece *piece)
+{
+    const mfq_survey *survey = piece->survey;
+    const char *against_cells = mfq_rim_count(survey->cloud) > 0 ? "a surface with a rim" : NULL;
+    const mfq_method mfd = MFQ_METHOD_MFD, bsp = MFQ_METHOD_BSP, cells = MFQ_METHOD_CELLS;
+    if (survey->dim == 2)
+        return mfq_choose_methods(options, against_cells, mfd, bsp, MFQ_METHOD_AUTO, piece);
+    const bool is_large = survey->useful_unknowns > large_surface;
+    return mfq_choose_methods(options, against_cells, is_large ? cells : bsp,
+                              is_large ? bsp : cells, mfd, piece);
+}
+
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
     const mfq_cloud *cloud = survey->cloud;
-    /* On a curve MFD is the more stable, and on a surface BSP by far. */
-    mfq_status status = mfq_piece_create(&call->options, survey, mfq_stokes(cloud->dim),
-                                         cloud->dim == 2 ? MFQ_METHOD_MFD : MFQ_METHOD_BSP, piece);
+    mfq_status status = mfq_piece_create(&call->options, survey, mfq_stokes(cloud->dim), piece);
+    if (!status)
+        status = choose_methods(&call->options, piece);
     if (status)
         return status;
     for (int64_t u = 0; u < cloud->unknowns; u++) {

@@ -5,6 +5,8 @@
 #include "base/sum.h"
 #include "rule/tuning.h"
 
+#include <mfquad/weights.h>
+
 static double share_of_guess(int64_t unknowns, const double *guess, const double *x)
 {
     double along = 0, whole = 0;
@@ -34,33 +36,28 @@ static double unit_noise(mfq_random *random)
     return sqrt(12) * (mfq_random_uniform(random) - 0.5);
 }
 
-mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_survey *survey,
-                               const double *guess, int count, double *x)
+void mfq_draw_noise(const mfq_survey *survey, const double *guess, int count, double *x)
 {
     const int64_t unknowns = survey->cloud->unknowns;
     const double share = count > 0 ? share_of_guess(unknowns, guess, x) : 0;
     mfq_random random = {0};
-    mfq_status status = MFQ_OK;
-    for (int r = 1; r <= count && !status; r++) {
-        double *out = x + r * unknowns;
-        for (int64_t u = 0; u < unknowns; u++)
-            out[u] = unit_noise(&random) *
-                     noise_at(survey, u, share * fmin(2, guess[u]), x[u] - share * guess[u]);
-        mfq_projection outcome;
-        status = projector ? mfq_project(projector, NULL, out, &outcome) : MFQ_OK;
-        for (int64_t u = 0; u < unknowns; u++)
-            if (is_thinner(survey, u, few_layers))
-                out[u] += layer_noise * unit_noise(&random) * x[u];
-    }
-    return status;
-}
-
-void mfq_make_companions(int64_t unknowns, int count, mfq_method method, double *x)
-{
-    const double share = method == MFQ_METHOD_BSP ? spline_share : 1;
     for (int r = 1; r <= count; r++)
         for (int64_t u = 0; u < unknowns; u++)
-            x[r * unknowns + u] = x[u] + share * x[r * unknowns + u];
+            x[r * unknowns + u] =
+                unit_noise(&random) *
+                noise_at(survey, u, share * fmin(2, guess[u]), x[u] - share * guess[u]);
+}
+
+void mfq_make_companions(const mfq_survey *survey, int count, double share, double *x)
+{
+    const int64_t unknowns = survey->cloud->unknowns;
+    mfq_random random = {1};
+    for (int r = 1; r <= count; r++)
+        for (int64_t u = 0; u < unknowns; u++) {
+            const double left =
+                is_thinner(survey, u, few_layers) ? layer_noise * unit_noise(&random) : 0;
+            x[r * unknowns + u] = (1 + left) * x[u] + share * x[r * unknowns + u];
+        }
 }
 
 static double weighted_sum(int64_t n, const double *values, const double *weights)

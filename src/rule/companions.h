@@ -4,15 +4,13 @@
 #ifndef MFQ_RULE_COMPANIONS_H
 #define MFQ_RULE_COMPANIONS_H
 
-#include "solve/projection.h"
 #include "survey/survey.h"
 
-/* Writes `count` random solutions of A x = 0 behind the rule x, which the projector made of
- * `guess`. They are the same in each call. Without a projector there are no equations. */
-mfq_status mfq_draw_null_rules(mfq_projector *projector, const mfq_survey *survey,
-                               const double *guess, int count, double *x);
+/* Writes `count` random vectors behind the rule x, which was made of `guess`. They are the same in
+ * each call, and become null rules once they are projected. */
+void mfq_draw_noise(const mfq_survey *survey, const double *guess, int count, double *x);
 
-/* Turns the `count` null rules that follow the rule x into its companions. */
-void mfq_make_companions(int64_t unknowns, int count, mfq_method method, double *x);
+/* Turns the `count` null rules that follow the rule x into its companions, with `share` of each. */
+void mfq_make_companions(const mfq_survey *survey, int count, double share, double *x);
 
 #endif

@@ -4,16 +4,16 @@
 #include "base/memory.h"
 
 mfq_status mfq_piece_create(const mfq_options *options, const mfq_survey *survey,
-                            mfq_operator identity, mfq_method suitable, mfq_piece *piece)
+                            mfq_operator identity, mfq_piece *piece)
 {
     *piece = (mfq_piece){.survey = survey,
                          .identity = identity,
                          .size = mfq_calloc(survey->cloud->unknowns, sizeof(double)),
                          .guess = mfq_calloc(survey->cloud->unknowns, sizeof(double)),
-                         .method = options->method ? options->method : suitable,
+
                          .order = options->order ? options->order : MFQ_DEFAULT_ORDER,
                          .least_order = options->order ? options->order : MFQ_MIN_ORDER,
-                         .may_switch = !options->method,
+
                          .may_coarsen = true,
                          .resolution = {.free_share = 1, .most_equations = INFINITY, .widening = 1},
                          .solver = options->solver,
@@ -26,4 +26,22 @@ void mfq_piece_free(mfq_piece *piece)
     mfq_gauges_free(&piece->gauges);
     mfq_anchors_free(&piece->anchors);
     MFQ_FREE_ALL(piece->size, piece->guess, piece->scale.rows, piece->identity.known.points);
+}
+
+mfq_status mfq_choose_methods(const mfq_options *options, const char *against_cells,
+                              mfq_method first, mfq_method second, mfq_method third,
+                              mfq_piece *piece)
+{
+    if (against_cells && options->method == MFQ_METHOD_CELLS)
+        return mfq_fail(MFQ_UNSUPPORTED,
+                        "cells do not serve %s; use MFD or BSP, or leave the method open",
+                        against_cells);
+    const mfq_method listed[] = {first, second, third};
+    int count = 0;
+    for (int i = 0; i < MFQ_METHODS && !options->method; i++)
+        if (listed[i] && !(against_cells && listed[i] == MFQ_METHOD_CELLS))
+            piece->methods[count++] = listed[i];
+    piece->methods[count] = options->method;
+    piece->methods[count + !!options->method] = MFQ_METHOD_AUTO;
+    return MFQ_OK;
 }

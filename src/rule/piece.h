@@ -8,6 +8,7 @@
 #include "scheme/scheme.h"
 
 enum {
+    MFQ_METHODS = 3,
     MFQ_DEFAULT_ORDER = 5,
     MFQ_GUESS_ORDER = 1 /* of the first guess as a rule, which needs no equations */
 };
@@ -26,7 +27,9 @@ typedef struct mfq_rule {
 
     /* From the solve. */
     mfq_solver solver;
-    bool at_floor; /* Cholesky's method cost digits */
+    bool has_own_scale; /* the equations have fixed it, and the gauges only check it */
+    double drift;       /* by which the equations alone missed the anchors, as a share of sum v */
+    bool at_floor;      /* Cholesky's method cost digits */
     int64_t equations, factor_entries;
     double factor_flops, bytes, residual;
 
@@ -65,9 +68,9 @@ struct mfq_piece {
     void (*check)(const mfq_piece *piece, mfq_rule *rule); /* adds to the checks that all have */
 
     /* Where the search starts, and how far it may go. */
-    mfq_method method;
+    mfq_method methods[MFQ_METHODS + 1]; /* in the order in which they are tried, and then 0 */
     int order, least_order;
-    bool may_switch, may_coarsen;
+    bool may_coarsen;
     bool has_slot; /* across which splines would err */
 
     /* How the equations are set up and solved. */
@@ -79,11 +82,19 @@ struct mfq_piece {
 };
 
 /* A piece with all the latitude that the options leave, and with room for its sizes and guess.
- * `suitable` is the method unless they name one. mfq_piece_free() must follow, after a failure too.
+ * mfq_piece_free() must follow, after a failure too.
  */
 mfq_status mfq_piece_create(const mfq_options *options, const mfq_survey *survey,
-                            mfq_operator identity, mfq_method suitable, mfq_piece *piece);
+                            mfq_operator identity, mfq_piece *piece);
 void mfq_piece_free(mfq_piece *piece);
+
+/* Sets the methods to the one that the options name, or else to these. Fails if cells are named,
+ * and `against_cells` is a reason why they cannot serve the piece. Else that takes them off the
+ * list.
+ */
+mfq_status mfq_choose_methods(const mfq_options *options, const char *against_cells,
+                              mfq_method first, mfq_method second, mfq_method third,
+                              mfq_piece *piece);
 
 /* Guesses an unknown's measure. Its size lies midway between that and the usual one, so that a
  * node in a crowd may take more than its own share. */

@@ -1,4 +1,4 @@
-/* After a setback the equations are coarsened first, then the other method is tried, and last the
+/* After a setback the equations are coarsened first, then the other methods are tried, and last the
  * order is lowered: each only as far as the user left it open. */
 #include "rule/plan.h"
 #include "rule/tuning.h"
@@ -17,7 +17,7 @@ static void begin_with(mfq_planner *planner, mfq_method method)
 mfq_planner mfq_planner_start(const mfq_piece *piece, bool is_positive)
 {
     mfq_planner planner = {piece, is_positive, .plan.order = piece->order};
-    begin_with(&planner, piece->method);
+    begin_with(&planner, *piece->methods);
     return planner;
 }
 
@@ -38,15 +38,17 @@ bool mfq_planner_next(mfq_planner *planner, mfq_setback setback)
         plan->coarsening *= coarsening_step;
         return true;
     }
-    const bool is_bsp = plan->method == MFQ_METHOD_BSP;
-    /* MFD is never the smaller, and across a gap BSP errs by more than its checks show. */
-    const bool other_may_help =
-        is_bsp ? setback != MFQ_TOO_LARGE : setback != MFQ_INACCURATE || !piece->has_slot;
-    if (piece->may_switch && plan->method == piece->method && other_may_help) {
-        begin_with(planner, is_bsp ? MFQ_METHOD_MFD : MFQ_METHOD_BSP);
+    const mfq_method *next = piece->methods;
+    while (*next++ != plan->method)
+        ;
+    while (*next && setback == MFQ_TOO_LARGE &&
+           *next < plan->method) /* the later are the smaller */
+        next++;
+    if (*next) {
+        begin_with(planner, *next);
         return true;
     }
-    begin_with(planner, piece->method);
+    begin_with(planner, *piece->methods);
     return setback != MFQ_TOO_LARGE && --plan->order >= mfq_max(piece->least_order, MFQ_MIN_ORDER);
 }
 
@@ -66,7 +68,8 @@ void mfq_warn_of_plan(mfq_call *call, const mfq_piece *piece, mfq_plan plan)
                  "for positive weights, the equations are %.2f times coarser than usual",
                  plan.coarsening);
     if (plan.method == MFQ_METHOD_BSP && piece->has_slot)
-        mfq_warn(call, MFQ_WARNING_OTHER_METHOD,
-                 "the splines of BSP reach across a narrow gap, which costs accuracy; MFD suits "
-                 "these nodes better");
+        mfq_warn(
+            call, MFQ_WARNING_OTHER_METHOD,
+            "the splines of BSP reach across a narrow gap, which costs accuracy; MFD or cells suit "
+            "these nodes better");
 }

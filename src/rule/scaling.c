@@ -10,7 +10,8 @@ static const int well_checked_order = 4;
 
 /* Turns a solution into weights. They meet the scale rows if there are any, and else have flux 1,
  * unless the right-hand side has fixed their size. */
-static mfq_status scale(const mfq_piece *piece, double *x, mfq_flux *flux)
+static mfq_status scale(const mfq_piece *piece, bool is_scaled, bool is_checked, double *x,
+                        mfq_flux *flux)
 {
     const mfq_cloud *cloud = piece->survey->cloud;
     if (piece->scale.count > 0)
@@ -19,8 +20,10 @@ static mfq_status scale(const mfq_piece *piece, double *x, mfq_flux *flux)
     for (int64_t u = 0; u < cloud->unknowns; u++)
         x[u] *= piece->size[u];
 
+    if (is_scaled && !is_checked)
+        return MFQ_OK;
     const mfq_status status = mfq_gauge(piece->survey, &piece->gauges, x, flux);
-    if (!status && piece->scale.count == 0) {
+    if (!status && !is_scaled) {
         for (int64_t u = 0; u < cloud->unknowns; u++)
             x[u] /= flux->mean;
         flux->mean = 1;
@@ -57,8 +60,9 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
     const mfq_cloud *cloud = survey->cloud;
     mfq_flux flux = {.mean = 1};
     mfq_status status = mfq_job_advance(&call->job, MFQ_PHASE_CHECK, 0);
+    const bool is_scaled = rule->has_own_scale || piece->scale.count > 0;
     for (int r = call->rules - 1; r >= 0 && !status; r--)
-        status = scale(piece, rule->x + r * cloud->unknowns, &flux);
+        status = scale(piece, is_scaled, r == 0, rule->x + r * cloud->unknowns, &flux);
     if (status)
         return status;
     rule->identity_error = identity_error(piece, rule->x);
@@ -69,7 +73,8 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
     rule->poor_point = -1;
 
     const double mismatch = fabs(flux.mean - 1);
-    if (mismatch > fmax(refused_mismatch,
+    if (piece->scale.count > 0 &&
+        mismatch > fmax(refused_mismatch,
                         refused_checks * (rule->caution * rule->identity_error + flux.scatter)))
         return mfq_fail(MFQ_WRONG_MEASURE,
                         "the scale rows contradict the nodes: they make the weights %.6g times "
@@ -78,6 +83,9 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
                         flux.mean);
 
     rule->scale_error = mismatch > flux.scatter ? mismatch : flux.scatter;
+    mfq_trace(&call->job, "  gauges: off by %.1e, scatter %.1e", flux.mean - 1, flux.scatter);
+    if (rule->has_own_scale) /* then rough gauges are no cause for doubt, unless it has drifted */
+        rule->scale_error = fmax(mismatch - flux.scatter, fmin(mismatch, rule->drift));
     const double low_order = rule->caution;
     piece->check(piece, rule);
     rule->identity_error *= low_order;

@@ -34,8 +34,9 @@ static double badness(const mfq_rule *rule)
 
 static void keep_better(mfq_rule *best, mfq_rule *other)
 {
-    const bool steadies = is_sound(other) && stability_of(best) > sound_stability;
-    const bool better = !best->x || steadies || clear_gain * badness(other) < badness(best);
+    const bool mends = is_sound(other) && (stability_of(best) > sound_stability ||
+                                           other->plan.order == best->plan.order);
+    const bool better = !best->x || mends || clear_gain * badness(other) < badness(best);
     mfq_free(better ? best->x : other->x);
     if (better)
         *best = *other;
@@ -67,8 +68,10 @@ static mfq_status try_plan(mfq_call *call, const mfq_piece *piece, mfq_plan plan
                         "coarser; lower the order, or use more regular nodes",
                         plan.order, plan.coarsening);
     }
+    /* Weights that swing in one place fail the local check long before they show in K. */
+    const bool swings = stability_of(&rule) > sound_stability || rule.poor_point >= 0;
     *setback = !(stability_of(&rule) < collapsed_stability) ? MFQ_COLLAPSED
-               : stability_of(&rule) > sound_stability      ? MFQ_UNSTABLE
+               : swings                                     ? MFQ_UNSTABLE
                                                             : MFQ_INACCURATE;
     keep_better(best, &rule);
     return MFQ_OK;

@@ -4,6 +4,14 @@ target_sources(mfquad_objects PRIVATE
     bsp/blocks.c
     bsp/bsp.c
     bsp/knots.c
+    cells/boxes.c
+    cells/cells.c
+    cells/fields.c
+    cells/layout.c
+    cells/local.c
+    cells/monomials.c
+    cells/neighbours.c
+    cells/volume.c
     mfd/blocks.c
     mfd/known.c
     mfd/mfd.c

@@ -11,6 +11,7 @@ target_sources(mfquad_objects PRIVATE
     ridge.c
     simplex.c
     suitesparse.c
+    supernodal.c
 )
 if(MFQ_WITH_CLP)
     target_compile_definitions(mfquad_internal INTERFACE MFQ_WITH_CLP)

@@ -46,18 +46,18 @@ static double count_useful(const mfq_survey *survey)
     return useful;
 }
 
-mfq_status mfq_survey_domain(const mfq_cloud *cloud, mfq_survey *survey)
+mfq_status mfq_survey_domain(const mfq_cloud *cloud, mfq_job *job, mfq_survey *survey)
 {
     const int dim = cloud->dim;
     *survey = (mfq_survey){.cloud = cloud, .dim = dim, .filled_dim = dim, .y_dim = dim};
     mfq_status status = check_extent(cloud);
     if (!status)
-        status = mfq_lay_tiles(cloud, &(mfq_tiling){.has_cracks = true}, &survey->tiles,
+        status = mfq_lay_tiles(cloud, &(mfq_tiling){.has_cracks = true, .job = job}, &survey->tiles,
                                &survey->crease_faces);
     if (!status)
         status = mfq_find_gaps(survey);
     if (!status)
-        status = mfq_find_spacing(survey);
+        status = mfq_find_spacing(survey, job);
     if (!status)
         status = mfq_find_walls(survey);
     if (!status)

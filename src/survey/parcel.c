@@ -334,7 +334,8 @@ void mfq_cut_parcel(const mfq_survey *survey, int64_t point, mfq_candidates *nea
              own < cloud->faces && cloud->point_of[own] == point; own++)
             cut_by_face(&c, own, NULL);
     }
-    const double reach = cut_by_candidates(&c, near, near->radius - off_centre);
+    const double reach =
+        cut_by_candidates(&c, near, fmin(near->radius - off_centre, served_share * near->radius));
     if (face < 0 && parcel->radius2 > clearance * fabs(clearance))
         face = mfq_kdtree_first(cloud->face_tree, c.here, INFINITY, is_seen, &c);
     if (face < 0)

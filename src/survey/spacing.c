@@ -6,11 +6,13 @@
 #include "survey/parcel.h"
 #include "survey/tuning.h"
 
+#include <omp.h>
 #include <string.h>
 
 enum {
     MOST_LEVELS = 128,
-    RUN = 256,  /* points along the curve that one thread takes in turn */
+    RUNS_PER_REPORT = 64, /* for each thread */
+    RUN = 256,            /* points along the curve that one thread takes in turn */
     WINDOW = 12 /* on each side of a point in its run: the parcels over which it may average */
 };
 
@@ -191,7 +193,7 @@ static double coarse_spacing(const mfq_survey *survey)
     return pow(fmax(interior, moment / measure), 1.0 / LEAN);
 }
 
-mfq_status mfq_find_spacing(mfq_survey *survey)
+mfq_status mfq_find_spacing(mfq_survey *survey, mfq_job *job)
 {
     const mfq_cloud *cloud = survey->cloud;
     survey->parcels = mfq_calloc(cloud->count, sizeof *survey->parcels);
@@ -202,13 +204,18 @@ mfq_status mfq_find_spacing(mfq_survey *survey)
 
     const int64_t boundary_runs = (cloud->boundary_count + RUN - 1) / RUN;
     const int64_t runs = boundary_runs + (cloud->count - cloud->boundary_count + RUN - 1) / RUN;
+    const int64_t batch = (int64_t)RUNS_PER_REPORT * omp_get_max_threads();
+    for (int64_t start = 0; start < runs; start += batch) {
+        if (mfq_job_advance(job, MFQ_PHASE_NODES, (1 + 3.0 * (double)start / (double)runs) / 4))
+            return MFQ_CANCELLED;
 #pragma omp parallel for schedule(dynamic)
-    for (int64_t run = 0; run < runs; run++) {
-        const bool is_inside = run >= boundary_runs;
-        const int64_t first =
-            is_inside ? cloud->boundary_count + (run - boundary_runs) * RUN : run * RUN;
-        survey_run(survey, first,
-                   mfq_min(first + RUN, is_inside ? cloud->count : cloud->boundary_count));
+        for (int64_t run = start; run < mfq_min(start + batch, runs); run++) {
+            const bool is_inside = run >= boundary_runs;
+            const int64_t first =
+                is_inside ? cloud->boundary_count + (run - boundary_runs) * RUN : run * RUN;
+            survey_run(survey, first,
+                       mfq_min(first + RUN, is_inside ? cloud->count : cloud->boundary_count));
+        }
     }
     space_boundary(survey);
     survey->coarse_spacing = coarse_spacing(survey);

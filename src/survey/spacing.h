@@ -5,10 +5,11 @@
 #ifndef MFQ_SURVEY_SPACING_H
 #define MFQ_SURVEY_SPACING_H
 
+#include "base/job.h"
 #include "survey/survey.h"
 
 /* Sets survey->parcels and the spacings. Needs the tiles and the gaps. */
-mfq_status mfq_find_spacing(mfq_survey *survey);
+mfq_status mfq_find_spacing(mfq_survey *survey, mfq_job *job);
 
 /* The width of the nearest interior node's parcel, as a spacing. A long tile does not raise it. 0
  * if there is none. */

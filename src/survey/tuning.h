@@ -6,7 +6,7 @@
 #include "nodes/tuning.h"
 
 /* In spacings, by dimension: a ball that holds a node's neighbours. It serves the nodes within this
- * share of its radius. */
+ * share of its radius, with neighbours up to that far from each. */
 static const double ball_spacings[MFQ_MAX_DIM + 1] = {0, 12, 4.5, 3.6, 2.8};
 MFQ_TUNED(served_share, 0.55);
 /* Walls whose normals have this cosine are one to a parcel. On a curved one, fewer cuts err. */

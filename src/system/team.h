@@ -20,6 +20,7 @@ typedef struct mfq_forecast {
 } mfq_forecast;
 
 struct mfq_team {
+    int rank, size;
     /* Drops the other processes' blocks. None may be left. */
     mfq_status (*share)(mfq_team *team, mfq_system *system);
     mfq_status (*sum)(mfq_team *team, int64_t count, double *values);

@@ -67,7 +67,7 @@ TEST(bad_options_are_named)
     } cases[] = {{{.size = 0}, "MFQ_OPTIONS_INIT"},
                  {{size, .order = 1}, "order is 1"},
                  {{size, .order = 11}, "order is 11"},
-                 {{size, .method = (mfq_method)3}, "method is 3"},
+                 {{size, .method = (mfq_method)4}, "method is 4"},
                  {{size, .solver = MFQ_SOLVER_SIMPLEX}, "solver is 3"},
                  {{size, .threads = -2}, "threads is -2"},
                  {{size, .boundary_measure = -1}, "boundary measure is -1"},

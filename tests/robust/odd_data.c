@@ -47,7 +47,7 @@ static void check_corners(corner_style style)
         cloud nodes = box_grid(dim, style);
         FOR_EACH_METHOD(method)
         {
-            static double clean[MFQ_MAX_DIM][MFQ_METHOD_BSP + 1];
+            static double clean[MFQ_MAX_DIM][MFQ_METHOD_CELLS + 1];
             if (clean[dim][method] == 0)
                 clean[dim][method] =
                     sampled_error(method, &box, (sampling){.spacing = usual_spacing(dim)});

@@ -152,7 +152,7 @@ TEST(splines_across_a_slit_get_a_warning)
     rule weights = rule_by(MFQ_METHOD_BSP, &nodes);
     assert_int_equal(weights.report.holes, 0);
     assert_true(weights.report.warnings & MFQ_WARNING_OTHER_METHOD);
-    assert_non_null(strstr(weights.report.warning_text, "MFD suits"));
+    assert_non_null(strstr(weights.report.warning_text, "MFD or cells suit"));
     rule_free(&weights);
     cloud_free(&nodes);
 }

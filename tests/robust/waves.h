@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 #define FOR_EACH_METHOD(method)                                                                    \
-    for (mfq_method method = MFQ_METHOD_MFD; (method) <= MFQ_METHOD_BSP; (method)++)
+    for (mfq_method method = MFQ_METHOD_MFD; (method) <= MFQ_METHOD_CELLS; (method)++)
 
 static const double origin[MFQ_MAX_DIM] = {0};
 
@@ -66,7 +66,7 @@ static inline double sampled_error(mfq_method method, const domain *shape, sampl
 /* The error on evenly spread nodes in the unit ball, at the usual spacing. */
 static inline double clean_error(mfq_method method, int dim)
 {
-    static double known[MFQ_MAX_DIM][MFQ_METHOD_BSP + 1];
+    static double known[MFQ_MAX_DIM][MFQ_METHOD_CELLS + 1];
     const domain ball = domain_ball(dim, origin, 1);
     if (known[dim][method] == 0)
         known[dim][method] =

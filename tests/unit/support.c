@@ -164,7 +164,7 @@ TEST(orders_are_fitted_above_rounding)
     const score order = score_orders(3, spacings, errors);
     assert_near(order.f1, 3, 1e-12);
     assert_near(order.g1, 8, 1e-12);
-    assert_true(isinf(order.f2));
+    assert_true(isnan(order.f2));
     assert_true(isnan(order.g2));
 }
 

@@ -77,6 +77,7 @@ class mfq_method(IntEnum):
     MFQ_METHOD_AUTO = 0
     MFQ_METHOD_MFD = 1
     MFQ_METHOD_BSP = 2
+    MFQ_METHOD_CELLS = 3
 
 
 class mfq_solver(IntEnum):
@@ -328,6 +329,9 @@ SIGNATURES: dict[str, list[Any]] = {
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
     "mfq_weights_bsp": [
+        ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
+    "mfq_weights_cells": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
     "mfq_weights": [

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mfquad import _abi
-from mfquad._callbacks import Progress, call, progress_callback
+from mfquad._callbacks import Progress, call, guarded, progress_callback
 from mfquad._geometry import Shape
 from mfquad._library import (Array, RuleWarning, check, library, make_struct, owned_nodes, pointer,
                              points, real_array, short_names, vectors)
@@ -75,7 +75,10 @@ def solve(y: Optional[ArrayLike], z: ArrayLike, normals: ArrayLike, options: dic
     z = points("z", z)
     dim = z.shape[1]
     y, normals = points("y", y, dim), vectors("normals", normals, z)
+    trace = options.pop("trace", None)
     chosen = make_struct(_abi.mfq_options, options)
+    if trace:
+        chosen.trace = _abi.mfq_tracer(guarded(lambda _, line: trace(line.decode()), None))
     chosen.progress = progress_callback(progress)
     report = make_struct(_abi.mfq_report, {})
 
@@ -125,7 +128,7 @@ def weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, order: Optional[int]
     more accurate. With `estimate`, the rule's integrals come with an estimate of their error.
     Give the `shape` if the nodes lie on a polygon or a mesh: its facets improve the rule.
     `progress(phase, fraction)` is called now and then, and may raise to cancel. Further options
-    are the fields of mfq_options, such as solver="qr" and threads=1.
+    are the fields of mfq_options, such as solver="qr", threads=1 and trace=print.
     """
     def compute(nodes: Any, chosen: Any, rule: Rule, report: Any) -> None:
         call(library.mfq_weights, nodes, chosen, *map(pointer, rule), report)

@@ -6,6 +6,7 @@
 #ifndef MFQ_SURVEY_GRAPH_GRAPH_H
 #define MFQ_SURVEY_GRAPH_GRAPH_H
 
+#include "base/job.h"
 #include "nodes/faces.h"
 #include "survey/graph/rim.h"
 
@@ -38,6 +39,7 @@ typedef struct mfq_tiling {
     bool has_cracks; /* between opposite faces, as there are in a solid */
     const mfq_rim_node *rim;
     const mfq_kdtree *rim_tree; /* of those nodes, or NULL */
+    mfq_job *job;               /* or NULL */
 } mfq_tiling;
 
 /* Makes *tiles, which is for mfq_free(), and counts those that lie at a crease. */

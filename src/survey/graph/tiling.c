@@ -6,6 +6,10 @@
 #include "nodes/tuning.h"
 #include "survey/graph/tile.h"
 
+#include <omp.h>
+
+enum { FACES_PER_REPORT = 16384 }; /* for each thread */
+
 static void note_opposite(const mfq_cloud *cloud, int64_t face, int64_t other, mfq_tile *tile)
 {
     if (other >= 0 && mfq_cosine(cloud, face, other) < -steep_cosine && !cloud->left_out[other])
@@ -64,12 +68,18 @@ mfq_status mfq_lay_tiles(const mfq_cloud *cloud, const mfq_tiling *tiling, mfq_t
         find_opposites(cloud, face, outlines + face);
 
     int64_t crease_faces = 0;
+    const int64_t batch = (int64_t)FACES_PER_REPORT * omp_get_max_threads();
+    mfq_status status = MFQ_OK;
+    for (int64_t first = 0; first < cloud->faces && !status; first += batch) {
 #pragma omp parallel for schedule(dynamic, 64) reduction(+ : crease_faces)
-    for (int64_t face = 0; face < cloud->faces; face++) {
-        tiles[face] = cut_tile(cloud, outlines, tiling, face);
-        crease_faces += mfq_is_at_crease(tiles + face);
+        for (int64_t face = first; face < mfq_min(first + batch, cloud->faces); face++) {
+            tiles[face] = cut_tile(cloud, outlines, tiling, face);
+            crease_faces += mfq_is_at_crease(tiles + face);
+        }
+        status =
+            mfq_job_advance(tiling->job, MFQ_PHASE_NODES, (double)first / (double)cloud->faces / 4);
     }
     *at_creases = crease_faces;
     mfq_free(outlines);
-    return MFQ_OK;
+    return status;
 }

@@ -36,7 +36,8 @@ void mfq_sum_up_surface(mfq_survey *survey)
     survey->useful_unknowns += (double)mfq_rim_count(survey->cloud);
 }
 
-static mfq_status lay_tiles(mfq_survey *survey, int64_t rim_nodes, const double *tangents)
+static mfq_status lay_tiles(mfq_survey *survey, int64_t rim_nodes, const double *tangents,
+                            mfq_job *job)
 {
     const mfq_cloud *cloud = survey->cloud;
     const int dim = survey->dim;
@@ -53,7 +54,8 @@ static mfq_status lay_tiles(mfq_survey *survey, int64_t rim_nodes, const double 
     mfq_status status = mfq_kdtree_create(dim, mfq_rim_count(cloud), rim_points, &rim_tree);
     if (!status)
         status = mfq_find_rim(cloud, rim_nodes, tangents, rim_tree, survey->rim);
-    const mfq_tiling tiling = {.rim = survey->rim, .rim_tree = rim_nodes > 0 ? rim_tree : NULL};
+    const mfq_tiling tiling = {
+        .rim = survey->rim, .rim_tree = rim_nodes > 0 ? rim_tree : NULL, .job = job};
     if (!status)
         status = mfq_lay_tiles(cloud, &tiling, &survey->tiles, &survey->crease_faces);
     mfq_kdtree_destroy(rim_tree);
@@ -112,7 +114,7 @@ static mfq_status set_spacing(mfq_survey *survey)
 }
 
 mfq_status mfq_survey_surface(const mfq_cloud *cloud, int64_t rim_nodes, const double *tangents,
-                              mfq_survey *survey)
+                              mfq_job *job, mfq_survey *survey)
 {
     mfq_status status = mfq_begin_surface_survey(cloud, survey);
     if (!status && cloud->boundary_count <= cloud->dim)
@@ -121,7 +123,7 @@ mfq_status mfq_survey_surface(const mfq_cloud *cloud, int64_t rim_nodes, const d
                         "it, with their normals",
                         cloud->boundary_count, cloud->dim == 2 ? "curve" : "surface");
     if (!status)
-        status = lay_tiles(survey, rim_nodes, tangents);
+        status = lay_tiles(survey, rim_nodes, tangents, job);
     if (!status)
         status = set_spacing(survey);
     return status ? status : mfq_find_shells(survey);

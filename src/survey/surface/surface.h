@@ -2,12 +2,13 @@
 #ifndef MFQ_SURVEY_SURFACE_SURFACE_H
 #define MFQ_SURVEY_SURFACE_SURFACE_H
 
+#include "base/job.h"
 #include "survey/survey.h"
 
 /* Z is the surface, and Y its rim with these unit tangents. A hole is a shell without a rim whose
  * normals point inward. mfq_survey_free() must follow, after a failure too. */
 mfq_status mfq_survey_surface(const mfq_cloud *cloud, int64_t rim_nodes, const double *tangents,
-                              mfq_survey *survey);
+                              mfq_job *job, mfq_survey *survey);
 
 /* For a survey that has its spacings from elsewhere, the steps before and after they are set. */
 mfq_status mfq_begin_surface_survey(const mfq_cloud *cloud, mfq_survey *survey);

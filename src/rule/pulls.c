@@ -1,0 +1,121 @@
+#include "rule/pulls.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "flux/check.h"
+#include "rule/solving.h"
+#include "rule/tuning.h"
+
+#include <lapacke.h>
+#include <string.h>
+
+/* Each pull takes a vector of all unknowns. Further anchors share one, which takes more rounds. */
+enum { MOST_PULLS = 12, MOST_ROUNDS = 4 };
+
+/* An anchor, and its multiplier: the part that it has had in all pulls so far. */
+typedef struct hold {
+    mfq_anchor anchor;
+    double multiplier, residual;
+    int pull; /* in this round, or -1 */
+    double share;
+} hold;
+
+typedef struct puller {
+    const mfq_survey *survey;
+    int64_t count;
+    hold *holds;
+    double tolerance; /* a miss, for each unit of an anchor's area, that no rule would feel */
+    int pulls;
+} puller;
+
+/* Gives a pull to each anchor that the rule misses, and to those that it has missed before. Returns
+ * the sum of the misses. */
+static double choose_pulls(puller *p, const double *x)
+{
+#pragma omp parallel for schedule(dynamic)
+    for (hold *h = p->holds; h < p->holds + p->count; h++)
+        h->residual = mfq_anchor_residual(p->survey, h->anchor, x) +
+                      h->anchor.slack * h->anchor.slack * h->multiplier;
+    int64_t taken = 0;
+    double missed = 0;
+    for (hold *h = p->holds; h < p->holds + p->count; h++) {
+        const bool is_missed = fabs(h->residual) > missed_errors * h->anchor.error +
+                                                       p->tolerance * h->anchor.field->area;
+        missed += is_missed * fabs(h->residual);
+        h->pull = is_missed || (h->multiplier != 0 && h->residual != 0)
+                      ? (int)(taken++ % MOST_PULLS)
+                      : -1;
+        h->share = h->residual / h->anchor.field->area;
+    }
+    p->pulls = (int)mfq_min(taken, MOST_PULLS);
+    return missed;
+}
+
+/* Writes each pull's row times each of `count` vectors, to a matrix by columns. */
+static void apply_pulls(const puller *p, int count, const double *x, double *product)
+{
+    memset(product, 0, (size_t)(count * p->pulls) * sizeof *product);
+#pragma omp parallel for schedule(dynamic)
+    for (int i = 0; i < count; i++)
+        for (const hold *h = p->holds; h < p->holds + p->count; h++)
+            if (h->pull >= 0)
+                product[i * p->pulls + h->pull] +=
+                    h->share *
+                    mfq_anchor_residual(p->survey, h->anchor, x + i * p->survey->cloud->unknowns);
+}
+
+static mfq_status pull(puller *p, mfq_responder scheme, int rules, double *x)
+{
+    const int64_t unknowns = p->survey->cloud->unknowns;
+    double *z = mfq_calloc(p->pulls * (unknowns + rules), sizeof *z);
+    if (!z)
+        return mfq_out_of_memory("imposing the anchors");
+    for (const hold *h = p->holds; h < p->holds + p->count; h++)
+        if (h->pull >= 0)
+            mfq_add_anchor_row(p->survey, h->anchor, h->share, z + h->pull * unknowns);
+    const mfq_status status = scheme.respond(scheme.context, p->pulls, z);
+    double gram[MOST_PULLS * MOST_PULLS], *amount = z + p->pulls * unknowns;
+    apply_pulls(p, p->pulls, z, gram);
+    apply_pulls(p, rules, x, amount);
+    for (const hold *h = p->holds; h < p->holds + p->count; h++)
+        if (h->pull >= 0) {
+            const double yield = h->share * h->anchor.slack * h->anchor.slack;
+            gram[h->pull * (p->pulls + 1)] += yield * h->share;
+            amount[h->pull] += yield * h->multiplier;
+        }
+    for (int j = 0; j < p->pulls; j++)
+        gram[j * (p->pulls + 1)] *= 1 + pull_ridge;
+    if (!status && !LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'U', p->pulls, rules, gram, p->pulls,
+                                       amount, p->pulls)) {
+        for (int i = 0; i < rules * p->pulls; i++)
+            for (int64_t u = 0; u < unknowns; u++)
+                x[i / p->pulls * unknowns + u] -= amount[i] * z[i % p->pulls * unknowns + u];
+        for (hold *h = p->holds; h < p->holds + p->count; h++)
+            h->multiplier -= h->pull >= 0 ? amount[h->pull] * h->share : 0;
+    }
+    mfq_free(z);
+    return status;
+}
+
+mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, int rules,
+                               mfq_job *job, mfq_rule *rule)
+{
+    int64_t length = 0;
+    puller p = {.survey = piece->survey, .count = mfq_anchor_equations(&piece->anchors, &length)};
+    p.tolerance = fmax(sqrt(rounding), mfq_ordinary_error(piece->survey, rule->plan));
+    p.holds = mfq_calloc(p.count, sizeof *p.holds);
+    mfq_status status = p.holds ? MFQ_OK : mfq_out_of_memory("imposing the anchors");
+    for (int64_t i = 0; i < p.count && !status; i++)
+        p.holds[i].anchor = mfq_anchor_of(&piece->anchors, i);
+    for (int round = 0; round < MOST_ROUNDS && !status; round++) {
+        const double missed = choose_pulls(&p, rule->x);
+        if (missed == 0)
+            break;
+        const double drift = missed / mfq_tally_weights(piece->survey->cloud->faces, rule->x).sum;
+        rule->drift = fmax(rule->drift, drift);
+        mfq_trace(job, "  anchors: missed by %.1e, %d pulls", drift, p.pulls);
+        status = pull(&p, scheme, rules, rule->x);
+    }
+    mfq_free(p.holds);
+    return status;
+}

@@ -1,0 +1,311 @@
+#include "scheme/cells/layout.h"
+
+#include "base/fail.h"
+#include "base/partition.h"
+#include "scheme/cells/tuning.h"
+#include "survey/gaps.h"
+
+typedef struct layer {
+    const mfq_survey *survey;
+    mfq_boxes boxes;
+    int32_t *first_cell; /* of each branch among the cut cells, and their end */
+    mfq_cell_layout *layout;
+} layer;
+
+bool mfq_is_in_sight(const mfq_survey *survey, int eyes, const int32_t *eye, int64_t point)
+{
+    for (int i = 0; i < eyes; i++)
+        if (!mfq_is_turned_away(survey, eye[i], point) && mfq_sees(survey, eye[i], point))
+            return true;
+    return eyes == 0;
+}
+
+/* A leaf's members are the points of its faces, and then those that it holds. */
+static int32_t member_of(const layer *l, const mfq_branch *leaf, int32_t i)
+{
+    return i < leaf->faces
+               ? (int32_t)l->survey->cloud->point_of[l->boxes.faces.items[leaf->first_face + i]]
+               : l->boxes.points[leaf->first_point + i - leaf->faces];
+}
+
+/* Which of a leaf's cells a place belongs to: that of the nearest eye, among those that see it if
+ * any does. `point` is the place's, or -1. */
+static int32_t cell_at(const layer *l, int32_t first, int32_t end, int64_t point,
+                       const double *place)
+{
+    int32_t best = first;
+    double least = INFINITY;
+    for (int32_t c = first; c < end && end - first > 1; c++) {
+        const mfq_cut_cell *own = l->layout->cut.items + c;
+        for (const int32_t *eye = own->eye; eye < own->eye + own->eyes; eye++) {
+            const bool sees = point >= 0 ? mfq_is_in_sight(l->survey, 1, eye, point)
+                                         : mfq_sees_place(l->survey, *eye, place);
+            const double distance =
+                mfq_distance(l->survey->dim, mfq_eye(l->survey, *eye), place) + (sees ? 0 : 100);
+            best = distance < least ? c : best;
+            least = fmin(least, distance);
+        }
+    }
+    return best;
+}
+
+/* Joins the eyes that see a point to each other and to `other`, unless that is -1. Returns one of
+ * them, or -1. */
+static int join_eyes(const layer *l, const mfq_cut_cell *all, int64_t point, int other,
+                     int64_t *group)
+{
+    for (int e = 0; e < all->eyes; e++)
+        if (mfq_is_in_sight(l->survey, 1, all->eye + e, point)) {
+            mfq_join(group, e, other < 0 ? e : other);
+            other = e;
+        }
+    return other;
+}
+
+/* Whether the boundary goes on along a link within the box. The tiles of a wall are linked across
+ * the mouth of a crack too. */
+static bool leads_on(const mfq_survey *survey, int32_t face, int link, const mfq_box *box)
+{
+    const mfq_cloud *cloud = survey->cloud;
+    const int32_t other = survey->tiles[face].link[link];
+    return cloud->left_out[other] ||
+           (mfq_may_cut(survey, other, box) &&
+            (mfq_cosine(cloud, face, other) < parallel_cosine ||
+             mfq_sees(survey, cloud->point_of[face], cloud->point_of[other])));
+}
+
+/* The eyes are faces that do not see each other. They are in one cell if a member sees both, or if
+ * the boundary leads from one to the other within the box. To divide a box wrongly ruins the rule,
+ * and to leave it whole only blurs a jump across the gap. */
+static bool add_cells_by_sight(layer *l, const mfq_branch *leaf)
+{
+    const mfq_survey *survey = l->survey;
+    mfq_cut_cell all = {.cell = {leaf->box, .spacing = leaf->spacing}};
+    int64_t group[MFQ_MOST_EYES];
+    for (int32_t i = 0; i < leaf->faces && survey->gaps; i++) {
+        const int32_t point = member_of(l, leaf, i);
+        if (all.eyes > 0 && mfq_is_in_sight(survey, all.eyes, all.eye, point))
+            continue;
+        if (all.eyes == MFQ_MOST_EYES) {
+            all.eyes = 0;
+            break;
+        }
+        group[all.eyes] = all.eyes;
+        all.eye[all.eyes++] = point;
+    }
+    for (int32_t i = 0; i < leaf->faces + leaf->points && all.eyes > 1; i++) {
+        const int eye = join_eyes(l, &all, member_of(l, leaf, i), -1, group);
+        const int32_t face = i < leaf->faces ? l->boxes.faces.items[leaf->first_face + i] : -1;
+        for (int link = 0; face >= 0 && link < survey->tiles[face].links; link++)
+            if (leads_on(survey, face, link, &leaf->box))
+                join_eyes(l, &all, survey->cloud->point_of[survey->tiles[face].link[link]], eye,
+                          group);
+    }
+    const int64_t cells = mfq_max(1, mfq_number_sets(all.eyes, group));
+    for (int64_t c = 0; c < cells; c++) {
+        mfq_cut_cell own = {.cell = all.cell};
+        for (int e = 0; e < all.eyes; e++)
+            if (group[e] == c)
+                own.eye[own.eyes++] = all.eye[e];
+        if (!mfq_list_push(l->layout->cut, own))
+            return false;
+    }
+    return true;
+}
+
+static void note_normal(const mfq_survey *survey, int32_t face, mfq_cut_cell *own)
+{
+    for (int i = 0; i < own->normals; i++) {
+        const double cosine = mfq_cosine(survey->cloud, face, own->normal[i]);
+        if (cosine > parallel_cosine)
+            return;
+        own->is_two_sided |= cosine < -parallel_cosine;
+    }
+    if (own->normals < MFQ_MOST_NORMALS)
+        own->normal[own->normals++] = face;
+}
+
+static double turn_at(const mfq_survey *survey, int32_t face)
+{
+    const mfq_tile *tile = survey->tiles + face;
+    double least = 1;
+    for (int i = 0; i < tile->links; i++)
+        if (tile->kind[i] == MFQ_SMOOTH)
+            least = fmin(least, mfq_cosine(survey->cloud, face, tile->link[i]));
+    return sqrt(2 * (1 - least));
+}
+
+/* A cell's stencil is centred on what it holds, which may be a mere corner of its box. */
+static void measure_cell(const layer *l, const mfq_branch *leaf, int32_t first, int32_t end,
+                         int32_t index)
+{
+    const mfq_survey *survey = l->survey;
+    mfq_cut_cell *own = l->layout->cut.items + index;
+    mfq_box held = leaf->box;
+    int members = 0, faces = 0;
+    for (int32_t i = 0; i < leaf->faces + leaf->points; i++) {
+        const int32_t point = member_of(l, leaf, i);
+        const double *x = mfq_point(survey->cloud, point);
+        if (cell_at(l, first, end, point, x) != index)
+            continue;
+        for (int k = 0; k < survey->dim; k++) {
+            const double within = fmin(fmax(x[k], leaf->box.low[k]), leaf->box.high[k]);
+            held.low[k] = members ? fmin(held.low[k], within) : within;
+            held.high[k] = members ? fmax(held.high[k], within) : within;
+        }
+        members++;
+        if (i < leaf->faces) {
+            const int32_t face = l->boxes.faces.items[leaf->first_face + i];
+            note_normal(survey, face, own);
+            faces++;
+            own->turn += ((float)turn_at(survey, face) - own->turn) / (float)faces;
+            own->face_spacing +=
+                ((float)survey->tiles[face].length - own->face_spacing) / (float)faces;
+        }
+    }
+    mfq_box_centre(&held, own->cell.centre);
+    own->cell.extent = (float)mfq_distance(3, held.low, held.high) / 2;
+}
+
+static bool add_cells(layer *l, const mfq_branch *leaf)
+{
+    if (leaf->child || leaf->wetness == MFQ_DRY)
+        return true;
+    if (leaf->wetness == MFQ_WET) {
+        mfq_cell own = {leaf->box,
+                        .extent = (float)mfq_distance(3, leaf->box.low, leaf->box.high) / 2,
+                        .spacing = leaf->spacing,
+                        .eye = leaf->points && l->survey->gaps ? member_of(l, leaf, 0) : -1};
+        mfq_box_centre(&leaf->box, own.centre);
+        return l->survey->filled_dim < l->survey->dim || mfq_list_push(l->layout->whole, own);
+    }
+    const int32_t first = (int32_t)l->layout->cut.count;
+    if (!add_cells_by_sight(l, leaf))
+        return false;
+    for (int32_t c = first; c < l->layout->cut.count; c++)
+        measure_cell(l, leaf, first, (int32_t)l->layout->cut.count, c);
+    return true;
+}
+
+/* Gives the pane to the two leaves' cells at a place, unless those are joined already. */
+static bool add_pane(layer *l, const int32_t leaf[2], mfq_pane pane, int64_t point,
+                     const double *place, int64_t first_pane)
+{
+    int32_t cell[2];
+    for (int side = 0; side < 2; side++) {
+        const int32_t *range = l->first_cell + leaf[side];
+        cell[side] = range[0] < range[1] ? cell_at(l, range[0], range[1], point, place) : -1;
+    }
+    const mfq_pane *panes = l->layout->panes.items;
+    for (int64_t p = first_pane; p < l->layout->panes.count; p += 2)
+        if (panes[p].cell == cell[0] && panes[p + 1].cell == cell[1])
+            return true;
+    l->layout->joints += pane.joint >= 0;
+    l->layout->wet_panes += pane.joint < 0;
+    for (int side = 0; side < 2; side++) {
+        pane.cell = cell[side];
+        pane.sign = side ? -1 : 1;
+        if (pane.cell >= 0 && !mfq_list_push(l->layout->panes, pane))
+            return false;
+    }
+    return true;
+}
+
+static bool join_leaves(layer *l, const int32_t leaf[2], mfq_pane pane)
+{
+    const mfq_branch *a = l->boxes.branches.items + leaf[0], *b = l->boxes.branches.items + leaf[1];
+    const int64_t first_pane = l->layout->panes.count;
+    mfq_wetness wetness = MFQ_WET;
+    if (a->wetness == MFQ_CUT && b->wetness == MFQ_CUT) {
+        for (int32_t i = 0; i < a->faces; i++) {
+            const int32_t face = l->boxes.faces.items[a->first_face + i];
+            pane.joint = (int32_t)l->layout->joints;
+            if (mfq_may_cut(l->survey, face, &pane.box) &&
+                !add_pane(l, leaf, pane, l->survey->cloud->point_of[face],
+                          mfq_position(l->survey->cloud, face), first_pane))
+                return false;
+        }
+        wetness =
+            l->layout->panes.count > first_pane ? MFQ_DRY : mfq_wetness_of(l->survey, &pane.box);
+    }
+    double centre[3];
+    mfq_box_centre(&pane.box, centre);
+    pane.joint = wetness == MFQ_CUT ? (int32_t)l->layout->joints : -1;
+    return wetness == MFQ_DRY || add_pane(l, leaf, pane, -1, centre, first_pane);
+}
+
+/* Finds the panes between two branches that may meet across a plane of the given axis.
+ * NOLINTNEXTLINE(misc-no-recursion): the depth is that of the tree */
+static bool join_branches(layer *l, int32_t lower, int32_t upper, int axis)
+{
+    const mfq_branch *a = l->boxes.branches.items + lower, *b = l->boxes.branches.items + upper;
+    if (a->wetness == MFQ_DRY || b->wetness == MFQ_DRY ||
+        (a->wetness == MFQ_WET && b->wetness == MFQ_WET))
+        return true;
+    mfq_pane pane = {.axis = axis};
+    for (int k = 0; k < l->survey->dim; k++) {
+        pane.box.low[k] = fmax(a->box.low[k], b->box.low[k]);
+        pane.box.high[k] = fmin(a->box.high[k], b->box.high[k]);
+        if (k == axis ? pane.box.low[k] != pane.box.high[k] : pane.box.low[k] >= pane.box.high[k])
+            return true;
+    }
+    if (a->child)
+        return join_branches(l, a->child, upper, axis) &&
+               join_branches(l, a->child + 1, upper, axis);
+    if (b->child)
+        return join_branches(l, lower, b->child, axis) &&
+               join_branches(l, lower, b->child + 1, axis);
+    return join_leaves(l, (int32_t[]){lower, upper}, pane);
+}
+
+static bool sort_panes(mfq_cell_layout *layout)
+{
+    mfq_pane *old = layout->panes.items, *sorted = mfq_alloc(layout->panes.count, sizeof *sorted);
+    if (!sorted)
+        return false;
+    for (int64_t p = 0; p < layout->panes.count; p++)
+        layout->cut.items[old[p].cell].sides++;
+    int32_t first = 0;
+    for (mfq_cut_cell *own = layout->cut.items; own < layout->cut.items + layout->cut.count;
+         own++) {
+        own->first_side = first;
+        first += own->sides;
+        own->sides = 0;
+    }
+    for (int is_wet = 0; is_wet < 2; is_wet++) /* the joints come first */
+        for (int64_t p = 0; p < layout->panes.count; p++)
+            if ((old[p].joint < 0) == is_wet) {
+                mfq_cut_cell *own = layout->cut.items + old[p].cell;
+                sorted[own->first_side + own->sides++] = old[p];
+                own->joints += !is_wet;
+            }
+    mfq_free(old);
+    layout->panes.items = sorted;
+    return true;
+}
+
+mfq_status mfq_lay_cells(const mfq_survey *survey, double side, mfq_cell_layout *layout)
+{
+    layer l = {.survey = survey, .layout = layout};
+    const mfq_status status = mfq_boxes_create(survey, side, &l.boxes);
+    const mfq_branch *branches = l.boxes.branches.items;
+    const int64_t count = l.boxes.branches.count;
+    l.first_cell = status ? NULL : mfq_calloc(count + 1, sizeof *l.first_cell);
+    bool fits = l.first_cell;
+    for (int64_t b = 0; b < count && fits; b++) {
+        fits = add_cells(&l, branches + b);
+        l.first_cell[b + 1] = (int32_t)layout->cut.count;
+    }
+    for (int64_t b = 0; b < count && fits; b++)
+        fits = !branches[b].child ||
+               join_branches(&l, branches[b].child, branches[b].child + 1, branches[b].axis);
+    fits = fits && sort_panes(layout);
+    mfq_free(l.first_cell);
+    mfq_boxes_free(&l.boxes);
+    return fits ? MFQ_OK : mfq_out_of_memory("laying the cells");
+}
+
+void mfq_cell_layout_free(mfq_cell_layout *layout)
+{
+    MFQ_FREE_ALL(layout->whole.items, layout->cut.items, layout->panes.items);
+}

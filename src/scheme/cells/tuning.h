@@ -1,0 +1,53 @@
+/* The tuned constants of the cell scheme. */
+#ifndef MFQ_SCHEME_CELLS_TUNING_H
+#define MFQ_SCHEME_CELLS_TUNING_H
+
+#include "survey/tuning.h"
+
+/* The side of a box, in spacings. A wall needs boxes narrower than itself, and smaller boxes bring
+ * more joints. On a surface alone, a box must hold a face for each of its equations. */
+MFQ_TUNED(side_2d, 3);
+MFQ_TUNED(side_3d, 4);
+MFQ_TUNED(side_surface, 7);
+/* A face stands for a disc that is this wide and this deep, in its tile's radius. Together the
+ * discs must cover a curved boundary. */
+MFQ_TUNED(tile_reach, 1.2);
+MFQ_TUNED(tile_depth, 0.15);
+
+/* With fewer unknowns than this for each equation of one cell, the nodes cannot carry the order. */
+MFQ_TUNED(unknowns_per_equation, 2.5);
+
+/* A stencil's radius, in spacings for each degree. Narrower ones are unstable at corners, and wider
+ * ones are slower and less accurate. */
+MFQ_TUNED(w_reach, 0.75);
+MFQ_TUNED(v_reach_2d, 1.15);
+MFQ_TUNED(v_reach_3d, 0.98);
+/* At the least, that of w reaches this far beyond the box, and that of v beyond that of w. */
+MFQ_TUNED(box_cover, 1.1);
+MFQ_TUNED(face_cover, 1.05);
+/* At this share of its stencil's radius, a face has a quarter of its freedom. */
+MFQ_TUNED(fade, 0.6);
+/* The size of a v on a crack, as a share of its measure, in a cell that has one side only. */
+MFQ_TUNED(side_share, 0.3);
+
+/* A monomial is unseen if what is new in it is below this share of the largest of its degree. From
+ * the fourth degree on, the share falls by the second factor with each. */
+MFQ_TUNED(unseen, 3e-3);
+MFQ_TUNED(unseen_decay, 0.3);
+
+/* The equations are imposed up to this multiple of the truncation error. They are never softer
+ * than the second value, or firmer than the factorisation's rounding allows. */
+MFQ_TUNED(softness_per_error, 10);
+MFQ_TUNED(softest, 1e-3);
+MFQ_TUNED(qr_softness, 1e-8);
+MFQ_TUNED(gram_softness, 1e-7);
+/* Six nodes round a hole meet the equations only if their v vanish. So those of a cell are this
+ * soft where the normal turns by a radian from face to face, and far firmer where it turns less. */
+MFQ_TUNED(softness_at_turn, 0.3);
+/* The slack of the joints' system. It keeps moments that no cell sees within the size of a pane. */
+MFQ_TUNED(joint_prior, 0.3);
+
+/* A negative weight is raised to this share of its guess, so that the next sweep leaves it be. */
+MFQ_TUNED(lift_share, 0.1);
+
+#endif
