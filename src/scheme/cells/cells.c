@@ -41,6 +41,18 @@ void mfq_cells_destroy(mfq_cells *cells)
     MFQ_FREE_ALL(cells->weights, cells->first_row, cells);
 }
 
+static double nodes_across(const mfq_survey *survey)
+{
+    return pow((double)survey->cloud->count, 1.0 / survey->filled_dim);
+}
+
+static double side_of(const mfq_survey *survey)
+{
+    if (survey->filled_dim < survey->dim)
+        return side_surface;
+    return fmin(survey->dim == 2 ? side_2d : side_3d, nodes_across(survey) / fewest_boxes);
+}
+
 static void choose_model(const mfq_request *request, bool uses_qr, mfq_cell_model *model)
 {
     const int dim = request->survey->dim;
@@ -52,10 +64,8 @@ static void choose_model(const mfq_request *request, bool uses_qr, mfq_cell_mode
     model->whole_degree = model->degree + 1;
     model->coarsening = request->coarsening;
     model->uses_qr = uses_qr;
-    const double across =
-        pow((double)request->survey->cloud->count, 1.0 / request->survey->filled_dim);
     model->softness = fmin(softest, fmax(uses_qr ? qr_softness : gram_softness,
-                                         softness_per_error * pow(across, -request->order)));
+                                         softness_per_error * pow(nodes_across(request->survey), -request->order)));
     mfq_list_monomials(dim, model->whole_degree, &model->list);
     model->rows = dim * model->list.first[model->degree + 1];
     model->solenoidal = mfq_list_fields(&model->list, model->degree, model->fields);
@@ -141,9 +151,6 @@ mfq_status mfq_cells_create(const mfq_request *request, bool uses_qr, mfq_job *j
     if (!cells)
         return mfq_out_of_memory("laying the cells");
     const mfq_survey *survey = request->survey;
-    const double side = survey->filled_dim < survey->dim ? side_surface
-                        : survey->dim == 2               ? side_2d
-                                                         : side_3d;
     cells->team = request->team;
     cells->model.layout = &cells->layout;
     choose_model(request, uses_qr, &cells->model);
@@ -154,7 +161,7 @@ mfq_status mfq_cells_create(const mfq_request *request, bool uses_qr, mfq_job *j
                         "too few nodes for order %d by cells: it takes about %.0f, evenly spread; "
                         "add nodes or lower the order",
                         request->order, unknowns_per_equation * equations);
-    mfq_status status = mfq_lay_cells(survey, side * request->coarsening, &cells->layout);
+    mfq_status status = mfq_lay_cells(survey, side_of(survey) * request->coarsening, &cells->layout);
     cells->count = cells->layout.cut.count + cells->layout.whole.count;
     mfq_trace(job,
               "  cells: %" PRId64 " whole, %" PRId64 " cut, with %" PRId64 " joints and %" PRId64

@@ -9,13 +9,15 @@
 MFQ_TUNED(side_2d, 3);
 MFQ_TUNED(side_3d, 4);
 MFQ_TUNED(side_surface, 7);
+/* With fewer boxes than this across a small solid, no pane is wet, and nothing fixes the scale. */
+MFQ_TUNED(fewest_boxes, 2.5);
 /* A face stands for a disc that is this wide and this deep, in its tile's radius. Together the
  * discs must cover a curved boundary. */
 MFQ_TUNED(tile_reach, 1.2);
 MFQ_TUNED(tile_depth, 0.15);
 
 /* With fewer unknowns than this for each equation of one cell, the nodes cannot carry the order. */
-MFQ_TUNED(unknowns_per_equation, 2.5);
+MFQ_TUNED(unknowns_per_equation, 1.5);
 
 /* A stencil's radius, in spacings for each degree. Narrower ones are unstable at corners, and wider
  * ones are slower and less accurate. */
