@@ -110,6 +110,8 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
     mfq_call call = {.nodes = nodes,
                      .tangents = errand.tangents,
                      .rim_length = errand.rim_length,
+                     .facet_count = errand.facet_count,
+                     .facets = errand.facets,
                      .variants = MFQ_VARIANTS_INIT,
                      .rules = 1 + errand.companions,
                      .team = errand.team,

@@ -26,10 +26,11 @@ static mfq_status solve(const request *r, const mfq_options *options)
 static mfq_status fit_surface(const mfq_shape *shape, const request *r, mfq_options options)
 {
     if (options.volume != 0 || options.method == MFQ_METHOD_MFD)
-        return mfq_fail(MFQ_UNSUPPORTED,
-                        "the surface of a polygon or a mesh is fitted by splines and needs no "
-                        "volume; leave out the %s",
-                        options.volume != 0 ? "volume" : "method");
+        return mfq_fail(
+            MFQ_UNSUPPORTED,
+            "the surface of a polygon or a mesh is fitted by splines or cells and needs no "
+            "volume; leave out the %s",
+            options.volume != 0 ? "volume" : "method");
     const mfq_status status = mfq_run(
         r->nodes, &options, (mfq_errand){&mfq_fit_problem, .companions = r->companions}, r->out);
     if (!status && r->out.report)
@@ -60,7 +61,11 @@ static mfq_status solve_with_facets(const mfq_shape *shape, const request *r, mf
             options.boundary_measure = shape->boundary_measure;
         if (options.volume == 0 && mfq_nodes_ny(r->nodes) > 0)
             options.volume = shape->volume;
-        status = mfq_nodes_ny(r->nodes) > 0 ? solve(r, &options) : fit_surface(shape, r, options);
+        const mfq_errand errand = {.companions = r->companions,
+                                   .facet_count = shape->facets->count,
+                                   .facets = shape->facets->facet};
+        status = mfq_nodes_ny(r->nodes) > 0 ? mfq_run(r->nodes, &options, errand, r->out)
+                                            : fit_surface(shape, r, options);
     }
     mfq_facet_rule_release(&rule);
     return status;
@@ -76,7 +81,7 @@ static mfq_status weights_on(const mfq_shape *shape, const request *r, const mfq
 
     mfq_options options;
     mfq_status status = mfq_read_options(given, r->out.report, &options);
-    if (!status && (shape->volume == 0 || options.method == MFQ_METHOD_CELLS))
+    if (!status && shape->volume == 0)
         return solve(r, &options);
     if (!status && options.variants)
         status = mfq_refuse_variants();

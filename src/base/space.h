@@ -1,4 +1,4 @@
-/* Points, boxes and boundary spots. In this folder a point always has three coordinates, and in
+/* Points, boxes, facets and boundary spots. These points always have three coordinates, and in
  * the plane the third is 0. */
 #ifndef MFQ_BASE_SPACE_H
 #define MFQ_BASE_SPACE_H
@@ -16,6 +16,12 @@ typedef struct mfq_xyz {
 typedef struct mfq_spot {
     mfq_xyz at, normal;
 } mfq_spot;
+
+typedef struct mfq_facet {
+    mfq_xyz corner[3]; /* a segment repeats its end as the third */
+    mfq_xyz normal;    /* of unit length, or zero if the facet has no area */
+    int64_t sheet;     /* the facets of a sheet have their normals on the same side */
+} mfq_facet;
 
 typedef struct mfq_bounds {
     mfq_xyz lower, upper;

@@ -46,6 +46,19 @@ static double find_softness(const mfq_known_terms *known, const mfq_survey *surv
     return cutoff_per_error * cutoff_per_error * mean_square;
 }
 
+mfq_status mfq_add_known_facets(const mfq_call *call, mfq_piece *piece)
+{
+    mfq_known_terms *known = &piece->identity.known;
+    known->facets = mfq_copy(call->facets, call->facet_count, sizeof *known->facets);
+    if (!known->facets)
+        return mfq_out_of_memory("copying the facets");
+    known->facet_count = call->facet_count;
+    for (mfq_facet *facet = known->facets; facet < known->facets + known->facet_count; facet++)
+        for (mfq_xyz *corner = facet->corner; corner < facet->corner + 3; corner++)
+            mfq_move_into_cloud(piece->survey->cloud, 1, corner->x, corner->x);
+    return MFQ_OK;
+}
+
 mfq_status mfq_add_known_terms(const mfq_call *call, double sign, mfq_piece *piece)
 {
     const mfq_cloud *cloud = piece->survey->cloud;
@@ -56,7 +69,8 @@ mfq_status mfq_add_known_terms(const mfq_call *call, double sign, mfq_piece *pie
     if (!points)
         return mfq_out_of_memory("copying the known boundary rule");
     mfq_known_terms *known = &piece->identity.known;
-    *known = (mfq_known_terms){nodes->nz, points, points + nodes->nz * dim, nodes->normals};
+    *known =
+        (mfq_known_terms){nodes->nz, points, points + nodes->nz * dim, .normals = nodes->normals};
     mfq_move_into_cloud(cloud, nodes->nz, nodes->z, points);
     for (int64_t j = 0; j < nodes->nz; j++) {
         known->weights[j] =

@@ -8,4 +8,7 @@
  * made no firmer than that rule's errors allow. */
 mfq_status mfq_add_known_terms(const mfq_call *call, double sign, mfq_piece *piece);
 
+/* Then gives it the call's facets too. */
+mfq_status mfq_add_known_facets(const mfq_call *call, mfq_piece *piece);
+
 #endif

@@ -98,13 +98,12 @@ static void resolve(mfq_piece *piece)
 static mfq_status choose_methods(const mfq_options *options, mfq_piece *piece)
 {
     const mfq_survey *survey = piece->survey;
-    const char *against_cells = mfq_rim_count(survey->cloud) > 0 ? "a surface with a rim" : NULL;
     const mfq_method mfd = MFQ_METHOD_MFD, bsp = MFQ_METHOD_BSP, cells = MFQ_METHOD_CELLS;
     if (survey->dim == 2)
-        return mfq_choose_methods(options, against_cells, mfd, bsp, MFQ_METHOD_AUTO, piece);
+        return mfq_choose_methods(options, NULL, mfd, bsp, MFQ_METHOD_AUTO, piece);
     const bool is_large = survey->useful_unknowns > large_surface;
-    return mfq_choose_methods(options, against_cells, is_large ? cells : bsp,
-                              is_large ? bsp : cells, mfd, piece);
+    return mfq_choose_methods(options, NULL, is_large ? cells : bsp, is_large ? bsp : cells, mfd,
+                              piece);
 }
 
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)

@@ -3,6 +3,7 @@
 #define MFQ_RULE_CALL_H
 
 #include "base/job.h"
+#include "base/space.h"
 #include "nodes/nodes.h"
 #include "system/team.h"
 
@@ -10,10 +11,12 @@ typedef struct mfq_call {
     const mfq_nodes *nodes;
     const double *tangents; /* of unit length, if Y is the rim of a surface */
     double rim_length;      /* then, if given */
-    mfq_options options;    /* of this release's size, and valid */
-    mfq_variants variants;  /* likewise, and all zero if there are none */
-    int rules;              /* the rule and its companions */
-    mfq_team *team;         /* or NULL */
+    int64_t facet_count;    /* of the shape, if the known boundary rule is made of its facets */
+    const mfq_facet *facets;
+    mfq_options options;   /* of this release's size, and valid */
+    mfq_variants variants; /* likewise, and all zero if there are none */
+    int rules;             /* the rule and its companions */
+    mfq_team *team;        /* or NULL */
     mfq_job job;
     mfq_report report;
 } mfq_call;

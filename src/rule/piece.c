@@ -25,7 +25,8 @@ void mfq_piece_free(mfq_piece *piece)
 {
     mfq_gauges_free(&piece->gauges);
     mfq_anchors_free(&piece->anchors);
-    MFQ_FREE_ALL(piece->size, piece->guess, piece->scale.rows, piece->identity.known.points);
+    MFQ_FREE_ALL(piece->size, piece->guess, piece->scale.rows, piece->identity.known.points,
+                 piece->identity.known.facets);
 }
 
 mfq_status mfq_choose_methods(const mfq_options *options, const char *against_cells,

@@ -1,4 +1,5 @@
 target_sources(mfquad_objects PRIVATE
+    gauss.c
     operator.c
     scheme.c
     bsp/blocks.c
@@ -6,11 +7,15 @@ target_sources(mfquad_objects PRIVATE
     bsp/knots.c
     cells/boxes.c
     cells/cells.c
+    cells/facets.c
     cells/fields.c
+    cells/flux_rows.c
     cells/layout.c
     cells/local.c
     cells/monomials.c
     cells/neighbours.c
+    cells/term_rows.c
+    cells/tiles.c
     cells/volume.c
     mfd/blocks.c
     mfd/known.c

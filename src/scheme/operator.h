@@ -6,6 +6,7 @@
 #ifndef MFQ_SCHEME_OPERATOR_H
 #define MFQ_SCHEME_OPERATOR_H
 
+#include "base/space.h"
 #include "survey/survey.h"
 
 typedef struct mfq_functional {
@@ -17,6 +18,9 @@ typedef struct mfq_known_terms {
     int64_t count;
     double *points, *weights; /* in the cloud's units, and in one allocation */
     const double *normals;
+    /* The boundary that they stand for, in the cloud's units, if it is a polygon or a mesh. */
+    int64_t facet_count;
+    mfq_facet *facets;
 } mfq_known_terms;
 
 typedef struct mfq_operator {
@@ -45,20 +49,28 @@ static inline const double *mfq_term_position(const mfq_cloud *cloud, const mfq_
                                   : identity->known.points + (term - cloud->unknowns) * cloud->dim;
 }
 
-/* A term's functionals, times its known weight or its unknown's entry of `size`. */
-static inline void mfq_describe(const mfq_survey *survey, const mfq_operator *identity,
-                                const double *size, int64_t term, mfq_functional *out)
+/* A term's functionals, times a weight. */
+static inline void mfq_describe_weighted(const mfq_survey *survey, const mfq_operator *identity,
+                                         int64_t term, double weight, mfq_functional *out)
 {
     const int64_t known = term - survey->cloud->unknowns;
     for (int k = 0; k < identity->width; k++)
         out[k] = (mfq_functional){0};
     if (known >= 0)
-        identity->on_face(survey->dim, identity->known.normals + known * survey->dim,
-                          identity->known.weights[known], out);
+        identity->on_face(survey->dim, identity->known.normals + known * survey->dim, weight, out);
     else if (term < survey->cloud->faces)
-        identity->on_face(survey->dim, mfq_normal(survey->cloud, term), size[term], out);
+        identity->on_face(survey->dim, mfq_normal(survey->cloud, term), weight, out);
     else
-        identity->on_y(survey, term, size[term], out);
+        identity->on_y(survey, term, weight, out);
+}
+
+/* The same times its known weight, or its unknown's entry of `size`. */
+static inline void mfq_describe(const mfq_survey *survey, const mfq_operator *identity,
+                                const double *size, int64_t term, mfq_functional *out)
+{
+    const int64_t known = term - survey->cloud->unknowns;
+    mfq_describe_weighted(survey, identity, term,
+                          known < 0 ? size[term] : identity->known.weights[known], out);
 }
 
 #endif

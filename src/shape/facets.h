@@ -7,12 +7,6 @@
 
 #include <mfquad/status.h>
 
-typedef struct mfq_facet {
-    mfq_xyz corner[3]; /* a segment repeats its end as the third */
-    mfq_xyz normal;    /* of unit length, or zero if the facet has no area */
-    int64_t sheet;     /* the facets of a sheet have their normals on the same side */
-} mfq_facet;
-
 typedef struct mfq_facet_box {
     mfq_bounds bounds;
     int32_t first, count; /* a leaf's range in `order`; or the second child, and 0 */

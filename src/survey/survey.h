@@ -55,6 +55,11 @@ static inline bool mfq_has_edges(const mfq_survey *survey)
     return survey->dim > 2 && survey->crease_faces > 0;
 }
 
+static inline bool mfq_has_rim(const mfq_survey *survey)
+{
+    return survey->filled_dim < survey->dim && mfq_rim_count(survey->cloud) > 0;
+}
+
 /* The area that a face stands for. */
 static inline double mfq_face_area(const mfq_survey *survey, int64_t face)
 {

@@ -4,7 +4,7 @@
 #define MFQ_SCHEME_CELLS_BOXES_H
 
 #include "base/memory.h"
-#include "survey/survey.h"
+#include "scheme/operator.h"
 
 typedef struct mfq_box {
     double low[3], high[3];
@@ -12,34 +12,49 @@ typedef struct mfq_box {
 
 typedef enum mfq_wetness { MFQ_DRY, MFQ_WET, MFQ_CUT } mfq_wetness; /* outside, inside, or both */
 
+/* What is known of the boundary, as a list of items: tiles, facets, or the points of a rule. */
+typedef struct mfq_outline mfq_outline;
+struct mfq_outline {
+    const mfq_survey *survey;
+    const mfq_known_terms *known;
+    int64_t count;
+    /* If an item does not matter to a box, it matters to no part of that. */
+    bool (*matters)(const mfq_outline *outline, int32_t item, const mfq_box *box);
+    mfq_wetness (*wetness)(const mfq_outline *outline, const mfq_box *box, int64_t count,
+                           const int32_t *items);
+};
+
 typedef struct mfq_branch {
     mfq_box box;
     mfq_wetness wetness;
     int32_t child; /* the lower of two, or 0 in a leaf */
     int32_t axis;  /* along which they are halved */
 
-    /* In a leaf: the mean spacing, its points in `points`, and in `faces` those that may cut it. */
+    /* In a leaf: the mean spacing, its points in `points`, and its items in `items`. */
     float spacing;
-    int32_t first_point, points, first_face, faces;
+    int32_t first_point, points, first_item, items;
 } mfq_branch;
 
 /* Starts as zero. */
 typedef struct mfq_boxes {
     MFQ_LIST(mfq_branch) branches; /* the root first */
     int32_t *points;
-    MFQ_LIST(int32_t) faces;
+    MFQ_LIST(int32_t) items;
 } mfq_boxes;
 
 /* `side` is in spacings. mfq_boxes_free() must follow, after a failure too. */
-mfq_status mfq_boxes_create(const mfq_survey *survey, double side, mfq_boxes *boxes);
+mfq_status mfq_boxes_create(const mfq_outline *outline, double side, mfq_boxes *boxes);
 void mfq_boxes_free(mfq_boxes *boxes);
 
-/* Whether the boundary that a face stands for may meet a box, which may be flat. Yes costs only
- * time, and a wrong no ruins the rule, so the answer is generous. */
-bool mfq_may_cut(const mfq_survey *survey, int64_t face, const mfq_box *box);
-
-/* Whether a box that no face cuts is inside. If it is too near the boundary to tell, MFQ_CUT. */
-mfq_wetness mfq_wetness_of(const mfq_survey *survey, const mfq_box *box);
+/* Widens a box to hold a point. An empty one has its low corner above its high one. */
+static inline void mfq_box_hold(mfq_box *box, int dim, const double *x)
+{
+    const bool is_empty = box->low[0] > box->high[0];
+    for (int k = 0; k < dim; k++) {
+        box->low[k] = is_empty ? x[k] : fmin(box->low[k], x[k]);
+        box->high[k] = is_empty ? x[k] : fmax(box->high[k], x[k]);
+    }
+}
 
 static inline void mfq_box_centre(const mfq_box *box, double *centre)
 {

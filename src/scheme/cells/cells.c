@@ -2,7 +2,8 @@
 
 #include "base/fail.h"
 #include "base/threads.h"
-#include "scheme/cells/local.h"
+#include "scheme/cells/flux_rows.h"
+#include "scheme/cells/term_rows.h"
 #include "scheme/cells/tuning.h"
 
 #include <string.h>
@@ -29,7 +30,7 @@ mfq_system *mfq_cells_system(const mfq_cells *cells)
 
 bool mfq_cells_fix_scale(const mfq_cells *cells)
 {
-    return cells->layout.wet_panes > 0;
+    return cells->layout.wet_panes > 0 || cells->model.identity->known.count > 0;
 }
 
 void mfq_cells_destroy(mfq_cells *cells)
@@ -58,18 +59,25 @@ static void choose_model(const mfq_request *request, bool uses_qr, mfq_cell_mode
     const int dim = request->survey->dim;
     const bool fills = request->survey->filled_dim == dim;
     model->survey = request->survey;
+    const mfq_known_terms *known = &request->identity.known;
+    const bool has_terms = !fills && (known->count > 0 || mfq_has_rim(request->survey));
+    model->identity = &request->identity;
+    model->kind = has_terms ? &mfq_term_rows : known->facets ? NULL : &mfq_flux_rows;
     model->size = request->size;
     /* One degree more gains about four times. It costs little, except in a solid's cut cells. */
-    model->degree = request->order - (fills && dim == 3);
+    model->degree = request->order - ((fills && dim == 3) || (!fills && known->count > 0));
     model->whole_degree = model->degree + 1;
     model->coarsening = request->coarsening;
     model->uses_qr = uses_qr;
-    model->softness = fmin(softest, fmax(uses_qr ? qr_softness : gram_softness,
-                                         softness_per_error * pow(nodes_across(request->survey), -request->order)));
+    model->softness = fmin(
+        softest, fmax(uses_qr ? qr_softness : gram_softness,
+                      softness_per_error * pow(nodes_across(request->survey), -request->order)));
     mfq_list_monomials(dim, model->whole_degree, &model->list);
-    model->rows = dim * model->list.first[model->degree + 1];
+    model->rows =
+        (has_terms ? request->identity.width : dim) * model->list.first[model->degree + 1];
     model->solenoidal = mfq_list_fields(&model->list, model->degree, model->fields);
-    model->joint_points = (model->degree + 1) * (dim == 2 ? 2 : model->degree + 2) / 2;
+    model->pane_points = (model->degree + 1) * (dim == 2 ? 2 : model->degree + 2) / 2;
+    model->joint_width = model->pane_points * (has_terms ? dim - 1 : 1);
 }
 
 /* A block for each cut cell that has a joint. */
@@ -82,7 +90,7 @@ static mfq_status lay_system(mfq_cells *cells)
     if (!system)
         return mfq_out_of_memory("joining the cells");
     *system = (mfq_system){.dim = dim,
-                           .width = cells->model.joint_points,
+                           .width = cells->model.joint_width,
                            .sites = layout->joints,
                            .column_start = mfq_calloc(most + 1, sizeof(int64_t)),
                            .unknown = mfq_alloc(most * rows, sizeof(int64_t)),
@@ -161,7 +169,8 @@ mfq_status mfq_cells_create(const mfq_request *request, bool uses_qr, mfq_job *j
                         "too few nodes for order %d by cells: it takes about %.0f, evenly spread; "
                         "add nodes or lower the order",
                         request->order, unknowns_per_equation * equations);
-    mfq_status status = mfq_lay_cells(survey, side_of(survey) * request->coarsening, &cells->layout);
+    mfq_status status = mfq_lay_cells(survey, &request->identity.known,
+                                      side_of(survey) * request->coarsening, &cells->layout);
     cells->count = cells->layout.cut.count + cells->layout.whole.count;
     mfq_trace(job,
               "  cells: %" PRId64 " whole, %" PRId64 " cut, with %" PRId64 " joints and %" PRId64

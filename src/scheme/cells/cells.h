@@ -20,7 +20,8 @@ void mfq_cells_destroy(mfq_cells *cells);
 /* It belongs to the cells, and may have no sites. */
 mfq_system *mfq_cells_system(const mfq_cells *cells);
 
-/* Whether there is a wet pane. Without one, any multiple of a rule meets the equations. */
+/* Whether there is a wet pane or a known boundary. Without either, any multiple of a rule meets the
+ * equations. */
 bool mfq_cells_fix_scale(const mfq_cells *cells);
 
 /* Vectors over the unknowns, each with one over the system's. They are guesses of weights, the

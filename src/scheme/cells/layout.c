@@ -2,11 +2,14 @@
 
 #include "base/fail.h"
 #include "base/partition.h"
+#include "scheme/cells/facets.h"
+#include "scheme/cells/tiles.h"
 #include "scheme/cells/tuning.h"
 #include "survey/gaps.h"
 
 typedef struct layer {
     const mfq_survey *survey;
+    mfq_outline outline;
     mfq_boxes boxes;
     int32_t *first_cell; /* of each branch among the cut cells, and their end */
     mfq_cell_layout *layout;
@@ -23,9 +26,9 @@ bool mfq_is_in_sight(const mfq_survey *survey, int eyes, const int32_t *eye, int
 /* A leaf's members are the points of its faces, and then those that it holds. */
 static int32_t member_of(const layer *l, const mfq_branch *leaf, int32_t i)
 {
-    return i < leaf->faces
-               ? (int32_t)l->survey->cloud->point_of[l->boxes.faces.items[leaf->first_face + i]]
-               : l->boxes.points[leaf->first_point + i - leaf->faces];
+    return i < leaf->items
+               ? (int32_t)l->survey->cloud->point_of[l->boxes.items.items[leaf->first_item + i]]
+               : l->boxes.points[leaf->first_point + i - leaf->items];
 }
 
 /* Which of a leaf's cells a place belongs to: that of the nearest eye, among those that see it if
@@ -64,12 +67,13 @@ static int join_eyes(const layer *l, const mfq_cut_cell *all, int64_t point, int
 
 /* Whether the boundary goes on along a link within the box. The tiles of a wall are linked across
  * the mouth of a crack too. */
-static bool leads_on(const mfq_survey *survey, int32_t face, int link, const mfq_box *box)
+static bool leads_on(const layer *l, int32_t face, int link, const mfq_box *box)
 {
+    const mfq_survey *survey = l->survey;
     const mfq_cloud *cloud = survey->cloud;
     const int32_t other = survey->tiles[face].link[link];
     return cloud->left_out[other] ||
-           (mfq_may_cut(survey, other, box) &&
+           (l->outline.matters(&l->outline, other, box) &&
             (mfq_cosine(cloud, face, other) < parallel_cosine ||
              mfq_sees(survey, cloud->point_of[face], cloud->point_of[other])));
 }
@@ -82,7 +86,7 @@ static bool add_cells_by_sight(layer *l, const mfq_branch *leaf)
     const mfq_survey *survey = l->survey;
     mfq_cut_cell all = {.cell = {leaf->box, .spacing = leaf->spacing}};
     int64_t group[MFQ_MOST_EYES];
-    for (int32_t i = 0; i < leaf->faces && survey->gaps; i++) {
+    for (int32_t i = 0; i < leaf->items && survey->gaps; i++) {
         const int32_t point = member_of(l, leaf, i);
         if (all.eyes > 0 && mfq_is_in_sight(survey, all.eyes, all.eye, point))
             continue;
@@ -93,11 +97,11 @@ static bool add_cells_by_sight(layer *l, const mfq_branch *leaf)
         group[all.eyes] = all.eyes;
         all.eye[all.eyes++] = point;
     }
-    for (int32_t i = 0; i < leaf->faces + leaf->points && all.eyes > 1; i++) {
+    for (int32_t i = 0; i < leaf->items + leaf->points && all.eyes > 1; i++) {
         const int eye = join_eyes(l, &all, member_of(l, leaf, i), -1, group);
-        const int32_t face = i < leaf->faces ? l->boxes.faces.items[leaf->first_face + i] : -1;
+        const int32_t face = i < leaf->items ? l->boxes.items.items[leaf->first_item + i] : -1;
         for (int link = 0; face >= 0 && link < survey->tiles[face].links; link++)
-            if (leads_on(survey, face, link, &leaf->box))
+            if (leads_on(l, face, link, &leaf->box))
                 join_eyes(l, &all, survey->cloud->point_of[survey->tiles[face].link[link]], eye,
                           group);
     }
@@ -143,7 +147,7 @@ static void measure_cell(const layer *l, const mfq_branch *leaf, int32_t first, 
     mfq_cut_cell *own = l->layout->cut.items + index;
     mfq_box held = leaf->box;
     int members = 0, faces = 0;
-    for (int32_t i = 0; i < leaf->faces + leaf->points; i++) {
+    for (int32_t i = 0; i < leaf->items + leaf->points; i++) {
         const int32_t point = member_of(l, leaf, i);
         const double *x = mfq_point(survey->cloud, point);
         if (cell_at(l, first, end, point, x) != index)
@@ -154,8 +158,8 @@ static void measure_cell(const layer *l, const mfq_branch *leaf, int32_t first, 
             held.high[k] = members ? fmax(held.high[k], within) : within;
         }
         members++;
-        if (i < leaf->faces) {
-            const int32_t face = l->boxes.faces.items[leaf->first_face + i];
+        if (i < leaf->items) {
+            const int32_t face = l->boxes.items.items[leaf->first_item + i];
             note_normal(survey, face, own);
             faces++;
             own->turn += ((float)turn_at(survey, face) - own->turn) / (float)faces;
@@ -167,18 +171,43 @@ static void measure_cell(const layer *l, const mfq_branch *leaf, int32_t first, 
     own->cell.extent = (float)mfq_distance(3, held.low, held.high) / 2;
 }
 
+/* Where the boundary is known, a box is one cell and has no panes. */
+static bool add_known_cell(layer *l, const mfq_branch *leaf)
+{
+    const mfq_known_terms *known = l->outline.known;
+    const int dim = l->survey->dim;
+    mfq_box held = {.low = {1}};
+    for (const int32_t *item = l->boxes.items.items + leaf->first_item;
+         item < l->boxes.items.items + leaf->first_item + leaf->items; item++)
+        if (known->facets)
+            mfq_bound_facet(dim, known->facets + *item, &leaf->box, &held);
+        else
+            mfq_box_hold(&held, dim, known->points + (ptrdiff_t)*item * dim);
+    for (int32_t i = 0; i < leaf->points; i++)
+        mfq_box_hold(&held, dim, mfq_point(l->survey->cloud, member_of(l, leaf, leaf->items + i)));
+    mfq_cut_cell own = {{leaf->box, .extent = (float)mfq_distance(3, held.low, held.high) / 2,
+                         .spacing = leaf->spacing},
+                        .first_item = leaf->first_item,
+                        .items = leaf->items};
+    mfq_box_centre(&held, own.cell.centre);
+    return mfq_list_push(l->layout->cut, own);
+}
+
 static bool add_cells(layer *l, const mfq_branch *leaf)
 {
     if (leaf->child || leaf->wetness == MFQ_DRY)
         return true;
     if (leaf->wetness == MFQ_WET) {
-        mfq_cell own = {leaf->box,
-                        .extent = (float)mfq_distance(3, leaf->box.low, leaf->box.high) / 2,
-                        .spacing = leaf->spacing,
-                        .eye = leaf->points && l->survey->gaps ? member_of(l, leaf, 0) : -1};
+        mfq_cell own = {
+            leaf->box, .extent = (float)mfq_distance(3, leaf->box.low, leaf->box.high) / 2,
+            .spacing = leaf->spacing,
+            .eye =
+                leaf->points && l->survey->gaps && !l->outline.known ? member_of(l, leaf, 0) : -1};
         mfq_box_centre(&leaf->box, own.centre);
         return l->survey->filled_dim < l->survey->dim || mfq_list_push(l->layout->whole, own);
     }
+    if (l->outline.known)
+        return add_known_cell(l, leaf);
     const int32_t first = (int32_t)l->layout->cut.count;
     if (!add_cells_by_sight(l, leaf))
         return false;
@@ -217,16 +246,17 @@ static bool join_leaves(layer *l, const int32_t leaf[2], mfq_pane pane)
     const int64_t first_pane = l->layout->panes.count;
     mfq_wetness wetness = MFQ_WET;
     if (a->wetness == MFQ_CUT && b->wetness == MFQ_CUT) {
-        for (int32_t i = 0; i < a->faces; i++) {
-            const int32_t face = l->boxes.faces.items[a->first_face + i];
+        for (int32_t i = 0; i < a->items; i++) {
+            const int32_t face = l->boxes.items.items[a->first_item + i];
             pane.joint = (int32_t)l->layout->joints;
-            if (mfq_may_cut(l->survey, face, &pane.box) &&
+            if (l->outline.matters(&l->outline, face, &pane.box) &&
                 !add_pane(l, leaf, pane, l->survey->cloud->point_of[face],
                           mfq_position(l->survey->cloud, face), first_pane))
                 return false;
         }
-        wetness =
-            l->layout->panes.count > first_pane ? MFQ_DRY : mfq_wetness_of(l->survey, &pane.box);
+        wetness = l->layout->panes.count > first_pane
+                      ? MFQ_DRY
+                      : l->outline.wetness(&l->outline, &pane.box, 0, NULL);
     }
     double centre[3];
     mfq_box_centre(&pane.box, centre);
@@ -284,10 +314,32 @@ static bool sort_panes(mfq_cell_layout *layout)
     return true;
 }
 
-mfq_status mfq_lay_cells(const mfq_survey *survey, double side, mfq_cell_layout *layout)
+static bool holds_point(const mfq_outline *outline, int32_t item, const mfq_box *box)
 {
-    layer l = {.survey = survey, .layout = layout};
-    const mfq_status status = mfq_boxes_create(survey, side, &l.boxes);
+    const double *x = outline->known->points + (ptrdiff_t)item * outline->survey->dim;
+    for (int k = 0; k < outline->survey->dim; k++)
+        if (x[k] < box->low[k] || x[k] >= box->high[k])
+            return false;
+    return true;
+}
+
+static mfq_wetness cut_unless_empty(const mfq_outline *outline, const mfq_box *box, int64_t count,
+                                    const int32_t *items)
+{
+    (void)outline, (void)box, (void)items;
+    return count > 0 ? MFQ_CUT : MFQ_DRY;
+}
+
+mfq_status mfq_lay_cells(const mfq_survey *survey, const mfq_known_terms *known, double side,
+                         mfq_cell_layout *layout)
+{
+    layer l = {survey,
+               known->facets ? mfq_outline_of_facets(survey, known)
+               : known->count
+                   ? (mfq_outline){survey, known, known->count, holds_point, cut_unless_empty}
+                   : mfq_outline_of_tiles(survey),
+               .layout = layout};
+    const mfq_status status = mfq_boxes_create(&l.outline, side, &l.boxes);
     const mfq_branch *branches = l.boxes.branches.items;
     const int64_t count = l.boxes.branches.count;
     l.first_cell = status ? NULL : mfq_calloc(count + 1, sizeof *l.first_cell);
@@ -296,16 +348,18 @@ mfq_status mfq_lay_cells(const mfq_survey *survey, double side, mfq_cell_layout 
         fits = add_cells(&l, branches + b);
         l.first_cell[b + 1] = (int32_t)layout->cut.count;
     }
-    for (int64_t b = 0; b < count && fits; b++)
+    for (int64_t b = 0; b < count && fits && !known->count; b++)
         fits = !branches[b].child ||
                join_branches(&l, branches[b].child, branches[b].child + 1, branches[b].axis);
     fits = fits && sort_panes(layout);
     mfq_free(l.first_cell);
+    layout->items = l.boxes.items.items;
+    l.boxes.items.items = NULL;
     mfq_boxes_free(&l.boxes);
     return fits ? MFQ_OK : mfq_out_of_memory("laying the cells");
 }
 
 void mfq_cell_layout_free(mfq_cell_layout *layout)
 {
-    MFQ_FREE_ALL(layout->whole.items, layout->cut.items, layout->panes.items);
+    MFQ_FREE_ALL(layout->whole.items, layout->cut.items, layout->panes.items, layout->items);
 }

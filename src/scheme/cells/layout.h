@@ -27,6 +27,7 @@ typedef struct mfq_cut_cell {
     int32_t eye[MFQ_MOST_EYES];       /* round a crack's tip, no one point sees all of it */
     int32_t normal[MFQ_MOST_NORMALS]; /* faces that stand for the directions of its own */
     int32_t first_side, sides, joints;
+    int32_t first_item, items; /* the known facets or points that matter to it */
 } mfq_cut_cell;
 
 /* A pane as one cell has it. */
@@ -36,16 +37,26 @@ typedef struct mfq_pane {
     int32_t joint;            /* its number, or -1 if it is wet */
 } mfq_pane;
 
+static inline double mfq_pane_measure(int dim, const mfq_pane *pane)
+{
+    double measure = 1;
+    for (int k = 0; k < dim; k++)
+        measure *= k == pane->axis ? 1 : pane->box.high[k] - pane->box.low[k];
+    return measure;
+}
+
 /* Starts as zero. */
 typedef struct mfq_cell_layout {
     MFQ_LIST(mfq_cell) whole;
     MFQ_LIST(mfq_cut_cell) cut;
     MFQ_LIST(mfq_pane) panes; /* cell by cell */
+    int32_t *items;
     int64_t joints, wet_panes;
 } mfq_cell_layout;
 
 /* `side` is that of a box, in spacings. mfq_cell_layout_free() must follow, after a failure too. */
-mfq_status mfq_lay_cells(const mfq_survey *survey, double side, mfq_cell_layout *layout);
+mfq_status mfq_lay_cells(const mfq_survey *survey, const mfq_known_terms *known, double side,
+                         mfq_cell_layout *layout);
 void mfq_cell_layout_free(mfq_cell_layout *layout);
 
 /* Whether a point lies on the side of every gap on which one of these eyes is. */

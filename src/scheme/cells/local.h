@@ -1,19 +1,35 @@
-/* The equations of one cell. In its coordinates, for each polynomial field F,
+/* The rule of one cell: the least change of its share of a first guess that meets its equations.
  *
- *     sum w div F - radius (sum v F.normal + sum lambda F.axis) = radius * flux through wet panes.
- *
- * Each joint has a few points with free weights lambda, which stand for its unknown moments. With
- * R'R the Gram matrix of the rows, plus their ridge, the least change of the first guess that meets
- * them has the norm of  b + C lambda,  where b is R'^-1 times the guess's residual. */
+ * Where the cell's moments are known, those are the equations. Any other cell has rows A for the
+ * weights in its stencil. Each of its joints has a few points with free weights lambda, which stand
+ * for the joint's unknown moments. With R'R = A A' plus a ridge, the change has the norm of
+ * b + C lambda,  where b is R'^-1 times the guess's residual. */
 #ifndef MFQ_SCHEME_CELLS_LOCAL_H
 #define MFQ_SCHEME_CELLS_LOCAL_H
 
 #include "scheme/cells/fields.h"
 #include "scheme/cells/volume.h"
 
+enum { MFQ_MOST_PANE_POINTS = (MFQ_MOST_DEGREE + 1) * (MFQ_MOST_DEGREE + 2) / 2 + MFQ_LANES };
+
+typedef struct mfq_local mfq_local;
+
+/* A kind of rows. */
+typedef struct mfq_cell_kind {
+    bool has_volume; /* whose factor stands for the columns of Y */
+    /* Sets the columns, and writes A with them. Returns a usual row's squared norm. */
+    double (*fill)(mfq_local *local);
+    /* Writes the right-hand side, or zero, less the rows times the neighbours' weights. */
+    void (*residual)(mfq_local *local, bool is_wet, double *b);
+    /* Writes the columns of a joint's lambda, one after the other. */
+    void (*on_joint)(const mfq_local *local, const mfq_pane *pane, mfq_points at, double *C);
+} mfq_cell_kind;
+
 /* What all cells of a rule share. */
 typedef struct mfq_cell_model {
     const mfq_survey *survey;
+    const mfq_operator *identity;
+    const mfq_cell_kind *kind; /* of the cut cells; NULL if their moments are known */
     const double *size, *gain; /* see mfq_stencil */
     const mfq_cell_layout *layout;
     int degree, whole_degree; /* of the fields in a cut cell, and of the moments in a whole one */
@@ -22,7 +38,7 @@ typedef struct mfq_cell_model {
     double softness; /* the root of the ridge, over the norm of a usual row */
 
     mfq_monomials list;
-    int rows, solenoidal, joint_points;
+    int rows, solenoidal, pane_points, joint_width;
     mfq_polynomial_field fields[3 * MFQ_MOST_MONOMIALS];
 
     int most_y, most_faces; /* in any cell */
@@ -32,18 +48,28 @@ typedef struct mfq_cell_model {
 mfq_stencil mfq_stencil_of(const mfq_cell_model *model, int64_t index);
 
 /* One thread's cell. */
-typedef struct mfq_local {
+struct mfq_local {
     const mfq_cell_model *model;
     mfq_stencil stencil;
     mfq_neighbours y, faces;
     mfq_volume_factor volume;
     bool is_seen[3 * MFQ_MOST_MONOMIALS]; /* of each row */
-    int columns, stride;                  /* of A: the faces, then those of the volume's factor */
+    int columns, stride;                  /* of A: the faces, then those for Y */
     double *A, *R, *tau, *vector, *work, *fluxes;
-} mfq_local;
+};
 
 /* Lays the arrays into `room`, or only counts them if that is NULL. Returns their doubles. */
 int64_t mfq_local_place(const mfq_cell_model *model, double *room, mfq_local *local);
+
+/* Leaves room behind each row for the ridge. */
+static inline void mfq_local_set_columns(mfq_local *local, int columns)
+{
+    local->columns = columns;
+    local->stride = mfq_padded(columns + local->model->rows * local->model->uses_qr) + MFQ_LANES;
+}
+
+/* Writes the moments of -y.weight to the volume's table. */
+void mfq_local_shortfall(mfq_local *local);
 
 /* Gathers a cell's stencil, and factorises its equations. */
 void mfq_local_factorise(mfq_local *local, int64_t index);

@@ -22,7 +22,7 @@ double *mfq_place_neighbours(int most, double *room, mfq_neighbours *near)
 static double size_of(const mfq_stencil *s, int64_t unknown)
 {
     const mfq_survey *survey = s->survey;
-    if (unknown >= survey->cloud->faces || s->cut->is_two_sided ||
+    if (unknown >= survey->cloud->faces || !survey->tiles || s->cut->is_two_sided ||
         survey->tiles[unknown].across < 0)
         return s->size[unknown];
     const double spacing = survey->spacing[survey->cloud->point_of[unknown]];
@@ -68,12 +68,14 @@ static bool add_y_on_boundary(void *context, int64_t face, double unused)
 }
 
 /* A far wall would let the cell fake a flux, which blurs the scale. So a face must look about the
- * way of one of the cell's own. */
+ * way of one of the cell's own, unless the flux is known. */
 static bool add_face(void *context, int64_t face, double unused)
 {
     (void)unused;
     const mfq_stencil *s = ((gathering *)context)->stencil;
     const mfq_cloud *cloud = s->survey->cloud;
+    if (s->cut->items > 0)
+        return add(context, face, cloud->point_of[face]);
     for (int i = 0; i < s->cut->normals && !cloud->left_out[face]; i++)
         if (mfq_cosine(cloud, face, s->cut->normal[i]) > steep_cosine)
             return add(context, face, cloud->point_of[face]);
@@ -150,7 +152,7 @@ int mfq_gather_y(const mfq_stencil *stencil, mfq_neighbours *near)
 int mfq_gather_faces(const mfq_stencil *stencil, mfq_neighbours *near)
 {
     gathering g = {stencil, near, 0};
-    if (stencil->cut)
+    if (stencil->face_radius > 0)
         mfq_kdtree_visit_ball(stencil->survey->cloud->face_tree, stencil->cell->centre,
                               stencil->face_radius, add_face, &g);
     if (near)

@@ -25,9 +25,19 @@ typedef struct mfq_stencil {
     const double *size; /* of each unknown */
     const double *gain; /* a further factor of its freedom, or NULL */
     const mfq_cell *cell;
-    const mfq_cut_cell *cut; /* NULL for a whole one */
-    double radius, face_radius;
+    const mfq_cut_cell *cut;    /* NULL for a whole one */
+    double radius, face_radius; /* that is 0 if the cell has no v */
 } mfq_stencil;
+
+static inline mfq_box mfq_in_cell(const mfq_stencil *stencil, const mfq_box *box)
+{
+    mfq_box own;
+    for (int k = 0; k < 3; k++) {
+        own.low[k] = (box->low[k] - stencil->cell->centre[k]) / stencil->radius;
+        own.high[k] = (box->high[k] - stencil->cell->centre[k]) / stencil->radius;
+    }
+    return own;
+}
 
 /* These return the count. With NULL they only count, and may give too much. */
 int mfq_gather_y(const mfq_stencil *stencil, mfq_neighbours *near);

@@ -22,6 +22,7 @@ MFQ_TUNED(unknowns_per_equation, 1.5);
 /* A stencil's radius, in spacings for each degree. Narrower ones are unstable at corners, and wider
  * ones are slower and less accurate. */
 MFQ_TUNED(w_reach, 0.75);
+MFQ_TUNED(clipped_reach, 1);
 MFQ_TUNED(v_reach_2d, 1.15);
 MFQ_TUNED(v_reach_3d, 0.98);
 /* At the least, that of w reaches this far beyond the box, and that of v beyond that of w. */

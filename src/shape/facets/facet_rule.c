@@ -4,49 +4,21 @@
 
 #include "base/fail.h"
 #include "nodes/kdtree.h"
+#include "scheme/gauss.h"
 #include "shape/facets.h"
 
 enum {
-    MOST_POINTS = 16,   /* of a Gauss rule */
     SPACING_NODES = 16, /* that measure the spacing */
     MOST_HALVINGS = 64, /* of a panel, which nodes that all but coincide would not end */
-    NEWTON_STEPS = 6
 };
 
 static const double longest_panel = 6;        /* in spacings */
 static const double points_per_spacing = 1.5; /* along a line */
 
-/* On the interval from 0 to 1. */
-typedef struct gauss_rule {
-    double point[MOST_POINTS], weight[MOST_POINTS];
-} gauss_rule;
-
-/* The zeros of Legendre's polynomial, by Newton's method. */
-static gauss_rule gauss_legendre(int count)
-{
-    gauss_rule rule = {{0}, {0}};
-    for (int i = 0; i < count; i++) {
-        double x = cos(MFQ_PI * (i + 0.75) / (count + 0.5)), slope = 1;
-        for (int step = 0; step < NEWTON_STEPS; step++) {
-            double value = x, before = 1;
-            for (int n = 2; n <= count; n++) {
-                const double next = ((2 * n - 1) * x * value - (n - 1) * before) / n;
-                before = value;
-                value = next;
-            }
-            slope = count * (x * value - before) / (x * x - 1);
-            x -= value / slope;
-        }
-        rule.point[i] = (1 - x) / 2;
-        rule.weight[i] = 1 / ((1 - x * x) * slope * slope);
-    }
-    return rule;
-}
-
 typedef struct builder {
     int dim, order;
     mfq_kdtree *tree; /* of the boundary nodes */
-    gauss_rule gauss[MOST_POINTS + 1];
+    mfq_gauss_rule gauss[MFQ_MOST_GAUSS_POINTS + 1];
     mfq_xyz normal; /* of the present facet */
     MFQ_LIST(double) points, normals;
     mfq_facet_rule *rule;
@@ -162,8 +134,8 @@ static void add_triangle(builder *b, const mfq_xyz *corner)
 
 static void add_facets(builder *b, const mfq_facets *facets)
 {
-    for (int count = 1; count <= MOST_POINTS; count++)
-        b->gauss[count] = gauss_legendre(count);
+    for (int count = 1; count <= MFQ_MOST_GAUSS_POINTS; count++)
+        b->gauss[count] = mfq_gauss_legendre(count);
     for (int64_t i = 0; i < facets->count && b->fits; i++) {
         const mfq_xyz *corner = facets->facet[i].corner;
         b->normal = facets->facet[i].normal;
