@@ -1,4 +1,5 @@
 target_sources(mfquad_objects PRIVATE
+    choice.c
     domain.c
     domain_check.c
     driver.c

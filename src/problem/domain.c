@@ -3,28 +3,13 @@
 #include "flux/beams.h"
 #include "flux/measures.h"
 #include "flux/parts.h"
+#include "problem/choice.h"
 #include "problem/domain_check.h"
 #include "problem/measures.h"
 #include "problem/sizes.h"
 #include "problem/tuning.h"
 #include "survey/domain.h"
 #include "survey/faults/faults.h"
-
-bool mfq_is_graded(const mfq_survey *survey)
-{
-    int64_t fine = 0;
-    for (int64_t i = 0; i < survey->cloud->count; i++)
-        fine += graded_ratio * survey->spacing[i] < survey->coarse_spacing;
-    return 10 * fine > survey->cloud->count;
-}
-
-static bool is_thin(const mfq_survey *survey)
-{
-    int64_t thin = 0;
-    for (int64_t i = 0; i < survey->cloud->count; i++)
-        thin += survey->thickness[i] < thin_wall * survey->spacing[i];
-    return 2 * thin > survey->cloud->count;
-}
 
 mfq_status mfq_domain_survey(mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
 {
@@ -64,24 +49,6 @@ mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_
     /* Most knot cells are slivers beside edges, and in four dimensions. */
     own->softness = mfq_has_edges(survey) || survey->dim > 3 ? edge_softness : smooth_softness;
     return mfq_inner_sources(survey, piece->order, piece->gauges.kind + MFQ_INNER);
-}
-
-/* Cells are the fastest, and most often the most accurate. But where edges take up much of a solid,
- * MFD gains a digit. Across a slot BSP errs by more than its checks show. */
-mfq_status mfq_choose_for_domain(const mfq_call *call, const char *against_cells, mfq_piece *piece)
-{
-    const mfq_survey *survey = piece->survey;
-    if (survey->dim != 2 && survey->dim != 3)
-        against_cells = "1 or 4 dimensions";
-    const mfq_method mfd = MFQ_METHOD_MFD, cells = MFQ_METHOD_CELLS,
-                     bsp = survey->has_slot ? MFQ_METHOD_AUTO : MFQ_METHOD_BSP;
-    const bool is_small = survey->useful_unknowns < small_solid;
-    if (against_cells ? is_thin(survey) || mfq_has_edges(survey)
-                      : mfq_has_edges(survey) && is_small && !survey->has_slot)
-        return mfq_choose_methods(&call->options, against_cells, mfd, cells, bsp, piece);
-    const bool needs_mfd = !against_cells || mfq_is_graded(survey);
-    return mfq_choose_methods(&call->options, against_cells, cells, needs_mfd ? mfd : bsp,
-                              needs_mfd ? bsp : mfd, piece);
 }
 
 static double greatest_radius(const mfq_fields *sources)

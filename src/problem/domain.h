@@ -14,13 +14,7 @@ mfq_status mfq_domain_explain(const mfq_survey *survey);
 /* A piece with its sizes, its resolution and its inner sources. */
 mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_piece *piece);
 
-/* See mfq_choose_methods(). */
-mfq_status mfq_choose_for_domain(const mfq_call *call, const char *against_cells, mfq_piece *piece);
-
 /* Adds the other gauges and a source in each hole; and, if asked, all other anchors. */
 mfq_status mfq_place_test_fields(mfq_piece *piece, bool with_all_anchors);
-
-/* Whether enough nodes are far finer than the coarsest that uniform knots would waste them. */
-bool mfq_is_graded(const mfq_survey *survey);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "flux/check.h"
+#include "problem/choice.h"
 #include "problem/known_terms.h"
 #include "problem/measures.h"
 #include "problem/tuning.h"
@@ -96,11 +97,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
         mfq_guess(piece, face, mfq_face_area(survey, face),
                   mfq_power(survey->spacing[cloud->point_of[face]], survey->filled_dim));
     piece->check = check;
-    const bool by_cells = call->options.method
-                              ? call->options.method == MFQ_METHOD_CELLS
-                              : cloud->dim == 3 && (double)cloud->faces > large_surface;
-    piece->methods[0] = by_cells ? MFQ_METHOD_CELLS : MFQ_METHOD_BSP;
-    piece->methods[1] = by_cells && !call->options.method ? MFQ_METHOD_BSP : MFQ_METHOD_AUTO;
+    mfq_choose_for_fit(call, piece);
     piece->resolution.knot_ratio = knot_ratio_per_order * piece->order;
     piece->resolution.softness = firmer_if_known * surface_softness;
     return mfq_add_known_terms(call, -1, piece);

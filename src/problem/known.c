@@ -1,6 +1,7 @@
 #include "problem/known.h"
 
 #include "base/sum.h"
+#include "problem/choice.h"
 #include "problem/domain.h"
 #include "problem/fit.h"
 #include "problem/known_terms.h"
@@ -65,19 +66,13 @@ static void check_known_size(mfq_call *call, const mfq_known_terms *known, const
 }
 
 /* With the boundary terms of a mesh known, edges and drilled holes cost BSP nothing. */
-static void suit_to_finer_rule(const mfq_call *call, mfq_piece *piece)
+static void suit_to_finer_rule(mfq_piece *piece)
 {
     const mfq_cloud *cloud = piece->survey->cloud;
     const double share = (double)cloud->boundary_count / (double)cloud->count;
     piece->resolution.softness =
         firmer_if_known *
         (smooth_softness + edge_softness * mfq_power(fmin(1, share / share_in_walls), 10));
-    piece->has_slot &= cloud->dim <= 2;
-    const mfq_method mfd = MFQ_METHOD_MFD, bsp = MFQ_METHOD_BSP;
-    const bool is_graded = mfq_is_graded(piece->survey);
-    if (cloud->dim > 2)
-        mfq_choose_methods(&call->options, NULL, call->facets ? MFQ_METHOD_CELLS : MFQ_METHOD_AUTO,
-                           is_graded ? mfd : bsp, is_graded ? bsp : mfd, piece);
 }
 
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
@@ -85,7 +80,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     const mfq_cloud *cloud = survey->cloud;
     mfq_status status = mfq_domain_piece(call, survey, piece);
     if (!status)
-        status = mfq_choose_for_domain(call, call->facets ? NULL : "a known boundary rule", piece);
+        status = mfq_choose_for_known(call, piece);
     if (!status)
         status = mfq_add_known_terms(call, 1, piece);
     if (!status && call->facets)
@@ -97,7 +92,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     piece->check = check;
     piece->resolution.free_share = 1 - (double)cloud->faces / (double)cloud->unknowns;
     if (call->variants.boundary_nodes)
-        suit_to_finer_rule(call, piece);
+        suit_to_finer_rule(piece);
     else if (piece->resolution.softness == smooth_softness)
         piece->resolution.softness *= firmer_if_known;
     if (call->options.boundary_measure == 0) /* which would tell better, and in thin walls too */

@@ -1,6 +1,7 @@
 #include "problem/published.h"
 
 #include "base/fail.h"
+#include "problem/choice.h"
 #include "problem/domain.h"
 #include "problem/measures.h"
 #include "problem/scale_rows.h"

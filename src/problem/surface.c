@@ -5,6 +5,7 @@
 #include "base/sum.h"
 #include "flux/rim_fields.h"
 #include "flux/sources.h"
+#include "problem/choice.h"
 #include "problem/measures.h"
 #include "problem/surface_check.h"
 #include "problem/tuning.h"
@@ -93,25 +94,10 @@ static void resolve(mfq_piece *piece)
     }
 }
 
-/* On a curve MFD is the most stable. On a surface BSP is, and cells are far faster on a large one.
- */
-static mfq_status choose_methods(const mfq_options *options, mfq_piece *piece)
-{
-    const mfq_survey *survey = piece->survey;
-    const mfq_method mfd = MFQ_METHOD_MFD, bsp = MFQ_METHOD_BSP, cells = MFQ_METHOD_CELLS;
-    if (survey->dim == 2)
-        return mfq_choose_methods(options, NULL, mfd, bsp, MFQ_METHOD_AUTO, piece);
-    const bool is_large = survey->useful_unknowns > large_surface;
-    return mfq_choose_methods(options, NULL, is_large ? cells : bsp, is_large ? bsp : cells, mfd,
-                              piece);
-}
-
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
     const mfq_cloud *cloud = survey->cloud;
     mfq_status status = mfq_piece_create(&call->options, survey, mfq_stokes(cloud->dim), piece);
-    if (!status)
-        status = choose_methods(&call->options, piece);
     if (status)
         return status;
     for (int64_t u = 0; u < cloud->unknowns; u++) {
@@ -124,6 +110,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     }
     piece->check = mfq_check_surface;
     resolve(piece);
+    mfq_choose_for_surface(call, piece);
     mfq_fields *gauges = piece->gauges.kind;
     if (mfq_rim_count(cloud) > 0)
         return mfq_place_rim_fields(survey, piece->order, gauges, piece->anchors.group + MFQ_PARTS);

@@ -16,10 +16,13 @@ MFQ_TUNED(narrow_crack, 0.5);
 MFQ_TUNED(one_layer, 1.25);
 MFQ_TUNED(stiffness, 1e-2);
 
-/* Up to this many unknowns MFD takes about a second in space, and is worth that. */
+/* Up to this many unknowns, edges take up much of a solid, and MFD takes about a second. */
 MFQ_TUNED(small_solid, 12000);
-/* From here on, cells are as accurate as BSP on a surface alone. */
+/* Up to this many, a smooth one has too few wet panes to fix the scale well. */
+MFQ_TUNED(tiny_solid, 1200);
+/* From here on, cells are as accurate as BSP on a surface alone, and faster. */
 MFQ_TUNED(large_surface, 5000);
+MFQ_TUNED(large_with_rim, 20000);
 /* Uniform knots waste the fine nodes. Beyond this ratio of spacings, MFD gains more from them than
  * it costs. */
 MFQ_TUNED(graded_ratio, 4);

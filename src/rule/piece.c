@@ -28,21 +28,3 @@ void mfq_piece_free(mfq_piece *piece)
     MFQ_FREE_ALL(piece->size, piece->guess, piece->scale.rows, piece->identity.known.points,
                  piece->identity.known.facets);
 }
-
-mfq_status mfq_choose_methods(const mfq_options *options, const char *against_cells,
-                              mfq_method first, mfq_method second, mfq_method third,
-                              mfq_piece *piece)
-{
-    if (against_cells && options->method == MFQ_METHOD_CELLS)
-        return mfq_fail(MFQ_UNSUPPORTED,
-                        "cells do not serve %s; use MFD or BSP, or leave the method open",
-                        against_cells);
-    const mfq_method listed[] = {first, second, third};
-    int count = 0;
-    for (int i = 0; i < MFQ_METHODS && !options->method; i++)
-        if (listed[i] && !(against_cells && listed[i] == MFQ_METHOD_CELLS))
-            piece->methods[count++] = listed[i];
-    piece->methods[count] = options->method;
-    piece->methods[count + !!options->method] = MFQ_METHOD_AUTO;
-    return MFQ_OK;
-}

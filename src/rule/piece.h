@@ -88,14 +88,6 @@ mfq_status mfq_piece_create(const mfq_options *options, const mfq_survey *survey
                             mfq_operator identity, mfq_piece *piece);
 void mfq_piece_free(mfq_piece *piece);
 
-/* Sets the methods to the one that the options name, or else to these. Fails if cells are named,
- * and `against_cells` is a reason why they cannot serve the piece. Else that takes them off the
- * list.
- */
-mfq_status mfq_choose_methods(const mfq_options *options, const char *against_cells,
-                              mfq_method first, mfq_method second, mfq_method third,
-                              mfq_piece *piece);
-
 /* Guesses an unknown's measure. Its size lies midway between that and the usual one, so that a
  * node in a crowd may take more than its own share. */
 static inline void mfq_guess(mfq_piece *piece, int64_t unknown, double measure, double usual)

@@ -12,6 +12,7 @@ target_sources(mfquad_objects PRIVATE
     cells/flux_rows.c
     cells/layout.c
     cells/local.c
+    cells/model.c
     cells/monomials.c
     cells/neighbours.c
     cells/term_rows.c

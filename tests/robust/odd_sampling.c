@@ -95,7 +95,7 @@ TEST(few_nodes_lower_the_default_order_but_not_a_chosen_one)
 {
     for (int dim = 2; dim <= 3; dim++) {
         const domain ball = domain_ball(dim, origin, 1);
-        cloud nodes = domain_sample(&ball, (sampling){.spacing = dim == 2 ? 0.33 : 0.46});
+        cloud nodes = domain_sample(&ball, (sampling){.spacing = dim == 2 ? 0.33 : 0.38});
         FOR_EACH_METHOD(method)
         {
             rule weights = rule_by(method, &nodes);

@@ -42,44 +42,6 @@ void mfq_cells_destroy(mfq_cells *cells)
     MFQ_FREE_ALL(cells->weights, cells->first_row, cells);
 }
 
-static double nodes_across(const mfq_survey *survey)
-{
-    return pow((double)survey->cloud->count, 1.0 / survey->filled_dim);
-}
-
-static double side_of(const mfq_survey *survey)
-{
-    if (survey->filled_dim < survey->dim)
-        return side_surface;
-    return fmin(survey->dim == 2 ? side_2d : side_3d, nodes_across(survey) / fewest_boxes);
-}
-
-static void choose_model(const mfq_request *request, bool uses_qr, mfq_cell_model *model)
-{
-    const int dim = request->survey->dim;
-    const bool fills = request->survey->filled_dim == dim;
-    model->survey = request->survey;
-    const mfq_known_terms *known = &request->identity.known;
-    const bool has_terms = !fills && (known->count > 0 || mfq_has_rim(request->survey));
-    model->identity = &request->identity;
-    model->kind = has_terms ? &mfq_term_rows : known->facets ? NULL : &mfq_flux_rows;
-    model->size = request->size;
-    /* One degree more gains about four times. It costs little, except in a solid's cut cells. */
-    model->degree = request->order - ((fills && dim == 3) || (!fills && known->count > 0));
-    model->whole_degree = model->degree + 1;
-    model->coarsening = request->coarsening;
-    model->uses_qr = uses_qr;
-    model->softness = fmin(
-        softest, fmax(uses_qr ? qr_softness : gram_softness,
-                      softness_per_error * pow(nodes_across(request->survey), -request->order)));
-    mfq_list_monomials(dim, model->whole_degree, &model->list);
-    model->rows =
-        (has_terms ? request->identity.width : dim) * model->list.first[model->degree + 1];
-    model->solenoidal = mfq_list_fields(&model->list, model->degree, model->fields);
-    model->pane_points = (model->degree + 1) * (dim == 2 ? 2 : model->degree + 2) / 2;
-    model->joint_width = model->pane_points * (has_terms ? dim - 1 : 1);
-}
-
 /* A block for each cut cell that has a joint. */
 static mfq_status lay_system(mfq_cells *cells)
 {
@@ -158,19 +120,15 @@ mfq_status mfq_cells_create(const mfq_request *request, bool uses_qr, mfq_job *j
     mfq_cells *cells = *out = mfq_calloc(1, sizeof *cells);
     if (!cells)
         return mfq_out_of_memory("laying the cells");
-    const mfq_survey *survey = request->survey;
+    mfq_cell_model *model = &cells->model;
+    mfq_status status = mfq_choose_cell_model(request, uses_qr, model);
+    if (status)
+        return status;
+    const mfq_known_terms *known = &request->identity.known;
+    model->kind = model->has_terms ? &mfq_term_rows : known->facets ? NULL : &mfq_flux_rows;
+    model->layout = &cells->layout;
     cells->team = request->team;
-    cells->model.layout = &cells->layout;
-    choose_model(request, uses_qr, &cells->model);
-    const int equations =
-        survey->filled_dim < survey->dim ? cells->model.solenoidal : cells->model.rows;
-    if (survey->useful_unknowns < unknowns_per_equation * equations)
-        return mfq_fail(MFQ_TOO_FEW_NODES,
-                        "too few nodes for order %d by cells: it takes about %.0f, evenly spread; "
-                        "add nodes or lower the order",
-                        request->order, unknowns_per_equation * equations);
-    mfq_status status = mfq_lay_cells(survey, &request->identity.known,
-                                      side_of(survey) * request->coarsening, &cells->layout);
+    status = mfq_lay_cells(request->survey, known, model->side, &cells->layout);
     cells->count = cells->layout.cut.count + cells->layout.whole.count;
     mfq_trace(job,
               "  cells: %" PRId64 " whole, %" PRId64 " cut, with %" PRId64 " joints and %" PRId64

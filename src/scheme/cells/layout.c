@@ -129,12 +129,13 @@ static void note_normal(const mfq_survey *survey, int32_t face, mfq_cut_cell *ow
         own->normal[own->normals++] = face;
 }
 
+/* Of the normal, from a face to the next in a hollow. */
 static double turn_at(const mfq_survey *survey, int32_t face)
 {
     const mfq_tile *tile = survey->tiles + face;
     double least = 1;
     for (int i = 0; i < tile->links; i++)
-        if (tile->kind[i] == MFQ_SMOOTH)
+        if (tile->kind[i] == MFQ_SMOOTH && mfq_gap_between(survey->cloud, face, tile->link[i]) > 0)
             least = fmin(least, mfq_cosine(survey->cloud, face, tile->link[i]));
     return sqrt(2 * (1 - least));
 }

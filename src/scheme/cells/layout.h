@@ -21,7 +21,7 @@ typedef struct mfq_cell {
 typedef struct mfq_cut_cell {
     mfq_cell cell;
     float face_spacing;
-    float turn;        /* of the normal from one face to the next, in the mean */
+    float turn;        /* of the normal from face to face in a hollow, in the mean */
     bool is_two_sided; /* it holds faces that look opposite ways */
     int eyes, normals;
     int32_t eye[MFQ_MOST_EYES];       /* round a crack's tip, no one point sees all of it */

@@ -9,23 +9,6 @@
 
 enum { QR_BLOCK = 32 };
 
-mfq_stencil mfq_stencil_of(const mfq_cell_model *model, int64_t index)
-{
-    const mfq_cell_layout *layout = model->layout;
-    const mfq_cut_cell *cut = index < layout->cut.count ? layout->cut.items + index : NULL;
-    const mfq_cell *cell = cut ? &cut->cell : layout->whole.items + (index - layout->cut.count);
-    const int degree = cut ? model->degree : model->whole_degree - 1;
-    const double per_spacing = model->coarsening * (degree + 1);
-    const double reach = cut && !model->kind ? clipped_reach : w_reach;
-    const double radius = fmax(reach * per_spacing * cell->spacing, box_cover * cell->extent);
-    const double v_reach = model->survey->dim == 2 ? v_reach_2d : v_reach_3d;
-    const double face_radius =
-        cut && model->kind ? fmax(face_cover * radius,
-                                  v_reach * per_spacing * fmaxf(cell->spacing, cut->face_spacing))
-                           : 0;
-    return (mfq_stencil){model->survey, model->size, model->gain, cell, cut, radius, face_radius};
-}
-
 static double *take(double *room, int64_t *used, int64_t count)
 {
     *used += mfq_padded((int)count);

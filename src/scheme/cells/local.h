@@ -7,48 +7,13 @@
 #ifndef MFQ_SCHEME_CELLS_LOCAL_H
 #define MFQ_SCHEME_CELLS_LOCAL_H
 
-#include "scheme/cells/fields.h"
+#include "scheme/cells/model.h"
 #include "scheme/cells/volume.h"
 
 enum { MFQ_MOST_PANE_POINTS = (MFQ_MOST_DEGREE + 1) * (MFQ_MOST_DEGREE + 2) / 2 + MFQ_LANES };
 
-typedef struct mfq_local mfq_local;
-
-/* A kind of rows. */
-typedef struct mfq_cell_kind {
-    bool has_volume; /* whose factor stands for the columns of Y */
-    /* Sets the columns, and writes A with them. Returns a usual row's squared norm. */
-    double (*fill)(mfq_local *local);
-    /* Writes the right-hand side, or zero, less the rows times the neighbours' weights. */
-    void (*residual)(mfq_local *local, bool is_wet, double *b);
-    /* Writes the columns of a joint's lambda, one after the other. */
-    void (*on_joint)(const mfq_local *local, const mfq_pane *pane, mfq_points at, double *C);
-} mfq_cell_kind;
-
-/* What all cells of a rule share. */
-typedef struct mfq_cell_model {
-    const mfq_survey *survey;
-    const mfq_operator *identity;
-    const mfq_cell_kind *kind; /* of the cut cells; NULL if their moments are known */
-    const double *size, *gain; /* see mfq_stencil */
-    const mfq_cell_layout *layout;
-    int degree, whole_degree; /* of the fields in a cut cell, and of the moments in a whole one */
-    double coarsening;
-    bool uses_qr;
-    double softness; /* the root of the ridge, over the norm of a usual row */
-
-    mfq_monomials list;
-    int rows, solenoidal, pane_points, joint_width;
-    mfq_polynomial_field fields[3 * MFQ_MOST_MONOMIALS];
-
-    int most_y, most_faces; /* in any cell */
-} mfq_cell_model;
-
-/* A cell's stencil. The cut cells are numbered first. */
-mfq_stencil mfq_stencil_of(const mfq_cell_model *model, int64_t index);
-
 /* One thread's cell. */
-struct mfq_local {
+typedef struct mfq_local {
     const mfq_cell_model *model;
     mfq_stencil stencil;
     mfq_neighbours y, faces;
@@ -56,6 +21,17 @@ struct mfq_local {
     bool is_seen[3 * MFQ_MOST_MONOMIALS]; /* of each row */
     int columns, stride;                  /* of A: the faces, then those for Y */
     double *A, *R, *tau, *vector, *work, *fluxes;
+} mfq_local;
+
+/* A kind of rows. */
+struct mfq_cell_kind {
+    bool has_volume; /* whose factor stands for the columns of Y */
+    /* Sets the columns, and writes A with them. Returns a usual row's squared norm. */
+    double (*fill)(mfq_local *local);
+    /* Writes the right-hand side, or zero, less the rows times the neighbours' weights. */
+    void (*residual)(mfq_local *local, bool is_wet, double *b);
+    /* Writes the columns of a joint's lambda, one after the other. */
+    void (*on_joint)(const mfq_local *local, const mfq_pane *pane, mfq_points at, double *C);
 };
 
 /* Lays the arrays into `room`, or only counts them if that is NULL. Returns their doubles. */

@@ -9,6 +9,7 @@
 MFQ_TUNED(side_2d, 3);
 MFQ_TUNED(side_3d, 4);
 MFQ_TUNED(side_surface, 7);
+MFQ_TUNED(side_with_rim, 10); /* its joints are twice as wide */
 /* With fewer boxes than this across a small solid, no pane is wet, and nothing fixes the scale. */
 MFQ_TUNED(fewest_boxes, 2.5);
 /* A face stands for a disc that is this wide and this deep, in its tile's radius. Together the
@@ -17,17 +18,21 @@ MFQ_TUNED(tile_reach, 1.2);
 MFQ_TUNED(tile_depth, 0.15);
 
 /* With fewer unknowns than this for each equation of one cell, the nodes cannot carry the order. */
-MFQ_TUNED(unknowns_per_equation, 1.5);
+MFQ_TUNED(least_surplus_2d, 1.5);
+MFQ_TUNED(least_surplus_3d, 2.5);
 
 /* A stencil's radius, in spacings for each degree. Narrower ones are unstable at corners, and wider
  * ones are slower and less accurate. */
 MFQ_TUNED(w_reach, 0.75);
-MFQ_TUNED(clipped_reach, 1);
 MFQ_TUNED(v_reach_2d, 1.15);
 MFQ_TUNED(v_reach_3d, 0.98);
+/* A thin wall has fewer nodes within it, and gets up to this much more. */
+MFQ_TUNED(thin_reach, 0.25);
 /* At the least, that of w reaches this far beyond the box, and that of v beyond that of w. */
 MFQ_TUNED(box_cover, 1.1);
 MFQ_TUNED(face_cover, 1.05);
+/* A rim has few nodes for the same equations, so its stencil is this much wider than that of w. */
+MFQ_TUNED(rim_cover, 1.7);
 /* At this share of its stencil's radius, a face has a quarter of its freedom. */
 MFQ_TUNED(fade, 0.6);
 /* The size of a v on a crack, as a share of its measure, in a cell that has one side only. */
@@ -44,6 +49,8 @@ MFQ_TUNED(softness_per_error, 10);
 MFQ_TUNED(softest, 1e-3);
 MFQ_TUNED(qr_softness, 1e-8);
 MFQ_TUNED(gram_softness, 1e-7);
+/* Where a finer rule is known, a narrow facet may have no node, and would get large weights. */
+MFQ_TUNED(softer_in_fit, 10);
 /* Six nodes round a hole meet the equations only if their v vanish. So those of a cell are this
  * soft where the normal turns by a radian from face to face, and far firmer where it turns less. */
 MFQ_TUNED(softness_at_turn, 0.3);
