@@ -46,7 +46,7 @@ static bool add_face(void *context, int64_t face, double distance2)
 static double error_at(const mfq_survey *survey, const double *x, int64_t point)
 {
     const double radius = bump_radius[survey->dim] * survey->spacing[point];
-    bump b = {survey, x, mfq_point(survey->cloud, point), radius * radius, 0, 0, 0};
+    bump b = {survey, x, mfq_point(survey->cloud, point), .radius2 = radius * radius};
     mfq_kdtree_visit_ball(survey->cloud->interior_tree, b.centre, radius, add_interior, &b);
     mfq_kdtree_visit_ball(survey->cloud->face_tree, b.centre, radius, add_face, &b);
     if (b.by_parcels == 0)
@@ -54,6 +54,21 @@ static double error_at(const mfq_survey *survey, const double *x, int64_t point)
     const double error = fabs(b.balance) / (survey->dim * b.by_parcels) +
                          fmax(0, fabs(b.by_rule / b.by_parcels - 1) - guess_error);
     return isnan(error) ? INFINITY : error;
+}
+
+/* The weight that is largest beside both its own measure and that of the spacing. */
+static mfq_local_error find_spike(const mfq_survey *survey, const double *x)
+{
+    const mfq_cloud *cloud = survey->cloud;
+    mfq_local_error worst = {0, 0};
+    for (int64_t u = 0; u < cloud->unknowns; u++) {
+        const double usual =
+            mfq_power(survey->spacing[cloud->point_of[u]], survey->dim - (u < cloud->faces));
+        const double size = fabs(x[u]) / fmax(usual, mfq_measure_of(survey, u));
+        worst = size > worst.error ? (mfq_local_error){size, cloud->point_of[u]} : worst;
+    }
+    worst.error *= sound_local_error / tallest_spike;
+    return worst;
 }
 
 /* The points lie along a curve. Each stretch of it is checked where its nodes are finest. */
@@ -67,8 +82,8 @@ mfq_local_error mfq_check_locally(const mfq_survey *survey, const double *x)
             finest = survey->spacing[point] < survey->spacing[finest] ? point : finest;
         found[i] = (mfq_local_error){error_at(survey, x, finest), finest};
     }
-    mfq_local_error worst = found[0];
-    for (int i = 1; i < BUMPS; i++)
+    mfq_local_error worst = find_spike(survey, x);
+    for (int i = 0; i < BUMPS; i++)
         worst = found[i].error > worst.error ? found[i] : worst;
     return worst;
 }

@@ -32,6 +32,13 @@ MFQ_TUNED(core_spacings, 4);
 MFQ_TUNED(core_reach, 2);
 /* Of a core's flux: about the error of a rule that does not impose it. */
 MFQ_TUNED(core_error, 1e-4);
+/* A bump at the limit of resolution errs by up to this much in a sound rule. A share of the excess
+ * is what an integrand of ordinary width would feel. */
+MFQ_TUNED(sound_local_error, 0.3);
+MFQ_TUNED(local_share, 0.03);
+/* A weight may be this many times its usual size. A larger one comes of equations that contradict
+ * each other in one place, where no bump may happen to lie. */
+MFQ_TUNED(tallest_spike, 25);
 /* Of an anchor's error: the residual that costs as much as a change of one weight by its size. */
 MFQ_TUNED(slack_share, 0.2);
 

@@ -64,10 +64,6 @@ MFQ_TUNED(normal_affinity, 8);
  * than this they would try, by large weights. */
 MFQ_TUNED(flux_weight, 2e-3);
 
-/* A bump at the limit of resolution errs by up to this much in a sound rule. A share of the excess
- * is what an integrand of ordinary width would feel. */
-MFQ_TUNED(sound_local_error, 0.3);
-MFQ_TUNED(local_share, 0.03);
 /* A tile's relative error is below half of 1 - cos of the turn to its neighbours. More than this
  * is an edge, which the tiles unfold. */
 MFQ_TUNED(sharpest_turn, 0.05);

@@ -65,36 +65,51 @@ static int join_eyes(const layer *l, const mfq_cut_cell *all, int64_t point, int
     return other;
 }
 
+/* There sight tells nothing, and a node with an averaged normal may stand for the tip. */
+static bool is_at_bottom(const mfq_survey *survey, int32_t face)
+{
+    const mfq_tile *tile = survey->tiles + face;
+    for (int i = 0; i < tile->links; i++)
+        if (tile->kind[i] >= MFQ_CONCAVE || survey->cloud->left_out[tile->link[i]])
+            return true;
+    return false;
+}
+
 /* Whether the boundary goes on along a link within the box. The tiles of a wall are linked across
  * the mouth of a crack too. */
 static bool leads_on(const layer *l, int32_t face, int link, const mfq_box *box)
 {
-    const mfq_survey *survey = l->survey;
-    const mfq_cloud *cloud = survey->cloud;
-    const int32_t other = survey->tiles[face].link[link];
-    return cloud->left_out[other] ||
-           (l->outline.matters(&l->outline, other, box) &&
-            (mfq_cosine(cloud, face, other) < parallel_cosine ||
-             mfq_sees(survey, cloud->point_of[face], cloud->point_of[other])));
+    const mfq_cloud *cloud = l->survey->cloud;
+    const int32_t other = l->survey->tiles[face].link[link];
+    return l->outline.matters(&l->outline, other, box) &&
+           (mfq_cosine(cloud, face, other) < parallel_cosine ||
+            mfq_sees(l->survey, cloud->point_of[face], cloud->point_of[other]));
 }
 
-/* The eyes are faces that do not see each other. They are in one cell if a member sees both, or if
- * the boundary leads from one to the other within the box. To divide a box wrongly ruins the rule,
- * and to leave it whole only blurs a jump across the gap. */
+/* The eyes are faces that do not see each other, or look opposite ways. They are in one cell if a
+ * member sees both, or if the boundary leads from one to the other within the box. To divide a box
+ * wrongly ruins the rule, and to leave it whole only blurs a jump across the gap. A cell with no
+ * eye sees all. */
 static bool add_cells_by_sight(layer *l, const mfq_branch *leaf)
 {
     const mfq_survey *survey = l->survey;
     mfq_cut_cell all = {.cell = {leaf->box, .spacing = leaf->spacing}};
-    int64_t group[MFQ_MOST_EYES];
+    int64_t group[MFQ_MOST_EYES], eye_face[MFQ_MOST_EYES];
     for (int32_t i = 0; i < leaf->items && survey->gaps; i++) {
         const int32_t point = member_of(l, leaf, i);
-        if (all.eyes > 0 && mfq_is_in_sight(survey, all.eyes, all.eye, point))
-            continue;
-        if (all.eyes == MFQ_MOST_EYES) {
+        const int32_t face = l->boxes.items.items[leaf->first_item + i];
+        bool is_watched = false;
+        for (int e = 0; e < all.eyes && !is_watched; e++)
+            is_watched = mfq_cosine(survey->cloud, face, eye_face[e]) > -steep_cosine &&
+                         mfq_is_in_sight(survey, 1, all.eye + e, point);
+        if (is_at_bottom(survey, face) || (!is_watched && all.eyes == MFQ_MOST_EYES)) {
             all.eyes = 0;
             break;
         }
+        if (is_watched)
+            continue;
         group[all.eyes] = all.eyes;
+        eye_face[all.eyes] = face;
         all.eye[all.eyes++] = point;
     }
     for (int32_t i = 0; i < leaf->items + leaf->points && all.eyes > 1; i++) {

@@ -31,7 +31,8 @@ mfq_status mfq_choose_cell_model(const mfq_request *request, bool uses_qr, mfq_c
     const double truncation = pow(nodes_across(survey), -request->order);
     model->softness =
         (is_fit ? softer_in_fit : 1) *
-        fmin(softest, fmax(uses_qr ? qr_softness : gram_softness, softness_per_error * truncation));
+        fmin(softest, fmax(uses_qr ? qr_softness : gram_softness, softness_per_error * truncation) *
+                          pow(request->coarsening, softening_power));
 
     /* One degree more gains about four times. It costs little, except in a solid's cut cells. */
     model->degree = request->order - (survey->filled_dim == 3);

@@ -51,6 +51,9 @@ MFQ_TUNED(qr_softness, 1e-8);
 MFQ_TUNED(gram_softness, 1e-7);
 /* Where a finer rule is known, a narrow facet may have no node, and would get large weights. */
 MFQ_TUNED(softer_in_fit, 10);
+/* Normals that are a little off contradict firm equations, and the weights swing. So each coarser
+ * attempt is softer too, by this power of the coarsening. */
+MFQ_TUNED(softening_power, 40);
 /* Six nodes round a hole meet the equations only if their v vanish. So those of a cell are this
  * soft where the normal turns by a radian from face to face, and far firmer where it turns less. */
 MFQ_TUNED(softness_at_turn, 0.3);
