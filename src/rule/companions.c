@@ -48,14 +48,21 @@ void mfq_draw_noise(const mfq_survey *survey, const double *guess, int count, do
                 noise_at(survey, u, share * fmin(2, guess[u]), x[u] - share * guess[u]);
 }
 
+/* The relative noise that stands for an error which all solutions share. */
+static double left_noise(const mfq_survey *survey, int64_t unknown)
+{
+    if (unknown < survey->cloud->faces && survey->parcels && mfq_is_at_tip(survey->tiles + unknown))
+        return tip_noise;
+    return is_thinner(survey, unknown, few_layers) ? layer_noise : 0;
+}
+
 void mfq_make_companions(const mfq_survey *survey, int count, double share, double *x)
 {
     const int64_t unknowns = survey->cloud->unknowns;
     mfq_random random = {1};
     for (int r = 1; r <= count; r++)
         for (int64_t u = 0; u < unknowns; u++) {
-            const double left =
-                is_thinner(survey, u, few_layers) ? layer_noise * unit_noise(&random) : 0;
+            const double size = left_noise(survey, u), left = size > 0 ? size * unit_noise(&random) : 0;
             x[r * unknowns + u] = (1 + left) * x[u] + share * x[r * unknowns + u];
         }
 }

@@ -54,6 +54,8 @@ MFQ_TUNED(wall_noise, 4);
 /* With few layers they share all of it, so some noise is left that the equations have not removed.
  */
 MFQ_TUNED(layer_noise, 3e-3);
+/* Likewise at the tip of a crack, where no equation sees the sum of the two sides. */
+MFQ_TUNED(tip_noise, 0.05);
 /* Splines leave more weights free, so a random solution overstates the error of the best one. */
 MFQ_TUNED(spline_share, 0.4);
 /* Companions are scaled apart by this share of the errors that only the checks show. */

@@ -58,15 +58,16 @@ trial field_trial(uint64_t seed, FILE *table)
     specimen set = specimen_of_seed(seed, &draw);
     mfq_options options = MFQ_OPTIONS_INIT;
     options.method = draw_below(&draw.random, 2) ? MFQ_METHOD_AUTO : MFQ_METHOD_MFD;
-    if (!draw_below(&draw.random, 10))
-        options.method = MFQ_METHOD_BSP;
+    const int other = draw_below(&draw.random, 10);
+    if (other < 3)
+        options.method = other ? MFQ_METHOD_CELLS : MFQ_METHOD_BSP;
     const bool by_splines = options.method == MFQ_METHOD_BSP;
     trial outcome = {
         .kind = kind_of_seed(seed), .may_refuse = by_splines, .holds_if_warned = !by_splines};
     snprintf(outcome.description, sizeof outcome.description,
              "seed %d: %dD %s (%s), ny %d, nz %d, %s", (int)seed, draw.dim, outcome.kind,
              draw.detail, (int)set.nodes.ny, (int)set.nodes.nz,
-             (const char *[]){"auto", "mfd", "bsp"}[options.method]);
+             trial_method_names[options.method]);
     if (table)
         write_node_table(&set.nodes, table);
     else

@@ -154,7 +154,7 @@ trial paper_trial(uint64_t seed, FILE *table)
     cloud nodes = domain_sample(&shape, how);
 
     mfq_options options = MFQ_OPTIONS_INIT;
-    options.method = (mfq_method)draw_below(&random, 3);
+    options.method = (mfq_method)draw_below(&random, MFQ_METHOD_CELLS + 1);
     options.order = draw_below(&random, 2) ? 0 : 2 + draw_below(&random, dim == 2 ? 7 : 4);
     options.boundary_measure = draw_below(&random, 3) ? 0 : shape.measure.boundary;
     trial outcome = {.spoiled = draw_below(&random, 2)};

@@ -6,6 +6,7 @@ static const double unwarned_bound = 3e-3;
 static const double spoiled_bound = 0.01; /* a small fault can pass unseen */
 static const double warned_bound = 0.03;
 
+const char *const trial_method_names[] = {"auto", "mfd", "bsp", "cells"};
 const char *const verdict_names[VERDICTS] = {"good",    "warned", "declined",
                                              "REFUSED", "SILENT", "GROSS"};
 
@@ -43,7 +44,7 @@ void trial_print(const trial *outcome, FILE *stream)
     }
     const mfq_report *report = &outcome->report;
     const integrals *e = outcome->errors;
-    fprintf(stream, "%s %d, w/v one %.0e/%.0e", report->method == MFQ_METHOD_MFD ? "mfd" : "bsp",
+    fprintf(stream, "%s %d, w/v one %.0e/%.0e", trial_method_names[report->method],
             report->order, e[PROBE_ONE].interior, e[PROBE_ONE].boundary);
     if (e[PROBE_PEAK].interior != 0)
         fprintf(stream, " smooth %.0e/%.0e peak %.1e/%.1e estimate %.1e/%.1e",

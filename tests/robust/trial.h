@@ -37,6 +37,7 @@ typedef enum verdict {
     VERDICTS
 } verdict;
 
+extern const char *const trial_method_names[];
 extern const char *const verdict_names[VERDICTS];
 
 verdict trial_verdict(const trial *outcome);

@@ -136,7 +136,7 @@ static void note_normal(const mfq_survey *survey, int32_t face, mfq_cut_cell *ow
 {
     for (int i = 0; i < own->normals; i++) {
         const double cosine = mfq_cosine(survey->cloud, face, own->normal[i]);
-        if (cosine > parallel_cosine)
+        if (cosine > parallel_cosine && survey->shell_of[face] == survey->shell_of[own->normal[i]])
             return;
         own->is_two_sided |= cosine < -parallel_cosine;
     }

@@ -68,7 +68,7 @@ static bool add_y_on_boundary(void *context, int64_t face, double unused)
 }
 
 /* A far wall would let the cell fake a flux, which blurs the scale. So a face must look about the
- * way of one of the cell's own, unless the flux is known. */
+ * way of one of the cell's own, on the same shell, unless the flux is known. */
 static bool add_face(void *context, int64_t face, double unused)
 {
     (void)unused;
@@ -77,7 +77,7 @@ static bool add_face(void *context, int64_t face, double unused)
     if (s->cut->items > 0)
         return add(context, face, cloud->point_of[face]);
     for (int i = 0; i < s->cut->normals && !cloud->left_out[face]; i++)
-        if (mfq_cosine(cloud, face, s->cut->normal[i]) > steep_cosine)
+        if (mfq_cosine(cloud, face, s->cut->normal[i]) > steep_cosine && s->survey->shell_of[face] == s->survey->shell_of[s->cut->normal[i]])
             return add(context, face, cloud->point_of[face]);
     return true;
 }

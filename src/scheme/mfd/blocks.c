@@ -68,11 +68,7 @@ static void find_stencil(const batch *work, int64_t index, int64_t *found)
 static bool is_at_tip(void *context, int64_t face, double unused)
 {
     (void)unused;
-    const mfq_tile *tile = ((const batch *)context)->request->survey->tiles + face;
-    for (int i = 0; i < tile->links && tile->across >= 0; i++)
-        if (tile->kind[i] == MFQ_KNIFE)
-            return true;
-    return false;
+    return mfq_is_at_tip(((const batch *)context)->request->survey->tiles + face);
 }
 
 /* In spacings: of the thinnest wall that holds one of a block's unknowns. */

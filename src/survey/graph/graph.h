@@ -55,4 +55,13 @@ static inline bool mfq_is_at_crease(const mfq_tile *tile)
     return false;
 }
 
+/* Of a crack, or of a cusp. */
+static inline bool mfq_is_at_tip(const mfq_tile *tile)
+{
+    for (int i = 0; i < tile->links && tile->across >= 0; i++)
+        if (tile->kind[i] == MFQ_KNIFE)
+            return true;
+    return false;
+}
+
 #endif
