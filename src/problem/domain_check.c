@@ -3,8 +3,9 @@
 #include "flux/local.h"
 #include "problem/tuning.h"
 
-/* By how much the rule contradicts the measures, beyond their errors. */
-static double discord(const mfq_piece *piece, const double *x)
+/* By how much the rule contradicts the measures, beyond their errors. Those are rough, so a miss
+ * of a few times the error counts only up to `suspicion`. */
+static double discord(const mfq_piece *piece, const double *x, double suspicion)
 {
     const mfq_fields *sheets = piece->anchors.group + MFQ_MEASURES;
     double worst = 0;
@@ -12,8 +13,10 @@ static double discord(const mfq_piece *piece, const double *x)
         const mfq_field *field = i == 0   ? &piece->gauges.boundary
                                  : i == 1 ? &piece->gauges.domain
                                           : sheets->field + i;
-        const double miss = fabs(mfq_flux_of(piece->survey, field, x) - 1) - field->error;
-        worst = fmax(worst, miss * field->area / piece->gauges.boundary.area);
+        const double miss = fabs(mfq_flux_of(piece->survey, field, x) - 1);
+        const double share = field->area / piece->gauges.boundary.area;
+        worst = fmax(worst, fmax(share * (miss - agreeing_scatters * field->error),
+                                 fmin(share * (miss - field->error), suspicion)));
     }
     return worst;
 }
@@ -30,7 +33,7 @@ void mfq_check_domain(const mfq_piece *piece, mfq_rule *rule)
     const double local_error = local_share * fmax(0, local.error - sound_local_error);
     const double smooth_error = rule->identity_error;
     const double wide_error = mfq_check_widely(piece->survey, rule->x);
-    rule->shared_v = discord(piece, rule->x);
+    rule->shared_v = discord(piece, rule->x, hidden_errors * (smooth_error + wide_error));
     rule->shared_w = rule->shared_v + wide_error / 2;
     rule->identity_error =
         fmax(smooth_error, harder * wide_error) + fmax(harder * rule->shared_v, local_error);

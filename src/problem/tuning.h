@@ -64,6 +64,8 @@ MFQ_TUNED(normal_affinity, 8);
  * than this they would try, by large weights. */
 MFQ_TUNED(flux_weight, 2e-3);
 
+/* A part's scale may be off by this many times what the smooth fields show. */
+MFQ_TUNED(hidden_errors, 30);
 /* A tile's relative error is below half of 1 - cos of the turn to its neighbours. More than this
  * is an edge, which the tiles unfold. */
 MFQ_TUNED(sharpest_turn, 0.05);

@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "flux/check.h"
+#include "flux/tuning.h"
 #include "rule/solving.h"
 #include "rule/tuning.h"
 
@@ -39,7 +40,7 @@ static double choose_pulls(puller *p, const double *x)
     int64_t taken = 0;
     double missed = 0;
     for (hold *h = p->holds; h < p->holds + p->count; h++) {
-        const bool is_missed = fabs(h->residual) > missed_errors * h->anchor.error +
+        const bool is_missed = fabs(h->residual) > agreeing_scatters * h->anchor.error +
                                                        p->tolerance * h->anchor.field->area;
         missed += is_missed * fabs(h->residual);
         h->pull = is_missed || (h->multiplier != 0 && h->residual != 0)

@@ -29,8 +29,6 @@ MFQ_TUNED(coarsening_step, 1.13);
  * So positive MFD starts with this share of its usual equations. */
 MFQ_TUNED(positive_mfd_share, 0.85);
 
-/* An anchor that a rule misses by so many times its error is worth another pass over the cells. */
-MFQ_TUNED(missed_errors, 1);
 /* Anchors may say nearly the same, and the responses to them are not exact. */
 MFQ_TUNED(pull_ridge, 1e-8);
 

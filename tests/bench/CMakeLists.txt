@@ -6,7 +6,7 @@ mfq_add_test(published)
 target_link_libraries(test_bench_published PRIVATE mfquad_baseline)
 
 add_executable(mfquad_bench main.c suites_accuracy.c suites_speed.c tables.c trial.c)
-target_link_libraries(mfquad_bench PRIVATE mfquad_baseline)
+target_link_libraries(mfquad_bench PRIVATE mfquad_baseline ${CMAKE_DL_LIBS})
 
 # Fails unless both sides give a rule.
 add_test(NAME bench.program COMMAND mfquad_bench ellipse --spacing 0.06 --once)

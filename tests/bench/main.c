@@ -20,14 +20,15 @@ static const struct {
 } suites[] = {
     {"torus", suite_torus, "against the baseline: 18,000 nodes, no measure given"},
     {"speed", suite_speed, "against the baseline: the torus, and the sector at orders 5 and 8"},
-    {"large", suite_large, "250,000 to 10,000,000 nodes within 16 GiB"},
+    {"release", suite_release, "against an earlier release, with default options"},
+    {"large", suite_large, "250,000 to 20,000,000 nodes within 16 GiB"},
     {"sizes", suite_sizes, "time and memory from 1,000 to 100,000 nodes"},
     {"growth", suite_growth, "each phase from 100,000 to 1,000,000 nodes"},
     {"threads", suite_threads, "one thread against two"},
     {"small", suite_small, "the overheads of a call on 300 nodes"},
     {"accuracy", suite_accuracy, "errors beside the paper's, and on fine nodes"},
     {"positive", suite_positive, "positive weights against signed ones"},
-    {"convergence", suite_convergence, "measured orders on the sector and the Cassini oval"},
+    {"convergence", suite_convergence, "measured orders on the paper's domains"},
 };
 enum { SUITES = sizeof suites / sizeof *suites };
 
@@ -42,17 +43,19 @@ static void print_usage(FILE *stream)
     fputs("Domains:", stream);
     for (int i = 0; i < PAPER_DOMAINS; i++)
         fprintf(stream, " %s", paper_domain_names[i]);
-    fputs("\nOptions:\n"
-          "  --method mfd|bsp   --only library|baseline   --seeds N   --threads N\n"
-          "and for a single domain:\n"
-          "  --order Q   --solver auto|qr|cholesky   --kind poisson|halton|grid|random\n"
-          "  --no-measure   do not give the boundary's measure\n"
-          "  --once         do not repeat short runs\n"
-          "  --table FILE   a header, then rows x,y[,z],nx,ny[,nz], the boundary's first\n"
-          "\nRun it on an idle machine: OpenMP's threads spin as they wait, and one more busy "
-          "process can\n"
-          "slow the solvers many times over.\n",
-          stream);
+    fputs(
+        "\nOptions:\n"
+        "  --method mfd|bsp|cells   --only library|baseline   --seeds N   --threads N\n"
+        "  --release LIBRARY   the libmfquad.so of an earlier release, for the suite of that name\n"
+        "and for a single domain:\n"
+        "  --order Q   --solver auto|qr|cholesky   --kind poisson|halton|grid|random\n"
+        "  --no-measure   do not give the boundary's measure\n"
+        "  --once         do not repeat short runs\n"
+        "  --table FILE   a header, then rows x,y[,z],nx,ny[,nz], the boundary's first\n"
+        "\nRun it on an idle machine: OpenMP's threads spin as they wait, and one more busy "
+        "process can\n"
+        "slow the solvers many times over.\n",
+        stream);
 }
 
 static _Noreturn void refuse(const char *what, const char *text)
@@ -122,7 +125,7 @@ static request parse_options(int argc, char **argv, const char **table)
         {"kind", 1, NULL, 'k'},       {"seeds", 1, NULL, 'r'}, {"method", 1, NULL, 'm'},
         {"solver", 1, NULL, 's'},     {"order", 1, NULL, 'q'}, {"threads", 1, NULL, 't'},
         {"no-measure", 0, NULL, 'a'}, {"once", 0, NULL, '1'},  {"only", 1, NULL, 'o'},
-        {"help", 0, NULL, 'u'},       {NULL, 0, NULL, 0}};
+        {"release", 1, NULL, 'R'},    {"help", 0, NULL, 'u'},  {NULL, 0, NULL, 0}};
     request asked = {.job = {.measure_given = true, .threads = omp_get_max_threads()}};
     trial *job = &asked.job;
     for (;;) {
@@ -145,7 +148,7 @@ static request parse_options(int argc, char **argv, const char **table)
             job->seeds = (int)number(optarg, 1, MAX_SEEDS);
             break;
         case 'm':
-            job->method = choice(optarg, 3, method_names);
+            job->method = choice(optarg, METHOD_NAMES, method_names);
             break;
         case 's':
             job->solver = choice(optarg, 3, solver_names);
@@ -165,6 +168,9 @@ static request parse_options(int argc, char **argv, const char **table)
         case 'o':
             asked.skip_library = choice(optarg, 2, sides) == 1;
             asked.skip_baseline = !asked.skip_library;
+            break;
+        case 'R':
+            asked.release = optarg;
             break;
         case 'u':
             print_usage(stdout);

@@ -6,12 +6,14 @@
 
 typedef struct request {
     trial job; /* a suite reads only its threads, and its seeds and method unless they are 0 */
+    const char *release; /* see trial */
     bool skip_library, skip_baseline;
 } request;
 
 bool suite_case(const request *asked);
 bool suite_torus(const request *asked);
 bool suite_speed(const request *asked);
+bool suite_release(const request *asked);
 bool suite_large(const request *asked);
 bool suite_sizes(const request *asked);
 bool suite_growth(const request *asked);

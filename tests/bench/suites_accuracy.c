@@ -33,7 +33,7 @@ static bool ellipse_table(const request *asked)
     print_head("The ellipse against the paper's MFD figures (RMS over seeds, perimeter given)",
                "Case | Side | f1 | g1 | f2 | g2 | K_w | Error ratio (geometric mean) | K_w ratio");
     trial job = {"ellipse", paper_ellipse_spacing, .seeds = 8, .measure_given = true, .once = true};
-    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++) {
+    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++) {
         for (job.kind = 0; job.kind <= NODES_RANDOM && adapt_trial(asked, &job); job.kind++) {
             if (!asked->skip_library)
                 all_ran &= print_against_paper(&job, "library", trial_library(&job));
@@ -55,7 +55,7 @@ static bool fine_table(const request *asked)
         trial job = jobs[i];
         job.seeds = 3;
         job.once = true;
-        for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++) {
+        for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++) {
             if (!adapt_trial(asked, &job))
                 continue;
             const outcome result = trial_library(&job);
@@ -104,16 +104,23 @@ bool suite_positive(const request *asked)
             trial job = jobs[i];
             job.kind = kinds[k];
             job.once = true;
-            for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++)
+            for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++)
                 all_ran &= !adapt_trial(asked, &job) || print_positive(job);
         }
+    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
+        trial job = {"torus", .count = 100000, .kind = kinds[k], .method = MFQ_METHOD_CELLS,
+                     .least_runs = 2};
+        all_ran &= !adapt_trial(asked, &job) || print_positive(job);
+    }
     return all_ran;
 }
 
 static bool print_convergence(trial job, const char *side, outcome (*run)(const trial *))
 {
-    static const double spacings[] = {0.057, 0.04, 0.028, 0.02, 0.014, 0.01};
-    enum { LEVELS = sizeof spacings / sizeof *spacings };
+    enum { LEVELS = 6 };
+    static const double in_plane[LEVELS] = {0.057, 0.04, 0.028, 0.02, 0.014, 0.01};
+    static const double in_space[LEVELS] = {0.1, 0.08, 0.063, 0.05, 0.04, 0.032};
+    const double *spacings = domain_paper(job.domain).dim == 2 ? in_plane : in_space;
     print_case(&job);
     printf("| %s ", side);
     score errors[LEVELS];
@@ -132,19 +139,21 @@ static bool print_convergence(trial job, const char *side, outcome (*run)(const 
     return true;
 }
 
+/* MFD and BSP would take hours in space. */
 bool suite_convergence(const request *asked)
 {
-    static const char *const domains[] = {"sector", "cassini"};
     bool all_ran = true;
-    print_head("Measured orders, spacings 0.057 to 0.01 (RMS over seeds, perimeter given)",
+    print_head("Measured orders (RMS over seeds, the boundary's measure given)",
                "Case | Side | f1 | g1 | f2 | g2 | Error in f2, coarsest | Finest");
-    for (size_t i = 0; i < sizeof domains / sizeof *domains; i++) {
-        trial job = {domains[i], .seeds = 4, .measure_given = true, .once = true};
-        for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++) {
-            for (job.order = 4; job.order <= 8 && adapt_trial(asked, &job); job.order++)
+    for (int i = 0; i < PAPER_DOMAINS; i++) {
+        trial job = {paper_domain_names[i], .seeds = 4, .measure_given = true, .once = true};
+        const bool is_plane = domain_paper(job.domain).dim == 2;
+        for (job.method = is_plane ? MFQ_METHOD_MFD : MFQ_METHOD_CELLS;
+             job.method <= MFQ_METHOD_CELLS; job.method++)
+            for (job.order = 3; job.order <= (is_plane ? 8 : 6) && adapt_trial(asked, &job);
+                 job.order++)
                 all_ran &= asked->skip_library ? print_convergence(job, "baseline", trial_baseline)
                                                : print_convergence(job, "library", trial_library);
-        }
     }
     return all_ran;
 }

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-enum { MAX_ROWS = 16, DEFAULT_ORDER = 5 };
+enum { MAX_ROWS = 24, DEFAULT_ORDER = 5 };
 
 typedef struct results {
     int count;
@@ -34,7 +34,7 @@ static void compare(const request *asked, trial job, results *table)
 
 static void compare_methods(const request *asked, trial job, results *table)
 {
-    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++)
+    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++)
         compare(asked, job, table);
 }
 
@@ -70,12 +70,33 @@ bool suite_speed(const request *asked)
     return print_comparisons(table.count, table.rows);
 }
 
+bool suite_release(const request *asked)
+{
+    trial jobs[] = {{"lshape", .count = 100000},
+                    {"torus", .count = 260000},
+                    {"torus", .count = 1000000},
+                    {"torus", .count = 250000, .is_surface = true},
+                    {"sector", .count = 400000}};
+    if (!asked->release) {
+        fputs("mfquad_bench: the suite needs --release; tests/bench/against_release builds one\n",
+              stderr);
+        return false;
+    }
+    results table = {0};
+    for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
+        jobs[i].release = asked->release;
+        compare(asked, jobs[i], &table);
+    }
+    return print_comparisons(table.count, table.rows);
+}
+
 bool suite_large(const request *asked)
 {
     const request alone = library_alone(asked);
     trial jobs[] = {{"torus", .count = 250000, .method = MFQ_METHOD_MFD},
                     {"torus", .count = 1000000, .method = MFQ_METHOD_BSP},
-                    {"ellipse", .count = 10000000, .method = MFQ_METHOD_BSP}};
+                    {"torus", .count = 5000000, .method = MFQ_METHOD_CELLS},
+                    {"ellipse", .count = 20000000, .method = MFQ_METHOD_CELLS}};
     results table = {0};
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
         jobs[i].measure_given = true;
@@ -100,7 +121,7 @@ bool suite_sizes(const request *asked)
 static void print_pairs(const char *title, const results *table)
 {
     print_head(title, "Case | Whole call | Nodes | Scheme | Ordering | Assembly | Factor | Solve "
-                      "| Check | Stencils, of the scheme");
+                      "| Check | Stencils, of the scheme | Memory");
     for (int i = 0; i + 1 < table->count; i += 2) {
         const outcome *first = &table->rows[i].library;
         const outcome *second = &table->rows[i + 1].library;
@@ -116,7 +137,7 @@ static void print_pairs(const char *title, const results *table)
                b->seconds_solve / a->seconds_solve, b->seconds_check / a->seconds_check);
         if (first->stencil_seconds > 0)
             printf(" %.2f", second->stencil_seconds / first->stencil_seconds);
-        printf(" |\n");
+        printf(" | %.2f |\n", second->peak_bytes / first->peak_bytes);
     }
 }
 
@@ -128,8 +149,7 @@ bool suite_growth(const request *asked)
         for (int64_t count = 100000; count <= 1000000; count *= 10)
             compare(&alone,
                     (trial){dim == 2 ? "ellipse" : "torus", .count = count,
-                            .method = MFQ_METHOD_BSP, .solver = MFQ_SOLVER_CHOLESKY,
-                            .measure_given = true, .least_runs = 2},
+                            .method = MFQ_METHOD_CELLS, .least_runs = 3},
                     &table);
     const bool all_ran = print_comparisons(table.count, table.rows);
     print_pairs("Growth of the time from 100,000 to 1,000,000 nodes", &table);
@@ -141,7 +161,7 @@ static void compare_threads(const request *asked, trial job, results *table)
 {
     const request alone = library_alone(asked);
     job.least_runs = 4; /* single phases are short, and so noisy */
-    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++)
+    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++)
         for (job.threads = 2; job.threads >= 1; job.threads--)
             compare(&alone, job, table);
 }
@@ -152,6 +172,12 @@ bool suite_threads(const request *asked)
     compare_threads(asked, (trial){"torus", 0.04, .solver = MFQ_SOLVER_CHOLESKY}, &table);
     compare_threads(asked, (trial){"ellipse", .count = 100000, .solver = MFQ_SOLVER_CHOLESKY},
                     &table);
+    const request alone = library_alone(asked);
+    for (int threads = 2; threads >= 1; threads--)
+        compare(&alone,
+                (trial){"torus", .count = 260000, .method = MFQ_METHOD_CELLS, .threads = threads,
+                        .least_runs = 4},
+                &table);
     const bool all_ran = print_comparisons(table.count, table.rows);
     print_pairs("Times faster on two threads than on one", &table);
     return all_ran;

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-const char *const method_names[3] = {"auto", "MFD", "BSP"};
+const char *const method_names[METHOD_NAMES] = {"auto", "MFD", "BSP", "cells"};
 const char *const solver_names[3] = {"auto", "QR", "Cholesky"};
 
 static const double mebibyte = 1024.0 * 1024.0;
@@ -31,7 +31,8 @@ void print_case(const trial *job)
         printf(" %g", job->spacing);
     if (job->kind != NODES_POISSON)
         printf(" %s", node_kind_names[job->kind]);
-    printf(", %s, q = %d ", method_names[job->method], job->order);
+    printf("%s, %s, q = %d ", job->is_surface ? " surface" : "", method_names[job->method],
+           job->order);
 }
 
 static void print_side(const trial *job, const char *side, const outcome *result)
@@ -53,6 +54,15 @@ static void print_side(const trial *job, const char *side, const outcome *result
            errors->f2, errors->g2, errors->k_w);
 }
 
+/* Against a release, errors near rounding do not count. A surface alone has only those of v. */
+static double mean_error(const trial *job, const score *e)
+{
+    const double least = job->release ? 1e-11 : 0,
+                 on_surface = fmax(e->g1, least) * fmax(e->g2, least);
+    return job->is_surface ? sqrt(on_surface)
+                           : pow(on_surface * fmax(e->f1, least) * fmax(e->f2, least), 0.25);
+}
+
 static void print_ratios(int count, const comparison *rows)
 {
     bool headed = false;
@@ -62,13 +72,14 @@ static void print_ratios(int count, const comparison *rows)
         if (!succeeded(library) || !succeeded(baseline))
             continue;
         if (!headed)
-            print_head("The library against the baseline",
+            print_head(row->job.release ? "The library against the release"
+                                        : "The library against the baseline",
                        "Case | Seeds | Times faster | Memory ratio | Error ratio (geometric mean)");
         headed = true;
         print_case(&row->job);
         printf("| %d | %.1f | %.2f | %.2f |\n", row->job.seeds,
                baseline->seconds / library->seconds, library->peak_bytes / baseline->peak_bytes,
-               score_mean_error(&library->errors) / score_mean_error(&baseline->errors));
+               mean_error(&row->job, &library->errors) / mean_error(&row->job, &baseline->errors));
     }
 }
 
@@ -122,7 +133,7 @@ bool print_comparisons(int count, const comparison *rows)
                "g1 | f2 | g2 | K_w");
     for (const comparison *row = rows; row < rows + count; row++) {
         print_side(&row->job, "library", &row->library);
-        print_side(&row->job, "baseline", &row->baseline);
+        print_side(&row->job, row->job.release ? "release" : "baseline", &row->baseline);
         all_ran = all_ran && !*row->library.failure && !*row->baseline.failure;
     }
     print_ratios(count, rows);

@@ -5,7 +5,8 @@
 #include "bench/trial.h"
 
 /* Indexed by mfq_method and by mfq_solver. */
-extern const char *const method_names[3];
+enum { METHOD_NAMES = MFQ_METHOD_CELLS + 1 };
+extern const char *const method_names[METHOD_NAMES];
 extern const char *const solver_names[3];
 
 /* A trial with the outcomes of the sides that ran. The other side's `ny` is 0. */

@@ -3,6 +3,8 @@
 #include "bench/baseline.h"
 
 #include <cblas.h>
+#include <dlfcn.h>
+#include <mfquad/surface.h>
 #include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -70,10 +72,21 @@ static int time_stencils(void *context, const char *phase, double fraction)
     return 0;
 }
 
-static bool call_library(const run *self, rule *weights, outcome *out)
+/* The calls of this library, or of a release. */
+typedef struct library {
+    __typeof__(mfq_nodes_create) *create;
+    __typeof__(mfq_nodes_destroy) *destroy;
+    __typeof__(mfq_weights) *weights;
+    __typeof__(mfq_weights_surface) *surface;
+    __typeof__(mfq_last_error) *last_error;
+} library;
+
+static bool call_of(const library *own, const run *self, rule *weights, outcome *out)
 {
     const trial *job = self->job;
+    const cloud *nodes = self->nodes;
     mfq_options options = MFQ_OPTIONS_INIT;
+    options.size = offsetof(mfq_options, trace); /* which the first release does not have */
     options.method = job->method;
     options.solver = job->solver;
     options.order = job->order;
@@ -85,12 +98,47 @@ static bool call_library(const run *self, rule *weights, outcome *out)
     options.progress = time_stencils;
     options.progress_context = &clock;
     const double start = omp_get_wtime();
-    const mfq_status status = cloud_weights(self->nodes, mfq_weights, &options, weights);
+    *weights = rule_for(nodes);
+    mfq_nodes *set = NULL;
+    mfq_status status =
+        own->create(nodes->dim, nodes->ny, nodes->y, nodes->nz, nodes->z, nodes->normals, &set);
+    if (!status)
+        status = job->is_surface
+                     ? own->surface(set, &options, weights->v, &weights->report)
+                     : own->weights(set, &options, weights->w, weights->v, &weights->report);
+    own->destroy(set);
     out->seconds = omp_get_wtime() - start;
-    out->stencil_seconds = clock.seconds;
-    if (status != MFQ_OK)
-        snprintf(out->failure, FAILURE_SIZE, "%s", mfq_last_error());
+    out->stencil_seconds = weights->report.method == MFQ_METHOD_MFD ? clock.seconds : 0;
+    if (status) {
+        snprintf(out->failure, FAILURE_SIZE, "%s", own->last_error());
+        rule_free(weights);
+    }
     return status == MFQ_OK;
+}
+
+static bool call_library(const run *self, rule *weights, outcome *out)
+{
+    const library own = {mfq_nodes_create, mfq_nodes_destroy, mfq_weights, mfq_weights_surface,
+                         mfq_last_error};
+    return call_of(&own, self, weights, out);
+}
+
+static bool call_release(const run *self, rule *weights, outcome *out)
+{
+    void *handle = dlopen(self->job->release, RTLD_NOW | RTLD_LOCAL);
+    library old;
+    void *calls[] = {&old.create, &old.destroy, &old.weights, &old.surface, &old.last_error};
+    const char *names[] = {"mfq_nodes_create", "mfq_nodes_destroy", "mfq_weights",
+                           "mfq_weights_surface", "mfq_last_error"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        void *found = handle ? dlsym(handle, names[i]) : NULL;
+        if (!found) {
+            snprintf(out->failure, FAILURE_SIZE, "%s", dlerror());
+            return false;
+        }
+        memcpy(calls[i], &found, sizeof found);
+    }
+    return call_of(&old, self, weights, out);
 }
 
 /* The entries of A A^T grow like 1/h^2, and the ridge with them. It stays on the paper's ladder. */
@@ -107,14 +155,14 @@ static bool call_baseline(const run *self, rule *weights, outcome *out)
     const trial *job = self->job;
     ridge_search search = {out->ridge > 0 ? out->ridge : first_ridge(self),
                            .time_limit = self->time_limit};
-    const baseline_options options = {.method = job->method,
-                                      .solver = job->solver,
-                                      .order = job->order,
-                                      .volume = self->shape->measure.interior,
-                                      .boundary_measure =
-                                          job->measure_given ? self->shape->measure.boundary : 0,
-                                      .source = self->shape->runge_centre,
-                                      .search = &search};
+    const baseline_options options = {
+        .method = job->method == MFQ_METHOD_CELLS ? MFQ_METHOD_BSP : job->method,
+        .solver = job->solver,
+        .order = job->order,
+        .volume = self->shape->measure.interior,
+        .boundary_measure = job->measure_given ? self->shape->measure.boundary : 0,
+        .source = self->shape->runge_centre,
+        .search = &search};
     if (!baseline_weights(self->nodes, &options, weights)) {
         snprintf(out->failure, FAILURE_SIZE, "too few nodes, or the solver failed");
         return false;
@@ -156,17 +204,30 @@ static void time_run(const void *context, outcome *out)
     }
 }
 
+static cloud sample(const trial *job, const domain *shape, int seed)
+{
+    if (!job->is_surface) {
+        const double spacing = job->count ? domain_spacing_for(shape, job->count) : job->spacing;
+        return domain_sample(shape, (sampling){spacing, job->kind, .seed = seed});
+    }
+    const double spacing =
+        pow(shape->measure.boundary / (double)job->count, 1.0 / (shape->dim - 1));
+    const double coarser = 8; /* the interior, which is dropped */
+    cloud nodes = domain_sample(shape, (sampling){coarser * spacing, job->kind, .seed = seed,
+                                                  .boundary_factor = 1 / coarser});
+    nodes.ny = 0;
+    return nodes;
+}
+
 static outcome run_seed(const trial *job, run self, int seed)
 {
     const domain shape = domain_paper(job->domain);
-    const double spacing = job->count ? domain_spacing_for(&shape, job->count) : job->spacing;
-    cloud nodes = job->nodes ? cloud_copy(job->nodes)
-                             : domain_sample(&shape, (sampling){spacing, job->kind, .seed = seed});
+    cloud nodes = job->nodes ? cloud_copy(job->nodes) : sample(job, &shape, seed);
     self.job = job;
     self.shape = &shape;
     self.nodes = &nodes;
     outcome result = in_child(time_run, &self, job->threads);
-    result.ny = nodes.ny;
+    result.ny = job->is_surface ? nodes.nz : nodes.ny;
     result.report_seconds = result.seconds;
     cloud_free(&nodes);
     return result;
@@ -217,6 +278,10 @@ static outcome first_seed_by_cholesky(const trial *job, double time_limit)
 
 outcome trial_baseline(const trial *job)
 {
+    if (job->release) {
+        const run old = {.call = call_release};
+        return add_seeds(job, old, run_seed(job, old, 0));
+    }
     const run self = {.call = call_baseline};
     if (job->solver == MFQ_SOLVER_CHOLESKY)
         return add_seeds(job, self, first_seed_by_cholesky(job, 0));
@@ -224,7 +289,7 @@ outcome trial_baseline(const trial *job)
     trial chosen = *job;
     chosen.solver = MFQ_SOLVER_QR;
     const outcome by_qr = run_seed(&chosen, self, 0);
-    if (job->solver == MFQ_SOLVER_AUTO && domain_paper(job->domain).dim == 3) {
+    if (job->solver == MFQ_SOLVER_AUTO) {
         trial rival = *job;
         rival.solver = MFQ_SOLVER_CHOLESKY;
         const outcome by_cholesky = first_seed_by_cholesky(&rival, by_qr.seconds);

@@ -30,7 +30,8 @@ static void compare_with_serial(const char *name, double spacing, mfq_method met
             assert_at_most(rule_distance(&nodes, &weights, &serial), 1e-3);
             assert_int_equal(weights.report.method, method);
             assert_int_equal(weights.report.equations, serial.report.equations);
-            assert_near(weights.report.factor_flops / serial.report.factor_flops, 1, 0.5);
+            if (serial.report.factor_flops > 1e7) /* below that, MUMPS's padding outweighs them */
+                assert_near(weights.report.factor_flops / serial.report.factor_flops, 1, 0.5);
         }
         rule_free(&weights);
     }
@@ -58,14 +59,23 @@ TEST(torus_by_bsp)
     compare_with_serial("torus", 0.1, MFQ_METHOD_BSP);
 }
 
+TEST(sector_by_cells)
+{
+    compare_with_serial("sector", 0.025, MFQ_METHOD_CELLS);
+}
+
+TEST(torus_by_cells)
+{
+    compare_with_serial("torus", 0.1, MFQ_METHOD_CELLS);
+}
+
 int main(int argc, char **argv)
 {
     start_ranks(&argc, &argv);
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(sector_by_mfd),
-        cmocka_unit_test(sector_by_bsp),
-        cmocka_unit_test(torus_by_mfd),
-        cmocka_unit_test(torus_by_bsp),
+        cmocka_unit_test(sector_by_mfd),   cmocka_unit_test(sector_by_bsp),
+        cmocka_unit_test(torus_by_mfd),    cmocka_unit_test(torus_by_bsp),
+        cmocka_unit_test(sector_by_cells), cmocka_unit_test(torus_by_cells),
     };
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     MPI_Finalize();

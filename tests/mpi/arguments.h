@@ -10,9 +10,10 @@
 
 static inline bool read_scheme(const char *method, const char *order, mfq_options *options)
 {
-    options->method = strcmp(method, "mfd") == 0   ? MFQ_METHOD_MFD
-                      : strcmp(method, "bsp") == 0 ? MFQ_METHOD_BSP
-                                                   : MFQ_METHOD_AUTO;
+    options->method = strcmp(method, "mfd") == 0     ? MFQ_METHOD_MFD
+                      : strcmp(method, "bsp") == 0   ? MFQ_METHOD_BSP
+                      : strcmp(method, "cells") == 0 ? MFQ_METHOD_CELLS
+                                                     : MFQ_METHOD_AUTO;
     options->order = (int)strtol(order, NULL, 10);
     return options->method && options->order;
 }

@@ -30,7 +30,9 @@ static mfq_report assert_serial_rule(const cloud *nodes, partition how, mfq_opti
     assert_ok(cloud_weights(nodes, mfq_weights, &options, &serial));
     rule weights = distributed_rule(nodes, how, &options, mpi_options);
     const mfq_report report = weights.report;
-    assert_at_most(rule_distance(nodes, &weights, &serial), 1e-4);
+    /* Rounding moves the joints' moments that the cells hardly see. */
+    assert_at_most(rule_distance(nodes, &weights, &serial),
+                   report.method == MFQ_METHOD_CELLS ? 1e-3 : 1e-4);
     assert_int_equal(report.order, serial.report.order);
     assert_int_equal(report.warnings, serial.report.warnings);
     rule_free(&weights);
@@ -41,7 +43,7 @@ static mfq_report assert_serial_rule(const cloud *nodes, partition how, mfq_opti
 TEST(ranks_without_nodes)
 {
     cloud nodes = disk_nodes(0.06);
-    for (mfq_method method = MFQ_METHOD_AUTO; method <= MFQ_METHOD_BSP; method++) {
+    for (mfq_method method = MFQ_METHOD_AUTO; method <= MFQ_METHOD_CELLS; method++) {
         assert_serial_rule(&nodes, ALL_ON_LAST, options_for(method), NULL);
         assert_serial_rule(&nodes, BOUNDARY_APART, options_for(method), NULL);
     }
@@ -66,7 +68,7 @@ TEST(holes_and_separate_pieces)
     const domain ring = domain_less(&disk, &hole);
     const domain both = domain_union(&ring, &island);
     cloud nodes = domain_sample(&both, (sampling){.spacing = 0.05, .seed = 3});
-    for (mfq_method method = MFQ_METHOD_MFD; method <= MFQ_METHOD_BSP; method++) {
+    for (mfq_method method = MFQ_METHOD_MFD; method <= MFQ_METHOD_CELLS; method++) {
         const mfq_report report = assert_serial_rule(&nodes, IN_SLABS, options_for(method), NULL);
         assert_int_equal(report.pieces, 2);
         assert_int_equal(report.holes, 1);
@@ -82,6 +84,8 @@ TEST(positive_weights)
     mfq_options options = options_for(MFQ_METHOD_BSP);
     assert_true(assert_serial_rule(&nodes, AT_RANDOM, options, NULL).negative_w > 0);
     options.positive = 1;
+    assert_int_equal(assert_serial_rule(&nodes, AT_RANDOM, options, NULL).negative_w, 0);
+    options.method = MFQ_METHOD_CELLS;
     assert_int_equal(assert_serial_rule(&nodes, AT_RANDOM, options, NULL).negative_w, 0);
     cloud_free(&nodes);
 }

@@ -101,6 +101,7 @@ TEST(each_allocation_fails_on_one_rank)
     job.options.order = 3;
     fail_each_allocation(0, MFQ_METHOD_BSP);
     fail_each_allocation(2, MFQ_METHOD_MFD);
+    fail_each_allocation(1, MFQ_METHOD_CELLS);
 }
 
 static void starve_last_rank(DMUMPS_STRUC_C *instance)

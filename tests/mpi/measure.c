@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <sys/resource.h>
 
-static const char usage[] = "usage: mfquad_mpi_measure DOMAIN NODES mfd|bsp ORDER [FOLDER]\n";
+static const char usage[] = "usage: mfquad_mpi_measure DOMAIN NODES mfd|bsp|cells ORDER [FOLDER]\n";
 
 static double largest_of(double value)
 {
