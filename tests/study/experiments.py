@@ -145,10 +145,10 @@ def decotet(runner: Runner, full: bool) -> Rows:
 
 def gmsh(runner: Runner, full: bool) -> Rows:
     series: dict[str, Settings] = {
-        "BSP, q = 3": {"method": "bsp", "order": 3},
-        "BSP, q = 4, knot_ratio 3": {"method": "bsp", "order": 4, "knot_ratio": 3},
-        "BSP, q = 5": {"method": "bsp", "order": 5},
-        "BSP, q = 7": {"method": "bsp", "order": 7}}
+        "cells, q = 3": {"method": "cells", "order": 3},
+        "cells, q = 5": {"method": "cells", "order": 5},
+        "cells, q = 7": {"method": "cells", "order": 7},
+        "BSP, q = 5": {"method": "bsp", "order": 5}}
     yield from series_rows(runner, full, series, (5500, 11400, 35000)[:None if full else 2],
                            domain="torus", **PERIMETER)
     if not importlib.util.find_spec("gmsh"):

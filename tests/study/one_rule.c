@@ -101,7 +101,7 @@ static mfq_options read_options(settings *given, const domain *shape)
     mfq_options options = MFQ_OPTIONS_INIT;
     options.threads = 1;
     options.order = (int)setting_number(given, "order");
-    options.method = setting_choice(given, "method", "auto mfd bsp");
+    options.method = setting_choice(given, "method", "auto mfd bsp cells");
     options.solver = setting_choice(given, "solver", "auto qr cholesky");
     options.volume = setting_number(given, "volume") * shape->measure.interior;
     options.boundary_measure = setting_number(given, "boundary_measure") * shape->measure.boundary;

@@ -72,7 +72,8 @@ mfq_stencil mfq_stencil_of(const mfq_cell_model *model, int64_t index)
     const mfq_cell *cell = cut ? &cut->cell : layout->whole.items + (index - layout->cut.count);
     const int degree = cut ? model->degree : model->whole_degree - 1;
     const double per_spacing = model->coarsening * (degree + 1);
-    const double reach = w_reach + (cut ? thin_reach * thinness_at(model->survey, cell) : 0);
+    const double reach = (model->survey->filled_dim == 3 ? w_reach_3d : w_reach_2d) +
+                         (cut ? thin_reach * thinness_at(model->survey, cell) : 0);
     const double radius = fmax(reach * per_spacing * cell->spacing, box_cover * cell->extent);
     const double v_reach = model->survey->dim == 2 ? v_reach_2d : v_reach_3d;
     const double face_radius =

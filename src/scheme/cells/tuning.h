@@ -23,11 +23,12 @@ MFQ_TUNED(least_surplus_3d, 2.5);
 
 /* A stencil's radius, in spacings for each degree. Narrower ones are unstable at corners, and wider
  * ones are slower and less accurate. */
-MFQ_TUNED(w_reach, 0.75);
+MFQ_TUNED(w_reach_2d, 0.75);
+MFQ_TUNED(w_reach_3d, 0.62);
 MFQ_TUNED(v_reach_2d, 1.15);
 MFQ_TUNED(v_reach_3d, 0.98);
 /* A thin wall has fewer nodes within it, and gets up to this much more. */
-MFQ_TUNED(thin_reach, 0.25);
+MFQ_TUNED(thin_reach, 0.35);
 /* At the least, that of w reaches this far beyond the box, and that of v beyond that of w. */
 MFQ_TUNED(box_cover, 1.1);
 MFQ_TUNED(face_cover, 1.05);
