@@ -101,7 +101,7 @@ typedef struct mfq_report {
 
     double seconds_total;
     double seconds_nodes;    /* spacing, pieces and the search for faults */
-    double seconds_scheme;   /* stencils or splines */
+    double seconds_scheme;   /* stencils, splines or cut cells */
     double seconds_ordering; /* ordering and symbolic analysis */
     double seconds_assembly; /* of the matrix that is factorised */
     double seconds_factor;

@@ -37,4 +37,10 @@ void mfq_trace(const mfq_job *job, const char *format, ...) __attribute__((forma
  * the callback asks for that. Only the calling thread may use it. `job` may be NULL. */
 mfq_status mfq_job_advance(mfq_job *job, mfq_phase phase, double done);
 
+/* Gives the callback a chance to cancel, within the present phase. */
+static inline mfq_status mfq_job_poll(mfq_job *job)
+{
+    return job ? mfq_job_advance(job, job->phase, 0) : MFQ_OK;
+}
+
 #endif

@@ -20,12 +20,16 @@ typedef double mfq_lanes __attribute__((vector_size(MFQ_LANES * sizeof(double)),
 #define MFQ_KERNEL
 #endif
 
-static inline mfq_lanes mfq_lanes_of(double x)
+/* For a function that takes or returns lanes by value. Each vector unit passes them differently,
+ * so it must be inlined even in a build without optimisation. */
+#define MFQ_ON_LANES static inline __attribute__((always_inline))
+
+MFQ_ON_LANES mfq_lanes mfq_lanes_of(double x)
 {
     return (mfq_lanes){x, x, x, x};
 }
 
-static inline mfq_lanes mfq_lanes_sqrt(mfq_lanes x)
+MFQ_ON_LANES mfq_lanes mfq_lanes_sqrt(mfq_lanes x)
 {
     return (mfq_lanes){sqrt(x[0]), sqrt(x[1]), sqrt(x[2]), sqrt(x[3])};
 }

@@ -4,7 +4,9 @@
 #include "base/memory.h"
 #include "flux/tuning.h"
 
-enum { CHUNK = 256 };
+#include <omp.h>
+
+enum { CHUNK = 256, FACES_PER_POLL = 1 << 24 };
 
 /* Lists the next unknowns from place `first` on, finds their densities, and returns their number.
  */
@@ -107,14 +109,19 @@ void mfq_keep_trusted(mfq_fields *fields)
 }
 
 mfq_status mfq_measure_flux(const mfq_survey *survey, const mfq_fields *fields, const double *x,
-                            mfq_flux *flux)
+                            mfq_job *job, mfq_flux *flux)
 {
     double *each = mfq_calloc(fields->count, sizeof *each);
     if (!each)
         return mfq_out_of_memory("scaling the rule");
+    const int64_t batch = omp_get_max_threads() * (1 + FACES_PER_POLL / survey->cloud->faces);
+    mfq_status status = MFQ_OK;
+    for (int64_t first = 0; first < fields->count && !status; first += batch) {
 #pragma omp parallel for schedule(static)
-    for (int64_t i = 0; i < fields->count; i++)
-        each[i] = mfq_flux_of(survey, fields->field + i, x) / fields->field[i].flux;
+        for (int64_t i = first; i < mfq_min(first + batch, fields->count); i++)
+            each[i] = mfq_flux_of(survey, fields->field + i, x) / fields->field[i].flux;
+        status = mfq_job_poll(job);
+    }
 
     *flux = (mfq_flux){0};
     for (int64_t i = 0; i < fields->count; i++)
@@ -126,5 +133,5 @@ mfq_status mfq_measure_flux(const mfq_survey *survey, const mfq_fields *fields, 
     }
     flux->scatter = sqrt(flux->scatter / trust2);
     mfq_free(each);
-    return MFQ_OK;
+    return status;
 }

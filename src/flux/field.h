@@ -62,6 +62,6 @@ typedef struct mfq_flux {
 } mfq_flux;
 
 mfq_status mfq_measure_flux(const mfq_survey *survey, const mfq_fields *fields, const double *x,
-                            mfq_flux *flux);
+                            mfq_job *job, mfq_flux *flux);
 
 #endif

@@ -15,11 +15,12 @@ void mfq_gauges_free(mfq_gauges *gauges)
  * since their errors are biases. Sources can all be wrong alike, so a kind that contradicts the
  * better measure does not count. If it seems as precise as that, either may be the wrong one. */
 mfq_status mfq_gauge(const mfq_survey *survey, const mfq_gauges *gauges, const double *x,
-                     mfq_flux *flux)
+                     mfq_job *job, mfq_flux *flux)
 {
     *flux = (mfq_flux){.mean = 1};
     if (!gauges->boundary.density)
-        return gauges->kind->count > 0 ? mfq_measure_flux(survey, gauges->kind, x, flux) : MFQ_OK;
+        return gauges->kind->count > 0 ? mfq_measure_flux(survey, gauges->kind, x, job, flux)
+                                       : MFQ_OK;
     mfq_flux fluxes[2 + MFQ_GAUGE_KINDS] = {
         {mfq_flux_of(survey, &gauges->boundary, x), gauges->boundary.error},
         {mfq_flux_of(survey, &gauges->domain, x), gauges->domain.error}};
@@ -27,7 +28,7 @@ mfq_status mfq_gauge(const mfq_survey *survey, const mfq_gauges *gauges, const d
     mfq_status status = MFQ_OK;
     for (int kind = 0; kind < MFQ_GAUGE_KINDS && !status; kind++)
         if (gauges->kind[kind].count >= mfq_min(FEWEST_FIELDS, survey->cloud->faces))
-            status = mfq_measure_flux(survey, gauges->kind + kind, x, fluxes + count++);
+            status = mfq_measure_flux(survey, gauges->kind + kind, x, job, fluxes + count++);
 
     const mfq_flux sure = fluxes[fluxes[1].scatter < fluxes[0].scatter];
     double shift = 0, weights = 0, dissent = 0;

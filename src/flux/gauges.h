@@ -16,6 +16,6 @@ void mfq_gauges_free(mfq_gauges *gauges);
 
 /* How many times too large the weights x are. */
 mfq_status mfq_gauge(const mfq_survey *survey, const mfq_gauges *gauges, const double *x,
-                     mfq_flux *flux);
+                     mfq_job *job, mfq_flux *flux);
 
 #endif

@@ -13,8 +13,10 @@ static mfq_status solve_piece(mfq_call *call, const mfq_problem *problem, const 
               " of them at creases; %" PRId64 " holes",
               survey->cloud->unknowns, survey->coarse_spacing * survey->cloud->unit,
               survey->cloud->faces, survey->crease_faces, survey->holes);
-    mfq_piece piece;
-    mfq_status status = problem->set_up(call, survey, &piece);
+    mfq_piece piece = {0};
+    mfq_status status = mfq_job_poll(&call->job);
+    if (!status)
+        status = problem->set_up(call, survey, &piece);
     if (!status)
         status = mfq_find_rule(call, &piece, rule);
     if (!status)
@@ -91,6 +93,8 @@ mfq_status mfq_solve_problem(mfq_call *call, const mfq_problem *problem, mfq_out
         status = mfq_find_averaged(&cloud);
     if (!status)
         status = problem->survey(call, &cloud, &survey);
+    if (!status)
+        status = mfq_job_poll(&call->job);
     if (!status)
         status = problem->split(call, &survey, &pieces);
     if (!status)

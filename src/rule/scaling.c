@@ -11,7 +11,7 @@ static const int well_checked_order = 4;
 /* Turns a solution into weights. They meet the scale rows if there are any, and else have flux 1,
  * unless the right-hand side has fixed their size. */
 static mfq_status scale(const mfq_piece *piece, bool is_scaled, bool is_checked, double *x,
-                        mfq_flux *flux)
+                        mfq_job *job, mfq_flux *flux)
 {
     const mfq_cloud *cloud = piece->survey->cloud;
     if (piece->scale.count > 0)
@@ -22,7 +22,7 @@ static mfq_status scale(const mfq_piece *piece, bool is_scaled, bool is_checked,
 
     if (is_scaled && !is_checked)
         return MFQ_OK;
-    const mfq_status status = mfq_gauge(piece->survey, &piece->gauges, x, flux);
+    const mfq_status status = mfq_gauge(piece->survey, &piece->gauges, x, job, flux);
     if (!status && !is_scaled) {
         for (int64_t u = 0; u < cloud->unknowns; u++)
             x[u] /= flux->mean;
@@ -62,7 +62,7 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
     mfq_status status = mfq_job_advance(&call->job, MFQ_PHASE_CHECK, 0);
     const bool is_scaled = rule->has_own_scale || piece->scale.count > 0;
     for (int r = call->rules - 1; r >= 0 && !status; r--)
-        status = scale(piece, is_scaled, r == 0, rule->x + r * cloud->unknowns, &flux);
+        status = scale(piece, is_scaled, r == 0, rule->x + r * cloud->unknowns, &call->job, &flux);
     if (status)
         return status;
     rule->identity_error = identity_error(piece, rule->x);
@@ -86,6 +86,8 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
     mfq_trace(&call->job, "  gauges: off by %.1e, scatter %.1e", flux.mean - 1, flux.scatter);
     if (rule->has_own_scale) /* then rough gauges are no cause for doubt, unless it has drifted */
         rule->scale_error = fmax(mismatch - flux.scatter, fmin(mismatch, rule->drift));
+    if (mfq_job_poll(&call->job))
+        return MFQ_CANCELLED;
     const double low_order = rule->caution;
     piece->check(piece, rule);
     rule->identity_error *= low_order;

@@ -16,6 +16,7 @@ enum { MOST_STEPS = 16, MOST_STEPS_IF_EXACT = 30, MOST_REFINEMENTS = 2 };
 struct mfq_projector {
     const mfq_system *system;
     mfq_factor *factor;
+    mfq_job *job;
     double *ridge;
     double norm2; /* of A: the sum of its squared entries */
     double tolerance;
@@ -62,6 +63,7 @@ mfq_status mfq_projector_create(const mfq_system *system, const mfq_solving *how
         return mfq_out_of_memory("solving");
     }
     *self = (mfq_projector){.system = system,
+                            .job = how->job,
                             .ridge = vectors,
                             .residual = vectors + m,
                             .preconditioned = vectors + 2 * m,
@@ -120,7 +122,7 @@ static mfq_status advance(mfq_projector *self, double energy, bool plain, double
         x[u] -= length * self->move[u];
     for (int64_t i = 0; i < m; i++)
         self->residual[i] -= length * self->image[i];
-    return MFQ_OK;
+    return mfq_job_poll(self->job);
 }
 
 static double relative_residual(const mfq_projector *self, const double *x)

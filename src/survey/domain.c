@@ -55,9 +55,13 @@ mfq_status mfq_survey_domain(const mfq_cloud *cloud, mfq_job *job, mfq_survey *s
         status = mfq_lay_tiles(cloud, &(mfq_tiling){.has_cracks = true, .job = job}, &survey->tiles,
                                &survey->crease_faces);
     if (!status)
+        status = mfq_job_poll(job);
+    if (!status)
         status = mfq_find_gaps(survey);
     if (!status)
         status = mfq_find_spacing(survey, job);
+    if (!status)
+        status = mfq_job_poll(job);
     if (!status)
         status = mfq_find_walls(survey);
     if (!status)

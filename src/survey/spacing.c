@@ -219,5 +219,5 @@ mfq_status mfq_find_spacing(mfq_survey *survey, mfq_job *job)
     }
     space_boundary(survey);
     survey->coarse_spacing = coarse_spacing(survey);
-    return limit_slope(survey);
+    return mfq_job_poll(job) ? MFQ_CANCELLED : limit_slope(survey);
 }

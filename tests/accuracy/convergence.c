@@ -48,6 +48,25 @@ TEST(bsp_converges_on_the_cassini_oval)
     check_orders("cassini", MFQ_METHOD_BSP);
 }
 
+TEST(cells_converge_on_the_sector)
+{
+    check_orders("sector", MFQ_METHOD_CELLS);
+}
+
+TEST(cells_converge_on_the_torus)
+{
+    const double spacings[] = {0.09, 0.045};
+    study job = {"torus", .seeds = 2, .method = MFQ_METHOD_CELLS, .order = 4};
+    score errors[2];
+    for (int level = 0; level < 2; level++) {
+        job.spacing = spacings[level];
+        errors[level] = study_score(&job);
+    }
+    const score order = score_orders(2, spacings, errors);
+    assert_at_most(3, fmin(fmin(order.f1, order.g1), fmin(order.f2, order.g2)));
+    assert_at_most(errors[1].f2, 1e-5);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -55,6 +74,8 @@ int main(void)
         cmocka_unit_test(bsp_converges_on_the_sector),
         cmocka_unit_test(mfd_converges_on_the_cassini_oval),
         cmocka_unit_test(bsp_converges_on_the_cassini_oval),
+        cmocka_unit_test(cells_converge_on_the_sector),
+        cmocka_unit_test(cells_converge_on_the_torus),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -66,7 +66,7 @@ static void add_rule(const domain *shape, uint64_t seed, ratios *all)
     cloud nodes =
         domain_sample(shape, (sampling){spacing, (node_kind)(seed / 2 % NODE_KINDS), .seed = seed});
     mfq_options options = MFQ_OPTIONS_INIT;
-    options.method = (mfq_method)(1 + seed % 2);
+    options.method = (mfq_method)(1 + seed % 3);
     options.order = 3 + (int)(mfq_random_bits(&random) % (shape->dim == 2 ? 5 : 3));
     options.boundary_measure = seed % 3 ? 0 : shape->measure.boundary;
 

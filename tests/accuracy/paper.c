@@ -35,14 +35,14 @@ TEST(an_open_rule_meets_the_papers_table)
 TEST(order_eight_passes_the_floor_of_cholesky)
 {
     study job = {"sector", 0.01, .seeds = 1, .order = 8, .measure_given = true};
-    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++)
+    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++)
         assert_at_most(study_score(&job).f2, 2e-11);
 }
 
 TEST(the_torus_needs_no_measure)
 {
     study job = {"torus", 0.055, .seeds = 1, .order = 5};
-    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++) {
+    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++) {
         const score got = study_score(&job);
         assert_at_most(got.f2, 1e-5);
         assert_at_most(got.g2, 1e-5);
@@ -54,7 +54,7 @@ TEST(every_domain_gets_a_stable_rule_from_coarse_nodes)
     for (int i = 0; i < PAPER_DOMAINS; i++) {
         const bool plane = domain_paper(paper_domain_names[i]).dim == 2;
         study job = {paper_domain_names[i], plane ? 0.03 : 0.075, .seeds = 1, .order = 5};
-        for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++) {
+        for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++) {
             const score got = study_score(&job);
             assert_at_most(got.f2, plane ? 3e-5 : 1e-3);
             assert_at_most(got.g2, plane ? 3e-5 : 1e-3);

@@ -3,7 +3,7 @@
 
 static void check_against_signed(study job)
 {
-    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++) {
+    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++) {
         job.positive = false;
         const double signed_error = study_score(&job).f2;
         job.positive = true;
@@ -27,7 +27,7 @@ TEST(on_the_torus_they_cost_less_than_a_digit)
 TEST(random_nodes_get_a_positive_rule)
 {
     study job = {"sector", 0.025, NODES_RANDOM, .seeds = 2, .positive = true};
-    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_BSP; job.method++)
+    for (job.method = MFQ_METHOD_MFD; job.method <= MFQ_METHOD_CELLS; job.method++)
         assert_at_most(study_score(&job).f2, 1e-3);
 }
 

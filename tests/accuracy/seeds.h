@@ -25,7 +25,8 @@ static inline score study_score(const study *job)
     options.order = job->order;
     options.positive = job->positive;
     options.boundary_measure = job->measure_given ? shape.measure.boundary : 0;
-    const weights_function call = job->method == MFQ_METHOD_MFD ? mfq_weights_mfd : mfq_weights_bsp;
+    const weights_function calls[] = {mfq_weights, mfq_weights_mfd, mfq_weights_bsp,
+                                      mfq_weights_cells};
 
     score *scores = must_allocate(job->seeds, sizeof *scores);
     for (int seed = 0; seed < job->seeds; seed++) {
@@ -33,7 +34,7 @@ static inline score study_score(const study *job)
         if (job->open)
             cloud_make_open(&nodes);
         rule weights;
-        assert_ok(cloud_weights(&nodes, call, &options, &weights));
+        assert_ok(cloud_weights(&nodes, calls[job->method], &options, &weights));
         for (int64_t i = 0; i < nodes.ny && job->positive; i++)
             assert_true(weights.w[i] >= 0 && (i >= nodes.nz || weights.v[i] >= 0));
         scores[seed] = score_rule(&shape, &nodes, &weights);
@@ -44,8 +45,8 @@ static inline score study_score(const study *job)
     free(scores);
     print_message("%s %g %s, %s, q = %d: f1 %.1e g1 %.1e f2 %.1e g2 %.1e K_w %.2f\n", job->domain,
                   job->spacing, node_kind_names[job->kind],
-                  job->method == MFQ_METHOD_MFD ? "MFD" : "BSP", job->order, all.f1, all.g1, all.f2,
-                  all.g2, all.k_w);
+                  (const char *[]){"auto", "MFD", "BSP", "cells"}[job->method], job->order, all.f1,
+                  all.g1, all.f2, all.g2, all.k_w);
     return all;
 }
 

@@ -37,7 +37,7 @@ class Weights(ProgramTest):
         self.assertAlmostEqual(report["volume"], result["w"].sum(), delta=1e-13)
 
     def test_options_reach_the_library(self):
-        for method, solver in ("mfd", "cholesky"), ("bsp", "qr"):
+        for method, solver in ("mfd", "cholesky"), ("bsp", "qr"), ("cells", "qr"):
             _, report = self.rule("--method", method, f"--solver={solver}", "--order", 6,
                                   "--threads", 1)
             self.assertEqual([report[key] for key in ("method", "solver", "order", "threads")],

@@ -90,6 +90,18 @@ TEST(a_spherical_cap_converges)
     assert_at_most(fine, 3e-7);
 }
 
+TEST(so_it_does_by_cells)
+{
+    const mfq_options options = {.method = MFQ_METHOD_CELLS};
+    mfq_report report;
+    const double coarse = error_on(sample(cap, 0.06, 0), options, 0, &report);
+    const double fine = error_on(sample(cap, 0.03, 0), options, 0, &report);
+    print_message("cap by cells: %.1e, %.1e\n", coarse, fine);
+    assert_at_most(fine, coarse / 16);
+    assert_at_most(fine, 3e-7);
+    assert_at_most(fmax(report.stability_v, report.stability_w), 1.05);
+}
+
 TEST(a_given_length_or_area_is_met_and_weights_may_be_positive)
 {
     const double length = MFQ_PI * sqrt(3);
@@ -202,6 +214,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_spherical_cap_converges),
+        cmocka_unit_test(so_it_does_by_cells),
         cmocka_unit_test(a_given_length_or_area_is_met_and_weights_may_be_positive),
         cmocka_unit_test(small_openings_and_necks_leave_no_part_with_a_scale_of_its_own),
         cmocka_unit_test(nodes_too_coarse_for_a_small_opening_do_not_pass_in_silence),

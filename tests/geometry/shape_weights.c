@@ -169,7 +169,7 @@ TEST(a_polygon_with_a_hole_by_each_method_and_kind)
                                           {.spacing = 0.05, .kind = MFQ_NODES_HALTON},
                                           {.spacing_function = towards_a_corner}};
     for (size_t i = 0; i < COUNT_OF(samplings); i++)
-        for (mfq_method method = MFQ_METHOD_MFD; method <= MFQ_METHOD_BSP; method++) {
+        for (mfq_method method = MFQ_METHOD_MFD; method <= MFQ_METHOD_CELLS; method++) {
             const outcome found =
                 solve(shape, &truth, samplings[i], (mfq_options){.method = method});
             assert_at_most(found.error.interior, 1e-5);

@@ -1,6 +1,7 @@
 mfq_add_test(allocations)
 target_link_libraries(test_robust_allocations PRIVATE mfquad_heap)
 mfq_add_test(calls)
+mfq_add_test(cells)
 mfq_add_test(narrow_parts)
 mfq_add_test(odd_data)
 mfq_add_test(odd_sampling)

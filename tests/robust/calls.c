@@ -168,7 +168,7 @@ static void check_side_by_side(const cloud *nodes, int threads_each)
     caller callers[CALLERS];
     rule serial[CALLERS];
     for (int i = 0; i < CALLERS; i++) {
-        const mfq_options options = {sizeof options, .method = (mfq_method)(1 + i % 2),
+        const mfq_options options = {sizeof options, .method = (mfq_method)(1 + i % 3),
                                      .solver = (mfq_solver)(1 + i / 2 % 2),
                                      .threads = threads_each};
         callers[i] = (caller){set, options, .weights = rule_for(nodes)};

@@ -47,7 +47,7 @@ void cloud_shuffle_z(cloud *nodes, mfq_random *random);
 /* Maps each node x to scale * x + shift. `shift` may be NULL. */
 void cloud_transform(cloud *nodes, double scale, const double *shift);
 
-/* mfq_weights(), mfq_weights_mfd() or mfq_weights_bsp(). */
+/* mfq_weights(), or the call of one method. */
 typedef mfq_status (*weights_function)(const mfq_nodes *nodes, const mfq_options *options,
                                        double *w, double *v, mfq_report *report);
 

@@ -1,4 +1,5 @@
 mfq_add_test(bspline)
+mfq_add_test(cell_moments)
 mfq_add_test(kdtree)
 mfq_add_test(ply)
 mfq_add_test(solvers)
@@ -10,6 +11,6 @@ mfq_add_test(survey)
 mfq_add_test(thin)
 
 # As in the library: vectors are passed by value only to functions that are inlined.
-foreach(name bspline stencil)
+foreach(name bspline cell_moments stencil)
     target_compile_options(test_unit_${name} PRIVATE -Wno-psabi)
 endforeach()

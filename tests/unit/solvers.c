@@ -7,6 +7,7 @@
 #include "solve/gram.h"
 #include "solve/projection.h"
 #include "solve/qr.h"
+#include "solve/supernodal.h"
 #include "support/support.h"
 #include "system/product.h"
 
@@ -247,6 +248,13 @@ TEST(cholesky_gives_the_minimum_norm_solution)
     check_projection(wide, mfq_cholesky_solver(), true);
 }
 
+TEST(so_does_the_solver_of_the_joints)
+{
+    check_projection((layout){.side = 13, .window = 3, .width = 2, .columns = 5},
+                     mfq_supernodal_solver(), false);
+    check_projection(wide, mfq_supernodal_solver(), true);
+}
+
 TEST(qr_gives_the_minimum_norm_solution)
 {
     check_projection(narrow, mfq_qr_solver(), true);
@@ -260,6 +268,7 @@ int main(void)
         cmocka_unit_test(the_gram_matrix_is_the_dense_one),
         cmocka_unit_test(dissection_meets_the_bound_for_a_grid),
         cmocka_unit_test(cholesky_gives_the_minimum_norm_solution),
+        cmocka_unit_test(so_does_the_solver_of_the_joints),
         cmocka_unit_test(qr_gives_the_minimum_norm_solution),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

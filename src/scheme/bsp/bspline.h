@@ -5,7 +5,7 @@
 #include "base/lanes.h"
 
 /* Raises the degree of the `count` splines that live on [0, 1], by the Cox-de Boor recurrence. */
-static inline void mfq_bspline_raise(int count, mfq_lanes t, mfq_lanes *spline)
+MFQ_ON_LANES void mfq_bspline_raise(int count, mfq_lanes t, mfq_lanes *spline)
 {
     const double inverse = 1.0 / count;
     mfq_lanes carried = {0};
@@ -31,8 +31,8 @@ static inline void mfq_bspline_derive(int count, const mfq_lanes *lower, mfq_lan
 
 /* The `order` splines with integer knots that live on [0, 1], from left to right, and their first
  * and second derivatives, at t. The order is at least 2. */
-static inline void mfq_bspline(int order, mfq_lanes t, mfq_lanes *value, mfq_lanes *first,
-                               mfq_lanes *second)
+MFQ_ON_LANES void mfq_bspline(int order, mfq_lanes t, mfq_lanes *value, mfq_lanes *first,
+                              mfq_lanes *second)
 {
     value[0] = mfq_lanes_of(1);
     second[0] = mfq_lanes_of(0);

@@ -8,7 +8,7 @@
  * more joints. On a surface alone, a box must hold a face for each of its equations. */
 MFQ_TUNED(side_2d, 3);
 MFQ_TUNED(side_3d, 4);
-MFQ_TUNED(side_surface, 7);
+MFQ_TUNED(side_surface, 8);
 MFQ_TUNED(side_with_rim, 10); /* its joints are twice as wide */
 /* With fewer boxes than this across a small solid, no pane is wet, and nothing fixes the scale. */
 MFQ_TUNED(fewest_boxes, 2.5);
@@ -57,7 +57,7 @@ MFQ_TUNED(softer_in_fit, 10);
 MFQ_TUNED(softening_power, 40);
 /* Six nodes round a hole meet the equations only if their v vanish. So those of a cell are this
  * soft where the normal turns by a radian from face to face, and far firmer where it turns less. */
-MFQ_TUNED(softness_at_turn, 0.3);
+MFQ_TUNED(softness_at_turn, 0.05);
 /* The slack of the joints' system. It keeps moments that no cell sees within the size of a pane. */
 MFQ_TUNED(joint_prior, 0.3);
 
