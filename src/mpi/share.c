@@ -4,8 +4,8 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
-#include <string.h>
 #include <math.h>
+#include <string.h>
 
 static mfq_status sort_along_longest_side(const mfq_system *system, int64_t count,
                                           mfq_keyed *blocks)

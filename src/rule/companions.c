@@ -62,7 +62,8 @@ void mfq_make_companions(const mfq_survey *survey, int count, double share, doub
     mfq_random random = {1};
     for (int r = 1; r <= count; r++)
         for (int64_t u = 0; u < unknowns; u++) {
-            const double size = left_noise(survey, u), left = size > 0 ? size * unit_noise(&random) : 0;
+            const double size = left_noise(survey, u),
+                         left = size > 0 ? size * unit_noise(&random) : 0;
             x[r * unknowns + u] = (1 + left) * x[u] + share * x[r * unknowns + u];
         }
 }

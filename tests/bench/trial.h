@@ -15,18 +15,19 @@ typedef struct trial {
     const cloud *nodes; /* or given */
     node_kind kind;
     int seeds;
-    bool is_surface; /* the rule is for Z alone, and the count is of those nodes */
 
     mfq_method method;
     mfq_solver solver; /* for the baseline, automatic means the faster of its two */
     int order;
-    bool measure_given; /* the boundary's */
     int threads;
-    int64_t memory_limit; /* for the library, */
-    bool positive;        /* as is this */
-    bool once;            /* do not repeat short runs: their time does not matter */
+    int64_t memory_limit; /* for the library */
     const char *release;  /* a shared library that takes the baseline's place, or NULL */
     int least_runs;       /* however long they take; the best counts */
+
+    bool is_surface;    /* the rule is for Z alone, and the count is of those nodes */
+    bool measure_given; /* the boundary's */
+    bool positive;      /* for the library */
+    bool once;          /* do not repeat short runs: their time does not matter */
 } trial;
 
 typedef struct outcome {

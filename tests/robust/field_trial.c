@@ -66,8 +66,7 @@ trial field_trial(uint64_t seed, FILE *table)
         .kind = kind_of_seed(seed), .may_refuse = by_splines, .holds_if_warned = !by_splines};
     snprintf(outcome.description, sizeof outcome.description,
              "seed %d: %dD %s (%s), ny %d, nz %d, %s", (int)seed, draw.dim, outcome.kind,
-             draw.detail, (int)set.nodes.ny, (int)set.nodes.nz,
-             trial_method_names[options.method]);
+             draw.detail, (int)set.nodes.ny, (int)set.nodes.nz, trial_method_names[options.method]);
     if (table)
         write_node_table(&set.nodes, table);
     else

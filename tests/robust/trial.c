@@ -44,8 +44,8 @@ void trial_print(const trial *outcome, FILE *stream)
     }
     const mfq_report *report = &outcome->report;
     const integrals *e = outcome->errors;
-    fprintf(stream, "%s %d, w/v one %.0e/%.0e", trial_method_names[report->method],
-            report->order, e[PROBE_ONE].interior, e[PROBE_ONE].boundary);
+    fprintf(stream, "%s %d, w/v one %.0e/%.0e", trial_method_names[report->method], report->order,
+            e[PROBE_ONE].interior, e[PROBE_ONE].boundary);
     if (e[PROBE_PEAK].interior != 0)
         fprintf(stream, " smooth %.0e/%.0e peak %.1e/%.1e estimate %.1e/%.1e",
                 e[PROBE_SMOOTH].interior, e[PROBE_SMOOTH].boundary, e[PROBE_PEAK].interior,

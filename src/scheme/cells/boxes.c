@@ -15,7 +15,8 @@ typedef struct grower {
 static bool is_too_large(const grower *g, mfq_branch *own)
 {
     const mfq_survey *survey = g->outline->survey;
-    double spacing = 0, samples = 0;
+    double spacing = 0;
+    int samples = 0;
     for (int64_t i = 0; i < own->points; i += 1 + own->points / 64, samples++)
         spacing += survey->spacing[g->boxes->points[own->first_point + i]];
     if (own->points == 0 && own->items == 0)
@@ -51,8 +52,8 @@ static int32_t part_points(const mfq_cloud *cloud, int32_t count, int32_t *point
 static bool keep_items(grower *g, mfq_branch *leaf, int64_t first)
 {
     leaf->first_item = (int32_t)g->boxes->items.count;
-    for (int32_t i = 0; i < leaf->items; i++)
-        if (!mfq_list_push(g->boxes->items, g->stack.items[first + i]))
+    for (int64_t i = first; i < g->stack.count; i++)
+        if (!mfq_list_push(g->boxes->items, g->stack.items[i]))
             return false;
     return true;
 }
@@ -102,7 +103,8 @@ static mfq_box root_box(const grower *g)
 {
     const mfq_cloud *cloud = g->outline->survey->cloud;
     const int64_t step = 1 + cloud->count / SPACING_SAMPLES;
-    double logarithms = 0, samples = 0;
+    double logarithms = 0;
+    int samples = 0;
     for (int64_t i = 0; i < cloud->count; i += step, samples++)
         logarithms += log(g->side * g->outline->survey->spacing[i]);
     const double usual = exp(logarithms / samples);

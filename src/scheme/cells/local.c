@@ -62,7 +62,8 @@ static void factorise_rows(mfq_local *local)
         return;
     }
     int failed = 1;
-    for (double shift = rounding; failed && shift < 1; shift *= 100) {
+    for (int tries = 0; failed && rounding * mfq_power(100, tries) < 1; tries++) {
+        const double shift = rounding * mfq_power(100, tries);
         cblas_dsyrk(CblasColMajor, CblasUpper, CblasTrans, rows, local->columns, 1, local->A,
                     local->stride, 0, local->R, rows);
         for (int f = 0; f < rows; f++)
@@ -145,7 +146,7 @@ static void place_on_pane(const mfq_local *local, const mfq_pane *pane, mfq_poin
             const double t[] = {cos(MFQ_PI * i / degree), cos(MFQ_PI * j / (degree + 1))};
             for (int k = 0; k < 3; k++)
                 at.u[k][point] = box.low[k];
-            for (int a = 0; a < dim - 1; a++)
+            for (int a = 0; a < (dim == 2 ? 1 : 2); a++)
                 at.u[across[a]][point] +=
                     (1 + t[a]) / 2 * (box.high[across[a]] - box.low[across[a]]);
         }

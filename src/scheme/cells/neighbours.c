@@ -22,7 +22,7 @@ double *mfq_place_neighbours(int most, double *room, mfq_neighbours *near)
 static double size_of(const mfq_stencil *s, int64_t unknown)
 {
     const mfq_survey *survey = s->survey;
-    if (unknown >= survey->cloud->faces || !survey->tiles || s->cut->is_two_sided ||
+    if (unknown >= survey->cloud->faces || !survey->tiles || !s->cut || s->cut->is_two_sided ||
         survey->tiles[unknown].across < 0)
         return s->size[unknown];
     const double spacing = survey->spacing[survey->cloud->point_of[unknown]];
@@ -77,7 +77,8 @@ static bool add_face(void *context, int64_t face, double unused)
     if (s->cut->items > 0)
         return add(context, face, cloud->point_of[face]);
     for (int i = 0; i < s->cut->normals && !cloud->left_out[face]; i++)
-        if (mfq_cosine(cloud, face, s->cut->normal[i]) > steep_cosine && s->survey->shell_of[face] == s->survey->shell_of[s->cut->normal[i]])
+        if (mfq_cosine(cloud, face, s->cut->normal[i]) > steep_cosine &&
+            s->survey->shell_of[face] == s->survey->shell_of[s->cut->normal[i]])
             return add(context, face, cloud->point_of[face]);
     return true;
 }

@@ -38,7 +38,7 @@ static bool may_cut(const mfq_outline *outline, int32_t face, const mfq_box *box
 static mfq_wetness side_of(const mfq_survey *survey, const mfq_box *box)
 {
     const mfq_cloud *cloud = survey->cloud;
-    double centre[3], distance2[JUDGES];
+    double centre[MFQ_MAX_DIM] = {0}, distance2[JUDGES];
     int64_t face[JUDGES];
     mfq_box_centre(box, centre);
     const int count = mfq_kdtree_nearest(cloud->face_tree, centre, JUDGES, face, distance2);

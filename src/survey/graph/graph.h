@@ -42,9 +42,9 @@ typedef struct mfq_tiling {
     mfq_job *job;               /* or NULL */
 } mfq_tiling;
 
-/* Makes *tiles, which is for mfq_free(), and counts those that lie at a crease. */
-mfq_status mfq_lay_tiles(const mfq_cloud *cloud, const mfq_tiling *tiling, mfq_tile **tiles,
-                         int64_t *crease_faces);
+/* Makes the tiles, which are for mfq_free(), and counts those that lie at a crease. */
+mfq_status mfq_lay_tiles(const mfq_cloud *cloud, const mfq_tiling *tiling, mfq_tile **out,
+                         int64_t *at_creases);
 
 /* Whether the face's sheet ends there. */
 static inline bool mfq_is_at_crease(const mfq_tile *tile)
