@@ -38,16 +38,17 @@ MFQ_API mfq_status mfq_shape_level_set(int dim, mfq_function phi, void *context,
 MFQ_API mfq_status mfq_shape_patches(int dim, int64_t count, mfq_patch_map map, void *context,
                                      mfq_shape **out);
 
-/* The plane domain bounded by closed rings that do not cross. A ring inside another is a hole.
- * Their order and sense do not matter.
+/* The plane domain bounded by closed rings. A ring inside another is a hole, and rings that touch
+ * or overlap are united. Their order and sense do not matter.
  *
  *   ring_sizes  in  the number of vertices in each ring
  *   vertices    in  x0 y0 x1 y1 ..., ring after ring */
 MFQ_API mfq_status mfq_shape_polygon(int64_t rings, const int64_t *ring_sizes,
                                      const double *vertices, mfq_shape **out);
 
-/* The solid bounded by a closed triangle mesh. Vertices that nearly coincide are welded, and a
- * shell inside another is a cavity. The triangles' orientation does not matter.
+/* The solid bounded by a triangle mesh. Seams and small holes are closed, bodies that touch or
+ * overlap are united, and a shell inside another is a cavity. The triangles' orientation matters
+ * only for an inner shell that touches another: it is a cavity if it faces inward.
  *
  *   vertices   in  x0 y0 z0 x1 y1 z1 ...
  *   triangles  in  three vertex numbers for each triangle, counted from 0 */
@@ -70,6 +71,10 @@ MFQ_API void mfq_shape_bounds(const mfq_shape *shape, double *lower, double *upp
  * shape, which mfq_options reads as "not known". */
 MFQ_API double mfq_shape_volume(const mfq_shape *shape);
 MFQ_API double mfq_shape_boundary_measure(const mfq_shape *shape);
+
+/* What was mended in a polygon or a mesh, in a sentence, or "". The report of a rule on nodes that
+ * were generated on the shape has it too. */
+MFQ_API const char *mfq_shape_warning(const mfq_shape *shape);
 
 /* 1 if x lies inside, 0 if outside; either on the boundary. */
 MFQ_API int mfq_shape_contains(const mfq_shape *shape, const double *x);

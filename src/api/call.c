@@ -127,6 +127,9 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
     call.job = mfq_job_start(&call.options);
     call.report.threads = choose_threads(nodes, &call.options);
 
+    if (*nodes->note)
+        mfq_warn(&call, MFQ_WARNING_MENDED, "%s", nodes->note);
+
     const int threads_before = omp_get_max_threads();
     omp_set_num_threads(call.report.threads);
     status =

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "base/random.h"
 
 #include <string.h>
 
@@ -43,4 +44,37 @@ void mfq_sizes_to_offsets(int64_t count, int64_t *start)
     start[0] = 0;
     for (int64_t i = 0; i < count; i++)
         start[i + 1] += start[i];
+}
+
+static uint64_t hash_of(mfq_xyz point)
+{
+    uint64_t hash = 0;
+    for (int k = 0; k < 3; k++) {
+        const double x = point.x[k] + 0.0; /* without the sign of a zero */
+        mfq_random mixer;
+        memcpy(&mixer.state, &x, sizeof x);
+        mixer.state ^= hash;
+        hash = mfq_random_bits(&mixer);
+    }
+    return hash;
+}
+
+mfq_status mfq_name_points(int64_t count, const mfq_xyz *points, int64_t *name)
+{
+    const int64_t slots = 2 * count;
+    int64_t *table = mfq_calloc(slots, sizeof *table); /* 1 + a point's number */
+    if (!table)
+        return mfq_out_of_memory("finding equal points");
+    for (int64_t i = 0; i < count; i++) {
+        name[i] = i;
+        if (!point_is_finite(points[i]))
+            continue;
+        int64_t slot = (int64_t)(hash_of(points[i]) % (uint64_t)slots);
+        while (table[slot] && !point_is_same(points[table[slot] - 1], points[i]))
+            slot = (slot + 1) % slots;
+        table[slot] = table[slot] ? table[slot] : 1 + i;
+        name[i] = table[slot] - 1;
+    }
+    mfq_free(table);
+    return MFQ_OK;
 }

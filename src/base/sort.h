@@ -2,6 +2,8 @@
 #ifndef MFQ_BASE_SORT_H
 #define MFQ_BASE_SORT_H
 
+#include "base/space.h"
+
 #include <mfquad/status.h>
 
 #include <stdint.h>
@@ -13,6 +15,9 @@ typedef struct mfq_keyed {
 
 /* A stable radix sort. */
 mfq_status mfq_sort(int64_t count, mfq_keyed *items);
+
+/* Writes for each point the number of the first that is equal to it. */
+mfq_status mfq_name_points(int64_t count, const mfq_xyz *points, int64_t *name);
 
 /* Turns the sizes of `count` lists, in start[1..count], into the offsets start[0..count]. */
 void mfq_sizes_to_offsets(int64_t count, int64_t *start);

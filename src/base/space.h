@@ -87,6 +87,11 @@ static inline double point_distance(mfq_xyz a, mfq_xyz b)
     return sqrt(point_distance2(a, b));
 }
 
+static inline bool point_is_same(mfq_xyz a, mfq_xyz b)
+{
+    return a.x[0] == b.x[0] && a.x[1] == b.x[1] && a.x[2] == b.x[2];
+}
+
 /* Zero stays zero. */
 static inline mfq_xyz point_unit(mfq_xyz a)
 {

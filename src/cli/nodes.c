@@ -60,6 +60,8 @@ static cli_status run(char **arguments)
             boundary += mfq_node_table_on_boundary(&job.table, row);
         fprintf(stderr, "%-11s%" PRId64 " in %dD, %" PRId64 " of them on the boundary\n", "nodes",
                 job.table.table.rows, job.table.dim, boundary);
+        if (*mfq_shape_warning(job.source.shape))
+            cli_warning("%s", mfq_shape_warning(job.source.shape));
         status = cli_write_nodes(job.output, &job.table, &(mfq_picture){.title = job.operand});
     }
     mfq_node_table_free(&job.interior);

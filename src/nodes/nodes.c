@@ -94,7 +94,7 @@ void mfq_nodes_destroy(mfq_nodes *nodes)
 {
     if (!nodes)
         return;
-    MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes);
+    MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes->y_vertex, nodes->z_vertex, nodes);
 }
 
 int mfq_nodes_dim(const mfq_nodes *nodes)

@@ -4,10 +4,14 @@
 
 #include <mfquad/nodes.h>
 
+enum { MFQ_NOTE_SIZE = 768 };
+
 struct mfq_nodes {
     int dim;
     int64_t ny, nz;
     double *y, *z, *normals;
+    int64_t *y_vertex, *z_vertex; /* of each node, if the set was made from a mesh; or NULL */
+    char note[MFQ_NOTE_SIZE];     /* what was mended in its shape or mesh, for each report */
 };
 
 #endif

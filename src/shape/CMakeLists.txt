@@ -12,13 +12,19 @@ target_sources(mfquad_objects PRIVATE
     facets/facet_rule.c
     facets/faceted.c
     facets/mesh.c
-    facets/partitions.c
     facets/polygon.c
-    facets/topology.c
     level_set/contour.c
     level_set/level_scan.c
     level_set/level_set.c
     level_set/level_shape.c
+    mend/contact.c
+    mend/lids.c
+    mend/mending.c
+    mend/nesting.c
+    mend/seams.c
+    mend/splitter.c
+    mend/topology.c
+    mend/union.c
     patches/patch_facets.c
     patches/patch_seams.c
     patches/patch_shape.c

@@ -121,29 +121,64 @@ static bool line_meets_facet(int corners, const mfq_facet *facet, mfq_xyz origin
     return sum != 0 && share[0] * sum >= 0 && share[1] * sum >= 0 && share[2] * sum >= 0;
 }
 
-void mfq_facets_cast(const mfq_facets *facets, mfq_xyz origin, mfq_xyz direction, double length,
-                     mfq_hit_visitor visit, void *context)
+void mfq_facets_search(const mfq_facets *facets, bool (*may_hold)(void *, const mfq_bounds *),
+                       void (*visit)(void *, const mfq_facet *), void *context)
 {
-    const mfq_xyz inverse = {{1 / direction.x[0], 1 / direction.x[1], 1 / direction.x[2]}};
     int32_t stack[STACK_SIZE];
     stack[0] = 0;
     for (int top = 1; top > 0;) {
         const int32_t index = stack[--top];
         const mfq_facet_box *box = facets->box + index;
-        if (!ray_meets_box(&box->bounds, origin, inverse, length))
+        if (!may_hold(context, &box->bounds))
             continue;
         if (box->count == 0) {
             stack[top++] = box->first;
             stack[top++] = index + 1;
         }
-        for (int32_t i = box->first; i < box->first + box->count; i++) {
-            const mfq_facet *facet = facets->facet + facets->order[i];
-            const double t = point_dot(point_minus(facet->corner[0], origin), facet->normal) /
-                             point_dot(direction, facet->normal);
-            if (t > 0 && t < length && line_meets_facet(facets->corners, facet, origin, direction))
-                visit(context, facet, t);
-        }
+        for (int32_t i = box->first; i < box->first + box->count; i++)
+            visit(context, facets->facet + facets->order[i]);
     }
+}
+
+typedef struct cast {
+    int corners;
+    mfq_xyz origin, direction, inverse;
+    double length;
+    mfq_hit_visitor visit;
+    void *context;
+} cast;
+
+static bool is_on_way(void *context, const mfq_bounds *box)
+{
+    const cast *ray = context;
+    return ray_meets_box(box, ray->origin, ray->inverse, ray->length);
+}
+
+static void try_hit(void *context, const mfq_facet *facet)
+{
+    const cast *ray = context;
+    const double t = point_dot(point_minus(facet->corner[0], ray->origin), facet->normal) /
+                     point_dot(ray->direction, facet->normal);
+    if (t > 0 && t < ray->length &&
+        line_meets_facet(ray->corners, facet, ray->origin, ray->direction))
+        ray->visit(ray->context, facet, t);
+}
+
+__attribute__((flatten)) void mfq_facets_cast(const mfq_facets *facets, mfq_xyz origin,
+                                              mfq_xyz direction, double length,
+                                              mfq_hit_visitor visit, void *context)
+{
+    const mfq_xyz inverse = {{1 / direction.x[0], 1 / direction.x[1], 1 / direction.x[2]}};
+    mfq_facets_search(facets, is_on_way, try_hit,
+                      &(cast){facets->corners, origin, direction, inverse, length, visit, context});
+}
+
+mfq_xyz mfq_odd_direction(int dim, int ray)
+{
+    static const double directions[3][3] = {{0.8414709848, 0.3090169944, 0.4431134627},
+                                            {-0.3678794412, 0.7853981634, -0.4971498727},
+                                            {-0.2718281828, -0.5772156649, 0.7692389013}};
+    return point_from(dim, directions[ray]);
 }
 
 static void toggle(void *context, const mfq_facet *facet, double t)
@@ -154,17 +189,11 @@ static void toggle(void *context, const mfq_facet *facet, double t)
 
 static bool crosses_oddly(const mfq_facets *facets, mfq_xyz x, int ray)
 {
-    /* Directions that no drawing is likely to line up with. */
-    static const double directions[3][3] = {{0.8414709848, 0.3090169944, 0.4431134627},
-                                            {-0.3678794412, 0.7853981634, -0.4971498727},
-                                            {-0.2718281828, -0.5772156649, 0.7692389013}};
     bool odd = false;
-    mfq_facets_cast(facets, x, point_from(facets->corners, directions[ray]), INFINITY, toggle,
-                    &odd);
+    mfq_facets_cast(facets, x, mfq_odd_direction(facets->corners, ray), INFINITY, toggle, &odd);
     return odd;
 }
 
-/* A ray may graze an edge or slip between two patches, so the majority of three decides. */
 bool mfq_facets_enclose(const mfq_facets *facets, mfq_xyz x)
 {
     const bool first = crosses_oddly(facets, x, 0);

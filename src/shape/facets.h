@@ -44,10 +44,18 @@ void mfq_facets_destroy(mfq_facets *facets);
 bool mfq_facets_nearest(const mfq_facets *facets, mfq_xyz x, double reach, int64_t skipped_sheet,
                         mfq_foot *foot);
 
+/* Visits the facets of each box that `may_hold` accepts, along with all boxes around it. */
+void mfq_facets_search(const mfq_facets *facets, bool (*may_hold)(void *, const mfq_bounds *),
+                       void (*visit)(void *, const mfq_facet *), void *context);
+
 /* Visits each facet that origin + t direction meets for t from 0 to `length`. */
 typedef void (*mfq_hit_visitor)(void *context, const mfq_facet *facet, double t);
 void mfq_facets_cast(const mfq_facets *facets, mfq_xyz origin, mfq_xyz direction, double length,
                      mfq_hit_visitor visit, void *context);
+
+/* Three directions that no drawing is likely to line up with. A ray may graze an edge or slip
+ * between two patches, so where it matters the majority decides. */
+mfq_xyz mfq_odd_direction(int dim, int ray);
 
 /* Whether a ray from x crosses the facets an odd number of times. */
 bool mfq_facets_enclose(const mfq_facets *facets, mfq_xyz x);

@@ -71,6 +71,11 @@ double mfq_shape_boundary_measure(const mfq_shape *shape)
     return shape ? shape->boundary_measure : 0;
 }
 
+const char *mfq_shape_warning(const mfq_shape *shape)
+{
+    return shape ? shape->warning : "";
+}
+
 int mfq_shape_contains(const mfq_shape *shape, const double *x)
 {
     if (!shape || !x)

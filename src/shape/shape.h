@@ -2,6 +2,7 @@
 #ifndef MFQ_SHAPE_SHAPE_H
 #define MFQ_SHAPE_SHAPE_H
 
+#include "nodes/nodes.h"
 #include "shape/facets.h"
 
 #include <mfquad/shapes.h>
@@ -36,6 +37,7 @@ struct mfq_shape {
     mfq_bounds bounds;
     mfq_facets *facets;              /* the boundary or a likeness of it; NULL for a level set */
     double volume, boundary_measure; /* positive if the facets are the boundary itself */
+    char warning[MFQ_NOTE_SIZE];
 };
 
 /* A zeroed shape of `size` bytes, or NULL with the message set. */

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "shape/facets.h"
-#include "shape/facets/topology.h"
+#include "shape/mend/topology.h"
 #include "shape/shape.h"
 
 /* The triangles on the two sides of a link. A line ends with a vertex whose first is -1. */

@@ -6,8 +6,10 @@
 
 /* Lengths as shares of the shape's diameter. */
 static const double probe_offset = 1e-8;    /* off a facet: above rounding, below any wall */
-static const double crossing_depth = 1e-5;  /* slivers of single precision cross by less */
 static const double least_thickness = 1e-9; /* volume / area of something that is not flat */
+
+/* The mean normal of a mended boundary, which slits as wide as its tolerances stay below. */
+static const double widest_leak = 1e-4;
 
 /* Votes are weighed by area; this many settle a sheet's side, unless the sheet has fewer. */
 enum { VOTES = 32 };
@@ -46,89 +48,70 @@ static mfq_status turn_outward(mfq_facets *facets, int64_t sheets, double offset
     for (mfq_facet *facet = facets->facet; facet < end; facet++)
         if (polls[facet->sheet].outward < 0)
             facet->normal = point_times(-1, facet->normal);
-    for (int64_t sheet = 0; sign && sheet < sheets; sheet++)
+    for (int64_t sheet = 0; sheet < sheets; sheet++)
         sign[sheet] = polls[sheet].outward < 0 ? -1 : 1;
     mfq_free(polls);
     return MFQ_OK;
 }
 
-mfq_status mfq_shape_set_facets(mfq_shape *shape, int64_t count, mfq_facet *facet, int64_t sheets,
-                                double *sign)
+mfq_status mfq_shape_take_facets(mfq_shape *shape, int64_t count, mfq_facet *facet)
 {
-    mfq_status status = mfq_facets_create(shape->dim, count, facet, &shape->facets);
+    mfq_facets_destroy(shape->facets);
+    shape->facets = NULL;
+    if (count == 0) {
+        mfq_free(facet);
+        return MFQ_OK;
+    }
+    const mfq_status status = mfq_facets_create(shape->dim, count, facet, &shape->facets);
     if (status)
         return status;
     shape->bounds = shape->facets->box[0].bounds;
-    status = mfq_check_extent(&shape->bounds);
-    if (status)
-        return status;
-    return turn_outward(shape->facets, sheets, probe_offset * bounds_diameter(&shape->bounds),
-                        sign);
+    return mfq_check_extent(&shape->bounds);
 }
 
-typedef struct crossing {
-    mfq_xyz from, to; /* a side of a facet */
-    double depth;
-    bool found;
-    mfq_xyz at;
-} crossing;
-
-static void note_crossing(void *context, const mfq_facet *facet, double t)
+mfq_status mfq_shape_set_facets(mfq_shape *shape, int64_t count, mfq_facet *facet, int64_t sheets,
+                                double *sign)
 {
-    crossing *side = context;
-    const double rise = fabs(point_dot(point_minus(side->to, side->from), facet->normal));
-    if (fmin(t, 1 - t) * rise > side->depth) {
-        side->found = true;
-        side->at = point_between(side->from, side->to, t);
-    }
+    const mfq_status status = mfq_shape_take_facets(shape, count, facet);
+    return status ? status
+                  : turn_outward(shape->facets, sheets,
+                                 probe_offset * bounds_diameter(&shape->bounds), sign);
 }
 
-/* Where facets cross, "inside" has no one meaning. */
-static mfq_status check_crossings(const mfq_shape *shape)
-{
-    const mfq_facets *facets = shape->facets;
-    crossing side = {.depth = crossing_depth * bounds_diameter(&shape->bounds)};
-    for (int64_t i = 0; i < facets->count && !side.found; i++)
-        for (int c = 0; c < (shape->dim == 2 ? 1 : 3); c++) {
-            side.from = facets->facet[i].corner[c];
-            side.to = facets->facet[i].corner[(c + 1) % 3];
-            mfq_facets_cast(facets, side.from, point_minus(side.to, side.from), 1, note_crossing,
-                            &side);
-        }
-    if (!side.found)
-        return MFQ_OK;
-    return mfq_fail(MFQ_INVALID_SHAPE, "the %s crosses itself at %s; %s",
-                    shape->dim == 2 ? "polygon" : "mesh", point_text(shape->dim, side.at).text,
-                    shape->dim == 2 ? "list each ring's vertices in their order around it, and "
-                                      "merge rings that overlap"
-                                    : "unite the bodies that overlap, or repair the mesh");
-}
-
-/* The divergence theorem for the field x - origin. */
-static mfq_status set_measures(mfq_shape *shape)
+/* The divergence theorem for the field x - origin. Returns the integral of the normal. */
+static mfq_xyz set_measures(mfq_shape *shape)
 {
     const mfq_xyz origin = point_between(shape->bounds.lower, shape->bounds.upper, 0.5);
-    shape->volume = shape->boundary_measure = 0;
-    for (int64_t i = 0; i < shape->facets->count; i++) {
+    mfq_xyz leak = {{0}};
+    for (int64_t i = 0; shape->facets && i < shape->facets->count; i++) {
         const mfq_facet *facet = shape->facets->facet + i;
         const double measure = mfq_facet_measure(shape->dim, facet);
         const double height = point_dot(point_minus(facet->corner[0], origin), facet->normal);
         shape->boundary_measure += measure;
         shape->volume += measure * height / shape->dim;
+        leak = point_step(leak, measure, facet->normal);
     }
-    if (shape->volume > least_thickness * bounds_diameter(&shape->bounds) * shape->boundary_measure)
-        return MFQ_OK;
-    return mfq_fail(MFQ_INVALID_SHAPE, "the %s; check its coordinates",
-                    shape->dim == 2 ? "polygon encloses no area" : "mesh encloses no volume");
+    return leak;
 }
 
-mfq_status mfq_shape_set_flat_facets(mfq_shape *shape, int64_t count, mfq_facet *facet,
-                                     int64_t sheets)
+mfq_status mfq_finish_flat_shape(mfq_shape *shape, const mfq_mending *mending)
 {
-    mfq_status status = mfq_shape_set_facets(shape, count, facet, sheets, NULL);
-    if (!status)
-        status = check_crossings(shape);
-    return status ? status : set_measures(shape);
+    const double leak = point_norm(set_measures(shape)), measure = shape->boundary_measure;
+    const mfq_status status =
+        mfq_judge_mending(mending, shape->dim, measure, sizeof shape->warning, shape->warning);
+    if (status)
+        return status;
+    if (!(shape->volume > least_thickness * bounds_diameter(&shape->bounds) * measure))
+        return mfq_fail(MFQ_INVALID_SHAPE, "the %s; check its coordinates",
+                        shape->dim == 2 ? "polygon encloses no area"
+                                        : "mesh encloses no volume: its triangles are collapsed, "
+                                          "or lie back to back");
+    if (leak > widest_leak * measure)
+        return mfq_fail(MFQ_INVALID_SHAPE,
+                        "the parts that touch or overlap near %s could not be united; unite them "
+                        "in the program that made them",
+                        point_text(shape->dim, mending->hidden.at).text);
+    return MFQ_OK;
 }
 
 bool mfq_flat_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside)

@@ -2,7 +2,9 @@
 #include "base/fail.h"
 #include "shape/facets/creases.h"
 #include "shape/facets/faceted.h"
-#include "shape/facets/partitions.h"
+#include "shape/mend/lids.h"
+#include "shape/mend/seams.h"
+#include "shape/mend/union.h"
 
 static const int64_t most_triangles = INT32_MAX / 3; /* sides are numbered in 32 bits */
 
@@ -28,8 +30,8 @@ static mfq_status copy_mesh(const double *vertices, const int64_t *triangles, mf
 {
     mesh->vertex = mfq_alloc(mesh->vertices, sizeof *mesh->vertex);
     mesh->start = mfq_alloc(3 * mesh->triangles, sizeof *mesh->start);
-    mesh->twin = mfq_alloc(3 * mesh->triangles, sizeof *mesh->twin);
-    if (!mesh->vertex || !mesh->start || !mesh->twin)
+    mesh->room = 3 * mesh->triangles;
+    if (!mesh->vertex || !mesh->start)
         return mfq_out_of_memory("copying the mesh");
     for (int64_t i = 0; i < mesh->vertices; i++)
         mesh->vertex[i] = point_from(3, vertices + 3 * i);
@@ -51,59 +53,83 @@ static mfq_status copy_mesh(const double *vertices, const int64_t *triangles, mf
     return mfq_check_extent(&bounds);
 }
 
-/* Grows a sheet from one triangle across all edges that have two. Neighbours agree if they run
- * along their edge in opposite directions; `sense` is -1 for a triangle that must be reversed. */
-static mfq_status grow_sheet(const mfq_topology *mesh, int32_t root, int64_t sheet, int8_t *sense,
-                             int32_t *stack, mfq_facet *facet)
+static mfq_facet facet_of(const mfq_topology *mesh, int64_t t, int64_t sheet)
 {
-    sense[root] = 1;
-    stack[0] = root;
-    for (int64_t top = 1; top > 0;) {
-        const int32_t t = stack[--top], *v = mesh->start + 3 * (int64_t)t;
-        facet[t] = mfq_triangle(mesh->vertex[v[0]], mesh->vertex[v[1]], mesh->vertex[v[2]], sheet);
-        facet[t].normal = point_times(sense[t], facet[t].normal);
-        for (int32_t side = 3 * t; side < 3 * t + 3; side++) {
-            const int32_t twin = mesh->twin[side];
-            if (twin < 0)
-                continue;
-            const int8_t wanted =
-                (int8_t)(mesh->start[twin] == mesh->start[side] ? -sense[t] : sense[t]);
-            if (sense[twin / 3] == -wanted)
-                return mfq_fail(MFQ_INVALID_SHAPE,
-                                "the mesh is one-sided near %s, so it has no inside; repair it",
-                                point_text(3, mesh->vertex[mesh->start[side]]).text);
-            if (sense[twin / 3] == 0)
-                stack[top++] = twin / 3;
-            sense[twin / 3] = wanted;
-        }
+    const int32_t *v = mesh->start + 3 * t;
+    return mfq_triangle(mesh->vertex[v[0]], mesh->vertex[v[1]], mesh->vertex[v[2]], sheet);
+}
+
+/* Each shell faces the way that most of its given triangles do. */
+static mfq_status make_shells(const mfq_topology *mesh, int64_t lids, mfq_shape *shape,
+                              int64_t *shells)
+{
+    mfq_facet *facet = mfq_calloc(mesh->triangles, sizeof *facet);
+    double *votes = mfq_calloc(mesh->triangles, sizeof *votes);
+    if (!facet || !votes) {
+        MFQ_FREE_ALL(facet, votes);
+        return mfq_out_of_memory("orienting the mesh");
     }
-    return MFQ_OK;
+    for (int64_t t = 0; t < mesh->triangles; t++) {
+        const int64_t first = mfq_sheet_of(mesh, t);
+        facet[t] = facet_of(mesh, t, first == t ? (*shells)++ : facet[first].sheet);
+        if (t < mesh->triangles - lids)
+            votes[facet[t].sheet] +=
+                (mfq_is_reversed(mesh, t) ? -1 : 1) * mfq_facet_measure(3, facet + t);
+    }
+    for (int64_t t = 0; t < mesh->triangles; t++)
+        if (mfq_is_reversed(mesh, t) != (votes[facet[t].sheet] < 0))
+            facet[t].normal = point_times(-1, facet[t].normal);
+    mfq_free(votes);
+    return mfq_shape_take_facets(shape, mesh->triangles, facet);
 }
 
-static mfq_status make_facets(const mfq_topology *mesh, mfq_shape *shape)
+/* Sews the pieces of a union into a mesh again, so that its creases can be followed. */
+static mfq_status sew_pieces(mfq_facet_list *pieces, mfq_topology *mesh, mfq_shape *shape)
 {
+    mfq_topology_free(mesh);
+    mesh->vertex = mfq_alloc(3 * pieces->count, sizeof *mesh->vertex);
+    bool fits = mesh->vertex;
+    for (int64_t t = 0; t < pieces->count && fits; t++) {
+        const mfq_facet *piece = pieces->items + t;
+        const mfq_xyz *corner = piece->corner;
+        const int32_t first = (int32_t)mesh->vertices;
+        const int turned =
+            point_dot(mfq_triangle(corner[0], corner[1], corner[2], 0).normal, piece->normal) < 0;
+        for (int c = 0; c < 3; c++)
+            mesh->vertex[mesh->vertices++] = corner[c];
+        fits = mfq_add_triangle(mesh, first, first + 1 + turned, first + 2 - turned);
+    }
+    mfq_free(pieces->items);
+    *pieces = (mfq_facet_list){0};
+    const mfq_status status =
+        fits ? mfq_close_seams(mesh, &(mfq_mending){0}) : mfq_out_of_memory("uniting the bodies");
+    if (status)
+        return status;
     mfq_facet *facet = mfq_alloc(mesh->triangles, sizeof *facet);
-    int8_t *sense = mfq_calloc(mesh->triangles, sizeof *sense);
-    int32_t *stack = mfq_alloc(mesh->triangles, sizeof *stack);
-    mfq_status status = facet && sense && stack ? MFQ_OK : mfq_out_of_memory("orienting the mesh");
-    int64_t sheets = 0;
-    for (int32_t t = 0; t < mesh->triangles && !status; t++)
-        if (sense[t] == 0)
-            status = grow_sheet(mesh, t, sheets++, sense, stack, facet);
-    mfq_free(sense);
-    mfq_free(stack);
-    if (!status)
-        return mfq_shape_set_flat_facets(shape, mesh->triangles, facet, sheets);
-    mfq_free(facet);
-    return status;
+    if (!facet)
+        return mfq_out_of_memory("uniting the bodies");
+    for (int64_t t = 0; t < mesh->triangles; t++)
+        facet[t] = facet_of(mesh, t, 0);
+    return mfq_shape_take_facets(shape, mesh->triangles, facet);
 }
 
-static mfq_status enclose(mfq_topology *mesh, mfq_shape *shape)
+static mfq_status mend(mfq_topology *mesh, mfq_shape *shape)
 {
-    mfq_facets_destroy(shape->facets);
-    shape->facets = NULL;
-    const mfq_status status = mfq_topology_close(mesh);
-    return status ? status : make_facets(mesh, shape);
+    mfq_mending mending = {0};
+    mfq_facet_list pieces = {0};
+    int64_t shells = 0;
+    bool has_changed = false;
+    mfq_status status = mfq_close_seams(mesh, &mending);
+    if (!status)
+        status = mfq_close_holes(mesh, &mending);
+    if (!status)
+        status = make_shells(mesh, mending.lid_facets, shape, &shells);
+    if (!status && shape->facets)
+        status = mfq_unite(shape->facets, shells, &mending, &has_changed, &pieces);
+    if (!status && has_changed)
+        status = sew_pieces(&pieces, mesh, shape);
+    mfq_free(pieces.items);
+    return status ? status : mfq_finish_flat_shape(shape, &mending);
 }
 
 mfq_status mfq_shape_mesh(int64_t vertex_count, const double *vertices, int64_t triangle_count,
@@ -123,13 +149,9 @@ mfq_status mfq_shape_mesh(int64_t vertex_count, const double *vertices, int64_t 
     mfq_topology mesh = {.vertices = vertex_count, .triangles = triangle_count};
     mfq_status status = copy_mesh(vertices, triangles, &mesh);
     if (!status)
-        status = enclose(&mesh, &self->shape);
-    if (!status)
-        status = mfq_drop_partitions(self->shape.facets, &mesh);
-    if (!status && mesh.triangles < self->shape.facets->count)
-        status = enclose(&mesh, &self->shape);
+        status = mend(&mesh, &self->shape);
     if (!status)
         status = mfq_creases_find(&mesh, self->shape.facets->facet, &self->creases);
-    MFQ_FREE_ALL(mesh.vertex, mesh.start, mesh.twin);
+    mfq_topology_free(&mesh);
     return mfq_shape_deliver(&self->shape, status, out);
 }

@@ -1,0 +1,217 @@
+#include "shape/mend/contact.h"
+
+#include "shape/mend/tuning.h"
+
+mfq_scene mfq_scene_of(mfq_facets *facets)
+{
+    const mfq_bounds *bounds = &facets->box->bounds;
+    return (mfq_scene){facets, bounds_diameter(bounds), mfq_tolerance(bounds, cut_rounding),
+                       mfq_tolerance(bounds, sides_touch), mfq_tolerance(bounds, bodies_touch)};
+}
+
+void mfq_shard_of(const mfq_scene *scene, const mfq_facet *facet, mfq_shard *shard)
+{
+    const bool is_wall = scene->facets->corners == 2;
+    shard->count = 3 + is_wall;
+    for (int c = 0; c < shard->count; c++) {
+        shard->corner[c] = facet->corner[c % 3];
+        if (is_wall)
+            shard->corner[c].x[2] = c < 2 ? 0 : scene->height;
+    }
+}
+
+static mfq_xyz doubled_area(const mfq_shard *shard)
+{
+    mfq_xyz sum = {{0}};
+    for (int c = 2; c < shard->count; c++)
+        sum = point_step(sum, 1,
+                         point_cross(point_minus(shard->corner[c - 1], *shard->corner),
+                                     point_minus(shard->corner[c], *shard->corner)));
+    return sum;
+}
+
+double mfq_shard_area(const mfq_shard *shard)
+{
+    return point_norm(doubled_area(shard)) / 2;
+}
+
+typedef struct heights {
+    double of[MFQ_SHARD_CORNERS], lowest, highest;
+} heights;
+
+/* Those within the slack are zero. */
+static void measure_heights(const mfq_scene *scene, const mfq_shard *shard, mfq_spot plane,
+                            heights *h)
+{
+    h->lowest = INFINITY;
+    h->highest = -INFINITY;
+    for (int c = 0; c < shard->count; c++) {
+        const double height = point_dot(point_minus(shard->corner[c], plane.at), plane.normal);
+        h->of[c] = fabs(height) > scene->slack ? height : 0;
+        h->lowest = h->of[c] < h->lowest ? h->of[c] : h->lowest;
+        h->highest = h->of[c] > h->highest ? h->of[c] : h->highest;
+    }
+}
+
+/* Writes the part whose heights are from 0 to `top`, which is 0 or infinite. */
+static void cut(const mfq_shard *shard, const heights *h, double top, mfq_shard *part)
+{
+    part->count = 0;
+    for (int c = 0; c < shard->count && part->count + 1 < MFQ_SHARD_CORNERS; c++) {
+        const int next = (c + 1) % shard->count;
+        const double a = h->of[c], b = h->of[next];
+        if (a >= 0 && a <= top)
+            part->corner[part->count++] = shard->corner[c];
+        if (a * b < 0 && (shard->count > 2 || c == 0))
+            part->corner[part->count++] =
+                point_between(shard->corner[c], shard->corner[next], a / (a - b));
+    }
+}
+
+bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_spot plane, mfq_shard *part)
+{
+    heights h;
+    measure_heights(scene, shard, plane, &h);
+    cut(shard, &h, INFINITY, part);
+    return h.highest > 0;
+}
+
+/* The planes that stand on a facet's sides, and face it. */
+typedef struct prism {
+    const mfq_facet *facet;
+    int sides;
+    mfq_spot side[3];
+} prism;
+
+static prism prism_of(const mfq_scene *scene, const mfq_facet *facet)
+{
+    prism p = {facet, scene->facets->corners, {{{{0}}, {{0}}}}};
+    mfq_shard shard;
+    mfq_shard_of(scene, facet, &shard);
+    const mfq_xyz normal = point_unit(doubled_area(&shard));
+    for (int i = 0; i < p.sides; i++) {
+        const int c = p.sides == 2 ? 2 * i + 1 : i;
+        const mfq_xyz along = point_minus(shard.corner[(c + 1) % shard.count], shard.corner[c]);
+        p.side[i] = (mfq_spot){shard.corner[c], point_unit(point_cross(normal, along))};
+    }
+    return p;
+}
+
+/* Keeps the two points of a line that are farthest apart, and returns their distance. */
+static double keep_ends(mfq_shard *line)
+{
+    for (int pass = 0; pass < 2; pass++)
+        for (int c = 2; c < line->count; c++) {
+            const mfq_xyz end = line->corner[1 - pass];
+            if (point_distance2(line->corner[pass], line->corner[c]) >
+                point_distance2(line->corner[pass], end)) {
+                line->corner[1 - pass] = line->corner[c];
+                line->corner[c] = end;
+            }
+        }
+    line->count = line->count < 2 ? 0 : 2;
+    return line->count ? point_distance(line->corner[0], line->corner[1]) : 0;
+}
+
+static mfq_contact contact_in(const mfq_scene *scene, const prism *p, const mfq_facet *other,
+                              mfq_shard *common)
+{
+    const mfq_spot plane = {*p->facet->corner, p->facet->normal};
+    const bool is_own = other->sheet == p->facet->sheet;
+    const double near = is_own ? scene->within_shell : scene->between_shells;
+    mfq_shard parts[2], *part = parts;
+    heights h;
+    mfq_shard_of(scene, other, part);
+    measure_heights(scene, part, plane, &h);
+    if (h.lowest > near || h.highest < -near || point_dot(other->normal, other->normal) == 0)
+        return MFQ_APART;
+    for (int i = 0; i < p->sides; i++, part = parts + i % 2)
+        if (!mfq_clip_shard(scene, part, p->side[i], parts + (i + 1) % 2) && is_own)
+            return MFQ_APART; /* a neighbour */
+    measure_heights(scene, part, plane, &h);
+    if (fabs(point_dot(plane.normal, other->normal)) > flush_cosine && h.lowest >= -near &&
+        h.highest <= near) {
+        *common = *part;
+        return mfq_shard_area(part) > scene->slack * scene->height ? MFQ_FLUSH : MFQ_APART;
+    }
+    cut(part, &h, 0, common);
+    if (keep_ends(common) <= scene->slack)
+        return MFQ_APART;
+    return h.lowest < -near && h.highest > near ? MFQ_CROSSING : MFQ_TOUCHING;
+}
+
+/* Two facets must agree on whether they are flush, so the first of them decides. */
+static mfq_contact mutual_contact(const mfq_scene *scene, const prism *p, const mfq_facet *other,
+                                  mfq_shard *common)
+{
+    const mfq_contact contact = contact_in(scene, p, other, common);
+    if (contact == MFQ_APART || p->facet < other ||
+        fabs(point_dot(p->facet->normal, other->normal)) <= flush_cosine)
+        return contact;
+    const prism first = prism_of(scene, other);
+    return contact_in(scene, &first, p->facet, common);
+}
+
+mfq_contact mfq_contact_of(const mfq_scene *scene, const mfq_facet *facet, const mfq_facet *other,
+                           mfq_shard *common)
+{
+    const prism p = prism_of(scene, facet);
+    return mutual_contact(scene, &p, other, common);
+}
+
+typedef struct contact_search {
+    const mfq_scene *scene;
+    prism prism;
+    mfq_bounds bounds;
+    mfq_contact_visitor visit;
+    void *context;
+} contact_search;
+
+/* The greatest height of a box over a plane. */
+static double top_of(const mfq_bounds *box, mfq_xyz at, mfq_xyz normal)
+{
+    double top = 0;
+    for (int k = 0; k < 3; k++)
+        top += normal.x[k] * ((normal.x[k] > 0 ? box->upper : box->lower).x[k] - at.x[k]);
+    return top;
+}
+
+/* A long facet that lies askew has a box far larger than itself, so its planes are asked too. */
+static bool may_meet(void *context, const mfq_bounds *box)
+{
+    const contact_search *search = context;
+    for (int k = 0; k < 3; k++)
+        if (box->lower.x[k] > search->bounds.upper.x[k] ||
+            box->upper.x[k] < search->bounds.lower.x[k])
+            return false;
+    const mfq_facet *facet = search->prism.facet;
+    const double near = search->scene->between_shells;
+    for (int i = 0; i < search->prism.sides; i++)
+        if (top_of(box, search->prism.side[i].at, search->prism.side[i].normal) < -near)
+            return false;
+    return top_of(box, *facet->corner, facet->normal) > -near &&
+           top_of(box, *facet->corner, point_times(-1, facet->normal)) > -near;
+}
+
+static void try_facet(void *context, const mfq_facet *other)
+{
+    const contact_search *search = context;
+    mfq_shard common;
+    const mfq_contact contact = other == search->prism.facet
+                                    ? MFQ_APART
+                                    : mutual_contact(search->scene, &search->prism, other, &common);
+    if (contact != MFQ_APART)
+        search->visit(search->context, other, contact, &common);
+}
+
+void mfq_visit_contacts(const mfq_scene *scene, const mfq_facet *facet, mfq_contact_visitor visit,
+                        void *context)
+{
+    if (point_dot(facet->normal, facet->normal) == 0)
+        return;
+    contact_search search = {scene, prism_of(scene, facet), bounds_empty(), visit, context};
+    for (int c = 0; c < 3; c++)
+        bounds_include(&search.bounds, facet->corner[c]);
+    search.bounds = bounds_widened(3, search.bounds, scene->between_shells);
+    mfq_facets_search(scene->facets, may_meet, try_facet, &search);
+}

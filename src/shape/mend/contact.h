@@ -1,0 +1,43 @@
+/* How two facets meet. A segment of the plane is taken as a wall that stands on it, so all that
+ * follows is in space. */
+#ifndef MFQ_SHAPE_MEND_CONTACT_H
+#define MFQ_SHAPE_MEND_CONTACT_H
+
+#include "shape/facets.h"
+
+enum { MFQ_SHARD_CORNERS = 24 };
+
+/* A convex polygon, a segment or a point. */
+typedef struct mfq_shard {
+    int count;
+    mfq_xyz corner[MFQ_SHARD_CORNERS];
+} mfq_shard;
+
+/* Facets, each of whose sheets is a closed shell, and the lengths below which they touch. */
+typedef struct mfq_scene {
+    mfq_facets *facets;
+    double height; /* of the walls */
+    double slack, within_shell, between_shells;
+} mfq_scene;
+
+mfq_scene mfq_scene_of(mfq_facets *facets);
+void mfq_shard_of(const mfq_scene *scene, const mfq_facet *facet, mfq_shard *shard);
+double mfq_shard_area(const mfq_shard *shard);
+
+/* Writes the part before or on a plane. Returns whether any of it lies clearly before. */
+bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_spot plane,
+                    mfq_shard *part);
+
+typedef enum mfq_contact { MFQ_APART, MFQ_TOUCHING, MFQ_CROSSING, MFQ_FLUSH } mfq_contact;
+
+/* Writes what the two have in common: a polygon if they are flush, and else a segment. */
+mfq_contact mfq_contact_of(const mfq_scene *scene, const mfq_facet *facet, const mfq_facet *other,
+                           mfq_shard *common);
+
+/* Visits each facet that is not apart from this one. */
+typedef void (*mfq_contact_visitor)(void *context, const mfq_facet *other, mfq_contact contact,
+                                    const mfq_shard *common);
+void mfq_visit_contacts(const mfq_scene *scene, const mfq_facet *facet, mfq_contact_visitor visit,
+                        void *context);
+
+#endif

@@ -1,0 +1,31 @@
+/* The tolerances within which a flawed mesh or polygon is mended. */
+#ifndef MFQ_SHAPE_MEND_TUNING_H
+#define MFQ_SHAPE_MEND_TUNING_H
+
+#include "base/space.h"
+#include "base/tuning.h"
+
+/* Shares of a shape's size. Two bodies touch if they are as close as five digits can tell. The
+ * sides of one body's thin wall or crack stay apart down to single precision. */
+MFQ_TUNED(bodies_touch, 1e-5);
+MFQ_TUNED(sides_touch, 1e-7);
+/* What the cuts of facets in double precision leave. */
+MFQ_TUNED(cut_rounding, 1e-12);
+/* Facets that are flush are parallel to this cosine. */
+MFQ_TUNED(flush_cosine, 0.99);
+
+/* Shares of the mended boundary. A lid of this size on a ball leaves 1e-3 of the volume in doubt.
+ * More than this inside out is no shallow crossing, but vertices out of order. */
+MFQ_TUNED(largest_lids, 0.02);
+MFQ_TUNED(most_inside_out, 0.1);
+
+/* A share of the size as a length. Far from the origin, rounding grows with the coordinates, but a
+ * tolerance grows only tenfold unless it is close to rounding itself. */
+static inline double mfq_tolerance(const mfq_bounds *bounds, double share)
+{
+    const double diameter = bounds_diameter(bounds);
+    const double far = fmax(point_norm(bounds->lower), point_norm(bounds->upper));
+    return fmax(share * fmin(fmax(diameter, far), 10 * diameter), rounding * far);
+}
+
+#endif
