@@ -70,6 +70,7 @@ module mfquad
     integer(c_int), parameter :: MFQ_WARNING_SOLVER_FLOOR = 32
     integer(c_int), parameter :: MFQ_WARNING_NODES_LEFT_OUT = 64
     integer(c_int), parameter :: MFQ_WARNING_MEASURE = 128
+    integer(c_int), parameter :: MFQ_WARNING_MENDED = 256
 
     type, bind(c) :: mfq_node_options
         integer(c_size_t) :: size = 0
@@ -82,6 +83,17 @@ module mfquad
         integer(c_int64_t) :: max_nodes = 0
         type(c_funptr) :: progress = c_null_funptr
         type(c_ptr) :: progress_context = c_null_ptr
+    end type
+
+    type, bind(c) :: mfq_mesh
+        integer(c_size_t) :: size = 0
+        integer(c_int) :: dim = 0
+        integer(c_int) :: cell_dim = 0
+        integer(c_int64_t) :: vertex_count = 0
+        type(c_ptr) :: vertices = c_null_ptr
+        integer(c_int64_t) :: cell_count = 0
+        type(c_ptr) :: cell_sizes = c_null_ptr
+        type(c_ptr) :: cells = c_null_ptr
     end type
 
     type, bind(c) :: mfq_normal_options
@@ -260,6 +272,32 @@ module mfquad
             integer(c_int) :: mfq_weights_shape_companions
         end function
 
+        function mfq_nodes_from_mesh(mesh, out) bind(c)
+            import
+            type(mfq_mesh), intent(in), optional :: mesh
+            type(c_ptr), intent(inout) :: out
+            integer(c_int) :: mfq_nodes_from_mesh
+        end function
+
+        function mfq_nodes_y_vertices(nodes) bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(c_ptr) :: mfq_nodes_y_vertices
+        end function
+
+        function mfq_nodes_z_vertices(nodes) bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(c_ptr) :: mfq_nodes_z_vertices
+        end function
+
+        function mfq_shape_from_mesh(mesh, out) bind(c)
+            import
+            type(mfq_mesh), intent(in), optional :: mesh
+            type(c_ptr), intent(inout) :: out
+            integer(c_int) :: mfq_shape_from_mesh
+        end function
+
         function mfq_nodes_create(dim, ny, y, nz, z, normals, out) bind(c)
             import
             integer(c_int), value :: dim
@@ -311,6 +349,12 @@ module mfquad
             import
             type(c_ptr), value :: nodes
             type(c_ptr) :: mfq_nodes_normals
+        end function
+
+        function mfq_nodes_warning(nodes) bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(c_ptr) :: mfq_nodes_warning
         end function
 
         function mfq_nodes_faults(nodes, y_fault, z_fault) bind(c)
@@ -436,6 +480,12 @@ module mfquad
             real(c_double) :: mfq_shape_boundary_measure
         end function
 
+        function mfq_shape_warning(shape) bind(c)
+            import
+            type(c_ptr), value :: shape
+            type(c_ptr) :: mfq_shape_warning
+        end function
+
         function mfq_shape_contains(shape, x) bind(c)
             import
             type(c_ptr), value :: shape
@@ -555,6 +605,11 @@ contains
 
     function mfq_node_options_init() result(fresh)
         type(mfq_node_options) :: fresh
+        fresh%size = c_sizeof(fresh)
+    end function
+
+    function mfq_mesh_init() result(fresh)
+        type(mfq_mesh) :: fresh
         fresh%size = c_sizeof(fresh)
     end function
 

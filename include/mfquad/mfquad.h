@@ -9,6 +9,7 @@
 #define MFQUAD_MFQUAD_H
 
 #include <mfquad/generate.h>
+#include <mfquad/meshes.h>
 #include <mfquad/nodes.h>
 #include <mfquad/normals.h>
 #include <mfquad/shapes.h>

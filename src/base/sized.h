@@ -14,6 +14,7 @@
 #define MFQ_RIM_LEAST MFQ_END_OF(mfq_rim, length)
 #define MFQ_NODE_OPTIONS_LEAST MFQ_END_OF(mfq_node_options, progress_context)
 #define MFQ_NORMAL_OPTIONS_LEAST MFQ_END_OF(mfq_normal_options, progress_context)
+#define MFQ_MESH_LEAST (offsetof(mfq_mesh, cells) + sizeof(void *))
 #define MFQ_MPI_OPTIONS_LEAST MFQ_END_OF(mfq_mpi_options, out_of_core)
 
 /* Fails unless `given` is NULL or has a size that some release could have. KIND is as MFQ_RIM. */

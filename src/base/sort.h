@@ -13,6 +13,16 @@ typedef struct mfq_keyed {
     int64_t item;
 } mfq_keyed;
 
+/* Numbers that are not negative are in the order of their bits. */
+static inline uint32_t mfq_key_of_size(double size)
+{
+    const union {
+        float number;
+        uint32_t bits;
+    } both = {(float)size};
+    return both.bits;
+}
+
 /* A stable radix sort. */
 mfq_status mfq_sort(int64_t count, mfq_keyed *items);
 

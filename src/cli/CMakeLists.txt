@@ -1,4 +1,5 @@
 add_executable(mfquad_program
+    groups.c
     integrate.c
     job_steps.c
     main.c
@@ -10,6 +11,7 @@ add_executable(mfquad_program
     common/arguments.c
     common/files.c
     common/interrupt.c
+    common/mesh.c
     common/message.c
     common/node_set.c
     common/progress.c

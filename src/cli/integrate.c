@@ -3,8 +3,10 @@
 #include "base/memory.h"
 #include "cli/common/files.h"
 #include "cli/common/message.h"
+#include "cli/groups.h"
 #include "cli/job.h"
 #include "cli/report.h"
+#include "io/write/escape.h"
 
 #include <math.h>
 
@@ -14,11 +16,14 @@ typedef struct part {
     int64_t count;
     const int64_t *rows;
     bool wanted;
-    double integral, error;
+    const double *rules; /* the weights, and then their companions */
+    cli_groups groups;
 } part;
 
 typedef struct integration {
     const double *values; /* for each row; NaN where the cell is empty */
+    const char *by;       /* or NULL */
+    int companions;
     part domain, boundary;
 } integration;
 
@@ -61,6 +66,8 @@ static cli_status read_values(cli_job *job, const char *name, integration *sums)
     const cli_node_set *set = &job->set;
     const bool inside = set->ny > 0 && has_value(job, values, false);
     *sums = (integration){.values = values,
+                          .by = sums->by,
+                          .companions = job->companions,
                           .domain = {"domain", set->ny, set->y_row, .wanted = inside},
                           .boundary = {"boundary", set->nz, set->z_row,
                                        .wanted = !inside || has_value(job, values, true)}};
@@ -74,69 +81,104 @@ static cli_status read_values(cli_job *job, const char *name, integration *sums)
                            mfq_table_row_number(table, empty), name);
 }
 
-/* `rules` holds the weights, and then their companions. */
-static mfq_status sum_part(part *p, const double *by_row, const double *rules, int companions)
+static mfq_status put_group(FILE *out, const integration *sums, const part *p,
+                            const cli_member *members, int64_t count)
 {
-    if (!p->wanted)
-        return MFQ_OK;
-    double *values = mfq_alloc(p->count, sizeof *values);
+    double *values = mfq_alloc((2 + sums->companions) * count, sizeof *values);
     if (!values)
         return mfq_out_of_memory("summing the values");
-    for (int64_t i = 0; i < p->count; i++)
-        values[i] = by_row[p->rows[i]];
-    const mfq_status status = mfq_integrate(p->count, values, rules, companions, rules + p->count,
-                                            &p->integral, &p->error);
+    double *rules = values + count, integral = 0, error = 0;
+    for (int64_t i = 0; i < count; i++) {
+        values[i] = members[i].share * sums->values[p->rows[members[i].node]];
+        for (int r = 0; r <= sums->companions; r++)
+            rules[r * count + i] = p->rules[r * p->count + members[i].node];
+    }
+    const mfq_status status =
+        mfq_integrate(count, values, rules, sums->companions, rules + count, &integral, &error);
     mfq_free(values);
-    return status;
+    if (status)
+        return status;
+    char number[MFQ_NUMBER_SIZE];
+    fprintf(out, "%s,", p->name);
+    if (sums->by) {
+        mfq_put_csv(out, cli_label_of(members, number));
+        putc(',', out);
+    }
+    fprintf(out, "%s,%.1e\n", mfq_format_number(integral, number), error);
+    return MFQ_OK;
 }
 
-static void put_part(FILE *out, const part *p)
+static mfq_status put_part(FILE *out, const integration *sums, const part *p)
 {
-    char number[MFQ_NUMBER_SIZE];
-    if (p->wanted)
-        fprintf(out, "%s,%s,%.1e\n", p->name, mfq_format_number(p->integral, number), p->error);
+    const cli_member *members = p->groups.members.items;
+    mfq_status status = MFQ_OK;
+    for (int64_t first = 0, end = 0; p->wanted && first < p->groups.members.count && !status;
+         first = end) {
+        while (end < p->groups.members.count && cli_same_group(members + first, members + end))
+            end++;
+        status = put_group(out, sums, p, members + first, end - first);
+    }
+    return status;
 }
 
 static mfq_status write_sums(FILE *out, const void *context)
 {
     const integration *sums = context;
-    fputs("over,integral,error_estimate\n", out);
-    put_part(out, &sums->domain);
-    put_part(out, &sums->boundary);
-    return MFQ_OK;
+    fputs("over,", out);
+    if (sums->by) {
+        mfq_put_csv(out, sums->by);
+        putc(',', out);
+    }
+    fputs("integral,error_estimate\n", out);
+    const mfq_status status = put_part(out, sums, &sums->domain);
+    return status ? status : put_part(out, sums, &sums->boundary);
 }
 
-static cli_status integrate(cli_job *job, const char *column)
+static void warn_of_seam(const cli_job *job, const part *p)
+{
+    if (p->wanted && p->groups.seam_row >= 0)
+        cli_warning("two groups of the %s meet without a crease, as at row %" PRId64 "; the order "
+                    "drops for their separate integrals, but not for their sum",
+                    p->name, mfq_table_row_number(&job->table.table, p->groups.seam_row));
+}
+
+static cli_status integrate(cli_job *job, const char *column, const char *by)
 {
     if (cli_names_shape(job->input))
         return cli_error(job->input, "this is a shape, not a table; put nodes on it with \"mfquad "
                                      "nodes\", and add a column for the integrand");
-    integration sums = {0};
+    integration sums = {.by = by};
     cli_status status = cli_job_load(job);
     if (!status)
         status = read_values(job, column, &sums);
     if (!status)
+        status = cli_check(
+            job->input, cli_group_nodes(&job->set, by, &sums.domain.groups, &sums.boundary.groups));
+    if (!status)
         status = cli_job_solve(job);
-    if (!status)
-        status =
-            cli_check(job->input, sum_part(&sums.domain, sums.values, job->w, job->companions));
-    if (!status)
-        status =
-            cli_check(job->input, sum_part(&sums.boundary, sums.values, job->v, job->companions));
-    if (!status)
+    if (!status) {
+        sums.domain.rules = job->w;
+        sums.boundary.rules = job->v;
+        warn_of_seam(job, &sums.domain);
+        warn_of_seam(job, &sums.boundary);
         status = cli_write_file(NULL, write_sums, &sums);
+    }
+    MFQ_FREE_ALL(sums.domain.groups.members.items, sums.boundary.groups.members.items);
     return status ? status : cli_write_report(job);
 }
 
 static cli_status run(char **arguments)
 {
     cli_job job = {.companions = MFQ_COMPANIONS};
-    const char *column = NULL;
+    const char *column = NULL, *by = NULL;
     const cli_option options[] = {
-        {"--column", "NAME", "the column that holds the integrand", .text = &column}, {0}};
+        {"--column", "NAME", "the column that holds the integrand", .text = &column},
+        {"--by", "NAME", "a line for each value of this column, or each \"marker\" of a mesh",
+         .text = &by},
+        {0}};
     cli_status status = cli_job_parse(&job, &cli_integrate_command, options, arguments);
     if (!status)
-        status = column ? integrate(&job, column)
+        status = column ? integrate(&job, column, by)
                         : cli_usage_error(&cli_integrate_command, "--column NAME is missing");
     cli_job_free(&job);
     return status;
@@ -147,7 +189,7 @@ const cli_command cli_integrate_command = {
     .operand = "INPUT",
     .summary = "integrate a column of a table, and estimate the error",
     .details =
-        "INPUT is a node table, as for \"mfquad weights\", with a column for the integrand.\n"
+        "INPUT is a node table or a mesh, as for \"mfquad weights\", that holds the integrand.\n"
         "The result is CSV: the integral over the domain and that over its boundary, each\n"
         "with an estimate of its absolute error.",
     .run = run,

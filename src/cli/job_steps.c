@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "cli/common/files.h"
+#include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
 #include "cli/report.h"
@@ -37,6 +38,8 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
         {"--volume", "V", "the domain's area or volume, if known", .positive = &rule->volume},
         {"--open", NULL, "give the boundary rows no weight w", .flag = &job->open},
         {"--surface", NULL, "only v, from the boundary rows alone", .flag = &job->surface},
+        {"--facets", NULL, "take a mesh's facets as they are, not the smooth shape",
+         .flag = &job->facets},
         {"--positive", NULL, "allow no negative weight", .flag = &rule->positive},
         {"--solver", "auto|qr|cholesky", "QR is more accurate, Cholesky faster and smaller",
          .choice = &solver},
@@ -90,6 +93,22 @@ static cli_status load_table(cli_job *job)
                            : cli_ask_for_spacing(&cli_weights_command, source);
 }
 
+static cli_y_rows rows_in_y(const cli_job *job)
+{
+    return job->surface ? CLI_Y_NONE : job->open ? CLI_Y_INTERIOR : CLI_Y_ALL;
+}
+
+static cli_status take_mesh(cli_job *job)
+{
+    if (job->rim)
+        return cli_usage_error(NULL, "a rim is for a table of nodes, and the input is a mesh");
+    mfq_status status = cli_mesh_node_set(&job->table, rows_in_y(job), &job->set);
+    if (!status && job->facets)
+        status = cli_mesh_shape(&job->table, &job->source.shape);
+    job->surface |= mfq_dim_of_cells(&job->table.mesh) < job->table.dim;
+    return status ? library_error(job, status) : CLI_OK;
+}
+
 cli_status cli_job_load(cli_job *job)
 {
     cli_status status = job->report_path ? cli_probe_output(job->report_path) : CLI_OK;
@@ -97,6 +116,10 @@ cli_status cli_job_load(cli_job *job)
         status = load_table(job);
     if (status)
         return status;
+    if (mfq_node_table_has_cells(&job->table))
+        return take_mesh(job);
+    if (job->facets && !job->source.shape)
+        return cli_usage_error(NULL, "--facets is for a mesh with cells, and the input is a table");
 
     const int64_t boundary_rows = count_boundary_rows(&job->table);
     if (boundary_rows == 0)
@@ -111,9 +134,7 @@ cli_status cli_job_load(cli_job *job)
                     "interior nodes a zero normal, or use --surface if only v is wanted");
         job->surface = 1;
     }
-    const cli_y_rows in_domain = job->open ? CLI_Y_INTERIOR : CLI_Y_ALL;
-    mfq_status created =
-        cli_node_set_create(&job->table, job->surface ? CLI_Y_NONE : in_domain, &job->set);
+    mfq_status created = cli_node_set_create(&job->table, rows_in_y(job), &job->set);
     if (!created && job->rim)
         created = cli_find_rim(job);
     return created ? library_error(job, created) : CLI_OK;
@@ -126,6 +147,10 @@ static mfq_status compute(cli_job *job, const mfq_options *options)
     if (!job->w || !job->v)
         return mfq_out_of_memory("making room for the weights");
     job->report = (mfq_report)MFQ_REPORT_INIT;
+    if (job->companions > 0 && job->source.shape)
+        return mfq_weights_shape_companions(job->source.shape, job->set.nodes, options,
+                                            job->companions, job->w, job->v, job->w + job->set.ny,
+                                            job->v + job->set.nz, &job->report);
     if (job->companions > 0)
         return mfq_weights_companions(job->set.nodes, options, job->companions, job->w, job->v,
                                       job->w + job->set.ny, job->v + job->set.nz, &job->report);
@@ -152,6 +177,8 @@ cli_status cli_job_solve(cli_job *job)
     cli_progress_end(&progress);
     if (status)
         return library_error(job, status);
+    if (job->set.skin.plates.count > 0)
+        cli_mean_normals(&job->set, job->v);
     cli_print_summary(job);
     return CLI_OK;
 }

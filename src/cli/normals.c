@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/vector.h"
 #include "cli/common/files.h"
+#include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/common/node_set.h"
 #include "cli/common/progress.h"
@@ -54,6 +55,8 @@ static mfq_status mark_boundary(request *job)
 static cli_status load(request *job)
 {
     cli_status status = cli_read_nodes(job->input, job->columns, &job->table);
+    if (!status && mfq_node_table_has_cells(&job->table))
+        return cli_check(job->input, cli_mesh_node_set(&job->table, CLI_Y_NONE, &job->set));
     if (!status)
         status = cli_check(job->input, mark_boundary(job));
     if (!status)
@@ -134,13 +137,14 @@ static cli_status run(char **arguments)
     cli_status status = parse(&job, arguments);
     if (!status)
         status = load(&job);
-    if (!status)
+    if (!status && !mfq_node_table_has_cells(&job.table)) {
         status = cli_check(job.input, compute(&job));
-    if (!status) {
-        (job.orient ? store_turned : store_estimated)(&job);
+        if (!status)
+            (job.orient ? store_turned : store_estimated)(&job);
+    }
+    if (!status)
         status = cli_write_nodes(job.output, &job.table,
                                  &(mfq_picture){.title = cli_input_name(job.input)});
-    }
     mfq_free(job.normals);
     mfq_free(job.errors);
     cli_node_set_free(&job.set);

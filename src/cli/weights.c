@@ -14,7 +14,7 @@ static mfq_status add_weights(cli_job *job, const char *name, int64_t count, con
     double *column = NULL;
     const mfq_status status = mfq_table_add_numbers(&job->table.table, name, &column);
     for (int64_t i = 0; i < count && !status; i++)
-        column[rows[i]] = weights[i];
+        column[rows[i]] += weights[i];
     *by_row = column;
     return status;
 }
@@ -67,7 +67,9 @@ static cli_status run(char **arguments)
     };
     cli_status status = cli_job_parse(&job, &cli_weights_command, options, arguments);
     job.rim |= job.rim_length > 0;
-    if (!status && job.source.spacing && cli_same_file(job.output, job.input))
+    if (!status && cli_same_file(job.output, job.input) &&
+        (job.source.spacing ||
+         (cli_has_cells_ending(job.input) && !cli_has_ending(job.input, ".vtu"))))
         status = cli_usage_error(&cli_weights_command, "-o would replace the shape's file");
     if (!status)
         status = cli_probe_output(job.output);
@@ -90,7 +92,7 @@ const cli_command cli_weights_command = {
         "A row with a zero or empty normal is an interior node, any other a boundary node.\n"
         "The result has the same rows, with the weights w for the domain and v for its boundary.\n"
         "A table without interior rows is a curve or a surface alone, and gets only v.\n"
-        "With --spacing, INPUT is a mesh or another SHAPE of \"mfquad nodes\", and the rows are "
-        "new.",
+        "INPUT may be a mesh of Gmsh, VTK or SU2; then the result has a row for each vertex.\n"
+        "With --spacing, INPUT is a SHAPE of \"mfquad nodes\", and the rows are new.",
     .run = run,
 };

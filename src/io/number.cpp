@@ -3,6 +3,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <cstring>
 #include <string_view>
 
 namespace
@@ -55,4 +56,22 @@ const char *mfq_format_number(double value, char text[MFQ_NUMBER_SIZE])
             : std::to_chars(text, last, value))
          .ptr = '\0';
     return text;
+}
+
+double mfq_decode_number(const char *bytes, char kind, int size, bool is_big_endian)
+{
+    uint64_t bits = 0;
+    for (int i = 0; i < size; i++)
+        bits = bits << 8U | static_cast<unsigned char>(bytes[is_big_endian ? i : size - 1 - i]);
+    if (kind == 'f') {
+        const auto low = static_cast<uint32_t>(bits);
+        float narrow = 0;
+        double wide = 0;
+        std::memcpy(&narrow, &low, sizeof narrow);
+        std::memcpy(&wide, &bits, sizeof wide);
+        return size == 4 ? narrow : wide;
+    }
+    const uint64_t sign = kind == 'i' ? UINT64_C(1) << ((8U * size - 1) % 64) : 0;
+    return (bits & sign) != 0 ? -static_cast<double>(~bits & (sign - 1)) - 1
+                              : static_cast<double>(bits);
 }

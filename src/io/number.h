@@ -15,6 +15,9 @@ enum { MFQ_NUMBER_SIZE = 128 }; /* room for any number that is read or written, 
  * "nan" and "inf" are numbers, and what overflows is infinite. */
 bool mfq_parse_number(const char *text, int64_t length, double *value);
 
+/* A binary number of 1, 2, 4 or 8 bytes. Its kind is 'i' or 'u' for a whole one, or 'f'. */
+double mfq_decode_number(const char *bytes, char kind, int size, bool is_big_endian);
+
 /* Writes the fewest digits that read back exactly, and returns `text`. */
 const char *mfq_format_number(double value, char text[MFQ_NUMBER_SIZE]);
 

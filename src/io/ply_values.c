@@ -33,34 +33,14 @@ static mfq_status read_text(cursor *in, double *value)
     return MFQ_OK;
 }
 
-static double value_of_bits(uint64_t bits, mfq_ply_type type)
-{
-    const union {
-        uint32_t bits;
-        float value;
-    } narrow = {(uint32_t)bits};
-    const union {
-        uint64_t bits;
-        double value;
-    } wide = {bits};
-    if (type.kind == 'f')
-        return type.size == 4 ? narrow.value : wide.value;
-    const uint64_t sign = type.kind == 'i' ? UINT64_C(1) << ((8U * type.size - 1) % 64) : 0;
-    return bits & sign ? -(double)(~bits & (sign - 1)) - 1 : (double)bits;
-}
-
 static mfq_status read_value(cursor *in, mfq_ply_type type, double *value)
 {
     if (in->format == MFQ_PLY_TEXT)
         return read_text(in, value);
     if (in->end - in->at < type.size)
         return cut_short();
-    uint64_t bits = 0;
-    for (int i = 0; i < type.size; i++)
-        bits = bits << 8 |
-               (unsigned char)in->at[in->format == MFQ_PLY_BIG_ENDIAN ? i : type.size - 1 - i];
+    *value = mfq_decode_number(in->at, type.kind, type.size, in->format == MFQ_PLY_BIG_ENDIAN);
     in->at += type.size;
-    *value = value_of_bits(bits, type);
     return MFQ_OK;
 }
 

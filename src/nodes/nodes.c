@@ -126,3 +126,8 @@ const double *mfq_nodes_normals(const mfq_nodes *nodes)
 {
     return nodes ? nodes->normals : NULL;
 }
+
+const char *mfq_nodes_warning(const mfq_nodes *nodes)
+{
+    return nodes ? nodes->note : "";
+}

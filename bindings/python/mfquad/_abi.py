@@ -96,6 +96,7 @@ class mfq_warning(IntEnum):
     MFQ_WARNING_SOLVER_FLOOR = 32
     MFQ_WARNING_NODES_LEFT_OUT = 64
     MFQ_WARNING_MEASURE = 128
+    MFQ_WARNING_MENDED = 256
 
 
 class mfq_node_options(ct.Structure):
@@ -114,6 +115,21 @@ class mfq_node_options(ct.Structure):
     enums: dict[str, type[IntEnum]] = {
         "kind": mfq_node_kind,
         "cover": mfq_node_cover,
+    }
+
+
+class mfq_mesh(ct.Structure):
+    _fields_ = [
+        ("size", ct.c_size_t),
+        ("dim", ct.c_int),
+        ("cell_dim", ct.c_int),
+        ("vertex_count", ct.c_int64),
+        ("vertices", ct.POINTER(ct.c_double)),
+        ("cell_count", ct.c_int64),
+        ("cell_sizes", ct.POINTER(ct.c_int64)),
+        ("cells", ct.POINTER(ct.c_int64)),
+    ]
+    enums: dict[str, type[IntEnum]] = {
     }
 
 
@@ -258,6 +274,14 @@ SIGNATURES: dict[str, list[Any]] = {
         ct.c_int, ct.c_void_p, ct.c_void_p, ct.POINTER(mfq_options), ct.c_int,
         ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
+    "mfq_nodes_from_mesh": [
+        ct.c_int, ct.POINTER(mfq_mesh), ct.POINTER(ct.c_void_p)],
+    "mfq_nodes_y_vertices": [
+        ct.POINTER(ct.c_int64), ct.c_void_p],
+    "mfq_nodes_z_vertices": [
+        ct.POINTER(ct.c_int64), ct.c_void_p],
+    "mfq_shape_from_mesh": [
+        ct.c_int, ct.POINTER(mfq_mesh), ct.POINTER(ct.c_void_p)],
     "mfq_nodes_create": [
         ct.c_int, ct.c_int, ct.c_int64, ct.POINTER(ct.c_double), ct.c_int64,
         ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_void_p)],
@@ -275,6 +299,8 @@ SIGNATURES: dict[str, list[Any]] = {
         ct.POINTER(ct.c_double), ct.c_void_p],
     "mfq_nodes_normals": [
         ct.POINTER(ct.c_double), ct.c_void_p],
+    "mfq_nodes_warning": [
+        ct.c_char_p, ct.c_void_p],
     "mfq_nodes_faults": [
         ct.c_int, ct.c_void_p, ct.POINTER(ct.c_int), ct.POINTER(ct.c_int)],
     "mfq_normals_estimate": [
@@ -311,6 +337,8 @@ SIGNATURES: dict[str, list[Any]] = {
         ct.c_double, ct.c_void_p],
     "mfq_shape_boundary_measure": [
         ct.c_double, ct.c_void_p],
+    "mfq_shape_warning": [
+        ct.c_char_p, ct.c_void_p],
     "mfq_shape_contains": [
         ct.c_int, ct.c_void_p, ct.POINTER(ct.c_double)],
     "mfq_status_name": [

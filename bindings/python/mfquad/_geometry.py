@@ -2,6 +2,7 @@
 import ctypes as ct
 import math
 import os
+import warnings
 import weakref
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Optional, Union
@@ -11,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from mfquad import _abi
 from mfquad._callbacks import Progress, call, guarded, progress_callback
-from mfquad._library import Array, library, make_struct, owned_nodes, pointer, points, real_array
+from mfquad._library import (Array, RuleWarning, library, make_struct, owned_nodes, pointer, points,
+                             real_array)
 
 Function = Callable[[Array], float]
 
@@ -28,6 +30,11 @@ def function_of_points(function: Function, dim: int) -> Any:
     return _abi.mfq_function(guarded(lambda _, x: float(function(np.array(x[:dim]))), math.nan))
 
 
+def warn_of_mending(text: bytes) -> None:
+    if text:
+        warnings.warn(text.decode(errors="replace"), RuleWarning, stacklevel=4)
+
+
 class Shape:
     """A domain given by its geometry. Make one with a static method."""
 
@@ -40,6 +47,7 @@ class Shape:
         # Exact for a polygon or a mesh, and else 0.
         self.volume: float = library.mfq_shape_volume(self.handle)
         self.boundary_measure: float = library.mfq_shape_boundary_measure(self.handle)
+        warn_of_mending(library.mfq_shape_warning(self.handle))
 
     # A shape never changes, and a copy of its handle would not keep it alive.
     def __copy__(self) -> "Shape":
@@ -88,6 +96,13 @@ def copy_of(data: Any, count: int, dim: int) -> Array:
     return np.ctypeslib.as_array(data, (count, dim)).copy() if count else np.zeros((0, dim))
 
 
+def copy_nodes(made: Any) -> Nodes:
+    dim, nz = library.mfq_nodes_dim(made), library.mfq_nodes_nz(made)
+    return Nodes(copy_of(library.mfq_nodes_y(made), library.mfq_nodes_ny(made), dim),
+                 copy_of(library.mfq_nodes_z(made), nz, dim),
+                 copy_of(library.mfq_nodes_normals(made), nz, dim))
+
+
 def nodes(shape: Union[Shape, str], spacing: Union[float, Function], *, kind: str = "front",
           cover: str = "closed", seed: int = 0, progress: Optional[Progress] = None,
           **options: Any) -> Nodes:
@@ -106,7 +121,4 @@ def nodes(shape: Union[Shape, str], spacing: Union[float, Function], *, kind: st
         chosen.spacing = spacing
     with owned_nodes() as made:
         call(library.mfq_nodes_generate, shape.handle, chosen, made)
-        ny, nz = library.mfq_nodes_ny(made), library.mfq_nodes_nz(made)
-        return Nodes(copy_of(library.mfq_nodes_y(made), ny, shape.dim),
-                     copy_of(library.mfq_nodes_z(made), nz, shape.dim),
-                     copy_of(library.mfq_nodes_normals(made), nz, shape.dim))
+        return copy_nodes(made)

@@ -2,6 +2,8 @@
 
 #include "cli/common/interrupt.h"
 #include "cli/common/message.h"
+#include "io/cells/cell_table.h"
+#include "io/cells/readers.h"
 #include "io/write/output_file.h"
 
 #include <string.h>
@@ -29,6 +31,17 @@ static void tell_assumed_columns(const mfq_table *table)
     fputs(" (assumed, as there is no header)\n", stderr);
 }
 
+static cli_status read_table(const char *path, mfq_bytes *bytes, const char *columns,
+                             mfq_node_table *nodes)
+{
+    const mfq_status status = mfq_table_parse(bytes, &nodes->table);
+    if (cli_check(path, status ? status : mfq_node_table_interpret(nodes, columns)))
+        return CLI_FAILED;
+    if (!columns && !nodes->table.has_header)
+        tell_assumed_columns(&nodes->table);
+    return CLI_OK;
+}
+
 cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table *nodes)
 {
     *nodes = (mfq_node_table){0};
@@ -36,15 +49,14 @@ cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table 
         return cli_usage_error(NULL, "--columns %s; expected a list such as x,y,nx,ny,_",
                                mfq_columns_fault(columns));
     mfq_bytes bytes = {0};
-    mfq_status status = mfq_table_load(path, &bytes);
-    if (!status)
-        status = mfq_table_parse(&bytes, &nodes->table);
+    const mfq_status status = mfq_table_load(path, mfq_is_cell_file, &bytes);
+    const cli_status result =
+        status                      ? cli_check(path, status)
+        : !mfq_is_cell_file(&bytes) ? read_table(path, &bytes, columns, nodes)
+        : columns ? cli_usage_error(NULL, "--columns is for a table, and the input is a mesh")
+                  : cli_check(path, mfq_read_cell_table(&bytes, nodes));
     mfq_bytes_free(&bytes);
-    if (cli_check(path, status ? status : mfq_node_table_interpret(nodes, columns)))
-        return CLI_FAILED;
-    if (!columns && !nodes->table.has_header)
-        tell_assumed_columns(&nodes->table);
-    return CLI_OK;
+    return result;
 }
 
 static const char *output_name(const char *path)
@@ -87,8 +99,9 @@ typedef struct node_output {
 
 static void warn_of_foreign_ending(const char *path)
 {
-    static const char *const endings[] = {".vtk",  ".vtp", ".stl", ".obj", ".png", ".pdf", ".json",
-                                          ".xlsx", ".npy", ".npz", ".mat", ".h5",  ".gz"};
+    static const char *const endings[] = {".vtk", ".msh", ".su2", ".vtp",  ".stl",
+                                          ".obj", ".png", ".pdf", ".json", ".xlsx",
+                                          ".npy", ".npz", ".mat", ".h5",   ".gz"};
     for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
         if (cli_has_ending(path, endings[i]))
             cli_warning("%s holds CSV; only .vtu, .ply and .svg choose another format", path);
@@ -126,6 +139,12 @@ bool cli_has_ending(const char *path, const char *ending)
 {
     const char *dot = path ? strrchr(path, '.') : NULL;
     return dot && strcasecmp(dot, ending) == 0;
+}
+
+bool cli_has_cells_ending(const char *path)
+{
+    return cli_has_ending(path, ".msh") || cli_has_ending(path, ".vtu") ||
+           cli_has_ending(path, ".vtk") || cli_has_ending(path, ".su2");
 }
 
 bool cli_is_standard_stream(const char *path)

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "cli/common/files.h"
+#include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/common/node_set.h"
 #include "cli/common/progress.h"
@@ -69,6 +70,18 @@ static cli_status load_level_set(cli_shape *source, const char *formula)
                                                         upper, &source->shape));
 }
 
+static cli_status load_cells(cli_shape *source, const char *path)
+{
+    mfq_node_table table;
+    cli_status status = cli_read_nodes(path, NULL, &table);
+    if (!status)
+        status = mfq_node_table_has_cells(&table)
+                     ? cli_check(path, cli_mesh_shape(&table, &source->shape))
+                     : cli_error(path, "it has no cells, and so is no shape; leave out --spacing");
+    mfq_node_table_free(&table);
+    return status;
+}
+
 cli_status cli_shape_load(cli_shape *source, const char *operand)
 {
     const bool piped = strcmp(operand, "-") == 0;
@@ -80,6 +93,8 @@ cli_status cli_shape_load(cli_shape *source, const char *operand)
         return cli_usage_error(NULL, "--box is for a shape that is a formula; leave it out");
     if (is_builtin(operand))
         return cli_check(NULL, mfq_shape_builtin(operand, &source->shape));
+    if (cli_has_cells_ending(operand))
+        return load_cells(source, operand);
     if (has_table_ending(operand))
         return cli_read_polygon(operand, &source->shape);
     return cli_check(NULL, mfq_shape_read(piped ? "/dev/stdin" : operand, &source->shape));

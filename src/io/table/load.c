@@ -48,39 +48,42 @@ static mfq_status check_signature(const mfq_bytes *bytes)
         {"\x89HDF", "HDF5"},
         {"MATLAB 5.0 MAT", "a MAT-file"},
         {"MATLAB 7.3 MAT", "a MAT-file"},
-        {"# vtk DataFile", "VTK"},
-        {"<VTKFile", "VTK"},
         {"<?xml", "XML"},
     };
     for (size_t i = 0; i < sizeof foreign / sizeof *foreign; i++) {
         const size_t length = strlen(foreign[i].start);
         if (bytes->size >= (int64_t)length && memcmp(bytes->data, foreign[i].start, length) == 0)
-            return mfq_fail(MFQ_FILE_ERROR, "the file is %s; give the nodes as plain CSV or PLY",
+            return mfq_fail(MFQ_FILE_ERROR,
+                            "the file is %s; give the nodes as plain CSV or PLY, or as a mesh of "
+                            "Gmsh, VTK or SU2",
                             foreign[i].format);
     }
     return MFQ_OK;
 }
 
-static mfq_status read_stream(FILE *stream, mfq_bytes *bytes)
+static mfq_status read_stream(FILE *stream, bool (*is_no_table)(const mfq_bytes *),
+                              mfq_bytes *bytes)
 {
     mfq_status status = MFQ_OK;
     text_check check = {.line = 1};
     for (bool at_end = false; !status && !at_end;) {
         status = mfq_bytes_read_block(stream, bytes, &at_end);
+        if (status || mfq_is_ply(bytes) || is_no_table(bytes))
+            continue;
+        status = check_signature(bytes);
         if (!status)
-            status = check_signature(bytes);
-        if (!status && !mfq_is_ply(bytes))
             status = check_text(bytes, mfq_bytes_wide_encoding(bytes), &check);
     }
     return status;
 }
 
-mfq_status mfq_table_load(const char *path, mfq_bytes *bytes)
+mfq_status mfq_table_load(const char *path, bool (*is_no_table)(const mfq_bytes *),
+                          mfq_bytes *bytes)
 {
     FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!stream)
         return mfq_fail(MFQ_FILE_ERROR, "cannot open the file: %s", strerror(errno));
-    const mfq_status status = read_stream(stream, bytes);
+    const mfq_status status = read_stream(stream, is_no_table, bytes);
     if (stream != stdin)
         fclose(stream);
     return status ? status : mfq_bytes_to_utf8(bytes);

@@ -2,6 +2,7 @@
 #ifndef MFQ_IO_TABLE_NODE_TABLE_H
 #define MFQ_IO_TABLE_NODE_TABLE_H
 
+#include "io/cell_file.h"
 #include "io/table/table.h"
 
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
@@ -10,6 +11,7 @@ typedef struct mfq_node_table {
     int dim;
     double *position[3]; /* the numbers of the table's columns */
     double *normal[3];   /* likewise, and zero at interior nodes; NULL if the table has none */
+    mfq_cell_file mesh;  /* if the rows are the vertices of a mesh file */
 } mfq_node_table;
 
 /* Finds and reads the positions and normals of nodes->table, and gives their columns the standard
@@ -26,6 +28,11 @@ mfq_status mfq_node_table_create(mfq_node_table *nodes, int dim, int64_t rows);
 mfq_status mfq_node_table_add_normals(mfq_node_table *nodes);
 
 bool mfq_node_table_on_boundary(const mfq_node_table *nodes, int64_t row);
+
+static inline bool mfq_node_table_has_cells(const mfq_node_table *nodes)
+{
+    return mfq_dim_of_cells(&nodes->mesh) > 0;
+}
 
 /* Whether a column is a component of the positions or the normals. */
 bool mfq_node_table_is_vector(const mfq_node_table *nodes, const mfq_column *column);

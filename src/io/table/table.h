@@ -9,6 +9,7 @@ typedef struct mfq_column {
     char *name;      /* "" if the file gives none */
     double *numbers; /* NaN for an empty cell; NULL for text, or until the cells are read */
     char **cells;    /* as the file spells them; NULL where the numbers say it all */
+    int components;  /* of a mesh's array that starts with this column, or 0 */
 } mfq_column;
 
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
@@ -23,8 +24,9 @@ typedef struct mfq_table {
 } mfq_table;
 
 /* Reads a whole file as UTF-8, or "-" for standard input. Text with an overlong line or a zero
- * byte is refused as soon as that shows. */
-mfq_status mfq_table_load(const char *path, mfq_bytes *bytes);
+ * byte is refused as soon as that shows, unless the file's start shows that it `is_no_table`. */
+mfq_status mfq_table_load(const char *path, bool (*is_no_table)(const mfq_bytes *),
+                          mfq_bytes *bytes);
 
 /* Makes a table of text, or of the vertices of a PLY file. May take over the bytes. */
 mfq_status mfq_table_parse(mfq_bytes *bytes, mfq_table *table);

@@ -65,7 +65,7 @@ static void count_members(panel *p, const mfq_node_table *nodes, const bool *sus
 
 static int compare_depth(const void *first, const void *second)
 {
-    const mfq_spot *a = first, *b = second;
+    const mfq_mark *a = first, *b = second;
     if (a->depth != b->depth)
         return a->depth < b->depth ? -1 : 1;
     return (a->row > b->row) - (a->row < b->row);
@@ -73,7 +73,7 @@ static int compare_depth(const void *first, const void *second)
 
 /* Lists the dots from back to front, evenly thinned if they are too many. The far side of a
  * surface is left out, or it would show through. */
-static void choose_dots(panel *p, const mfq_view *view, mfq_spot *dots)
+static void choose_dots(panel *p, const mfq_view *view, mfq_mark *dots)
 {
     const int64_t stride = 1 + p->members / MAX_DOTS;
     for (int64_t row = 0, seen = 0; row < view->nodes->table.rows; row++) {
@@ -87,7 +87,7 @@ static void choose_dots(panel *p, const mfq_view *view, mfq_spot *dots)
     qsort(dots, (size_t)p->shown, sizeof *dots, compare_depth);
 }
 
-static void draw_normal(FILE *out, const mfq_view *view, mfq_spot at, double length,
+static void draw_normal(FILE *out, const mfq_view *view, mfq_mark at, double length,
                         const char *colour)
 {
     double direction[3];
@@ -97,7 +97,7 @@ static void draw_normal(FILE *out, const mfq_view *view, mfq_spot at, double len
                 length * direction[0], length * direction[1], colour);
 }
 
-static void draw_dot(FILE *out, const panel *p, const mfq_view *view, mfq_spot at)
+static void draw_dot(FILE *out, const panel *p, const mfq_view *view, mfq_mark at)
 {
     const double radius = at.radius;
     const bool boundary = mfq_node_table_on_boundary(view->nodes, at.row);
@@ -122,7 +122,7 @@ static void draw_suspects(FILE *out, const panel *p, const mfq_view *view, const
     for (int64_t row = 0, drawn = 0; row < view->nodes->table.rows && drawn < MAX_DOTS; row++) {
         if (!suspect[row] || !is_member(p, view->nodes, row))
             continue;
-        const mfq_spot at = mfq_view_spot(view, row);
+        const mfq_mark at = mfq_view_spot(view, row);
         draw_normal(out, view, at, 22, suspect_colour);
         fprintf(out,
                 "<circle class=\"suspect\" cx=\"%.1f\" cy=\"%.1f\" r=\"6\" fill-opacity=\"0\" "
@@ -152,7 +152,7 @@ static void draw_legend(FILE *out, const panel *p, double top)
 }
 
 static mfq_status draw_panel(FILE *out, panel *p, int left, const mfq_view *view,
-                             const bool *suspect, mfq_spot *dots)
+                             const bool *suspect, mfq_mark *dots)
 {
     choose_dots(p, view, dots);
     const mfq_status status = mfq_view_size_spots(view, p->shown, dots);
@@ -191,7 +191,7 @@ static void open_page(FILE *out, const char *title, int width, int height)
 
 mfq_status mfq_write_svg(FILE *out, const mfq_node_table *nodes, const mfq_picture *picture)
 {
-    mfq_spot *dots = mfq_alloc(MAX_DOTS + 1, sizeof *dots);
+    mfq_mark *dots = mfq_alloc(MAX_DOTS + 1, sizeof *dots);
     if (!dots)
         return mfq_out_of_memory("drawing the nodes");
     const panel wanted[] = {

@@ -41,19 +41,19 @@ mfq_view mfq_view_fit(const mfq_node_table *nodes, double size)
     return view;
 }
 
-mfq_spot mfq_view_spot(const mfq_view *view, int64_t row)
+mfq_mark mfq_view_spot(const mfq_view *view, int64_t row)
 {
     double image[3];
     project(view->nodes->dim, view->nodes->position, row, image);
     const double depth = view->high[2] - view->low[2];
-    return (mfq_spot){.x = view->scale * (image[0] - view->low[0]),
+    return (mfq_mark){.x = view->scale * (image[0] - view->low[0]),
                       .y = view->scale * (image[1] - view->low[1]),
                       .depth = depth > 0 ? (image[2] - view->low[2]) / depth : 0,
                       .row = row};
 }
 
 /* By the second neighbour, since the first may be the same corner with another normal. */
-static mfq_status size_by_neighbours(int64_t count, mfq_spot *spots)
+static mfq_status size_by_neighbours(int64_t count, mfq_mark *spots)
 {
     double *points = mfq_alloc(2 * count, sizeof *points);
     if (!points)
@@ -76,7 +76,7 @@ static mfq_status size_by_neighbours(int64_t count, mfq_spot *spots)
     return status;
 }
 
-mfq_status mfq_view_size_spots(const mfq_view *view, int64_t count, mfq_spot *spots)
+mfq_status mfq_view_size_spots(const mfq_view *view, int64_t count, mfq_mark *spots)
 {
     if (view->nodes->dim == 2)
         return size_by_neighbours(count, spots);

@@ -11,20 +11,20 @@ typedef struct mfq_view {
     double width, height;   /* in pixels */
 } mfq_view;
 
-typedef struct mfq_spot {
+typedef struct mfq_mark {
     double x, y;  /* in pixels from the top left */
     double depth; /* from 0 at the back to 1 at the front */
     double radius;
     int64_t row;
-} mfq_spot;
+} mfq_mark;
 
 /* Fits the nodes into a square of `size` pixels. */
 mfq_view mfq_view_fit(const mfq_node_table *nodes, double size);
-mfq_spot mfq_view_spot(const mfq_view *view, int64_t row);
+mfq_mark mfq_view_spot(const mfq_view *view, int64_t row);
 
 /* Sets the radii. Spots in the plane nearly touch, however the spacing varies; spots in space
  * overlap, so that the front hides the back. */
-mfq_status mfq_view_size_spots(const mfq_view *view, int64_t count, mfq_spot *spots);
+mfq_status mfq_view_size_spots(const mfq_view *view, int64_t count, mfq_mark *spots);
 
 /* The row's unit normal: to the right, downward and toward the eye. Zero for an interior node. */
 void mfq_view_normal(const mfq_view *view, int64_t row, double direction[3]);

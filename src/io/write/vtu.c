@@ -2,8 +2,9 @@
 #include "io/write/formats.h"
 
 #include <inttypes.h>
+#include <string.h>
 
-enum { VTK_VERTEX = 1 };
+enum { VTK_VERTEX = 1, VTK_QUADRATIC_PYRAMID = 27, PYRAMID_VERTICES = 13 };
 
 static void open_array(FILE *out, const char *type, const char *name, int components)
 {
@@ -55,20 +56,113 @@ static void put_sequence(FILE *out, const char *type, const char *name, int64_t 
     close_array(out);
 }
 
+/* VTK's pyramid has no vertex in the middle of its base. */
+static int64_t size_in_vtk(const mfq_cell_file *mesh, int64_t cell)
+{
+    return mesh->types.items[cell] == VTK_QUADRATIC_PYRAMID ? PYRAMID_VERTICES
+                                                            : mfq_cell_size(mesh, cell);
+}
+
+static void put_vertices(FILE *out, const mfq_cell_file *mesh)
+{
+    char number[MFQ_NUMBER_SIZE];
+    open_array(out, "Float64", "Points", 3);
+    for (int64_t i = 0; i < 3 * mesh->vertices.count && !ferror(out); i++)
+        fprintf(out, "%s%c", mfq_format_number(mesh->vertices.items[i / 3].x[i % 3], number),
+                i % 3 < 2 ? ' ' : '\n');
+    close_array(out);
+}
+
+static void put_cells(FILE *out, const mfq_cell_file *mesh)
+{
+    open_array(out, "Int64", "connectivity", 1);
+    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++)
+        for (int64_t i = 0, size = size_in_vtk(mesh, cell); i < size; i++)
+            fprintf(out, "%" PRId64 "%c", mesh->corners.items[mfq_cell_start(mesh, cell) + i],
+                    i + 1 < size ? ' ' : '\n');
+    close_array(out);
+    open_array(out, "Int64", "offsets", 1);
+    for (int64_t cell = 0, end = 0; cell < mesh->types.count && !ferror(out); cell++)
+        fprintf(out, "%" PRId64 "\n", end += size_in_vtk(mesh, cell));
+    close_array(out);
+    open_array(out, "UInt8", "types", 1);
+    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++)
+        fprintf(out, "%d\n", mesh->types.items[cell]);
+    close_array(out);
+}
+
+static void put_cell_data(FILE *out, const mfq_cell_file *mesh)
+{
+    char number[MFQ_NUMBER_SIZE];
+    fputs("<CellData>\n", out);
+    for (int64_t d = 0; d < mesh->data.count; d++) {
+        const mfq_data *data = mesh->data.items + d;
+        if (!data->is_on_cells)
+            continue;
+        open_array(out, data->text.count > 0 ? "String" : "Float64", data->name, data->components);
+        for (int64_t i = 0; i < data->numbers.count && !ferror(out); i++)
+            fprintf(out, "%s\n", mfq_format_number(data->numbers.items[i], number));
+        for (int64_t i = 0; i < data->text.count && !ferror(out); i++)
+            fprintf(out, "%d\n", (unsigned char)data->text.items[i]);
+        close_array(out);
+    }
+    fputs("</CellData>\n", out);
+}
+
+static void put_marker_names(FILE *out, const mfq_cell_file *mesh)
+{
+    fputs("<FieldData>\n", out);
+    for (const mfq_marker_name *m = mesh->names.items; m < mesh->names.items + mesh->names.count;
+         m++) {
+        fputs("<DataArray type=\"Int64\" NumberOfTuples=\"2\" format=\"ascii\" Name=\"", out);
+        mfq_put_xml(out, m->name);
+        fprintf(out, "\">\n%.0f %d\n", m->marker, m->dim);
+        close_array(out);
+    }
+    fputs("</FieldData>\n", out);
+}
+
+/* The columns of a mesh's array become one again, unless they have lost their names. Returns the
+ * number of columns that were written. */
+static int put_array(FILE *out, const mfq_column *column, int64_t rows)
+{
+    const size_t length = strlen(column->name);
+    const bool is_whole = column->components > 1 && length > 2 && column->name[length - 2] == '_';
+    const int count = is_whole ? column->components : 1;
+    char stem[FILENAME_MAX];
+    snprintf(stem, sizeof stem, "%.*s", (int)length - 2, column->name);
+    double *components[MFQ_MOST_COMPONENTS];
+    for (int k = 0; k < count; k++)
+        components[k] = column[k].numbers;
+    put_numbers(out, is_whole ? stem : column->name, rows, count, components);
+    return count;
+}
+
 void mfq_write_vtu(FILE *out, const mfq_node_table *nodes)
 {
     const mfq_table *table = &nodes->table;
-    fprintf(out,
-            "<?xml version=\"1.0\"?>\n"
-            "<VTKFile type=\"UnstructuredGrid\" version=\"0.1\" byte_order=\"LittleEndian\">\n"
-            "<UnstructuredGrid>\n"
-            "<Piece NumberOfPoints=\"%" PRId64 "\" NumberOfCells=\"%" PRId64 "\">\n<Points>\n",
-            table->rows, table->rows);
-    put_numbers(out, "Points", table->rows, 3, nodes->position);
+    const mfq_cell_file *mesh = &nodes->mesh;
+    const bool has_cells = mfq_node_table_has_cells(nodes);
+    fputs("<?xml version=\"1.0\"?>\n"
+          "<VTKFile type=\"UnstructuredGrid\" version=\"0.1\" byte_order=\"LittleEndian\">\n"
+          "<UnstructuredGrid>\n",
+          out);
+    if (mesh->names.count > 0)
+        put_marker_names(out, mesh);
+    fprintf(out, "<Piece NumberOfPoints=\"%" PRId64 "\" NumberOfCells=\"%" PRId64 "\">\n<Points>\n",
+            table->rows, has_cells ? mesh->types.count : table->rows);
+    if (has_cells)
+        put_vertices(out, mesh);
+    else
+        put_numbers(out, "Points", table->rows, 3, nodes->position);
     fputs("</Points>\n<Cells>\n", out);
-    put_sequence(out, "Int64", "connectivity", table->rows, 0, 1);
-    put_sequence(out, "Int64", "offsets", table->rows, 1, 1);
-    put_sequence(out, "UInt8", "types", table->rows, VTK_VERTEX, 0);
+    if (has_cells) {
+        put_cells(out, mesh);
+    } else {
+        put_sequence(out, "Int64", "connectivity", table->rows, 0, 1);
+        put_sequence(out, "Int64", "offsets", table->rows, 1, 1);
+        put_sequence(out, "UInt8", "types", table->rows, VTK_VERTEX, 0);
+    }
     fputs("</Cells>\n<PointData>\n", out);
 
     if (nodes->normal[0])
@@ -78,7 +172,10 @@ void mfq_write_vtu(FILE *out, const mfq_node_table *nodes)
         if (!column->numbers)
             put_strings(out, column, table->rows);
         else if (!mfq_node_table_is_vector(nodes, column))
-            put_numbers(out, column->name, table->rows, 1, &column->numbers);
+            c += put_array(out, column, table->rows) - 1;
     }
-    fputs("</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", out);
+    fputs("</PointData>\n", out);
+    if (has_cells)
+        put_cell_data(out, mesh);
+    fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", out);
 }

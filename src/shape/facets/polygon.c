@@ -1,9 +1,9 @@
-/* Polygons with holes. */
+#include "shape/facets/polygon.h"
+
 #include "base/fail.h"
 #include "base/sort.h"
 #include "shape/chain.h"
 #include "shape/facets/faceted.h"
-#include "shape/mend/union.h"
 
 static int locate(const void *context, int64_t link, double t, mfq_spot *spots)
 {
@@ -115,28 +115,25 @@ static mfq_status add_ring(ring_walk *w, int64_t ring, int64_t size, const doubl
     return status;
 }
 
-static mfq_status build(mfq_shape *shape, int64_t rings, const int64_t *sizes,
-                        const double *vertices)
+mfq_status mfq_shape_of_sides(mfq_facet_list sides, int64_t loops, mfq_flaw bridges,
+                              mfq_shape **out)
 {
-    ring_walk w = {0};
-    mfq_status status = MFQ_OK;
-    for (int64_t ring = 0; ring < rings && !status; vertices += 2 * sizes[ring++])
-        status = add_ring(&w, ring, sizes[ring], vertices);
-    if (status) {
-        mfq_free(w.sides.items);
-        return status;
+    mfq_shape *shape = mfq_shape_alloc(&polygon_kind, 2, sizeof *shape);
+    if (!shape) {
+        mfq_free(sides.items);
+        return MFQ_OUT_OF_MEMORY;
     }
-    mfq_mending mending = {.hidden = w.bridges};
+    mfq_mending mending = {.hidden = bridges};
     mfq_facet_list pieces = {0};
     bool has_changed = false;
-    status = mfq_shape_take_facets(shape, w.sides.count, w.sides.items);
+    mfq_status status = mfq_shape_take_facets(shape, sides.count, sides.items);
     if (!status && shape->facets)
-        status = mfq_unite(shape->facets, w.loops, &mending, &has_changed, &pieces);
+        status = mfq_unite(shape->facets, loops, &mending, &has_changed, &pieces);
     if (!status && has_changed)
         status = mfq_shape_take_facets(shape, pieces.count, pieces.items);
     else
         mfq_free(pieces.items);
-    return status ? status : mfq_finish_flat_shape(shape, &mending);
+    return mfq_shape_deliver(shape, status ? status : mfq_finish_flat_shape(shape, &mending), out);
 }
 
 mfq_status mfq_shape_polygon(int64_t rings, const int64_t *ring_sizes, const double *vertices,
@@ -154,8 +151,12 @@ mfq_status mfq_shape_polygon(int64_t rings, const int64_t *ring_sizes, const dou
                             ring, ring_sizes[ring], INT32_MAX);
         total += ring_sizes[ring];
     }
-    mfq_shape *shape = mfq_shape_alloc(&polygon_kind, 2, sizeof *shape);
-    if (!shape)
-        return MFQ_OUT_OF_MEMORY;
-    return mfq_shape_deliver(shape, build(shape, rings, ring_sizes, vertices), out);
+    ring_walk w = {0};
+    mfq_status status = MFQ_OK;
+    for (int64_t ring = 0; ring < rings && !status; vertices += 2 * ring_sizes[ring++])
+        status = add_ring(&w, ring, ring_sizes[ring], vertices);
+    if (!status)
+        return mfq_shape_of_sides(w.sides, w.loops, w.bridges, out);
+    mfq_free(w.sides.items);
+    return status;
 }

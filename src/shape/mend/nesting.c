@@ -4,8 +4,6 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
-#include <string.h>
-
 enum { SAMPLES = 256 }; /* of a shell that is touched */
 
 static void measure_shells(const mfq_facets *facets, mfq_shell *shells)
@@ -105,12 +103,9 @@ mfq_status mfq_nest_shells(const mfq_scene *scene, int64_t count, mfq_shell *she
     bool *is_settled = mfq_calloc(count, sizeof *is_settled);
     mfq_status status = members && is_settled ? MFQ_OK : mfq_out_of_memory("nesting the shells");
     for (int64_t i = 0; i < facets->count && !status; i++) {
-        /* Positive numbers are in the order of their bits. */
         const int64_t sheet = facets->facet[i].sheet;
-        const float share =
-            (float)fabs(shells[sheet].volume / mfq_power(scene->height, facets->corners));
-        uint32_t bits = 0;
-        memcpy(&bits, &share, sizeof bits);
+        const uint32_t bits =
+            mfq_key_of_size(fabs(shells[sheet].volume) / mfq_power(scene->height, facets->corners));
         members[i] = (mfq_keyed){(uint64_t)~bits << 32 | (uint64_t)sheet, i};
     }
     if (!status)

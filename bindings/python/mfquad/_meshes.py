@@ -1,0 +1,64 @@
+"""The vertices of a simulation's mesh as nodes."""
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mfquad import _abi
+from mfquad._callbacks import call
+from mfquad._geometry import Nodes, Shape, copy_nodes, warn_of_mending
+from mfquad._library import library, make_struct, owned_nodes, pointer, points, real_array
+
+Indices = NDArray[np.int64]
+
+
+class MeshNodes(Nodes):
+    """The first three arguments of weights(), and the vertex of each node."""
+
+    y_vertices: Indices
+    z_vertices: Indices
+
+
+class _Mesh(NamedTuple):
+    struct: Any
+    arrays: tuple[Any, ...]  # which must live as long
+
+
+def _mesh(vertices: ArrayLike, cells: tuple[ArrayLike, ...], surface: bool) -> _Mesh:
+    positions = points("vertices", vertices)
+    blocks = [real_array("cells", block) for block in cells]
+    if not blocks or any(block.ndim != 2 or np.any(block % 1 != 0) for block in blocks):
+        raise ValueError("cells must be arrays of whole numbers, with a row for each cell")
+    sizes = np.concatenate([np.full(len(b), b.shape[1], dtype=np.int64) for b in blocks])
+    numbers = np.concatenate([block.ravel() for block in blocks]).astype(np.int64)
+    mesh = make_struct(_abi.mfq_mesh, {"dim": positions.shape[1], "cell_dim": 2 * surface,
+                                       "vertex_count": len(positions), "cell_count": len(sizes)})
+    mesh.vertices, mesh.cell_sizes, mesh.cells = map(pointer, (positions, sizes, numbers))
+    return _Mesh(mesh, (positions, sizes, numbers))
+
+
+def _indices(data: Any, count: int) -> Indices:
+    return np.ctypeslib.as_array(data, (count,)).copy() if count else np.zeros(0, dtype=np.int64)
+
+
+def mesh_nodes(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False) -> MeshNodes:
+    """The nodes of the smooth shape through a mesh's vertices, with fitted normals.
+
+    Each array of `cells` has a row for each cell of one kind, with its vertices counted from 0 and
+    in the order of VTK. A plane mesh has two coordinates. With `surface`, the cells are the
+    triangles or quadrilaterals of a closed surface in space.
+    """
+    mesh = _mesh(vertices, cells, surface)
+    with owned_nodes() as made:
+        call(library.mfq_nodes_from_mesh, mesh.struct, made)
+        warn_of_mending(library.mfq_nodes_warning(made))
+        found = MeshNodes(*copy_nodes(made))
+        found.y_vertices = _indices(library.mfq_nodes_y_vertices(made), len(found.y))
+        found.z_vertices = _indices(library.mfq_nodes_z_vertices(made), len(found.z))
+        return found
+
+
+def mesh_shape(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False) -> Shape:
+    """The shape of such a mesh's facets as they are, for the argument `shape` of weights()."""
+    mesh = _mesh(vertices, cells, surface)
+    return Shape(library.mfq_shape_from_mesh, mesh.struct)

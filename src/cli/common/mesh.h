@@ -1,0 +1,15 @@
+/* The node set and the shape of a table whose rows are the vertices of a mesh. */
+#ifndef MFQ_CLI_COMMON_MESH_H
+#define MFQ_CLI_COMMON_MESH_H
+
+#include "cli/common/node_set.h"
+
+/* Also writes the mean of each row's normals to the table. */
+mfq_status cli_mesh_node_set(const mfq_node_table *table, cli_y_rows y_rows, cli_node_set *set);
+
+/* Writes those means again, weighted by v where it is positive, so that fluxes stay right. */
+void cli_mean_normals(const cli_node_set *set, const double *v);
+
+mfq_status cli_mesh_shape(const mfq_node_table *table, mfq_shape **out);
+
+#endif

@@ -1,0 +1,82 @@
+/* A simulation's mesh as a file holds it: vertices, cells of all dimensions, and data on both. */
+#ifndef MFQ_IO_CELL_FILE_H
+#define MFQ_IO_CELL_FILE_H
+
+#include "base/memory.h"
+#include "base/space.h"
+#include "io/bytes.h"
+
+typedef MFQ_LIST(double) mfq_numbers;
+
+/* Values at the vertices or on the cells, interleaved. */
+typedef struct mfq_data {
+    char *name;
+    bool is_on_cells;
+    int components;
+    mfq_numbers numbers;
+    MFQ_LIST(char) text; /* or else strings, each with its zero */
+} mfq_data;
+
+typedef struct mfq_marker_name {
+    char *name;
+    double marker;
+    int dim; /* of its cells */
+} mfq_marker_name;
+
+/* Starts zeroed. Whatever a call returns, the owner frees it. */
+typedef struct mfq_cell_file {
+    MFQ_LIST(mfq_xyz) vertices;
+    MFQ_LIST(uint8_t) types;   /* as VTK numbers them */
+    MFQ_LIST(int64_t) ends;    /* of each cell in `corners` */
+    MFQ_LIST(int64_t) corners; /* in the order of VTK */
+    MFQ_LIST(mfq_data) data;
+    MFQ_LIST(mfq_marker_name) names;
+} mfq_cell_file;
+
+/* The name of the cells' data that Gmsh's physical groups and SU2's markers become. */
+#define MFQ_MARKER "marker"
+
+enum { MFQ_MOST_COMPONENTS = 200 }; /* of all data at the vertices together */
+
+void mfq_cell_file_free(mfq_cell_file *file);
+
+/* Finds the data of this name, or adds it empty. The pointer lasts until the next call. */
+mfq_status mfq_data_named(mfq_cell_file *file, const char *name, bool is_on_cells,
+                          int64_t components, mfq_data **data);
+mfq_status mfq_name_marker(mfq_cell_file *file, const char *name, double marker, int dim);
+
+/* The dimension of VTK's cells of a type; -1 unless they are supported with this many vertices. */
+int mfq_dim_of_type(int64_t type, int64_t size);
+
+/* The usual number of vertices of a type, or 0. */
+int mfq_size_of_type(int64_t type);
+
+/* Ends the cell whose corners were pushed last. */
+mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type);
+
+static inline int64_t mfq_cell_start(const mfq_cell_file *file, int64_t cell)
+{
+    return cell > 0 ? file->ends.items[cell - 1] : 0;
+}
+
+static inline int64_t mfq_cell_size(const mfq_cell_file *file, int64_t cell)
+{
+    return file->ends.items[cell] - mfq_cell_start(file, cell);
+}
+
+static inline int mfq_cell_dim(const mfq_cell_file *file, int64_t cell)
+{
+    return mfq_dim_of_type(file->types.items[cell], mfq_cell_size(file, cell));
+}
+
+/* The highest of any cell. */
+int mfq_dim_of_cells(const mfq_cell_file *file);
+
+/* Adds the cells of VTK's three arrays, whose vertices count from `first_vertex`. */
+mfq_status mfq_add_vtk_cells(mfq_cell_file *file, int64_t first_vertex, const mfq_numbers *types,
+                             int64_t count, const double *ends, const mfq_numbers *corners);
+
+/* Refuses a vertex that is not there or not finite, and data of the wrong length. */
+mfq_status mfq_check_cell_file(const mfq_cell_file *file);
+
+#endif

@@ -1,0 +1,53 @@
+#include "io/cells/readers.h"
+
+#include "io/cells/gmsh.h"
+#include "io/cells/su2.h"
+#include "io/cells/vtk.h"
+#include "io/cells/vtu.h"
+
+#include <string.h>
+#include <strings.h>
+
+typedef void reader(mfq_cursor *c, mfq_cell_file *file);
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncasecmp(text, start, strlen(start)) == 0;
+}
+
+static reader *reader_of(const mfq_bytes *bytes)
+{
+    if (bytes->size == 0)
+        return NULL;
+    const char *text = bytes->data;
+    text += starts_with(text, "\xef\xbb\xbf") ? 3 : 0;
+    text += strspn(text, " \t\r\n");
+    if (starts_with(text, "$MeshFormat") || starts_with(text, "$Comments") ||
+        starts_with(text, "$NOD"))
+        return mfq_read_gmsh;
+    if (starts_with(text, "# vtk DataFile"))
+        return mfq_read_vtk;
+    if (*text == '<' && strstr(text, "<VTKFile"))
+        return mfq_read_vtu;
+    while (*text == '%') {
+        text += strcspn(text, "\r\n");
+        text += strspn(text, " \t\r\n");
+    }
+    const bool is_key = starts_with(text, "NDIME") || starts_with(text, "NZONE");
+    return is_key && text[5 + strspn(text + 5, " \t")] == '=' ? mfq_read_su2 : NULL;
+}
+
+bool mfq_is_cell_file(const mfq_bytes *bytes)
+{
+    return reader_of(bytes);
+}
+
+mfq_status mfq_read_cell_file(const mfq_bytes *bytes, mfq_cell_file *file)
+{
+    reader *read = reader_of(bytes);
+    if (!read)
+        return mfq_fail(MFQ_FILE_ERROR, "this is no mesh of Gmsh, VTK or SU2");
+    mfq_cursor c = mfq_cursor_on(bytes->data, bytes->size);
+    read(&c, file);
+    return c.status ? c.status : mfq_check_cell_file(file);
+}

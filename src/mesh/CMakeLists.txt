@@ -1,0 +1,10 @@
+target_sources(mfquad_objects PRIVATE
+    borders.c
+    kinds.c
+    mesh_nodes.c
+    outward.c
+    patch.c
+    sector_normal.c
+    sectors.c
+    skin.c
+)
