@@ -40,7 +40,8 @@ typedef struct mfq_mesh {
 /* clang-format on */
 
 /* Makes the node set of the smooth shape through the vertices. The cells only serve to find the
- * boundary and its creases, and the normals are fitted to high order within each smooth face.
+ * boundary and its creases, and the normals are fitted to high order within each smooth face. The
+ * set keeps that boundary for the weight calls, so it gives better rules than a copy of its arrays.
  *
  * Y holds the vertices that any cell has, in their order; of a surface it holds none. Z holds those
  * on the boundary, in their order, and one on a crease once for each face. */

@@ -13,8 +13,7 @@ typedef struct mfq_errand {
     int companions;
     const double *tangents; /* see mfq_call */
     double rim_length;
-    int64_t facet_count;
-    const mfq_facet *facets;
+    const mfq_polyhedron *solid;
     mfq_team *team; /* all of whose processes give the same nodes and ask for the same rule */
 } mfq_errand;
 

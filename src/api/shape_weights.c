@@ -1,8 +1,9 @@
-/* Weights for nodes on a shape. The facets of a polygon or a mesh give the boundary terms of the
- * divergence theorem exactly, so their rough normals at the nodes do no harm. */
+#include "api/shape_weights.h"
+
 #include "api/surface.h"
 #include "base/fail.h"
 #include "problem/fit.h"
+#include "problem/meshed.h"
 #include "shape/facets/facet_rule.h"
 #include "shape/given.h"
 
@@ -12,18 +13,18 @@
 /* The arguments that pass through to the weight calls. */
 typedef struct request {
     const mfq_nodes *nodes;
-    int companions;
+    mfq_errand errand;
     mfq_outputs out;
 } request;
 
 static mfq_status solve(const request *r, const mfq_options *options)
 {
     return r->nodes->ny > 0
-               ? mfq_run(r->nodes, options, (mfq_errand){.companions = r->companions}, r->out)
-               : mfq_run_surface(r->nodes, NULL, options, r->companions, r->out);
+               ? mfq_run(r->nodes, options, r->errand, r->out)
+               : mfq_run_surface(r->nodes, NULL, options, r->errand.companions, r->out);
 }
 
-static mfq_status fit_surface(const mfq_shape *shape, const request *r, mfq_options options)
+static mfq_status fit_surface(double volume, request r, mfq_options options)
 {
     if (options.volume != 0 || options.method == MFQ_METHOD_MFD)
         return mfq_fail(
@@ -31,10 +32,10 @@ static mfq_status fit_surface(const mfq_shape *shape, const request *r, mfq_opti
             "the surface of a polygon or a mesh is fitted by splines or cells and needs no "
             "volume; leave out the %s",
             options.volume != 0 ? "volume" : "method");
-    const mfq_status status = mfq_run(
-        r->nodes, &options, (mfq_errand){&mfq_fit_problem, .companions = r->companions}, r->out);
-    if (!status && r->out.report)
-        r->out.report->volume = shape->volume;
+    r.errand.problem = &mfq_fit_problem;
+    const mfq_status status = mfq_run(r.nodes, &options, r.errand, r.out);
+    if (!status && r.out.report)
+        r.out.report->volume = volume;
     return status;
 }
 
@@ -47,28 +48,42 @@ static mfq_status check_nodes(const mfq_shape *shape, const mfq_nodes *nodes)
     return mfq_check_on_boundary(shape, mfq_nodes_nz(nodes), mfq_nodes_z(nodes));
 }
 
-static mfq_status solve_with_facets(const mfq_shape *shape, const request *r, mfq_options options)
+static mfq_status solve_with_facets(const mfq_shape *shape, request r, mfq_options options)
 {
     mfq_facet_rule rule;
     mfq_status status = mfq_facet_rule_create(
-        shape, r->nodes, options.order ? options.order : MFQ_DEFAULT_ORDER, &rule);
+        shape, r.nodes, options.order ? options.order : MFQ_DEFAULT_ORDER, &rule);
     if (!status) {
         mfq_variants variants = MFQ_VARIANTS_INIT;
         variants.boundary_nodes = rule.nodes;
         variants.boundary_weights = rule.weights.items;
         options.variants = &variants;
+        const bool is_curved = shape->kind->lift;
+        const double volume = is_curved ? rule.volume : shape->volume;
         if (options.boundary_measure == 0)
-            options.boundary_measure = shape->boundary_measure;
-        if (options.volume == 0 && mfq_nodes_ny(r->nodes) > 0)
-            options.volume = shape->volume;
-        const mfq_errand errand = {.companions = r->companions,
-                                   .facet_count = shape->facets->count,
-                                   .facets = shape->facets->facet};
-        status = mfq_nodes_ny(r->nodes) > 0 ? mfq_run(r->nodes, &options, errand, r->out)
-                                            : fit_surface(shape, r, options);
+            options.boundary_measure = is_curved ? rule.area : shape->boundary_measure;
+        if (options.volume == 0 && r.nodes->ny > 0)
+            options.volume = volume;
+        r.errand.solid = &rule.solid;
+        status = r.nodes->ny > 0 ? mfq_run(r.nodes, &options, r.errand, r.out)
+                                 : fit_surface(volume, r, options);
     }
     mfq_facet_rule_release(&rule);
     return status;
+}
+
+mfq_status mfq_run_nodes(const mfq_nodes *nodes, const mfq_options *options, mfq_errand errand,
+                         mfq_outputs out)
+{
+    mfq_options own;
+    const mfq_status status =
+        nodes ? mfq_read_options(options, out.report, &own) : mfq_check_nodes(nodes);
+    if (status || !nodes)
+        return status;
+    if (!nodes->shape || own.variants)
+        return solve(&(request){nodes, errand, out}, &own);
+    errand.problem = &mfq_meshed_problem;
+    return solve_with_facets(nodes->shape, (request){nodes, errand, out}, own);
 }
 
 static mfq_status weights_on(const mfq_shape *shape, const request *r, const mfq_options *given)
@@ -81,19 +96,19 @@ static mfq_status weights_on(const mfq_shape *shape, const request *r, const mfq
 
     mfq_options options;
     mfq_status status = mfq_read_options(given, r->out.report, &options);
-    if (!status && shape->volume == 0)
+    if (!status && !mfq_has_facet_rule(shape))
         return solve(r, &options);
     if (!status && options.variants)
         status = mfq_refuse_variants();
     if (!status)
         status = check_nodes(shape, r->nodes);
-    return status ? status : solve_with_facets(shape, r, options);
+    return status ? status : solve_with_facets(shape, *r, options);
 }
 
 mfq_status mfq_weights_shape(const mfq_shape *shape, const mfq_nodes *nodes,
                              const mfq_options *options, double *w, double *v, mfq_report *report)
 {
-    return weights_on(shape, &(request){nodes, 0, {w, v, .report = report}}, options);
+    return weights_on(shape, &(request){nodes, {0}, {w, v, .report = report}}, options);
 }
 
 mfq_status mfq_weights_shape_companions(const mfq_shape *shape, const mfq_nodes *nodes,
@@ -103,6 +118,7 @@ mfq_status mfq_weights_shape_companions(const mfq_shape *shape, const mfq_nodes 
 {
     if (mfq_check_companions(count))
         return MFQ_INVALID_ARGUMENT;
-    return weights_on(shape, &(request){nodes, count, {w, v, companion_w, companion_v, report}},
-                      options);
+    return weights_on(
+        shape, &(request){nodes, {.companions = count}, {w, v, companion_w, companion_v, report}},
+        options);
 }

@@ -94,9 +94,3 @@ mfq_status mfq_weights_open_surface(const mfq_nodes *nodes, const mfq_rim *rim,
 {
     return mfq_run_surface(nodes, rim, options, 0, (mfq_outputs){u, v, .report = report});
 }
-
-mfq_status mfq_weights_surface(const mfq_nodes *nodes, const mfq_options *options, double *v,
-                               mfq_report *report)
-{
-    return mfq_weights_open_surface(nodes, NULL, options, v, NULL, report);
-}

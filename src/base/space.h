@@ -23,6 +23,23 @@ typedef struct mfq_facet {
     int64_t sheet;     /* the facets of a sheet have their normals on the same side */
 } mfq_facet;
 
+/* A point of a rule for the thin layer between a facet and the curved boundary that it stands for.
+ * The volume is negative where the boundary lies behind the facet. */
+typedef struct mfq_lining {
+    mfq_xyz foot, at; /* on the facet, and in the layer */
+    double volume;
+} mfq_lining;
+
+/* A domain as closed facets, with their linings if it is curved. */
+typedef struct mfq_polyhedron {
+    int64_t count;
+    mfq_facet *facets;
+    int64_t *first_lining; /* of each facet, and then their number; or NULL */
+    mfq_lining *linings;
+    bool is_curved;
+    double doubt; /* relative, of its measures, where the curved boundary is itself a fit */
+} mfq_polyhedron;
+
 typedef struct mfq_bounds {
     mfq_xyz lower, upper;
 } mfq_bounds;

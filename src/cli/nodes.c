@@ -74,8 +74,9 @@ const cli_command cli_nodes_command = {
     .name = "nodes",
     .operand = "SHAPE",
     .summary = "generate nodes in a shape and on its boundary",
-    .details = "SHAPE is a closed mesh (STL, OBJ, OFF, PLY), a table of a polygon's vertices,\n"
-               "a formula such as \"x^2+2*y^2<1\", or one of ellipse, sector, cassini, ellipsoid,\n"
-               "lshape, torus and decotet. The result is a table for \"mfquad weights\".",
+    .details =
+        "SHAPE is a mesh (STL, OBJ, OFF, PLY), a STEP file, a table of a polygon's vertices,\n"
+        "a formula such as \"x^2+2*y^2<1\", or one of ellipse, sector, cassini, ellipsoid,\n"
+        "lshape, torus and decotet. The result is a table for \"mfquad weights\".",
     .run = run,
 };

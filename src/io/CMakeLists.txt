@@ -30,6 +30,7 @@ add_library(mfquad_tables STATIC EXCLUDE_FROM_ALL
     cells/vtk.c
     cells/vtu.c
     cells/vtu_array.c
+    step/step.c
     table/layout.c
     table/load.c
     table/node_table.c
@@ -47,3 +48,35 @@ add_library(mfquad_tables STATIC EXCLUDE_FROM_ALL
     write/vtu.c
 )
 target_link_libraries(mfquad_tables PUBLIC mfquad_static mfquad_internal PRIVATE EXPAT::EXPAT ZLIB::ZLIB)
+
+find_path(MFQ_OCCT_INCLUDE STEPControl_Reader.hxx PATH_SUFFIXES opencascade)
+if(MFQ_OCCT_INCLUDE)
+    set(has_occt ON)
+endif()
+option(MFQ_WITH_STEP "Let the program read STEP files, through OpenCASCADE" ${has_occt})
+if(NOT MFQ_WITH_STEP)
+    target_sources(mfquad_tables PRIVATE step/module_off.c)
+elseif(has_occt)
+    add_library(mfquad_step MODULE step/brep.cpp)
+    set_target_properties(mfquad_step PROPERTIES
+        PREFIX "" CXX_VISIBILITY_PRESET hidden LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    target_include_directories(mfquad_step PRIVATE ${PROJECT_SOURCE_DIR}/include ..)
+    target_include_directories(mfquad_step SYSTEM PRIVATE ${MFQ_OCCT_INCLUDE})
+    # Its own CMake package would bring in all of its modules. TKSTEP is TKDESTEP from 7.8 on.
+    foreach(module TKSTEP TKXSBase TKBO TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath
+                   TKernel)
+        string(REPLACE TKSTEP TKDESTEP newer ${module})
+        find_library(MFQ_OCCT_${module} NAMES ${module} ${newer} REQUIRED)
+        target_link_libraries(mfquad_step PRIVATE ${MFQ_OCCT_${module}})
+    endforeach()
+
+    file(RELATIVE_PATH way ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/mfquad)
+    target_sources(mfquad_tables PRIVATE step/module.c)
+    set_property(SOURCE step/module.c PROPERTY COMPILE_DEFINITIONS
+        MFQ_STEP_MODULE="mfquad_step${CMAKE_SHARED_MODULE_SUFFIX}" MFQ_WAY_TO_MODULES="${way}"
+        MFQ_PROGRAM_FOLDER="${CMAKE_INSTALL_FULL_BINDIR}")
+    target_link_libraries(mfquad_tables PRIVATE ${CMAKE_DL_LIBS})
+    add_dependencies(mfquad_tables mfquad_step)
+else()
+    message(FATAL_ERROR "MFQ_WITH_STEP needs OpenCASCADE (Debian: libocct-data-exchange-dev)")
+endif()

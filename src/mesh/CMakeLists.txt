@@ -1,5 +1,6 @@
 target_sources(mfquad_objects PRIVATE
     borders.c
+    curved.c
     kinds.c
     mesh_nodes.c
     outward.c

@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/sort.h"
 #include "mesh/borders.h"
+#include "mesh/curved.h"
 #include "mesh/outward.h"
 #include "mesh/sector_normal.h"
 #include "mesh/tuning.h"
@@ -102,14 +103,21 @@ static mfq_status make_nodes(builder *b, mfq_nodes **out)
         return status;
     list_y(mesh, &b->y);
     list_z(b);
-    status = mfq_nodes_create(mesh->dim, b->y.count, b->y.points, b->z.count, b->z.points,
-                              b->normals, out);
-    if (!status) {
-        (*out)->y_vertex = b->y.vertex;
-        (*out)->z_vertex = b->z.vertex;
-        b->y.vertex = b->z.vertex = NULL;
+    mfq_shape *shape = NULL;
+    status = mfq_curve_skin(&b->sectors, b->normals, &shape);
+    if (!status)
+        status = mfq_nodes_create(mesh->dim, b->y.count, b->y.points, b->z.count, b->z.points,
+                                  b->normals, out);
+    if (status) {
+        mfq_shape_destroy(shape);
+        return status;
     }
-    return status;
+    (*out)->shape = shape;
+    (*out)->destroy_shape = mfq_shape_destroy;
+    (*out)->y_vertex = b->y.vertex;
+    (*out)->z_vertex = b->z.vertex;
+    b->y.vertex = b->z.vertex = NULL;
+    return MFQ_OK;
 }
 
 mfq_status mfq_nodes_with_skin(const mfq_mesh *mesh, mfq_skin *skin, mfq_nodes **out)

@@ -31,8 +31,11 @@ static void pair_sides(const mfq_sectors *sectors, const mfq_keyed *sides, int64
         while (end < count && sides[end].key == sides[first].key)
             end++;
         const int64_t a = sides[first].item, b = sides[end - 1].item;
-        if (end - first == 2 &&
-            point_dot(plates[a / 4].normal, plates[b / 4].normal) > crease_cosine) {
+        if (end - first != 2)
+            continue;
+        sectors->mate[a] = (int32_t)b;
+        sectors->mate[b] = (int32_t)a;
+        if (point_dot(plates[a / 4].normal, plates[b / 4].normal) > crease_cosine) {
             sectors->twin[a] = (int32_t)b;
             sectors->twin[b] = (int32_t)a;
         }
@@ -42,17 +45,19 @@ static void pair_sides(const mfq_sectors *sectors, const mfq_keyed *sides, int64
 mfq_status mfq_sectors_create(const mfq_skin *skin, mfq_sectors *sectors)
 {
     const int64_t room = 4 * skin->plates.count;
-    *sectors = (mfq_sectors){skin, mfq_alloc(room, sizeof *sectors->twin),
+    *sectors = (mfq_sectors){skin, mfq_alloc(room, sizeof *sectors->mate),
+                             mfq_alloc(room, sizeof *sectors->twin),
                              .of_corner = mfq_calloc(room, sizeof *sectors->of_corner),
                              .corner = mfq_calloc(room, sizeof *sectors->corner)};
     mfq_keyed *sides = mfq_alloc(room, sizeof *sides);
-    mfq_status status = sectors->twin && sectors->of_corner && sectors->corner && sides
-                            ? MFQ_OK
-                            : mfq_out_of_memory("joining the boundary");
+    mfq_status status =
+        sectors->mate && sectors->twin && sectors->of_corner && sectors->corner && sides
+            ? MFQ_OK
+            : mfq_out_of_memory("joining the boundary");
     int64_t count = 0;
     for (int64_t side = 0; side < room && !status; side++) {
         const int64_t a = vertex_at(skin, side), b = vertex_at(skin, end_of(skin, side));
-        sectors->twin[side] = -1;
+        sectors->mate[side] = sectors->twin[side] = -1;
         if (is_corner(skin, side))
             sides[count++] =
                 (mfq_keyed){(uint64_t)mfq_min(a, b) << 32 | (uint64_t)mfq_max(a, b), side};
@@ -125,7 +130,7 @@ mfq_status mfq_sectors_update(mfq_sectors *sectors)
 
 void mfq_sectors_free(mfq_sectors *sectors)
 {
-    MFQ_FREE_ALL(sectors->twin, sectors->sector, sectors->of_corner, sectors->start,
+    MFQ_FREE_ALL(sectors->mate, sectors->twin, sectors->sector, sectors->of_corner, sectors->start,
                  sectors->corner);
 }
 

@@ -17,7 +17,8 @@ typedef struct mfq_sector {
 /* Starts zeroed. Whatever a call returns, the owner frees it. */
 typedef struct mfq_sectors {
     const mfq_skin *skin;
-    int32_t *twin; /* of each side, or -1 at a border */
+    int32_t *mate; /* of each side: the other on its edge, or -1 */
+    int32_t *twin; /* the same, but -1 at a border too */
 
     int64_t count;
     mfq_sector *sector;

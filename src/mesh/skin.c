@@ -4,6 +4,7 @@
 #include "base/partition.h"
 #include "base/sized.h"
 #include "base/sort.h"
+#include "shape/mend/tuning.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -127,6 +128,13 @@ static bool add_face(const skinner *s, int64_t index)
     const int64_t *corner = face.corner, *middle = face.middle;
     const mfq_plate plate = {mfq_name_of_face(&face), .body = mfq_root(s->body, *corner)};
     const bool turned = s->mesh->cell_dim == s->mesh->dim && is_inside_out(s, index / FACE_ROOM);
+    for (int c = 0; c < n; c++) {
+        const mfq_xyz from = mfq_vertex_of(s->skin, corner[c]),
+                      to = mfq_vertex_of(s->skin, corner[(c + 1) % n]);
+        s->skin->is_straight &= middle[c] >= 0 && point_distance(mfq_vertex_of(s->skin, middle[c]),
+                                                                 point_between(from, to, 0.5)) <
+                                                      mfq_tolerance(&s->skin->bounds, sides_touch);
+    }
     if (*middle < 0)
         return add_plate(s->skin, plate, turned, n, corner);
     if (n == 2)
@@ -215,7 +223,7 @@ mfq_status mfq_find_skin(const mfq_mesh *mesh, mfq_skin *skin)
 {
     if (!mesh)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "mesh is NULL");
-    *skin = (mfq_skin){.mesh = MFQ_MESH_INIT, .bounds = bounds_empty()};
+    *skin = (mfq_skin){.mesh = MFQ_MESH_INIT, .bounds = bounds_empty(), .is_straight = true};
     mfq_status status = mfq_copy_in("mesh", MFQ_MESH, mesh, &skin->mesh);
     mesh = &skin->mesh;
     skin->mesh.cell_dim = mesh->cell_dim ? mesh->cell_dim : mesh->dim;

@@ -24,6 +24,7 @@ typedef struct mfq_skin {
     mfq_mesh mesh; /* checked, and with its cell_dim set */
     MFQ_LIST(mfq_plate) plates;
     mfq_bounds bounds;
+    bool is_straight; /* it is of second order, with every middle on its chord: a polyhedron */
 } mfq_skin;
 
 /* Finds the faces that have a cell on one side only. Those of a surface face either way. */

@@ -29,4 +29,8 @@ MFQ_TUNED(error_safety, 3);
 MFQ_TUNED(least_crease, 0.01);
 MFQ_TUNED(widest_tangent, 0.25);
 
+/* Makes the doubt in the volume under cubic patches about twice their error on cylinders and tori.
+ */
+MFQ_TUNED(cubic_error, 0.2);
+
 #endif

@@ -94,6 +94,8 @@ void mfq_nodes_destroy(mfq_nodes *nodes)
 {
     if (!nodes)
         return;
+    if (nodes->shape)
+        nodes->destroy_shape(nodes->shape);
     MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes->y_vertex, nodes->z_vertex, nodes);
 }
 

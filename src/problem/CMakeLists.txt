@@ -7,6 +7,7 @@ target_sources(mfquad_objects PRIVATE
     known.c
     known_terms.c
     measures.c
+    meshed.c
     outputs.c
     published.c
     scale_rows.c

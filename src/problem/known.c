@@ -44,7 +44,8 @@ static double moment_error(const mfq_piece *piece, const double *x, int power)
  * terms may leave the volume wrong by a fifth. */
 static void check(const mfq_piece *piece, mfq_rule *rule)
 {
-    rule->scale_error = fmax(moment_error(piece, rule->x, 0), moment_error(piece, rule->x, 1));
+    rule->scale_error = fmax(moment_error(piece, rule->x, 0), moment_error(piece, rule->x, 1)) +
+                        piece->identity.known.solid.doubt;
 }
 
 /* The equations cannot tell whether all known weights are too large by one factor. */
@@ -83,7 +84,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
         status = mfq_choose_for_known(call, piece);
     if (!status)
         status = mfq_add_known_terms(call, 1, piece);
-    if (!status && call->facets)
+    if (!status && call->solid)
         status = mfq_add_known_facets(call, piece);
     if (status)
         return status;

@@ -48,14 +48,27 @@ static double find_softness(const mfq_known_terms *known, const mfq_survey *surv
 
 mfq_status mfq_add_known_facets(const mfq_call *call, mfq_piece *piece)
 {
-    mfq_known_terms *known = &piece->identity.known;
-    known->facets = mfq_copy(call->facets, call->facet_count, sizeof *known->facets);
-    if (!known->facets)
+    const mfq_cloud *cloud = piece->survey->cloud;
+    const mfq_polyhedron *given = call->solid;
+    mfq_polyhedron *own = &piece->identity.known.solid;
+    const int64_t linings = given->first_lining ? given->first_lining[given->count] : 0;
+    *own = (mfq_polyhedron){
+        given->count,
+        mfq_copy(given->facets, given->count, sizeof *own->facets),
+        linings ? mfq_copy(given->first_lining, given->count + 1, sizeof(int64_t)) : NULL,
+        mfq_copy(given->linings, linings, sizeof *own->linings),
+        given->is_curved,
+        given->doubt};
+    if (!own->facets || !own->linings || (linings > 0 && !own->first_lining))
         return mfq_out_of_memory("copying the facets");
-    known->facet_count = call->facet_count;
-    for (mfq_facet *facet = known->facets; facet < known->facets + known->facet_count; facet++)
+    for (mfq_facet *facet = own->facets; facet < own->facets + own->count; facet++)
         for (mfq_xyz *corner = facet->corner; corner < facet->corner + 3; corner++)
-            mfq_move_into_cloud(piece->survey->cloud, 1, corner->x, corner->x);
+            mfq_move_into_cloud(cloud, 1, corner->x, corner->x);
+    for (mfq_lining *lining = own->linings; lining < own->linings + linings; lining++) {
+        mfq_move_into_cloud(cloud, 1, lining->foot.x, lining->foot.x);
+        mfq_move_into_cloud(cloud, 1, lining->at.x, lining->at.x);
+        lining->volume /= mfq_power(cloud->unit, cloud->dim);
+    }
     return MFQ_OK;
 }
 

@@ -18,9 +18,7 @@ typedef struct mfq_known_terms {
     int64_t count;
     double *points, *weights; /* in the cloud's units, and in one allocation */
     const double *normals;
-    /* The boundary that they stand for, in the cloud's units, if it is a polygon or a mesh. */
-    int64_t facet_count;
-    mfq_facet *facets;
+    mfq_polyhedron solid; /* that they bound, in the cloud's units, if it is known */
 } mfq_known_terms;
 
 typedef struct mfq_operator {

@@ -27,6 +27,14 @@ typedef struct mfq_shape_kind {
     void (*visit_seeds)(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
                         void *context);
 
+    /* Of a curved boundary with facets: the spot over the point with these shares of a facet's
+     * corners. False where there is no normal. */
+    bool (*spot_over)(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_spot *spot);
+
+    /* That point alone. NULL unless the facets are closed, with their corners counterclockwise, and
+     * this map is smooth on each and agrees at their sides. */
+    mfq_xyz (*lift)(const mfq_shape *shape, int64_t facet, mfq_xyz share);
+
     /* Frees what only this kind holds; may be NULL. */
     void (*release)(mfq_shape *shape);
 } mfq_shape_kind;
@@ -37,8 +45,16 @@ struct mfq_shape {
     mfq_bounds bounds;
     mfq_facets *facets;              /* the boundary or a likeness of it; NULL for a level set */
     double volume, boundary_measure; /* positive if the facets are the boundary itself */
+    double deviation;                /* no point of a likeness is further from the boundary */
+    double doubtful_volume;          /* where the boundary over the facets is a fit */
     char warning[MFQ_NOTE_SIZE];
 };
+
+/* Whether the facets give a rule for the boundary itself. */
+static inline bool mfq_has_facet_rule(const mfq_shape *shape)
+{
+    return shape->volume > 0 || shape->kind->lift;
+}
 
 /* A zeroed shape of `size` bytes, or NULL with the message set. */
 mfq_shape *mfq_shape_alloc(const mfq_shape_kind *kind, int dim, size_t size);

@@ -47,7 +47,7 @@ TEST(sums_and_polynomials_are_the_plain_ones)
 }
 
 /* Over the unit simplex, x^a y^b z^c has the integral a! b! c! / (a + b + c + dim)!. */
-static void check_simplex_in_boxes(int dim, const mfq_facet *facets)
+static void check_simplex_in_boxes(int dim, mfq_facet *facets)
 {
     const double planes[] = {-0.2, 0, 0.13, 0.5, 1.1}; /* one holds a facet */
     const int32_t items[] = {0, 1, 2, 3};
@@ -60,8 +60,8 @@ static void check_simplex_in_boxes(int dim, const mfq_facet *facets)
             box.low[k] = planes[rest % 4];
             box.high[k] = planes[rest % 4 + 1];
         }
-        mfq_add_facet_moments(&list, DEGREE, facets, dim + 1, items, &box, (double[3]){0}, 2,
-                              moments);
+        mfq_add_facet_moments(&list, DEGREE, &(mfq_polyhedron){.count = dim + 1, .facets = facets},
+                              dim + 1, items, &box, (double[3]){0}, 2, moments);
     }
     for (int m = 0; m < list.count; m++) {
         const uint8_t *p = list.power[m];

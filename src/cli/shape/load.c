@@ -7,6 +7,8 @@
 #include "cli/common/node_set.h"
 #include "cli/common/progress.h"
 #include "io/number.h"
+#include "io/step/step.h"
+#include "io/write/escape.h"
 
 #include <math.h>
 #include <string.h>
@@ -37,9 +39,14 @@ static bool is_builtin(const char *operand)
     return found;
 }
 
+static bool has_step_ending(const char *path)
+{
+    return cli_has_ending(path, ".step") || cli_has_ending(path, ".stp");
+}
+
 static bool has_mesh_ending(const char *path)
 {
-    return cli_has_ending(path, ".stl") || cli_has_ending(path, ".obj") ||
+    return has_step_ending(path) || cli_has_ending(path, ".stl") || cli_has_ending(path, ".obj") ||
            cli_has_ending(path, ".off");
 }
 
@@ -82,6 +89,19 @@ static cli_status load_cells(cli_shape *source, const char *path)
     return status;
 }
 
+static cli_status load_step(cli_shape *source, const char *path)
+{
+    char unit[MFQ_NUMBER_SIZE];
+    const cli_status status =
+        cli_check(path, mfq_read_step(path, &source->shape, sizeof unit, unit));
+    if (!status) {
+        fprintf(stderr, "%-11smillimetres (mm); the file's unit is ", "units");
+        mfq_put_terminal(stderr, *unit ? unit : "not stated");
+        putc('\n', stderr);
+    }
+    return status;
+}
+
 cli_status cli_shape_load(cli_shape *source, const char *operand)
 {
     const bool piped = strcmp(operand, "-") == 0;
@@ -93,6 +113,8 @@ cli_status cli_shape_load(cli_shape *source, const char *operand)
         return cli_usage_error(NULL, "--box is for a shape that is a formula; leave it out");
     if (is_builtin(operand))
         return cli_check(NULL, mfq_shape_builtin(operand, &source->shape));
+    if (has_step_ending(operand))
+        return load_step(source, operand);
     if (cli_has_cells_ending(operand))
         return load_cells(source, operand);
     if (has_table_ending(operand))

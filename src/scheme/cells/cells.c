@@ -125,7 +125,7 @@ mfq_status mfq_cells_create(const mfq_request *request, bool uses_qr, mfq_job *j
     if (status)
         return status;
     const mfq_known_terms *known = &request->identity.known;
-    model->kind = model->has_terms ? &mfq_term_rows : known->facets ? NULL : &mfq_flux_rows;
+    model->kind = model->has_terms ? &mfq_term_rows : known->solid.facets ? NULL : &mfq_flux_rows;
     model->layout = &cells->layout;
     cells->team = request->team;
     status = mfq_lay_cells(request->survey, known, model->side, &cells->layout);

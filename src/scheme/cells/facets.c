@@ -58,7 +58,7 @@ static double simplex_measure(const shard *s, int second)
 static bool meets_column(const mfq_outline *outline, int32_t item, const mfq_box *box)
 {
     shard s;
-    clip_to_column(outline->survey->dim, outline->known->facets + item, box, &s);
+    clip_to_column(outline->survey->dim, outline->known->solid.facets + item, box, &s);
     return s.count > 0;
 }
 
@@ -70,7 +70,7 @@ static mfq_wetness wetness_of(const mfq_outline *outline, const mfq_box *box, in
     const int dim = outline->survey->dim;
     double cover = 0;
     for (int64_t i = 0; i < count; i++) {
-        const mfq_facet *facet = outline->known->facets + items[i];
+        const mfq_facet *facet = outline->known->solid.facets + items[i];
         shard s;
         clip_to_column(dim, facet, box, &s);
         for (int c = 0; c < s.count; c++)
@@ -86,7 +86,7 @@ static mfq_wetness wetness_of(const mfq_outline *outline, const mfq_box *box, in
 
 mfq_outline mfq_outline_of_facets(const mfq_survey *survey, const mfq_known_terms *known)
 {
-    return (mfq_outline){survey, known, known->facet_count, meets_column, wetness_of};
+    return (mfq_outline){survey, known, known->solid.count, meets_column, wetness_of};
 }
 
 void mfq_bound_facet(int dim, const mfq_facet *facet, const mfq_box *box, mfq_box *bounds)
@@ -139,13 +139,38 @@ static void add_shard(const integrator *in, const shard *s, double normal_x, dou
     }
 }
 
-void mfq_add_facet_moments(const mfq_monomials *list, int degree, const mfq_facet *facets,
+static void add_linings(const integrator *in, const mfq_lining *first, const mfq_lining *end,
+                        double *moments)
+{
+    const mfq_monomials *list = in->list;
+    for (const mfq_lining *lining = first; lining < end; lining++) {
+        bool is_held = true;
+        for (int k = 0; k < (list->dim == 2 ? 2 : 3); k++)
+            is_held &= lining->foot.x[k] >= in->box->low[k] && lining->foot.x[k] < in->box->high[k];
+        if (!is_held)
+            continue;
+        double power[3][MFQ_MOST_DEGREE + 1] = {{lining->volume}, {1}, {1}};
+        for (int k = 0; k < 3; k++)
+            for (int p = 1; p <= in->degree; p++)
+                power[k][p] = power[k][p - 1] * (lining->at.x[k] - in->centre[k]) / in->radius;
+        for (int m = 0; m < list->first[in->degree + 1]; m++) {
+            const uint8_t *p = list->power[m];
+            moments[list->code[m]] += power[0][p[0]] * power[1][p[1]] * power[2][p[2]];
+        }
+    }
+}
+
+void mfq_add_facet_moments(const mfq_monomials *list, int degree, const mfq_polyhedron *solid,
                            int64_t count, const int32_t *items, const mfq_box *box,
                            const double *centre, double radius, double *moments)
 {
     const integrator in = {list, degree, mfq_gauss_legendre((degree + list->dim + 1) / 2),
                            box,  centre, radius};
+    const mfq_facet *facets = solid->facets;
     for (const int32_t *item = items; item < items + count; item++) {
+        if (solid->first_lining)
+            add_linings(&in, solid->linings + solid->first_lining[*item],
+                        solid->linings + solid->first_lining[*item + 1], moments);
         const double normal_x = facets[*item].normal.x[0];
         if (normal_x == 0)
             continue;

@@ -195,8 +195,8 @@ static bool add_known_cell(layer *l, const mfq_branch *leaf)
     mfq_box held = {.low = {1}};
     for (const int32_t *item = l->boxes.items.items + leaf->first_item;
          item < l->boxes.items.items + leaf->first_item + leaf->items; item++)
-        if (known->facets)
-            mfq_bound_facet(dim, known->facets + *item, &leaf->box, &held);
+        if (known->solid.facets)
+            mfq_bound_facet(dim, known->solid.facets + *item, &leaf->box, &held);
         else
             mfq_box_hold(&held, dim, known->points + (ptrdiff_t)*item * dim);
     for (int32_t i = 0; i < leaf->points; i++)
@@ -350,7 +350,7 @@ mfq_status mfq_lay_cells(const mfq_survey *survey, const mfq_known_terms *known,
                          mfq_cell_layout *layout)
 {
     layer l = {survey,
-               known->facets ? mfq_outline_of_facets(survey, known)
+               known->solid.facets ? mfq_outline_of_facets(survey, known)
                : known->count
                    ? (mfq_outline){survey, known, known->count, holds_point, cut_unless_empty}
                    : mfq_outline_of_tiles(survey),

@@ -109,7 +109,7 @@ static void add_known_moments(mfq_local *local)
     const mfq_stencil *s = &local->stencil;
     const mfq_box box = mfq_in_cell(s, &s->cell->box);
     if (s->cut)
-        mfq_add_facet_moments(&model->list, local->volume.degree, model->identity->known.facets,
+        mfq_add_facet_moments(&model->list, local->volume.degree, &model->identity->known.solid,
                               s->cut->items, model->layout->items + s->cut->first_item,
                               &s->cell->box, s->cell->centre, s->radius, local->volume.table);
     else

@@ -3,6 +3,7 @@
 #include "shape/facets/facet_rule.h"
 
 #include "base/fail.h"
+#include "base/tuning.h"
 #include "nodes/kdtree.h"
 #include "scheme/gauss.h"
 #include "shape/facets.h"
@@ -12,20 +13,26 @@ enum {
     MOST_HALVINGS = 64, /* of a panel, which nodes that all but coincide would not end */
 };
 
-static const double longest_panel = 6;        /* in spacings */
+static const double longest_panel = 6; /* in spacings */
+static const double difference_step =
+    1e-5; /* in shares of a facet's corners, for the tangents of a curved one */
+static const double spacings_per_turn = 2.9;  /* so that no turn alone halves a panel */
 static const double points_per_spacing = 1.5; /* along a line */
 
 typedef struct builder {
     int dim, order;
     mfq_kdtree *tree; /* of the boundary nodes */
     mfq_gauss_rule gauss[MFQ_MOST_GAUSS_POINTS + 1];
-    mfq_xyz normal; /* of the present facet */
+    const mfq_shape *shape;
+    const mfq_facet *facet; /* the present one */
+    MFQ_LIST(mfq_lining) linings;
     MFQ_LIST(double) points, normals;
     mfq_facet_rule *rule;
     bool fits;
 } builder;
 
-/* The bilinear image of the unit square. Of a segment, both rows are the same. */
+/* The bilinear image of the unit square, in shares of the facet's corners. Of a segment, both rows
+ * are the same. */
 typedef struct panel {
     mfq_xyz corner[2][2];
 } panel;
@@ -52,46 +59,134 @@ static double spacing_at(const builder *b, mfq_xyz x)
 }
 
 /* For a line of so many spacings. A short one needs less than the order to be as accurate, but two
- * points at least, which give the volume exactly. */
+ * points at least, which give the volume exactly, and three if it is curved. */
 static int points_along(const builder *b, double spacings)
 {
     const int for_order = (int)ceil((b->order + 1) / 2.0 * fmin(1, 0.5 + spacings));
     const int for_length = 1 + (int)ceil(points_per_spacing * fmin(spacings, longest_panel));
-    return (int)mfq_max(2, mfq_max(for_order, for_length));
+    return (int)mfq_max(b->shape->kind->lift ? 3 : 2, mfq_max(for_order, for_length));
 }
 
-static void add_point(builder *b, mfq_xyz at, double weight)
+static mfq_xyz on_facet(const builder *b, mfq_xyz share)
+{
+    const mfq_xyz *corner = b->facet->corner;
+    return point_step(point_step(*corner, share.x[1], point_minus(corner[1], *corner)), share.x[2],
+                      point_minus(corner[2], *corner));
+}
+
+static mfq_xyz on_boundary(const builder *b, mfq_xyz share)
+{
+    const mfq_shape *shape = b->shape;
+    return shape->kind->lift ? shape->kind->lift(shape, b->facet - shape->facets->facet, share)
+                             : on_facet(b, share);
+}
+
+static bool spot_over(const builder *b, mfq_xyz share, mfq_spot *spot)
+{
+    const mfq_shape *shape = b->shape;
+    return shape->kind->spot_over &&
+           shape->kind->spot_over(shape, b->facet - shape->facets->facet, share, spot);
+}
+
+/* The derivatives by the second and the third share. A segment is a wall along z. */
+typedef struct tangents {
+    mfq_xyz by[2];
+} tangents;
+
+static tangents flat_tangents(const builder *b)
+{
+    const mfq_xyz *corner = b->facet->corner;
+    return (tangents){{point_minus(corner[1], *corner),
+                       b->dim == 2 ? (mfq_xyz){{0, 0, 1}} : point_minus(corner[2], *corner)}};
+}
+
+static tangents curved_tangents(const builder *b, mfq_xyz share)
+{
+    tangents found = flat_tangents(b);
+    for (int k = 0; k < (b->dim == 2 ? 1 : 2); k++) {
+        const mfq_xyz step = {{-difference_step, k ? 0 : difference_step, k ? difference_step : 0}};
+        found.by[k] = point_times(0.5 / difference_step,
+                                  point_minus(on_boundary(b, point_step(share, 1, step)),
+                                              on_boundary(b, point_step(share, -1, step))));
+    }
+    return found;
+}
+
+static void add_point(builder *b, mfq_spot spot, double weight)
 {
     b->fits = b->fits && mfq_list_push(b->rule->weights, weight);
     for (int k = 0; k < b->dim; k++)
-        b->fits = b->fits && mfq_list_push(b->points, at.x[k]) &&
-                  mfq_list_push(b->normals, b->normal.x[k]);
+        b->fits = b->fits && mfq_list_push(b->points, spot.at.x[k]) &&
+                  mfq_list_push(b->normals, spot.normal.x[k]);
+    b->rule->area += weight;
+    b->rule->volume +=
+        weight * point_dot(point_minus(spot.at, b->shape->bounds.lower), spot.normal) / b->dim;
+}
+
+/* Where a thin facet folds over on the boundary, its weights are negative. The layer's volume
+ * element is quadratic across it, so Simpson's rule is exact. */
+static void add_curved_point(builder *b, mfq_xyz share, double weight)
+{
+    const tangents flat = flat_tangents(b), curved = curved_tangents(b, share);
+    const mfq_xyz foot = on_facet(b, share), at = on_boundary(b, share);
+    const mfq_xyz area = point_cross(curved.by[0], curved.by[1]),
+                  base = point_cross(flat.by[0], flat.by[1]);
+    const mfq_xyz midway = point_cross(point_between(flat.by[0], curved.by[0], 0.5),
+                                       point_between(flat.by[1], curved.by[1], 0.5));
+    mfq_spot spot;
+    const double sense =
+        point_dot(area, spot_over(b, share, &spot) ? spot.normal : b->facet->normal) < 0 ? -1 : 1;
+    if (point_norm(area) > 0)
+        add_point(b, (mfq_spot){at, point_times(sense, point_unit(area))},
+                  sense * weight * point_norm(area));
+    const mfq_xyz mean = point_times(1.0 / 6, point_step(point_step(base, 4, midway), 1, area));
+    const mfq_lining lining = {foot, point_between(foot, at, 0.5),
+                               weight * point_dot(mean, point_minus(at, foot))};
+    if (fabs(lining.volume) > rounding * weight * point_norm(area) * point_norm(at))
+        b->fits = b->fits && mfq_list_push(b->linings, lining);
 }
 
 static void add_product(builder *b, const panel *p, int along, int across)
 {
+    const double whole = (b->dim - 1) * mfq_facet_measure(b->dim, b->facet);
     for (int i = 0; i < along; i++)
         for (int j = 0; j < across; j++) {
             const double s = b->gauss[along].point[i], t = b->gauss[across].point[j];
             const mfq_xyz ds = point_minus(panel_point(p, 1, t), panel_point(p, 0, t));
             const mfq_xyz dt = point_minus(panel_point(p, s, 1), panel_point(p, s, 0));
-            const double stretch = point_norm(b->dim == 2 ? ds : point_cross(ds, dt));
-            add_point(b, panel_point(p, s, t),
-                      stretch * b->gauss[along].weight[i] * b->gauss[across].weight[j]);
+            const double weight = fabs(b->dim == 2 ? ds.x[1] : point_cross(ds, dt).x[0]) *
+                                  b->gauss[along].weight[i] * b->gauss[across].weight[j];
+            if (b->shape->kind->lift)
+                add_curved_point(b, panel_point(p, s, t), weight);
+            else
+                add_point(b, (mfq_spot){on_facet(b, panel_point(p, s, t)), b->facet->normal},
+                          whole * weight);
         }
+}
+
+/* In spacings, along a line between two points. Where the normal turns, as round the tip of a cone,
+ * that counts too. */
+static double extent_of(const builder *b, mfq_xyz from, mfq_xyz to, double spacing)
+{
+    const double length = point_distance(on_facet(b, from), on_facet(b, to)) / spacing;
+    mfq_spot first, last;
+    if (!spot_over(b, point_between(from, to, 0.05), &first) ||
+        !spot_over(b, point_between(from, to, 0.95), &last))
+        return length;
+    return fmax(length, spacings_per_turn * point_distance(first.normal, last.normal));
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): MOST_HALVINGS bounds the depth */
 static void add_panel(builder *b, panel p, int halvings)
 {
-    const double h = spacing_at(b, panel_point(&p, 0.5, 0.5));
-    const double length = fmax(point_distance(p.corner[0][0], p.corner[0][1]),
-                               point_distance(p.corner[1][0], p.corner[1][1]));
-    const double width = fmax(point_distance(p.corner[0][0], p.corner[1][0]),
-                              point_distance(p.corner[0][1], p.corner[1][1]));
-    if (fmax(length, width) <= longest_panel * h || halvings == MOST_HALVINGS) {
-        add_product(b, &p, points_along(b, length / h),
-                    b->dim == 2 ? 1 : points_along(b, width / h));
+    const double h = spacing_at(b, on_facet(b, panel_point(&p, 0.5, 0.5)));
+    double length = 0, width = 0;
+    for (int side = 0; side < 2; side++) {
+        length = fmax(length, extent_of(b, p.corner[side][0], p.corner[side][1], h));
+        width = fmax(width, extent_of(b, p.corner[0][side], p.corner[1][side], h));
+    }
+    if (fmax(length, width) <= longest_panel || halvings == MOST_HALVINGS) {
+        add_product(b, &p, points_along(b, length), b->dim == 2 ? 1 : points_along(b, width));
         return;
     }
     for (int half = 0; half < 2 && b->fits; half++) {
@@ -102,61 +197,77 @@ static void add_panel(builder *b, panel p, int halvings)
 }
 
 /* The square collapses at the corner that faces the shortest side. */
-static void add_collapsed(builder *b, const mfq_xyz *corner)
+static void add_collapsed(builder *b, const mfq_xyz *share)
 {
+    double side2[3];
     int tip = 0;
-    for (int c = 1; c < 3; c++)
-        if (point_distance2(corner[(c + 1) % 3], corner[(c + 2) % 3]) <
-            point_distance2(corner[(tip + 1) % 3], corner[(tip + 2) % 3]))
-            tip = c;
-    add_panel(b,
-              (panel){{{corner[tip], corner[(tip + 1) % 3]}, {corner[tip], corner[(tip + 2) % 3]}}},
+    for (int c = 0; c < 3; c++) {
+        side2[c] =
+            point_distance2(on_facet(b, share[(c + 1) % 3]), on_facet(b, share[(c + 2) % 3]));
+        tip = side2[c] < side2[tip] ? c : tip;
+    }
+    add_panel(b, (panel){{{share[tip], share[(tip + 1) % 3]}, {share[tip], share[(tip + 2) % 3]}}},
               0);
 }
 
+static const mfq_xyz corner_share[] = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
+
 /* A flat obtuse triangle has no short side, so it is cut into two needles first. */
-static void add_triangle(builder *b, const mfq_xyz *corner)
+static void add_triangle(builder *b)
 {
     const double very_obtuse = -0.7; /* a cosine */
+    const mfq_xyz *corner = b->facet->corner;
     for (int c = 0; c < 3; c++) {
-        const mfq_xyz top = corner[c], left = corner[(c + 1) % 3], right = corner[(c + 2) % 3];
-        if (point_dot(point_unit(point_minus(left, top)), point_unit(point_minus(right, top))) >
+        const int left = (c + 1) % 3, right = (c + 2) % 3;
+        const mfq_xyz up = point_minus(corner[c], corner[left]),
+                      base = point_minus(corner[right], corner[left]);
+        if (point_dot(point_unit(up), point_unit(point_minus(corner[c], corner[right]))) >
             very_obtuse)
             continue;
-        const mfq_xyz along = point_unit(point_minus(right, left));
-        const mfq_xyz foot = point_step(left, point_dot(point_minus(top, left), along), along);
-        add_collapsed(b, (mfq_xyz[]){top, left, foot});
-        add_collapsed(b, (mfq_xyz[]){top, foot, right});
+        const mfq_xyz foot = point_between(corner_share[left], corner_share[right],
+                                           point_dot(up, base) / point_dot(base, base));
+        add_collapsed(b, (mfq_xyz[]){corner_share[c], corner_share[left], foot});
+        add_collapsed(b, (mfq_xyz[]){corner_share[c], foot, corner_share[right]});
         return;
     }
-    add_collapsed(b, corner);
+    add_collapsed(b, corner_share);
 }
 
-static void add_facets(builder *b, const mfq_facets *facets)
+static void add_facets(builder *b, mfq_polyhedron *solid)
 {
     for (int count = 1; count <= MFQ_MOST_GAUSS_POINTS; count++)
         b->gauss[count] = mfq_gauss_legendre(count);
-    for (int64_t i = 0; i < facets->count && b->fits; i++) {
-        const mfq_xyz *corner = facets->facet[i].corner;
-        b->normal = facets->facet[i].normal;
-        if (point_dot(b->normal, b->normal) == 0)
-            continue;
-        if (b->dim == 2)
-            add_panel(b, (panel){{{corner[0], corner[1]}, {corner[0], corner[1]}}}, 0);
-        else
-            add_triangle(b, corner);
+    for (int64_t i = 0; i < solid->count && b->fits; i++) {
+        b->facet = solid->facets + i;
+        if (point_dot(b->facet->normal, b->facet->normal) > 0 && b->dim == 2)
+            add_panel(
+                b,
+                (panel){{{corner_share[0], corner_share[1]}, {corner_share[0], corner_share[1]}}},
+                0);
+        else if (point_dot(b->facet->normal, b->facet->normal) > 0)
+            add_triangle(b);
+        solid->first_lining[i + 1] = b->linings.count;
     }
+    solid->linings = b->linings.items;
 }
 
 mfq_status mfq_facet_rule_create(const mfq_shape *shape, const mfq_nodes *nodes, int order,
                                  mfq_facet_rule *rule)
 {
-    *rule = (mfq_facet_rule){0};
-    builder b = {.dim = shape->dim, .order = order, .rule = rule, .fits = true};
+    const int64_t count = shape->facets->count;
+    *rule = (mfq_facet_rule){.solid = {count, shape->facets->facet,
+                                       mfq_calloc(count + 1, sizeof(int64_t)), NULL,
+                                       shape->kind->lift, 0}};
+    builder b = {.dim = shape->dim,
+                 .order = order,
+                 .shape = shape,
+                 .rule = rule,
+                 .fits = rule->solid.first_lining};
     mfq_status status = mfq_kdtree_create(b.dim, mfq_nodes_nz(nodes), mfq_nodes_z(nodes), &b.tree);
     if (status)
         return status;
-    add_facets(&b, shape->facets);
+    add_facets(&b, &rule->solid);
+    rule->solid.doubt = shape->doubtful_volume / fabs(rule->volume);
     status = b.fits ? mfq_nodes_create(b.dim, 0, NULL, rule->weights.count, b.points.items,
                                        b.normals.items, &rule->nodes)
                     : mfq_out_of_memory("placing Gauss points on the facets");
@@ -169,5 +280,5 @@ mfq_status mfq_facet_rule_create(const mfq_shape *shape, const mfq_nodes *nodes,
 void mfq_facet_rule_release(mfq_facet_rule *rule)
 {
     mfq_nodes_destroy(rule->nodes);
-    mfq_free(rule->weights.items);
+    MFQ_FREE_ALL(rule->weights.items, rule->solid.first_lining, rule->solid.linings);
 }

@@ -1,4 +1,4 @@
-/* A Gauss rule on the facets of a polygon or a mesh. */
+/* A Gauss rule on the facets of a polygon or a mesh, or on the curved boundary over them. */
 #ifndef MFQ_SHAPE_FACETS_FACET_RULE_H
 #define MFQ_SHAPE_FACETS_FACET_RULE_H
 
@@ -10,6 +10,8 @@
 typedef struct mfq_facet_rule {
     mfq_nodes *nodes; /* its Z holds the points and the facets' normals */
     MFQ_LIST(double) weights;
+    mfq_polyhedron solid; /* whose facets are the shape's own */
+    double volume, area;
 } mfq_facet_rule;
 
 /* A rule that is finer than the boundary nodes of `nodes`, and far more accurate than any of the

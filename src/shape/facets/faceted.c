@@ -133,6 +133,32 @@ bool mfq_flat_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot 
     return true;
 }
 
+static bool spot_at_foot(const mfq_shape *shape, const mfq_foot *foot, mfq_spot *spot)
+{
+    return shape->kind->spot_over(shape, foot->facet, point_from(3, foot->share), spot);
+}
+
+bool mfq_curved_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot)
+{
+    mfq_foot foot;
+    return mfq_facets_nearest(shape->facets, x, reach + shape->deviation, -1, &foot) &&
+           spot_at_foot(shape, &foot, spot);
+}
+
+/* The facets decide, except so close to them that the true boundary may pass on either side. */
+bool mfq_curved_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside)
+{
+    mfq_foot foot;
+    mfq_spot spot;
+    if (!mfq_facets_nearest(shape->facets, x, depth + shape->deviation, -1, &foot))
+        return mfq_flat_holds(shape, x, 0, from_inside + 2 * shape->deviation);
+    if (foot.distance < depth - shape->deviation || !spot_at_foot(shape, &foot, &spot))
+        return false;
+    if (foot.distance > shape->deviation)
+        return point_distance(x, spot.at) >= depth && mfq_facets_enclose(shape->facets, x);
+    return point_dot(point_minus(spot.at, x), spot.normal) > depth;
+}
+
 typedef struct sowing {
     mfq_layout *layout;
     mfq_seed_visitor visit;

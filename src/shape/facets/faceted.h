@@ -18,9 +18,12 @@ mfq_status mfq_shape_set_facets(mfq_shape *shape, int64_t count, mfq_facet *face
 /* Sets the measures and the warning of a polygon or a mesh that is mended, or refuses it. */
 mfq_status mfq_finish_flat_shape(mfq_shape *shape, const mfq_mending *mending);
 
-/* Members of mfq_shape_kind: the first two for polygons and meshes, the third for any facets. */
+/* Members of mfq_shape_kind: two for polygons and meshes, two for likenesses, and one for any
+ * facets. */
 bool mfq_flat_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside);
 bool mfq_flat_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot);
+bool mfq_curved_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside);
+bool mfq_curved_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot);
 void mfq_visit_facet_seeds(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
                            void *context);
 

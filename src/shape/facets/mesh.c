@@ -24,7 +24,7 @@ static void release(mfq_shape *shape)
 }
 
 static const mfq_shape_kind mesh_kind = {mfq_flat_holds, mfq_flat_project, lay_creases,
-                                         mfq_visit_facet_seeds, release};
+                                         mfq_visit_facet_seeds, .release = release};
 
 static mfq_status copy_mesh(const double *vertices, const int64_t *triangles, mfq_topology *mesh)
 {

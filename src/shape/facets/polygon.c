@@ -40,7 +40,7 @@ static void lay_rings(const mfq_shape *shape, mfq_layout *layout)
 }
 
 static const mfq_shape_kind polygon_kind = {mfq_flat_holds, mfq_flat_project, lay_rings,
-                                            mfq_visit_facet_seeds, NULL};
+                                            mfq_visit_facet_seeds, .release = NULL};
 
 /* A walk along a ring. Whenever it meets its own path, it has gone round a loop. */
 typedef struct ring_walk {

@@ -42,7 +42,7 @@ static bool project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *s
 }
 
 static const mfq_shape_kind level_set_kind = {holds, project, mfq_level_contours, mfq_level_scan,
-                                              NULL};
+                                              .release = NULL};
 
 mfq_status mfq_shape_level_set(int dim, mfq_function phi, void *context, const double *lower,
                                const double *upper, mfq_shape **out)

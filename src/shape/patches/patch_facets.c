@@ -71,7 +71,7 @@ static mfq_status choose_grid(mfq_patches *self, int64_t patch)
         const bool only_twisted = fmax(found.miss[0], found.miss[1]) < wanted / 4;
         const int axis = only_twisted ? cells[1] < cells[0] : found.miss[1] > found.miss[0];
         if (worst <= wanted || cells[axis] >= most_cells[dim]) {
-            self->deviation = fmax(self->deviation, deviation_safety * worst);
+            self->shape.deviation = fmax(self->shape.deviation, deviation_safety * worst);
             return MFQ_OK;
         }
         cells[axis] *= 2;
@@ -110,16 +110,16 @@ static mfq_facet make_facet(const mfq_patches *self, int64_t patch, int64_t inde
                                 : mfq_triangle(at[0], at[1], at[2], patch);
 }
 
-void mfq_patches_parameters(const mfq_patches *patches, const mfq_foot *foot, double *u)
+void mfq_patches_parameters(const mfq_patches *patches, int64_t facet, const double *share,
+                            double *u)
 {
-    const int64_t patch = patches->shape.facets->facet[foot->facet].sheet;
+    const int64_t patch = patches->shape.facets->facet[facet].sheet;
     u[0] = u[1] = 0;
     for (int corner = 0; corner < patches->shape.dim; corner++) {
         double at[2];
-        corner_parameters(patches, patch, foot->facet - patches->grid[patch].first_facet, corner,
-                          at);
+        corner_parameters(patches, patch, facet - patches->grid[patch].first_facet, corner, at);
         for (int k = 0; k < 2; k++)
-            u[k] = fmin(1, u[k] + foot->share[corner] * at[k]);
+            u[k] = fmin(1, u[k] + share[corner] * at[k]);
     }
 }
 
@@ -146,6 +146,6 @@ mfq_status mfq_patches_tessellate(mfq_patches *patches)
     mfq_shape *shape = &patches->shape;
     const mfq_status status =
         mfq_shape_set_facets(shape, count, facet, patches->count, patches->sign);
-    shape->bounds = bounds_widened(shape->dim, shape->bounds, patches->deviation);
+    shape->bounds = bounds_widened(shape->dim, shape->bounds, patches->shape.deviation);
     return status;
 }

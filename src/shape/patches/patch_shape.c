@@ -41,34 +41,12 @@ static bool spot_at(const mfq_patches *self, int64_t patch, const double *u, mfq
     return point_norm(normal) > degenerate;
 }
 
-static bool spot_at_foot(const mfq_patches *self, const mfq_foot *foot, mfq_spot *spot)
+static bool spot_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_spot *spot)
 {
+    const mfq_patches *self = (const mfq_patches *)shape;
     double u[2];
-    mfq_patches_parameters(self, foot, u);
-    return spot_at(self, self->shape.facets->facet[foot->facet].sheet, u, spot);
-}
-
-static bool project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot)
-{
-    const mfq_patches *self = (const mfq_patches *)shape;
-    mfq_foot foot;
-    return mfq_facets_nearest(shape->facets, x, reach + self->deviation, -1, &foot) &&
-           spot_at_foot(self, &foot, spot);
-}
-
-/* The facets decide, except so close to them that the true boundary may pass on either side. */
-static bool holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside)
-{
-    const mfq_patches *self = (const mfq_patches *)shape;
-    mfq_foot foot;
-    mfq_spot spot;
-    if (!mfq_facets_nearest(shape->facets, x, depth + self->deviation, -1, &foot))
-        return mfq_flat_holds(shape, x, 0, from_inside + 2 * self->deviation);
-    if (foot.distance < depth - self->deviation || !spot_at_foot(self, &foot, &spot))
-        return false;
-    if (foot.distance > self->deviation)
-        return point_distance(x, spot.at) >= depth && mfq_facets_enclose(shape->facets, x);
-    return point_dot(point_minus(spot.at, x), spot.normal) > depth;
+    mfq_patches_parameters(self, facet, share.x, u);
+    return spot_at(self, shape->facets->facet[facet].sheet, u, spot);
 }
 
 typedef struct border {
@@ -130,8 +108,9 @@ static void release(mfq_shape *shape)
     mfq_free(((mfq_patches *)shape)->sign);
 }
 
-static const mfq_shape_kind patches_kind = {holds, project, lay_borders, mfq_visit_facet_seeds,
-                                            release};
+static const mfq_shape_kind patches_kind = {mfq_curved_holds, mfq_curved_project,
+                                            lay_borders,      mfq_visit_facet_seeds,
+                                            spot_over,        .release = release};
 
 mfq_status mfq_shape_patches(int dim, int64_t count, mfq_patch_map map, void *context,
                              mfq_shape **out)

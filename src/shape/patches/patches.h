@@ -16,8 +16,7 @@ typedef struct mfq_patches {
     mfq_patch_map map;
     void *context;
     mfq_patch_grid *grid;
-    double *sign;     /* turns the map's own normal outward */
-    double deviation; /* no facet is further from its patch */
+    double *sign; /* turns the map's own normal outward */
 } mfq_patches;
 
 static inline mfq_xyz mfq_patch_point(const mfq_patches *patches, int64_t patch, double u, double v)
@@ -39,7 +38,8 @@ static inline void mfq_border_parameters(int border, double t, double *u)
 mfq_status mfq_patches_tessellate(mfq_patches *patches);
 
 /* The parameters of a point of a facet. */
-void mfq_patches_parameters(const mfq_patches *patches, const mfq_foot *foot, double *u);
+void mfq_patches_parameters(const mfq_patches *patches, int64_t facet, const double *share,
+                            double *u);
 
 /* Refuses curves or patches that do not close. */
 mfq_status mfq_patches_check_closed(const mfq_patches *patches);
