@@ -71,6 +71,7 @@ module mfquad
     integer(c_int), parameter :: MFQ_WARNING_NODES_LEFT_OUT = 64
     integer(c_int), parameter :: MFQ_WARNING_MEASURE = 128
     integer(c_int), parameter :: MFQ_WARNING_MENDED = 256
+    integer(c_int), parameter :: MFQ_WARNING_RIM_FOUND = 512
 
     type, bind(c) :: mfq_node_options
         integer(c_size_t) :: size = 0
@@ -110,6 +111,8 @@ module mfquad
         type(c_ptr) :: points = c_null_ptr
         type(c_ptr) :: tangents = c_null_ptr
         real(c_double) :: length = 0
+        integer(c_int) :: find = 0
+        integer(c_int) :: reserved = 0
     end type
 
     type, bind(c) :: mfq_variants

@@ -38,7 +38,8 @@ typedef struct mfq_normal_options {
  *   z        in   nz nodes on the boundary
  *   options  in   or NULL
  *   normals  out  nz unit normals
- *   errors   out  for each, a rough estimate of its error in radians; or NULL
+ *   errors   out  for each, a rough estimate of its error in radians; or NULL. It is pi for a
+ *                 stray point, which takes no part in the fits and gets its neighbour's normal.
  *
  * On failure no output is touched. */
 MFQ_API mfq_status mfq_normals_estimate(int dim, int64_t ny, const double *y, int64_t nz,

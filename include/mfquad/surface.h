@@ -15,6 +15,7 @@ extern "C" {
  *   v        out  nz weights, or NULL
  *   report   out  or NULL. Its volume is the enclosed one, and its pieces are the components.
  *
+ * A stray point, which lies off the surface, gets v = 0 and a warning.
  * On failure no output is touched, and mfq_last_error() gives the cause. */
 MFQ_API mfq_status mfq_weights_surface(const mfq_nodes *nodes, const mfq_options *options,
                                        double *v, mfq_report *report);
@@ -30,6 +31,10 @@ typedef struct mfq_rim {
     const double *points;   /* interleaved. They may be nodes of the surface too. */
     const double *tangents; /* of any length but zero */
     double length;          /* of the whole rim in space, if known; then sum u equals it */
+    /* Non-zero: find the rim from the surface's nodes. The other fields stay 0, u is not written,
+     * and a warning says how uncertain the rim is. */
+    int find;
+    int reserved; /* stays 0 */
 } mfq_rim;
 
 /* clang-format off */

@@ -36,9 +36,10 @@ typedef enum mfq_warning {
     MFQ_WARNING_INACCURATE = 8,      /* the self-check is poor: the nodes are too coarse */
     MFQ_WARNING_OTHER_METHOD = 16,   /* the other method suits these nodes better */
     MFQ_WARNING_SOLVER_FLOOR = 32,   /* QR would be more accurate, but would not fit in memory */
-    MFQ_WARNING_NODES_LEFT_OUT = 64, /* boundary nodes with unusable normals have v = 0 */
-    MFQ_WARNING_MEASURE = 128, /* a given measure is used, but seems less accurate than the rule */
-    MFQ_WARNING_MENDED = 256   /* the shape or the mesh of the nodes had flaws */
+    MFQ_WARNING_NODES_LEFT_OUT = 64, /* strays and nodes with unusable normals have v = 0 */
+    MFQ_WARNING_MEASURE = 128,  /* a given measure is used, but seems less accurate than the rule */
+    MFQ_WARNING_MENDED = 256,   /* the shape or the mesh of the nodes had flaws */
+    MFQ_WARNING_RIM_FOUND = 512 /* the rim was found from the nodes, and is uncertain */
 } mfq_warning;
 
 /* Called on the caller's thread with the name of the current phase and the share of the whole

@@ -70,7 +70,7 @@ mfq_status mfq_refuse_variants(void)
     return mfq_fail(MFQ_UNSUPPORTED, "this call has no variants; leave options.variants NULL");
 }
 
-static int choose_threads(const mfq_nodes *nodes, const mfq_options *options)
+int mfq_choose_threads(const mfq_nodes *nodes, const mfq_options *options)
 {
     if (omp_get_active_level() >= omp_get_max_active_levels())
         return 1;
@@ -110,6 +110,7 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
     mfq_call call = {.nodes = nodes,
                      .tangents = errand.tangents,
                      .rim_length = errand.rim_length,
+                     .found_rim = errand.found_rim,
                      .solid = errand.solid,
                      .variants = MFQ_VARIANTS_INIT,
                      .rules = 1 + errand.companions,
@@ -124,8 +125,10 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
         return status;
     call.options.method = errand.method ? errand.method : call.options.method;
     call.job = mfq_job_start(&call.options);
-    call.report.threads = choose_threads(nodes, &call.options);
+    call.report.threads = mfq_choose_threads(nodes, &call.options);
 
+    if (errand.strays && *errand.strays)
+        mfq_warn(&call, MFQ_WARNING_NODES_LEFT_OUT, "%s", errand.strays);
     if (*nodes->note)
         mfq_warn(&call, MFQ_WARNING_MENDED, "%s", nodes->note);
 

@@ -13,12 +13,16 @@ typedef struct mfq_errand {
     int companions;
     const double *tangents; /* see mfq_call */
     double rim_length;
+    const mfq_found_rim *found_rim;
+    const char *strays; /* a warning, "" or NULL */
     const mfq_polyhedron *solid;
     mfq_team *team; /* all of whose processes give the same nodes and ask for the same rule */
 } mfq_errand;
 
 mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_errand errand,
                    mfq_outputs out);
+
+int mfq_choose_threads(const mfq_nodes *nodes, const mfq_options *options);
 
 /* Checks both, and copies the options to a struct of this release's size. */
 mfq_status mfq_read_options(const mfq_options *given, const mfq_report *report,

@@ -1,10 +1,12 @@
 #include "api/surface.h"
 
+#include "api/scan.h"
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sized.h"
 #include "problem/surface.h"
 
+#include <omp.h>
 #include <string.h>
 
 static mfq_status check_rim(int dim, const mfq_rim *rim)
@@ -15,6 +17,9 @@ static mfq_status check_rim(int dim, const mfq_rim *rim)
                         "rim.count is %" PRId64 ", which is out of range, or its points or "
                         "tangents are NULL",
                         rim->count);
+    if (rim->find && (rim->count > 0 || rim->length > 0))
+        return mfq_fail(MFQ_INVALID_ARGUMENT,
+                        "a rim that is to be found can have no points and no length");
     if (!(rim->length >= 0 && isfinite(rim->length)) || (dim == 2 && rim->length > 0))
         return mfq_fail(MFQ_INVALID_ARGUMENT,
                         "the rim's length is %g; it must be positive, or 0 if not given and for "
@@ -52,6 +57,27 @@ static mfq_status take_rim(int dim, const mfq_rim *rim, double *both)
     return status;
 }
 
+static mfq_status run_with_rim(const mfq_scan *scan, const mfq_rim *rim, const mfq_options *options,
+                               int companions, mfq_outputs out)
+{
+    const int dim = scan->nodes.dim;
+    mfq_nodes with_rim = scan->nodes;
+    with_rim.ny = rim->count;
+    with_rim.y = mfq_alloc(2 * rim->count * dim, sizeof(double));
+    mfq_status status =
+        with_rim.y ? take_rim(dim, rim, with_rim.y) : mfq_out_of_memory("copying the rim");
+    if (!status)
+        status = mfq_run(&with_rim, options,
+                         (mfq_errand){&mfq_surface_problem, .companions = companions,
+                                      .tangents = with_rim.y + rim->count * dim,
+                                      .rim_length = rim->length,
+                                      .found_rim = scan->rim.length > 0 ? &scan->rim : NULL,
+                                      .strays = scan->strays},
+                         out);
+    mfq_free(with_rim.y);
+    return status;
+}
+
 mfq_status mfq_run_surface(const mfq_nodes *nodes, const mfq_rim *rim, const mfq_options *options,
                            int companions, mfq_outputs out)
 {
@@ -74,17 +100,28 @@ mfq_status mfq_run_surface(const mfq_nodes *nodes, const mfq_rim *rim, const mfq
     if (status)
         return status;
 
-    mfq_nodes with_rim = *nodes;
-    with_rim.ny = rim->count;
-    with_rim.y = mfq_alloc(2 * rim->count * dim, sizeof(double));
-    status = with_rim.y ? take_rim(dim, rim, with_rim.y) : mfq_out_of_memory("copying the rim");
+    mfq_scan scan = {0};
+    const int threads_before = omp_get_max_threads();
+    omp_set_num_threads(mfq_choose_threads(nodes, &chosen));
+    status = mfq_scan_create(nodes, own.find, &scan);
+    omp_set_num_threads(threads_before);
+    if (own.find) {
+        own = (mfq_rim){sizeof own,
+                        scan.rim.points.count / dim,
+                        scan.rim.points.items,
+                        scan.rim.tangents.items,
+                        0,
+                        0,
+                        0};
+        out.w = NULL;
+    }
     if (!status)
-        status = mfq_run(&with_rim, &chosen,
-                         (mfq_errand){&mfq_surface_problem, .companions = companions,
-                                      .tangents = with_rim.y + rim->count * dim,
-                                      .rim_length = rim->length},
-                         out);
-    mfq_free(with_rim.y);
+        status = run_with_rim(&scan, &own, &chosen, companions, out);
+    if (!status) {
+        mfq_clear_strays(&scan, 1, out.v);
+        mfq_clear_strays(&scan, companions, out.companion_v);
+    }
+    mfq_scan_free(&scan);
     return status;
 }
 

@@ -9,7 +9,7 @@
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
 typedef struct cli_job {
     const char *input, *output, *columns, *report_path;
-    int open, surface, rim, facets, verbose;
+    int open, surface, rim, finds_rim, facets, verbose;
     double rim_length;
     int companions; /* how many companion rules to compute */
     mfq_options options;

@@ -100,7 +100,7 @@ static cli_y_rows rows_in_y(const cli_job *job)
 
 static cli_status take_mesh(cli_job *job)
 {
-    if (job->rim)
+    if (job->rim || job->finds_rim)
         return cli_usage_error(NULL, "a rim is for a table of nodes, and the input is a mesh");
     mfq_status status = cli_mesh_node_set(&job->table, rows_in_y(job), &job->set);
     if (!status && job->facets)
@@ -128,7 +128,7 @@ cli_status cli_job_load(cli_job *job)
                          "nodes' outward normals in columns %s, or estimate them with \"mfquad "
                          "normals\"",
                          job->table.dim == 2 ? "nx,ny" : "nx,ny,nz");
-    job->surface |= job->rim;
+    job->surface |= job->rim || job->finds_rim;
     if (!job->surface && boundary_rows == job->table.table.rows) {
         cli_warning("every row has a normal, so there is no rule for a domain and w is 0; give "
                     "interior nodes a zero normal, or use --surface if only v is wanted");
@@ -159,6 +159,9 @@ static mfq_status compute(cli_job *job, const mfq_options *options)
                                  &job->report);
     if (job->rim)
         return cli_weights_with_rim(job, options);
+    if (job->finds_rim)
+        return mfq_weights_open_surface(job->set.nodes, &(mfq_rim){sizeof(mfq_rim), .find = 1},
+                                        options, job->v, NULL, &job->report);
     if (job->surface)
         return mfq_weights_surface(job->set.nodes, options, job->v, &job->report);
     return mfq_weights(job->set.nodes, options, job->w, job->v, &job->report);

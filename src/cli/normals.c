@@ -7,7 +7,11 @@
 #include "cli/common/message.h"
 #include "cli/common/node_set.h"
 #include "cli/common/progress.h"
+#include "io/number.h"
 
+#include <string.h>
+
+enum { MOST_NAMED = 20 };
 static const double doubtful_error = 0.1; /* radians */
 
 typedef struct request {
@@ -113,17 +117,28 @@ static void store_turned(const request *job)
 static void store_estimated(const request *job)
 {
     const int dim = job->table.dim;
-    int64_t doubtful = 0, worst = 0;
+    int64_t doubtful = 0, worst = -1, strays = 0;
+    char rows[MOST_NAMED * MFQ_NUMBER_SIZE] = "";
     double log_sum = 0;
     for (int64_t j = 0; j < job->set.nz; j++) {
         for (int k = 0; k < dim; k++)
             job->table.normal[k][job->set.z_row[j]] = job->normals[j * dim + k] + 0.0;
+        if (job->errors[j] >= MFQ_PI && strays++ < MOST_NAMED)
+            snprintf(rows + strlen(rows), MFQ_NUMBER_SIZE, "%s%" PRId64, strays > 1 ? ", " : "",
+                     mfq_table_row_number(&job->table.table, job->set.z_row[j]));
+        if (job->errors[j] >= MFQ_PI)
+            continue;
         doubtful += job->errors[j] > doubtful_error;
-        worst = job->errors[j] > job->errors[worst] ? j : worst;
+        worst = worst < 0 || job->errors[j] > job->errors[worst] ? j : worst;
         log_sum += log(job->errors[j]);
     }
     fprintf(stderr, "%-11s%" PRId64 " in %dD, typically within %.0e radians\n", "normals",
             job->set.nz, dim, exp(log_sum / (double)job->set.nz));
+    if (strays > 0)
+        cli_warning("%" PRId64
+                    " stray point%s off the surface, and got a neighbour's normal: row%s %s%s",
+                    strays, strays > 1 ? "s lie" : " lies", strays > 1 ? "s" : "", rows,
+                    strays > MOST_NAMED ? " and more" : "");
     if (doubtful > 0)
         cli_warning("%" PRId64 " normals may be off by more than %g radians, the worst in row "
                     "%" PRId64 "; the cloud is coarse or noisy there, or has a corner",

@@ -21,9 +21,10 @@ mfq_status mfq_gauge(const mfq_survey *survey, const mfq_gauges *gauges, const d
     if (!gauges->boundary.density)
         return gauges->kind->count > 0 ? mfq_measure_flux(survey, gauges->kind, x, job, flux)
                                        : MFQ_OK;
+    const mfq_field *domain = gauges->domain.density ? &gauges->domain : &gauges->boundary;
     mfq_flux fluxes[2 + MFQ_GAUGE_KINDS] = {
         {mfq_flux_of(survey, &gauges->boundary, x), gauges->boundary.error},
-        {mfq_flux_of(survey, &gauges->domain, x), gauges->domain.error}};
+        {mfq_flux_of(survey, domain, x), domain->error}};
     int count = 2;
     mfq_status status = MFQ_OK;
     for (int kind = 0; kind < MFQ_GAUGE_KINDS && !status; kind++)

@@ -9,7 +9,8 @@ enum { MFQ_INNER, MFQ_FILLING, MFQ_BEAMS, MFQ_GAUGE_KINDS };
 /* Starts as zero. Without measures the first kind decides alone, and without that nothing does. */
 typedef struct mfq_gauges {
     mfq_fields kind[MFQ_GAUGE_KINDS];
-    mfq_field boundary, domain; /* the measures, which are known to their errors */
+    mfq_field boundary,
+        domain; /* the measures, which are known to their errors; a surface has one */
 } mfq_gauges;
 
 void mfq_gauges_free(mfq_gauges *gauges);

@@ -275,7 +275,7 @@ mfq_status mfq_add_measures(const mfq_survey *survey, mfq_field boundary, mfq_fi
     domain.error += boundary.error + least_volume_error;
     if (!status && sheets > 1)
         status = mfq_fields_add(measures, &boundary);
-    if (!status && sheets > 1)
+    if (!status && sheets > 1 && domain.density)
         status = mfq_fields_add(measures, &domain);
     for (int64_t first = 0; first < survey->cloud->faces && sheets > 1 && !status;) {
         mfq_field sheet = sheet_measure(survey, face, first);

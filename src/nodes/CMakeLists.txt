@@ -4,5 +4,7 @@ target_sources(mfquad_objects PRIVATE
     curve.c
     faces.c
     kdtree.cpp
+    local_fit.c
     nodes.c
+    strays.c
 )

@@ -128,17 +128,17 @@ static verdict judge(const mfq_cloud *cloud, int64_t face, const double *support
             misfit_contrast * supports[near.face[i]] < supports[face] && !witnesses++)
             *witness = near.face[i];
     }
-    const bool is_suspect = witnesses >= dim - 1;
+    const bool has_witnesses = witnesses >= dim - 1;
     for (int i = 0; i < near.count; i++)
-        for (int j = 0; j < i && (is_suspect || is_gross[i]); j++)
-            if ((is_suspect
+        for (int j = 0; j < i && (has_witnesses || is_gross[i]); j++)
+            if ((has_witnesses
                      ? fmin(mfq_cosine(cloud, face, near.face[i]),
                             mfq_cosine(cloud, face, near.face[j])) > 0 &&
                            fmax(supports[near.face[i]], supports[near.face[j]]) < supports[face] / 2
                      : is_gross[j]) &&
                 flank(cloud, face, near.face[i], near.face[j]))
                 return AVERAGED;
-    return !is_suspect                        ? OWN_NORMAL
+    return !has_witnesses                     ? OWN_NORMAL
            : is_in_thin_wall(cloud, *witness) ? AVERAGED_AND_NEEDED
                                               : AVERAGED;
 }
@@ -151,6 +151,31 @@ static void turn_to_narrow_side(mfq_cloud *cloud, int64_t face, int64_t witness)
     for (int k = 0; k < cloud->dim && cosine < 1; k++)
         normal[k] =
             (normal[k] - cosine * mfq_normal(cloud, witness)[k]) / sqrt(1 - cosine * cosine);
+}
+
+static bool is_suspect(const mfq_cloud *cloud, int64_t face)
+{
+    return cloud->averaged[face] || cloud->left_out[face];
+}
+
+/* Averaged normals line whole creases. Among random samples of a surface, suspects come singly:
+ * they are the lone nodes of small facets and of corners. */
+static bool suspects_form_lines(const mfq_cloud *cloud)
+{
+    int64_t balance = 0;
+    for (int64_t face = 0; face < cloud->faces; face++) {
+        if (!is_suspect(cloud, face))
+            continue;
+        neighbourhood near;
+        find_neighbours(cloud, face, &near);
+        bool is_in_line = false;
+        for (int i = 0; i < near.count; i++)
+            for (int j = 0; j < i && is_suspect(cloud, near.face[i]); j++)
+                is_in_line |= is_suspect(cloud, near.face[j]) &&
+                              mfq_dot(cloud->dim, near.chord[i], near.chord[j]) < -sheet_cosine;
+        balance += is_in_line ? 2 : -1;
+    }
+    return balance > 0;
 }
 
 mfq_status mfq_find_averaged(mfq_cloud *cloud)
@@ -172,8 +197,12 @@ mfq_status mfq_find_averaged(mfq_cloud *cloud)
             cloud->averaged[face] = found == AVERAGED_AND_NEEDED;
             cloud->left_out[face] = found == AVERAGED;
         }
+        const bool are_by_chance =
+            cloud->dim == 3 && cloud->unknowns == cloud->faces && !suspects_form_lines(cloud);
         for (int64_t face = 0; face < cloud->faces; face++)
-            if (cloud->averaged[face])
+            if (are_by_chance)
+                cloud->averaged[face] = cloud->left_out[face] = false;
+            else if (cloud->averaged[face])
                 turn_to_narrow_side(cloud, face, witness[face]);
     }
     mfq_free(witness);

@@ -27,6 +27,11 @@ MFQ_TUNED(curved_overlap, 0.1);
 MFQ_TUNED(least_misfit, 0.01);
 MFQ_TUNED(misfit_contrast, 10);
 
+/* A stray lies over its neighbours by this many times their own scatter. If more than this share of
+ * the points seem strays, they are no surface at all. */
+MFQ_TUNED(stray_contrast, 20);
+MFQ_TUNED(most_strays, 0.1);
+
 /* A tile that is this many times longer than wide has run past the end of its sheet. */
 MFQ_TUNED(overrun, 2.5);
 /* A search for what may adjoin something goes this many times as far as that is large. */

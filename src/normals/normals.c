@@ -2,6 +2,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sized.h"
+#include "nodes/strays.h"
 #include "normals/normal_fit.h"
 #include "normals/orient.h"
 
@@ -28,9 +29,11 @@ typedef struct distinct_cloud {
     int64_t count;
     double *z;
     int64_t *place; /* of each of the caller's points */
+    bool *is_stray; /* and then its place is that of the nearest other */
     mfq_kdtree *tree;
     mfq_xyz *normal;
     double *error;
+    double done; /* the share of the call, which never falls */
 } distinct_cloud;
 
 /* Checks the arguments by making a node set of them. Without normals, any will do. */
@@ -168,12 +171,12 @@ static void fit_point(const distinct_cloud *cloud, int64_t j)
     cloud->error[j] = fmin(fitted.error, MFQ_PI / 2);
 }
 
-static mfq_status fit_all(const distinct_cloud *cloud, const mfq_normal_options *options)
+static mfq_status fit_all(distinct_cloud *cloud, const mfq_normal_options *options)
 {
     const double share_of_time = 0.8;
     for (int64_t first = 0; first < cloud->count; first += BATCH) {
-        const mfq_status status = report(options, "fitting normals",
-                                         share_of_time * (double)first / (double)cloud->count);
+        cloud->done = fmax(cloud->done, share_of_time * (double)first / (double)cloud->count);
+        const mfq_status status = report(options, "fitting normals", cloud->done);
         if (status)
             return status;
         const int64_t end = mfq_min(first + BATCH, cloud->count);
@@ -181,7 +184,44 @@ static mfq_status fit_all(const distinct_cloud *cloud, const mfq_normal_options 
         for (int64_t j = first; j < end; j++)
             fit_point(cloud, j);
     }
-    return report(options, "orienting normals", share_of_time);
+    return report(options, "orienting normals", cloud->done = share_of_time);
+}
+
+/* Takes the strays out of the cloud, and returns whether there were any. */
+static bool drop_strays(int64_t nz, distinct_cloud *cloud, int64_t *host, int64_t *place)
+{
+    const int dim = cloud->dim;
+    if (mfq_find_strays(dim, cloud->count, cloud->z, cloud->tree, cloud->normal->x, 3, host) == 0)
+        return false;
+    int64_t kept = 0;
+    for (int64_t i = 0; i < cloud->count; i++)
+        if (host[i] == i) {
+            memmove(cloud->z + kept * dim, cloud->z + i * dim, (size_t)dim * sizeof *cloud->z);
+            place[i] = kept++;
+        }
+    for (int64_t j = 0; j < nz; j++) {
+        cloud->is_stray[j] |= host[cloud->place[j]] != cloud->place[j];
+        cloud->place[j] = place[host[cloud->place[j]]];
+    }
+    cloud->count = kept;
+    return true;
+}
+
+/* A stray may hide another, and has spoilt the fits around it. */
+static mfq_status fit_without_strays(int64_t nz, const mfq_normal_options *options,
+                                     distinct_cloud *cloud)
+{
+    int64_t *room = mfq_calloc(2 * nz, sizeof *room);
+    mfq_status status = room ? fit_all(cloud, options) : mfq_out_of_memory("estimating normals");
+    for (int round = 0; round < 2 && !status && drop_strays(nz, cloud, room, room + nz); round++) {
+        mfq_kdtree_destroy(cloud->tree);
+        cloud->tree = NULL;
+        status = mfq_kdtree_create(cloud->dim, cloud->count, cloud->z, &cloud->tree);
+        if (!status)
+            status = fit_all(cloud, options);
+    }
+    mfq_free(room);
+    return status;
 }
 
 /* Points that fill a region, or lie along a line in space, have no surface to be normal to. */
@@ -208,11 +248,12 @@ static mfq_status estimate(const mfq_nodes *nodes, const mfq_normal_options *opt
     cloud->place = mfq_calloc(nz, sizeof *cloud->place);
     cloud->normal = mfq_calloc(nz, sizeof *cloud->normal);
     cloud->error = mfq_calloc(nz, sizeof *cloud->error);
-    if (!cloud->z || !cloud->place || !cloud->normal || !cloud->error)
+    cloud->is_stray = mfq_calloc(nz, sizeof *cloud->is_stray);
+    if (!cloud->z || !cloud->place || !cloud->is_stray || !cloud->normal || !cloud->error)
         return mfq_out_of_memory("estimating normals");
     mfq_status status = drop_repeats(nz, mfq_nodes_z(nodes), cloud);
     if (!status)
-        status = fit_all(cloud, options);
+        status = fit_without_strays(nz, options, cloud);
     if (!status)
         status = check_fits(cloud);
     const mfq_oriented_cloud oriented = {
@@ -235,11 +276,11 @@ mfq_status mfq_normals_estimate(int dim, int64_t ny, const double *y, int64_t nz
     for (int64_t j = 0; !status && j < mfq_nodes_nz(nodes); j++) {
         memcpy(normals + j * dim, cloud.normal[cloud.place[j]].x, (size_t)dim * sizeof *normals);
         if (errors)
-            errors[j] = cloud.error[cloud.place[j]];
+            errors[j] = cloud.is_stray[j] ? MFQ_PI : cloud.error[cloud.place[j]];
     }
     mfq_nodes_destroy(nodes);
     mfq_kdtree_destroy(cloud.tree);
-    MFQ_FREE_ALL(cloud.z, cloud.place, cloud.normal, cloud.error);
+    MFQ_FREE_ALL(cloud.z, cloud.place, cloud.is_stray, cloud.normal, cloud.error);
     return status;
 }
 

@@ -12,17 +12,11 @@
 
 enum { SHARERS_PER_DIM = 4, MOST_SHARERS = 64 }; /* the faces that share a known weight */
 
-static void describe_sum(int dim, const double *normal, double size, mfq_functional *out)
-{
-    (void)dim, (void)normal;
-    out->value = size;
-}
-
 /* sum v (g, g normal) is the same for both rules. In four dimensions there is no room for that. */
 static void describe_sums(int dim, const double *normal, double size, mfq_functional *out)
 {
     out->value = size;
-    for (int k = 0; k < dim; k++)
+    for (int k = 0; k < dim && dim < MFQ_MAX_DIM; k++)
         out[1 + k].value = flux_weight * size * normal[k];
 }
 
@@ -94,12 +88,9 @@ static void check(const mfq_piece *piece, mfq_rule *rule)
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
     const mfq_cloud *cloud = survey->cloud;
-    /* The normals at a mesh's vertices are the smooth shape's, and cannot give its facets' flux. */
-    const bool has_flux =
-        cloud->dim < MFQ_MAX_DIM && !(call->nodes->shape && call->solid && !call->solid->is_curved);
-    const mfq_operator sums = {.width = has_flux ? 1 + cloud->dim : 1,
+    const mfq_operator sums = {.width = cloud->dim < MFQ_MAX_DIM ? 1 + cloud->dim : 1,
                                .derivatives = 1,
-                               .on_face = has_flux ? describe_sums : describe_sum};
+                               .on_face = describe_sums};
     const mfq_status status = mfq_piece_create(&call->options, survey, sums, piece);
     if (status)
         return status;
@@ -112,6 +103,8 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     piece->resolution.softness = firmer_if_known * surface_softness;
     const mfq_status added = mfq_add_known_terms(call, -1, piece);
     piece->identity.known.solid.doubt = call->solid ? call->solid->doubt : 0;
+    if (call->nodes->shape && call->solid && !call->solid->is_curved)
+        piece->least_softness = fmax(piece->least_softness, softness_on_chords);
     return added;
 }
 

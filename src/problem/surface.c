@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sum.h"
+#include "flux/measures.h"
 #include "flux/rim_fields.h"
 #include "flux/sources.h"
 #include "problem/choice.h"
@@ -14,6 +15,7 @@
 #include "survey/holes.h"
 #include "survey/shells.h"
 #include "survey/surface/components.h"
+#include "survey/surface/roughness.h"
 #include "survey/surface/surface.h"
 
 /* On more faces than this, QR would take minutes to gain digits beyond the tenth. Unless it is
@@ -94,6 +96,18 @@ static void resolve(mfq_piece *piece)
     }
 }
 
+/* Sources within a thin sheet are too close to its nodes to fix the scale, and beside any edge the
+ * weights tend to shrink. The tiles know the area of each face. */
+static mfq_status lean_on_tiles(mfq_piece *piece)
+{
+    const mfq_survey *survey = piece->survey;
+    mfq_field *area = &piece->gauges.boundary;
+    *area = mfq_boundary_measure(survey);
+    area->error += piece->roughness +
+                   error_at_creases * (double)survey->crease_faces / (double)survey->cloud->faces;
+    return mfq_add_measures(survey, *area, (mfq_field){0}, piece->anchors.group + MFQ_MEASURES);
+}
+
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
     const mfq_cloud *cloud = survey->cloud;
@@ -108,14 +122,19 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
             mfq_guess(piece, u, mfq_rim_node_of(survey, u)->length,
                       v_share * v_share * mfq_power(spacing, survey->y_dim));
     }
+    const double scatter = mfq_scatter_of_normals(survey);
+    piece->roughness = rough_error * scatter * (scatter + 1 / sqrt((double)cloud->faces));
     piece->check = mfq_check_surface;
     resolve(piece);
+    piece->least_softness = fmax(piece->least_softness, rough_softness * scatter * scatter);
     mfq_choose_for_surface(call, piece);
     mfq_fields *gauges = piece->gauges.kind;
     if (mfq_rim_count(cloud) > 0)
         return mfq_place_rim_fields(survey, piece->order, gauges, piece->anchors.group + MFQ_PARTS);
     status = mfq_inner_sources(survey, piece->order, gauges);
     mfq_keep_trusted(gauges);
+    if (!status && mfq_has_edges(survey))
+        return lean_on_tiles(piece);
     if (status || gauges->count > 0)
         return status;
     return mfq_fail(MFQ_OPEN_BOUNDARY, "the boundary nodes enclose nothing; give nodes all around "
@@ -134,6 +153,20 @@ static double enclosed_volume(const mfq_survey *survey, const bool *has_rim, con
     return mfq_total(flux) * cloud->unit / cloud->dim;
 }
 
+static void warn_of_found_rim(mfq_call *call, const mfq_survey *survey)
+{
+    const mfq_found_rim *rim = call->found_rim;
+    const double share = rim->doubt / rim->area;
+    call->report.self_check = fmax(call->report.self_check, share);
+    mfq_warn(call, MFQ_WARNING_RIM_FOUND,
+             survey->dim == 2 ? "%.0f ends were found from the points; each is uncertain by about "
+                                "%.1g, and so the length by %.1e of itself"
+                              : "a rim of length %.3g was found from the points; its place is "
+                                "uncertain by about %.1g, and so the area by %.1e of itself",
+             rim->length,
+             rim->doubt * mfq_power(survey->cloud->unit, survey->dim - 1) / rim->length, share);
+}
+
 /* A given volume is always checked, but rescales only in want of an area and a rim's length. */
 static mfq_status finish(mfq_call *call, const mfq_survey *survey, double *x)
 {
@@ -144,6 +177,8 @@ static mfq_status finish(mfq_call *call, const mfq_survey *survey, double *x)
     for (int64_t u = cloud->faces; u < cloud->unknowns; u++)
         has_rim[mfq_shell_of(survey, u)] = true;
     mfq_warn_of_left_out(call, cloud);
+    if (call->found_rim)
+        warn_of_found_rim(call, survey);
     const double volume = call->options.volume;
     mfq_status status =
         mfq_apply_measures(call, survey, "rim length", call->rim_length, MFQ_RESCALE_BOTH, x);

@@ -42,5 +42,5 @@ void mfq_check_surface(const mfq_piece *piece, mfq_rule *rule)
     }
     const double miss =
         hangs_on_rim(piece) || survey->crease_faces > 0 ? fabs(sum / area - 1) : sum / area - 1;
-    rule->scale_error += fmax(0, miss - unchecked_error - turn / area / 2);
+    rule->scale_error += fmax(0, miss - unchecked_error - turn / area / 2) + piece->roughness;
 }

@@ -64,6 +64,17 @@ MFQ_TUNED(normal_affinity, 8);
  * than this they would try, by large weights. */
 MFQ_TUNED(flux_weight, 2e-3);
 
+/* The vertices of a mesh lie on a smooth shape and have its normals, so only huge weights could
+ * match its flat facets more closely than this. */
+MFQ_TUNED(softness_on_chords, 1e-5);
+
+/* Of a surface's area: the error for each unit of the normals' squared scatter, and what the tiles
+ * miss beside the creases. */
+MFQ_TUNED(rough_error, 0.5);
+MFQ_TUNED(error_at_creases, 1e-3);
+/* Firm equations would be met by favouring the normals that scatter least, which loses area. */
+MFQ_TUNED(rough_softness, 0.1);
+
 /* A part's scale may be off by this many times what the smooth fields show. */
 MFQ_TUNED(hidden_errors, 30);
 /* A tile's relative error is below half of 1 - cos of the turn to its neighbours. More than this

@@ -5,17 +5,19 @@
 #include "base/job.h"
 #include "base/space.h"
 #include "nodes/nodes.h"
+#include "survey/surface/outline.h"
 #include "system/team.h"
 
 typedef struct mfq_call {
     const mfq_nodes *nodes;
-    const double *tangents;      /* of unit length, if Y is the rim of a surface */
-    double rim_length;           /* then, if given */
-    const mfq_polyhedron *solid; /* if the known boundary rule is made of its facets */
-    mfq_options options;         /* of this release's size, and valid */
-    mfq_variants variants;       /* likewise, and all zero if there are none */
-    int rules;                   /* the rule and its companions */
-    mfq_team *team;              /* or NULL */
+    const double *tangents;         /* of unit length, if Y is the rim of a surface */
+    double rim_length;              /* then, if given */
+    const mfq_found_rim *found_rim; /* if Y was not given, but found */
+    const mfq_polyhedron *solid;    /* if the known boundary rule is made of its facets */
+    mfq_options options;            /* of this release's size, and valid */
+    mfq_variants variants;          /* likewise, and all zero if there are none */
+    int rules;                      /* the rule and its companions */
+    mfq_team *team;                 /* or NULL */
     mfq_job job;
     mfq_report report;
 } mfq_call;

@@ -65,6 +65,7 @@ struct mfq_piece {
     mfq_anchors anchors;
     mfq_gauges gauges;
     mfq_scale_rows scale;
+    double roughness; /* the relative error that scatter in the nodes causes, and no check shows */
     void (*check)(const mfq_piece *piece, mfq_rule *rule); /* adds to the checks that all have */
 
     /* Where the search starts, and how far it may go. */

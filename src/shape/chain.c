@@ -7,6 +7,7 @@ static const double crowded = 0.6;         /* below the shortest step, which is 
 static const double same_place = 0.02;     /* two patches agree on a border's nodes to this */
 static const double rounding = 1e-9;
 
+static const double step_rise = 0.5;            /* the sine of a chord between two terraces */
 static const double same_direction = 1 - 1e-12; /* a cosine */
 
 enum { FEWEST_ON_A_LOOP = 6 }; /* so that even a tiny hole shows as one */
@@ -17,8 +18,8 @@ typedef struct arrival {
     double spacing;
 } arrival;
 
-/* A spot may join a node with another normal: at the same place, or across a sharp edge. This
- * merges the seams of patches, and keeps a rough mesh from crowding its edges with nodes. */
+/* A spot may join a node at the same place with another normal, or one across an edge or a step.
+ * This merges the seams of patches, and keeps a rough mesh from crowding its edges with nodes. */
 static bool tolerates(void *context, int64_t index, mfq_xyz at)
 {
     arrival *comer = context;
@@ -28,19 +29,34 @@ static bool tolerates(void *context, int64_t index, mfq_xyz at)
     const double cosine = point_dot(comer->normals[index], comer->spot.normal);
     if (distance < same_place)
         return cosine < (distance < rounding ? same_direction : 1 - same_place * same_place);
-    return cosine < MFQ_SHARP_COSINE;
+    const mfq_xyz chord = point_unit(point_minus(at, comer->spot.at));
+    const double rise =
+        point_dot(chord, point_step(comer->normals[index], 1, comer->spot.normal)) / 2;
+    return cosine < MFQ_SHARP_COSINE || fabs(rise) > step_rise;
 }
 
+static bool is_tolerated(mfq_layout *layout, mfq_spot *spot, double radius)
+{
+    const double spacing = mfq_layout_spacing(layout, spot->at);
+    arrival comer = {layout->normals.items, *spot, spacing};
+    const bool has_room =
+        mfq_crowd_visit(&layout->crowd, spot->at, radius * spacing, tolerates, &comer);
+    *spot = comer.spot;
+    return has_room;
+}
+
+/* A node on an edge comes with all its normals or with none, so a narrow face has both its edges.
+ */
 static void place(mfq_layout *layout, const mfq_chain *chain, int64_t link, double t)
 {
     mfq_spot spots[MFQ_CHAIN_SIDES];
     const int count = chain->locate(chain->context, link % chain->links, t, spots);
-    for (int side = 0; side < count; side++) {
-        const double spacing = mfq_layout_spacing(layout, spots[side].at);
-        arrival comer = {layout->normals.items, spots[side], spacing};
-        if (mfq_crowd_visit(&layout->crowd, spots[side].at, crowded * spacing, tolerates, &comer))
-            mfq_layout_add_spot(layout, comer.spot);
-    }
+    bool is_wanted = false;
+    for (int side = 0; side < count; side++)
+        is_wanted |= is_tolerated(layout, spots + side, crowded);
+    for (int side = 0; side < count && is_wanted; side++)
+        if (is_tolerated(layout, spots + side, same_place))
+            mfq_layout_add_spot(layout, spots[side]);
 }
 
 /* Walks the links from `first` up to `end`, and returns their length in spacings. Places `count`

@@ -20,5 +20,8 @@ target_sources(mfquad_objects PRIVATE
     graph/tile.c
     graph/tiling.c
     surface/components.c
+    surface/outline.c
+    surface/roughness.c
+    surface/runaways.c
     surface/surface.c
 )

@@ -97,6 +97,7 @@ class mfq_warning(IntEnum):
     MFQ_WARNING_NODES_LEFT_OUT = 64
     MFQ_WARNING_MEASURE = 128
     MFQ_WARNING_MENDED = 256
+    MFQ_WARNING_RIM_FOUND = 512
 
 
 class mfq_node_options(ct.Structure):
@@ -152,6 +153,8 @@ class mfq_rim(ct.Structure):
         ("points", ct.POINTER(ct.c_double)),
         ("tangents", ct.POINTER(ct.c_double)),
         ("length", ct.c_double),
+        ("find", ct.c_int),
+        ("reserved", ct.c_int),
     ]
     enums: dict[str, type[IntEnum]] = {
     }

@@ -140,13 +140,14 @@ def weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, order: Optional[int]
 
 def surface_weights(z: ArrayLike, normals: ArrayLike, order: Optional[int] = None, *,
                     rim: Optional[ArrayLike] = None, tangents: Optional[ArrayLike] = None,
-                    rim_length: Optional[float] = None, estimate: bool = False,
-                    shape: Optional[Shape] = None, progress: Optional[Progress] = None,
-                    **options: Any) -> Rule:
+                    rim_length: Optional[float] = None, find_rim: bool = False,
+                    estimate: bool = False, shape: Optional[Shape] = None,
+                    progress: Optional[Progress] = None, **options: Any) -> Rule:
     """Weights v on curves or surfaces alone; the rule's w is empty. Options are as for weights().
 
     An open surface needs the nodes of its `rim` and their `tangents`, with the surface on the left
-    as seen from the normals' side. The rule's u then holds weights along the rim.
+    as seen from the normals' side. The rule's u then holds weights along the rim. With `find_rim`
+    it is found from the nodes, and a warning says how uncertain it is.
     """
     def closed(nodes: Any, chosen: Any, rule: Rule, report: Any) -> None:
         call(library.mfq_weights_surface, nodes, chosen, pointer(rule.v), report)
@@ -160,11 +161,18 @@ def surface_weights(z: ArrayLike, normals: ArrayLike, order: Optional[int] = Non
         call(library.mfq_weights_open_surface, nodes, given, chosen, pointer(rule.v),
              pointer(rule.u), report)
 
+    def with_found_rim(nodes: Any, chosen: Any, rule: Rule, report: Any) -> None:
+        call(library.mfq_weights_open_surface, nodes, make_struct(_abi.mfq_rim, {"find": 1}),
+             chosen, pointer(rule.v), None, report)
+
     options.update(order=order)
-    if rim is None and tangents is None and rim_length is None:
+    has_rim = rim is not None or tangents is not None or rim_length is not None
+    if has_rim and find_rim:
+        raise ValueError("a rim is either given or found")
+    if not has_rim and not find_rim:
         return solve(None, z, normals, options, progress, closed_rule(closed, shape, estimate))
     if estimate:
         raise ValueError("there is no error estimate for a surface with a rim")
     if shape is not None:
         raise ValueError("the surface of a shape is closed, and has no rim")
-    return solve(None, z, normals, options, progress, with_rim)
+    return solve(None, z, normals, options, progress, with_found_rim if find_rim else with_rim)

@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "survey/shells.h"
+#include "survey/surface/runaways.h"
 #include "survey/tuning.h"
 
 #include <string.h>
@@ -58,6 +59,8 @@ static mfq_status lay_tiles(mfq_survey *survey, int64_t rim_nodes, const double 
         .rim = survey->rim, .rim_tree = rim_nodes > 0 ? rim_tree : NULL, .job = job};
     if (!status)
         status = mfq_lay_tiles(cloud, &tiling, &survey->tiles, &survey->crease_faces);
+    if (!status)
+        mfq_tame_runaways(cloud, survey->tiles);
     mfq_kdtree_destroy(rim_tree);
     mfq_free(rim_points);
     return status;
