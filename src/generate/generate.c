@@ -3,14 +3,17 @@
 #include "generate/generators.h"
 #include "shape/given.h"
 
-static void lay_boundary(mfq_layout *layout)
+static void lay_boundary(mfq_layout *layout, bool refines)
 {
     if (layout->status)
         return;
-    if (layout->options.kind == MFQ_NODES_FRONT)
-        mfq_front_boundary(layout);
-    else
+    if (layout->options.kind != MFQ_NODES_FRONT) {
         mfq_sample_boundary(layout);
+        return;
+    }
+    if (refines && mfq_has_facet_rule(layout->shape))
+        mfq_refine_steps(layout);
+    mfq_front_boundary(layout);
 }
 
 static void lay_interior(mfq_layout *layout)
@@ -39,7 +42,7 @@ mfq_status mfq_nodes_generate(const mfq_shape *shape, const mfq_node_options *op
     mfq_layout_start(&layout, shape, options);
     const bool with_interior = layout.options.cover != MFQ_COVER_BOUNDARY;
     mfq_layout_check_spacing(&layout, with_interior);
-    lay_boundary(&layout);
+    lay_boundary(&layout, true);
     if (with_interior)
         lay_interior(&layout);
     const mfq_status status = mfq_layout_finish(&layout, 0, NULL, out);
@@ -65,7 +68,7 @@ mfq_status mfq_nodes_add_boundary(const mfq_shape *shape, int64_t ny, const doub
         layout.options.spacing_context = &given;
     }
     mfq_layout_check_spacing(&layout, false);
-    lay_boundary(&layout);
+    lay_boundary(&layout, false);
     const mfq_status status = mfq_layout_finish(&layout, ny, y, out);
     mfq_kdtree_destroy(given.tree);
     mfq_layout_release(&layout);

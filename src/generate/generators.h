@@ -5,6 +5,7 @@
 #include "shape/layout.h"
 
 /* Covers the boundary evenly: corners and edges first, then the faces by an advancing front. */
+void mfq_refine_steps(mfq_layout *layout);
 void mfq_front_boundary(mfq_layout *layout);
 
 /* Advances from the boundary nodes until the domain is full. */

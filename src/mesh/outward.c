@@ -91,10 +91,10 @@ static bool is_crack(const mfq_skin *skin, const mfq_plate *a, const mfq_plate *
 
 static bool is_covered(const mfq_skin *skin, const mfq_facets *facets, int64_t index)
 {
-    const double finest_share = 0.01; /* of a plate, so that a cell's far side is out of reach */
+    const double reach_share = 0.01; /* of a plate, so that a cell's far side is out of reach */
     const mfq_plate *plate = skin->plates.items + index;
     const double near = fmin(mfq_tolerance(&skin->bounds, sides_touch),
-                             finest_share * pow(plate->area, 1.0 / (skin->mesh.dim - 1)));
+                             reach_share * pow(plate->area, 1.0 / (skin->mesh.dim - 1)));
     mfq_foot foot;
     if (!mfq_facets_nearest(facets, point_on(skin, plate), 2 * near, index, &foot))
         return false;

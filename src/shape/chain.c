@@ -16,6 +16,7 @@ typedef struct arrival {
     const mfq_xyz *normals;
     mfq_spot spot;
     double spacing;
+    bool joins; /* a node that is there already */
 } arrival;
 
 /* A spot may join a node at the same place with another normal, or one across an edge or a step.
@@ -24,6 +25,7 @@ static bool tolerates(void *context, int64_t index, mfq_xyz at)
 {
     arrival *comer = context;
     const double distance = point_distance(at, comer->spot.at) / comer->spacing;
+    comer->joins |= distance < rounding;
     if (distance < rounding)
         comer->spot.at = at;
     const double cosine = point_dot(comer->normals[index], comer->spot.normal);
@@ -35,14 +37,11 @@ static bool tolerates(void *context, int64_t index, mfq_xyz at)
     return cosine < MFQ_SHARP_COSINE || fabs(rise) > step_rise;
 }
 
-static bool is_tolerated(mfq_layout *layout, mfq_spot *spot, double radius)
+static arrival arrive(mfq_layout *layout, mfq_spot spot, double radius, bool *has_room)
 {
-    const double spacing = mfq_layout_spacing(layout, spot->at);
-    arrival comer = {layout->normals.items, *spot, spacing};
-    const bool has_room =
-        mfq_crowd_visit(&layout->crowd, spot->at, radius * spacing, tolerates, &comer);
-    *spot = comer.spot;
-    return has_room;
+    arrival comer = {layout->normals.items, spot, mfq_layout_spacing(layout, spot.at), false};
+    *has_room = mfq_crowd_visit(&layout->crowd, spot.at, radius * comer.spacing, tolerates, &comer);
+    return comer;
 }
 
 /* A node on an edge comes with all its normals or with none, so a narrow face has both its edges.
@@ -51,12 +50,17 @@ static void place(mfq_layout *layout, const mfq_chain *chain, int64_t link, doub
 {
     mfq_spot spots[MFQ_CHAIN_SIDES];
     const int count = chain->locate(chain->context, link % chain->links, t, spots);
-    bool is_wanted = false;
-    for (int side = 0; side < count; side++)
-        is_wanted |= is_tolerated(layout, spots + side, crowded);
-    for (int side = 0; side < count && is_wanted; side++)
-        if (is_tolerated(layout, spots + side, same_place))
-            mfq_layout_add_spot(layout, spots[side]);
+    bool is_wanted = layout->is_trial, has_room = false;
+    for (int side = 0; side < count; side++) {
+        is_wanted |= arrive(layout, spots[side], same_place, &has_room).joins;
+        arrive(layout, spots[side], crowded, &has_room);
+        is_wanted |= has_room;
+    }
+    for (int side = 0; side < count && is_wanted; side++) {
+        const arrival comer = arrive(layout, spots[side], same_place, &has_room);
+        if (has_room)
+            mfq_layout_add_spot(layout, comer.spot);
+    }
 }
 
 /* Walks the links from `first` up to `end`, and returns their length in spacings. Places `count`

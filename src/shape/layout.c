@@ -45,7 +45,7 @@ void mfq_layout_start(mfq_layout *layout, const mfq_shape *shape, const mfq_node
     *layout = (mfq_layout){.shape = shape, .options = MFQ_NODE_OPTIONS_INIT, .expected = 1};
     layout->status = read_options(options, &layout->options);
     layout->random.state = layout->options.seed;
-    layout->crowd.dim = shape->dim;
+    layout->crowd.dim = layout->details.dim = shape->dim;
     layout->finest =
         resolution * fmax(point_norm(shape->bounds.lower), point_norm(shape->bounds.upper));
 }
@@ -134,7 +134,22 @@ mfq_status mfq_layout_finish(const mfq_layout *layout, int64_t extra, const doub
 void mfq_layout_release(mfq_layout *layout)
 {
     mfq_crowd_release(&layout->crowd);
-    mfq_free(layout->normals.items);
+    mfq_crowd_release(&layout->details);
+    MFQ_FREE_ALL(layout->normals.items, layout->detail_spacings.items);
+}
+
+typedef struct refinement {
+    const double *detail_spacings;
+    mfq_xyz at;
+    double spacing;
+} refinement;
+
+static bool refine(void *context, int64_t index, mfq_xyz at)
+{
+    refinement *r = context;
+    r->spacing =
+        fmin(r->spacing, r->detail_spacings[index] + MFQ_GRADING * point_distance(at, r->at));
+    return true;
 }
 
 static double ask_spacing(mfq_layout *layout, mfq_xyz x)
@@ -146,8 +161,13 @@ static double ask_spacing(mfq_layout *layout, mfq_xyz x)
         options->progress(options->progress_context, "placing nodes",
                           fmin(1, (double)layout->crowd.points.count / layout->expected)))
         layout->status = mfq_fail(MFQ_CANCELLED, "cancelled while placing nodes");
-    return options->spacing_function ? options->spacing_function(options->spacing_context, x.x)
-                                     : options->spacing;
+    const double asked = options->spacing_function
+                             ? options->spacing_function(options->spacing_context, x.x)
+                             : options->spacing;
+    refinement found = {layout->detail_spacings.items, x, asked};
+    if (layout->details.points.count > 0 && isfinite(asked))
+        mfq_crowd_visit(&layout->details, x, asked / MFQ_GRADING, refine, &found);
+    return found.spacing;
 }
 
 double mfq_layout_spacing(mfq_layout *layout, mfq_xyz x)

@@ -11,6 +11,9 @@
 
 #include <mfquad/generate.h>
 
+/* Around a detail, the spacing grows by this share of the distance. */
+#define MFQ_GRADING 0.4
+
 struct mfq_layout {
     const mfq_shape *shape;
     mfq_node_options options;
@@ -18,9 +21,14 @@ struct mfq_layout {
     mfq_status status;
     mfq_crowd crowd;
     MFQ_LIST(mfq_xyz) normals; /* of the boundary nodes */
-    double finest;             /* the least spacing that the coordinates resolve */
-    double expected;           /* roughly the final number of nodes */
-    int64_t steps;             /* calls of mfq_layout_spacing(), the measure of work */
+    /* Places at which the spacing is finer than the one asked for. */
+    mfq_crowd details;
+    MFQ_LIST(double) detail_spacings;
+
+    bool is_trial;   /* then the nodes on edges may crowd each other */
+    double finest;   /* the least spacing that the coordinates resolve */
+    double expected; /* roughly the final number of nodes */
+    int64_t steps;   /* calls of mfq_layout_spacing(), the measure of work */
 };
 
 /* Checks the arguments. The layout needs mfq_layout_release() even after a failure. */

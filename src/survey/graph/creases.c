@@ -68,12 +68,19 @@ static double rise_over(const inquiry *q, int64_t witness)
                       mfq_normal(cloud, q->other));
 }
 
+/* Two faces that look the same way may lie on one sheet, or on two terraces. */
+static bool is_level_with(const mfq_cloud *cloud, int64_t a, int64_t b)
+{
+    return cloud->point_of[a] == cloud->point_of[b] || chord_fits(cloud, a, b, askew_sine);
+}
+
 /* Whether a face's point has another normal too, which is like a given face's times the sign. */
 static bool is_on_crease_with(const mfq_cloud *cloud, int64_t face, int64_t like, int sign)
 {
     for (int64_t twin = mfq_first_face(cloud, face);
          twin < cloud->faces && cloud->point_of[twin] == cloud->point_of[face]; twin++)
-        if (twin != face && sign * mfq_cosine(cloud, like, twin) > steep_cosine)
+        if (twin != face && sign * mfq_cosine(cloud, like, twin) > steep_cosine &&
+            (sign < 0 || is_level_with(cloud, like, twin)))
             return true;
     return false;
 }

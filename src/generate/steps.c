@@ -1,0 +1,90 @@
+/* At the foot of a step, a rib or a groove that is narrower than the spacing, the nodes have too
+ * few neighbours to tell its shape without the facets. So the spacing is refined there. The sides
+ * and the rim of a thin wall need no such help. */
+#include "base/fail.h"
+#include "generate/generators.h"
+#include "generate/tuning.h"
+#include "shape/chain.h"
+
+typedef struct step {
+    const mfq_xyz *normals;
+    mfq_spot spot;
+    double least, height;
+} step;
+
+/* Notes how far the plane of a parallel face lies, beyond what their turn explains. */
+static bool note_terrace(void *context, int64_t index, mfq_xyz at)
+{
+    step *s = context;
+    const double cosine = point_dot(s->normals[index], s->spot.normal);
+    const mfq_xyz normal = point_times(copysign(1, cosine), s->normals[index]);
+    const mfq_xyz chord = point_minus(at, s->spot.at);
+    const double height = fabs(point_dot(chord, point_step(normal, 1, s->spot.normal))) / 2;
+    const double turn = point_distance(normal, s->spot.normal);
+    if (fabs(cosine) > MFQ_SHARP_COSINE && height > s->least + turn * point_norm(chord) / 4)
+        s->height = fmin(s->height, height);
+    return true;
+}
+
+/* Whether the node j has a second normal, and the solid fills more than a straight angle there. */
+static bool is_concave(const mfq_layout *trial, int64_t j, double reach)
+{
+    const mfq_xyz *at = trial->crowd.points.items, *normal = trial->normals.items;
+    const int64_t twin = j > 0 && point_is_same(at[j - 1], at[j]) ? j - 1 : j + 1;
+    if (twin == trial->normals.count || !point_is_same(at[twin], at[j]))
+        return false;
+    const mfq_xyz probe =
+        point_step(at[j], reach, point_unit(point_minus(normal[j], normal[twin])));
+    return trial->shape->kind->holds(trial->shape, probe, 0, INFINITY);
+}
+
+static void add_detail(mfq_layout *layout, mfq_xyz at, double spacing)
+{
+    if (!layout->status &&
+        !(mfq_crowd_add(&layout->details, at) && mfq_list_push(layout->detail_spacings, spacing)))
+        layout->status = mfq_out_of_memory("placing nodes");
+}
+
+/* Lays the edges on trial, and replaces the details by those that they show. Returns about the
+ * number of nodes that those will add. */
+static double find_steps(mfq_layout *layout, double finest)
+{
+    mfq_layout trial = *layout;
+    trial.is_trial = true;
+    trial.crowd = (mfq_crowd){.dim = layout->crowd.dim};
+    trial.normals.items = NULL;
+    trial.normals.count = trial.normals.room = 0;
+    layout->shape->kind->lay_chains(layout->shape, &trial);
+    layout->status = trial.status;
+    layout->steps = trial.steps;
+    layout->details = (mfq_crowd){.dim = layout->crowd.dim};
+    layout->detail_spacings.items = NULL;
+    layout->detail_spacings.count = layout->detail_spacings.room = 0;
+    double added = 0;
+    for (int64_t j = 0; j < trial.normals.count && !layout->status; j++) {
+        const mfq_spot spot = {trial.crowd.points.items[j], trial.normals.items[j]};
+        mfq_layout plain = {.shape = layout->shape, .options = layout->options, .steps = 1};
+        const double asked = mfq_layout_spacing(&plain, spot.at);
+        step found = {trial.normals.items, spot, lowest_step * asked, INFINITY};
+        mfq_crowd_visit(&trial.crowd, spot.at, asked, note_terrace, &found);
+        const double spacing = fmax(spacing_per_height * found.height, finest * asked);
+        if (spacing < asked && is_concave(&trial, j, found.height / 2)) {
+            add_detail(layout, spot.at, spacing);
+            added += mfq_layout_spacing(&trial, spot.at) * (1 / spacing - 1 / asked) /
+                     (MFQ_GRADING * MFQ_GRADING);
+        }
+    }
+    mfq_layout_release(&trial);
+    return added;
+}
+
+/* The second trial is fine enough to follow each step along its length. */
+void mfq_refine_steps(mfq_layout *layout)
+{
+    double finest = finest_step;
+    const double added = find_steps(layout, finest);
+    if (added > most_added * layout->expected)
+        finest *= added / (most_added * layout->expected);
+    if (layout->details.points.count > 0)
+        find_steps(layout, finest);
+}
