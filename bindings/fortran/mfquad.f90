@@ -111,8 +111,6 @@ module mfquad
         type(c_ptr) :: points = c_null_ptr
         type(c_ptr) :: tangents = c_null_ptr
         real(c_double) :: length = 0
-        integer(c_int) :: find = 0
-        integer(c_int) :: reserved = 0
     end type
 
     type, bind(c) :: mfq_variants
@@ -530,6 +528,15 @@ module mfquad
             real(c_double), intent(inout), optional :: u(*)
             type(mfq_report), intent(inout), optional :: report
             integer(c_int) :: mfq_weights_open_surface
+        end function
+
+        function mfq_weights_scan(nodes, options, v, report) bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(mfq_options), intent(in), optional :: options
+            real(c_double), intent(inout), optional :: v(*)
+            type(mfq_report), intent(inout), optional :: report
+            integer(c_int) :: mfq_weights_scan
         end function
 
         function mfq_weights_mfd(nodes, options, w, v, report) bind(c)

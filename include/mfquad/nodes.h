@@ -35,7 +35,7 @@ MFQ_API const double *mfq_nodes_y(const mfq_nodes *nodes);
 MFQ_API const double *mfq_nodes_z(const mfq_nodes *nodes);
 MFQ_API const double *mfq_nodes_normals(const mfq_nodes *nodes); /* of unit length */
 
-/* What was mended in the shape or the mesh that the set was made from, or "". */
+/* What was mended in the mesh that the set was made from, or "". */
 MFQ_API const char *mfq_nodes_warning(const mfq_nodes *nodes);
 
 /* Looks for what would make the weight calls refuse the set, and marks every node concerned, where

@@ -72,8 +72,8 @@ MFQ_API void mfq_shape_bounds(const mfq_shape *shape, double *lower, double *upp
 MFQ_API double mfq_shape_volume(const mfq_shape *shape);
 MFQ_API double mfq_shape_boundary_measure(const mfq_shape *shape);
 
-/* What was mended in a polygon or a mesh, in a sentence, or "". The report of a rule on nodes that
- * were generated on the shape has it too. */
+/* What was mended in a polygon or a mesh, in a sentence, or "". The report of mfq_weights_shape()
+ * has it too. */
 MFQ_API const char *mfq_shape_warning(const mfq_shape *shape);
 
 /* 1 if x lies inside, 0 if outside; either on the boundary. */

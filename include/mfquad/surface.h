@@ -31,10 +31,6 @@ typedef struct mfq_rim {
     const double *points;   /* interleaved. They may be nodes of the surface too. */
     const double *tangents; /* of any length but zero */
     double length;          /* of the whole rim in space, if known; then sum u equals it */
-    /* Non-zero: find the rim from the surface's nodes. The other fields stay 0, u is not written,
-     * and a warning says how uncertain the rim is. */
-    int find;
-    int reserved; /* stays 0 */
 } mfq_rim;
 
 /* clang-format off */
@@ -54,6 +50,12 @@ typedef struct mfq_rim {
 MFQ_API mfq_status mfq_weights_open_surface(const mfq_nodes *nodes, const mfq_rim *rim,
                                             const mfq_options *options, double *v, double *u,
                                             mfq_report *report);
+
+/* The same for a surface that may be open, and whose rim is not known. The rim is found from the
+ * nodes, to within about half their spacing, and a warning says how uncertain that leaves the area.
+ */
+MFQ_API mfq_status mfq_weights_scan(const mfq_nodes *nodes, const mfq_options *options, double *v,
+                                    mfq_report *report);
 
 #ifdef __cplusplus
 }

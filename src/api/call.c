@@ -129,8 +129,8 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
 
     if (errand.strays && *errand.strays)
         mfq_warn(&call, MFQ_WARNING_NODES_LEFT_OUT, "%s", errand.strays);
-    if (*nodes->note)
-        mfq_warn(&call, MFQ_WARNING_MENDED, "%s", nodes->note);
+    if (errand.mended || *nodes->note)
+        mfq_warn(&call, MFQ_WARNING_MENDED, "%s", errand.mended ? errand.mended : nodes->note);
 
     const int threads_before = omp_get_max_threads();
     omp_set_num_threads(call.report.threads);

@@ -14,6 +14,7 @@ typedef struct mfq_errand {
     const double *tangents; /* see mfq_call */
     double rim_length;
     const mfq_found_rim *found_rim;
+    const char *mended; /* a warning in place of the nodes' own, or NULL */
     const char *strays; /* a warning, "" or NULL */
     const mfq_polyhedron *solid;
     mfq_team *team; /* all of whose processes give the same nodes and ask for the same rule */

@@ -65,6 +65,7 @@ static mfq_status solve_with_facets(const mfq_shape *shape, request r, mfq_optio
         if (options.volume == 0 && r.nodes->ny > 0)
             options.volume = volume;
         r.errand.solid = &rule.solid;
+        r.errand.mended = shape->is_mended ? shape->warning : NULL;
         status = r.nodes->ny > 0 ? mfq_run(r.nodes, &options, r.errand, r.out)
                                  : fit_surface(volume, r, options);
     }

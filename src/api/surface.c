@@ -17,9 +17,6 @@ static mfq_status check_rim(int dim, const mfq_rim *rim)
                         "rim.count is %" PRId64 ", which is out of range, or its points or "
                         "tangents are NULL",
                         rim->count);
-    if (rim->find && (rim->count > 0 || rim->length > 0))
-        return mfq_fail(MFQ_INVALID_ARGUMENT,
-                        "a rim that is to be found can have no points and no length");
     if (!(rim->length >= 0 && isfinite(rim->length)) || (dim == 2 && rim->length > 0))
         return mfq_fail(MFQ_INVALID_ARGUMENT,
                         "the rim's length is %g; it must be positive, or 0 if not given and for "
@@ -78,8 +75,8 @@ static mfq_status run_with_rim(const mfq_scan *scan, const mfq_rim *rim, const m
     return status;
 }
 
-mfq_status mfq_run_surface(const mfq_nodes *nodes, const mfq_rim *rim, const mfq_options *options,
-                           int companions, mfq_outputs out)
+static mfq_status run_scan(const mfq_nodes *nodes, const mfq_rim *rim, bool finds_rim,
+                           const mfq_options *options, int companions, mfq_outputs out)
 {
     mfq_options chosen;
     mfq_status status =
@@ -103,18 +100,11 @@ mfq_status mfq_run_surface(const mfq_nodes *nodes, const mfq_rim *rim, const mfq
     mfq_scan scan = {0};
     const int threads_before = omp_get_max_threads();
     omp_set_num_threads(mfq_choose_threads(nodes, &chosen));
-    status = mfq_scan_create(nodes, own.find, &scan);
+    status = mfq_scan_create(nodes, finds_rim, &scan);
     omp_set_num_threads(threads_before);
-    if (own.find) {
-        own = (mfq_rim){sizeof own,
-                        scan.rim.points.count / dim,
-                        scan.rim.points.items,
-                        scan.rim.tangents.items,
-                        0,
-                        0,
-                        0};
-        out.w = NULL;
-    }
+    if (finds_rim)
+        own = (mfq_rim){sizeof own, scan.rim.points.count / dim, scan.rim.points.items,
+                        scan.rim.tangents.items, 0};
     if (!status)
         status = run_with_rim(&scan, &own, &chosen, companions, out);
     if (!status) {
@@ -123,6 +113,18 @@ mfq_status mfq_run_surface(const mfq_nodes *nodes, const mfq_rim *rim, const mfq
     }
     mfq_scan_free(&scan);
     return status;
+}
+
+mfq_status mfq_run_surface(const mfq_nodes *nodes, const mfq_rim *rim, const mfq_options *options,
+                           int companions, mfq_outputs out)
+{
+    return run_scan(nodes, rim, false, options, companions, out);
+}
+
+mfq_status mfq_weights_scan(const mfq_nodes *nodes, const mfq_options *options, double *v,
+                            mfq_report *report)
+{
+    return run_scan(nodes, NULL, true, options, 0, (mfq_outputs){NULL, v, .report = report});
 }
 
 mfq_status mfq_weights_open_surface(const mfq_nodes *nodes, const mfq_rim *rim,

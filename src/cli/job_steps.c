@@ -160,8 +160,7 @@ static mfq_status compute(cli_job *job, const mfq_options *options)
     if (job->rim)
         return cli_weights_with_rim(job, options);
     if (job->finds_rim)
-        return mfq_weights_open_surface(job->set.nodes, &(mfq_rim){sizeof(mfq_rim), .find = 1},
-                                        options, job->v, NULL, &job->report);
+        return mfq_weights_scan(job->set.nodes, options, job->v, &job->report);
     if (job->surface)
         return mfq_weights_surface(job->set.nodes, options, job->v, &job->report);
     return mfq_weights(job->set.nodes, options, job->w, job->v, &job->report);
@@ -183,6 +182,8 @@ cli_status cli_job_solve(cli_job *job)
     if (job->set.skin.plates.count > 0)
         cli_mean_normals(&job->set, job->v);
     cli_print_summary(job);
+    if (*mfq_shape_warning(job->source.shape) && !(job->report.warnings & MFQ_WARNING_MENDED))
+        cli_warning("%s", mfq_shape_warning(job->source.shape));
     return CLI_OK;
 }
 

@@ -7,24 +7,10 @@
 #include "shape/chain.h"
 
 typedef struct step {
-    const mfq_xyz *normals;
+    const mfq_layout *trial;
     mfq_spot spot;
     double least, height;
 } step;
-
-/* Notes how far the plane of a parallel face lies, beyond what their turn explains. */
-static bool note_terrace(void *context, int64_t index, mfq_xyz at)
-{
-    step *s = context;
-    const double cosine = point_dot(s->normals[index], s->spot.normal);
-    const mfq_xyz normal = point_times(copysign(1, cosine), s->normals[index]);
-    const mfq_xyz chord = point_minus(at, s->spot.at);
-    const double height = fabs(point_dot(chord, point_step(normal, 1, s->spot.normal))) / 2;
-    const double turn = point_distance(normal, s->spot.normal);
-    if (fabs(cosine) > MFQ_SHARP_COSINE && height > s->least + turn * point_norm(chord) / 4)
-        s->height = fmin(s->height, height);
-    return true;
-}
 
 /* Whether the node j has a second normal, and the solid fills more than a straight angle there. */
 static bool is_concave(const mfq_layout *trial, int64_t j, double reach)
@@ -36,6 +22,22 @@ static bool is_concave(const mfq_layout *trial, int64_t j, double reach)
     const mfq_xyz probe =
         point_step(at[j], reach, point_unit(point_minus(normal[j], normal[twin])));
     return trial->shape->kind->holds(trial->shape, probe, 0, INFINITY);
+}
+
+/* Notes how far the plane of a parallel face lies, beyond what their turn explains. One that looks
+ * the other way must stand at the foot of a rib or a groove too. */
+static bool note_terrace(void *context, int64_t index, mfq_xyz at)
+{
+    step *s = context;
+    const double cosine = point_dot(s->trial->normals.items[index], s->spot.normal);
+    const mfq_xyz normal = point_times(copysign(1, cosine), s->trial->normals.items[index]);
+    const mfq_xyz chord = point_minus(at, s->spot.at);
+    const double height = fabs(point_dot(chord, point_step(normal, 1, s->spot.normal))) / 2;
+    const double turn = point_distance(normal, s->spot.normal);
+    if (fabs(cosine) > MFQ_SHARP_COSINE && height > s->least + turn * point_norm(chord) / 4 &&
+        height < s->height && (cosine > 0 || is_concave(s->trial, index, height / 2)))
+        s->height = height;
+    return true;
 }
 
 static void add_detail(mfq_layout *layout, mfq_xyz at, double spacing)
@@ -65,10 +67,10 @@ static double find_steps(mfq_layout *layout, double finest)
         const mfq_spot spot = {trial.crowd.points.items[j], trial.normals.items[j]};
         mfq_layout plain = {.shape = layout->shape, .options = layout->options, .steps = 1};
         const double asked = mfq_layout_spacing(&plain, spot.at);
-        step found = {trial.normals.items, spot, lowest_step * asked, INFINITY};
+        step found = {&trial, spot, lowest_step * asked, INFINITY};
         mfq_crowd_visit(&trial.crowd, spot.at, asked, note_terrace, &found);
         const double spacing = fmax(spacing_per_height * found.height, finest * asked);
-        if (spacing < asked && is_concave(&trial, j, found.height / 2)) {
+        if (found.height < asked && is_concave(&trial, j, found.height / 2)) {
             add_detail(layout, spot.at, spacing);
             added += mfq_layout_spacing(&trial, spot.at) * (1 / spacing - 1 / asked) /
                      (MFQ_GRADING * MFQ_GRADING);

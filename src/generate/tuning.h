@@ -4,8 +4,9 @@
 
 #include "base/tuning.h"
 
-/* The spacing in heights of the step, and its least share of the one that was asked for. */
-MFQ_TUNED(spacing_per_height, 0.7);
+/* The spacing in heights of the step, which then gets a middle row of nodes; and its least share of
+ * the one that was asked for. */
+MFQ_TUNED(spacing_per_height, 0.45);
 MFQ_TUNED(finest_step, 0.08);
 /* In spacings: a step that is lower still matters too little. */
 MFQ_TUNED(lowest_step, 0.01);

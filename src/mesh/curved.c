@@ -18,15 +18,13 @@ typedef struct curved_skin {
 static mfq_xyz lift(const mfq_shape *shape, int64_t facet, mfq_xyz share)
 {
     const bulge *own = ((const curved_skin *)shape)->bulges + facet;
-    const mfq_xyz *corner = shape->facets->facet[facet].corner;
     mfq_xyz offset = {{0}};
     for (int c = 0; c < 3; c++) {
         const double a = share.x[c], b = share.x[(c + 1) % 3], other = share.x[(c + 2) % 3];
-        offset = point_step(offset, a, point_minus(corner[c], *corner));
         offset = point_step(offset, 3 * a * b * (a + other / 2), own->at_start[c]);
         offset = point_step(offset, 3 * a * b * (b + other / 2), own->at_end[c]);
     }
-    return point_step(*corner, 1, offset);
+    return offset;
 }
 
 static void release(mfq_shape *shape)

@@ -13,7 +13,7 @@ struct mfq_nodes {
     int64_t *y_vertex, *z_vertex; /* of each node, if the set was made from a mesh; or NULL */
     struct mfq_shape *shape;      /* and then its curved facets, */
     void (*destroy_shape)(struct mfq_shape *); /* which a later stage knows */
-    char note[MFQ_NOTE_SIZE]; /* what was mended in its shape or mesh, for each report */
+    char note[MFQ_NOTE_SIZE];                  /* what was mended in that mesh, for each report */
 };
 
 #endif

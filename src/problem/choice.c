@@ -99,7 +99,9 @@ void mfq_choose_for_surface(const mfq_call *call, mfq_piece *piece)
 /* MFD does not fit, so where a domain's rule is asked of it, the faces get BSP. */
 void mfq_choose_for_fit(const mfq_call *call, mfq_piece *piece)
 {
-    list(call, piece, is_large_surface(piece->survey) ? cells : none, bsp, none);
+    const mfq_survey *survey = piece->survey;
+    const bool suits_cells = is_large_surface(survey) || (survey->dim <= 3 && is_graded(survey));
+    list(call, piece, suits_cells ? cells : none, bsp, none);
     if (*piece->methods == mfd)
         *piece->methods = bsp;
 }

@@ -26,13 +26,6 @@ static double line_shares(const mfq_facet *facet, mfq_xyz x, mfq_xyz direction, 
     return share[0] + share[1] + share[2];
 }
 
-static mfq_xyz point_of_shares(const mfq_facet *facet, const double *share)
-{
-    const mfq_xyz a = facet->corner[0];
-    return point_step(point_step(a, share[1], point_minus(facet->corner[1], a)), share[2],
-                      point_minus(facet->corner[2], a));
-}
-
 static mfq_foot foot_on_triangle(const mfq_facet *facet, mfq_xyz x)
 {
     double share[3];
@@ -50,7 +43,7 @@ static mfq_foot foot_on_triangle(const mfq_facet *facet, mfq_xyz x)
     if (within) {
         for (int c = 0; c < 3; c++)
             foot.share[c] = share[c] / sum;
-        foot.at = point_of_shares(facet, foot.share);
+        foot.at = mfq_point_on_facet(facet, foot.share);
         foot.distance = point_distance(foot.at, x);
     }
     return foot;

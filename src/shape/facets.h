@@ -36,6 +36,13 @@ mfq_facet mfq_triangle(mfq_xyz a, mfq_xyz b, mfq_xyz c, int64_t sheet);
 double mfq_facet_measure(int corners, const mfq_facet *facet);
 mfq_xyz mfq_facet_centre(int corners, const mfq_facet *facet);
 
+static inline mfq_xyz mfq_point_on_facet(const mfq_facet *facet, const double *share)
+{
+    const mfq_xyz a = facet->corner[0];
+    return point_step(point_step(a, share[1], point_minus(facet->corner[1], a)), share[2],
+                      point_minus(facet->corner[2], a));
+}
+
 /* Takes over the array `facet` of at least one facet, on failure too. */
 mfq_status mfq_facets_create(int corners, int64_t count, mfq_facet *facet, mfq_facets **out);
 void mfq_facets_destroy(mfq_facets *facets);

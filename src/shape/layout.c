@@ -125,8 +125,6 @@ mfq_status mfq_layout_finish(const mfq_layout *layout, int64_t extra, const doub
                                                     : count + extra;
     const mfq_status status = mfq_nodes_create(dim, count + extra - first, points + first * dim, nz,
                                                points, normals, out);
-    if (!status)
-        memcpy((*out)->note, layout->shape->warning, MFQ_NOTE_SIZE);
     mfq_free(points);
     return status;
 }

@@ -31,8 +31,8 @@ typedef struct mfq_shape_kind {
      * corners. False where there is no normal. */
     bool (*spot_over)(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_spot *spot);
 
-    /* That point alone. NULL unless the facets are closed, with their corners counterclockwise, and
-     * this map is smooth on each and agrees at their sides. */
+    /* The way from the facet to that point. NULL unless the facets are closed, with their corners
+     * counterclockwise, and this map is smooth on each and agrees at their sides. */
     mfq_xyz (*lift)(const mfq_shape *shape, int64_t facet, mfq_xyz share);
 
     /* Frees what only this kind holds; may be NULL. */
@@ -48,6 +48,7 @@ struct mfq_shape {
     double deviation;                /* no point of a likeness is further from the boundary */
     double doubtful_volume;          /* where the boundary over the facets is a fit */
     char warning[MFQ_NOTE_SIZE];
+    bool is_mended; /* or else its warning is a mere remark, which no report repeats */
 };
 
 /* Whether the facets give a rule for the boundary itself. */

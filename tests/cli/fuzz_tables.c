@@ -1,23 +1,7 @@
 /* Seeded mutations of valid tables. The readers must refuse each with a message, or give a table
- * that can be written in every format and reads back from CSV with the same numbers.
- *
- * `fuzz_tables ROUNDS SEED` runs longer; build with MFQ_SANITIZE to see faults of memory. */
-#include "support/testing.h"
-
-#include "base/memory.h"
-#include "base/random.h"
+ * that can be written in every format and reads back from CSV with the same numbers. */
+#include "cli/mutations.h"
 #include "io/write/formats.h"
-
-enum { MAX_SIZE = 2048, MAX_MUTATIONS = 4 };
-
-typedef struct sample {
-    size_t size;
-    char data[MAX_SIZE];
-} sample;
-
-/* clang-format off */
-#define SAMPLE(text) {sizeof(text) - 1, text}
-/* clang-format on */
 
 static const sample samples[] = {
     SAMPLE("x,y,nx,ny,note\n0.5,1e-3,0,0,\"a \"\"b\"\"\nc\"\n-1,2,0.6,0.8,=1\n3,4,,,\n"),
@@ -38,34 +22,9 @@ static const char *const tokens[] = {"\n",     "\r",  "\"",    ",",      ";",   
                                      "nan",    "inf", "1e308", "999999", "\u2212", "\u00a0", "\xf0",
                                      "total ", "x,y", "nz ",   "w",      "list"};
 
-static long rounds = 20000;
-static mfq_random random_state = {1};
-
-static size_t below(size_t bound)
-{
-    return mfq_random_bits(&random_state) % bound;
-}
-
-/* Replaces a stretch by a token, a random byte, a piece of a sample, or nothing. */
-static void mutate(sample *text)
-{
-    const sample *donor = &samples[below(COUNT_OF(samples))];
-    const char byte = (char)below(256), *token = tokens[below(COUNT_OF(tokens))];
-    const size_t from = below(donor->size), kind = below(4);
-    const char *const pieces[] = {token, &byte, donor->data + from, ""};
-    const size_t lengths[] = {strlen(token), 1, below(donor->size - from + 1), 0};
-
-    const size_t at = below(text->size + 1), rest = text->size - at;
-    const size_t removed = below(below(8) == 0 || rest < 2 ? rest + 1 : 2);
-    memmove(text->data + at + lengths[kind], text->data + at + removed, rest - removed);
-    memcpy(text->data + at, pieces[kind], lengths[kind]);
-    text->size += lengths[kind] - removed;
-    text->data[text->size] = '\0';
-}
-
 static mfq_status read_nodes(const char *text, size_t size, mfq_node_table *nodes)
 {
-    mfq_bytes bytes = {mfq_copy(text, (int64_t)size + 1, 1), (int64_t)size, (int64_t)size + 1};
+    mfq_bytes bytes = bytes_of(text, size);
     *nodes = (mfq_node_table){0};
     mfq_status status = mfq_bytes_to_utf8(&bytes);
     if (!status)
@@ -101,9 +60,8 @@ TEST(mutated_tables_are_read_or_refused)
 {
     long accepted = 0;
     for (long round = 0; round < rounds; round++) {
-        sample text = samples[below(COUNT_OF(samples))];
-        for (size_t left = 1 + below(MAX_MUTATIONS); left > 0; left--)
-            mutate(&text);
+        const sample text =
+            mutant_of(&(corpus){samples, COUNT_OF(samples), tokens, COUNT_OF(tokens)});
         mfq_node_table nodes;
         const mfq_status status = read_nodes(text.data, text.size, &nodes);
         if (status)
@@ -118,10 +76,7 @@ TEST(mutated_tables_are_read_or_refused)
 
 int main(int argc, char **argv)
 {
-    if (argc == 3) {
-        rounds = strtol(argv[1], NULL, 10);
-        random_state.state = strtoull(argv[2], NULL, 10);
-    }
+    read_arguments(argc, argv);
     const struct CMUnitTest tests[] = {cmocka_unit_test(mutated_tables_are_read_or_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

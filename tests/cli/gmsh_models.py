@@ -60,3 +60,14 @@ def save(path, **options):
         gmsh.option.setNumber(f"Mesh.{name}", value)
     gmsh.write(str(path))
     return path
+
+
+def gauss_rule(dim, tag=-1):
+    """The points and weights of Gmsh's own rule on its elements."""
+    mesh, points, weights = gmsh.model.mesh, [], []
+    for kind in mesh.getElementTypes(dim, tag):
+        places, shares = mesh.getIntegrationPoints(kind, "Gauss8")
+        _, sizes, x = mesh.getJacobians(kind, places, tag)
+        points.append(np.reshape(x, (-1, 3)))
+        weights.append(abs(sizes) * np.resize(shares, len(sizes)))
+    return np.vstack(points), np.hstack(weights)

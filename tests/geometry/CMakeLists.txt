@@ -1,6 +1,11 @@
-foreach(name generate mesh_files meshes normals rims shape_weights shapes surfaces)
+foreach(name generate mesh_files mesh_nodes meshes normals rims shape_weights shapes surfaces)
     mfq_add_test(${name})
 endforeach()
+
+mfq_add_python_test(flawed)
+if(NOT MFQ_SANITIZE) # Python cannot load a sanitized library
+    mfq_add_python_test(random)
+endif()
 
 if(MFQ_PYTHON AND EXISTS ${PROJECT_SOURCE_DIR}/../shared/data)
     mfq_add_python_test(public_data)

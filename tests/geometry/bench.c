@@ -87,17 +87,60 @@ static void large_cloud(void)
     cloud_free(&nodes);
 }
 
+/* A torus as loose triangles, moved along x. */
+static void add_torus(int64_t around, double shift, double *corners)
+{
+    const int steps[6][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
+    for (int64_t i = 0; i < 6 * around * around; i++, corners += 3) {
+        const int64_t row = i / 6 / around, column = i / 6 % around;
+        const double a = 2 * MFQ_PI * (double)((row + steps[i % 6][0]) % around) / (double)around;
+        const double b =
+            2 * MFQ_PI * (double)((column + steps[i % 6][1]) % around) / (double)around;
+        corners[0] = (float)((1 + 0.3 * cos(b)) * cos(a) + shift);
+        corners[1] = (float)((1 + 0.3 * cos(b)) * sin(a));
+        corners[2] = (float)(0.3 * sin(b) + shift / 7);
+    }
+}
+
+/* Two tori that cross, with every thousandth triangle missing. */
+static void mending(void)
+{
+    puts("| Triangles | Seconds | Peak, MiB | Volume |\n|---|---|---|---|");
+    for (int64_t around = 125; around <= 500; around *= 2) {
+        const int64_t count = 4 * around * around;
+        double *corners = malloc(9 * (size_t)count * sizeof *corners);
+        int64_t *triangles = malloc(3 * (size_t)count * sizeof *triangles), kept = 0;
+        add_torus(around, 0, corners);
+        add_torus(around, 0.9, corners + 9 * count / 2);
+        for (int64_t i = 0; i < 3 * count; i++)
+            if (i / 3 % 1000 != 0)
+                triangles[kept++] = i;
+        mfq_shape *shape = NULL;
+        const double start = omp_get_wtime();
+        assert_ok(mfq_shape_mesh(3 * count, corners, kept / 3, triangles, &shape));
+        const double seconds = omp_get_wtime() - start;
+        struct rusage usage;
+        getrusage(RUSAGE_SELF, &usage);
+        printf("| %lld | %.2f | %ld | %.6f |\n", (long long)count, seconds, usage.ru_maxrss / 1024,
+               mfq_shape_volume(shape));
+        mfq_shape_destroy(shape);
+        free(corners);
+        free(triangles);
+    }
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
         const char *name;
         void (*run)(void);
-    } suites[] = {{"front", front}, {"quality", quality}, {"cloud", large_cloud}};
+    } suites[] = {
+        {"front", front}, {"quality", quality}, {"cloud", large_cloud}, {"mending", mending}};
     for (size_t i = 0; i < COUNT_OF(suites) && argc == 2; i++)
         if (strcmp(argv[1], suites[i].name) == 0) {
             suites[i].run();
             return 0;
         }
-    fputs("usage: mfquad_bench_geometry front|quality|cloud\n", stderr);
+    fputs("usage: mfquad_bench_geometry front|quality|cloud|mending\n", stderr);
     return 2;
 }

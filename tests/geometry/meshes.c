@@ -110,6 +110,51 @@ TEST(both_sides_of_a_thin_wall_get_their_nodes)
     mfq_shape_destroy(shape);
 }
 
+static void assert_warning(const soup *mesh, const char *text)
+{
+    mfq_shape *shape = NULL;
+    assert_ok(soup_shape(mesh, &shape));
+    if (!strstr(mfq_shape_warning(shape), text) || !*text != !*mfq_shape_warning(shape))
+        fail_msg("expected \"%s\", got \"%s\"", text, mfq_shape_warning(shape));
+    mfq_shape_destroy(shape);
+}
+
+TEST(bodies_that_cross_are_united_whichever_way_they_face)
+{
+    soup mesh = unit_cube();
+    assert_warning(&mesh, "");
+    add_box(&mesh, (double[]){0.9, 0.9, 0.9}, (double[]){2, 2, 2});
+    assert_measures(&mesh, 1 + 1.331 - 0.001, 6 + 6 * 1.21 - 0.06, 1e-13);
+    assert_warning(&mesh, "hides an area of 0.06,");
+    add_box(&mesh, (double[]){0.5, 0.2, 0.2}, (double[]){-0.5, 0.4, 0.4}); /* mirrored */
+    assert_measures(&mesh, 2.33 + 0.02, 13.2 + 0.4, 1e-13);
+}
+
+TEST(an_open_end_within_another_body_needs_no_lid)
+{
+    soup mesh = unit_cube();
+    add_box(&mesh, (double[]){-1, -1, 0.5}, (double[]){2, 2, 2});
+    memcpy(mesh.corner[10], mesh.corner[22], 2 * sizeof *mesh.corner); /* over the cube's top */
+    mesh.count -= 2;
+    assert_measures(&mesh, 13.5 + 0.5, 18 + 18 + 2, 1e-13);
+    assert_warning(&mesh, "1 hole was closed, which adds an area of 0 ");
+}
+
+TEST(an_inner_shell_that_faces_outward_is_a_cavity_unless_it_touches)
+{
+    soup mesh = unit_cube();
+    add_box(&mesh, (double[]){0.2, 0.2, 0.2}, (double[]){0.7, 0.7, 0.7});
+    assert_measures(&mesh, 1 - 0.125, 7.5, 1e-13);
+    assert_warning(&mesh, "taken for a cavity");
+    mesh = unit_cube();
+    add_box(&mesh, (double[]){0.2, 0.2, 0.5}, (double[]){0.7, 0.7, 1});
+    assert_measures(&mesh, 1, 6, 1e-13);
+    mesh = unit_cube();
+    add_box(&mesh, (double[]){0.7, 0.2, 0.5},
+            (double[]){0.2, 0.7, 1}); /* facing inward: a pocket */
+    assert_measures(&mesh, 1 - 0.125, 7, 1e-13);
+}
+
 TEST(a_mesh_that_bounds_no_solid_is_refused_with_the_place)
 {
     mfq_shape *shape = NULL;
@@ -118,8 +163,6 @@ TEST(a_mesh_that_bounds_no_solid_is_refused_with_the_place)
     assert_refused(soup_shape(&mesh, &shape), MFQ_INVALID_SHAPE,
                    "at 3 edges, the longest from (1, 1, 1) to (0, 0, 1)");
     mesh = unit_cube();
-    add_box(&mesh, (double[]){0.9, 0.9, 0.9}, (double[]){2, 2, 2});
-    assert_refused(soup_shape(&mesh, &shape), MFQ_INVALID_SHAPE, "crosses itself at (");
     mesh.corner[5][1][2] = INFINITY;
     assert_refused(soup_shape(&mesh, &shape), MFQ_INVALID_SHAPE, "triangle 5 has a corner");
     mesh.count = 0;
@@ -139,6 +182,9 @@ int main(void)
         cmocka_unit_test(a_shared_face_is_dropped_however_it_is_cut),
         cmocka_unit_test(an_edge_keeps_its_nodes_beside_a_triangle_without_area),
         cmocka_unit_test(both_sides_of_a_thin_wall_get_their_nodes),
+        cmocka_unit_test(bodies_that_cross_are_united_whichever_way_they_face),
+        cmocka_unit_test(an_open_end_within_another_body_needs_no_lid),
+        cmocka_unit_test(an_inner_shell_that_faces_outward_is_a_cavity_unless_it_touches),
         cmocka_unit_test(a_mesh_that_bounds_no_solid_is_refused_with_the_place),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

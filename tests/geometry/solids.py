@@ -38,6 +38,17 @@ def ball(rows):
                   for a in np.linspace(0, np.pi, rows + 1)))
 
 
+def geodesic_ball(halvings):
+    square = polygon(4)
+    triangles = loft(ring(square, -1, 0), ring(square, 0), ring(square, 1, 0))
+    for _ in range(halvings):
+        middles = triangles + np.roll(triangles, -1, 1)
+        middles /= np.linalg.norm(middles, axis=2, keepdims=True)
+        corners = np.stack([triangles, middles, np.roll(middles, 1, 1)], 2)
+        triangles = np.r_[middles, corners.reshape(-1, 3, 3)]
+    return triangles
+
+
 def tube(sides, bore, height):
     outline = polygon(sides)
     return loft(ring(outline, 0, bore), ring(outline, 0), ring(outline, height),
@@ -108,3 +119,21 @@ def sample(triangles, count, random):
     chosen = random.choice(len(triangles), count, p=areas / areas.sum())
     points = points_in(triangles[chosen], np.sqrt(random.random(count)), random.random(count))
     return points, vector_areas(triangles[chosen]) / areas[chosen, None]
+
+
+def block(low, high):
+    low, high = np.array(low, dtype=float), np.array(high, dtype=float)
+    return box(*(high - low)) + [*((low + high) / 2)[:2], low[2]]
+
+
+def union_of_blocks(*blocks):
+    """The boundary of a union of (low, high), from the grid of all their planes."""
+    planes = [np.unique(np.array(blocks, dtype=float)[:, :, k]) for k in range(3)]
+    cells = [np.array([[p[i], p[i + 1]] for p, i in zip(planes, index)]).T
+             for index in np.ndindex(*(len(p) - 1 for p in planes))]
+
+    def holds(x):
+        return any(np.all((low < x) & (x < high)) for low, high in np.array(blocks))
+    triangles = np.vstack([block(*cell) for cell in cells if holds(cell.mean(0))])
+    normals = vector_areas(triangles) / areas_of(triangles)[:, None]
+    return triangles[[not holds(x) for x in triangles.mean(1) + 1e-9 * normals]]

@@ -153,8 +153,6 @@ class mfq_rim(ct.Structure):
         ("points", ct.POINTER(ct.c_double)),
         ("tangents", ct.POINTER(ct.c_double)),
         ("length", ct.c_double),
-        ("find", ct.c_int),
-        ("reserved", ct.c_int),
     ]
     enums: dict[str, type[IntEnum]] = {
     }
@@ -356,6 +354,9 @@ SIGNATURES: dict[str, list[Any]] = {
     "mfq_weights_open_surface": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_rim), ct.POINTER(mfq_options),
         ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
+    "mfq_weights_scan": [
+        ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
+        ct.POINTER(mfq_report)],
     "mfq_weights_mfd": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],

@@ -162,8 +162,7 @@ def surface_weights(z: ArrayLike, normals: ArrayLike, order: Optional[int] = Non
              pointer(rule.u), report)
 
     def with_found_rim(nodes: Any, chosen: Any, rule: Rule, report: Any) -> None:
-        call(library.mfq_weights_open_surface, nodes, make_struct(_abi.mfq_rim, {"find": 1}),
-             chosen, pointer(rule.v), None, report)
+        call(library.mfq_weights_scan, nodes, chosen, pointer(rule.v), report)
 
     options.update(order=order)
     has_rim = rim is not None or tangents is not None or rim_length is not None

@@ -51,7 +51,7 @@ static mfq_xyz lift(const mfq_shape *shape, int64_t facet, mfq_xyz share)
     mfq_xyz x;
     find_parameters(brep, brep->triangles + facet, share, uv);
     brep->calls->point(brep, brep->triangles[facet].face, uv, x.x, NULL);
-    return x;
+    return point_minus(x, mfq_point_on_facet(shape->facets->facet + facet, share.x));
 }
 
 static bool spot_at(const mfq_brep *brep, int32_t face, const double *uv, mfq_spot *spot)
@@ -187,7 +187,8 @@ mfq_status mfq_read_step(const char *path, mfq_shape **out, size_t size, char *u
     mfq_status status = calls->read(path, &self->brep);
     status = status ? mfq_fail(status, "%s", self->brep.message) : make_facets(&self->shape);
     snprintf(unit, size, "%s", self->brep.unit);
-    if (self->brep.solids > 1)
+    self->shape.is_mended = self->brep.solids > 1;
+    if (self->shape.is_mended)
         snprintf(self->shape.warning, sizeof self->shape.warning,
                  "the file's %" PRId64 " solids were united", self->brep.solids);
     return mfq_shape_deliver(&self->shape, status, out);

@@ -13,9 +13,8 @@ enum {
     MOST_HALVINGS = 64, /* of a panel, which nodes that all but coincide would not end */
 };
 
-static const double longest_panel = 6; /* in spacings */
-static const double difference_step =
-    1e-5; /* in shares of a facet's corners, for the tangents of a curved one */
+static const double longest_panel = 6;        /* in spacings */
+static const double difference_step = 1e-4;   /* in a facet's shares, for a curved one's tangents */
 static const double spacings_per_turn = 2.9;  /* so that no turn alone halves a panel */
 static const double points_per_spacing = 1.5; /* along a line */
 
@@ -69,16 +68,12 @@ static int points_along(const builder *b, double spacings)
 
 static mfq_xyz on_facet(const builder *b, mfq_xyz share)
 {
-    const mfq_xyz *corner = b->facet->corner;
-    return point_step(point_step(*corner, share.x[1], point_minus(corner[1], *corner)), share.x[2],
-                      point_minus(corner[2], *corner));
+    return mfq_point_on_facet(b->facet, share.x);
 }
 
-static mfq_xyz on_boundary(const builder *b, mfq_xyz share)
+static mfq_xyz lift(const builder *b, mfq_xyz share)
 {
-    const mfq_shape *shape = b->shape;
-    return shape->kind->lift ? shape->kind->lift(shape, b->facet - shape->facets->facet, share)
-                             : on_facet(b, share);
+    return b->shape->kind->lift(b->shape, b->facet - b->shape->facets->facet, share);
 }
 
 static bool spot_over(const builder *b, mfq_xyz share, mfq_spot *spot)
@@ -105,9 +100,9 @@ static tangents curved_tangents(const builder *b, mfq_xyz share)
     tangents found = flat_tangents(b);
     for (int k = 0; k < (b->dim == 2 ? 1 : 2); k++) {
         const mfq_xyz step = {{-difference_step, k ? 0 : difference_step, k ? difference_step : 0}};
-        found.by[k] = point_times(0.5 / difference_step,
-                                  point_minus(on_boundary(b, point_step(share, 1, step)),
-                                              on_boundary(b, point_step(share, -1, step))));
+        found.by[k] = point_step(
+            found.by[k], 0.5 / difference_step,
+            point_minus(lift(b, point_step(share, 1, step)), lift(b, point_step(share, -1, step))));
     }
     return found;
 }
@@ -128,7 +123,7 @@ static void add_point(builder *b, mfq_spot spot, double weight)
 static void add_curved_point(builder *b, mfq_xyz share, double weight)
 {
     const tangents flat = flat_tangents(b), curved = curved_tangents(b, share);
-    const mfq_xyz foot = on_facet(b, share), at = on_boundary(b, share);
+    const mfq_xyz foot = on_facet(b, share), way = lift(b, share), at = point_step(foot, 1, way);
     const mfq_xyz area = point_cross(curved.by[0], curved.by[1]),
                   base = point_cross(flat.by[0], flat.by[1]);
     const mfq_xyz midway = point_cross(point_between(flat.by[0], curved.by[0], 0.5),
@@ -140,8 +135,7 @@ static void add_curved_point(builder *b, mfq_xyz share, double weight)
         add_point(b, (mfq_spot){at, point_times(sense, point_unit(area))},
                   sense * weight * point_norm(area));
     const mfq_xyz mean = point_times(1.0 / 6, point_step(point_step(base, 4, midway), 1, area));
-    const mfq_lining lining = {foot, point_between(foot, at, 0.5),
-                               weight * point_dot(mean, point_minus(at, foot))};
+    const mfq_lining lining = {foot, point_between(foot, at, 0.5), weight * point_dot(mean, way)};
     if (fabs(lining.volume) > rounding * weight * point_norm(area) * point_norm(at))
         b->fits = b->fits && mfq_list_push(b->linings, lining);
 }

@@ -101,6 +101,9 @@ mfq_status mfq_finish_flat_shape(mfq_shape *shape, const mfq_mending *mending)
         mfq_judge_mending(mending, shape->dim, measure, sizeof shape->warning, shape->warning);
     if (status)
         return status;
+    shape->is_mended = *shape->warning;
+    if (shape->dim == 3)
+        mfq_remark_on_cavities(mending, sizeof shape->warning, shape->warning);
     if (!(shape->volume > least_thickness * bounds_diameter(&shape->bounds) * measure))
         return mfq_fail(MFQ_INVALID_SHAPE, "the %s; check its coordinates",
                         shape->dim == 2 ? "polygon encloses no area"

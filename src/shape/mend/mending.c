@@ -48,11 +48,6 @@ static void describe(const mfq_mending *m, int dim, double measure, size_t size,
     if (m->inside_out.measure > slivers)
         add_clause(size, text, "%s of %.2g that crosses itself and is inside out was cut off at %s",
                    unit, m->inside_out.measure, point_text(dim, m->inside_out.at).text);
-    if (m->inserts.measure > 0 && dim == 3)
-        add_clause(size, text,
-                   "the shell at %s lies within another and is taken for a cavity, though its "
-                   "triangles face outward as a body's do",
-                   point_text(dim, m->inserts.at).text);
 }
 
 mfq_status mfq_judge_mending(const mfq_mending *mending, int dim, double measure, size_t size,
@@ -72,4 +67,13 @@ mfq_status mfq_judge_mending(const mfq_mending *mending, int dim, double measure
             dim == 2 ? "list each ring's vertices in their order around it" : "repair the mesh");
     describe(mending, dim, measure, size, text);
     return MFQ_OK;
+}
+
+void mfq_remark_on_cavities(const mfq_mending *mending, size_t size, char *text)
+{
+    if (mending->inserts.measure > 0)
+        add_clause(size, text,
+                   "the shell at %s lies within another and is taken for a cavity, though its "
+                   "triangles face outward as a body's do",
+                   point_text(3, mending->inserts.at).text);
 }

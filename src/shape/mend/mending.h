@@ -35,4 +35,7 @@ void mfq_note_flaw(mfq_flaw *flaw, double measure, mfq_xyz at);
 mfq_status mfq_judge_mending(const mfq_mending *mending, int dim, double measure, size_t size,
                              char *text);
 
+/* Adds to that sentence, if a cavity of a mesh may have been meant as an insert. */
+void mfq_remark_on_cavities(const mfq_mending *mending, size_t size, char *text);
+
 #endif

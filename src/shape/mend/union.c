@@ -71,7 +71,7 @@ static void note_contact(void *context, const mfq_facet *other, mfq_contact cont
     company *c = context;
     c->is_touched = true;
     c->meets_another |= other->sheet != c->sheet && contact != MFQ_TOUCHING;
-    if (other->sheet == c->sheet && contact != MFQ_FLUSH) {
+    if (other->sheet == c->sheet && contact == MFQ_CROSSING) {
         c->crosses_own = true;
         c->crossing = *common->corner;
     }

@@ -116,7 +116,7 @@ static mfq_status refuse_opening(const mfq_cloud *cloud, int64_t face)
     const bool curve = cloud->dim == 2;
     return mfq_fail(MFQ_OPEN_BOUNDARY,
                     "the %s is open at boundary node %" PRId64 "%s; add the nodes that are missing "
-                    "there, or give %s, or let the library find %s (--find-rim)",
+                    "there, or give %s, or have %s found, with --find-rim or mfq_weights_scan()",
                     curve ? "curve" : "surface", cloud->node_of[face],
                     mfq_rim_count(cloud) > 0 ? ", where no rim node is" : "",
                     curve ? "its ends as rim nodes with tangents"

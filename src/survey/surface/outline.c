@@ -153,7 +153,7 @@ static bool add_rim(const tracer *t, mfq_found_rim *rim)
     return true;
 }
 
-/* A curve ends at its last point, or among random ones a spacing further on. */
+/* A curve ends just clear of its last point, or among random ones a spacing further on. */
 static bool add_end(const mfq_survey *survey, int64_t face, double spacing, mfq_found_rim *rim)
 {
     const mfq_tile *tile = survey->tiles + face;
@@ -170,10 +170,10 @@ static bool add_end(const mfq_survey *survey, int64_t face, double spacing, mfq_
                           outward);
     rim->length++;
     rim->doubt += spacing;
-    return add_node(
-        survey->cloud,
-        point_step(place_of(survey, face), fmax(0, 2 * randomness(survey) - 1) * spacing, outward),
-        outward, rim);
+    return add_node(survey->cloud,
+                    point_step(place_of(survey, face),
+                               fmax(six_digits, 2 * randomness(survey) - 1) * spacing, outward),
+                    outward, rim);
 }
 
 mfq_status mfq_outline_surface(const mfq_survey *survey, mfq_found_rim *rim)
