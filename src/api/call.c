@@ -3,7 +3,7 @@
 #include "api/variants.h"
 #include "base/sized.h"
 #include "problem/domain.h"
-#include "problem/known.h"
+#include "problem/known/known.h"
 #include "problem/published.h"
 
 #include <omp.h>

@@ -2,8 +2,8 @@
 
 #include "api/surface.h"
 #include "base/fail.h"
-#include "problem/fit.h"
-#include "problem/meshed.h"
+#include "problem/known/fit.h"
+#include "problem/known/meshed.h"
 #include "shape/facets/facet_rule.h"
 #include "shape/given.h"
 

@@ -26,7 +26,7 @@ typedef struct builder {
     mfq_fitted *fitted; /* of each sector */
     mfq_keyed *order;   /* the sectors, by vertex and then from the best normal down */
     node_list y, z;
-    double *normals;
+    double *normals, *measures;
 } builder;
 
 static void add_node(const mfq_mesh *mesh, int64_t vertex, node_list *list)
@@ -71,6 +71,17 @@ static void list_z(builder *b)
     }
 }
 
+/* The nodes' shares of the plates, and then those of the cells. */
+static void list_measures(const builder *b)
+{
+    const mfq_plate *plates = b->skin->plates.items;
+    for (const mfq_plate *p = plates; p < plates + b->skin->plates.count; p++)
+        for (int c = 0; c < p->corners; c++)
+            b->measures[p->node[c]] += p->area / p->corners;
+    for (int64_t i = 0; i < b->y.count; i++)
+        b->measures[b->z.count + i] = b->skin->volumes[b->y.vertex[i]];
+}
+
 static mfq_status fit_normals(builder *b)
 {
     const mfq_sectors *sectors = &b->sectors;
@@ -95,14 +106,16 @@ static mfq_status make_nodes(builder *b, mfq_nodes **out)
                        mfq_calloc(most_z * mesh->dim, sizeof(double))};
     b->y = (node_list){0, mfq_calloc(mesh->vertex_count, sizeof(int64_t)),
                        mfq_calloc(mesh->vertex_count * mesh->dim, sizeof(double))};
-    if (!b->fitted || !b->order || !b->normals || !b->z.vertex || !b->z.points || !b->y.vertex ||
-        !b->y.points)
+    b->measures = mfq_calloc(most_z + mesh->vertex_count, sizeof *b->measures);
+    if (!b->measures || !b->fitted || !b->order || !b->normals || !b->z.vertex || !b->z.points ||
+        !b->y.vertex || !b->y.points)
         return mfq_out_of_memory("fitting the normals");
     mfq_status status = fit_normals(b);
     if (status)
         return status;
     list_y(mesh, &b->y);
     list_z(b);
+    list_measures(b);
     mfq_shape *shape = NULL;
     status = mfq_curve_skin(&b->sectors, b->normals, &shape);
     if (!status)
@@ -116,7 +129,9 @@ static mfq_status make_nodes(builder *b, mfq_nodes **out)
     (*out)->destroy_shape = mfq_shape_destroy;
     (*out)->y_vertex = b->y.vertex;
     (*out)->z_vertex = b->z.vertex;
+    (*out)->measures = b->measures;
     b->y.vertex = b->z.vertex = NULL;
+    b->measures = NULL;
     return MFQ_OK;
 }
 
@@ -137,7 +152,8 @@ mfq_status mfq_nodes_with_skin(const mfq_mesh *mesh, mfq_skin *skin, mfq_nodes *
     if (!status)
         memcpy((*out)->note, note, sizeof note);
     mfq_sectors_free(&b.sectors);
-    MFQ_FREE_ALL(b.fitted, b.order, b.normals, b.y.vertex, b.y.points, b.z.vertex, b.z.points);
+    MFQ_FREE_ALL(b.fitted, b.order, b.normals, b.measures, b.y.vertex, b.y.points, b.z.vertex,
+                 b.z.points);
     return status;
 }
 
@@ -145,7 +161,7 @@ mfq_status mfq_nodes_from_mesh(const mfq_mesh *mesh, mfq_nodes **out)
 {
     mfq_skin skin = {0};
     const mfq_status status = mfq_nodes_with_skin(mesh, &skin, out);
-    mfq_free(skin.plates.items);
+    mfq_skin_free(&skin);
     return status;
 }
 
@@ -156,7 +172,7 @@ mfq_status mfq_shape_from_mesh(const mfq_mesh *mesh, mfq_shape **out)
         out ? mfq_find_skin(mesh, &skin) : mfq_fail(MFQ_INVALID_ARGUMENT, "out is NULL");
     if (!status)
         status = mfq_shape_of_skin(&skin, out);
-    mfq_free(skin.plates.items);
+    mfq_skin_free(&skin);
     return status;
 }
 

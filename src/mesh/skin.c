@@ -95,7 +95,8 @@ static mfq_xyz vector_area(const mfq_skin *skin, int corners, const int64_t *cor
                                    point_minus(mfq_vertex_of(skin, corner[3 % corners]), second)));
 }
 
-static bool is_inside_out(const skinner *s, int64_t cell)
+/* Negative if the cell runs the other way round. */
+static double volume_of(const skinner *s, int64_t cell)
 {
     const mfq_xyz origin = mfq_vertex_of(s->skin, s->mesh->cells[s->first[cell]]);
     double volume = 0;
@@ -106,7 +107,7 @@ static bool is_inside_out(const skinner *s, int64_t cell)
                                 point_minus(mfq_vertex_of(s->skin, face.corner[c]), origin)) /
                       face.corners;
     }
-    return volume < 0;
+    return volume / s->mesh->dim;
 }
 
 static bool add_plate(mfq_skin *skin, mfq_plate plate, bool is_turned, int corners,
@@ -127,7 +128,7 @@ static bool add_face(const skinner *s, int64_t index)
     const int n = face.corners;
     const int64_t *corner = face.corner, *middle = face.middle;
     const mfq_plate plate = {mfq_name_of_face(&face), .body = mfq_root(s->body, *corner)};
-    const bool turned = s->mesh->cell_dim == s->mesh->dim && is_inside_out(s, index / FACE_ROOM);
+    const bool turned = s->mesh->cell_dim == s->mesh->dim && volume_of(s, index / FACE_ROOM) < 0;
     for (int c = 0; c < n; c++) {
         const mfq_xyz from = mfq_vertex_of(s->skin, corner[c]),
                       to = mfq_vertex_of(s->skin, corner[(c + 1) % n]);
@@ -200,6 +201,19 @@ static bool add_lone_faces(skinner *s, int64_t vertex)
     return true;
 }
 
+/* At second order, roughly as the pieces between the vertices would share it. */
+static void share_volume(const skinner *s, int64_t cell)
+{
+    const mfq_mesh_kind *kind = kind_of(s, cell);
+    const int64_t size = s->mesh->cell_sizes[cell];
+    const double volume = fabs(volume_of(s, cell)),
+                 further = kind->corners == kind->dim + 1 ? 4 : 2.5;
+    for (int64_t i = 0; i < size; i++)
+        s->skin->volumes[s->mesh->cells[s->first[cell] + i]] +=
+            volume * (i < kind->corners ? 1 : further) /
+            (kind->corners + further * (double)(size - kind->corners));
+}
+
 static mfq_status flay(skinner *s)
 {
     mfq_status status = MFQ_OK;
@@ -209,6 +223,9 @@ static mfq_status flay(skinner *s)
         status = take_cell(s, cell);
     if (status)
         return status;
+    for (int64_t cell = 0; cell < s->mesh->cell_count && s->mesh->cell_dim == s->mesh->dim; cell++)
+        if (cell == 0 || !is_copy(s, cell - 1, cell))
+            share_volume(s, cell);
     bool fits = sort_faces(s);
     for (int64_t vertex = 0; vertex < s->mesh->vertex_count && fits; vertex++)
         fits = add_lone_faces(s, vertex);
@@ -234,7 +251,15 @@ mfq_status mfq_find_skin(const mfq_mesh *mesh, mfq_skin *skin)
     skinner s = {skin, mesh, .first = mfq_calloc(mesh->cell_count + 1, sizeof *s.first),
                  .body = mfq_alloc(mesh->vertex_count, sizeof *s.body),
                  .start = mfq_calloc(mesh->vertex_count + 2, sizeof *s.start)};
-    status = s.first && s.body && s.start ? flay(&s) : mfq_out_of_memory("finding the boundary");
+    skin->volumes = mfq_calloc(mesh->vertex_count, sizeof *skin->volumes);
+    status = s.first && s.body && s.start && skin->volumes
+                 ? flay(&s)
+                 : mfq_out_of_memory("finding the boundary");
     MFQ_FREE_ALL(s.first, s.body, s.start, s.face, s.around.items);
     return status;
+}
+
+void mfq_skin_free(mfq_skin *skin)
+{
+    MFQ_FREE_ALL(skin->plates.items, skin->volumes);
 }

@@ -19,16 +19,18 @@ typedef struct mfq_plate {
     double area;
 } mfq_plate;
 
-/* Starts zeroed. Whatever a call returns, the owner frees `plates.items`. */
+/* Starts zeroed. Whatever a call returns, the owner frees it. */
 typedef struct mfq_skin {
     mfq_mesh mesh; /* checked, and with its cell_dim set */
     MFQ_LIST(mfq_plate) plates;
+    double *volumes; /* each vertex's share of its cells */
     mfq_bounds bounds;
     bool is_straight; /* it is of second order, with every middle on its chord: a polyhedron */
 } mfq_skin;
 
 /* Finds the faces that have a cell on one side only. Those of a surface face either way. */
 mfq_status mfq_find_skin(const mfq_mesh *mesh, mfq_skin *skin);
+void mfq_skin_free(mfq_skin *skin);
 
 static inline mfq_xyz mfq_vertex_of(const mfq_skin *skin, int64_t vertex)
 {

@@ -96,7 +96,8 @@ void mfq_nodes_destroy(mfq_nodes *nodes)
         return;
     if (nodes->shape)
         nodes->destroy_shape(nodes->shape);
-    MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes->y_vertex, nodes->z_vertex, nodes);
+    MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes->y_vertex, nodes->z_vertex,
+                 nodes->measures, nodes);
 }
 
 int mfq_nodes_dim(const mfq_nodes *nodes)

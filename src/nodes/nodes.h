@@ -10,10 +10,13 @@ struct mfq_nodes {
     int dim;
     int64_t ny, nz;
     double *y, *z, *normals;
-    int64_t *y_vertex, *z_vertex; /* of each node, if the set was made from a mesh; or NULL */
-    struct mfq_shape *shape;      /* and then its curved facets, */
-    void (*destroy_shape)(struct mfq_shape *); /* which a later stage knows */
-    char note[MFQ_NOTE_SIZE];                  /* what was mended in that mesh, for each report */
+
+    /* If the set was made from a mesh; or else zero. */
+    int64_t *y_vertex, *z_vertex;
+    double *measures;        /* the mesh's own weights, for Z and then for Y */
+    struct mfq_shape *shape; /* its curved facets, which only a later stage can destroy */
+    void (*destroy_shape)(struct mfq_shape *);
+    char note[MFQ_NOTE_SIZE]; /* what was mended, for each report */
 };
 
 #endif

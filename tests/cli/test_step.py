@@ -31,7 +31,8 @@ class Step(ProgramTest):
 
     def assert_moments(self, found, true):
         for ours, theirs in zip(found, true):
-            np.testing.assert_allclose(ours, theirs, rtol=0, atol=1e-6 * max(0.1, abs(theirs).max()))
+            np.testing.assert_allclose(ours, theirs, rtol=0,
+                                       atol=1e-6 * max(0.1, abs(theirs).max()))
 
     def test_fillets_bores_and_an_assembly_have_the_exact_moments(self):
         for model in models.block, models.assembly:
@@ -43,7 +44,8 @@ class Step(ProgramTest):
                 if others:
                     occ.fuse([first], others)
                 points, w, summary = self.rule(0.04)
-                self.assert_moments(models.moments_of(points, w), map(np.array, models.exact_moments(occ)))
+                self.assert_moments(models.moments_of(points, w),
+                                    map(np.array, models.exact_moments(occ)))
                 self.assertEqual("3 solids were united" in summary, bool(others))
 
     def test_a_spline_face_converges(self):
@@ -57,7 +59,8 @@ class Step(ProgramTest):
         errors = []
         for spacing in 0.08, 0.04:
             points, w, _ = self.rule(spacing)
-            errors.append(np.linalg.norm(w @ np.cos(points @ waves) - exact[1] @ np.cos(exact[0] @ waves)))
+            errors.append(np.linalg.norm(w @ np.cos(points @ waves)
+                                         - exact[1] @ np.cos(exact[0] @ waves)))
         self.assertLess(errors[1], errors[0] / 2 ** 4)
         self.assert_moments(models.moments_of(points, w), map(np.array, models.moments_of(*exact)))
 

@@ -87,7 +87,8 @@ class Flawed(ProgramTest):
                                        ("wedge", solids.wedge(np.radians(20), 1.5), 3000)]:
             with self.subTest(name):
                 self.write("cloud.xyz", as_text(np.hstack(solids.sample(triangles, count, random))))
-                true = None, solids.areas_of(triangles).sum(), None, solids.integrals(triangles, K)[1]
+                true = None, solids.areas_of(triangles).sum(), None, \
+                    solids.integrals(triangles, K)[1]
                 self.assert_sums(self.mfquad("weights", "cloud.xyz", "--surface"), K, true, 1e-3)
 
     def test_strays_are_named_and_spoil_nothing(self):

@@ -77,7 +77,8 @@ SPOILERS = [with_t_junction, with_no_area, with_pinhole, with_copy_inside, with_
 
 
 def shape_of(triangles):
-    return mfquad.Shape.mesh(triangles.reshape(-1, 3), np.arange(triangles.size // 3).reshape(-1, 3))
+    return mfquad.Shape.mesh(triangles.reshape(-1, 3),
+                             np.arange(triangles.size // 3).reshape(-1, 3))
 
 
 class Random(unittest.TestCase):

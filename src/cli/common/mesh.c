@@ -67,6 +67,7 @@ static void keep_in_y(cli_y_rows y_rows, cli_node_set *set)
             continue;
         memmove(nodes->y + set->ny * nodes->dim, nodes->y + i * nodes->dim,
                 (size_t)nodes->dim * sizeof *nodes->y);
+        nodes->measures[nodes->nz + set->ny] = nodes->measures[nodes->nz + i];
         nodes->y_vertex[set->ny] = set->y_row[set->ny] = row;
         set->ny++;
     }

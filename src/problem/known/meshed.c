@@ -1,11 +1,22 @@
-#include "problem/meshed.h"
+#include "problem/known/meshed.h"
 
 #include "problem/domain.h"
-#include "problem/known.h"
+#include "problem/known/known.h"
 
 static const mfq_problem *chosen(const mfq_call *call)
 {
     return call->solid ? &mfq_known_problem : &mfq_domain_problem;
+}
+
+/* As a first guess these are as good as the parcels, and no rounding of the vertices moves them. */
+static void take_lumped_volumes(const mfq_nodes *nodes, mfq_survey *survey)
+{
+    const mfq_cloud *cloud = survey->cloud;
+    for (int64_t point = 0; point < cloud->count; point++)
+        survey->parcels[point].volume = 0;
+    for (int64_t i = 0; i < nodes->ny; i++)
+        survey->parcels[cloud->point_of[cloud->y_unknown[i]]].volume +=
+            nodes->measures[nodes->nz + i] / mfq_power(cloud->unit, cloud->dim);
 }
 
 static mfq_status survey_and_choose(mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
@@ -15,6 +26,8 @@ static mfq_status survey_and_choose(mfq_call *call, const mfq_cloud *cloud, mfq_
         call->solid = NULL;
         call->variants = (mfq_variants)MFQ_VARIANTS_INIT;
     }
+    if (!status && call->solid)
+        take_lumped_volumes(call->nodes, survey);
     return status;
 }
 

@@ -1,10 +1,10 @@
-#include "problem/fit.h"
+#include "problem/known/fit.h"
 
 #include "base/fail.h"
 #include "base/memory.h"
 #include "flux/check.h"
 #include "problem/choice.h"
-#include "problem/known_terms.h"
+#include "problem/known/terms.h"
 #include "problem/measures.h"
 #include "problem/tuning.h"
 #include "rule/search.h"
@@ -40,9 +40,11 @@ static void share_out(const mfq_cloud *cloud, int sharers, const double *point,
 static void guess_areas(const mfq_call *call, const mfq_cloud *cloud, double *area)
 {
     const int dim = cloud->dim;
-    const mfq_nodes *known = call->variants.boundary_nodes;
+    const mfq_nodes *known = call->variants.boundary_nodes, *own = call->nodes;
+    for (int64_t j = 0; j < own->nz && own->measures; j++)
+        area[cloud->z_unknown[j]] += own->measures[j] / mfq_power(cloud->unit, dim - 1);
     const int64_t sharers = SHARERS_PER_DIM * (dim - 1) * (1 + cloud->faces / known->nz);
-    for (int64_t g = 0; g < known->nz; g++) {
+    for (int64_t g = 0; g < known->nz && !own->measures; g++) {
         double point[MFQ_MAX_DIM];
         mfq_move_into_cloud(cloud, 1, known->z + g * dim, point);
         share_out(cloud, (int)mfq_min(sharers, MOST_SHARERS), point, known->normals + g * dim,

@@ -1,10 +1,10 @@
-#include "problem/known.h"
+#include "problem/known/known.h"
 
 #include "base/sum.h"
 #include "problem/choice.h"
 #include "problem/domain.h"
-#include "problem/fit.h"
-#include "problem/known_terms.h"
+#include "problem/known/fit.h"
+#include "problem/known/terms.h"
 #include "problem/measures.h"
 #include "problem/published.h"
 #include "problem/tuning.h"

@@ -2,8 +2,8 @@
  *
  * The first guess gives each known weight to the faces around it. The equations then make the two
  * rules agree on splines, and less firmly on their fluxes, which jump at edges. */
-#ifndef MFQ_PROBLEM_FIT_H
-#define MFQ_PROBLEM_FIT_H
+#ifndef MFQ_PROBLEM_KNOWN_FIT_H
+#define MFQ_PROBLEM_KNOWN_FIT_H
 
 #include "problem/problem.h"
 

@@ -1,4 +1,4 @@
-#include "problem/known_terms.h"
+#include "problem/known/terms.h"
 
 #include "base/fail.h"
 #include "base/memory.h"
