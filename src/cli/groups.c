@@ -43,8 +43,8 @@ const char *cli_label_of(const cli_member *member, char number[MFQ_NUMBER_SIZE])
 static cli_member member_of(const mfq_column *column, int64_t row, int64_t node)
 {
     if (!column || column->numbers)
-        return (cli_member){NULL, column ? column->numbers[row] : NAN, node, 1};
-    return (cli_member){column->cells[row], 0, node, 1};
+        return (cli_member){NULL, column ? column->numbers[row] : NAN, node, 1, false, -1};
+    return (cli_member){column->cells[row], 0, node, 1, false, -1};
 }
 
 static bool divides_interior(const cli_node_set *set, const mfq_column *column)
@@ -66,9 +66,9 @@ static mfq_status find_seam(int dim, const double *points, const double *normals
                             const int64_t *rows, cli_groups *groups)
 {
     mfq_kdtree *tree = NULL;
-    const cli_member *members = groups->members.items;
+    cli_member *members = groups->members.items;
     const mfq_status status = mfq_kdtree_create(dim, groups->members.count, points, &tree);
-    for (int64_t i = 0; i < groups->members.count && !status && groups->seam_row < 0; i++) {
+    for (int64_t i = 0; i < groups->members.count && !status; i++) {
         int64_t near[NEIGHBOURS];
         double distance2[NEIGHBOURS];
         const int count = mfq_kdtree_nearest(
@@ -77,7 +77,9 @@ static mfq_status find_seam(int dim, const double *points, const double *normals
             if (!cli_same_group(members + i, members + near[k]) &&
                 (!normals ||
                  mfq_dot(dim, normals + i * dim, normals + near[k] * dim) > parallel_cosine))
-                groups->seam_row = rows[i];
+                members[i].is_at_seam = true;
+        if (members[i].is_at_seam && groups->seam_row < 0)
+            groups->seam_row = rows[i];
     }
     mfq_kdtree_destroy(tree);
     return status;
@@ -115,7 +117,7 @@ static bool list_marked_faces(const mfq_cell_file *file, int dim, const mfq_data
         const mfq_cell_face face =
             mfq_face_of_cell(mfq_mesh_kind_of(dim - 1, size), size,
                              file->corners.items + mfq_cell_start(file, cell), -1);
-        cli_member label = {text, text ? 0 : markers->numbers.items[cell], 0, 0};
+        cli_member label = {.text = text, .number = text ? 0 : markers->numbers.items[cell]};
         for (int64_t i = 0; i < file->names.count && !text; i++)
             if (file->names.items[i].marker == label.number && file->names.items[i].dim == dim - 1)
                 label.text = file->names.items[i].name;
@@ -140,6 +142,7 @@ static bool add_plate(const mfq_plate *plate, const marked_faces *faces, double 
         do {
             cli_member member = face ? face->label : (cli_member){.number = NAN};
             member.node = plate->node[c];
+            member.beside = plate->node[(c + 1) % plate->corners];
             member.share = plate->area / plate->corners;
             if (!mfq_list_push(groups->members, member))
                 return false;
@@ -168,7 +171,8 @@ static void merge_shares(const cli_node_set *set, const double *area, cli_groups
     groups->members.count = count;
     for (int64_t i = 0; i < count; i++) {
         members[i].share = fmin(1, members[i].share / area[members[i].node]);
-        if (members[i].share < 1 - same_place)
+        members[i].is_at_seam = members[i].share < 1 - same_place;
+        if (members[i].is_at_seam)
             groups->seam_row = set->z_row[members[i].node];
     }
 }

@@ -11,6 +11,8 @@ typedef struct cli_member {
     double number;
     int64_t node;
     double share;
+    bool is_at_seam; /* another group adjoins it without a crease */
+    int64_t beside;  /* its neighbour on a plate of this group, or -1 if there are no plates */
 } cli_member;
 
 /* Group after group, by rising labels. Starts zeroed, and the owner frees `members.items`. */

@@ -81,6 +81,20 @@ static cli_status read_values(cli_job *job, const char *name, integration *sums)
                            mfq_table_row_number(table, empty), name);
 }
 
+/* The companions are cut where the weights are, so they do not show what a seam costs. A seam's
+ * place is in doubt by half a node, or, where plates mark it, only the value that it is given. */
+static double error_at_seams(const integration *sums, const part *p, const cli_member *members,
+                             int64_t count)
+{
+    double error = 0;
+    for (const cli_member *m = members; m < members + count; m++) {
+        const double beside = m->beside < 0 ? 0 : sums->values[p->rows[m->beside]];
+        if (m->is_at_seam)
+            error += fabs(m->share * p->rules[m->node] * (sums->values[p->rows[m->node]] - beside));
+    }
+    return error / 2;
+}
+
 static mfq_status put_group(FILE *out, const integration *sums, const part *p,
                             const cli_member *members, int64_t count)
 {
@@ -104,7 +118,8 @@ static mfq_status put_group(FILE *out, const integration *sums, const part *p,
         mfq_put_csv(out, cli_label_of(members, number));
         putc(',', out);
     }
-    fprintf(out, "%s,%.1e\n", mfq_format_number(integral, number), error);
+    fprintf(out, "%s,%.1e\n", mfq_format_number(integral, number),
+            error + error_at_seams(sums, p, members, count));
     return MFQ_OK;
 }
 

@@ -186,7 +186,8 @@ class Meshes(ProgramTest):
             for i, tolerance in enumerate([1e-6, 1e-4, 1e-2]):
                 points, weights = rules[lines["marker"][i]]
                 error = abs(float(lines["integral"][i]) - weights @ smooth(points))
-                self.assertLess(error, min(tolerance, 1e-9 + float(lines["error_estimate"][i])))
+                allowed = float(lines["error_estimate"][i]) + 1e-9  # the error of Gmsh's rule
+                self.assertLess(error, min(tolerance, allowed))
             self.assertIn("meet without a crease", done.stderr)
 
     def test_markers_that_meet_in_creases_keep_the_order(self):
