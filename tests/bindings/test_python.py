@@ -102,6 +102,43 @@ class Surfaces(ProgramTest):
         rule = mfquad.surface_weights(z, z, rim=rim, tangents=tangents, rim_length=2 * np.pi)
         self.assertAlmostEqual(rule.v @ np.exp(z[:, 2]), 2 * np.pi * (np.e - 1), delta=1e-3)
         self.assertAlmostEqual(rule.u @ rim[:, 0] ** 2, np.pi, delta=1e-3)
+        with self.assertWarns(mfquad.RuleWarning):
+            found = mfquad.surface_weights(z, z, find_rim=True)
+        self.assertAlmostEqual(found.v @ z[:, 2], np.pi, delta=1e-2)
+
+
+class Meshes(ProgramTest):
+    """A quarter of the ring between the radii 1 and 2, in quadrilaterals and triangles."""
+
+    def setUp(self):
+        super().setUp()
+        r, angle = np.meshgrid(np.linspace(1, 2, 13), np.linspace(0, np.pi / 2, 25))
+        self.vertices = np.c_[(r * np.cos(angle)).ravel(), (r * np.sin(angle)).ravel()]
+        first = np.arange(r.size).reshape(r.shape)[:-1, :-1].reshape(-1, 1)
+        self.cells = first[:100] + [0, 1, 14, 13], *(
+            first[100:] + corners for corners in ([0, 1, 14], [0, 13, 14]))
+
+    def test_the_smooth_shape_and_the_facets(self):
+        x, y = self.vertices.T
+        rule = mfquad.mesh_weights(self.vertices, *self.cells, estimate=True)
+        value, error = rule.integrate(x * y**2)
+        self.assertLess(abs(value - 31 / 15), min(error, 1e-6))
+        self.assertAlmostEqual(rule.integrate_boundary(x).value, 6.5, delta=1e-6)
+        flat = mfquad.mesh_weights(self.vertices, *self.cells, facets=True)
+        self.assertAlmostEqual(flat.w.sum(), 36 * np.sin(np.pi / 48), delta=1e-10)
+
+    def test_a_corner_has_a_node_for_each_side(self):
+        nodes = mfquad.mesh_nodes(self.vertices, *self.cells)
+        np.testing.assert_array_equal(self.vertices[nodes.z_vertices], nodes.z)
+        at_corner = nodes.normals[nodes.z_vertices == 0]
+        np.testing.assert_allclose(at_corner[np.argsort(at_corner[:, 0])], -np.eye(2), atol=1e-6)
+
+    def test_a_warning_of_mending_comes_once(self):
+        apart = np.r_[self.vertices, self.vertices]
+        with self.assertWarns(mfquad.RuleWarning) as caught:
+            rule = mfquad.mesh_weights(apart, self.cells[0] + len(self.vertices), *self.cells[1:])
+        self.assertEqual(len(caught.warnings), 1)
+        self.assertAlmostEqual(rule.w.sum(), 0.75 * np.pi, delta=1e-5)
 
 
 class Geometry(ProgramTest):

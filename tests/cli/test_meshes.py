@@ -186,8 +186,7 @@ class Meshes(ProgramTest):
             for i, tolerance in enumerate([1e-6, 1e-4, 1e-2]):
                 points, weights = rules[lines["marker"][i]]
                 error = abs(float(lines["integral"][i]) - weights @ smooth(points))
-                allowed = float(lines["error_estimate"][i]) + 1e-9  # the error of Gmsh's rule
-                self.assertLess(error, min(tolerance, allowed))
+                self.assertLess(error, min(tolerance, float(lines["error_estimate"][i])))
             self.assertIn("meet without a crease", done.stderr)
 
     def test_markers_that_meet_in_creases_keep_the_order(self):

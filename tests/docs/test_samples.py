@@ -56,6 +56,21 @@ def framed(code):
                     "normals": as_text([normals.ravel().tolist()])}
 
 
+def square_msh(n=12):
+    """Gmsh's file of a unit square, with a pressure and a marker on its lower side."""
+    points = [(i / n, j / n) for j in range(n + 1) for i in range(n + 1)]
+    corners = [j * (n + 1) + i + 1 for j in range(n) for i in range(n)]
+    cells = [f"1 1 7 {i} {i + 1}" for i in range(1, n + 1)]
+    cells += [f"3 1 8 {i} {i + 1} {i + n + 2} {i + n + 1}" for i in corners]
+
+    def section(name, rows, head=""):
+        lines = "".join(f"{i} {row}\n" for i, row in enumerate(rows, 1))
+        return f"${name}\n{head}{len(rows)}\n{lines}$End{name}\n"
+    return ("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+            + section("Nodes", [f"{x} {y} 0" for x, y in points]) + section("Elements", cells)
+            + section("NodeData", [x * y for x, y in points], '1\n"pressure"\n1\n0\n3\n0\n1\n'))
+
+
 class Samples(ProgramTest):
     def lay_out_files(self):
         rows = disk(600)
@@ -64,6 +79,7 @@ class Samples(ProgramTest):
         self.write("sphere.xyz", as_text(sphere(), separator=" "))
         self.write("cloud.xyz", as_text(sphere()[:, :3], separator=" "))
         self.write("part.stl", cube_stl())
+        self.write("part.msh", square_msh())
 
     def compile_and_run(self, sample):
         name, compiler = {

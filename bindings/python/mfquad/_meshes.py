@@ -1,13 +1,14 @@
 """The vertices of a simulation's mesh as nodes."""
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mfquad import _abi
-from mfquad._callbacks import call
+from mfquad._callbacks import Progress, call
 from mfquad._geometry import Nodes, Shape, copy_nodes, warn_of_mending
-from mfquad._library import library, make_struct, owned_nodes, pointer, points, real_array
+from mfquad._library import Array, library, make_struct, owned_nodes, pointer, points, real_array
+from mfquad._rules import Rule, closed_rule, solve_on
 
 Indices = NDArray[np.int64]
 
@@ -58,7 +59,37 @@ def mesh_nodes(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False) ->
         return found
 
 
-def mesh_shape(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False) -> Shape:
-    """The shape of such a mesh's facets as they are, for the argument `shape` of weights()."""
+def _on_vertices(weights: Array, vertices: Indices, count: int) -> Array:
+    sums = np.zeros((*weights.shape[:-1], count))
+    np.add.at(sums.T, vertices, weights.T)
+    return sums
+
+
+def mesh_weights(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
+                 facets: bool = False, estimate: bool = False,
+                 progress: Optional[Progress] = None, **options: Any) -> Rule:
+    """Weights w and v for each vertex of a mesh, which is given as for mesh_nodes().
+
+    The rule is for the smooth shape through the vertices, or with `facets` for the boundary's
+    facets as they are. The other options are those of weights().
+    """
+    def compute(nodes: Any, chosen: Any, rule: Rule, report: Any) -> None:
+        if surface:
+            call(library.mfq_weights_surface, nodes, chosen, pointer(rule.v), report)
+        else:
+            call(library.mfq_weights, nodes, chosen, *map(pointer, rule), report)
+
     mesh = _mesh(vertices, cells, surface)
-    return Shape(library.mfq_shape_from_mesh, mesh.struct)
+    shape = Shape(library.mfq_shape_from_mesh, mesh.struct) if facets else None
+    with owned_nodes() as made:
+        call(library.mfq_nodes_from_mesh, mesh.struct, made)
+        found = solve_on(made, options, progress, closed_rule(compute, shape, estimate))
+        y = _indices(library.mfq_nodes_y_vertices(made), len(found.w))
+        z = _indices(library.mfq_nodes_z_vertices(made), len(found.v))
+    count = mesh.struct.vertex_count
+    rule = Rule(_on_vertices(found.w, y, count), _on_vertices(found.v, z, count))
+    rule.report = found.report
+    if found.companion_w is not None and found.companion_v is not None:
+        rule.companion_w = _on_vertices(found.companion_w, y, count)
+        rule.companion_v = _on_vertices(found.companion_v, z, count)
+    return rule

@@ -71,10 +71,18 @@ def report_as_dict(report: _abi.mfq_report) -> dict[str, Any]:
 
 def solve(y: Optional[ArrayLike], z: ArrayLike, normals: ArrayLike, options: dict[str, Any],
           progress: Optional[Progress], compute: Compute) -> Rule:
-    """Has `compute(nodes, options, rule, report)` fill in a rule, and issues the warnings."""
     z = points("z", z)
     dim = z.shape[1]
     y, normals = points("y", y, dim), vectors("normals", normals, z)
+    with owned_nodes() as nodes:
+        check(library.mfq_nodes_create(dim, len(y), pointer(y), len(z), pointer(z),
+                                       pointer(normals), nodes))
+        return solve_on(nodes, options, progress, compute, stacklevel=4)
+
+
+def solve_on(nodes: Any, options: dict[str, Any], progress: Optional[Progress], compute: Compute,
+             stacklevel: int = 3) -> Rule:
+    """Has `compute(nodes, options, rule, report)` fill in a rule, and issues the warnings."""
     trace = options.pop("trace", None)
     chosen = make_struct(_abi.mfq_options, options)
     if trace:
@@ -82,14 +90,11 @@ def solve(y: Optional[ArrayLike], z: ArrayLike, normals: ArrayLike, options: dic
     chosen.progress = progress_callback(progress)
     report = make_struct(_abi.mfq_report, {})
 
-    rule = Rule(np.zeros(len(y)), np.zeros(len(z)))
-    with owned_nodes() as nodes:
-        check(library.mfq_nodes_create(dim, len(y), pointer(y), len(z), pointer(z),
-                                       pointer(normals), nodes))
-        compute(nodes, chosen, rule, report)
+    rule = Rule(np.zeros(library.mfq_nodes_ny(nodes)), np.zeros(library.mfq_nodes_nz(nodes)))
+    compute(nodes, chosen, rule, report)
     rule.report = report_as_dict(report)
     for text in rule.report["warning_text"]:
-        warnings.warn(text, RuleWarning, stacklevel=3)
+        warnings.warn(text, RuleWarning, stacklevel=stacklevel)
     return rule
 
 
