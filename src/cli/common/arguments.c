@@ -29,8 +29,8 @@ static void print_help(const cli_command *command, const cli_option *options)
         const int width =
             printf("  %s%s%s %s", option->alias ? option->alias : "", option->alias ? ", " : "",
                    option->name, option->value ? option->value : "");
-        printf("%s%*s%s\n", width < HELP_INDENT ? "" : "\n",
-               width < HELP_INDENT ? HELP_INDENT - width : HELP_INDENT, "", option->help);
+        const bool fits = width + 2 <= HELP_INDENT; /* the man page is cut at two spaces */
+        printf("%s%*s%s\n", fits ? "" : "\n", HELP_INDENT - (fits ? width : 0), "", option->help);
     }
 }
 
