@@ -8,9 +8,19 @@ find_library(MFQ_SPQR spqr REQUIRED)
 find_library(MFQ_CHOLMOD cholmod REQUIRED)
 find_library(MFQ_SUITESPARSE_CONFIG suitesparseconfig REQUIRED)
 
-# OpenBLAS built on OpenMP shares the library's threads; its other builds start a second pool.
-find_path(MFQ_CBLAS_INCLUDE cblas.h PATH_SUFFIXES openblas-openmp openblas REQUIRED)
-find_library(MFQ_OPENBLAS openblas PATH_SUFFIXES openblas-openmp REQUIRED)
+# The default is OpenBLAS built on OpenMP, which shares the library's threads.
+if(BLA_VENDOR)
+    find_package(LAPACK REQUIRED)
+    find_path(MFQ_CBLAS_INCLUDE cblas.h PATH_SUFFIXES openblas blis REQUIRED)
+    # Some builds keep the C interface in a library of its own.
+    find_library(MFQ_CBLAS cblas)
+    set(MFQ_BLAS ${MFQ_CBLAS} ${LAPACK_LIBRARIES})
+    list(FILTER MFQ_BLAS EXCLUDE REGEX NOTFOUND)
+else()
+    find_path(MFQ_CBLAS_INCLUDE cblas.h PATH_SUFFIXES openblas-openmp openblas REQUIRED)
+    find_library(MFQ_OPENBLAS openblas PATH_SUFFIXES openblas-openmp REQUIRED)
+    set(MFQ_BLAS ${MFQ_OPENBLAS})
+endif()
 find_path(MFQ_LAPACKE_INCLUDE lapacke.h REQUIRED)
 find_library(MFQ_LAPACKE lapacke REQUIRED)
 
@@ -19,7 +29,7 @@ find_path(MFQ_NANOFLANN_INCLUDE nanoflann.hpp REQUIRED)
 set(MFQ_DEPENDENCY_INCLUDES
     ${MFQ_SUITESPARSE_INCLUDE} ${MFQ_CBLAS_INCLUDE} ${MFQ_LAPACKE_INCLUDE} ${MFQ_NANOFLANN_INCLUDE})
 set(MFQ_LINK_LIBRARIES
-    ${MFQ_SPQR} ${MFQ_CHOLMOD} ${MFQ_SUITESPARSE_CONFIG} ${MFQ_LAPACKE} ${MFQ_OPENBLAS}
+    ${MFQ_SPQR} ${MFQ_CHOLMOD} ${MFQ_SUITESPARSE_CONFIG} ${MFQ_LAPACKE} ${MFQ_BLAS}
     ${OpenMP_C_LIBRARIES} m)
 
 # CLP finds rules of least 1-norm. It is used if it is there.

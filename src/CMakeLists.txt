@@ -29,7 +29,8 @@ foreach(library mfquad mfquad_static)
     set_target_properties(${library} PROPERTIES OUTPUT_NAME mfquad LINKER_LANGUAGE CXX)
 endforeach()
 set_target_properties(mfquad PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
-if(NOT MFQ_CALIBRATE)
+# Elsewhere the hidden visibility alone limits what is exported.
+if(NOT MFQ_CALIBRATE AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
     target_link_options(mfquad PRIVATE
         "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
 endif()

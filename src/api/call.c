@@ -2,11 +2,10 @@
 
 #include "api/variants.h"
 #include "base/sized.h"
+#include "base/threads.h"
 #include "problem/domain.h"
 #include "problem/known/known.h"
 #include "problem/published.h"
-
-#include <omp.h>
 
 enum {
     NODES_PER_THREAD = 1000, /* with fewer, waking a thread costs more than it gains */
@@ -72,11 +71,9 @@ mfq_status mfq_refuse_variants(void)
 
 int mfq_choose_threads(const mfq_nodes *nodes, const mfq_options *options)
 {
-    if (omp_get_active_level() >= omp_get_max_active_levels())
-        return 1;
     const int wanted = options->threads ? options->threads : omp_get_max_threads();
     const int64_t useful = mfq_max(1, (nodes->ny + nodes->nz) / NODES_PER_THREAD);
-    return (int)mfq_min(mfq_min(wanted, omp_get_thread_limit()), useful);
+    return (int)mfq_min(wanted, useful);
 }
 
 static mfq_status solve_domain(mfq_call *call, mfq_outputs out)
@@ -125,18 +122,22 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
         return status;
     call.options.method = errand.method ? errand.method : call.options.method;
     call.job = mfq_job_start(&call.options);
-    call.report.threads = mfq_choose_threads(nodes, &call.options);
 
     if (errand.strays && *errand.strays)
         mfq_warn(&call, MFQ_WARNING_NODES_LEFT_OUT, "%s", errand.strays);
     if (errand.mended || *nodes->note)
         mfq_warn(&call, MFQ_WARNING_MENDED, "%s", errand.mended ? errand.mended : nodes->note);
 
-    const int threads_before = omp_get_max_threads();
-    omp_set_num_threads(call.report.threads);
+    /* The ranks of a team have agreed on their threads, and can fail only together. */
+    mfq_lease lease;
+    status = mfq_lease_threads(mfq_choose_threads(nodes, &call.options), call.team,
+                               call.team ? NULL : &call.job, &lease);
+    if (status)
+        return status;
+    call.report.threads = lease.threads;
     status =
         errand.problem ? mfq_solve_problem(&call, errand.problem, out) : solve_domain(&call, out);
-    omp_set_num_threads(threads_before);
+    mfq_return_threads(&lease);
 
     note_times(call.job.seconds, &call.report);
     if (!status && out.report)

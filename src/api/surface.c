@@ -4,9 +4,9 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sized.h"
+#include "base/threads.h"
 #include "problem/surface.h"
 
-#include <omp.h>
 #include <string.h>
 
 static mfq_status check_rim(int dim, const mfq_rim *rim)
@@ -98,10 +98,12 @@ static mfq_status run_scan(const mfq_nodes *nodes, const mfq_rim *rim, bool find
         return status;
 
     mfq_scan scan = {0};
-    const int threads_before = omp_get_max_threads();
-    omp_set_num_threads(mfq_choose_threads(nodes, &chosen));
+    mfq_lease lease;
+    status = mfq_lease_threads(mfq_choose_threads(nodes, &chosen), false, NULL, &lease);
+    if (status)
+        return status;
     status = mfq_scan_create(nodes, finds_rim, &scan);
-    omp_set_num_threads(threads_before);
+    mfq_return_threads(&lease);
     if (finds_rim)
         own = (mfq_rim){sizeof own, scan.rim.points.count / dim, scan.rim.points.items,
                         scan.rim.tangents.items, 0};

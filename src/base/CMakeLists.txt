@@ -7,4 +7,5 @@ target_sources(mfquad_objects PRIVATE
     polytope.c
     sized.c
     sort.c
+    threads.c
 )

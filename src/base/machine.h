@@ -5,4 +5,11 @@
  * system tells; otherwise infinity. */
 double mfq_available_memory(void);
 
+/* What `ulimit -v` leaves, or infinity. */
+double mfq_free_address_space(void);
+
+/* What the limits of the process's control group and of all its parents leave, or infinity.
+ * `root` stands before /proc and /sys. */
+double mfq_free_in_groups(const char *root);
+
 #endif

@@ -1,12 +1,26 @@
-/* Workspace for OpenMP threads. It is allocated before a parallel region, so that no thread has
- * to report a failure. */
+/* The threads of a call: how it has them from its host, and their workspace. */
 #ifndef MFQ_BASE_THREADS_H
 #define MFQ_BASE_THREADS_H
 
+#include "base/job.h"
 #include "base/memory.h"
 
 #include <omp.h>
 
+typedef struct mfq_lease {
+    int threads;
+    int host_threads, host_is_dynamic;
+    bool is_outermost;
+} mfq_lease;
+
+/* Makes OpenMP and the BLAS ready for work on `wanted` threads, or for 0 on the host's number. It
+ * gives fewer where more would hang, unless their number `is_fixed`. All parallel regions and all
+ * uses of the BLAS lie between this and mfq_return_threads(), which must follow a success. `job`
+ * may be NULL. */
+mfq_status mfq_lease_threads(int wanted, bool is_fixed, mfq_job *job, mfq_lease *lease);
+void mfq_return_threads(const mfq_lease *lease);
+
+/* It is allocated before a parallel region, so that no thread has to report a failure. */
 typedef struct mfq_scratch {
     char *memory; /* NULL if the allocation failed; for mfq_free() */
     size_t stride;

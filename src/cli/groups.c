@@ -42,7 +42,7 @@ const char *cli_label_of(const cli_member *member, char number[MFQ_NUMBER_SIZE])
 
 static cli_member member_of(const mfq_column *column, int64_t row, int64_t node)
 {
-    if (!column || column->numbers)
+    if (!column || (column->numbers && !column->is_label))
         return (cli_member){NULL, column ? column->numbers[row] : NAN, node, 1, false, -1};
     return (cli_member){column->cells[row], 0, node, 1, false, -1};
 }

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "base/sort.h"
+#include "base/threads.h"
 #include "mesh/borders.h"
 #include "mesh/curved.h"
 #include "mesh/outward.h"
@@ -139,8 +140,11 @@ mfq_status mfq_nodes_with_skin(const mfq_mesh *mesh, mfq_skin *skin, mfq_nodes *
 {
     char note[MFQ_NOTE_SIZE] = "";
     builder b = {.skin = skin};
-    mfq_status status =
-        out ? mfq_find_skin(mesh, skin) : mfq_fail(MFQ_INVALID_ARGUMENT, "out is NULL");
+    mfq_lease lease;
+    mfq_status status = mfq_lease_threads(0, false, NULL, &lease);
+    if (status)
+        return status;
+    status = out ? mfq_find_skin(mesh, skin) : mfq_fail(MFQ_INVALID_ARGUMENT, "out is NULL");
     if (!status)
         status = mfq_settle_skin(skin, sizeof note, note);
     if (!status)
@@ -154,6 +158,7 @@ mfq_status mfq_nodes_with_skin(const mfq_mesh *mesh, mfq_skin *skin, mfq_nodes *
     mfq_sectors_free(&b.sectors);
     MFQ_FREE_ALL(b.fitted, b.order, b.normals, b.measures, b.y.vertex, b.y.points, b.z.vertex,
                  b.z.points);
+    mfq_return_threads(&lease);
     return status;
 }
 

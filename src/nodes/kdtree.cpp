@@ -49,8 +49,17 @@ template <int Dim> struct Tree {
     }
 };
 
-// The two result sets below have the member names that nanoflann calls.
-struct Nearest {
+// The result sets below have the member names that nanoflann calls.
+struct Results {
+    using DistanceType = double;
+    using IndexType = uint32_t;
+
+    static void sort()
+    {
+    }
+};
+
+struct Nearest : Results {
     int capacity;
     int64_t *index;
     double *distance2;
@@ -84,7 +93,7 @@ struct Nearest {
     }
 };
 
-struct Ball {
+struct Ball : Results {
     double radius2;
     mfq_kdtree_visitor visit;
     void *context;
@@ -116,8 +125,7 @@ struct mfq_kdtree {
             build<Dim + 1>(dim, points, count);
     }
 
-    template <size_t Dim = 1, class Results>
-    void search(Results &results, const double *centre) const
+    template <size_t Dim = 1, class Set> void search(Set &results, const double *centre) const
     {
         if (const auto *typed = std::get_if<Dim>(&tree))
             typed->index.findNeighbors(results, centre, {});
@@ -147,7 +155,7 @@ void mfq_kdtree_destroy(mfq_kdtree *tree)
 int mfq_kdtree_nearest(const mfq_kdtree *tree, const double *centre, int k, int64_t *index,
                        double *distance2)
 {
-    Nearest results{k, index, distance2};
+    Nearest results{{}, k, index, distance2};
     if (k > 0)
         tree->search(results, centre);
     return results.count;
@@ -157,7 +165,7 @@ int mfq_kdtree_nearest_if(const mfq_kdtree *tree, const double *centre, double r
                           mfq_kdtree_visitor accept, void *context, int k, int64_t *index,
                           double *distance2)
 {
-    Nearest results{k, index, distance2, radius * radius, accept, context};
+    Nearest results{{}, k, index, distance2, radius * radius, accept, context};
     if (k > 0)
         tree->search(results, centre);
     return results.count;
@@ -166,6 +174,6 @@ int mfq_kdtree_nearest_if(const mfq_kdtree *tree, const double *centre, double r
 void mfq_kdtree_visit_ball(const mfq_kdtree *tree, const double *centre, double radius,
                            mfq_kdtree_visitor visit, void *context)
 {
-    Ball results{radius * radius, visit, context};
+    Ball results{{}, radius * radius, visit, context};
     tree->search(results, centre);
 }

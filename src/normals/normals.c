@@ -2,6 +2,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sized.h"
+#include "base/threads.h"
 #include "nodes/strays.h"
 #include "normals/normal_fit.h"
 #include "normals/orient.h"
@@ -9,7 +10,6 @@
 #include <mfquad/nodes.h>
 #include <mfquad/normals.h>
 
-#include <omp.h>
 #include <string.h>
 
 enum { BATCH = 4096, MOST_THREADS = 1024 }; /* progress is reported after each batch of points */
@@ -69,8 +69,6 @@ static mfq_status read_options(const mfq_normal_options *given, const double *no
     if (options->threads < 0 || options->threads > MOST_THREADS)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "threads is %d; it must be from 0 to %d",
                         options->threads, MOST_THREADS);
-    if (options->threads == 0)
-        options->threads = omp_get_max_threads();
     return MFQ_OK;
 }
 
@@ -180,7 +178,7 @@ static mfq_status fit_all(distinct_cloud *cloud, const mfq_normal_options *optio
         if (status)
             return status;
         const int64_t end = mfq_min(first + BATCH, cloud->count);
-#pragma omp parallel for num_threads(options->threads) schedule(dynamic, 64)
+#pragma omp parallel for schedule(dynamic, 64)
         for (int64_t j = first; j < end; j++)
             fit_point(cloud, j);
     }
@@ -271,8 +269,13 @@ mfq_status mfq_normals_estimate(int dim, int64_t ny, const double *y, int64_t nz
     mfq_status status = read_options(options, normals, &chosen);
     if (!status)
         status = check_arguments(dim, ny, y, nz, z, NULL, &nodes);
+    mfq_lease lease;
     if (!status)
+        status = mfq_lease_threads(chosen.threads, false, NULL, &lease);
+    if (!status) {
         status = estimate(nodes, &chosen, &cloud);
+        mfq_return_threads(&lease);
+    }
     for (int64_t j = 0; !status && j < mfq_nodes_nz(nodes); j++) {
         memcpy(normals + j * dim, cloud.normal[cloud.place[j]].x, (size_t)dim * sizeof *normals);
         if (errors)

@@ -1,13 +1,16 @@
 #include "shape/layout.h"
 
 #include "base/fail.h"
+#include "base/machine.h"
 #include "base/sized.h"
 #include "shape/halton.h"
 
 #include <string.h>
 
-static const int64_t default_max_nodes = 50000000; /* about 5 GB while they are made */
-static const int64_t most_nodes = INT32_MAX / 2;   /* that a node set holds */
+static const int64_t default_max_nodes = 50000000;
+static const double bytes_per_node = 100;        /* while they are made */
+static const double few_nodes = 10000;           /* not worth asking the system about */
+static const int64_t most_nodes = INT32_MAX / 2; /* that a node set holds */
 
 /* Nodes closer than this share of their coordinates would keep too few digits of their offsets. */
 static const double resolution = 1e-12;
@@ -94,6 +97,13 @@ void mfq_layout_check_spacing(mfq_layout *layout, bool with_interior)
                                          "larger spacing",
                                          layout->expected, options->max_nodes,
                                          bounds_diameter(&layout->shape->bounds)));
+    const double room = layout->expected > few_nodes ? mfq_available_memory() : INFINITY;
+    if (!layout->status && layout->expected * bytes_per_node > room)
+        mfq_layout_fail(layout,
+                        mfq_fail(MFQ_MEMORY_LIMIT,
+                                 "this spacing would give about %.1e nodes, and the %.0f "
+                                 "MiB that are free hold %.1e; choose a larger spacing",
+                                 layout->expected, room / (1 << 20), room / bytes_per_node));
 }
 
 mfq_status mfq_layout_finish(const mfq_layout *layout, int64_t extra, const double *y,

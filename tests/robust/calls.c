@@ -1,6 +1,7 @@
 /* What every call promises: checked arguments, untouched outputs, progress, and the same bits. */
 #include "robust/waves.h"
 
+#include <omp.h>
 #include <pthread.h>
 
 static cloud disk_nodes(double spacing)
@@ -149,18 +150,29 @@ typedef struct caller {
     const mfq_nodes *set;
     mfq_options options;
     rule weights;
-    mfq_status status;
+    int reports_left; /* until it cancels a first call */
+    mfq_status cancelled, status;
     pthread_t thread;
 } caller;
+
+static int count_down(void *context, const char *phase, double fraction)
+{
+    (void)phase, (void)fraction;
+    return --((caller *)context)->reports_left < 0;
+}
 
 static void *call(void *context)
 {
     caller *self = context;
+    mfq_options cancelling = self->options;
+    cancelling.progress = count_down;
+    cancelling.progress_context = self;
+    self->cancelled = mfq_weights(self->set, &cancelling, NULL, NULL, NULL);
     self->status = mfq_weights(self->set, &self->options, self->weights.w, self->weights.v, NULL);
     return NULL;
 }
 
-static void check_side_by_side(const cloud *nodes, int threads_each)
+static void check_side_by_side(const cloud *nodes, int most_threads)
 {
     enum { CALLERS = 8 };
     mfq_nodes *set = NULL;
@@ -170,8 +182,8 @@ static void check_side_by_side(const cloud *nodes, int threads_each)
     for (int i = 0; i < CALLERS; i++) {
         const mfq_options options = {sizeof options, .method = (mfq_method)(1 + i % 3),
                                      .solver = (mfq_solver)(1 + i / 2 % 2),
-                                     .threads = threads_each};
-        callers[i] = (caller){set, options, .weights = rule_for(nodes)};
+                                     .threads = 1 + (i + i / 3) % most_threads};
+        callers[i] = (caller){set, options, .weights = rule_for(nodes), .reports_left = i};
         assert_ok(cloud_weights(nodes, mfq_weights, &options, serial + i));
     }
     for (int i = 0; i < CALLERS; i++)
@@ -179,6 +191,7 @@ static void check_side_by_side(const cloud *nodes, int threads_each)
     for (int i = 0; i < CALLERS; i++)
         assert_int_equal(pthread_join(callers[i].thread, NULL), 0);
     for (int i = 0; i < CALLERS; i++) {
+        assert_int_equal(callers[i].cancelled, MFQ_CANCELLED);
         assert_int_equal(callers[i].status, MFQ_OK);
         assert_memory_equal(callers[i].weights.w, serial[i].w, nodes->ny * sizeof(double));
         assert_memory_equal(callers[i].weights.v, serial[i].v, nodes->nz * sizeof(double));
@@ -190,9 +203,35 @@ static void check_side_by_side(const cloud *nodes, int threads_each)
 
 TEST(eight_threads_at_once_get_the_serial_bits)
 {
-    cloud nodes = disk_nodes(0.04);
-    check_side_by_side(&nodes, 1);
-    check_side_by_side(&nodes, 2);
+    cloud nodes = disk_nodes(0.033);
+    check_side_by_side(&nodes, 3);
+    cloud_free(&nodes);
+}
+
+TEST(a_call_in_the_hosts_parallel_region_leaves_its_settings)
+{
+    cloud nodes = disk_nodes(0.035);
+    mfq_nodes *set = NULL;
+    assert_ok(create(&nodes, &set));
+    const int levels = omp_get_max_active_levels();
+    for (int nesting = 1; nesting <= 2; nesting++) {
+        omp_set_max_active_levels(nesting);
+        int faults = 0;
+#pragma omp parallel num_threads(2) reduction(+ : faults)
+        {
+            const mfq_options options = {sizeof options, .threads = 2,
+                                         .method = (mfq_method)(1 + 2 * omp_get_thread_num())};
+            mfq_report report = MFQ_REPORT_INIT;
+            omp_set_num_threads(7);
+            omp_set_dynamic(1);
+            faults += mfq_weights(set, &options, NULL, NULL, &report) != MFQ_OK ||
+                      fabs(report.volume - MFQ_PI) > 1e-5 || report.threads != nesting ||
+                      omp_get_max_threads() != 7 || !omp_get_dynamic();
+        }
+        assert_int_equal(faults, 0);
+    }
+    omp_set_max_active_levels(levels);
+    mfq_nodes_destroy(set);
     cloud_free(&nodes);
 }
 
@@ -206,6 +245,7 @@ int main(void)
         cmocka_unit_test(an_order_that_was_set_is_kept_or_refused),
         cmocka_unit_test(progress_rises_to_one_and_any_report_can_cancel),
         cmocka_unit_test(eight_threads_at_once_get_the_serial_bits),
+        cmocka_unit_test(a_call_in_the_hosts_parallel_region_leaves_its_settings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 mfq_add_test(bspline)
 mfq_add_test(cell_moments)
 mfq_add_test(kdtree)
+mfq_add_test(machine)
 mfq_add_test(ply)
 mfq_add_test(solvers)
 mfq_add_test(sort)

@@ -2,6 +2,7 @@
 import ctypes as ct
 import operator
 import os
+import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from enum import IntEnum
@@ -35,7 +36,8 @@ class RuleWarning(UserWarning):
 
 
 def load() -> ct.CDLL:
-    bundled = Path(__file__).with_name("libmfquad.so.0")
+    names = {"darwin": "libmfquad.0.dylib", "win32": "libmfquad.dll"}
+    bundled = Path(__file__).with_name(names.get(sys.platform, "libmfquad.so.0"))
     path = os.environ.get("MFQUAD_LIBRARY") or (str(bundled) if bundled.exists() else bundled.name)
     try:
         loaded = ct.CDLL(path)

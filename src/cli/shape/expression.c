@@ -94,6 +94,12 @@ static bool is_arithmetic(span text)
     return text.begin + strcspn(text.begin, "<>=!&|") >= text.end;
 }
 
+/* Signs such as =>, <> and << have no one meaning. */
+static bool is_comparison(span sign)
+{
+    return sign.end == sign.begin + 1 || (sign.end == sign.begin + 2 && sign.begin[1] == '=');
+}
+
 /* Writes (a)-(b) for a<b, a<=b or a=b, and the reverse for a>b. A chain such as a<b<c is the
  * greatest of its links. */
 static bool put_relations(FILE *out, span text)
@@ -104,7 +110,7 @@ static bool put_relations(FILE *out, span text)
     while (valid && left.end < text.end) {
         span right = {left.end + strspn(left.end, "<>="), text.end};
         right.end = find_outermost(right, "<>=");
-        valid = is_arithmetic(right);
+        valid = is_comparison((span){left.end, right.begin}) && is_arithmetic(right);
         fprintf(out, "%s%s((%.*s)-(%.*s))", separator, *left.end == '>' ? "-" : "",
                 (int)(left.end - left.begin), left.begin, (int)(right.end - right.begin),
                 right.begin);
@@ -143,10 +149,11 @@ cli_status cli_expression_compile_domain(const char *what, const char *text,
     if (out)
         fclose(out);
     if (!translated)
-        return cli_usage_error(NULL,
-                               "%s \"%.200s\" must be inequalities joined by && and ||, as "
-                               "x^2+y^2<1 && x>0, or one function that is negative inside",
-                               what, text);
+        return cli_usage_error(
+            NULL,
+            "%s \"%.200s\" must be inequalities with <, <=, > or >=, joined by && and ||, as "
+            "x^2+y^2<1 && x>0, or one function that is negative inside",
+            what, text);
     return compile(what, text, function, formula);
 }
 

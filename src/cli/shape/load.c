@@ -47,7 +47,8 @@ static bool has_step_ending(const char *path)
 static bool has_mesh_ending(const char *path)
 {
     return has_step_ending(path) || cli_has_ending(path, ".stl") || cli_has_ending(path, ".obj") ||
-           cli_has_ending(path, ".off");
+           cli_has_ending(path, ".off") || cli_has_ending(path, ".coff") ||
+           cli_has_ending(path, ".noff");
 }
 
 static bool has_table_ending(const char *path)

@@ -45,6 +45,28 @@ static mfq_status add_faces(const mfq_ply_element *faces, mfq_mesh_data *mesh)
     return MFQ_OK;
 }
 
+/* Each vertex makes a triangle with the two before it, and -1 ends a strip. */
+static mfq_status add_strips(const mfq_ply_property *corners, int64_t count, mfq_mesh_data *mesh)
+{
+    const double *vertex = corners->values;
+    for (int64_t i = 0; i < count; i++)
+        for (int64_t j = corners->first[i], length = 0; j < corners->first[i + 1]; j++) {
+            length = vertex[j] == -1 ? 0 : length + 1;
+            if (length < 3)
+                continue;
+            const int64_t turned = length % 2 == 0;
+            const int64_t order[] = {j - 2 + turned, j - 1 - turned, j};
+            mfq_status status = MFQ_OK;
+            for (int k = 0; k < 3 && !status; k++)
+                status = mfq_mesh_add_corner(mesh, vertex[order[k]], 0);
+            if (!status)
+                status = mfq_mesh_end_face(mesh);
+            if (status)
+                return mfq_fail(status, "strip %" PRId64 ": %s", i, mfq_last_error());
+        }
+    return MFQ_OK;
+}
+
 mfq_status mfq_read_ply_mesh(const mfq_bytes *bytes, mfq_mesh_data *mesh)
 {
     mfq_ply ply;
@@ -52,8 +74,13 @@ mfq_status mfq_read_ply_mesh(const mfq_bytes *bytes, mfq_mesh_data *mesh)
     if (status)
         return status;
     status = add_vertices(mfq_ply_find_element(&ply, "vertex"), mesh);
-    if (!status)
-        status = add_faces(mfq_ply_find_element(&ply, "face"), mesh);
+    const mfq_ply_element *strips = mfq_ply_find_element(&ply, "tristrips");
+    const mfq_ply_element *faces = mfq_ply_find_element(&ply, "face");
+    const mfq_ply_property *in_strips = mfq_ply_find_property(strips, "vertex_indices");
+    if (!status && in_strips && in_strips->first)
+        status = add_strips(in_strips, strips->count, mesh);
+    if (!status && (mesh->triangles.count == 0 || (faces && faces->count > 0)))
+        status = add_faces(faces, mesh);
     mfq_ply_free(&ply);
     return status;
 }

@@ -118,6 +118,30 @@ static mfq_status check_widths(const census *found, const mfq_layout *layout)
     return MFQ_OK;
 }
 
+static mfq_field with_spaces(const mfq_table *table, mfq_field field)
+{
+    for (; !field.quoted && field.text > table->text.data && field.text[-1] == ' '; field.length++)
+        field.text--;
+    while (!field.quoted && field.text[field.length] == ' ')
+        field.length++;
+    return field;
+}
+
+/* Spaces around a label are part of it, unless the row's numbers show them to be padding. */
+static void keep_spaces_of_labels(const mfq_table *table, mfq_row *row)
+{
+    for (int pass = 0; pass < 2; pass++)
+        for (mfq_field *field = row->field; field < row->field + row->filled; field++) {
+            const mfq_field whole = with_spaces(table, *field);
+            if (whole.length == field->length)
+                continue;
+            if (mfq_notation_read(&table->notation, field->text, field->length).kind !=
+                MFQ_CELL_TEXT)
+                return;
+            *field = pass ? whole : *field;
+        }
+}
+
 static mfq_status store_cells(mfq_scanner scanner, mfq_table *table)
 {
     table->lines = mfq_alloc(table->rows, sizeof *table->lines);
@@ -135,6 +159,8 @@ static mfq_status store_cells(mfq_scanner scanner, mfq_table *table)
         (void)mfq_scan_row(&scanner, &row); /* the census found no fault */
         if (!is_data(&row, table, scanner.at))
             continue;
+        if (scanner.separator != ' ')
+            keep_spaces_of_labels(table, &row);
         for (int c = 0; c < table->width; c++)
             table->columns[c].cells[r] = c < row.filled ? take_text(&row.field[c]) : empty;
         table->lines[r++] = row.line;

@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -152,7 +153,19 @@ mfq_status mfq_table_require_numbers(mfq_table *table, int column, bool allow_em
     }
     mfq_free(chosen->cells);
     chosen->cells = NULL;
+    chosen->is_label = false;
     return MFQ_OK;
+}
+
+/* Such as 001, 2D2, and identifiers with more digits than a double holds. */
+static bool is_label(const char *text)
+{
+    static const char digits[] = "0123456789";
+    const size_t count = strspn(text, digits);
+    const char *rest = text + count;
+    if (*rest == 'D' || *rest == 'd')
+        return count > 0 && !rest[1 + strspn(rest + 1, digits)];
+    return !*rest && ((count > 1 && *text == '0') || count > DBL_DIG);
 }
 
 mfq_status mfq_table_try_numbers(mfq_table *table, int column)
@@ -168,11 +181,12 @@ mfq_status mfq_table_try_numbers(mfq_table *table, int column)
     chosen->numbers = mfq_alloc(table->rows, sizeof *chosen->numbers);
     if (!chosen->numbers)
         return no_memory();
-    /* The digits stay as they are, so that a label such as 007 survives. */
+    for (int64_t row = 0; row < table->rows; row++)
+        chosen->is_label |= is_label(chosen->cells[row]);
     for (int64_t row = 0; row < table->rows; row++) {
         const mfq_cell cell = read_cell(table, chosen, row);
         chosen->numbers[row] = cell.value;
-        if (cell.kind == MFQ_CELL_NUMBER)
+        if (cell.kind == MFQ_CELL_NUMBER && !is_label(chosen->cells[row]))
             memcpy(chosen->cells[row], cell.plain, strlen(cell.plain) + 1);
     }
     return MFQ_OK;

@@ -9,6 +9,7 @@ typedef struct mfq_column {
     char *name;      /* "" if the file gives none */
     double *numbers; /* NaN for an empty cell; NULL for text, or until the cells are read */
     char **cells;    /* as the file spells them; NULL where the numbers say it all */
+    bool is_label;   /* its cells read as numbers, which would lose their spelling */
     int components;  /* of a mesh's array that starts with this column, or 0 */
 } mfq_column;
 

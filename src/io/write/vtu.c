@@ -6,6 +6,8 @@
 
 enum { VTK_VERTEX = 1, VTK_QUADRATIC_PYRAMID = 27, PYRAMID_VERTICES = 13 };
 
+static const char normals_name[] = "Normals";
+
 static void open_array(FILE *out, const char *type, const char *name, int components)
 {
     fprintf(out, "<DataArray type=\"%s\" Name=\"", type);
@@ -36,9 +38,9 @@ static void put_numbers(FILE *out, const char *name, int64_t rows, int count,
 }
 
 /* VTK spells a string as the codes of its bytes, and a zero. */
-static void put_strings(FILE *out, const mfq_column *column, int64_t rows)
+static void put_strings(FILE *out, const char *name, const mfq_column *column, int64_t rows)
 {
-    open_array(out, "String", column->name, 1);
+    open_array(out, "String", name, 1);
     for (int64_t row = 0; row < rows && !ferror(out); row++) {
         for (const char *c = column->cells[row]; *c; c++)
             fprintf(out, "%d ", (unsigned char)*c);
@@ -124,17 +126,27 @@ static void put_marker_names(FILE *out, const mfq_cell_file *mesh)
 
 /* The columns of a mesh's array become one again, unless they have lost their names. Returns the
  * number of columns that were written. */
-static int put_array(FILE *out, const mfq_column *column, int64_t rows)
+static int put_array(FILE *out, const mfq_node_table *nodes, const mfq_column *column)
 {
-    const size_t length = strlen(column->name);
+    const int length = (int)strlen(column->name);
     const bool is_whole = column->components > 1 && length > 2 && column->name[length - 2] == '_';
     const int count = is_whole ? column->components : 1;
-    char stem[FILENAME_MAX];
-    snprintf(stem, sizeof stem, "%.*s", (int)length - 2, column->name);
+    char spare[FILENAME_MAX];
+    const char *name = is_whole ? spare : column->name;
+    int used = snprintf(spare, sizeof spare, "%.*s", length - 2 * is_whole, column->name);
+    for (bool is_taken = nodes->normal[0] && strcmp(name, normals_name) == 0;
+         is_taken && used < (int)sizeof spare;
+         is_taken = mfq_table_find(&nodes->table, name) >= 0) {
+        used += snprintf(spare + used, sizeof spare - (size_t)used, "_input");
+        name = spare;
+    }
     double *components[MFQ_MOST_COMPONENTS];
     for (int k = 0; k < count; k++)
         components[k] = column[k].numbers;
-    put_numbers(out, is_whole ? stem : column->name, rows, count, components);
+    if (column->numbers && !column->is_label)
+        put_numbers(out, name, nodes->table.rows, count, components);
+    else
+        put_strings(out, name, column, nodes->table.rows);
     return count;
 }
 
@@ -166,14 +178,11 @@ void mfq_write_vtu(FILE *out, const mfq_node_table *nodes)
     fputs("</Cells>\n<PointData>\n", out);
 
     if (nodes->normal[0])
-        put_numbers(out, "Normals", table->rows, 3, nodes->normal);
-    for (int c = 0; c < table->width; c++) {
-        const mfq_column *column = &table->columns[c];
-        if (!column->numbers)
-            put_strings(out, column, table->rows);
-        else if (!mfq_node_table_is_vector(nodes, column))
-            c += put_array(out, column, table->rows) - 1;
-    }
+        put_numbers(out, normals_name, table->rows, 3, nodes->normal);
+    for (const mfq_column *column = table->columns; column < table->columns + table->width;
+         column++)
+        if (!column->numbers || !mfq_node_table_is_vector(nodes, column))
+            column += put_array(out, nodes, column) - 1;
     fputs("</PointData>\n", out);
     if (has_cells)
         put_cell_data(out, mesh);

@@ -1,6 +1,7 @@
 #include "shape/mend/union.h"
 
 #include "base/fail.h"
+#include "base/threads.h"
 #include "shape/mend/nesting.h"
 #include "shape/mend/splitter.h"
 
@@ -88,7 +89,7 @@ static void find_contacts(const mfq_scene *scene, uint8_t *fates, mfq_shell *she
                           mfq_mending *mending)
 {
     const mfq_facets *facets = scene->facets;
-#pragma omp parallel for schedule(dynamic, 256) if (facets->count > PARALLEL_FACETS)
+#pragma omp parallel for schedule(dynamic, 256)
     for (int64_t i = 0; i < facets->count; i++) {
         const int32_t index = facets->order[i];
         fates[index] = company_of(scene, facets->facet + index).is_touched ? TO_SPLIT : KEPT;
@@ -107,7 +108,7 @@ static void find_contacts(const mfq_scene *scene, uint8_t *fates, mfq_shell *she
 static void judge_whole_facets(const mfq_scene *scene, const mfq_shell *shells, uint8_t *fates)
 {
     const mfq_facets *facets = scene->facets;
-#pragma omp parallel for schedule(dynamic, 256) if (facets->count > PARALLEL_FACETS)
+#pragma omp parallel for schedule(dynamic, 256)
     for (int64_t i = 0; i < facets->count; i++) {
         const int32_t index = facets->order[i];
         const mfq_shell *own = shells + facets->facet[index].sheet;
@@ -195,10 +196,15 @@ static bool collect_all(collector c, const uint8_t *fates, bool *has_changed)
 mfq_status mfq_unite(mfq_facets *facets, int64_t sheets, mfq_mending *mending, bool *has_changed,
                      mfq_facet_list *boundary)
 {
+    mfq_lease lease;
+    mfq_status status =
+        mfq_lease_threads(facets->count > PARALLEL_FACETS ? 0 : 1, false, NULL, &lease);
+    if (status)
+        return status;
     const mfq_scene scene = mfq_scene_of(facets);
     uint8_t *fates = mfq_calloc(facets->count, sizeof *fates);
     mfq_shell *shells = mfq_calloc(sheets, sizeof *shells);
-    mfq_status status = fates && shells ? MFQ_OK : mfq_out_of_memory("uniting the bodies");
+    status = fates && shells ? MFQ_OK : mfq_out_of_memory("uniting the bodies");
     if (!status) {
         find_contacts(&scene, fates, shells, mending);
         status = mfq_nest_shells(&scene, sheets, shells, mending);
@@ -211,5 +217,6 @@ mfq_status mfq_unite(mfq_facets *facets, int64_t sheets, mfq_mending *mending, b
             status = mfq_out_of_memory("uniting the bodies");
     }
     MFQ_FREE_ALL(fates, shells);
+    mfq_return_threads(&lease);
     return status;
 }

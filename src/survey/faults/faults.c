@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "base/threads.h"
 #include "nodes/averaged.h"
 #include "survey/domain.h"
 #include "survey/faults/opening.h"
@@ -169,10 +170,14 @@ mfq_status mfq_nodes_faults(const mfq_nodes *nodes, mfq_status *y_fault, mfq_sta
 {
     if (!nodes)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "nodes is NULL; make a set with mfq_nodes_create()");
+    mfq_lease lease;
+    mfq_status status = mfq_lease_threads(0, false, NULL, &lease);
+    if (status)
+        return status;
     mfq_cloud cloud;
     mfq_survey survey = {0};
     findings found = {0};
-    mfq_status status = mfq_cloud_create(nodes, &cloud);
+    status = mfq_cloud_create(nodes, &cloud);
     if (!status)
         status = mfq_find_averaged(&cloud);
     if (!status)
@@ -188,5 +193,6 @@ mfq_status mfq_nodes_faults(const mfq_nodes *nodes, mfq_status *y_fault, mfq_sta
     mfq_free(found.inward);
     mfq_survey_free(&survey);
     mfq_cloud_free(&cloud);
+    mfq_return_threads(&lease);
     return status;
 }
