@@ -26,6 +26,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(
     "$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wshadow;-Wpedantic;-Wvla>"
     "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>"
+    # `omp simd` is a hint, and clang may decline it.
+    "$<$<COMPILE_LANG_AND_ID:C,Clang,AppleClang>:-Wno-pass-failed>"
     "$<$<BOOL:${MFQ_WERROR}>:-Werror>")
 if(MFQ_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)

@@ -32,6 +32,13 @@ set(MFQ_LINK_LIBRARIES
     ${MFQ_SPQR} ${MFQ_CHOLMOD} ${MFQ_SUITESPARSE_CONFIG} ${MFQ_LAPACKE} ${MFQ_BLAS}
     ${OpenMP_C_LIBRARIES} m)
 
+# Outside glibc, the conversion of UTF-16 is a library of its own.
+find_package(Iconv REQUIRED)
+if(NOT Iconv_IS_BUILT_IN)
+    list(APPEND MFQ_DEPENDENCY_INCLUDES ${Iconv_INCLUDE_DIRS})
+    list(APPEND MFQ_LINK_LIBRARIES ${Iconv_LIBRARIES})
+endif()
+
 # CLP finds rules of least 1-norm. It is used if it is there.
 find_path(MFQ_CLP_INCLUDE ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin)
 if(MFQ_CLP_INCLUDE)

@@ -1,7 +1,22 @@
 #include "base/machine.h"
 
-#include <fcntl.h>
 #include <math.h>
+
+#ifdef _WIN32
+
+double mfq_free_address_space(void)
+{
+    return INFINITY;
+}
+
+double mfq_available_memory(void)
+{
+    return INFINITY;
+}
+
+#else
+
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -75,3 +90,5 @@ double mfq_available_memory(void)
         bytes = fmin(bytes, (double)pages * (double)sysconf(_SC_PAGESIZE));
     return fmin(bytes, fmin(mfq_free_in_groups(""), mfq_free_address_space()));
 }
+
+#endif

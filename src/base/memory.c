@@ -2,7 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 enum { VECTOR_ALIGNMENT = 64, HUGE_PAGE = 2 << 20 };
 
@@ -49,7 +51,11 @@ void *mfq_copy(const void *source, int64_t count, size_t size)
 void *mfq_alloc_aligned(int64_t count, size_t size)
 {
     const size_t lines = (bytes_of(count, size) + VECTOR_ALIGNMENT - 1) / VECTOR_ALIGNMENT;
+#ifdef _WIN32 /* whose aligned memory free() does not take; only speed depends on it */
+    return lines ? malloc(lines * VECTOR_ALIGNMENT) : NULL;
+#else
     return lines ? aligned_alloc(VECTOR_ALIGNMENT, lines * VECTOR_ALIGNMENT) : NULL;
+#endif
 }
 
 void *mfq_realloc(void *array, int64_t count, size_t size)

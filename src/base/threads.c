@@ -43,6 +43,7 @@ static int kind_of_blas(void)
     return openblas_get_parallel ? openblas_get_parallel() : BLAS_ALONE;
 }
 
+#ifndef _WIN32
 /* A child of fork() has none of the threads that OpenMP believes it has, and would wait for them.
  */
 static void start_anew_in_child(void)
@@ -54,14 +55,15 @@ static void start_anew_in_child(void)
     process.is_orphaned = process.has_had_team;
 }
 
-static void watch_for_fork(void)
+__attribute__((constructor)) static void watch_for_fork(void)
 {
     pthread_atfork(NULL, NULL, start_anew_in_child);
 }
+#endif
 
 /* Under `ulimit -v`, OpenBLAS waits for ever for a buffer that it cannot map, and OpenMP ends the
- * process if it cannot start a thread. So both are had now, for as many threads as leave half of
- * the space to the job. Returns that number. */
+ * process if it cannot start a thread. So a call takes only as many threads as leave half of
+ * the space to the job, and their buffers are mapped now. Returns that number. */
 static int claim_address_space(int threads)
 {
     const double left = threads > process.claimed ? mfq_free_address_space() : INFINITY;
@@ -74,10 +76,11 @@ static int claim_address_space(int threads)
     const double more = (left - first) / 2 / (2 * buffer + thread_bytes);
     process.claimed = (int)fmin(fmin(threads, MOST_CLAIMED), fmax(process.claimed, 1) + more);
     void *buffers[MOST_CLAIMED];
-    for (int i = 0; i < process.claimed && blas_memory_alloc; i++)
-        buffers[i] = blas_memory_alloc(0);
-    for (int i = 0; i < process.claimed && blas_memory_alloc; i++)
-        blas_memory_free(buffers[i]); /* to its pool, which keeps them */
+    int held = 0;
+    while (held < process.claimed && blas_memory_alloc)
+        buffers[held++] = blas_memory_alloc(0);
+    while (held > 0)
+        blas_memory_free(buffers[--held]); /* to its pool, which keeps them */
     return process.claimed;
 }
 
@@ -120,8 +123,6 @@ static void enter(int threads)
 
 static mfq_status take_turn(mfq_lease *lease, bool is_fixed, mfq_job *job)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, watch_for_fork);
     pthread_mutex_lock(&process.lock);
     if (!is_fixed)
         lease->threads = claim_address_space(process.is_orphaned ? 1 : lease->threads);

@@ -3,6 +3,8 @@
 #include "base/lanes.h"
 #include "mesh/tuning.h"
 
+#include <string.h>
+
 enum { MOST_DEGREE = 6, ROOM = MFQ_MOST_PATCH_TERMS + 1 };
 
 /* Writes the terms degree by degree, with those of a quadric last, and returns their number. */
@@ -136,7 +138,8 @@ void mfq_fit_patch(const mfq_rings *rings, int count, mfq_patch_form form, mfq_p
     mfq_xyz points[MFQ_MOST_IN_RINGS];
     design d;
     d.rows = 0;
-    d.terms = mfq_patch_terms(patch->dim, form);
+    d.terms = (int)mfq_max(1, mfq_min(ROOM - 1, mfq_patch_terms(patch->dim, form)));
+    memset(d.R, 0, sizeof d.R);
     for (int i = 0; i < count; i++)
         if (form.is_quadric || point_dot(all[rings->sector[i]].pole, rings->pole) > height_cosine)
             points[d.rows++] = all[rings->sector[i]].at;

@@ -46,17 +46,23 @@ static mfq_status allocate(const cholmod_factor *sites, int width, cholmod_spars
     return self->workspace ? MFQ_OK : mfq_out_of_memory("factorising");
 }
 
-/* CHOLMOD asks for four threads in its own loops, whatever OpenMP is set to. A team of one with a
- * thread limit holds it to ours, so that one pool serves it and the BLAS. */
+/* CHOLMOD asks for four threads in its own loops, whatever OpenMP is set to. With GCC, a team of
+ * one with a thread limit holds it to ours, so that one pool serves it and the BLAS. LLVM's OpenMP
+ * overruns its arrays in such a team, so there it is only kept from threads where we have none. */
 static void factorise_numerically(cholmod_sparse *matrix, cholesky *self)
 {
     double no_shift[2] = {0, 0};
-    if (omp_get_level() > 0) {
+#ifndef __clang__
+    if (omp_get_level() == 0) {
+#pragma omp teams num_teams(1) thread_limit(omp_get_max_threads())
         cholmod_l_super_numeric(matrix, NULL, no_shift, self->L, &self->common);
         return;
     }
-#pragma omp teams num_teams(1) thread_limit(omp_get_max_threads())
+#endif
+    const int levels = omp_get_max_active_levels();
+    omp_set_max_active_levels(omp_get_max_threads() > 1 ? levels : 0);
     cholmod_l_super_numeric(matrix, NULL, no_shift, self->L, &self->common);
+    omp_set_max_active_levels(levels);
 }
 
 /* Rounding can make the matrix indefinite. Its diagonal is then raised, by ten times more on each

@@ -39,7 +39,7 @@ static void read_cells(mfq_cursor *c, mfq_cell_file *file, double marker)
 {
     mfq_data *markers = NULL;
     mfq_cursor_try(c, mfq_data_named(file, MFQ_MARKER, true, 1, &markers));
-    for (int64_t left = mfq_read_text_count(c, 3); left > 0 && !c->status; left--) {
+    for (int64_t left = mfq_read_text_count(c, 3); markers && left > 0 && !c->status; left--) {
         start_item(c);
         const int64_t type = mfq_read_whole(c, text);
         for (int i = 0; i < mfq_size_of_type(type); i++) {

@@ -79,7 +79,7 @@ static const char *unescaped(char *word)
 /* In binary, the two highest bits of a string's first byte tell how many bytes its length has. */
 static void read_string(mfq_cursor *c, mfq_data *data)
 {
-    const char *text = c->at;
+    const char *text;
     int64_t length = 0;
     if (c->is_binary) {
         const int64_t first = mfq_read_whole(c, (mfq_scalar){'u', 1});

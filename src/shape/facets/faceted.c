@@ -73,9 +73,10 @@ mfq_status mfq_shape_set_facets(mfq_shape *shape, int64_t count, mfq_facet *face
                                 double *sign)
 {
     const mfq_status status = mfq_shape_take_facets(shape, count, facet);
-    return status ? status
-                  : turn_outward(shape->facets, sheets,
-                                 probe_offset * bounds_diameter(&shape->bounds), sign);
+    return status || count == 0
+               ? status
+               : turn_outward(shape->facets, sheets, probe_offset * bounds_diameter(&shape->bounds),
+                              sign);
 }
 
 /* The divergence theorem for the field x - origin. Returns the integral of the normal. */
