@@ -11,7 +11,7 @@ build:
   script:
     - >-
       cmake -S . -B build-package ${CMAKE_ARGS} -DCMAKE_INSTALL_PREFIX="$PREFIX"
-      -DCMAKE_INSTALL_LIBDIR=lib -DBLA_VENDOR=Generic -DMFQ_BUILD_TESTS=OFF
+      -DCMAKE_INSTALL_LIBDIR=lib -DMFQ_BUILD_TESTS=OFF
       -DMFQ_BUILD_EXAMPLES=OFF -DMFQ_WITH_CLP=OFF -DMFQ_WITH_MUPARSER=ON -DMFQ_WITH_STEP=OFF
     - cmake --build build-package --parallel "$CPU_COUNT"
     - cmake --install build-package
@@ -27,9 +27,7 @@ requirements:
   host:
     - python
     - suitesparse
-    - libblas
-    - libcblas
-    - liblapack
+    - openblas
     - liblapacke
     - nanoflann
     - muparser
