@@ -9,7 +9,7 @@ double mfq_free_address_space(void)
     return INFINITY;
 }
 
-double mfq_available_memory(void)
+double mfq_free_in_machine(void)
 {
     return INFINITY;
 }
@@ -82,13 +82,18 @@ double mfq_free_address_space(void)
     return fmax(0, (double)limit.rlim_cur - pages * (double)sysconf(_SC_PAGESIZE));
 }
 
-double mfq_available_memory(void)
+double mfq_free_in_machine(void)
 {
     double bytes = 1024 * number_in("/proc", "meminfo", "MemAvailable:", INFINITY);
     const long pages = sysconf(_SC_PHYS_PAGES);
     if (pages > 0)
         bytes = fmin(bytes, (double)pages * (double)sysconf(_SC_PAGESIZE));
-    return fmin(bytes, fmin(mfq_free_in_groups(""), mfq_free_address_space()));
+    return fmin(bytes, mfq_free_in_groups(""));
 }
 
 #endif
+
+double mfq_available_memory(void)
+{
+    return fmin(mfq_free_in_machine(), mfq_free_address_space());
+}

@@ -5,6 +5,9 @@
  * system tells; otherwise infinity. */
 double mfq_available_memory(void);
 
+/* The part of that which the processes of a machine, or of a control group, must share. */
+double mfq_free_in_machine(void);
+
 /* What `ulimit -v` leaves, or infinity. */
 double mfq_free_address_space(void);
 

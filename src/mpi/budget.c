@@ -25,7 +25,7 @@ static double private_limit(const mfq_mpi_team *team, double available)
     struct rlimit limit;
     const bool binds = getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY &&
                        (double)limit.rlim_cur <= available;
-    return binds ? available : 0;
+    return binds ? (double)limit.rlim_cur : 0;
 }
 
 static mfq_status refuse(const mfq_mpi_team *team, int rank, budget worst)
@@ -47,7 +47,7 @@ mfq_status mfq_check_memory(mfq_mpi_team *team, const mfq_system *system, mfq_mu
     double machine[] = {held, needs.bytes, needs.bytes_out_of_core};
     int code = MPI_Allreduce(MPI_IN_PLACE, machine, 3, MPI_DOUBLE, MPI_SUM, group->machine);
 
-    const double available = mfq_available_memory();
+    const double available = mfq_free_in_machine();
     const budget shared = {machine[0] + machine[1], machine[0] + machine[2], machine[0] + available,
                            true};
     const budget own = {held + needs.bytes, held + needs.bytes_out_of_core,
