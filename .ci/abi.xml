@@ -7,12 +7,16 @@
     <elf-symbol name='mfq_nodes_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_nodes_dim' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_nodes_faults' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_nodes_from_mesh' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_nodes_generate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_nodes_normals' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_nodes_ny' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_nodes_nz' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_nodes_warning' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_nodes_y' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_nodes_y_vertices' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_nodes_z' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_nodes_z_vertices' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_normals_estimate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_normals_orient' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_boundary_measure' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -22,427 +26,28 @@
     <elf-symbol name='mfq_shape_contains' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_dim' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_shape_from_mesh' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_level_set' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_mesh' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_patches' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_polygon' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_read' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_shape_volume' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_shape_warning' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_status_name' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_version' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_bsp' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_weights_cells' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_companions' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_mfd' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_open_surface' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_weights_scan' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_shape' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_shape_companions' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_surface' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
-  <abi-instr address-size='64' path='../src/base/status.c' language='LANG_C11'>
-    <type-decl name='char' size-in-bits='8' id='a84c031d'/>
-    <enum-decl name='mfq_status' id='8a9a873d'>
-      <underlying-type type-id='9cac1fee'/>
-      <enumerator name='MFQ_OK' value='0'/>
-      <enumerator name='MFQ_INVALID_ARGUMENT' value='1'/>
-      <enumerator name='MFQ_OUT_OF_MEMORY' value='2'/>
-      <enumerator name='MFQ_MEMORY_LIMIT' value='3'/>
-      <enumerator name='MFQ_CANCELLED' value='4'/>
-      <enumerator name='MFQ_UNSUPPORTED' value='5'/>
-      <enumerator name='MFQ_INVALID_NODES' value='6'/>
-      <enumerator name='MFQ_TOO_FEW_NODES' value='7'/>
-      <enumerator name='MFQ_FLAT_NODES' value='8'/>
-      <enumerator name='MFQ_INWARD_NORMALS' value='9'/>
-      <enumerator name='MFQ_OPEN_BOUNDARY' value='10'/>
-      <enumerator name='MFQ_NODES_OUTSIDE' value='11'/>
-      <enumerator name='MFQ_VOID' value='12'/>
-      <enumerator name='MFQ_WRONG_MEASURE' value='13'/>
-      <enumerator name='MFQ_NO_RULE' value='14'/>
-      <enumerator name='MFQ_SOLVER_FAILED' value='15'/>
-      <enumerator name='MFQ_INVALID_SHAPE' value='16'/>
-      <enumerator name='MFQ_FILE_ERROR' value='17'/>
-    </enum-decl>
-    <typedef-decl name='mfq_status' type-id='8a9a873d' id='98ec6dc9'/>
-    <type-decl name='unnamed-enum-underlying-type-32' is-anonymous='yes' size-in-bits='32' alignment-in-bits='32' id='9cac1fee'/>
-    <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
-    <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
-    <function-decl name='mfq_last_error' mangled-name='mfq_last_error' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_last_error'>
-      <return type-id='80f4b756'/>
-    </function-decl>
-    <function-decl name='mfq_status_name' mangled-name='mfq_status_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_status_name'>
-      <parameter type-id='98ec6dc9' name='status'/>
-      <return type-id='80f4b756'/>
-    </function-decl>
-    <function-decl name='mfq_version' mangled-name='mfq_version' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_version'>
-      <return type-id='80f4b756'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/builtin.c' language='LANG_C11'>
-    <typedef-decl name='mfq_shape' type-id='f44bd40f' id='aca4ed28'/>
-    <pointer-type-def type-id='aca4ed28' size-in-bits='64' id='5c574df7'/>
-    <pointer-type-def type-id='5c574df7' size-in-bits='64' id='3a6f92e7'/>
-    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd40f'/>
-    <function-decl name='mfq_shape_builtin_name' mangled-name='mfq_shape_builtin_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_builtin_name'>
-      <parameter type-id='95e97e5e' name='index'/>
-      <return type-id='80f4b756'/>
-    </function-decl>
-    <function-decl name='mfq_shape_builtin' mangled-name='mfq_shape_builtin' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_builtin'>
-      <parameter type-id='80f4b756' name='name'/>
-      <parameter type-id='3a6f92e7' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/generate.c' language='LANG_C11'>
-    <enum-decl name='mfq_node_cover' id='98be4b57'>
-      <underlying-type type-id='9cac1fee'/>
-      <enumerator name='MFQ_COVER_CLOSED' value='0'/>
-      <enumerator name='MFQ_COVER_OPEN' value='1'/>
-      <enumerator name='MFQ_COVER_BOUNDARY' value='2'/>
-    </enum-decl>
-    <enum-decl name='mfq_node_kind' id='fcbce12e'>
-      <underlying-type type-id='9cac1fee'/>
-      <enumerator name='MFQ_NODES_FRONT' value='0'/>
-      <enumerator name='MFQ_NODES_GRID' value='1'/>
-      <enumerator name='MFQ_NODES_HALTON' value='2'/>
-      <enumerator name='MFQ_NODES_RANDOM' value='3'/>
-    </enum-decl>
-    <class-decl name='mfq_node_options' size-in-bits='576' is-struct='yes' visibility='default' id='02941877'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='spacing' type-id='a0eb0f08' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='spacing_function' type-id='41f55d7f' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='spacing_context' type-id='eaa32e2f' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='kind' type-id='889c3822' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='288'>
-        <var-decl name='cover' type-id='5a5459cb' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='seed' type-id='9c313c2d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='max_nodes' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='progress' type-id='cc03f1e0' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='512'>
-        <var-decl name='progress_context' type-id='eaa32e2f' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <typedef-decl name='mfq_function' type-id='43bf596d' id='41f55d7f'/>
-    <typedef-decl name='mfq_node_cover' type-id='98be4b57' id='5a5459cb'/>
-    <typedef-decl name='mfq_node_kind' type-id='fcbce12e' id='889c3822'/>
-    <typedef-decl name='mfq_node_options' type-id='02941877' id='4f13543e'/>
-    <qualified-type-def type-id='4f13543e' const='yes' id='4a83d14e'/>
-    <pointer-type-def type-id='4a83d14e' size-in-bits='64' id='b182a06c'/>
-    <qualified-type-def type-id='aca4ed28' const='yes' id='97cd6ed8'/>
-    <pointer-type-def type-id='97cd6ed8' size-in-bits='64' id='ea65a6f6'/>
-    <pointer-type-def type-id='625f1629' size-in-bits='64' id='43bf596d'/>
-    <class-decl name='mfq_nodes' size-in-bits='384' is-struct='yes' visibility='default' id='3cd477a7'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='ny' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='nz' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='y' type-id='7408d286' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='z' type-id='7408d286' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='normals' type-id='7408d286' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <function-decl name='mfq_nodes_generate' mangled-name='mfq_nodes_generate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_generate'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <parameter type-id='b182a06c' name='options'/>
-      <parameter type-id='0329d50f' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-decl name='mfq_nodes_add_boundary' mangled-name='mfq_nodes_add_boundary' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_add_boundary'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <parameter type-id='9da381c4' name='ny'/>
-      <parameter type-id='a6370261' name='y'/>
-      <parameter type-id='b182a06c' name='options'/>
-      <parameter type-id='0329d50f' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-type size-in-bits='64' id='625f1629'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='a6370261'/>
-      <return type-id='a0eb0f08'/>
-    </function-type>
-    <function-type size-in-bits='64' id='85ceea05'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='a0eb0f08'/>
-      <return type-id='95e97e5e'/>
-    </function-type>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/level_set.c' language='LANG_C11'>
-    <function-decl name='mfq_shape_level_set' mangled-name='mfq_shape_level_set' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_level_set'>
-      <parameter type-id='95e97e5e' name='dim'/>
-      <parameter type-id='41f55d7f' name='phi'/>
-      <parameter type-id='eaa32e2f' name='context'/>
-      <parameter type-id='a6370261' name='lower'/>
-      <parameter type-id='a6370261' name='upper'/>
-      <parameter type-id='3a6f92e7' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/mesh.c' language='LANG_C11'>
-    <qualified-type-def type-id='9da381c4' const='yes' id='f07b7694'/>
-    <pointer-type-def type-id='f07b7694' size-in-bits='64' id='505bed1a'/>
-    <function-decl name='mfq_shape_mesh' mangled-name='mfq_shape_mesh' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_mesh'>
-      <parameter type-id='9da381c4' name='vertex_count'/>
-      <parameter type-id='a6370261' name='vertices'/>
-      <parameter type-id='9da381c4' name='triangle_count'/>
-      <parameter type-id='505bed1a' name='triangles'/>
-      <parameter type-id='3a6f92e7' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/normals.c' language='LANG_C11'>
-    <class-decl name='mfq_normal_options' size-in-bits='256' is-struct='yes' visibility='default' id='d7f2fdd4'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='threads' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='96'>
-        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='progress' type-id='cc03f1e0' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='progress_context' type-id='eaa32e2f' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <typedef-decl name='mfq_normal_options' type-id='d7f2fdd4' id='e4269d15'/>
-    <qualified-type-def type-id='e4269d15' const='yes' id='7c1c8505'/>
-    <pointer-type-def type-id='7c1c8505' size-in-bits='64' id='8fe5a8fd'/>
-    <function-decl name='mfq_normals_estimate' mangled-name='mfq_normals_estimate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_normals_estimate'>
-      <parameter type-id='95e97e5e' name='dim'/>
-      <parameter type-id='9da381c4' name='ny'/>
-      <parameter type-id='a6370261' name='y'/>
-      <parameter type-id='9da381c4' name='nz'/>
-      <parameter type-id='a6370261' name='z'/>
-      <parameter type-id='8fe5a8fd' name='options'/>
-      <parameter type-id='7408d286' name='normals'/>
-      <parameter type-id='7408d286' name='errors'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-decl name='mfq_normals_orient' mangled-name='mfq_normals_orient' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_normals_orient'>
-      <parameter type-id='95e97e5e' name='dim'/>
-      <parameter type-id='9da381c4' name='ny'/>
-      <parameter type-id='a6370261' name='y'/>
-      <parameter type-id='9da381c4' name='nz'/>
-      <parameter type-id='a6370261' name='z'/>
-      <parameter type-id='8fe5a8fd' name='options'/>
-      <parameter type-id='7408d286' name='normals'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/patches.c' language='LANG_C11'>
-    <typedef-decl name='mfq_patch_map' type-id='7355f362' id='12e477ba'/>
-    <pointer-type-def type-id='ac93fbd8' size-in-bits='64' id='7355f362'/>
-    <function-decl name='mfq_shape_patches' mangled-name='mfq_shape_patches' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_patches'>
-      <parameter type-id='95e97e5e' name='dim'/>
-      <parameter type-id='9da381c4' name='count'/>
-      <parameter type-id='12e477ba' name='map'/>
-      <parameter type-id='eaa32e2f' name='context'/>
-      <parameter type-id='3a6f92e7' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-type size-in-bits='64' id='ac93fbd8'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='7408d286'/>
-      <return type-id='48b5725f'/>
-    </function-type>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/polygon.c' language='LANG_C11'>
-    <function-decl name='mfq_shape_polygon' mangled-name='mfq_shape_polygon' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_polygon'>
-      <parameter type-id='9da381c4' name='rings'/>
-      <parameter type-id='505bed1a' name='ring_sizes'/>
-      <parameter type-id='a6370261' name='vertices'/>
-      <parameter type-id='3a6f92e7' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/shape.c' language='LANG_C11'>
-    <function-decl name='mfq_shape_destroy' mangled-name='mfq_shape_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_destroy'>
-      <parameter type-id='5c574df7' name='shape'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-    <function-decl name='mfq_shape_dim' mangled-name='mfq_shape_dim' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_dim'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <return type-id='95e97e5e'/>
-    </function-decl>
-    <function-decl name='mfq_shape_bounds' mangled-name='mfq_shape_bounds' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_bounds'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <parameter type-id='7408d286' name='lower'/>
-      <parameter type-id='7408d286' name='upper'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-    <function-decl name='mfq_shape_volume' mangled-name='mfq_shape_volume' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_volume'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <return type-id='a0eb0f08'/>
-    </function-decl>
-    <function-decl name='mfq_shape_boundary_measure' mangled-name='mfq_shape_boundary_measure' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_boundary_measure'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <return type-id='a0eb0f08'/>
-    </function-decl>
-    <function-decl name='mfq_shape_contains' mangled-name='mfq_shape_contains' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_contains'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <parameter type-id='a6370261' name='x'/>
-      <return type-id='95e97e5e'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/geometry/shape_weights.c' language='LANG_C11'>
-    <function-decl name='mfq_weights_shape' mangled-name='mfq_weights_shape' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_shape'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <parameter type-id='28948533' name='options'/>
-      <parameter type-id='7408d286' name='w'/>
-      <parameter type-id='7408d286' name='v'/>
-      <parameter type-id='f5e4a00e' name='report'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-decl name='mfq_weights_shape_companions' mangled-name='mfq_weights_shape_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_shape_companions'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <parameter type-id='28948533' name='options'/>
-      <parameter type-id='95e97e5e' name='count'/>
-      <parameter type-id='7408d286' name='w'/>
-      <parameter type-id='7408d286' name='v'/>
-      <parameter type-id='7408d286' name='companion_w'/>
-      <parameter type-id='7408d286' name='companion_v'/>
-      <parameter type-id='f5e4a00e' name='report'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/io/mesh_file.c' language='LANG_C11'>
-    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd410'/>
-    <function-decl name='mfq_shape_read' mangled-name='mfq_shape_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_read'>
-      <parameter type-id='80f4b756' name='path'/>
-      <parameter type-id='3a6f92e7' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/nodes/faults.c' language='LANG_C11'>
-    <type-decl name='double' size-in-bits='64' id='a0eb0f08'/>
-    <type-decl name='int' size-in-bits='32' id='95e97e5e'/>
-    <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
-    <class-decl name='mfq_nodes' size-in-bits='384' is-struct='yes' visibility='default' id='3cd477a7'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='ny' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='nz' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='y' type-id='7408d286' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='z' type-id='7408d286' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='normals' type-id='7408d286' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <typedef-decl name='__int64_t' type-id='95e97e5f' id='0c9942d2'/>
-    <typedef-decl name='int64_t' type-id='0c9942d2' id='9da381c4'/>
-    <typedef-decl name='mfq_nodes' type-id='3cd477a7' id='b7e668a4'/>
-    <qualified-type-def type-id='b7e668a4' const='yes' id='691a4034'/>
-    <pointer-type-def type-id='691a4034' size-in-bits='64' id='9252ef3a'/>
-    <pointer-type-def type-id='a0eb0f08' size-in-bits='64' id='7408d286'/>
-    <pointer-type-def type-id='98ec6dc9' size-in-bits='64' id='3da70cda'/>
-    <function-decl name='mfq_nodes_faults' mangled-name='mfq_nodes_faults' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_faults'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <parameter type-id='3da70cda' name='y_fault'/>
-      <parameter type-id='3da70cda' name='z_fault'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/nodes/nodes.c' language='LANG_C11'>
-    <qualified-type-def type-id='a0eb0f08' const='yes' id='c80c3491'/>
-    <pointer-type-def type-id='c80c3491' size-in-bits='64' id='a6370261'/>
-    <pointer-type-def type-id='b7e668a4' size-in-bits='64' id='f70ffc3f'/>
-    <pointer-type-def type-id='f70ffc3f' size-in-bits='64' id='0329d50f'/>
-    <type-decl name='void' id='48b5725f'/>
-    <function-decl name='mfq_nodes_create' mangled-name='mfq_nodes_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_create'>
-      <parameter type-id='95e97e5e' name='dim'/>
-      <parameter type-id='9da381c4' name='ny'/>
-      <parameter type-id='a6370261' name='y'/>
-      <parameter type-id='9da381c4' name='nz'/>
-      <parameter type-id='a6370261' name='z'/>
-      <parameter type-id='a6370261' name='normals'/>
-      <parameter type-id='0329d50f' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-decl name='mfq_nodes_destroy' mangled-name='mfq_nodes_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_destroy'>
-      <parameter type-id='f70ffc3f' name='nodes'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-    <function-decl name='mfq_nodes_dim' mangled-name='mfq_nodes_dim' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_dim'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <return type-id='95e97e5e'/>
-    </function-decl>
-    <function-decl name='mfq_nodes_ny' mangled-name='mfq_nodes_ny' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_ny'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <return type-id='9da381c4'/>
-    </function-decl>
-    <function-decl name='mfq_nodes_nz' mangled-name='mfq_nodes_nz' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_nz'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <return type-id='9da381c4'/>
-    </function-decl>
-    <function-decl name='mfq_nodes_y' mangled-name='mfq_nodes_y' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_y'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <return type-id='a6370261'/>
-    </function-decl>
-    <function-decl name='mfq_nodes_z' mangled-name='mfq_nodes_z' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_z'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <return type-id='a6370261'/>
-    </function-decl>
-    <function-decl name='mfq_nodes_normals' mangled-name='mfq_nodes_normals' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_normals'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <return type-id='a6370261'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/rule/companions.c' language='LANG_C11'>
-    <function-decl name='mfq_integrate' mangled-name='mfq_integrate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_integrate'>
-      <parameter type-id='9da381c4' name='n'/>
-      <parameter type-id='a6370261' name='values'/>
-      <parameter type-id='a6370261' name='weights'/>
-      <parameter type-id='95e97e5e' name='count'/>
-      <parameter type-id='a6370261' name='companions'/>
-      <parameter type-id='7408d286' name='integral'/>
-      <parameter type-id='7408d286' name='error'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='../src/rule/surface.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='./src/api/shape_weights.c' language='LANG_C11'>
     <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='16384' id='41bf80f3'>
       <subrange length='2048' type-id='f0981eeb' id='e5323efb'/>
     </array-type-def>
@@ -457,6 +62,7 @@
       <enumerator name='MFQ_METHOD_AUTO' value='0'/>
       <enumerator name='MFQ_METHOD_MFD' value='1'/>
       <enumerator name='MFQ_METHOD_BSP' value='2'/>
+      <enumerator name='MFQ_METHOD_CELLS' value='3'/>
     </enum-decl>
     <enum-decl name='mfq_objective' id='f92b10c6'>
       <underlying-type type-id='9cac1fee'/>
@@ -476,7 +82,7 @@
       <enumerator name='MFQ_SOLVER_CHOLESKY' value='2'/>
       <enumerator name='MFQ_SOLVER_SIMPLEX' value='3'/>
     </enum-decl>
-    <class-decl name='mfq_options' size-in-bits='640' is-struct='yes' visibility='default' id='d8d9075c'>
+    <class-decl name='mfq_options' size-in-bits='768' is-struct='yes' visibility='default' id='d8d9075c'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -515,6 +121,12 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='576'>
         <var-decl name='variants' type-id='50800bf9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='trace' type-id='9379e74a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='trace_context' type-id='eaa32e2f' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='mfq_report' size-in-bits='18304' is-struct='yes' visibility='default' id='36131b88'>
@@ -618,23 +230,6 @@
         <var-decl name='warning_text' type-id='41bf80f3' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='mfq_rim' size-in-bits='320' is-struct='yes' visibility='default' id='a2331ab2'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='count' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='points' type-id='a6370261' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='tangents' type-id='a6370261' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='length' type-id='a0eb0f08' visibility='default'/>
-      </data-member>
-    </class-decl>
     <class-decl name='mfq_variants' size-in-bits='1472' is-struct='yes' visibility='default' id='37503180'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
@@ -718,29 +313,82 @@
         <var-decl name='boundary_nodes' type-id='9252ef3a' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
     <typedef-decl name='mfq_measure_use' type-id='d206d8bd' id='91f39c81'/>
     <typedef-decl name='mfq_method' type-id='64e0008a' id='a41455d6'/>
     <typedef-decl name='mfq_objective' type-id='f92b10c6' id='e11051da'/>
     <typedef-decl name='mfq_operators' type-id='862de528' id='e0bc94e4'/>
     <typedef-decl name='mfq_options' type-id='d8d9075c' id='0e397a7b'/>
-    <typedef-decl name='mfq_progress' type-id='90568e29' id='cc03f1e0'/>
     <typedef-decl name='mfq_report' type-id='36131b88' id='6d7e4ba1'/>
-    <typedef-decl name='mfq_rim' type-id='a2331ab2' id='5d853555'/>
     <typedef-decl name='mfq_solver' type-id='df5c899c' id='14189ce0'/>
+    <typedef-decl name='mfq_tracer' type-id='8102f025' id='9379e74a'/>
     <typedef-decl name='mfq_variants' type-id='37503180' id='8e03ce99'/>
-    <typedef-decl name='size_t' type-id='f0981eeb' id='b59d7dce'/>
-    <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
-    <type-decl name='unsigned long int' size-in-bits='64' id='f0981eeb'/>
     <qualified-type-def type-id='0e397a7b' const='yes' id='bf6231cb'/>
     <pointer-type-def type-id='bf6231cb' size-in-bits='64' id='28948533'/>
-    <qualified-type-def type-id='5d853555' const='yes' id='1bbba465'/>
-    <pointer-type-def type-id='1bbba465' size-in-bits='64' id='f763a85d'/>
     <qualified-type-def type-id='8e03ce99' const='yes' id='997163e9'/>
     <pointer-type-def type-id='997163e9' size-in-bits='64' id='50800bf9'/>
-    <pointer-type-def type-id='85ceea05' size-in-bits='64' id='90568e29'/>
     <pointer-type-def type-id='6d7e4ba1' size-in-bits='64' id='f5e4a00e'/>
-    <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
+    <pointer-type-def type-id='fda39aa9' size-in-bits='64' id='8102f025'/>
+    <function-decl name='mfq_weights_shape' mangled-name='mfq_weights_shape' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_shape'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_weights_shape_companions' mangled-name='mfq_weights_shape_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_shape_companions'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='companion_w'/>
+      <parameter type-id='7408d286' name='companion_v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='fda39aa9'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='85ceea05'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='a0eb0f08'/>
+      <return type-id='95e97e5e'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/api/surface.c' language='LANG_C11'>
+    <class-decl name='mfq_rim' size-in-bits='320' is-struct='yes' visibility='default' id='a2331ab2'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='count' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='points' type-id='a6370261' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='tangents' type-id='a6370261' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='length' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='mfq_rim' type-id='a2331ab2' id='5d853555'/>
+    <qualified-type-def type-id='5d853555' const='yes' id='1bbba465'/>
+    <pointer-type-def type-id='1bbba465' size-in-bits='64' id='f763a85d'/>
+    <function-decl name='mfq_weights_scan' mangled-name='mfq_weights_scan' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_scan'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
     <function-decl name='mfq_weights_open_surface' mangled-name='mfq_weights_open_surface' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_open_surface'>
       <parameter type-id='9252ef3a' name='nodes'/>
       <parameter type-id='f763a85d' name='rim'/>
@@ -750,15 +398,8 @@
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
-    <function-decl name='mfq_weights_surface' mangled-name='mfq_weights_surface' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_surface'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <parameter type-id='28948533' name='options'/>
-      <parameter type-id='7408d286' name='v'/>
-      <parameter type-id='f5e4a00e' name='report'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
   </abi-instr>
-  <abi-instr address-size='64' path='../src/rule/weights.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='./src/api/weights.c' language='LANG_C11'>
     <function-decl name='mfq_weights_mfd' mangled-name='mfq_weights_mfd' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_mfd'>
       <parameter type-id='9252ef3a' name='nodes'/>
       <parameter type-id='28948533' name='options'/>
@@ -775,10 +416,25 @@
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
+    <function-decl name='mfq_weights_cells' mangled-name='mfq_weights_cells' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_cells'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
     <function-decl name='mfq_weights' mangled-name='mfq_weights' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights'>
       <parameter type-id='9252ef3a' name='nodes'/>
       <parameter type-id='28948533' name='options'/>
       <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_weights_surface' mangled-name='mfq_weights_surface' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_surface'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='28948533' name='options'/>
       <parameter type-id='7408d286' name='v'/>
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
@@ -792,6 +448,454 @@
       <parameter type-id='7408d286' name='companion_w'/>
       <parameter type-id='7408d286' name='companion_v'/>
       <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/base/fail.c' language='LANG_C11'>
+    <type-decl name='char' size-in-bits='8' id='a84c031d'/>
+    <enum-decl name='mfq_status' id='8a9a873d'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='MFQ_OK' value='0'/>
+      <enumerator name='MFQ_INVALID_ARGUMENT' value='1'/>
+      <enumerator name='MFQ_OUT_OF_MEMORY' value='2'/>
+      <enumerator name='MFQ_MEMORY_LIMIT' value='3'/>
+      <enumerator name='MFQ_CANCELLED' value='4'/>
+      <enumerator name='MFQ_UNSUPPORTED' value='5'/>
+      <enumerator name='MFQ_INVALID_NODES' value='6'/>
+      <enumerator name='MFQ_TOO_FEW_NODES' value='7'/>
+      <enumerator name='MFQ_FLAT_NODES' value='8'/>
+      <enumerator name='MFQ_INWARD_NORMALS' value='9'/>
+      <enumerator name='MFQ_OPEN_BOUNDARY' value='10'/>
+      <enumerator name='MFQ_NODES_OUTSIDE' value='11'/>
+      <enumerator name='MFQ_VOID' value='12'/>
+      <enumerator name='MFQ_WRONG_MEASURE' value='13'/>
+      <enumerator name='MFQ_NO_RULE' value='14'/>
+      <enumerator name='MFQ_SOLVER_FAILED' value='15'/>
+      <enumerator name='MFQ_INVALID_SHAPE' value='16'/>
+      <enumerator name='MFQ_FILE_ERROR' value='17'/>
+    </enum-decl>
+    <typedef-decl name='mfq_status' type-id='8a9a873d' id='98ec6dc9'/>
+    <type-decl name='unnamed-enum-underlying-type-32' is-anonymous='yes' size-in-bits='32' alignment-in-bits='32' id='9cac1fee'/>
+    <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
+    <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
+    <function-decl name='mfq_last_error' mangled-name='mfq_last_error' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_last_error'>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='mfq_status_name' mangled-name='mfq_status_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_status_name'>
+      <parameter type-id='98ec6dc9' name='status'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='mfq_version' mangled-name='mfq_version' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_version'>
+      <return type-id='80f4b756'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/generate/generate.c' language='LANG_C11'>
+    <enum-decl name='mfq_node_cover' id='98be4b57'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='MFQ_COVER_CLOSED' value='0'/>
+      <enumerator name='MFQ_COVER_OPEN' value='1'/>
+      <enumerator name='MFQ_COVER_BOUNDARY' value='2'/>
+    </enum-decl>
+    <enum-decl name='mfq_node_kind' id='fcbce12e'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='MFQ_NODES_FRONT' value='0'/>
+      <enumerator name='MFQ_NODES_GRID' value='1'/>
+      <enumerator name='MFQ_NODES_HALTON' value='2'/>
+      <enumerator name='MFQ_NODES_RANDOM' value='3'/>
+    </enum-decl>
+    <class-decl name='mfq_node_options' size-in-bits='576' is-struct='yes' visibility='default' id='02941877'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='spacing' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='spacing_function' type-id='41f55d7f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='spacing_context' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='kind' type-id='889c3822' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='288'>
+        <var-decl name='cover' type-id='5a5459cb' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='seed' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='max_nodes' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='progress' type-id='cc03f1e0' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='progress_context' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
+    <typedef-decl name='mfq_node_cover' type-id='98be4b57' id='5a5459cb'/>
+    <typedef-decl name='mfq_node_kind' type-id='fcbce12e' id='889c3822'/>
+    <typedef-decl name='mfq_node_options' type-id='02941877' id='4f13543e'/>
+    <typedef-decl name='mfq_progress' type-id='90568e29' id='cc03f1e0'/>
+    <typedef-decl name='size_t' type-id='f0981eeb' id='b59d7dce'/>
+    <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
+    <qualified-type-def type-id='4f13543e' const='yes' id='4a83d14e'/>
+    <pointer-type-def type-id='4a83d14e' size-in-bits='64' id='b182a06c'/>
+    <pointer-type-def type-id='85ceea05' size-in-bits='64' id='90568e29'/>
+    <function-decl name='mfq_nodes_generate' mangled-name='mfq_nodes_generate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_generate'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <parameter type-id='b182a06c' name='options'/>
+      <parameter type-id='0329d50f' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_add_boundary' mangled-name='mfq_nodes_add_boundary' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_add_boundary'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <parameter type-id='9da381c4' name='ny'/>
+      <parameter type-id='a6370261' name='y'/>
+      <parameter type-id='b182a06c' name='options'/>
+      <parameter type-id='0329d50f' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='625f1629'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='a6370261'/>
+      <return type-id='a0eb0f08'/>
+    </function-type>
+    <function-type size-in-bits='64' id='96a715c4'>
+      <parameter type-id='5c574df7'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/io/mesh/file.c' language='LANG_C11'>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd40f'/>
+    <function-decl name='mfq_shape_read' mangled-name='mfq_shape_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_read'>
+      <parameter type-id='80f4b756' name='path'/>
+      <parameter type-id='3a6f92e7' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/mesh/mesh_nodes.c' language='LANG_C11'>
+    <class-decl name='mfq_mesh' size-in-bits='448' is-struct='yes' visibility='default' id='37d8521b'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='cell_dim' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='vertex_count' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='vertices' type-id='a6370261' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='cell_count' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='cell_sizes' type-id='505bed1a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='cells' type-id='505bed1a' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='mfq_mesh' type-id='37d8521b' id='f2cd1db2'/>
+    <qualified-type-def type-id='f2cd1db2' const='yes' id='f2f9f1e2'/>
+    <pointer-type-def type-id='f2f9f1e2' size-in-bits='64' id='47779dd8'/>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd410'/>
+    <function-decl name='mfq_nodes_from_mesh' mangled-name='mfq_nodes_from_mesh' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_from_mesh'>
+      <parameter type-id='47779dd8' name='mesh'/>
+      <parameter type-id='0329d50f' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_shape_from_mesh' mangled-name='mfq_shape_from_mesh' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_from_mesh'>
+      <parameter type-id='47779dd8' name='mesh'/>
+      <parameter type-id='3a6f92e7' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_y_vertices' mangled-name='mfq_nodes_y_vertices' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_y_vertices'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='505bed1a'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_z_vertices' mangled-name='mfq_nodes_z_vertices' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_z_vertices'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='505bed1a'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/nodes/nodes.c' language='LANG_C11'>
+    <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='6144' id='261869bc'>
+      <subrange length='768' type-id='f0981eeb' id='61a7fc14'/>
+    </array-type-def>
+    <type-decl name='double' size-in-bits='64' id='a0eb0f08'/>
+    <type-decl name='int' size-in-bits='32' id='95e97e5e'/>
+    <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
+    <class-decl name='mfq_nodes' size-in-bits='6848' is-struct='yes' visibility='default' id='3cd477a7'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='ny' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='nz' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='y' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='z' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='normals' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='measures' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='shape' type-id='5c574df7' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='destroy_shape' type-id='6b1f3b1e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='note' type-id='261869bc' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='__int64_t' type-id='95e97e5f' id='0c9942d2'/>
+    <typedef-decl name='int64_t' type-id='0c9942d2' id='9da381c4'/>
+    <typedef-decl name='mfq_nodes' type-id='3cd477a7' id='b7e668a4'/>
+    <type-decl name='unsigned long int' size-in-bits='64' id='f0981eeb'/>
+    <qualified-type-def type-id='a0eb0f08' const='yes' id='c80c3491'/>
+    <pointer-type-def type-id='c80c3491' size-in-bits='64' id='a6370261'/>
+    <qualified-type-def type-id='b7e668a4' const='yes' id='691a4034'/>
+    <pointer-type-def type-id='691a4034' size-in-bits='64' id='9252ef3a'/>
+    <pointer-type-def type-id='a0eb0f08' size-in-bits='64' id='7408d286'/>
+    <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
+    <pointer-type-def type-id='b7e668a4' size-in-bits='64' id='f70ffc3f'/>
+    <pointer-type-def type-id='f70ffc3f' size-in-bits='64' id='0329d50f'/>
+    <pointer-type-def type-id='f44bd411' size-in-bits='64' id='5c574df7'/>
+    <pointer-type-def type-id='96a715c4' size-in-bits='64' id='6b1f3b1e'/>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd411'/>
+    <type-decl name='void' id='48b5725f'/>
+    <function-decl name='mfq_nodes_create' mangled-name='mfq_nodes_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_create'>
+      <parameter type-id='95e97e5e' name='dim'/>
+      <parameter type-id='9da381c4' name='ny'/>
+      <parameter type-id='a6370261' name='y'/>
+      <parameter type-id='9da381c4' name='nz'/>
+      <parameter type-id='a6370261' name='z'/>
+      <parameter type-id='a6370261' name='normals'/>
+      <parameter type-id='0329d50f' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_destroy' mangled-name='mfq_nodes_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_destroy'>
+      <parameter type-id='f70ffc3f' name='nodes'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_dim' mangled-name='mfq_nodes_dim' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_dim'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_ny' mangled-name='mfq_nodes_ny' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_ny'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_nz' mangled-name='mfq_nodes_nz' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_nz'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_y' mangled-name='mfq_nodes_y' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_y'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='a6370261'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_z' mangled-name='mfq_nodes_z' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_z'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='a6370261'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_normals' mangled-name='mfq_nodes_normals' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_normals'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='a6370261'/>
+    </function-decl>
+    <function-decl name='mfq_nodes_warning' mangled-name='mfq_nodes_warning' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_warning'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/normals/normals.c' language='LANG_C11'>
+    <class-decl name='mfq_normal_options' size-in-bits='256' is-struct='yes' visibility='default' id='d7f2fdd4'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='threads' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='progress' type-id='cc03f1e0' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='progress_context' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='mfq_normal_options' type-id='d7f2fdd4' id='e4269d15'/>
+    <qualified-type-def type-id='e4269d15' const='yes' id='7c1c8505'/>
+    <pointer-type-def type-id='7c1c8505' size-in-bits='64' id='8fe5a8fd'/>
+    <function-decl name='mfq_normals_estimate' mangled-name='mfq_normals_estimate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_normals_estimate'>
+      <parameter type-id='95e97e5e' name='dim'/>
+      <parameter type-id='9da381c4' name='ny'/>
+      <parameter type-id='a6370261' name='y'/>
+      <parameter type-id='9da381c4' name='nz'/>
+      <parameter type-id='a6370261' name='z'/>
+      <parameter type-id='8fe5a8fd' name='options'/>
+      <parameter type-id='7408d286' name='normals'/>
+      <parameter type-id='7408d286' name='errors'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_normals_orient' mangled-name='mfq_normals_orient' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_normals_orient'>
+      <parameter type-id='95e97e5e' name='dim'/>
+      <parameter type-id='9da381c4' name='ny'/>
+      <parameter type-id='a6370261' name='y'/>
+      <parameter type-id='9da381c4' name='nz'/>
+      <parameter type-id='a6370261' name='z'/>
+      <parameter type-id='8fe5a8fd' name='options'/>
+      <parameter type-id='7408d286' name='normals'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/rule/companions.c' language='LANG_C11'>
+    <function-decl name='mfq_integrate' mangled-name='mfq_integrate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_integrate'>
+      <parameter type-id='9da381c4' name='n'/>
+      <parameter type-id='a6370261' name='values'/>
+      <parameter type-id='a6370261' name='weights'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='a6370261' name='companions'/>
+      <parameter type-id='7408d286' name='integral'/>
+      <parameter type-id='7408d286' name='error'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/shape/builtin/builtin.c' language='LANG_C11'>
+    <pointer-type-def type-id='5c574df8' size-in-bits='64' id='3a6f92e7'/>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd412'/>
+    <function-decl name='mfq_shape_builtin_name' mangled-name='mfq_shape_builtin_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_builtin_name'>
+      <parameter type-id='95e97e5e' name='index'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='mfq_shape_builtin' mangled-name='mfq_shape_builtin' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_builtin'>
+      <parameter type-id='80f4b756' name='name'/>
+      <parameter type-id='3a6f92e7' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/shape/facets/mesh.c' language='LANG_C11'>
+    <qualified-type-def type-id='9da381c4' const='yes' id='f07b7694'/>
+    <pointer-type-def type-id='f07b7694' size-in-bits='64' id='505bed1a'/>
+    <function-decl name='mfq_shape_mesh' mangled-name='mfq_shape_mesh' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_mesh'>
+      <parameter type-id='9da381c4' name='vertex_count'/>
+      <parameter type-id='a6370261' name='vertices'/>
+      <parameter type-id='9da381c4' name='triangle_count'/>
+      <parameter type-id='505bed1a' name='triangles'/>
+      <parameter type-id='3a6f92e7' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/shape/facets/polygon.c' language='LANG_C11'>
+    <function-decl name='mfq_shape_polygon' mangled-name='mfq_shape_polygon' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_polygon'>
+      <parameter type-id='9da381c4' name='rings'/>
+      <parameter type-id='505bed1a' name='ring_sizes'/>
+      <parameter type-id='a6370261' name='vertices'/>
+      <parameter type-id='3a6f92e7' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/shape/level_set/level_shape.c' language='LANG_C11'>
+    <typedef-decl name='mfq_function' type-id='43bf596d' id='41f55d7f'/>
+    <pointer-type-def type-id='625f1629' size-in-bits='64' id='43bf596d'/>
+    <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
+    <function-decl name='mfq_shape_level_set' mangled-name='mfq_shape_level_set' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_level_set'>
+      <parameter type-id='95e97e5e' name='dim'/>
+      <parameter type-id='41f55d7f' name='phi'/>
+      <parameter type-id='eaa32e2f' name='context'/>
+      <parameter type-id='a6370261' name='lower'/>
+      <parameter type-id='a6370261' name='upper'/>
+      <parameter type-id='3a6f92e7' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/shape/patches/patch_shape.c' language='LANG_C11'>
+    <typedef-decl name='mfq_patch_map' type-id='7355f362' id='12e477ba'/>
+    <pointer-type-def type-id='ac93fbd8' size-in-bits='64' id='7355f362'/>
+    <function-decl name='mfq_shape_patches' mangled-name='mfq_shape_patches' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_patches'>
+      <parameter type-id='95e97e5e' name='dim'/>
+      <parameter type-id='9da381c4' name='count'/>
+      <parameter type-id='12e477ba' name='map'/>
+      <parameter type-id='eaa32e2f' name='context'/>
+      <parameter type-id='3a6f92e7' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='ac93fbd8'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='7408d286'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/shape/shape.c' language='LANG_C11'>
+    <typedef-decl name='mfq_shape' type-id='f44bd411' id='aca4ed28'/>
+    <qualified-type-def type-id='aca4ed28' const='yes' id='97cd6ed8'/>
+    <pointer-type-def type-id='97cd6ed8' size-in-bits='64' id='ea65a6f6'/>
+    <pointer-type-def type-id='aca4ed28' size-in-bits='64' id='5c574df8'/>
+    <function-decl name='mfq_shape_destroy' mangled-name='mfq_shape_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_destroy'>
+      <parameter type-id='5c574df8' name='shape'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='mfq_shape_dim' mangled-name='mfq_shape_dim' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_dim'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='mfq_shape_bounds' mangled-name='mfq_shape_bounds' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_bounds'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <parameter type-id='7408d286' name='lower'/>
+      <parameter type-id='7408d286' name='upper'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='mfq_shape_volume' mangled-name='mfq_shape_volume' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_volume'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <return type-id='a0eb0f08'/>
+    </function-decl>
+    <function-decl name='mfq_shape_boundary_measure' mangled-name='mfq_shape_boundary_measure' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_boundary_measure'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <return type-id='a0eb0f08'/>
+    </function-decl>
+    <function-decl name='mfq_shape_warning' mangled-name='mfq_shape_warning' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_warning'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='mfq_shape_contains' mangled-name='mfq_shape_contains' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_contains'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <parameter type-id='a6370261' name='x'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/survey/faults/faults.c' language='LANG_C11'>
+    <pointer-type-def type-id='98ec6dc9' size-in-bits='64' id='3da70cda'/>
+    <function-decl name='mfq_nodes_faults' mangled-name='mfq_nodes_faults' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_faults'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='3da70cda' name='y_fault'/>
+      <parameter type-id='3da70cda' name='z_fault'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
   </abi-instr>

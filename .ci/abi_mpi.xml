@@ -3,10 +3,13 @@
     <elf-symbol name='mfq_mpi_last_error' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_mpi_weights' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
-  <abi-instr address-size='64' path='../src/mpi/weights.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='./src/mpi/weights.c' language='LANG_C11'>
     <type-decl name='char' size-in-bits='8' id='a84c031d'/>
     <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='16384' id='41bf80f3'>
       <subrange length='2048' type-id='f0981eeb' id='e5323efb'/>
+    </array-type-def>
+    <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='6144' id='261869bc'>
+      <subrange length='768' type-id='f0981eeb' id='61a7fc14'/>
     </array-type-def>
     <type-decl name='double' size-in-bits='64' id='a0eb0f08'/>
     <enum-decl name='mfq_measure_use' id='d206d8bd'>
@@ -20,6 +23,7 @@
       <enumerator name='MFQ_METHOD_AUTO' value='0'/>
       <enumerator name='MFQ_METHOD_MFD' value='1'/>
       <enumerator name='MFQ_METHOD_BSP' value='2'/>
+      <enumerator name='MFQ_METHOD_CELLS' value='3'/>
     </enum-decl>
     <enum-decl name='mfq_objective' id='f92b10c6'>
       <underlying-type type-id='9cac1fee'/>
@@ -70,7 +74,45 @@
         <var-decl name='out_of_core' type-id='80f4b756' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='mfq_options' size-in-bits='640' is-struct='yes' visibility='default' id='d8d9075c'>
+    <class-decl name='mfq_nodes' size-in-bits='6848' is-struct='yes' visibility='default' id='3cd477a7'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='ny' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='nz' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='y' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='z' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='normals' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='measures' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='shape' type-id='5c574df7' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='destroy_shape' type-id='6b1f3b1e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='note' type-id='261869bc' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='mfq_options' size-in-bits='768' is-struct='yes' visibility='default' id='d8d9075c'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -109,6 +151,12 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='576'>
         <var-decl name='variants' type-id='50800bf9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='trace' type-id='9379e74a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='trace_context' type-id='eaa32e2f' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='mfq_report' size-in-bits='18304' is-struct='yes' visibility='default' id='36131b88'>
@@ -310,6 +358,7 @@
     <typedef-decl name='mfq_report' type-id='36131b88' id='6d7e4ba1'/>
     <typedef-decl name='mfq_solver' type-id='df5c899c' id='14189ce0'/>
     <typedef-decl name='mfq_status' type-id='8a9a873d' id='98ec6dc9'/>
+    <typedef-decl name='mfq_tracer' type-id='8102f025' id='9379e74a'/>
     <typedef-decl name='mfq_variants' type-id='37503180' id='8e03ce99'/>
     <typedef-decl name='size_t' type-id='f0981eeb' id='b59d7dce'/>
     <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
@@ -329,10 +378,14 @@
     <pointer-type-def type-id='997163e9' size-in-bits='64' id='50800bf9'/>
     <pointer-type-def type-id='a0eb0f08' size-in-bits='64' id='7408d286'/>
     <pointer-type-def type-id='85ceea05' size-in-bits='64' id='90568e29'/>
+    <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
     <pointer-type-def type-id='6d7e4ba1' size-in-bits='64' id='f5e4a00e'/>
+    <pointer-type-def type-id='f44bd40f' size-in-bits='64' id='5c574df7'/>
     <pointer-type-def type-id='7f6f351f' size-in-bits='64' id='ede5c707'/>
+    <pointer-type-def type-id='96a715c4' size-in-bits='64' id='6b1f3b1e'/>
+    <pointer-type-def type-id='fda39aa9' size-in-bits='64' id='8102f025'/>
     <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
-    <class-decl name='mfq_nodes' is-struct='yes' visibility='default' is-declaration-only='yes' id='3cd477a7'/>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd40f'/>
     <class-decl name='ompi_communicator_t' is-struct='yes' visibility='default' is-declaration-only='yes' id='7f6f351f'/>
     <type-decl name='void' id='48b5725f'/>
     <function-decl name='mfq_mpi_weights' mangled-name='mfq_mpi_weights' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_weights'>
@@ -358,6 +411,15 @@
       <parameter type-id='80f4b756'/>
       <parameter type-id='a0eb0f08'/>
       <return type-id='95e97e5e'/>
+    </function-type>
+    <function-type size-in-bits='64' id='96a715c4'>
+      <parameter type-id='5c574df7'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='fda39aa9'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='48b5725f'/>
     </function-type>
   </abi-instr>
 </abi-corpus>
