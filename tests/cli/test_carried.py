@@ -1,12 +1,10 @@
-"""Labels come back as they were, and formulas and meshes are read as they were meant."""
-import unittest
+"""Labels come back as they were, and meshes are read as they were meant."""
 from xml.etree import ElementTree
 
 import numpy as np
 
-from cli.support import BUILD, ProgramTest, cells_of, disk, numbers_of
+from cli.support import ProgramTest, cells_of, disk, numbers_of
 
-HAS_FORMULAS = "MFQ_WITH_MUPARSER:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 LABELS = {"zeros": ["001", "01"], "fortran": ["2D2", "3"], "long": ["12345678901234567891", "7"],
           "spaced": [" inlet", "wall  "]}
 CORNERS = [[i >> 2, i >> 1 & 1, i & 1] for i in range(8)]
@@ -55,11 +53,6 @@ class Carried(ProgramTest):
         self.assertEqual([(name, values[0]) for name, values in arrays_of(self.folder / "out.vtu")
                           if name.startswith("Normals")][1:],
                          [("Normals_input_input", 5), ("Normals_input", 6)])
-
-    @unittest.skipUnless(HAS_FORMULAS, "built without muparser")
-    def test_a_comparison_without_one_meaning_is_refused(self):
-        for sign in "=>", "=<", "<>", "<<", "!=", "<==":
-            self.assert_refused(["nodes", f"x^2+y^2{sign}0.5", "--spacing", 0.1], "inequalities", 2)
 
     def test_variants_of_off_and_strips_of_ply(self):
         faces = lines_of([[4, *square] for square in SQUARES])

@@ -53,6 +53,11 @@ class Nodes(ProgramTest):
         self.assert_refused(["nodes", "sector", "--interior", "inside.csv"], r"\(row \d+\) .* outs")
 
     @unittest.skipUnless(HAS_FORMULAS, "built without muparser")
+    def test_a_comparison_without_one_meaning_is_refused(self):
+        for sign in "=>", "=<", "<>", "<<", "!=", "<==":
+            self.assert_refused(["nodes", f"x^2+y^2{sign}0.5", "--spacing", 0.1], "inequalities", 2)
+
+    @unittest.skipUnless(HAS_FORMULAS, "built without muparser")
     def test_the_search_for_a_box_finds_a_small_second_part(self):
         _, z, _ = self.nodes("min(x^2+y^2-1,(x-3)^2+y^2-.01)", "--spacing", "pi/100")
         self.assertEqual((z[:, 0] > 2).sum(), 20)
