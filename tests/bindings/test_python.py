@@ -55,6 +55,22 @@ class Weights(ProgramTest):
         with self.assertRaisesRegex(ValueError, "transpose"):
             mfquad.weights(Y.T, Z.T, Z.T)
 
+    def test_the_number_of_companions(self):
+        for estimate, count in (True, 4), (1, 1), (7, 7):
+            self.assertEqual(len(mfquad.weights(Y, Z, Z, estimate=estimate).companion_w), count)
+        self.assertRaisesRegex(ValueError, "up to 64", mfquad.weights, Y, Z, Z, estimate=2**32 + 1)
+
+    def test_the_trace(self):
+        lines = []
+        mfquad.weights(Y, Z, Z, trace=lines.append)
+        self.assertRegex("\n".join(lines), "order 5")
+
+    def test_faults_name_every_node(self):
+        self.assertEqual(mfquad.faults(Y, Z, Z), ({}, {}))
+        found = mfquad.faults(np.r_[Y, [[1.2, 0], [0, -1.3]]], Z, Z)
+        self.assertEqual(found.y, dict.fromkeys([len(Y), len(Y) + 1], "MFQ_NODES_OUTSIDE"))
+        self.assertEqual(mfquad.faults(Y, Z, -Z).z, dict.fromkeys(range(110), "MFQ_INWARD_NORMALS"))
+
     def test_warnings_are_warnings(self):
         with self.assertWarnsRegex(mfquad.RuleWarning, "order") as caught:
             mfquad.weights(*mfquad.nodes("ellipse", 0.4))
@@ -96,6 +112,11 @@ class Surfaces(ProgramTest):
         value, error = rule.integrate_boundary(np.exp(z[:, 0]))
         self.assertAlmostEqual(value, 4 * np.pi * np.sinh(1), delta=1e-3)
         self.assertLess(error, 1e-2)
+
+    def test_a_stray_point_has_the_largest_error(self):
+        _, errors = mfquad.normals_with_errors(np.r_[sphere(800)[:, :3], [[0, 0, 1.7]]])
+        self.assertAlmostEqual(errors[-1], np.pi)
+        self.assertLess(errors[:-1].max(), 0.01)
 
     def test_a_hemisphere(self):
         z, rim, tangents = hemisphere()
@@ -154,6 +175,30 @@ class Geometry(ProgramTest):
         corner = mfquad.Shape.mesh(np.eye(4)[:, :3], [[0, 1, 2], [0, 3, 1], [1, 3, 2], [2, 3, 0]])
         self.assertAlmostEqual(corner.volume, 1 / 6)
         self.assertAlmostEqual(mfquad.Shape.read(self.write("a.stl", cube_stl())).volume, 1)
+
+    def test_patches(self):
+        def arc(patch, u):
+            angle = np.pi * (patch + u[0])
+            return 2 * np.cos(angle), np.sin(angle)
+        self.assert_volume(mfquad.nodes(mfquad.Shape.patches(2, 2, arc), 0.08), 2 * np.pi, 1e-3)
+        with self.assertRaisesRegex(ValueError, "gave 1 coordinates"):
+            mfquad.Shape.patches(2, 1, lambda _, u: u)
+
+    def test_what_a_shape_tells(self):
+        self.assertEqual([mfquad.Shape.builtin(name).dim for name in mfquad.Shape.builtin_names()],
+                         [2] * 3 + [3] * 4)
+        triangle = mfquad.Shape.polygon([[1, 2], [4, 2], [1, 3]])
+        np.testing.assert_allclose(triangle.bounds, [[1, 2], [4, 3]], atol=0.1)
+        self.assertEqual(triangle.contains([[3, 2.1], [3, 2.9]]).tolist(), [True, False])
+        self.assertRaises(ValueError, triangle.contains, [[3, 2, 0]])
+
+    def test_a_boundary_around_given_nodes(self):
+        inside = mfquad.nodes("ellipse", 0.05, cover="open").y
+        for spacing in None, 0.04:
+            nodes = mfquad.add_boundary("ellipse", inside, spacing)
+            np.testing.assert_array_equal(nodes.y, np.r_[nodes.z, inside])
+            self.assertAlmostEqual(len(nodes.z), 5.526 / (spacing or 0.05), delta=12)
+            self.assert_volume(nodes, 0.75 * np.pi, 1e-4)
 
     def test_the_facets_of_a_shape_are_used(self):
         """Without them the errors are above these bounds."""

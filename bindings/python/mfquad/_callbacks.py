@@ -3,12 +3,13 @@ is cancelled, and it is raised afterwards."""
 import signal
 import threading
 from collections.abc import Callable
-from typing import Any, Optional
+from typing import Any, Optional, TypeVar
 
 from mfquad import _abi
 from mfquad._library import check
 
 Progress = Callable[[str, float], object]
+Result = TypeVar("Result")
 
 _thread = threading.local()  # `failure` is what a callback of the current call has raised
 
@@ -38,19 +39,24 @@ def progress_callback(progress: Optional[Progress]) -> Any:
     return _abi.mfq_progress(guarded(report, 1))
 
 
-def call(function: Callable[..., int], *arguments: Any) -> None:
-    """Calls the library, and raises what a callback raised or what the status says."""
+def result_of(function: Callable[..., Result], *arguments: Any) -> Result:
+    """Calls the library, and raises what a callback raised."""
     # KeyboardInterrupt would strike before a callback's `try`, so the handler is guarded too.
     handler = signal.getsignal(signal.SIGINT)
     in_main_thread = threading.current_thread() is threading.main_thread()
     if in_main_thread and callable(handler):
         signal.signal(signal.SIGINT, guarded(handler, None))
     try:
-        status = function(*arguments)
+        result = function(*arguments)
     finally:
         if in_main_thread and callable(handler):
             signal.signal(signal.SIGINT, handler)
         failure, _thread.failure = getattr(_thread, "failure", None), None
     if failure is not None:
         raise failure
-    check(status)
+    return result
+
+
+def call(function: Callable[..., int], *arguments: Any) -> None:
+    """The same for a function that returns a status, which is raised too."""
+    check(result_of(function, *arguments))

@@ -135,3 +135,15 @@ def owned_nodes() -> Iterator[ct.c_void_p]:
         yield handle
     finally:
         library.mfq_nodes_destroy(handle)
+
+
+@contextmanager
+def node_set(y: Optional[ArrayLike], z: ArrayLike, normals: ArrayLike) -> Iterator[ct.c_void_p]:
+    """The handle of a set with these arrays, which is destroyed afterwards."""
+    z = points("z", z)
+    dim = z.shape[1]
+    y, normals = points("y", y, dim), vectors("normals", normals, z)
+    with owned_nodes() as nodes:
+        check(library.mfq_nodes_create(dim, len(y), pointer(y), len(z), pointer(z),
+                                       pointer(normals), nodes))
+        yield nodes

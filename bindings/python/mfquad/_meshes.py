@@ -66,7 +66,7 @@ def _on_vertices(weights: Array, vertices: Indices, count: int) -> Array:
 
 
 def mesh_weights(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
-                 facets: bool = False, estimate: bool = False,
+                 facets: bool = False, estimate: int = False,
                  progress: Optional[Progress] = None, **options: Any) -> Rule:
     """Weights w and v for each vertex of a mesh, which is given as for mesh_nodes().
 

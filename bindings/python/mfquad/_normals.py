@@ -28,6 +28,16 @@ def normals(z: ArrayLike, y: Optional[ArrayLike] = None, *, threads: Optional[in
     return result
 
 
+def normals_with_errors(z: ArrayLike, y: Optional[ArrayLike] = None, *,
+                        threads: Optional[int] = None,
+                        progress: Optional[Progress] = None) -> tuple[Array, Array]:
+    """normals(), and a rough estimate of each one's error in radians: pi for a stray point."""
+    z = points("z", z)
+    result, errors = np.zeros_like(z), np.zeros(len(z))
+    run(library.mfq_normals_estimate, z, y, threads, progress, result, errors)
+    return result, errors
+
+
 def orient_normals(z: ArrayLike, normals: ArrayLike, y: Optional[ArrayLike] = None, *,
                    threads: Optional[int] = None, progress: Optional[Progress] = None) -> Array:
     """A copy of the normals in which all point outward."""

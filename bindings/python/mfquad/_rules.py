@@ -1,6 +1,7 @@
 """Weights, and integrals with an estimate of their error."""
 import ctypes as ct
 import math
+import operator
 import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple, Optional
@@ -11,8 +12,11 @@ from numpy.typing import ArrayLike
 from mfquad import _abi
 from mfquad._callbacks import Progress, call, guarded, progress_callback
 from mfquad._geometry import Shape
-from mfquad._library import (Array, RuleWarning, check, library, make_struct, owned_nodes, pointer,
+from mfquad._library import (Array, RuleWarning, check, library, make_struct, node_set, pointer,
                              points, real_array, short_names, vectors)
+from mfquad._variants import variants_for
+
+MOST_COMPANIONS = 64  # checked here too, since their room is made before the call
 
 
 class Integral(NamedTuple):
@@ -71,19 +75,14 @@ def report_as_dict(report: _abi.mfq_report) -> dict[str, Any]:
 
 def solve(y: Optional[ArrayLike], z: ArrayLike, normals: ArrayLike, options: dict[str, Any],
           progress: Optional[Progress], compute: Compute) -> Rule:
-    z = points("z", z)
-    dim = z.shape[1]
-    y, normals = points("y", y, dim), vectors("normals", normals, z)
-    with owned_nodes() as nodes:
-        check(library.mfq_nodes_create(dim, len(y), pointer(y), len(z), pointer(z),
-                                       pointer(normals), nodes))
+    with node_set(y, z, normals) as nodes:
         return solve_on(nodes, options, progress, compute, stacklevel=4)
 
 
 def solve_on(nodes: Any, options: dict[str, Any], progress: Optional[Progress], compute: Compute,
              stacklevel: int = 3) -> Rule:
     """Has `compute(nodes, options, rule, report)` fill in a rule, and issues the warnings."""
-    trace = options.pop("trace", None)
+    trace, variants = options.pop("trace", None), options.pop("variants", None)
     chosen = make_struct(_abi.mfq_options, options)
     if trace:
         chosen.trace = _abi.mfq_tracer(guarded(lambda _, line: trace(line.decode()), None))
@@ -91,21 +90,31 @@ def solve_on(nodes: Any, options: dict[str, Any], progress: Optional[Progress], 
     report = make_struct(_abi.mfq_report, {})
 
     rule = Rule(np.zeros(library.mfq_nodes_ny(nodes)), np.zeros(library.mfq_nodes_nz(nodes)))
-    compute(nodes, chosen, rule, report)
+    with variants_for(nodes, variants) as chosen.variants:
+        compute(nodes, chosen, rule, report)
     rule.report = report_as_dict(report)
     for text in rule.report["warning_text"]:
         warnings.warn(text, RuleWarning, stacklevel=stacklevel)
     return rule
 
 
-def closed_rule(plain: Compute, shape: Optional[Shape], estimate: bool) -> Compute:
+def companion_count(estimate: int) -> int:
+    count = (_abi.MFQ_COMPANIONS if isinstance(estimate, (bool, np.bool_))
+             else operator.index(estimate))
+    if not 1 <= count <= MOST_COMPANIONS:
+        raise ValueError(f"estimate is {estimate}; it must be True, or a number of companion rules "
+                         f"up to {MOST_COMPANIONS}")
+    return count
+
+
+def closed_rule(plain: Compute, shape: Optional[Shape], estimate: int) -> Compute:
     """`plain`, or the call that also uses a shape's facets or gives companion rules."""
     if not isinstance(shape, (Shape, type(None))):
         raise TypeError("shape must be a mfquad.Shape")
 
     def compute(nodes: Any, options: Any, rule: Rule, report: Any) -> None:
         if estimate:
-            count = _abi.MFQ_COMPANIONS
+            count = companion_count(estimate)
             rule.companion_w, rule.companion_v = (np.zeros((count, len(x))) for x in rule)
             rest = (nodes, options, count,
                     *map(pointer, (*rule, rule.companion_w, rule.companion_v)), report)
@@ -124,16 +133,19 @@ def closed_rule(plain: Compute, shape: Optional[Shape], estimate: bool) -> Compu
 
 def weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, order: Optional[int] = None, *,
             method: str = "auto", boundary_measure: Optional[float] = None,
-            volume: Optional[float] = None, positive: bool = False, estimate: bool = False,
+            volume: Optional[float] = None, positive: bool = False, estimate: int = False,
             shape: Optional[Shape] = None, progress: Optional[Progress] = None,
             **options: Any) -> Rule:
     """Weights w on the nodes y of a domain, and v on the nodes z of its boundary.
 
     Each array has a row for each node; `normals` are outward, at z. y may include z, which is the
-    more accurate. With `estimate`, the rule's integrals come with an estimate of their error.
+    more accurate. With `estimate`, the rule's integrals come with an estimate of their error; it is
+    True, or the number of companion rules.
     Give the `shape` if the nodes lie on a polygon or a mesh: its facets improve the rule.
     `progress(phase, fraction)` is called now and then, and may raise to cancel. Further options
-    are the fields of mfq_options, such as solver="qr", threads=1 and trace=print.
+    are the fields of mfq_options, such as solver="qr", threads=1 and trace=print. `variants` is a
+    dictionary of the fields of mfq_variants, without the counts; its "boundary_nodes" is a pair
+    (z, normals).
     """
     def compute(nodes: Any, chosen: Any, rule: Rule, report: Any) -> None:
         call(library.mfq_weights, nodes, chosen, *map(pointer, rule), report)
@@ -146,7 +158,7 @@ def weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, order: Optional[int]
 def surface_weights(z: ArrayLike, normals: ArrayLike, order: Optional[int] = None, *,
                     rim: Optional[ArrayLike] = None, tangents: Optional[ArrayLike] = None,
                     rim_length: Optional[float] = None, find_rim: bool = False,
-                    estimate: bool = False, shape: Optional[Shape] = None,
+                    estimate: int = False, shape: Optional[Shape] = None,
                     progress: Optional[Progress] = None, **options: Any) -> Rule:
     """Weights v on curves or surfaces alone; the rule's w is empty. Options are as for weights().
 
