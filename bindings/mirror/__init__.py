@@ -1,1 +1,1 @@
-"""Generates the Python and Fortran mirrors of the public C headers."""
+"""Generates each language's mirror of the public C headers."""

@@ -1,4 +1,5 @@
 """Reads the declarations of the public headers, which keep to a small part of C."""
+import os
 import re
 import textwrap
 from dataclasses import dataclass
@@ -64,6 +65,21 @@ def read_interface(include: Path) -> Interface:
                  for name, body in re.findall(r"typedef struct (\w+) {(.*?)}", text, re.S)},
         functions=[function(*parts)
                    for parts in re.findall(r"MFQ_API (.*?)\((.*?)\);", text, re.S)])
+
+
+def short_names(members: dict[str, int]) -> dict[str, int]:
+    """MFQ_METHOD_MFD is "mfd" in a language with keywords."""
+    prefix = os.path.commonprefix(list(members)).rfind("_") + 1
+    return {name[prefix:].lower(): value for name, value in members.items()}
+
+
+def plain_fields(interface: Interface, struct: str) -> list[Variable]:
+    """The fields that mean something alone: no pointers, counts of arrays or bookkeeping."""
+    fields = interface.structs[struct]
+    counts = [field.name for field, after in zip(fields, fields[1:])
+              if field.type == "int64_t" and after.stars and after.type in ("double", "int64_t")]
+    return [field for field in fields if not field.stars and field.type not in interface.callbacks
+            and field.name not in ("size", "reserved", *counts)]
 
 
 def wrap(line: str, continuation: str = "", hang: int = 0) -> str:

@@ -1,0 +1,53 @@
+# The user's arrays as the dense ones that C reads.
+
+const MOST_COORDINATES = 4
+
+# A copy in the same order, whatever the layout and the first index.
+function reals(name::String, values::AbstractArray)
+    eltype(values) <: Real || all(x -> x isa Real, values) ||
+        throw(ArgumentError("$name must hold real numbers"))
+    return copyto!(Array{Float64}(undef, size(values)), values)
+end
+
+reals(name::String, values::Tuple) = reals(name, collect(values))
+reals(name::String, values) = throw(ArgumentError("$name must be an array of real numbers"))
+
+function real_vector(name::String, values)
+    array = reals(name, values)
+    array isa Vector ||
+        throw(DimensionMismatch("$name has the size $(size(array)); it must be a vector"))
+    return array
+end
+
+as_columns(name::String, values::AbstractMatrix) = reals(name, values)
+
+function as_columns(name::String, values)
+    values isa AbstractVector && all(point -> point isa Union{AbstractVector, Tuple}, values) ||
+        throw(ArgumentError("$name must be a matrix with a column for each point, " *
+                            "or a vector of points"))
+    matrix = Matrix{Float64}(undef, isempty(values) ? 0 : length(first(values)), length(values))
+    for (column, point) in enumerate(values)
+        length(point) == size(matrix, 1) ||
+            throw(DimensionMismatch("the points of $name differ in length"))
+        matrix[:, column] = reals(name, point)
+    end
+    return matrix
+end
+
+# A matrix with a column for each point. With `dim` given, it may be empty or nothing.
+function points(name::String, values, dim::Int=0)::Matrix{Float64}
+    matrix = values === nothing ? zeros(0, 0) : as_columns(name, values)
+    dim > 0 && isempty(matrix) && return zeros(dim, 0)
+    rows, columns = size(matrix)
+    (dim > 0 ? rows == dim : 0 < rows <= MOST_COORDINATES) && return matrix
+    throw(DimensionMismatch("$name is $rows×$columns; it must be $(dim > 0 ? dim : "dim")×n, " *
+                            "with a column for each point"))
+end
+
+# A matrix with a column for each of the points `at`.
+function vectors(name::String, values, at::Matrix{Float64})
+    matrix = points(name, values, size(at, 1))
+    size(matrix) == size(at) ||
+        throw(DimensionMismatch("there are $(size(at, 2)) nodes but $(size(matrix, 2)) $name"))
+    return matrix
+end

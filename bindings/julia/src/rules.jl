@@ -1,0 +1,123 @@
+# Weights on domains and on surfaces.
+
+"""
+Weights `w` for a domain, `v` for its boundary and `u` for a rim, and a `report` with the fields of
+`mfq_report`. With an estimate, `companion_w` and `companion_v` have a column for each companion
+rule; else they have none. A rule unpacks as `w, v, report`.
+"""
+struct Rule
+    w::Vector{Float64}
+    v::Vector{Float64}
+    report::NamedTuple
+    u::Vector{Float64}
+    companion_w::Matrix{Float64}
+    companion_v::Matrix{Float64}
+end
+
+Base.iterate(rule::Rule, index::Int=1) = index > 3 ? nothing : (getfield(rule, index), index + 1)
+Base.length(::Rule) = 3
+
+function Base.show(io::IO, rule::Rule)
+    print(io, "MFQuad.Rule of order $(rule.report.order), on $(length(rule.w)) nodes in a domain ",
+          "and $(length(rule.v)) on a surface")
+end
+
+# What one call reads and fills in.
+struct Job
+    nodes::Ptr{ABI.mfq_nodes}
+    options::ABI.mfq_options
+    report::ABI.mfq_report
+    w::Vector{Float64}
+    v::Vector{Float64}
+    u::Vector{Float64}
+    companion_w::Matrix{Float64}
+    companion_v::Matrix{Float64}
+end
+
+# Has `compute(job)` make the call, and issues the warnings.
+function solve(@nospecialize(compute), nodes::Ptr{ABI.mfq_nodes}; estimate::Bool=false,
+               progress=nothing, trace=nothing, keywords...)
+    options = make_options(ABI.mfq_options, keywords)
+    watcher, tracer = Callback(progress, 0), Callback(trace, 0)
+    set_progress!(options, watcher)
+    if trace !== nothing
+        options.trace, options.trace_context = ABI.@mfq_tracer(on_trace), context(tracer)
+    end
+    ny, nz, count = ABI.mfq_nodes_ny(nodes), ABI.mfq_nodes_nz(nodes), estimate * ABI.MFQ_COMPANIONS
+    job = Job(nodes, options, ABI.mfq_report(), zeros(ny), zeros(nz), Float64[], zeros(ny, count),
+              zeros(nz, count))
+    GC.@preserve watcher tracer call(() -> compute(job))
+    report = as_named_tuple(job.report)
+    warn_of(report.warning_text)
+    return Rule(job.w, job.v, report, job.u, job.companion_w, job.companion_v)
+end
+
+function closed_rule(job::Job, shape::Union{Shape, Nothing}, is_surface::Bool)
+    (; nodes, options, report, w, v, companion_w, companion_v) = job
+    count = size(companion_v, 2)
+    if count > 0
+        rest = (nodes, options, count, w, v, companion_w, companion_v, report)
+        return shape === nothing ? ABI.mfq_weights_companions(rest...) :
+               ABI.mfq_weights_shape_companions(shape, rest...)
+    end
+    shape === nothing || return ABI.mfq_weights_shape(shape, nodes, options, w, v, report)
+    return is_surface ? ABI.mfq_weights_surface(nodes, options, v, report) :
+           ABI.mfq_weights(nodes, options, w, v, report)
+end
+
+function rule_with_rim(job::Job, rim, tangents, rim_length)
+    ends = points("rim", rim, Int(ABI.mfq_nodes_dim(job.nodes)))
+    directions = vectors("tangents", tangents, ends)
+    given = ABI.mfq_rim()
+    given.count, given.points, given.tangents = size(ends, 2), pointer(ends), pointer(directions)
+    given.length = something(rim_length, 0)
+    resize!(job.u, given.count)
+    GC.@preserve ends directions begin
+        return ABI.mfq_weights_open_surface(job.nodes, given, job.options, job.v, job.u, job.report)
+    end
+end
+
+"""
+    w, v, report = rule = weights(y, z, normals; order=5, estimate=false, ...)
+
+A `Rule` with weights `w` on the nodes `y` of a domain, and `v` on the nodes `z` of its boundary.
+
+The `normals` are outward, at `z`. `y` may include `z`, which is the more accurate. With `estimate`,
+the rule's integrals come with an estimate of their error. Give the `shape` if the nodes lie on a
+polygon or a mesh: its facets improve the rule. `progress(phase, fraction)` is called now and then,
+and may throw to cancel. Further keywords are the fields of `mfq_options`, such as `method=:mfd`,
+`volume=π`, `positive=true` and `trace=println`.
+"""
+function weights(y, z, normals; shape::Union{Shape, Nothing}=nothing, keywords...)
+    return with_nodes(y, z, normals) do nodes
+        ABI.mfq_nodes_ny(nodes) > 0 ||
+            throw(ArgumentError("y is empty; for weights on a surface alone, call surface_weights"))
+        solve(job -> closed_rule(job, shape, false), nodes; keywords...)
+    end
+end
+
+"""
+    rule = surface_weights(z, normals; ...)
+
+A `Rule` with weights `v` on curves or surfaces alone. Keywords are as for `weights`.
+
+An open surface needs the nodes of its `rim` and their `tangents`, with the surface on the left as
+seen from the normals' side, and takes the `rim_length` if that is known. The rule's `u` then holds
+weights along the rim. With `find_rim=true` it is found from the nodes, and a warning says how
+uncertain it is.
+"""
+function surface_weights(z, normals; rim=nothing, tangents=nothing,
+                         rim_length::Union{Real, Nothing}=nothing, find_rim::Bool=false,
+                         estimate::Bool=false, shape::Union{Shape, Nothing}=nothing, keywords...)
+    has_rim = rim !== nothing || tangents !== nothing || rim_length !== nothing
+    has_rim && find_rim && throw(ArgumentError("a rim is either given or found"))
+    (has_rim || find_rim) && (estimate || shape !== nothing) &&
+        throw(ArgumentError("a surface with a rim has no error estimate and no shape"))
+    return with_nodes(nothing, z, normals) do nodes
+        solve(nodes; estimate, keywords...) do job
+            has_rim ? rule_with_rim(job, rim, tangents, rim_length) :
+            find_rim ? ABI.mfq_weights_scan(nodes, job.options, job.v, job.report) :
+            closed_rule(job, shape, true)
+        end
+    end
+end

@@ -1,0 +1,31 @@
+function [w, v, report, companion_w, companion_v] = weights(Y, Z, normals, varargin)
+%WEIGHTS Quadrature weights on the nodes of a domain and of its boundary.
+%   [w, v] = mfquad.weights(Y, Z, normals) gives columns of weights such that w' * f(Y) is the
+%   integral of f over the domain, and v' * g(Z) that of g over its boundary. Each array has a row
+%   for each node. The normals are outward, at Z. Y may include Z, which is the more accurate.
+%
+%   [w, v, report] = mfquad.weights(...) also gives the fields of mfq_report.
+%
+%   [w, v, report, companion_w, companion_v] = mfquad.weights(...) also computes companion rules,
+%   with which mfquad.integrate estimates errors.
+%
+%   mfquad.weights(Y, Z, normals, name, value, ...) takes the numbers and choices of mfq_options:
+%     'order'                       from 2 to 10; 5 by default
+%     'volume', 'boundary_measure'  the measures, if they are known
+%     'positive'                    true if no weight may be negative
+%     'method'                      'auto', 'cells', 'mfd' or 'bsp'
+%     'solver'                      'auto', 'qr' or 'cholesky'
+%     'threads', 'memory_limit'     the latter in bytes
+%   and 'shape', the mfquad.shape that the nodes lie on, whose facets improve the rule.
+%
+%   See also mfquad.surface_weights, mfquad.integrate, mfquad.nodes.
+    narginchk(3, Inf);
+    if isempty(Y)
+        mfquad.internal.refuse('Y is empty; for a surface alone, call mfquad.surface_weights');
+    end
+    [options, own] = mfquad.internal.read_options(varargin, {'shape'});
+    shape = mfquad.internal.description_of(own.shape);
+    [w, v, report, companion_w, companion_v] = ...
+        mfquad.internal.call('weights', Y, Z, normals, options, shape, nargout > 3);
+    report.warning_text = mfquad.internal.warn_of(report.warning_text);
+end

@@ -1,0 +1,73 @@
+/* The entry point, and the ways out of it. */
+#include "gateway.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    int arguments;
+    void (*run)(struct call *call, const mxArray **in);
+} commands[] = {
+    {"weights", 6, run_weights}, {"open_surface", 6, run_open_surface},
+    {"scan", 3, run_scan},       {"integrate", 3, run_integrate},
+    {"shape", 1, run_shape},     {"nodes", 3, run_nodes},
+    {"normals", 3, run_normals},
+};
+
+static void release(struct call *call)
+{
+    mfq_nodes_destroy(call->nodes);
+    mfq_shape_destroy(call->shape);
+}
+
+static _Noreturn void fail(struct call *call, mfq_status status, const char *message)
+{
+    char identifier[64];
+    snprintf(identifier, sizeof identifier, "mfquad:%s", mfq_status_name(status));
+    release(call);
+    mexErrMsgIdAndTxt(identifier, "%s", message);
+    abort();
+}
+
+void refuse(struct call *call, const char *format, ...)
+{
+    char message[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    fail(call, MFQ_INVALID_ARGUMENT, message);
+}
+
+void check(struct call *call, mfq_status status)
+{
+    if (call->failure) {
+        release(call);
+        mexCallMATLAB(0, NULL, 1, &call->failure, "rethrow");
+        abort();
+    }
+    if (status)
+        fail(call, status, mfq_last_error());
+}
+
+void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[])
+{
+    /* Unloading the library would take OpenMP's code from under its waiting threads. */
+    if (!mexIsLocked())
+        mexLock();
+    struct call call = {0};
+    const char *name = nrhs > 0 ? read_text(&call, "the command", prhs[0]) : "";
+    for (size_t k = 0; k < sizeof commands / sizeof *commands; k++) {
+        if (strcmp(name, commands[k].name) != 0 || nrhs != 1 + commands[k].arguments)
+            continue;
+        commands[k].run(&call, prhs + 1);
+        release(&call);
+        for (int i = 0; i < MOST_RESULTS && (i < nlhs || i == 0); i++)
+            plhs[i] = call.results[i];
+        return;
+    }
+    refuse(&call, "there is no command '%s' with %d arguments", name, nrhs - 1);
+}
