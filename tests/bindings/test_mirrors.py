@@ -1,9 +1,10 @@
 """The bindings against the headers: by the generator, and by what the compilers make of each."""
 import ctypes as ct
+import re
 from enum import IntEnum
 
 from cli.support import BUILD, SOURCE, ProgramTest
-from mfquad import _abi
+from mfquad import __version__, _abi
 
 
 def mirrored(base):
@@ -34,6 +35,18 @@ class Mirrors(ProgramTest):
     def test_they_have_every_exported_function(self):
         symbols = self.run_command("nm", "-D", "--defined-only", BUILD / "src" / "libmfquad.so")
         self.assertCountEqual(symbols.stdout.split()[2::3], _abi.SIGNATURES)
+
+    def test_python_calls_every_function(self):
+        package = SOURCE / "bindings/python/mfquad"
+        code = "".join(path.read_text() for path in package.glob("*.py"))
+        called = re.findall(r"library\.(mfq_\w+)", code)
+        by_option = [f"mfq_weights_{method}" for method in ("mfd", "bsp", "cells")]
+        self.assertEqual(set(_abi.SIGNATURES) - {*called, *by_option}, set())
+
+    def test_the_packages_have_the_version_of_the_library(self):
+        for name in "octave/DESCRIPTION", "julia/Project.toml":
+            text = (SOURCE / "bindings" / name).read_text()
+            self.assertEqual(re.search(r"(?mi)^version\W+([\d.]+)", text)[1], __version__, name)
 
     def test_the_compilers_agree_on_constants_and_layouts(self):
         values, in_c, in_fortran = zip(*facts())

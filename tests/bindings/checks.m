@@ -1,0 +1,103 @@
+% The Octave package against closed forms, and with wrong input.
+1;
+
+function raises(identifier, pattern, attempt)
+    try
+        attempt();
+    catch failure
+        assert(failure.identifier, identifier);
+        assert(~isempty(regexp(failure.message, pattern, 'once')), failure.message);
+        return
+    end
+    error('%s raised nothing', func2str(attempt));
+end
+
+function refused(pattern, attempt)
+    raises('mfquad:MFQ_INVALID_ARGUMENT', pattern, attempt);
+end
+
+% Rules, options and the report.
+disk = mfquad.shape('level_set', @(x) x * x' - 1, [-1, -1], [1, 1]);
+[Y, Z, N] = mfquad.nodes(disk, @(x) 0.08 + 0.01 * x(1));
+[w, v, report] = mfquad.weights(Y, Z, N, 'Order', int8(6), 'method', 'mfd', 'volume', []);
+assert([w' * exp(Y(:, 1)), v' * exp(Z(:, 1))], 2 * pi * besseli([1, 0], 1), 1e-3);
+assert({report.order, report.method, report.volume}, {6, 'mfd', sum(w)}, 1e-12);
+assert(sum(mfquad.weights(Y, Z, N, 'volume', pi + 1e-9)), pi + 1e-9, 1e-13);
+[value, estimate] = mfquad.integrate([1e16, 1, -1e16], [1; 1; 1]);
+assert([value, estimate], [1, NaN]);
+assert(mfquad.normals(Z, Y), Z, 1e-4);
+
+% Other types of array.
+[wY, wZ] = deal(round(1e6 * Y), round(1e6 * Z));
+expected = mfquad.weights(wY, wZ, wZ);
+for convert = {@int32, @single, @sparse}
+    assert(mfquad.weights(convert{1}(wY), convert{1}(wZ), convert{1}(wZ)), expected);
+end
+assert(mfquad.integrate([true, false, true], 1:3), 4);
+
+% Surfaces.
+[v, u, ~, companions] = mfquad.surface_weights(Z, N);
+[value, estimate] = mfquad.integrate(exp(Z(:, 1)), v, companions);
+assert(isempty(u) && abs(value - 2 * pi * besseli(0, 1)) < 1e-3 && estimate < 1e-2);
+arc = [cos(linspace(0, pi, 60)); sin(linspace(0, pi, 60))]';
+[v, u] = mfquad.surface_weights(arc, arc, 'rim', [1, 0; -1, 0], 'tangents', [0, -1; 0, -1]);
+assert([v' * arc(:, 2); u], [2; 1; 1], 1e-3);
+
+% Shapes.
+square = [-1, -1; 1, -1; 1, 1; -1, 1];
+frame = mfquad.shape('polygon', square, square / 2);
+assert([frame.dim, frame.volume, frame.boundary_measure], [2, 3, 12], 1e-14);
+[P, Q, M] = mfquad.nodes(frame, 0.06, 'kind', 'halton');
+assert(mfquad.weights(P, Q, M, 'shape', frame)' * P(:, 1) .^ 2, 1.25, 1e-5);
+[~, ~, ~, companions] = mfquad.weights(P, Q, M, 'shape', frame);
+assert(size(companions), [rows(P), 4]);
+raises('mfquad:MFQ_INVALID_NODES', 'shape', @() mfquad.weights(2 * P, 2 * Q, M, 'shape', frame));
+corner = eye(4, 3);
+solid = mfquad.shape('mesh', corner, [1, 2, 3; 1, 4, 2; 2, 4, 3; 3, 4, 1]);
+assert(solid.volume, 1 / 6, 1e-15);
+solid = mfquad.shape('file', 'cube.stl');
+assert(solid.volume, 1, 1e-15);
+assert(size(mfquad.nodes('torus', 0.2, 'cover', 'boundary')), [0, 3]);
+
+% Errors, of the library and of a user's function.
+N(3, :) = 0;
+raises('mfquad:MFQ_INVALID_NODES', '^boundary node 2 \(row 3\): ', @() mfquad.weights(Y, Z, N));
+raises('mfquad:MFQ_FILE_ERROR', '100%s', @() mfquad.shape('file', '100%s.stl'));
+raises('my:own', '^mine$', @() mfquad.nodes('ellipse', @(x) error('my:own', 'mine')));
+flawed = mfquad.shape('level_set', @(x) x(3), [-1, -1], [1, 1]);
+raises('Octave:index-out-of-bounds', 'bound', @() mfquad.nodes(flawed, 0.1));
+refused('one real number', @() mfquad.nodes('ellipse', @(x) x));
+
+% Wrong input.
+refused('^Z is 2-by-\d+; .* a row for each', @() mfquad.weights(Y', Z', Z'));
+refused('^Y is 2-by-', @() mfquad.weights(Y', Z, Z));
+refused('^Y is empty', @() mfquad.weights([], Z, Z));
+refused('nodes but \d+ normals', @() mfquad.weights(Y, Z, Z(2:end, :)));
+refused('two dimensions', @() mfquad.weights(cat(3, Y, Y), Z, Z));
+for wrong = {1i * Y, 'ab', {1, 2}, struct(), @sin}
+    refused('real numbers', @() mfquad.weights(wrong{1}, Z, Z));
+end
+refused('no option ''ordre''', @() mfquad.weights(Y, Z, Z, 'ordre', 5));
+refused('no option ''size''', @() mfquad.weights(Y, Z, Z, 'size', 5));
+refused('pairs', @() mfquad.weights(Y, Z, Z, 'order'));
+refused('pairs', @() mfquad.weights(Y, Z, Z, 6, 'order'));
+refused('whole number', @() mfquad.weights(Y, Z, Z, 'order', 5.5));
+refused('whole number', @() mfquad.weights(Y, Z, Z, 'order', 2 ^ 32 + 5));
+refused('one number', @() mfquad.weights(Y, Z, Z, 'order', [5, 6]));
+refused('real numbers', @() mfquad.weights(Y, Z, Z, 'positive', 'false'));
+refused('''auto'', ''mfd''', @() mfquad.weights(Y, Z, Z, 'method', 'fem'));
+refused('mfquad.shape', @() mfquad.weights(Y, Z, Z, 'shape', square));
+refused('tangents', @() mfquad.surface_weights(arc, arc, 'rim', [1, 0; -1, 0]));
+refused('3 weights but 2 values', @() mfquad.integrate([1, 2], [1, 2, 3]));
+refused('a vector', @() mfquad.integrate(eye(2), 1:4));
+refused('a row for each', @() mfquad.integrate(1:3, 1:3, ones(4, 3)));
+refused('from 1 to 4', @() mfquad.shape('mesh', corner, [0, 1, 2]));
+refused('number of arguments', @() mfquad.shape('mesh', corner));
+refused('no kind of shape', @() mfquad.shape('blob'));
+
+% Warnings.
+warning('error', 'mfquad:rule');
+[P, Q, M] = mfquad.nodes('ellipse', 0.4);
+raises('mfquad:rule', 'self-check', @() mfquad.weights(P, Q, M));
+raises('mfquad:rule', 'found', @() mfquad.surface_weights(arc, arc, 'find_rim', true));
+raises('mfquad:rule', 'united', @() mfquad.shape('polygon', square, square + 1));
