@@ -1,9 +1,11 @@
 # `pkg install` runs this. The gateway goes among the internal functions, and remembers the
 # folder in which pkg-config found the library.
 MKOCTFILE ?= mkoctfile
-SOURCES = $(wildcard *.c)
+GATEWAY = ../inst/+mfquad/+internal/gateway.mex
 
-../inst/+mfquad/+internal/gateway.mex: $(SOURCES) gateway.h fields.inc
+# It is always built anew, since an earlier one may be for another library or another Octave.
+.PHONY: all
+all:
 	pkg-config --print-errors --exists mfquad
-	$(MKOCTFILE) --mex -o $@ $(SOURCES) $$(pkg-config --cflags --libs mfquad) \
+	$(MKOCTFILE) --mex -o $(GATEWAY) *.c $$(pkg-config --cflags --libs mfquad) \
 	    -Wl,-rpath,$$(pkg-config --variable=libdir mfquad)
