@@ -160,5 +160,15 @@ def gmsh(runner: Runner, full: bool) -> Rows:
             yield {"series": f"Gmsh, order {order}", **gmsh_row(runner, order, size)}
 
 
+def vertices(runner: Runner, full: bool) -> Rows:
+    if not importlib.util.find_spec("gmsh"):
+        print("The vertices are left out: this Python has no module gmsh", file=sys.stderr)
+        return
+    from gmsh_rules import vertices_row
+    for size in (0.1, 0.07, 0.05, 0.036)[:None if full else 1]:
+        yield vertices_row(runner, size)
+
+
 EXPERIMENTS = {experiment.__name__: experiment for experiment in (
-    fitted, unfitted, ratios, operators, scale_rows, norms, sizes, convergence, decotet, gmsh)}
+    fitted, unfitted, ratios, operators, scale_rows, norms, sizes, convergence, decotet, gmsh,
+    vertices)}

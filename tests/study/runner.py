@@ -37,6 +37,7 @@ class Runner:
 
     def __init__(self, build: Path, journal: Path, seeds: Optional[int] = None,
                  any_build: bool = False, minutes: Optional[float] = None) -> None:
+        self.build = build
         self.program = build / "tests/study/mfquad_one_rule"
         self.journal = journal
         self.seeds = seeds

@@ -134,16 +134,25 @@ def gmsh(rows: list[Row]) -> str:
     return markdown(["Rule", "Nodes", "Seeds", "f1 (unturned)", "f2 (unturned)", "Seconds"], body)
 
 
+def vertices(rows: list[Row]) -> str:
+    columns = ("ny", "lumped_f1", "f1", "lumped_f2", "f2")
+    return markdown(["Vertices", "f1, lumped", "f1, libmfquad", "f2, lumped", "f2, libmfquad"],
+                    ([show(row, name) for name in columns] for row in rows))
+
+
 TABLES: dict[str, Callable[[list[Row]], str]] = {
     **{name: partial(beside_paper, name, QUALITY) for name in ("fitted", "unfitted", "scale_rows")},
     "norms": partial(beside_paper, "norms",
                      (*QUALITY, "rows", "non_zero_w", "non_zero_v", "rule_seconds")),
-    **{table.__name__: table for table in (operators, sizes, convergence, decotet, gmsh)}}
+    **{table.__name__: table
+       for table in (operators, sizes, convergence, decotet, gmsh, vertices)}}
 
 
 def fill_in(page: str, name: str, table: str) -> str:
-    """Replaces what stands between <!-- table NAME --> and <!-- end -->."""
+    """Replaces what stands between <!-- table NAME --> and <!-- end -->, if the page has that."""
     opening, closing = f"<!-- table {name} -->\n", "<!-- end -->"
+    if opening not in page:
+        return page
     before, _, rest = page.partition(opening)
     old_table, found, after = rest.partition(closing)
     if not found or "<!-- table" in old_table:
