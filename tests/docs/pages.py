@@ -1,13 +1,14 @@
 """The pages of the manual and their fenced samples."""
 import re
 import textwrap
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 from cli.support import SOURCE
 
 PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").rglob("*.md"))]
-FENCE = re.compile(r"(?:<!-- (tested by \S+|not run) -->\s*\n)?^( *)```(\w*)\n(.*?)^\2```$",
-                   re.S | re.M)
+REFERENCE = SOURCE / "docs" / "reference.md"
+FENCE = re.compile(r"(?:<!-- (tested by \S+|not run) -->\s*\n)?^( *)```(\w*)\n(.*?)^\2```$"
+                   r"(?:\n+```output\n(.*?)^```$)?", re.S | re.M)
 
 
 class Sample(NamedTuple):
@@ -15,12 +16,15 @@ class Sample(NamedTuple):
     language: str
     code: str
     note: str
+    output: Optional[str]  # the block below it
+    output_span: tuple
 
 
 def samples_of(page):
     text = page.read_text()
     return [Sample(f"{page.name}:{text.count(chr(10), 0, match.start(3)) + 1}", match[3],
-                   textwrap.dedent(match[4]), match[1]) for match in FENCE.finditer(text)]
+                   textwrap.dedent(match[4]), match[1], match[5], match.span(5))
+            for match in FENCE.finditer(text)]
 
 
 def install_sample(containing, page="install.md"):

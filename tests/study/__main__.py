@@ -24,7 +24,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--full", action="store_true", help="more seeds and finer nodes")
     add("--seeds", type=int, help="this many seeds for every case")
     add("--minutes", type=float, help="start no rule after this long")
-    add("--docs", action="store_true", help="the full study, into docs/paper and docs/paper.md")
+    add("--docs", action="store_true", help="the full study, into docs/paper and docs/accuracy.md")
     add("--build", type=Path, default=SOURCE / "build",
         help="the build folder, with the tests built (default: build)")
     add("--out", type=Path, help="the folder for CSV and SVG (default: BUILD/study)")
@@ -42,7 +42,7 @@ def parse_arguments() -> argparse.Namespace:
         if arguments.out or arguments.page or arguments.seeds:
             parser.error("--docs chooses --out, --page and --seeds itself")
         arguments.full = True
-        arguments.out, arguments.page = SOURCE / "docs/paper", SOURCE / "docs/paper.md"
+        arguments.out, arguments.page = SOURCE / "docs/paper", SOURCE / "docs/accuracy.md"
         for module in "matplotlib", "gmsh":
             if not importlib.util.find_spec(module):
                 parser.error(f"--docs needs {module}, which this Python does not have")

@@ -1,4 +1,4 @@
-"""The study program: a small experiment, its journal, and the tables of docs/paper.md."""
+"""The study program: a small experiment, its journal, and the tables of docs/accuracy.md."""
 import csv
 import importlib.util
 import math
@@ -50,9 +50,9 @@ class Study(ProgramTest):
             self.assertIn("ellipse, elliptic", list(plot.itertext()))
 
     def test_the_page_shows_the_stored_figures(self):
-        page = (SOURCE / "docs/paper.md").read_text(encoding="utf-8")
+        page = (SOURCE / "docs/accuracy.md").read_text(encoding="utf-8")
         emptied = re.sub(r"(?s)(<!-- table \w+ -->\n).*?(<!-- end -->)", r"\1\2", page)
-        self.assertNotIn("| front, closed |", emptied)
+        self.assertNotIn("| Gmsh, order 6 |", emptied)
         shutil.copytree(SOURCE / "docs/paper", self.folder / "out")
         self.study("--redraw", "--no-plots", "--page", self.write("page.md", emptied))
         self.assertEqual((self.folder / "page.md").read_text(encoding="utf-8"), page)
@@ -64,3 +64,10 @@ class Study(ProgramTest):
                                   f"import sys; sys.path[0] = {str(SOURCE / 'tests/study')!r}; "
                                   + code).stdout
         self.assertAlmostEqual(float(volume) / (2 * math.pi ** 2 * 0.32 ** 2), 1, delta=1e-3)
+
+    @unittest.skipUnless(importlib.util.find_spec("gmsh"), "needs Gmsh")
+    def test_the_vertices_of_a_mesh_do_better_than_with_its_own_weights(self):
+        self.study("--no-plots", "vertices")
+        (row,) = self.rows("vertices")
+        self.assertLess(float(row["lumped_f2"]), 0.03)
+        self.assertLess(30 * float(row["f2"]), float(row["lumped_f2"]))
