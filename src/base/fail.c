@@ -47,6 +47,7 @@ const char *mfq_status_name(mfq_status status)
         NAMED(MFQ_SOLVER_FAILED),
         NAMED(MFQ_INVALID_SHAPE),
         NAMED(MFQ_FILE_ERROR),
+        NAMED(MFQ_NOT_CONVERGED),
     };
     return (size_t)status < sizeof names / sizeof *names ? names[status] : "unknown status";
 }

@@ -37,6 +37,14 @@ void mfq_trace(const mfq_job *job, const char *format, ...) __attribute__((forma
  * the callback asks for that. Only the calling thread may use it. `job` may be NULL. */
 mfq_status mfq_job_advance(mfq_job *job, mfq_phase phase, double done);
 
+/* The same for a call of one phase, of which the share `done` is behind. */
+static inline mfq_status mfq_job_reach(mfq_job *job, double done)
+{
+    job->part_start = done;
+    job->part_size = 0;
+    return mfq_job_advance(job, MFQ_PHASE_SOLVE, 0);
+}
+
 /* Gives the callback a chance to cancel, within the present phase. */
 static inline mfq_status mfq_job_poll(mfq_job *job)
 {

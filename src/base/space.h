@@ -191,6 +191,63 @@ static inline mfq_xyz bounds_point(const mfq_bounds *box, mfq_xyz u)
     return u;
 }
 
+/* The box as the cube from -1 to 1: its point at u, exact on the faces, and the way back. */
+static inline mfq_xyz bounds_at(const mfq_bounds *box, mfq_xyz u)
+{
+    for (int k = 0; k < 3; k++)
+        u.x[k] = u.x[k] == 1 ? box->upper.x[k]
+                             : box->lower.x[k] + (1 + u.x[k]) / 2 * bounds_extent(box, k);
+    return u;
+}
+
+static inline mfq_xyz bounds_local(int dim, const mfq_bounds *box, mfq_xyz a)
+{
+    for (int k = 0; k < dim; k++)
+        a.x[k] = 2 * (a.x[k] - box->lower.x[k]) / bounds_extent(box, k) - 1;
+    return a;
+}
+
+static inline mfq_xyz bounds_centre(const mfq_bounds *box)
+{
+    return point_between(box->lower, box->upper, 0.5);
+}
+
+/* On how many of the box's faces, or their planes, a point lies. */
+static inline int bounds_faces_at(int dim, const mfq_bounds *box, mfq_xyz a)
+{
+    int faces = 0;
+    for (int k = 0; k < dim; k++)
+        faces += a.x[k] == box->lower.x[k] || a.x[k] == box->upper.x[k];
+    return faces;
+}
+
+static inline bool bounds_meet(const mfq_bounds *a, const mfq_bounds *b)
+{
+    for (int k = 0; k < 3; k++)
+        if (a->lower.x[k] > b->upper.x[k] || b->lower.x[k] > a->upper.x[k])
+            return false;
+    return true;
+}
+
+/* Divides a box at a share of each long axis. Returns the number of parts, which is at most 8. */
+static inline int bounds_split(int dim, const mfq_bounds *box, double share, mfq_bounds *parts)
+{
+    const double longest = bounds_extent(box, bounds_longest_axis(box));
+    int count = 1;
+    parts[0] = *box;
+    for (int k = 0; k < dim; k++) {
+        if (2 * bounds_extent(box, k) < longest)
+            continue;
+        for (int i = 0; i < count; i++) {
+            parts[count + i] = parts[i];
+            parts[i].upper.x[k] = parts[count + i].lower.x[k] =
+                box->lower.x[k] + share * bounds_extent(box, k);
+        }
+        count *= 2;
+    }
+    return count;
+}
+
 static inline double bounds_distance2(const mfq_bounds *box, mfq_xyz a)
 {
     double sum = 0;

@@ -37,6 +37,9 @@ typedef struct mfq_shape_kind {
 
     /* Frees what only this kind holds; may be NULL. */
     void (*release)(mfq_shape *shape);
+
+    /* Of a curved boundary without a lift: the point of spot_over(), which even a pole has. */
+    mfq_xyz (*point_over)(const mfq_shape *shape, int64_t facet, mfq_xyz share);
 } mfq_shape_kind;
 
 struct mfq_shape {

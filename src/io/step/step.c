@@ -126,9 +126,9 @@ static void release(mfq_shape *shape)
     brep->calls->release(brep);
 }
 
-static const mfq_shape_kind step_kind = {
-    mfq_curved_holds, mfq_curved_project, lay_edges, mfq_visit_facet_seeds, spot_over, lift,
-    release};
+static const mfq_shape_kind step_kind = {mfq_curved_holds,      mfq_curved_project, lay_edges,
+                                         mfq_visit_facet_seeds, spot_over,          lift,
+                                         .release = release};
 
 /* A triangle at a pole has no area, but what lies over it has. */
 static mfq_facet facet_of(mfq_shape *shape, int64_t index)

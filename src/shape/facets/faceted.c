@@ -149,6 +149,22 @@ bool mfq_curved_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spo
            spot_at_foot(shape, &foot, spot);
 }
 
+/* Beside an edge the other side has a say too: both must agree at a ridge, and one in a valley. */
+static bool is_behind_both(const mfq_shape *shape, mfq_xyz x, const mfq_foot *foot, bool is_behind)
+{
+    const mfq_facet *own = shape->facets->facet + foot->facet;
+    mfq_foot beside;
+    mfq_spot spot;
+    if (!mfq_facets_nearest(shape->facets, x, 2 * shape->deviation, own->sheet, &beside) ||
+        !spot_at_foot(shape, &beside, &spot))
+        return is_behind;
+    const mfq_xyz onward = point_minus(
+        mfq_facet_centre(shape->dim, shape->facets->facet + beside.facet), own->corner[0]);
+    const bool is_behind_other = point_dot(point_minus(spot.at, x), spot.normal) > 0;
+    return point_dot(onward, own->normal) < 0 ? is_behind && is_behind_other
+                                              : is_behind || is_behind_other;
+}
+
 /* The facets decide, except so close to them that the true boundary may pass on either side. */
 bool mfq_curved_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside)
 {
@@ -160,7 +176,8 @@ bool mfq_curved_holds(const mfq_shape *shape, mfq_xyz x, double depth, double fr
         return false;
     if (foot.distance > shape->deviation)
         return point_distance(x, spot.at) >= depth && mfq_facets_enclose(shape->facets, x);
-    return point_dot(point_minus(spot.at, x), spot.normal) > depth;
+    const bool is_behind = point_dot(point_minus(spot.at, x), spot.normal) > depth;
+    return depth > 0 ? is_behind : is_behind_both(shape, x, &foot, is_behind);
 }
 
 typedef struct sowing {

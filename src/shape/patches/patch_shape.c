@@ -49,6 +49,14 @@ static bool spot_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_
     return spot_at(self, shape->facets->facet[facet].sheet, u, spot);
 }
 
+static mfq_xyz point_over(const mfq_shape *shape, int64_t facet, mfq_xyz share)
+{
+    const mfq_patches *self = (const mfq_patches *)shape;
+    double u[2];
+    mfq_patches_parameters(self, facet, share.x, u);
+    return mfq_patch_point(self, shape->facets->facet[facet].sheet, u[0], u[1]);
+}
+
 typedef struct border {
     const mfq_patches *patches;
     int64_t patch;
@@ -108,9 +116,9 @@ static void release(mfq_shape *shape)
     mfq_free(((mfq_patches *)shape)->sign);
 }
 
-static const mfq_shape_kind patches_kind = {mfq_curved_holds, mfq_curved_project,
-                                            lay_borders,      mfq_visit_facet_seeds,
-                                            spot_over,        .release = release};
+static const mfq_shape_kind patches_kind = {
+    mfq_curved_holds,   mfq_curved_project,      lay_borders, mfq_visit_facet_seeds, spot_over,
+    .release = release, .point_over = point_over};
 
 mfq_status mfq_shape_patches(int dim, int64_t count, mfq_patch_map map, void *context,
                              mfq_shape **out)

@@ -1,0 +1,212 @@
+#include "cut/chart_fit.h"
+
+#include "cut/tuning.h"
+
+#include <lapacke.h>
+#include <string.h>
+
+enum { NARROWINGS = 4 };
+
+/* A slope counts as a height at this share of the radius. */
+static const double slope_reach = 0.1;
+/* Where few spots leave a side open, its terms are taken to fall by this factor with each degree.
+ */
+static const double expected_decay = 0.3;
+
+/* A height over a plane. Lengths are in radii. */
+typedef struct side {
+    int dim, degree;
+    mfq_xyz origin, axis[3]; /* the last is the plane's normal */
+    double radius;
+    mfq_poly height;
+} side;
+
+static mfq_xyz in_frame(const side *s, mfq_xyz a)
+{
+    return (mfq_xyz){
+        {point_dot(a, s->axis[0]), point_dot(a, s->axis[1]), point_dot(a, s->axis[2])}};
+}
+
+static mfq_xyz place_of(const side *s, mfq_xyz x)
+{
+    return in_frame(s, point_times(1 / s->radius, point_minus(x, s->origin)));
+}
+
+static double level_at(const side *s, mfq_xyz x)
+{
+    const mfq_xyz u = place_of(s, x);
+    return s->radius * (u.x[2] - mfq_poly_at(&s->height, u, NULL));
+}
+
+static double miss_of(const side *s, mfq_spot spot)
+{
+    const mfq_xyz u = place_of(s, spot.at), normal = in_frame(s, spot.normal);
+    mfq_xyz slope;
+    const double gap = u.x[2] - mfq_poly_at(&s->height, u, &slope);
+    slope.x[2] = -1;
+    const double turn = point_norm(point_step(normal, 1, point_unit(slope)));
+    return s->radius * fmax(fabs(gap), slope_reach * turn);
+}
+
+/* Writes the equations of a spot to a matrix by columns, whose last is the right-hand side. */
+static void write_rows(const side *s, mfq_spot spot, int stride, double *row)
+{
+    const mfq_xyz u = place_of(s, spot.at), normal = in_frame(s, spot.normal);
+    double power[2][MFQ_MOST_TERMS + 1] = {{0, 1}, {0, 1}}; /* from the power -1 on */
+    for (int k = 0; k < 2; k++)
+        for (int i = 1; i <= s->degree; i++)
+            power[k][i + 1] = power[k][i] * u.x[k];
+    for (int j = 0; j <= (s->dim > 2 ? s->degree : 0); j++)
+        for (int i = 0; i + j <= s->degree; i++, row += stride) {
+            row[0] = power[0][i + 1] * power[1][j + 1];
+            row[1] = slope_reach * i * power[0][i] * power[1][j + 1];
+            row[2] = slope_reach * j * power[0][i + 1] * power[1][j];
+        }
+    row[0] = u.x[2];
+    row[1] = -slope_reach * normal.x[0] / normal.x[2];
+    row[2] = -slope_reach * normal.x[1] / normal.x[2];
+}
+
+/* Least squares on the listed spots. Returns the worst miss. */
+static double fit_height(mfq_chart_fit *fit, int count, const int *member, double tolerance,
+                         side *s)
+{
+    const int n = s->degree + 1, across = s->dim > 2 ? n : 1;
+    const int terms = s->dim > 2 ? n * (n + 1) / 2 : n, rows = 3 * count + terms;
+    double *A = fit->rows, work[2 * MFQ_MOST_HEIGHTS + 2];
+    memset(A, 0, (size_t)rows * (size_t)(terms + 1) * sizeof *A);
+    for (int m = 0; m < count; m++)
+        write_rows(s, fit->spot[member[m]], rows, A + 3 * m);
+    for (int j = 0, t = 0; j < across; j++)
+        for (int i = 0; i + j < n; i++, t++)
+            A[t * rows + 3 * count + t] =
+                i + j < 2 ? 0 : tolerance / (10 * s->radius * mfq_power(expected_decay, i + j));
+    double *solution = A + terms * rows;
+    if (LAPACKE_dgels_work(LAPACK_COL_MAJOR, 'N', rows, terms, 1, A, rows, solution, rows, work,
+                           sizeof work / sizeof *work))
+        return INFINITY;
+    memcpy(s->height.terms, (int[]){n, across, 1}, sizeof s->height.terms);
+    for (int j = 0; j < across; j++)
+        for (int i = 0; i < n; i++)
+            s->height.c[j * n + i] = i + j < n ? *solution++ : 0;
+    double worst = 0;
+    for (int m = 0; m < count; m++)
+        worst = fmax(worst, miss_of(s, fit->spot[member[m]]));
+    return worst;
+}
+
+/* The free spots that may lie on one smooth side with the seed. A chord of such a side is at right
+ * angles to the mean of the normals at its ends, to second order. */
+static int gather(const mfq_chart_fit *fit, mfq_spot seed, double turn, double tolerance,
+                  int *member)
+{
+    int count = 0;
+    for (int i = 0; i < fit->count; i++) {
+        const mfq_spot spot = fit->spot[i];
+        const mfq_xyz chord = point_minus(spot.at, seed.at);
+        const double step = point_dot(chord, point_between(seed.normal, spot.normal, 0.5));
+        if (fit->side_of[i] < 0 && point_distance(spot.normal, seed.normal) < turn &&
+            fabs(step) <= turn * turn / 4 * point_norm(chord) + 2 * tolerance)
+            member[count++] = i;
+    }
+    return count;
+}
+
+/* A plane is tried first, since nothing else is flat to rounding. */
+static bool fit_side(const mfq_cutting *cutting, mfq_chart_fit *fit, mfq_spot seed,
+                     double tolerance, side *s)
+{
+    s->origin = seed.at;
+    s->axis[2] = seed.normal;
+    s->axis[0] = point_across(seed.normal);
+    s->axis[1] = point_cross(seed.normal, s->axis[0]);
+    int member[MFQ_MOST_SPOTS];
+    for (int narrowing = 0, before = 0; narrowing < NARROWINGS; narrowing++) {
+        const int count =
+            gather(fit, seed, widest_turn / mfq_power(4, narrowing), tolerance, member);
+        if (count == before)
+            continue;
+        before = count;
+        s->degree = 1;
+        if (fit_height(fit, count, member, tolerance, s) <= tolerance / 100)
+            return true;
+        s->degree = cutting->square.grid.count - 1;
+        if (fit_height(fit, count, member, tolerance, s) <= tolerance)
+            return true;
+    }
+    return false;
+}
+
+static int nearest_free(const mfq_chart_fit *fit, mfq_xyz x)
+{
+    int best = -1;
+    for (int i = 0; i < fit->count; i++)
+        if (fit->side_of[i] < 0 && (best < 0 || point_distance2(fit->spot[i].at, x) <
+                                                    point_distance2(fit->spot[best].at, x)))
+            best = i;
+    return best;
+}
+
+/* False if the side all but holds another spot. That would start a second side on the same smooth
+ * surface, and nobody could tell where the two meet. */
+static bool claim_spots(mfq_chart_fit *fit, const side *s, double tolerance, mfq_chart *chart)
+{
+    const double near = fmax(30 * tolerance, slope_reach * least_crease * s->radius);
+    for (int i = 0; i < fit->count; i++) {
+        const double miss = miss_of(s, fit->spot[i]);
+        fit->level[i][chart->count] = level_at(s, fit->spot[i].at);
+        if (miss > near)
+            continue;
+        if (miss > tolerance || fit->side_of[i] >= 0)
+            return false;
+        fit->side_of[i] = chart->count;
+        chart->error = fmax(chart->error, miss);
+    }
+    return true;
+}
+
+/* Behind each spot is the domain, and so it is wherever more levels are negative. Before the spot
+ * it is not; false if that contradicts. A spot on a crease tells nothing. */
+static bool tell_inside(const mfq_chart_fit *fit, double tolerance, mfq_chart *chart)
+{
+    uint32_t outside = 0;
+    chart->inside = 0;
+    for (int i = 0; i < fit->count; i++) {
+        unsigned negative = 0;
+        bool is_clear = true;
+        for (int k = 0; k < chart->count; k++) {
+            const double level = k == fit->side_of[i] ? INFINITY : fit->level[i][k];
+            negative |= (unsigned)(level < 0) << k;
+            is_clear &= fabs(level) > 10 * tolerance;
+        }
+        const unsigned behind = negative | 1U << fit->side_of[i];
+        for (unsigned set = 0; set < 1U << chart->count && is_clear; set++)
+            chart->inside |= (uint32_t)((set & behind) == behind) << set;
+        outside |= (uint32_t)is_clear << negative;
+    }
+    return !(chart->inside & outside);
+}
+
+bool mfq_fit_chart(const mfq_cutting *cutting, mfq_chart_fit *fit, double tolerance,
+                   mfq_chart *chart)
+{
+    const mfq_lobatto *grid = &cutting->square.grid;
+    const mfq_xyz centre = bounds_centre(&chart->box);
+    for (int i = 0; i < fit->count; i++)
+        fit->side_of[i] = -1;
+    chart->error = chart->count = 0;
+    for (int seed = nearest_free(fit, centre); seed >= 0; seed = nearest_free(fit, centre)) {
+        side s = {.dim = cutting->dim, .radius = fit->radius};
+        if (chart->count == MFQ_MOST_LEVELS ||
+            !fit_side(cutting, fit, fit->spot[seed], tolerance, &s))
+            return false;
+        if (!claim_spots(fit, &s, tolerance, chart))
+            return false;
+        mfq_poly *level = chart->level + chart->count++;
+        for (int i = mfq_poly_expect(grid, s.dim, level) - 1; i >= 0; i--)
+            level->c[i] = level_at(&s, bounds_at(&chart->box, mfq_poly_node(grid, level, i)));
+        mfq_poly_interpolate(grid, noise_grains * cutting->grain, level);
+        level->c[0] += nudge_grains * cutting->grain;
+    }
+    return tell_inside(fit, tolerance, chart);
+}

@@ -1,0 +1,203 @@
+#include "cut/curved.h"
+
+#include "cut/tuning.h"
+
+#include <string.h>
+
+enum {
+    MOST_HALVINGS = 4, /* the knots of a spline would ask for more and more */
+    BOXES_ACROSS = 64  /* the quads serve all boxes, and are as accurate as these need */
+};
+
+typedef struct builder {
+    mfq_cutting *cutting;
+    const mfq_shape *shape;
+    int64_t facet;
+    mfq_quads *quads;
+    mfq_xyz corner[2][2]; /* of the present quadrilateral, in shares of the facet's corners */
+} builder;
+
+void mfq_quads_free(mfq_quads *quads)
+{
+    MFQ_FREE_ALL(quads->range, quads->quads.items, quads->coefficients.items);
+}
+
+static mfq_xyz share_at(const builder *b, mfq_xyz u)
+{
+    const double s = (1 + u.x[0]) / 2, t = (1 + u.x[1]) / 2;
+    return point_between(point_between(b->corner[0][0], b->corner[0][1], s),
+                         point_between(b->corner[1][0], b->corner[1][1], s), t);
+}
+
+static mfq_xyz point_over(const builder *b, mfq_xyz share)
+{
+    const mfq_shape *shape = b->shape;
+    if (!shape->kind->lift)
+        return shape->kind->point_over(shape, b->facet, share);
+    return point_step(mfq_point_on_facet(shape->facets->facet + b->facet, share.x), 1,
+                      shape->kind->lift(shape, b->facet, share));
+}
+
+/* The point, and the parameters' normal times the element of area. A curve is a wall along z. */
+static mfq_spot map_at(int dim, const mfq_poly *map, mfq_xyz u)
+{
+    mfq_xyz at = {{0}}, by_s = {{0}}, by_t = {{0, 0, 1}}, gradient;
+    for (int k = 0; k < dim; k++) {
+        at.x[k] = mfq_poly_at(map + k, u, &gradient);
+        by_s.x[k] = gradient.x[0];
+        by_t.x[k] = gradient.x[1];
+    }
+    return (mfq_spot){at, point_cross(by_s, by_t)};
+}
+
+/* Leaves the quad's polynomials in quads->map. */
+static mfq_quad interpolate(const builder *b, const mfq_bounds *part)
+{
+    const mfq_lobatto *grid = &b->cutting->square.grid;
+    const int dim = b->shape->dim;
+    mfq_poly *map = b->quads->map;
+    for (int k = 0; k < dim; k++)
+        mfq_poly_expect(grid, dim - 1, map + k);
+    for (int i = 0; i < mfq_poly_size(map); i++) {
+        const mfq_xyz x = point_over(b, share_at(b, bounds_at(part, mfq_poly_node(grid, map, i))));
+        for (int k = 0; k < dim; k++)
+            map[k].c[i] = x.x[k];
+    }
+    mfq_quad quad = {.first = b->quads->coefficients.count};
+    double length = 0;
+    for (int k = 0; k < dim; k++) {
+        const mfq_interpolation found =
+            mfq_poly_interpolate(grid, noise_grains * b->cutting->grain, map + k);
+        const double reach = found.range + 2 * nudge_grains * b->cutting->grain;
+        quad.bounds.lower.x[k] = found.mean - reach;
+        quad.bounds.upper.x[k] = found.mean + reach;
+        quad.error = fmax(quad.error, found.error);
+        mfq_xyz slope, stray;
+        mfq_poly_slopes(map + k, &slope, &stray);
+        length = fmax(length, point_norm(slope));
+        quad.bend = fmax(quad.bend, point_norm(stray));
+    }
+    quad.bend = length > 0 ? quad.bend / length : 0;
+    return quad;
+}
+
+/* Facets with a lift are counterclockwise. Where a thin one folds over, its area is negative. */
+static void keep(const builder *b, const mfq_bounds *part, mfq_quad quad)
+{
+    const mfq_shape *shape = b->shape;
+    mfq_poly *map = b->quads->map;
+    mfq_spot spot;
+    quad.normal = shape->kind->spot_over(shape, b->facet, share_at(b, bounds_centre(part)), &spot)
+                      ? spot.normal
+                      : shape->facets->facet[b->facet].normal;
+    const mfq_xyz own = map_at(shape->dim, map, (mfq_xyz){{0}}).normal;
+    quad.sense = shape->kind->lift || point_dot(own, quad.normal) > 0 ? 1 : -1;
+    bool fits = true;
+    for (int k = 0; k < shape->dim; k++) {
+        map[k].c[0] -= nudge_grains * b->cutting->grain * quad.normal.x[k];
+        memcpy(quad.terms[k], map[k].terms, sizeof *quad.terms);
+        for (int i = 0; i < mfq_poly_size(map + k) && fits; i++)
+            fits = mfq_list_push(b->quads->coefficients, map[k].c[i]);
+    }
+    b->cutting->fits &= fits && mfq_list_push(b->quads->quads, quad);
+}
+
+static void add_part(const builder *b, const mfq_bounds *part, int halvings)
+{
+    const mfq_quad quad = interpolate(b, part);
+    const double wanted = b->cutting->accuracy * bounds_diameter(&b->shape->bounds) / BOXES_ACROSS;
+    if (quad.error <= fmax(wanted, nudge_grains * b->cutting->grain) ||
+        halvings == MOST_HALVINGS * (b->shape->dim == 2 ? 4 : 1)) {
+        keep(b, part, quad);
+        return;
+    }
+    mfq_bounds parts[8];
+    for (int i = bounds_split(b->shape->dim - 1, part, 0.5, parts) - 1; i >= 0; i--)
+        add_part(b, parts + i, halvings + 1);
+}
+
+/* A triangle is three quadrilaterals around its centre. One collapsed square would make the faces
+ * of a box into hyperbolas. */
+static void add_facet(builder b)
+{
+    static const mfq_xyz unit[] = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
+    const bool is_curve = b.shape->dim == 2;
+    for (int c = 0; c < (is_curve ? 1 : 3); c++) {
+        b.corner[0][0] = unit[c];
+        b.corner[0][1] = point_between(unit[c], unit[(c + 1) % 3], is_curve ? 1 : 0.5);
+        b.corner[1][0] = is_curve ? unit[0] : point_between(unit[c], unit[(c + 2) % 3], 0.5);
+        b.corner[1][1] = is_curve ? unit[1] : (mfq_xyz){{1.0 / 3, 1.0 / 3, 1.0 / 3}};
+        add_part(&b, &(mfq_bounds){{{-1, is_curve ? 0 : -1}}, {{1, is_curve ? 0 : 1}}}, 0);
+    }
+}
+
+typedef struct sweep {
+    mfq_cutting *cutting;
+    const mfq_quad *quad;
+    const mfq_poly *map;
+    mfq_spot_taker take;
+} sweep;
+
+static void take_point(void *context, mfq_xyz u, double weight)
+{
+    const sweep *s = context;
+    mfq_spot spot = map_at(s->cutting->dim, s->map, u);
+    const double area = copysign(point_norm(spot.normal), point_dot(spot.normal, s->quad->normal));
+    if (area == 0)
+        return;
+    spot.normal = point_times(1 / area, spot.normal);
+    weight *= s->quad->sense * area;
+    s->take(s->cutting, spot, weight);
+    s->cutting->cut->doubt += fabs(weight) * s->quad->error;
+}
+
+static void add_limit(mfq_square *square, const mfq_poly *map, double sign, double limit,
+                      double margin)
+{
+    mfq_poly *curve = square->curve + square->curves++;
+    memcpy(curve->terms, map->terms, sizeof map->terms);
+    for (int i = 0; i < mfq_poly_size(map); i++)
+        curve->c[i] = sign * (map->c[i] - (i ? 0 : limit));
+    mfq_spare_touch(square, margin, curve);
+}
+
+static void cut_quad(mfq_cutting *cutting, const mfq_quad *quad, const mfq_bounds *region,
+                     mfq_spot_taker take, mfq_quads *quads)
+{
+    mfq_square *square = &cutting->square;
+    const double *coefficients = quads->coefficients.items + quad->first;
+    const double margin = 4 * (quad->error + nudge_grains * cutting->grain);
+    square->curves = 0;
+    for (int k = 0; k < cutting->dim; k++) {
+        mfq_poly *map = quads->map + k;
+        memcpy(map->terms, (int[]){quad->terms[k][0], quad->terms[k][1], 1}, sizeof map->terms);
+        memcpy(map->c, coefficients, (size_t)mfq_poly_size(map) * sizeof *coefficients);
+        coefficients += mfq_poly_size(map);
+        if (quad->bounds.lower.x[k] < region->lower.x[k])
+            add_limit(square, map, -1, region->lower.x[k], margin);
+        if (quad->bounds.upper.x[k] > region->upper.x[k])
+            add_limit(square, map, 1, region->upper.x[k], margin);
+    }
+    square->limits = square->curves;
+    square->bend = quad->bend;
+    mfq_square_sweep(square, take_point, &(sweep){cutting, quad, quads->map, take});
+}
+
+void mfq_cut_curved(mfq_cutting *cutting, const mfq_shape *shape, int64_t facet,
+                    const mfq_bounds *region, mfq_spot_taker take, mfq_quads *quads)
+{
+    if (!quads->range)
+        quads->range = mfq_calloc(shape->facets->count, sizeof *quads->range);
+    cutting->fits &= quads->range != NULL;
+    if (!cutting->fits || !quads->range)
+        return;
+    int64_t *range = quads->range[facet];
+    if (range[0] == range[1]) {
+        range[0] = quads->quads.count;
+        add_facet((builder){cutting, shape, facet, .quads = quads});
+        range[1] = quads->quads.count;
+    }
+    for (int64_t i = range[0]; i < range[1]; i++)
+        if (bounds_meet(&quads->quads.items[i].bounds, region))
+            cut_quad(cutting, quads->quads.items + i, region, take, quads);
+}

@@ -1,0 +1,70 @@
+/* What a box holds of a shape: the moments of its part of the domain, and a Gauss rule on its part
+ * of the boundary.
+ *
+ * The moments come from the divergence theorem along one axis. Each point of the boundary, and of
+ * the wet part of the box's lid, has a stalk that reaches down to the floor. A stalk counts by the
+ * upward component of the normal, so those outside the domain cancel. */
+#ifndef MFQ_CUT_CUT_H
+#define MFQ_CUT_CUT_H
+
+#include "base/memory.h"
+#include "cut/basis.h"
+#include "cut/square.h"
+
+typedef struct mfq_weighted_spot {
+    mfq_spot spot;
+    double weight;
+} mfq_weighted_spot;
+
+/* Starts as zero, and may serve one box after another. The owner frees spots.items. */
+typedef struct mfq_cut {
+    mfq_bounds box;
+    double moments[MFQ_BASIS_SIZE];
+    double area;
+    MFQ_LIST(mfq_weighted_spot) spots;
+    double doubt; /* by how much moments[0] may be off */
+} mfq_cut;
+
+typedef enum mfq_cut_use {
+    MFQ_CUT_RULES,   /* the domain's moments, and all spots */
+    MFQ_CUT_DOMAIN,  /* the domain's moments, and a sample of the spots */
+    MFQ_CUT_BOUNDARY /* the boundary's moments, and a sample that is dense enough for a fit */
+} mfq_cut_use;
+
+/* Where the pieces of the boundary go, however they are found. */
+typedef struct mfq_cutting {
+    int dim;
+    mfq_cut_use use;
+    mfq_basis basis;
+    double accuracy; /* of the boundary's place, as a share of the box's diameter */
+    double grain;    /* the rounding of a coordinate */
+    mfq_square square;
+
+    mfq_cut *cut;
+    int axis;               /* of the stalks */
+    double floor, lid;      /* their least and greatest reach, either way round */
+    int64_t passed, stride; /* of the spots, one in `stride` is kept */
+    bool fits;              /* or else memory ran out */
+} mfq_cutting;
+
+/* For boxes within `bounds`. */
+void mfq_cutting_start(mfq_cutting *cutting, int dim, const mfq_bounds *bounds, int degree,
+                       double accuracy, mfq_cut_use use);
+
+/* Empties a cut, and makes it the present one. */
+void mfq_cutting_open(mfq_cutting *cutting, const mfq_bounds *box, mfq_cut *cut);
+
+/* Lets the stalks grow along an axis of a box, towards its upper or its lower face. */
+void mfq_aim_stalks(mfq_cutting *cutting, const mfq_bounds *box, int axis, bool is_upward);
+
+/* A point of the boundary in the box, and one of the lid or of the boundary beyond it. */
+void mfq_add_spot(mfq_cutting *cutting, mfq_spot spot, double weight);
+void mfq_add_lid(mfq_cutting *cutting, mfq_spot spot, double weight);
+
+/* A box that lies in the domain. */
+void mfq_add_whole(mfq_cutting *cutting, const mfq_bounds *part);
+
+/* Halves a sample of the spots that has grown large. */
+void mfq_thin_spots(mfq_cutting *cutting);
+
+#endif

@@ -1,0 +1,20 @@
+/* A level set within a box. The box is halved until each part has a chart: the level's interpolant
+ * where that is smooth, and sides that are fitted to its zeros where it has a crease. */
+#ifndef MFQ_CUT_LEVEL_H
+#define MFQ_CUT_LEVEL_H
+
+#include "cut/chart_fit.h"
+#include "shape/shape.h"
+
+typedef struct mfq_level_room {
+    mfq_chart chart;
+    mfq_chart_fit fit;
+} mfq_level_room;
+
+/* -1 if the box surely lies inside, 1 if outside, or else 0. */
+int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq_bounds *box,
+                   mfq_level_room *room);
+
+mfq_status mfq_cut_level(mfq_cutting *cutting, const mfq_shape *shape, mfq_level_room *room);
+
+#endif

@@ -1,0 +1,276 @@
+#include "cut/polynomial.h"
+
+#include <string.h>
+
+enum { N = MFQ_MOST_TERMS, NEWTON_STEPS = 60 };
+
+/* Newton's method squares the error, so a step this short is the last that matters. */
+static const double last_step = 1e-9;
+
+/* Column k holds the powers' coefficients in Chebyshev's polynomial k. */
+static const double synthesis[N][N] = {
+    {1, 0, -1, 0, 1, 0, -1, 0, 1},   {0, 1, 0, -3, 0, 5, 0, -7, 0},
+    {0, 0, 2, 0, -8, 0, 18, 0, -32}, {0, 0, 0, 4, 0, -20, 0, 56, 0},
+    {0, 0, 0, 0, 8, 0, -48, 0, 160}, {0, 0, 0, 0, 0, 16, 0, -112, 0},
+    {0, 0, 0, 0, 0, 0, 32, 0, -256}, {0, 0, 0, 0, 0, 0, 0, 64, 0},
+    {0, 0, 0, 0, 0, 0, 0, 0, 128}};
+
+/* Multiplies the coefficients along one axis by a matrix of so many rows. `out` may be `p`. */
+static void transform(const mfq_poly *p, int axis, int rows, const double *matrix, mfq_poly *out)
+{
+    const int n = p->terms[axis],
+              inner = (axis > 0 ? p->terms[0] : 1) * (axis > 1 ? p->terms[1] : 1),
+              outer = mfq_poly_size(p) / (n * inner);
+    for (int o = 0; o < outer; o++)
+        for (int i = 0; i < inner; i++) {
+            double line[N];
+            for (int k = 0; k < n; k++)
+                line[k] = p->c[(o * n + k) * inner + i];
+            for (int r = 0; r < rows; r++)
+                out->c[(o * rows + r) * inner + i] = mfq_dot(n, matrix + r * N, line);
+        }
+    memmove(out->terms, p->terms, sizeof p->terms);
+    out->terms[axis] = rows;
+}
+
+/* Steps through the powers of the coefficients, in their order. */
+static void next_powers(const mfq_poly *p, int *power)
+{
+    for (int k = 0; k < 3 && ++power[k] == p->terms[k]; k++)
+        power[k] = 0;
+}
+
+mfq_lobatto mfq_lobatto_points(int count)
+{
+    mfq_lobatto grid = {.count = count};
+    const int last = count - 1;
+    for (int i = 0; i < count; i++) {
+        grid.point[i] = sin(MFQ_PI * (last - 2 * i) / (2 * last));
+        for (int k = 0; k < count; k++)
+            grid.analysis[k][i] = cos(MFQ_PI * (k * i % (2 * last)) / last) * (i % last ? 2 : 1) /
+                                  (k % last ? last : 2 * last);
+    }
+    return grid;
+}
+
+int mfq_poly_expect(const mfq_lobatto *grid, int dim, mfq_poly *p)
+{
+    for (int k = 0; k < 3; k++)
+        p->terms[k] = k < dim ? grid->count : 1;
+    return mfq_poly_size(p);
+}
+
+mfq_xyz mfq_poly_node(const mfq_lobatto *grid, const mfq_poly *p, int index)
+{
+    mfq_xyz u = {{0}};
+    for (int k = 0; k < 3 && p->terms[k] > 1; k++, index /= grid->count)
+        u.x[k] = grid->point[index % grid->count];
+    return u;
+}
+
+static void truncate_to(const int *terms, mfq_poly *p)
+{
+    int power[3] = {0}, kept = 0;
+    for (int i = 0; i < mfq_poly_size(p); i++, next_powers(p, power))
+        if (power[0] < terms[0] && power[1] < terms[1] && power[2] < terms[2])
+            p->c[kept++] = p->c[i];
+    memcpy(p->terms, terms, sizeof p->terms);
+}
+
+/* Terms are compared in pairs, since a symmetric function has only every other. */
+mfq_interpolation mfq_poly_interpolate(const mfq_lobatto *grid, double noise, mfq_poly *p)
+{
+    const int n = grid->count;
+    for (int k = 0; k < 3 && p->terms[k] > 1; k++)
+        transform(p, k, n, *grid->analysis, p);
+    int power[3] = {0}, needed[3] = {1, 1, 1};
+    double layer[N] = {0};
+    for (int i = 0; i < mfq_poly_size(p); i++, next_powers(p, power)) {
+        if (i > 0 && fabs(p->c[i]) <= noise)
+            p->c[i] = 0;
+        for (int k = 0; k < 3 && p->c[i] != 0; k++)
+            needed[k] = (int)mfq_max(needed[k], power[k] + 1);
+        layer[mfq_max(power[0], mfq_max(power[1], power[2]))] += fabs(p->c[i]);
+    }
+    mfq_interpolation found = {.mean = p->c[0], .tail = layer[n - 1] + layer[n - 2]};
+    for (int k = 1; k < n; k++)
+        found.range += layer[k];
+    found.error = found.tail * fmin(1, 2 * found.tail / (layer[n - 3] + layer[n - 4]));
+    truncate_to(needed, p);
+    for (int k = 0; k < 3; k++)
+        if (p->terms[k] > 2)
+            transform(p, k, p->terms[k], *synthesis, p);
+    return found;
+}
+
+static double horner(int terms, const double *c, double t, double *slope)
+{
+    double value = 0, derivative = 0;
+    for (int k = terms - 1; k >= 0; k--) {
+        derivative = derivative * t + value;
+        value = value * t + c[k];
+    }
+    *slope = derivative;
+    return value;
+}
+
+double mfq_poly_at(const mfq_poly *p, mfq_xyz u, mfq_xyz *gradient)
+{
+    double value = 0;
+    mfq_xyz slope = {{0}};
+    for (int k = p->terms[2] - 1; k >= 0; k--) {
+        double sheet = 0, by_0 = 0, by_1 = 0;
+        for (int j = p->terms[1] - 1; j >= 0; j--) {
+            double along = 0;
+            const double row =
+                horner(p->terms[0], p->c + (k * p->terms[1] + j) * p->terms[0], u.x[0], &along);
+            by_0 = by_0 * u.x[1] + along;
+            by_1 = by_1 * u.x[1] + sheet;
+            sheet = sheet * u.x[1] + row;
+        }
+        slope = point_step((mfq_xyz){{by_0, by_1, value}}, u.x[2], slope);
+        value = value * u.x[2] + sheet;
+    }
+    if (gradient)
+        *gradient = slope;
+    return value;
+}
+
+int mfq_poly_line(const mfq_poly *p, int axis, mfq_xyz u, double *line)
+{
+    const int stride[3] = {1, p->terms[0], p->terms[0] * p->terms[1]};
+    const int a = axis == 0, b = 3 - axis - a, n = p->terms[axis];
+    memset(line, 0, (size_t)n * sizeof *line);
+    double outer = 1;
+    for (int j = 0; j < p->terms[b]; j++) {
+        double factor = outer;
+        for (int i = 0; i < p->terms[a]; i++) {
+            for (int k = 0; k < n; k++)
+                line[k] += factor * p->c[i * stride[a] + j * stride[b] + k * stride[axis]];
+            factor *= u.x[a];
+        }
+        outer *= u.x[b];
+    }
+    return n;
+}
+
+void mfq_poly_slice(const mfq_poly *p, int axis, double at, mfq_poly *slice)
+{
+    double powers[N] = {1};
+    for (int k = 1; k < N; k++)
+        powers[k] = powers[k - 1] * at;
+    transform(p, axis, 1, powers, slice);
+    for (int k = axis; k < 3; k++)
+        slice->terms[k] = k < 2 ? slice->terms[k + 1] : 1;
+}
+
+void mfq_poly_part(const mfq_poly *p, const mfq_bounds *part, mfq_poly *out)
+{
+    memcpy(out->c, p->c, (size_t)mfq_poly_size(p) * sizeof *p->c);
+    memcpy(out->terms, p->terms, sizeof p->terms);
+    for (int axis = 0; axis < 3; axis++) {
+        const double half = bounds_extent(part, axis) / 2, middle = part->lower.x[axis] + half;
+        if (p->terms[axis] == 1 || (half == 1 && middle == 0))
+            continue;
+        double binomial[N][N] = {{1}};
+        for (int k = 1; k < p->terms[axis]; k++)
+            for (int r = 0; r <= k; r++)
+                binomial[r][k] =
+                    middle * binomial[r][k - 1] + (r ? half * binomial[r - 1][k - 1] : 0);
+        transform(out, axis, p->terms[axis], *binomial, out);
+    }
+}
+
+void mfq_poly_derivative(const mfq_poly *p, int axis, mfq_poly *out)
+{
+    double matrix[N][N] = {{0}};
+    for (int k = 1; k < N; k++)
+        matrix[k - 1][k] = k;
+    transform(p, axis, p->terms[axis], *matrix, out);
+}
+
+static int sign_of(int count, const double *c)
+{
+    double range = 0;
+    for (int i = 1; i < count; i++)
+        range += fabs(c[i]);
+    return *c >= range ? 1 : -*c > range ? -1 : 0;
+}
+
+int mfq_poly_sign(const mfq_poly *p)
+{
+    return sign_of(mfq_poly_size(p), p->c);
+}
+
+void mfq_poly_slopes(const mfq_poly *p, mfq_xyz *slope, mfq_xyz *stray)
+{
+    *slope = *stray = (mfq_xyz){{0}};
+    int power[3] = {0};
+    for (int i = 0; i < mfq_poly_size(p); i++, next_powers(p, power)) {
+        const bool is_linear = power[0] + power[1] + power[2] == 1;
+        for (int k = 0; k < 3; k++)
+            (is_linear ? slope : stray)->x[k] += power[k] * (is_linear ? p->c[i] : fabs(p->c[i]));
+    }
+}
+
+/* Newton's method, kept within a bracket. */
+static double root_between(int terms, const double *line, double a, double at_a, double b,
+                           double at_b)
+{
+    double t = a + (b - a) * at_a / (at_a - at_b);
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+        double slope = 0;
+        const double value = horner(terms, line, t, &slope), next = t - value / slope;
+        *((value < 0) == (at_a < 0) ? &a : &b) = t;
+        const bool is_within = a <= next && next <= b;
+        if (value == 0 || (is_within && fabs(next - t) < last_step))
+            return value == 0 ? t : next;
+        t = is_within ? next : (a + b) / 2;
+    }
+    return t;
+}
+
+/* Between two roots of its derivative it has at most one. */
+int mfq_line_roots(int terms, const double *line, double *root)
+{
+    if (terms < 2 || sign_of(terms, line))
+        return 0;
+    double derivative[N], turn[N], slope = 0;
+    for (int k = 1; k < terms; k++)
+        derivative[k - 1] = k * line[k];
+    const int turns = mfq_line_roots(terms - 1, derivative, turn);
+    int count = 0;
+    double a = -1, at_a = horner(terms, line, a, &slope);
+    for (int i = 0; i <= turns; i++) {
+        const double b = i < turns ? turn[i] : 1, at_b = horner(terms, line, b, &slope);
+        if ((at_a < 0) != (at_b < 0))
+            root[count++] = root_between(terms, line, a, at_a, b, at_b);
+        a = b;
+        at_a = at_b;
+    }
+    return count;
+}
+
+double mfq_line_root(int terms, const double *line, double t)
+{
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+        double slope = 0;
+        const double change = horner(terms, line, t, &slope) / slope;
+        t -= change;
+        if (fabs(change) < last_step)
+            return t;
+    }
+    return NAN;
+}
+
+double mfq_line_turn(int terms, const double *line, double *value, double *curvature)
+{
+    double derivative[N], slope = 0;
+    for (int k = 1; k < terms; k++)
+        derivative[k - 1] = k * line[k];
+    const double t = mfq_line_root(terms - 1, derivative, 0);
+    *value = horner(terms, line, t, &slope);
+    horner(terms - 1, derivative, t, &slope);
+    *curvature = slope / 2;
+    return t;
+}
