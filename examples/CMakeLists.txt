@@ -14,9 +14,11 @@ mfq_add_example(own_nodes own_nodes.c)
 mfq_add_example(own_nodes_cpp own_nodes.cpp)
 mfq_build_example(inertia inertia.c) # tests/docs runs it
 
-mfq_add_example(poisson poisson.c)
-target_include_directories(example_poisson SYSTEM PRIVATE ${MFQ_LAPACKE_INCLUDE})
-target_link_libraries(example_poisson PRIVATE ${MFQ_LAPACKE})
+foreach(name poisson cut_poisson)
+    mfq_add_example(${name} ${name}.c)
+    target_include_directories(example_${name} SYSTEM PRIVATE ${MFQ_LAPACKE_INCLUDE})
+    target_link_libraries(example_${name} PRIVATE ${MFQ_LAPACKE})
+endforeach()
 
 if(MFQ_WITH_MPI) # tests/mpi runs it
     add_executable(example_distributed distributed.c)

@@ -13,8 +13,8 @@ target_compile_options(mfquad_objects PRIVATE -fno-math-errno -Wno-psabi)
 set_target_properties(mfquad_objects PROPERTIES
     POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
 
-foreach(folder base nodes survey system scheme solve flux rule problem shape generate normals mesh api
-               io)
+foreach(folder base nodes survey system scheme solve flux rule problem shape generate normals mesh cut
+               adapt singular api io)
     add_subdirectory(${folder})
 endforeach()
 

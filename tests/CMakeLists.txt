@@ -13,6 +13,7 @@ endfunction()
 
 add_subdirectory(unit)
 add_subdirectory(geometry)
+add_subdirectory(cut)
 add_subdirectory(accuracy)
 add_subdirectory(variants)
 add_subdirectory(robust)

@@ -40,6 +40,7 @@ module mfquad
     integer(c_int), parameter :: MFQ_SOLVER_FAILED = 15
     integer(c_int), parameter :: MFQ_INVALID_SHAPE = 16
     integer(c_int), parameter :: MFQ_FILE_ERROR = 17
+    integer(c_int), parameter :: MFQ_NOT_CONVERGED = 18
 
     integer(c_int), parameter :: MFQ_OPERATORS_DIVERGENCE = 0
     integer(c_int), parameter :: MFQ_OPERATORS_ELLIPTIC = 1
@@ -73,6 +74,31 @@ module mfquad
     integer(c_int), parameter :: MFQ_WARNING_MENDED = 256
     integer(c_int), parameter :: MFQ_WARNING_RIM_FOUND = 512
 
+    type, bind(c) :: mfq_grid
+        integer(c_size_t) :: size = 0
+        real(c_double) :: lower(3) = 0
+        real(c_double) :: upper(3) = 0
+        integer(c_int64_t) :: boxes(3) = 0
+        integer(c_int) :: compress = 0
+        integer(c_int) :: reserved = 0
+    end type
+
+    type, bind(c) :: mfq_cut_rules
+        integer(c_int) :: dim = 0
+        integer(c_int) :: order = 0
+        integer(c_int64_t) :: count = 0
+        type(c_ptr) :: box = c_null_ptr
+        type(c_ptr) :: y_start = c_null_ptr
+        type(c_ptr) :: y = c_null_ptr
+        type(c_ptr) :: w = c_null_ptr
+        type(c_ptr) :: z_start = c_null_ptr
+        type(c_ptr) :: z = c_null_ptr
+        type(c_ptr) :: normals = c_null_ptr
+        type(c_ptr) :: v = c_null_ptr
+        integer(c_int64_t) :: whole_count = 0
+        type(c_ptr) :: whole = c_null_ptr
+    end type
+
     type, bind(c) :: mfq_node_options
         integer(c_size_t) :: size = 0
         real(c_double) :: spacing = 0
@@ -84,6 +110,22 @@ module mfquad
         integer(c_int64_t) :: max_nodes = 0
         type(c_funptr) :: progress = c_null_funptr
         type(c_ptr) :: progress_context = c_null_ptr
+    end type
+
+    type, bind(c) :: mfq_goal
+        integer(c_size_t) :: size = 0
+        real(c_double) :: tolerance = 0
+        real(c_double) :: absolute_tolerance = 0
+        integer(c_int64_t) :: max_nodes = 0
+        integer(c_int) :: over_boundary = 0
+        integer(c_int) :: reserved = 0
+    end type
+
+    type, bind(c) :: mfq_estimate
+        integer(c_size_t) :: size = 0
+        real(c_double) :: integral = 0
+        real(c_double) :: error = 0
+        integer(c_int64_t) :: nodes = 0
     end type
 
     type, bind(c) :: mfq_mesh
@@ -103,6 +145,14 @@ module mfquad
         integer(c_int) :: reserved = 0
         type(c_funptr) :: progress = c_null_funptr
         type(c_ptr) :: progress_context = c_null_ptr
+    end type
+
+    type, bind(c) :: mfq_singularity
+        integer(c_size_t) :: size = 0
+        real(c_double) :: point(3) = 0
+        real(c_double) :: power = 0
+        integer(c_int) :: is_log = 0
+        integer(c_int) :: reserved = 0
     end type
 
     type, bind(c) :: mfq_rim
@@ -159,6 +209,9 @@ module mfquad
         type(c_ptr) :: variants = c_null_ptr
         type(c_funptr) :: trace = c_null_funptr
         type(c_ptr) :: trace_context = c_null_ptr
+        integer(c_int64_t) :: side_count = 0
+        type(c_ptr) :: sides = c_null_ptr
+        real(c_double) :: period(3) = 0
     end type
 
     type, bind(c) :: mfq_report
@@ -198,6 +251,15 @@ module mfquad
     end type
 
     abstract interface
+        function mfq_integrand(context, count, x, values) bind(c)
+            import
+            type(c_ptr), value :: context
+            integer(c_int64_t), value :: count
+            real(c_double), intent(in) :: x(*)
+            real(c_double), intent(inout) :: values(*)
+            integer(c_int) :: mfq_integrand
+        end function
+
         function mfq_function(context, x) bind(c)
             import
             type(c_ptr), value :: context
@@ -229,6 +291,20 @@ module mfquad
     end interface
 
     interface
+        function mfq_cut_boxes(shape, grid, options, out) bind(c)
+            import
+            type(c_ptr), value :: shape
+            type(mfq_grid), intent(in), optional :: grid
+            type(mfq_options), intent(in), optional :: options
+            type(c_ptr), intent(inout) :: out
+            integer(c_int) :: mfq_cut_boxes
+        end function
+
+        subroutine mfq_cut_rules_destroy(rules) bind(c)
+            import
+            type(mfq_cut_rules), intent(inout), optional :: rules
+        end subroutine
+
         function mfq_nodes_generate(shape, options, out) bind(c)
             import
             type(c_ptr), value :: shape
@@ -271,6 +347,30 @@ module mfquad
             real(c_double), intent(inout), optional :: companion_v(*)
             type(mfq_report), intent(inout), optional :: report
             integer(c_int) :: mfq_weights_shape_companions
+        end function
+
+        function mfq_integrate_shape(shape, integrand, context, goal, options, result) bind(c)
+            import
+            type(c_ptr), value :: shape
+            type(c_funptr), value :: integrand
+            type(c_ptr), value :: context
+            type(mfq_goal), intent(in), optional :: goal
+            type(mfq_options), intent(in), optional :: options
+            type(mfq_estimate), intent(inout), optional :: result
+            integer(c_int) :: mfq_integrate_shape
+        end function
+
+        function mfq_locate_error(dim, n, points, values, weights, order, total, errors) bind(c)
+            import
+            integer(c_int), value :: dim
+            integer(c_int64_t), value :: n
+            real(c_double), intent(in), optional :: points(*)
+            real(c_double), intent(in), optional :: values(*)
+            real(c_double), intent(in), optional :: weights(*)
+            integer(c_int), value :: order
+            real(c_double), value :: total
+            real(c_double), intent(inout), optional :: errors(*)
+            integer(c_int) :: mfq_locate_error
         end function
 
         function mfq_nodes_from_mesh(mesh, out) bind(c)
@@ -494,6 +594,17 @@ module mfquad
             integer(c_int) :: mfq_shape_contains
         end function
 
+        function mfq_weights_singular(nodes, singularity, w, v, singular_w, report) bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(mfq_singularity), intent(in), optional :: singularity
+            real(c_double), intent(in), optional :: w(*)
+            real(c_double), intent(in), optional :: v(*)
+            real(c_double), intent(inout), optional :: singular_w(*)
+            type(mfq_report), intent(inout), optional :: report
+            integer(c_int) :: mfq_weights_singular
+        end function
+
         function mfq_status_name(status) bind(c)
             import
             integer(c_int), value :: status
@@ -539,6 +650,16 @@ module mfquad
             integer(c_int) :: mfq_weights_scan
         end function
 
+        function mfq_weights(nodes, options, w, v, report) bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(mfq_options), intent(in), optional :: options
+            real(c_double), intent(inout), optional :: w(*)
+            real(c_double), intent(inout), optional :: v(*)
+            type(mfq_report), intent(inout), optional :: report
+            integer(c_int) :: mfq_weights
+        end function
+
         function mfq_weights_mfd(nodes, options, w, v, report) bind(c)
             import
             type(c_ptr), value :: nodes
@@ -567,16 +688,6 @@ module mfquad
             real(c_double), intent(inout), optional :: v(*)
             type(mfq_report), intent(inout), optional :: report
             integer(c_int) :: mfq_weights_cells
-        end function
-
-        function mfq_weights(nodes, options, w, v, report) bind(c)
-            import
-            type(c_ptr), value :: nodes
-            type(mfq_options), intent(in), optional :: options
-            real(c_double), intent(inout), optional :: w(*)
-            real(c_double), intent(inout), optional :: v(*)
-            type(mfq_report), intent(inout), optional :: report
-            integer(c_int) :: mfq_weights
         end function
 
         function mfq_weights_companions(nodes, options, count, w, v, companion_w, companion_v, &
@@ -613,8 +724,23 @@ module mfquad
 
 contains
 
+    function mfq_grid_init() result(fresh)
+        type(mfq_grid) :: fresh
+        fresh%size = c_sizeof(fresh)
+    end function
+
     function mfq_node_options_init() result(fresh)
         type(mfq_node_options) :: fresh
+        fresh%size = c_sizeof(fresh)
+    end function
+
+    function mfq_goal_init() result(fresh)
+        type(mfq_goal) :: fresh
+        fresh%size = c_sizeof(fresh)
+    end function
+
+    function mfq_estimate_init() result(fresh)
+        type(mfq_estimate) :: fresh
         fresh%size = c_sizeof(fresh)
     end function
 
@@ -625,6 +751,11 @@ contains
 
     function mfq_normal_options_init() result(fresh)
         type(mfq_normal_options) :: fresh
+        fresh%size = c_sizeof(fresh)
+    end function
+
+    function mfq_singularity_init() result(fresh)
+        type(mfq_singularity) :: fresh
         fresh%size = c_sizeof(fresh)
     end function
 

@@ -8,11 +8,14 @@
 #ifndef MFQUAD_MFQUAD_H
 #define MFQUAD_MFQUAD_H
 
+#include <mfquad/cut.h>
 #include <mfquad/generate.h>
+#include <mfquad/integrals.h>
 #include <mfquad/meshes.h>
 #include <mfquad/nodes.h>
 #include <mfquad/normals.h>
 #include <mfquad/shapes.h>
+#include <mfquad/singular.h>
 #include <mfquad/status.h>
 #include <mfquad/surface.h>
 #include <mfquad/variants.h>

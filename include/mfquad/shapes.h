@@ -62,6 +62,7 @@ MFQ_API mfq_status mfq_shape_read(const char *path, mfq_shape **out);
 /* Frees a shape. NULL is allowed. */
 MFQ_API void mfq_shape_destroy(mfq_shape *shape);
 
+/* 2 or 3. */
 MFQ_API int mfq_shape_dim(const mfq_shape *shape);
 
 /* Writes the corners of a box around the shape, dim numbers each. */

@@ -35,7 +35,8 @@ typedef enum mfq_status {
     MFQ_NO_RULE = 14,         /* no weights passed the checks */
     MFQ_SOLVER_FAILED = 15,   /* the sparse solver reported an error */
     MFQ_INVALID_SHAPE = 16,   /* a level set, curve, polygon or mesh bounds no domain */
-    MFQ_FILE_ERROR = 17       /* a file cannot be read, or is malformed */
+    MFQ_FILE_ERROR = 17,      /* a file cannot be read, or is malformed */
+    MFQ_NOT_CONVERGED = 18    /* a tolerance was not reached; the best result is still written */
 } mfq_status;
 
 /* The name of a code, such as "MFQ_TOO_FEW_NODES". Never NULL. */

@@ -34,7 +34,7 @@ typedef enum mfq_warning {
     MFQ_WARNING_COARSENED = 2,       /* fewer equations than usual were imposed */
     MFQ_WARNING_UNSTABLE = 4,        /* large weights of both signs amplify noise */
     MFQ_WARNING_INACCURATE = 8,      /* the self-check is poor: the nodes are too coarse */
-    MFQ_WARNING_OTHER_METHOD = 16,   /* the other method suits these nodes better */
+    MFQ_WARNING_OTHER_METHOD = 16,   /* another method suits these nodes better */
     MFQ_WARNING_SOLVER_FLOOR = 32,   /* QR would be more accurate, but would not fit in memory */
     MFQ_WARNING_NODES_LEFT_OUT = 64, /* strays and nodes with unusable normals have v = 0 */
     MFQ_WARNING_MEASURE = 128,  /* a given measure is used, but seems less accurate than the rule */
@@ -67,6 +67,13 @@ typedef struct mfq_options {
     const mfq_variants *variants; /* for the study of the method; see variants.h */
     mfq_tracer trace;
     void *trace_context;
+
+    /* Planes that bound the domain but have no nodes in Z, as planes of symmetry do. Each is dim +
+     * 1 numbers: a and then b, of the equation a . x = b. The integrand need not be symmetric. */
+    int64_t side_count;
+    const double *sides;
+    /* The length after which the domain and the integrands repeat along each axis, or 0. */
+    double period[3];
 } mfq_options;
 
 #define MFQ_WARNING_TEXT_SIZE 2048
@@ -99,7 +106,7 @@ typedef struct mfq_report {
     int64_t negative_w;      /* the number of negative weights */
     int64_t negative_v;
     double residual;   /* the relative residual of the imposed equations */
-    double self_check; /* the relative error in identities that were not imposed */
+    double self_check; /* the sum of the relative errors in identities that were not imposed */
 
     double seconds_total;
     double seconds_nodes;    /* spacing, pieces and the search for faults */
@@ -124,7 +131,7 @@ typedef struct mfq_report {
 #endif
 /* clang-format on */
 
-/* Computes a rule by meshless finite differences, and checks it.
+/* Computes a rule by options->method, or by the method that suits the nodes, and checks it.
  *
  *   nodes    in   the node set
  *   options  in   or NULL for the defaults
@@ -133,6 +140,10 @@ typedef struct mfq_report {
  *   report   out  or NULL
  *
  * On failure no output is touched, and mfq_last_error() gives the cause. */
+MFQ_API mfq_status mfq_weights(const mfq_nodes *nodes, const mfq_options *options, double *w,
+                               double *v, mfq_report *report);
+
+/* The same by meshless finite differences. */
 MFQ_API mfq_status mfq_weights_mfd(const mfq_nodes *nodes, const mfq_options *options, double *w,
                                    double *v, mfq_report *report);
 
@@ -140,13 +151,9 @@ MFQ_API mfq_status mfq_weights_mfd(const mfq_nodes *nodes, const mfq_options *op
 MFQ_API mfq_status mfq_weights_bsp(const mfq_nodes *nodes, const mfq_options *options, double *w,
                                    double *v, mfq_report *report);
 
-/* The same by cells, in 2 or 3 dimensions. */
+/* The same by cells, in 2 or 3 dimensions. They take no variants. */
 MFQ_API mfq_status mfq_weights_cells(const mfq_nodes *nodes, const mfq_options *options, double *w,
                                      double *v, mfq_report *report);
-
-/* The same by options->method, or by the method that suits the nodes. */
-MFQ_API mfq_status mfq_weights(const mfq_nodes *nodes, const mfq_options *options, double *w,
-                               double *v, mfq_report *report);
 
 /* A number of companions that gives a dependable error estimate. */
 #define MFQ_COMPANIONS 4

@@ -3,6 +3,7 @@
 #include "api/variants.h"
 #include "base/sized.h"
 #include "base/threads.h"
+#include "nodes/sides.h"
 #include "problem/domain.h"
 #include "problem/known/known.h"
 #include "problem/published.h"
@@ -88,6 +89,27 @@ static mfq_status solve_domain(mfq_call *call, mfq_outputs out)
     return status ? status : mfq_solve_problem(call, problem, out);
 }
 
+static mfq_status solve_with_sides(mfq_call *call, mfq_outputs out)
+{
+    const mfq_nodes *given = call->nodes;
+    mfq_nodes *closed = NULL;
+    mfq_status status = mfq_close_sides(given, &call->options, &closed);
+    if (!status) {
+        call->nodes = closed;
+        status = solve_domain(call, out);
+        call->nodes = given;
+        mfq_name_ghosts(closed, call->report.warning_text, sizeof call->report.warning_text);
+    }
+    if (status && closed) {
+        char message[MFQ_MESSAGE_SIZE];
+        snprintf(message, sizeof message, "%s", mfq_last_error());
+        mfq_name_ghosts(closed, message, sizeof message);
+        mfq_set_message("%s", message);
+    }
+    mfq_nodes_destroy(closed);
+    return status;
+}
+
 static void note_times(const double *seconds, mfq_report *own)
 {
     own->seconds_nodes = seconds[MFQ_PHASE_NODES];
@@ -120,13 +142,19 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
         status = mfq_copy_in("variants", MFQ_VARIANTS, call.options.variants, &call.variants);
     if (status)
         return status;
+    const bool has_sides = mfq_has_sides(&call.options);
+    if (has_sides && (errand.problem || call.options.variants))
+        return mfq_fail(MFQ_UNSUPPORTED,
+                        "sides and periods are for the nodes of a domain, without a mesh, a shape "
+                        "or variants; leave them out");
     call.options.method = errand.method ? errand.method : call.options.method;
     call.job = mfq_job_start(&call.options);
 
     if (errand.strays && *errand.strays)
-        mfq_warn(&call, MFQ_WARNING_NODES_LEFT_OUT, "%s", errand.strays);
+        mfq_warn(&call.report, MFQ_WARNING_NODES_LEFT_OUT, "%s", errand.strays);
     if (errand.mended || *nodes->note)
-        mfq_warn(&call, MFQ_WARNING_MENDED, "%s", errand.mended ? errand.mended : nodes->note);
+        mfq_warn(&call.report, MFQ_WARNING_MENDED, "%s",
+                 errand.mended ? errand.mended : nodes->note);
 
     /* The ranks of a team have agreed on their threads, and can fail only together. */
     mfq_lease lease;
@@ -135,8 +163,9 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
     if (status)
         return status;
     call.report.threads = lease.threads;
-    status =
-        errand.problem ? mfq_solve_problem(&call, errand.problem, out) : solve_domain(&call, out);
+    status = errand.problem ? mfq_solve_problem(&call, errand.problem, out)
+             : has_sides    ? solve_with_sides(&call, out)
+                            : solve_domain(&call, out);
     mfq_return_threads(&lease);
 
     note_times(call.job.seconds, &call.report);

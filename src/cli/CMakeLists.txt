@@ -1,4 +1,7 @@
 add_executable(mfquad_program
+    cut.c
+    extras.c
+    formula.c
     groups.c
     integrate.c
     job_steps.c

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "cli/common/files.h"
 #include "cli/common/message.h"
+#include "cli/formula.h"
 #include "cli/groups.h"
 #include "cli/job.h"
 #include "cli/report.h"
@@ -149,6 +150,44 @@ static mfq_status write_sums(FILE *out, const void *context)
     return status ? status : put_part(out, sums, &sums->boundary);
 }
 
+/* `room` is for twice the part's nodes. */
+static mfq_status locate_error(const cli_job *job, const integration *sums, const part *p,
+                               double *room, double *column)
+{
+    const mfq_nodes *nodes = job->set.nodes;
+    double *values = room, *errors = room + p->count, total = 0;
+    for (int64_t i = 0; i < p->count; i++)
+        values[i] = sums->values[p->rows[i]];
+    mfq_status status = mfq_integrate(p->count, values, p->rules, sums->companions,
+                                      p->rules + p->count, NULL, &total);
+    if (!status)
+        status = mfq_locate_error(
+            job->table.dim, p->count, p == &sums->domain ? mfq_nodes_y(nodes) : mfq_nodes_z(nodes),
+            values, p->rules, job->report.order > 1 ? job->report.order : 2, total, errors);
+    for (int64_t i = 0; i < p->count && !status; i++)
+        column[p->rows[i]] += errors[i];
+    return status;
+}
+
+/* Of the domain's integral if there is one, and else of the boundary's. */
+static cli_status write_errors(cli_job *job, const integration *sums)
+{
+    const part *p = sums->domain.wanted ? &sums->domain : &sums->boundary;
+    double *room = mfq_alloc(2 * p->count, sizeof *room), *column = NULL;
+    mfq_picture picture = {.title = cli_input_name(job->input),
+                           .error_on_boundary = p != &sums->domain};
+    mfq_status status =
+        room ? cli_add_weights(job, &picture) : mfq_out_of_memory("locating the error");
+    if (!status)
+        status = mfq_table_add_numbers(&job->table.table, "error", &column);
+    if (!status)
+        status = locate_error(job, sums, p, room, column);
+    mfq_free(room);
+    picture.error = column;
+    return status ? cli_check(job->input, status)
+                  : cli_write_nodes(job->output, &job->table, &picture);
+}
+
 static void warn_of_seam(const cli_job *job, const part *p)
 {
     if (p->wanted && p->groups.seam_row >= 0)
@@ -160,10 +199,12 @@ static void warn_of_seam(const cli_job *job, const part *p)
 static cli_status integrate(cli_job *job, const char *column, const char *by)
 {
     if (cli_names_shape(job->input))
-        return cli_error(job->input, "this is a shape, not a table; put nodes on it with \"mfquad "
-                                     "nodes\", and add a column for the integrand");
+        return cli_error(job->input, "this is a shape, not a table; give the integrand with "
+                                     "--function, or put nodes on it with \"mfquad nodes\"");
     integration sums = {.by = by};
-    cli_status status = cli_job_load(job);
+    cli_status status = job->output ? cli_probe_output(job->output) : CLI_OK;
+    if (!status)
+        status = cli_job_load(job);
     if (!status)
         status = read_values(job, column, &sums);
     if (!status)
@@ -176,25 +217,62 @@ static cli_status integrate(cli_job *job, const char *column, const char *by)
         sums.boundary.rules = job->v;
         warn_of_seam(job, &sums.domain);
         warn_of_seam(job, &sums.boundary);
-        status = cli_write_file(NULL, write_sums, &sums);
+        status = job->output ? write_errors(job, &sums) : CLI_OK;
     }
+    if (!status && !(job->output && cli_is_standard_stream(job->output)))
+        status = cli_write_file(NULL, write_sums, &sums);
     MFQ_FREE_ALL(sums.domain.groups.members.items, sums.boundary.groups.members.items);
     return status ? status : cli_write_report(job);
+}
+
+static cli_status check_table_options(const cli_job *job, const char *column, const mfq_goal *goal)
+{
+    const cli_command *command = &cli_integrate_command;
+    if (!column)
+        return cli_usage_error(command, "--column NAME is missing, or for a shape --function F");
+    if (goal->tolerance > 0 || goal->absolute_tolerance > 0 || job->source.max_nodes ||
+        job->source.box)
+        return cli_usage_error(
+            command,
+            "a table's nodes are fixed; tolerances, --max-nodes and --box go with --function");
+    if (cli_would_lose_input(job))
+        return cli_usage_error(command, "-o would replace the mesh's file");
+    if (job->report_path && cli_is_standard_stream(job->report_path))
+        return cli_usage_error(command, "the result and --report would go to the same file");
+    return CLI_OK;
 }
 
 static cli_status run(char **arguments)
 {
     cli_job job = {.companions = MFQ_COMPANIONS};
-    const char *column = NULL, *by = NULL;
+    const char *column = NULL, *by = NULL, *formula = NULL;
+    mfq_goal goal = MFQ_GOAL_INIT;
     const cli_option options[] = {
         {"--column", "NAME", "the column that holds the integrand", .text = &column},
         {"--by", "NAME", "a line for each value of this column, or each \"marker\" of a mesh",
          .text = &by},
+        cli_output_option(&job.output),
+        {"--function", "F", "the integrand on a shape, as a formula in x, y and z",
+         .text = &formula},
+        {"--tolerance", "T", "on the error, relative to the integral; default 1e-6",
+         .positive = &goal.tolerance},
+        {"--absolute-tolerance", "A", "an error that is small enough too",
+         .positive = &goal.absolute_tolerance},
+        {"--max-nodes", "N", "evaluate the formula no more often; default 2000000",
+         .integer = &job.source.max_nodes, .least = 10000, .most = INT32_MAX / 2},
+        cli_box_option(&job.source),
         {0}};
     cli_status status = cli_job_parse(&job, &cli_integrate_command, options, arguments);
-    if (!status)
-        status = column ? integrate(&job, column, by)
-                        : cli_usage_error(&cli_integrate_command, "--column NAME is missing");
+    if (!status && formula)
+        status =
+            column || by
+                ? cli_usage_error(&cli_integrate_command,
+                                  "--function is for a shape, and --column and --by for a table")
+                : cli_integrate_formula(&job, formula, goal);
+    if (!status && !formula)
+        status = check_table_options(&job, column, &goal);
+    if (!status && !formula)
+        status = integrate(&job, column, by);
     cli_job_free(&job);
     return status;
 }
@@ -202,10 +280,13 @@ static cli_status run(char **arguments)
 const cli_command cli_integrate_command = {
     .name = "integrate",
     .operand = "INPUT",
-    .summary = "integrate a column of a table, and estimate the error",
+    .summary = "integrate a column of a table, or a formula on a shape",
     .details =
         "INPUT is a node table or a mesh, as for \"mfquad weights\", that holds the integrand.\n"
         "The result is CSV: the integral over the domain and that over its boundary, each\n"
-        "with an estimate of its absolute error.",
+        "with an estimate of its absolute error. OUT gets the rows with their weights, and a\n"
+        "column \"error\" that shows where more nodes would help.\n"
+        "With --function, INPUT is a SHAPE of \"mfquad nodes\", and nodes are added until the\n"
+        "tolerance is met. The integral is over the domain, or with --surface its boundary.",
     .run = run,
 };

@@ -4,7 +4,9 @@
 
 #include "cli/common/arguments.h"
 #include "cli/common/node_set.h"
+#include "cli/extras.h"
 #include "cli/shape/shape.h"
+#include "io/write/formats.h"
 
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
 typedef struct cli_job {
@@ -13,6 +15,7 @@ typedef struct cli_job {
     double rim_length;
     int companions; /* how many companion rules to compute */
     mfq_options options;
+    cli_extras extras;
     cli_shape source; /* if the input is a shape, on which the nodes are generated */
 
     mfq_node_table table;
@@ -23,6 +26,8 @@ typedef struct cli_job {
     mfq_report report;
 } cli_job;
 
+cli_option cli_threads_option(int *threads);
+
 /* Reads the command line, on which the command's own options may stand too. */
 cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_option *own_options,
                          char **arguments);
@@ -32,6 +37,12 @@ cli_status cli_job_load(cli_job *job);
 
 /* Computes the rule, and prints the summary and the warnings. */
 cli_status cli_job_solve(cli_job *job);
+
+/* Appends the rule's columns to the table, and shows them in the picture. */
+mfq_status cli_add_weights(cli_job *job, mfq_picture *picture);
+
+/* Whether the output would replace an input of which it does not hold all. */
+bool cli_would_lose_input(const cli_job *job);
 
 void cli_job_free(cli_job *job);
 

@@ -9,7 +9,13 @@
 #include "cli/report.h"
 #include "cli/rim.h"
 
-enum { MAX_THREADS = 1024 };
+#include <string.h>
+
+cli_option cli_threads_option(int *threads)
+{
+    return (cli_option){"--threads",        "N",        "default: OMP_NUM_THREADS, or all cores",
+                        .integer = threads, .least = 1, .most = 1024};
+}
 
 static cli_status check_report_path(const cli_job *job, const cli_command *command)
 {
@@ -43,13 +49,12 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
         {"--positive", NULL, "allow no negative weight", .flag = &rule->positive},
         {"--solver", "auto|qr|cholesky", "QR is more accurate, Cholesky faster and smaller",
          .choice = &solver},
-        {"--threads", "N", "default: OMP_NUM_THREADS, or all cores", .integer = &rule->threads,
-         .least = 1, .most = MAX_THREADS},
+        cli_threads_option(&rule->threads),
         {"--memory-limit", "SIZE", "refuse a job that needs more, as 800M or 16G",
          .bytes = &rule->memory_limit},
         {"--report", "FILE.json", "write what was chosen and found", .text = &job->report_path},
         {"--verbose", NULL, "print each attempt, choice and check", .flag = &job->verbose},
-        {.more = own_options},
+        {.more = cli_extra_options(&job->extras, own_options)},
     };
     const cli_status status = cli_parse(command, options, arguments, &job->input);
     rule->method = (mfq_method)method;
@@ -61,7 +66,8 @@ static cli_status library_error(const cli_job *job, mfq_status status)
 {
     char line[CLI_TEXT_SIZE];
     cli_name_rows(&job->set, mfq_last_error(), line);
-    const bool flat = status == MFQ_FLAT_NODES && job->table.dim == 3 && !job->rim;
+    const bool flat =
+        status == MFQ_FLAT_NODES && job->table.dim == 3 && !job->rim && !strstr(line, "--side");
     return cli_error(job->input, "%s%s", line,
                      flat ? " (for a domain in the plane, pass over z and nz, as in --columns "
                             "x,y,_,nx,ny,_)"
@@ -114,6 +120,8 @@ cli_status cli_job_load(cli_job *job)
     cli_status status = job->report_path ? cli_probe_output(job->report_path) : CLI_OK;
     if (!status)
         status = load_table(job);
+    if (!status)
+        status = cli_read_extras(&job->extras, job->table.dim, &job->options);
     if (status)
         return status;
     if (mfq_node_table_has_cells(&job->table))
@@ -122,14 +130,14 @@ cli_status cli_job_load(cli_job *job)
         return cli_usage_error(NULL, "--facets is for a mesh with cells, and the input is a table");
 
     const int64_t boundary_rows = count_boundary_rows(&job->table);
-    if (boundary_rows == 0)
+    if (boundary_rows == 0 && !cli_has_sides(&job->extras))
         return cli_error(job->input,
                          "no row has a normal, so the boundary is unknown; give the boundary "
                          "nodes' outward normals in columns %s, or estimate them with \"mfquad "
-                         "normals\"",
+                         "normals\"; a box without walls needs --period or --side",
                          job->table.dim == 2 ? "nx,ny" : "nx,ny,nz");
     job->surface |= job->rim || job->finds_rim;
-    if (!job->surface && boundary_rows == job->table.table.rows) {
+    if (!job->surface && boundary_rows == job->table.table.rows && !cli_has_sides(&job->extras)) {
         cli_warning("every row has a normal, so there is no rule for a domain and w is 0; give "
                     "interior nodes a zero normal, or use --surface if only v is wanted");
         job->surface = 1;
@@ -166,16 +174,23 @@ static mfq_status compute(cli_job *job, const mfq_options *options)
     return mfq_weights(job->set.nodes, options, job->w, job->v, &job->report);
 }
 
+static mfq_status make_singular(cli_job *job)
+{
+    mfq_status status = MFQ_OK;
+    for (int r = 0; r <= job->companions && job->extras.point && !status; r++)
+        status =
+            mfq_weights_singular(job->set.nodes, &job->extras.singularity, job->w + r * job->set.ny,
+                                 job->v + r * job->set.nz, job->w + r * job->set.ny, &job->report);
+    return status;
+}
+
 cli_status cli_job_solve(cli_job *job)
 {
     cli_progress progress;
-    mfq_options options = job->options;
-    options.progress = cli_progress_update;
-    options.progress_context = &progress;
-    options.trace = job->verbose ? cli_progress_trace : NULL;
-    options.trace_context = &progress;
-    cli_progress_begin(&progress);
-    const mfq_status status = compute(job, &options);
+    const mfq_options options = cli_progress_options(&progress, job->options, job->verbose);
+    mfq_status status = compute(job, &options);
+    if (!status)
+        status = make_singular(job);
     cli_progress_end(&progress);
     if (status)
         return library_error(job, status);
@@ -185,6 +200,36 @@ cli_status cli_job_solve(cli_job *job)
     if (*mfq_shape_warning(job->source.shape) && !(job->report.warnings & MFQ_WARNING_MENDED))
         cli_warning("%s", mfq_shape_warning(job->source.shape));
     return CLI_OK;
+}
+
+static mfq_status add_weights(cli_job *job, const char *name, int64_t count, const int64_t *rows,
+                              const double *weights, const double **by_row)
+{
+    double *column = NULL;
+    const mfq_status status = mfq_table_add_numbers(&job->table.table, name, &column);
+    for (int64_t i = 0; i < count && !status; i++)
+        column[rows[i]] += weights[i];
+    *by_row = column;
+    return status;
+}
+
+mfq_status cli_add_weights(cli_job *job, mfq_picture *picture)
+{
+    const cli_node_set *set = &job->set;
+    const double *u = NULL;
+    mfq_status status = add_weights(job, "w", set->ny, set->y_row, job->w, &picture->w);
+    if (!status)
+        status = add_weights(job, "v", set->nz, set->z_row, job->v, &picture->v);
+    if (!status && job->rim)
+        status = add_weights(job, "u", set->rim_count, set->rim_row, job->u, &u);
+    return status;
+}
+
+bool cli_would_lose_input(const cli_job *job)
+{
+    return cli_same_file(job->output, job->input) &&
+           (job->source.spacing ||
+            (cli_has_cells_ending(job->input) && !cli_has_ending(job->input, ".vtu")));
 }
 
 void cli_job_free(cli_job *job)

@@ -9,7 +9,8 @@
 #include <string.h>
 
 static const cli_command *const commands[] = {
-    &cli_weights_command, &cli_integrate_command, &cli_nodes_command, &cli_normals_command, NULL,
+    &cli_weights_command, &cli_integrate_command, &cli_nodes_command,
+    &cli_normals_command, &cli_cut_command,       NULL,
 };
 
 static void print_overview(FILE *out)

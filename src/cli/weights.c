@@ -8,29 +8,6 @@
 #include <limits.h>
 #include <string.h>
 
-static mfq_status add_weights(cli_job *job, const char *name, int64_t count, const int64_t *rows,
-                              const double *weights, const double **by_row)
-{
-    double *column = NULL;
-    const mfq_status status = mfq_table_add_numbers(&job->table.table, name, &column);
-    for (int64_t i = 0; i < count && !status; i++)
-        column[rows[i]] += weights[i];
-    *by_row = column;
-    return status;
-}
-
-static cli_status write_weights(cli_job *job, mfq_picture *picture)
-{
-    const cli_node_set *set = &job->set;
-    const double *u = NULL;
-    mfq_status status = add_weights(job, "w", set->ny, set->y_row, job->w, &picture->w);
-    if (!status)
-        status = add_weights(job, "v", set->nz, set->z_row, job->v, &picture->v);
-    if (!status && job->rim)
-        status = add_weights(job, "u", set->rim_count, set->rim_row, job->u, &u);
-    return status ? cli_check(NULL, status) : cli_write_nodes(job->output, &job->table, picture);
-}
-
 /* A picture is of most use when the nodes are refused. OUT must stay as it is then, so the picture
  * of the suspects gets a name of its own. */
 static void draw_refused(const cli_job *job, const mfq_picture *picture)
@@ -45,11 +22,15 @@ static void draw_refused(const cli_job *job, const mfq_picture *picture)
 static cli_status solve_and_write(cli_job *job)
 {
     cli_status status = cli_job_solve(job);
-    bool *suspect = cli_has_ending(job->output, ".svg") ? cli_suspect_rows(&job->set) : NULL;
+    bool *suspect = cli_has_ending(job->output, ".svg") && !cli_has_sides(&job->extras)
+                        ? cli_suspect_rows(&job->set)
+                        : NULL;
     mfq_picture picture = {.title = cli_input_name(job->input), .suspect = suspect};
     if (!status)
-        status = write_weights(job, &picture);
-    else if (suspect)
+        status = cli_check(NULL, cli_add_weights(job, &picture));
+    if (!status)
+        status = cli_write_nodes(job->output, &job->table, &picture);
+    else if (suspect && !picture.w)
         draw_refused(job, &picture);
     mfq_free(suspect);
     return status;
@@ -72,9 +53,7 @@ static cli_status run(char **arguments)
     if (!status && job.rim && job.finds_rim)
         status =
             cli_usage_error(&cli_weights_command, "--find-rim is for a table that gives no rim");
-    if (!status && cli_same_file(job.output, job.input) &&
-        (job.source.spacing ||
-         (cli_has_cells_ending(job.input) && !cli_has_ending(job.input, ".vtu"))))
+    if (!status && cli_would_lose_input(&job))
         status = cli_usage_error(&cli_weights_command, "-o would replace the shape's file");
     if (!status)
         status = cli_probe_output(job.output);

@@ -55,6 +55,14 @@ static int default_threads(const mfq_group *group)
     return (int)mfq_min(omp_get_max_threads(), fair_share);
 }
 
+static double sum_sides(int dim, const mfq_options *options)
+{
+    double sum = 0;
+    for (int64_t i = 0; i < options->side_count * (dim + 1) && options->sides; i++)
+        sum += options->sides[i] * sqrt((double)i + 2);
+    return sum;
+}
+
 static mfq_status compare(mfq_group *group, int dim, const mfq_settings *settings)
 {
     const mfq_options *options = &settings->options;
@@ -68,6 +76,11 @@ static mfq_status compare(mfq_group *group, int dim, const mfq_settings *setting
                {"options.boundary_measure", options->boundary_measure},
                {"options.volume", options->volume},
                {"options.positive", options->positive != 0},
+               {"options.side_count", (double)options->side_count},
+               {"a weighted sum of options.sides", sum_sides(dim, options)},
+               {"options.period[0]", options->period[0]},
+               {"options.period[1]", options->period[1]},
+               {"options.period[2]", options->period[2]},
                {"the use of mpi_options.out_of_core", settings->folder != NULL}};
     enum { COUNT = sizeof own / sizeof *own };
     double first[COUNT];

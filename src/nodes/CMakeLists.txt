@@ -3,8 +3,10 @@ target_sources(mfquad_objects PRIVATE
     cloud.c
     curve.c
     faces.c
+    ghosts.c
     kdtree.cpp
     local_fit.c
     nodes.c
+    sides.c
     strays.c
 )

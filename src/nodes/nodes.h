@@ -10,6 +10,7 @@ struct mfq_nodes {
     int dim;
     int64_t ny, nz;
     double *y, *z, *normals;
+    int64_t ghosts; /* the last of Z are not the user's; see sides.h */
 
     /* If the set was made from a mesh; or else zero. */
     int64_t *y_vertex, *z_vertex;

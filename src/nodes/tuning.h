@@ -27,6 +27,9 @@ MFQ_TUNED(curved_overlap, 0.1);
 MFQ_TUNED(least_misfit, 0.01);
 MFQ_TUNED(misfit_contrast, 10);
 
+/* A node's foot on a side is a ghost unless another node is nearer to it than this share. */
+MFQ_TUNED(nearly_nearest, 0.8);
+
 /* A stray lies over its neighbours by this many times their own scatter. If more than this share of
  * the points seem strays, they are no surface at all. */
 MFQ_TUNED(stray_contrast, 20);

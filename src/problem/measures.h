@@ -6,6 +6,7 @@
 #ifndef MFQ_PROBLEM_MEASURES_H
 #define MFQ_PROBLEM_MEASURES_H
 
+#include "flux/check.h"
 #include "rule/call.h"
 #include "survey/survey.h"
 
@@ -26,5 +27,8 @@ mfq_status mfq_check_measure(mfq_call *call, const char *name, double given, dou
 
 /* Warns of the faces that got no weight. */
 void mfq_warn_of_left_out(mfq_call *call, const mfq_cloud *cloud);
+
+/* The v of the user's own boundary nodes, without those of ghosts. */
+mfq_tally mfq_tally_boundary(const mfq_call *call, const mfq_cloud *cloud, const double *x);
 
 #endif

@@ -1,6 +1,6 @@
 #include "problem/outputs.h"
 
-#include "flux/check.h"
+#include "problem/measures.h"
 
 void mfq_note_rule(const mfq_cloud *cloud, const mfq_rule *rule, mfq_report *report)
 {
@@ -20,11 +20,12 @@ void mfq_note_rule(const mfq_cloud *cloud, const mfq_rule *rule, mfq_report *rep
     report->factor_flops += rule->factor_flops;
 }
 
-static void summarise(const mfq_survey *survey, const mfq_pieces *pieces, const double *x,
-                      mfq_report *report)
+static void summarise(mfq_call *call, const mfq_survey *survey, const mfq_pieces *pieces,
+                      const double *x)
 {
+    mfq_report *report = &call->report;
     const mfq_cloud *cloud = survey->cloud;
-    const mfq_tally v = mfq_tally_weights(cloud->faces, x);
+    const mfq_tally v = mfq_tally_boundary(call, cloud, x);
     const mfq_tally w = mfq_tally_weights(cloud->unknowns - cloud->faces, x + cloud->faces);
     report->holes = survey->holes;
     if (!pieces->start)
@@ -53,23 +54,23 @@ static int64_t hand_out(int64_t count, const int64_t *unknown, const int32_t *co
 static void write_weights(mfq_call *call, const mfq_cloud *cloud, const double *x, mfq_outputs out)
 {
     const mfq_nodes *nodes = call->nodes;
+    const int64_t nz = nodes->nz - nodes->ghosts;
     call->report.negative_w = hand_out(nodes->ny, cloud->y_unknown, cloud->copies, x, out.w);
-    call->report.negative_v = hand_out(nodes->nz, cloud->z_unknown, cloud->copies, x, out.v);
+    call->report.negative_v = hand_out(nz, cloud->z_unknown, cloud->copies, x, out.v);
     for (int r = 0; r < call->rules - 1; r++) {
         x += cloud->unknowns;
         if (out.companion_w)
             hand_out(nodes->ny, cloud->y_unknown, cloud->copies, x,
                      out.companion_w + r * nodes->ny);
         if (out.companion_v)
-            hand_out(nodes->nz, cloud->z_unknown, cloud->copies, x,
-                     out.companion_v + r * nodes->nz);
+            hand_out(nz, cloud->z_unknown, cloud->copies, x, out.companion_v + r * nz);
     }
 }
 
 mfq_status mfq_write_outputs(mfq_call *call, const mfq_survey *survey, const mfq_pieces *pieces,
                              const double *x, mfq_outputs out)
 {
-    summarise(survey, pieces, x, &call->report);
+    summarise(call, survey, pieces, x);
     const mfq_status status = mfq_job_advance(&call->job, MFQ_PHASE_CHECK, 1);
     if (!status)
         write_weights(call, survey->cloud, x, out);

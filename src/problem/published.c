@@ -68,7 +68,7 @@ void mfq_apply_variants(mfq_call *call, mfq_piece *piece)
         piece->identity = mfq_elliptic();
         piece->identity.known = known;
         if (piece->survey->crease_faces > 0)
-            mfq_warn(call, MFQ_WARNING_OTHER_METHOD,
+            mfq_warn(&call->report, MFQ_WARNING_OTHER_METHOD,
                      "the boundary has corners or edges, where the elliptic operators lose their "
                      "order; the divergence suits these nodes better");
     }

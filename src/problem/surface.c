@@ -158,7 +158,7 @@ static void warn_of_found_rim(mfq_call *call, const mfq_survey *survey)
     const mfq_found_rim *rim = call->found_rim;
     const double share = rim->doubt / rim->area;
     call->report.self_check = fmax(call->report.self_check, share);
-    mfq_warn(call, MFQ_WARNING_RIM_FOUND,
+    mfq_warn(&call->report, MFQ_WARNING_RIM_FOUND,
              survey->dim == 2 ? "%.0f ends were found from the points; each is uncertain by about "
                                 "%.1g, and so the length by %.1e of itself"
                               : "a rim of length %.3g was found from the points; its place is "

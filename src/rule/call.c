@@ -4,12 +4,12 @@
 #include <stdio.h>
 #include <string.h>
 
-void mfq_warn(mfq_call *call, mfq_warning kind, const char *format, ...)
+void mfq_warn(mfq_report *report, mfq_warning kind, const char *format, ...)
 {
-    char *text = call->report.warning_text;
+    char *text = report->warning_text;
     const size_t used = strlen(text);
-    const bool repeated = call->report.warnings & kind;
-    call->report.warnings |= kind;
+    const bool repeated = report->warnings & kind;
+    report->warnings |= kind;
     if (repeated || used + 2 > MFQ_WARNING_TEXT_SIZE)
         return;
 

@@ -23,7 +23,7 @@ typedef struct mfq_call {
 } mfq_call;
 
 /* Adds a sentence to the report, unless it has a warning of this kind already. */
-void mfq_warn(mfq_call *call, mfq_warning kind, const char *format, ...)
+void mfq_warn(mfq_report *report, mfq_warning kind, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 #endif

@@ -55,21 +55,21 @@ bool mfq_planner_next(mfq_planner *planner, mfq_setback setback)
 void mfq_warn_of_plan(mfq_call *call, const mfq_piece *piece, mfq_plan plan)
 {
     if (plan.order == MFQ_GUESS_ORDER)
-        mfq_warn(call, MFQ_WARNING_ORDER_LOWERED,
+        mfq_warn(&call->report, MFQ_WARNING_ORDER_LOWERED,
                  "no sound rule of order %d or more was found, so each weight is the measure of "
                  "the part of the domain that is nearest to its node",
                  MFQ_MIN_ORDER);
     else if (plan.order < piece->order)
-        mfq_warn(call, MFQ_WARNING_ORDER_LOWERED,
+        mfq_warn(&call->report, MFQ_WARNING_ORDER_LOWERED,
                  "no sound rule of order %d was found on these nodes, so the order is %d",
                  piece->order, plan.order);
     if (plan.coarsening > 1 && call->options.positive)
-        mfq_warn(call, MFQ_WARNING_COARSENED,
+        mfq_warn(&call->report, MFQ_WARNING_COARSENED,
                  "for positive weights, the equations are %.2f times coarser than usual",
                  plan.coarsening);
     if (plan.method == MFQ_METHOD_BSP && piece->has_slot)
         mfq_warn(
-            call, MFQ_WARNING_OTHER_METHOD,
+            &call->report, MFQ_WARNING_OTHER_METHOD,
             "the splines of BSP reach across a narrow gap, which costs accuracy; MFD or cells suit "
             "these nodes better");
 }

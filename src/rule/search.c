@@ -132,15 +132,15 @@ static mfq_status judge(mfq_call *call, const mfq_piece *piece, const mfq_rule *
                         "and that the nodes resolve the shape",
                         rule->plan.order, stability_of(rule), doubt, place);
     if (doubt > sound_doubt)
-        mfq_warn(call, MFQ_WARNING_INACCURATE, "the self-check finds errors of %.1e%s", doubt,
-                 place);
+        mfq_warn(&call->report, MFQ_WARNING_INACCURATE, "the self-check finds errors of %.1e%s",
+                 doubt, place);
     if (stability_of(rule) > sound_stability)
-        mfq_warn(call, MFQ_WARNING_UNSTABLE,
+        mfq_warn(&call->report, MFQ_WARNING_UNSTABLE,
                  "weights of both signs cancel (K = %.3g), which magnifies noise in the integrand; "
                  "a lower order or more regular nodes would help",
                  stability_of(rule));
     if (rule->at_floor && piece->solver == MFQ_SOLVER_AUTO)
-        mfq_warn(call, MFQ_WARNING_SOLVER_FLOOR,
+        mfq_warn(&call->report, MFQ_WARNING_SOLVER_FLOOR,
                  "QR %s, so Cholesky's method was used; its errors do not fall much below %.0e",
                  call->team ? "is not distributed" : "would not fit in memory",
                  fmax(rule->residual, rule->identity_error));

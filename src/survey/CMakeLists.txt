@@ -10,6 +10,7 @@ target_sources(mfquad_objects PRIVATE
     survey.c
     walls.c
     faults/faults.c
+    faults/flat_end.c
     faults/inward.c
     faults/opening.c
     faults/outside.c

@@ -13,19 +13,25 @@ static mfq_status check_extent(const mfq_cloud *cloud)
     if (cloud->boundary_count <= cloud->dim)
         return mfq_fail(MFQ_TOO_FEW_NODES,
                         "too few boundary nodes: %" PRId64 " distinct ones bound no domain; give "
-                        "nodes all around the boundary, with their normals",
-                        cloud->boundary_count);
+                        "nodes all around the boundary, with their normals%s",
+                        cloud->boundary_count,
+                        cloud->count > cloud->boundary_count ? MFQ_OR_NAME_SIDES : "");
 
     const int dim = cloud->dim;
     double axes[MFQ_MAX_DIM * MFQ_MAX_DIM], spread2[MFQ_MAX_DIM];
     mfq_principal_axes(dim, cloud->boundary_count, cloud->points, dim, axes, spread2);
+    bool is_beside = false; /* an interior point lies off the boundary's plane */
+    for (int64_t i = cloud->boundary_count; i < cloud->count && !is_beside; i++)
+        is_beside = fabs(mfq_height(dim, mfq_point(cloud, i), cloud->points,
+                                    axes + (dim - 1) * dim)) > askew_sine * cloud->radius;
     for (int spanned = 1; spanned < dim; spanned++)
         if (spread2[spanned] < six_digits * six_digits * spread2[0])
             return mfq_fail(MFQ_FLAT_NODES,
                             "the boundary nodes lie %s and enclose nothing in %d dimensions; %s",
                             spanned == 1 ? "on a line" : "in a plane", cloud->dim,
-                            spanned == 2 ? "give a plane domain by two coordinates"
-                                         : "check the coordinates");
+                            is_beside      ? "add the other boundary nodes" MFQ_OR_NAME_SIDES
+                            : spanned == 2 ? "give a plane domain by two coordinates"
+                                           : "check the coordinates");
     return MFQ_OK;
 }
 

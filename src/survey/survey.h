@@ -14,6 +14,10 @@ typedef struct mfq_parcel {
     float width;  /* see mfq_polytope_width(); only the radius is exact where the two are close */
 } mfq_parcel;
 
+/* How a message ends if flat parts of the boundary may be missing. */
+#define MFQ_OR_NAME_SIDES                                                                          \
+    ", or name the flat ends with --side or --period (options.sides, options.period)"
+
 typedef struct mfq_gaps mfq_gaps;
 
 typedef struct mfq_survey {

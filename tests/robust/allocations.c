@@ -96,6 +96,17 @@ TEST(a_curve_alone)
     sweep((job){nodes, {.order = 3}, 0});
 }
 
+TEST(a_side_and_a_period)
+{
+    const domain square = domain_box(2, origin, (double[]){1, 1});
+    cloud nodes = domain_sample(&square, (sampling){.spacing = 0.1});
+    for (int64_t j = nodes.nz - 1; j >= 0; j--)
+        if (nodes.normals[2 * j + 1] < 0.5)
+            cloud_remove_z(&nodes, j);
+    static const double floor[] = {0, 1, 0};
+    sweep((job){nodes, {.order = 3, .side_count = 1, .sides = floor, .period = {1}}, 0});
+}
+
 int main(void)
 {
     heap_serve_suitesparse();
@@ -104,6 +115,7 @@ int main(void)
         cmocka_unit_test(positive_weights_with_companions),
         cmocka_unit_test(a_hole_a_gap_and_a_thin_piece),
         cmocka_unit_test(a_curve_alone),
+        cmocka_unit_test(a_side_and_a_period),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,10 +48,11 @@ const MFQ_NO_RULE = Cint(14)
 const MFQ_SOLVER_FAILED = Cint(15)
 const MFQ_INVALID_SHAPE = Cint(16)
 const MFQ_FILE_ERROR = Cint(17)
+const MFQ_NOT_CONVERGED = Cint(18)
 const mfq_status = [:ok=>0, :invalid_argument=>1, :out_of_memory=>2, :memory_limit=>3,
     :cancelled=>4, :unsupported=>5, :invalid_nodes=>6, :too_few_nodes=>7, :flat_nodes=>8,
     :inward_normals=>9, :open_boundary=>10, :nodes_outside=>11, :void=>12, :wrong_measure=>13,
-    :no_rule=>14, :solver_failed=>15, :invalid_shape=>16, :file_error=>17]
+    :no_rule=>14, :solver_failed=>15, :invalid_shape=>16, :file_error=>17, :not_converged=>18]
 
 const MFQ_OPERATORS_DIVERGENCE = Cint(0)
 const MFQ_OPERATORS_ELLIPTIC = Cint(1)
@@ -99,6 +100,45 @@ abstract type mfq_shape end
 # Of each struct, the fields that mean something alone, and an enum's names.
 const PLAIN_FIELDS = IdDict{DataType, Vector{Pair{Symbol, Any}}}()
 
+mutable struct mfq_grid
+    size::Csize_t
+    lower::NTuple{3, Cdouble}
+    upper::NTuple{3, Cdouble}
+    boxes::NTuple{3, Int64}
+    compress::Cint
+    reserved::Cint
+    mfq_grid() = blank!(new())
+end
+
+PLAIN_FIELDS[mfq_grid] = [
+    :lower => nothing,
+    :upper => nothing,
+    :boxes => nothing,
+    :compress => nothing,
+]
+
+mutable struct mfq_cut_rules
+    dim::Cint
+    order::Cint
+    count::Int64
+    box::Ptr{Int64}
+    y_start::Ptr{Int64}
+    y::Ptr{Cdouble}
+    w::Ptr{Cdouble}
+    z_start::Ptr{Int64}
+    z::Ptr{Cdouble}
+    normals::Ptr{Cdouble}
+    v::Ptr{Cdouble}
+    whole_count::Int64
+    whole::Ptr{Int64}
+    mfq_cut_rules() = blank!(new())
+end
+
+PLAIN_FIELDS[mfq_cut_rules] = [
+    :dim => nothing,
+    :order => nothing,
+]
+
 mutable struct mfq_node_options
     size::Csize_t
     spacing::Cdouble
@@ -119,6 +159,37 @@ PLAIN_FIELDS[mfq_node_options] = [
     :cover => mfq_node_cover,
     :seed => nothing,
     :max_nodes => nothing,
+]
+
+mutable struct mfq_goal
+    size::Csize_t
+    tolerance::Cdouble
+    absolute_tolerance::Cdouble
+    max_nodes::Int64
+    over_boundary::Cint
+    reserved::Cint
+    mfq_goal() = blank!(new())
+end
+
+PLAIN_FIELDS[mfq_goal] = [
+    :tolerance => nothing,
+    :absolute_tolerance => nothing,
+    :max_nodes => nothing,
+    :over_boundary => nothing,
+]
+
+mutable struct mfq_estimate
+    size::Csize_t
+    integral::Cdouble
+    error::Cdouble
+    nodes::Int64
+    mfq_estimate() = blank!(new())
+end
+
+PLAIN_FIELDS[mfq_estimate] = [
+    :integral => nothing,
+    :error => nothing,
+    :nodes => nothing,
 ]
 
 mutable struct mfq_mesh
@@ -149,6 +220,21 @@ end
 
 PLAIN_FIELDS[mfq_normal_options] = [
     :threads => nothing,
+]
+
+mutable struct mfq_singularity
+    size::Csize_t
+    point::NTuple{3, Cdouble}
+    power::Cdouble
+    is_log::Cint
+    reserved::Cint
+    mfq_singularity() = blank!(new())
+end
+
+PLAIN_FIELDS[mfq_singularity] = [
+    :point => nothing,
+    :power => nothing,
+    :is_log => nothing,
 ]
 
 mutable struct mfq_rim
@@ -229,6 +315,9 @@ mutable struct mfq_options
     variants::Ptr{Cvoid}
     trace::Ptr{Cvoid}
     trace_context::Ptr{Cvoid}
+    side_count::Int64
+    sides::Ptr{Cdouble}
+    period::NTuple{3, Cdouble}
     mfq_options() = blank!(new())
 end
 
@@ -241,6 +330,7 @@ PLAIN_FIELDS[mfq_options] = [
     :volume => nothing,
     :memory_limit => nothing,
     :positive => nothing,
+    :period => nothing,
 ]
 
 mutable struct mfq_report
@@ -315,6 +405,10 @@ PLAIN_FIELDS[mfq_report] = [
     :warning_text => nothing,
 ]
 
+macro mfq_integrand(f)
+    return esc(:(@cfunction($f, Cint, (Ptr{Cvoid}, Int64, Ptr{Cdouble}, Ptr{Cdouble}))))
+end
+
 macro mfq_function(f)
     return esc(:(@cfunction($f, Cdouble, (Ptr{Cvoid}, Ptr{Cdouble}))))
 end
@@ -329,6 +423,15 @@ end
 
 macro mfq_tracer(f)
     return esc(:(@cfunction($f, Cvoid, (Ptr{Cvoid}, Cstring))))
+end
+
+function mfq_cut_boxes(shape, grid, options, out)
+    return ccall(address(:mfq_cut_boxes), Cint, (Ptr{mfq_shape}, Ref{mfq_grid}, Ref{mfq_options},
+        Ptr{Ptr{mfq_cut_rules}}), shape, grid, options, out)
+end
+
+function mfq_cut_rules_destroy(rules)
+    return ccall(address(:mfq_cut_rules_destroy), Cvoid, (Ref{mfq_cut_rules},), rules)
 end
 
 function mfq_nodes_generate(shape, options, out)
@@ -352,6 +455,18 @@ function mfq_weights_shape_companions(shape, nodes, options, count, w, v, compan
     return ccall(address(:mfq_weights_shape_companions), Cint, (Ptr{mfq_shape}, Ptr{mfq_nodes},
         Ref{mfq_options}, Cint, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Cdouble},
         Ref{mfq_report}), shape, nodes, options, count, w, v, companion_w, companion_v, report)
+end
+
+function mfq_integrate_shape(shape, integrand, context, goal, options, result)
+    return ccall(address(:mfq_integrate_shape), Cint, (Ptr{mfq_shape}, Ptr{Cvoid}, Ptr{Cvoid},
+        Ref{mfq_goal}, Ref{mfq_options}, Ref{mfq_estimate}), shape, integrand, context, goal,
+        options, result)
+end
+
+function mfq_locate_error(dim, n, points, values, weights, order, total, errors)
+    return ccall(address(:mfq_locate_error), Cint, (Cint, Int64, Ptr{Cdouble}, Ptr{Cdouble},
+        Ptr{Cdouble}, Cint, Cdouble, Ptr{Cdouble}), dim, n, points, values, weights, order, total,
+        errors)
 end
 
 function mfq_nodes_from_mesh(mesh, out)
@@ -486,6 +601,12 @@ function mfq_shape_contains(shape, x)
     return ccall(address(:mfq_shape_contains), Cint, (Ptr{mfq_shape}, Ptr{Cdouble}), shape, x)
 end
 
+function mfq_weights_singular(nodes, singularity, w, v, singular_w, report)
+    return ccall(address(:mfq_weights_singular), Cint, (Ptr{mfq_nodes}, Ref{mfq_singularity},
+        Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Cdouble}, Ref{mfq_report}), nodes, singularity, w, v,
+        singular_w, report)
+end
+
 function mfq_status_name(status)
     return ccall(address(:mfq_status_name), Cstring, (Cint,), status)
 end
@@ -514,6 +635,11 @@ function mfq_weights_scan(nodes, options, v, report)
         Ptr{Cdouble}, Ref{mfq_report}), nodes, options, v, report)
 end
 
+function mfq_weights(nodes, options, w, v, report)
+    return ccall(address(:mfq_weights), Cint, (Ptr{mfq_nodes}, Ref{mfq_options}, Ptr{Cdouble},
+        Ptr{Cdouble}, Ref{mfq_report}), nodes, options, w, v, report)
+end
+
 function mfq_weights_mfd(nodes, options, w, v, report)
     return ccall(address(:mfq_weights_mfd), Cint, (Ptr{mfq_nodes}, Ref{mfq_options}, Ptr{Cdouble},
         Ptr{Cdouble}, Ref{mfq_report}), nodes, options, w, v, report)
@@ -527,11 +653,6 @@ end
 function mfq_weights_cells(nodes, options, w, v, report)
     return ccall(address(:mfq_weights_cells), Cint, (Ptr{mfq_nodes}, Ref{mfq_options},
         Ptr{Cdouble}, Ptr{Cdouble}, Ref{mfq_report}), nodes, options, w, v, report)
-end
-
-function mfq_weights(nodes, options, w, v, report)
-    return ccall(address(:mfq_weights), Cint, (Ptr{mfq_nodes}, Ref{mfq_options}, Ptr{Cdouble},
-        Ptr{Cdouble}, Ref{mfq_report}), nodes, options, w, v, report)
 end
 
 function mfq_weights_companions(nodes, options, count, w, v, companion_w, companion_v, report)

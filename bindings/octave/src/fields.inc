@@ -21,6 +21,7 @@ const struct field options_fields[] = {
     {"volume", offsetof(mfq_options, volume), FIELD_DOUBLE, 1, NULL},
     {"memory_limit", offsetof(mfq_options, memory_limit), FIELD_INT64, 1, NULL},
     {"positive", offsetof(mfq_options, positive), FIELD_INT, 1, NULL},
+    {"period", offsetof(mfq_options, period), FIELD_DOUBLE, 3, NULL},
     {0}};
 
 const struct field node_options_fields[] = {

@@ -9,6 +9,9 @@ MFQ_VERSION_PATCH = 0
 MFQ_WARNING_TEXT_SIZE = 2048
 MFQ_COMPANIONS = 4
 
+mfq_integrand = ct.CFUNCTYPE(
+    ct.c_int, ct.c_void_p, ct.c_int64, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double))
+
 mfq_function = ct.CFUNCTYPE(
     ct.c_double, ct.c_void_p, ct.POINTER(ct.c_double))
 
@@ -54,6 +57,7 @@ class mfq_status(IntEnum):
     MFQ_SOLVER_FAILED = 15
     MFQ_INVALID_SHAPE = 16
     MFQ_FILE_ERROR = 17
+    MFQ_NOT_CONVERGED = 18
 
 
 class mfq_operators(IntEnum):
@@ -100,6 +104,39 @@ class mfq_warning(IntEnum):
     MFQ_WARNING_RIM_FOUND = 512
 
 
+class mfq_grid(ct.Structure):
+    _fields_ = [
+        ("size", ct.c_size_t),
+        ("lower", ct.c_double * 3),
+        ("upper", ct.c_double * 3),
+        ("boxes", ct.c_int64 * 3),
+        ("compress", ct.c_int),
+        ("reserved", ct.c_int),
+    ]
+    enums: dict[str, type[IntEnum]] = {
+    }
+
+
+class mfq_cut_rules(ct.Structure):
+    _fields_ = [
+        ("dim", ct.c_int),
+        ("order", ct.c_int),
+        ("count", ct.c_int64),
+        ("box", ct.POINTER(ct.c_int64)),
+        ("y_start", ct.POINTER(ct.c_int64)),
+        ("y", ct.POINTER(ct.c_double)),
+        ("w", ct.POINTER(ct.c_double)),
+        ("z_start", ct.POINTER(ct.c_int64)),
+        ("z", ct.POINTER(ct.c_double)),
+        ("normals", ct.POINTER(ct.c_double)),
+        ("v", ct.POINTER(ct.c_double)),
+        ("whole_count", ct.c_int64),
+        ("whole", ct.POINTER(ct.c_int64)),
+    ]
+    enums: dict[str, type[IntEnum]] = {
+    }
+
+
 class mfq_node_options(ct.Structure):
     _fields_ = [
         ("size", ct.c_size_t),
@@ -116,6 +153,30 @@ class mfq_node_options(ct.Structure):
     enums: dict[str, type[IntEnum]] = {
         "kind": mfq_node_kind,
         "cover": mfq_node_cover,
+    }
+
+
+class mfq_goal(ct.Structure):
+    _fields_ = [
+        ("size", ct.c_size_t),
+        ("tolerance", ct.c_double),
+        ("absolute_tolerance", ct.c_double),
+        ("max_nodes", ct.c_int64),
+        ("over_boundary", ct.c_int),
+        ("reserved", ct.c_int),
+    ]
+    enums: dict[str, type[IntEnum]] = {
+    }
+
+
+class mfq_estimate(ct.Structure):
+    _fields_ = [
+        ("size", ct.c_size_t),
+        ("integral", ct.c_double),
+        ("error", ct.c_double),
+        ("nodes", ct.c_int64),
+    ]
+    enums: dict[str, type[IntEnum]] = {
     }
 
 
@@ -141,6 +202,18 @@ class mfq_normal_options(ct.Structure):
         ("reserved", ct.c_int),
         ("progress", mfq_progress),
         ("progress_context", ct.c_void_p),
+    ]
+    enums: dict[str, type[IntEnum]] = {
+    }
+
+
+class mfq_singularity(ct.Structure):
+    _fields_ = [
+        ("size", ct.c_size_t),
+        ("point", ct.c_double * 3),
+        ("power", ct.c_double),
+        ("is_log", ct.c_int),
+        ("reserved", ct.c_int),
     ]
     enums: dict[str, type[IntEnum]] = {
     }
@@ -212,6 +285,9 @@ class mfq_options(ct.Structure):
         ("variants", ct.POINTER(mfq_variants)),
         ("trace", mfq_tracer),
         ("trace_context", ct.c_void_p),
+        ("side_count", ct.c_int64),
+        ("sides", ct.POINTER(ct.c_double)),
+        ("period", ct.c_double * 3),
     ]
     enums: dict[str, type[IntEnum]] = {
         "method": mfq_method,
@@ -263,6 +339,11 @@ class mfq_report(ct.Structure):
 
 # The type of the result, then those of the parameters.
 SIGNATURES: dict[str, list[Any]] = {
+    "mfq_cut_boxes": [
+        ct.c_int, ct.c_void_p, ct.POINTER(mfq_grid), ct.POINTER(mfq_options),
+        ct.POINTER(ct.POINTER(mfq_cut_rules))],
+    "mfq_cut_rules_destroy": [
+        None, ct.POINTER(mfq_cut_rules)],
     "mfq_nodes_generate": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_node_options), ct.POINTER(ct.c_void_p)],
     "mfq_nodes_add_boundary": [
@@ -275,6 +356,12 @@ SIGNATURES: dict[str, list[Any]] = {
         ct.c_int, ct.c_void_p, ct.c_void_p, ct.POINTER(mfq_options), ct.c_int,
         ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
+    "mfq_integrate_shape": [
+        ct.c_int, ct.c_void_p, mfq_integrand, ct.c_void_p, ct.POINTER(mfq_goal),
+        ct.POINTER(mfq_options), ct.POINTER(mfq_estimate)],
+    "mfq_locate_error": [
+        ct.c_int, ct.c_int, ct.c_int64, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double), ct.c_int, ct.c_double, ct.POINTER(ct.c_double)],
     "mfq_nodes_from_mesh": [
         ct.c_int, ct.POINTER(mfq_mesh), ct.POINTER(ct.c_void_p)],
     "mfq_nodes_y_vertices": [
@@ -342,6 +429,9 @@ SIGNATURES: dict[str, list[Any]] = {
         ct.c_char_p, ct.c_void_p],
     "mfq_shape_contains": [
         ct.c_int, ct.c_void_p, ct.POINTER(ct.c_double)],
+    "mfq_weights_singular": [
+        ct.c_int, ct.c_void_p, ct.POINTER(mfq_singularity), ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
     "mfq_status_name": [
         ct.c_char_p, ct.c_int],
     "mfq_last_error": [
@@ -357,6 +447,9 @@ SIGNATURES: dict[str, list[Any]] = {
     "mfq_weights_scan": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(mfq_report)],
+    "mfq_weights": [
+        ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
     "mfq_weights_mfd": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
@@ -364,9 +457,6 @@ SIGNATURES: dict[str, list[Any]] = {
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
     "mfq_weights_cells": [
-        ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
-        ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
-    "mfq_weights": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
     "mfq_weights_companions": [

@@ -138,9 +138,10 @@ def owned_nodes() -> Iterator[ct.c_void_p]:
 
 
 @contextmanager
-def node_set(y: Optional[ArrayLike], z: ArrayLike, normals: ArrayLike) -> Iterator[ct.c_void_p]:
+def node_set(y: Optional[ArrayLike], z: Optional[ArrayLike],
+             normals: Optional[ArrayLike]) -> Iterator[ct.c_void_p]:
     """The handle of a set with these arrays, which is destroyed afterwards."""
-    z = points("z", z)
+    z = points("z", z, points("y", y).shape[1] if z is None or not np.size(z) else None)
     dim = z.shape[1]
     y, normals = points("y", y, dim), vectors("normals", normals, z)
     with owned_nodes() as nodes:

@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mfquad import _abi
-from mfquad._callbacks import Progress, call, guarded, progress_callback
+from mfquad._callbacks import Progress, call
 from mfquad._geometry import Shape
 from mfquad._library import (Array, RuleWarning, check, library, make_struct, node_set, pointer,
                              points, real_array, short_names, vectors)
+from mfquad._options import options_for
 from mfquad._variants import variants_for
 
 MOST_COMPANIONS = 64  # checked here too, since their room is made before the call
@@ -73,8 +74,8 @@ def report_as_dict(report: _abi.mfq_report) -> dict[str, Any]:
     return fields
 
 
-def solve(y: Optional[ArrayLike], z: ArrayLike, normals: ArrayLike, options: dict[str, Any],
-          progress: Optional[Progress], compute: Compute) -> Rule:
+def solve(y: Optional[ArrayLike], z: Optional[ArrayLike], normals: Optional[ArrayLike],
+          options: dict[str, Any], progress: Optional[Progress], compute: Compute) -> Rule:
     with node_set(y, z, normals) as nodes:
         return solve_on(nodes, options, progress, compute, stacklevel=4)
 
@@ -82,11 +83,8 @@ def solve(y: Optional[ArrayLike], z: ArrayLike, normals: ArrayLike, options: dic
 def solve_on(nodes: Any, options: dict[str, Any], progress: Optional[Progress], compute: Compute,
              stacklevel: int = 3) -> Rule:
     """Has `compute(nodes, options, rule, report)` fill in a rule, and issues the warnings."""
-    trace, variants = options.pop("trace", None), options.pop("variants", None)
-    chosen = make_struct(_abi.mfq_options, options)
-    if trace:
-        chosen.trace = _abi.mfq_tracer(guarded(lambda _, line: trace(line.decode()), None))
-    chosen.progress = progress_callback(progress)
+    variants = options.pop("variants", None)
+    chosen = options_for(library.mfq_nodes_dim(nodes), options, progress)
     report = make_struct(_abi.mfq_report, {})
 
     rule = Rule(np.zeros(library.mfq_nodes_ny(nodes)), np.zeros(library.mfq_nodes_nz(nodes)))
@@ -131,7 +129,8 @@ def closed_rule(plain: Compute, shape: Optional[Shape], estimate: int) -> Comput
     return compute
 
 
-def weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, order: Optional[int] = None, *,
+def weights(y: ArrayLike, z: Optional[ArrayLike] = None, normals: Optional[ArrayLike] = None,
+            order: Optional[int] = None, *,
             method: str = "auto", boundary_measure: Optional[float] = None,
             volume: Optional[float] = None, positive: bool = False, estimate: int = False,
             shape: Optional[Shape] = None, progress: Optional[Progress] = None,
@@ -142,6 +141,8 @@ def weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, order: Optional[int]
     more accurate. With `estimate`, the rule's integrals come with an estimate of their error; it is
     True, or the number of companion rules.
     Give the `shape` if the nodes lie on a polygon or a mesh: its facets improve the rule.
+    Flat ends without nodes are `sides`, each a row (a, b) of the equation a . x = b, or the ends of
+    a `period`, which has a length or 0 for each axis.
     `progress(phase, fraction)` is called now and then, and may raise to cancel. Further options
     are the fields of mfq_options, such as solver="qr", threads=1 and trace=print. `variants` is a
     dictionary of the fields of mfq_variants, without the counts; its "boundary_nodes" is a pair

@@ -52,6 +52,19 @@ static bool parse_positive(const char *text, size_t length, double *value)
     return mfq_parse_number(text, (int64_t)length, value) && isfinite(*value) && *value > 0;
 }
 
+int cli_parse_numbers(const char *text, int most, double *numbers)
+{
+    for (int count = 0; count < most; text++) {
+        const size_t length = strcspn(text, ",");
+        if (!mfq_parse_number(text, (int64_t)length, numbers + count) ||
+            !isfinite(numbers[count++]))
+            break;
+        if (!*(text += length))
+            return count;
+    }
+    return 0;
+}
+
 static bool parse_whole(const char *text, uint64_t *value)
 {
     char *end = NULL;
@@ -92,6 +105,10 @@ static cli_status set_value(const cli_command *command, const cli_option *option
     snprintf(range, sizeof range, "a whole number from %d to %d", option->least, option->most);
     if (option->text && !*(*option->text = text))
         expected = option->value;
+    if (option->texts && option->texts->count == CLI_MOST_REPEATS)
+        return cli_usage_error(command, "%s may be given %d times", option->name, CLI_MOST_REPEATS);
+    if (option->texts)
+        option->texts->text[option->texts->count++] = text;
     if (option->choice && !parse_choice(option->value, text, option->choice))
         expected = option->value;
     if (option->integer && !parse_integer(option, text))

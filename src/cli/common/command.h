@@ -17,5 +17,6 @@ extern const cli_command cli_weights_command;
 extern const cli_command cli_integrate_command;
 extern const cli_command cli_nodes_command;
 extern const cli_command cli_normals_command;
+extern const cli_command cli_cut_command;
 
 #endif

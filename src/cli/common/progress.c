@@ -35,10 +35,19 @@ int cli_progress_update(void *context, const char *phase, double fraction)
     return cli_interrupted();
 }
 
-void cli_progress_trace(void *context, const char *line)
+static void trace(void *context, const char *line)
 {
     const cli_progress *progress = context;
     fprintf(stderr, "%s%s\n", progress->drawn ? clear_line : "", line);
+}
+
+mfq_options cli_progress_options(cli_progress *progress, mfq_options options, bool is_verbose)
+{
+    options.progress = cli_progress_update;
+    options.trace = is_verbose ? trace : NULL;
+    options.progress_context = options.trace_context = progress;
+    cli_progress_begin(progress);
+    return options;
 }
 
 void cli_progress_end(cli_progress *progress)

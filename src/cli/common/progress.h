@@ -2,6 +2,8 @@
 #ifndef MFQ_CLI_COMMON_PROGRESS_H
 #define MFQ_CLI_COMMON_PROGRESS_H
 
+#include <mfquad/weights.h>
+
 #include <stdbool.h>
 
 typedef struct cli_progress {
@@ -14,10 +16,10 @@ typedef struct cli_progress {
 void cli_progress_begin(cli_progress *progress);
 void cli_progress_end(cli_progress *progress);
 
+/* The first of them, for a call that takes options. Returns these with the callbacks. */
+mfq_options cli_progress_options(cli_progress *progress, mfq_options options, bool is_verbose);
+
 /* An mfq_progress, whose context is a cli_progress. */
 int cli_progress_update(void *context, const char *phase, double fraction);
-
-/* An mfq_tracer with the same context. */
-void cli_progress_trace(void *context, const char *line);
 
 #endif

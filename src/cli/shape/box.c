@@ -2,7 +2,6 @@
 #include "cli/shape/shape.h"
 
 #include "cli/common/message.h"
-#include "io/number.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,21 +13,16 @@ enum { FIRST_SCALE = -24, LAST_SCALE = 24, CELLS = 20 };
  * for smaller parts. That takes a few million evaluations. */
 enum { NEAR_SCALES = 2, FINE_CELLS_2D = 256, FINE_CELLS_3D = 50 };
 
-static cli_status parse_box(const char *typed, int *dim, double *lower, double *upper)
+cli_status cli_parse_box(const char *option, const char *typed, int *dim, double *lower,
+                         double *upper)
 {
-    int count = 0;
-    bool valid = true;
-    for (const char *text = typed; text && valid; count++) {
-        const size_t length = strcspn(text, ",");
-        double value = 0;
-        valid = count < 6 && mfq_parse_number(text, (int64_t)length, &value) && isfinite(value);
-        if (valid)
-            (count % 2 ? upper : lower)[count / 2] = value;
-        text = text[length] ? text + length + 1 : NULL;
-    }
-    if (!valid || count % 2 || count < 2 * *dim)
-        return cli_usage_error(NULL, "--box is \"%s\"; expected xmin,xmax,ymin,ymax%s", typed,
+    double ends[6];
+    const int count = cli_parse_numbers(typed, 6, ends);
+    if (count % 2 || count < 2 * *dim)
+        return cli_usage_error(NULL, "%s is \"%s\"; expected xmin,xmax,ymin,ymax%s", option, typed,
                                *dim == 3 ? ",zmin,zmax" : " and in 3D zmin,zmax");
+    for (int i = 0; i < count; i++)
+        (i % 2 ? upper : lower)[i / 2] = ends[i];
     *dim = count / 2;
     return CLI_OK;
 }
@@ -74,7 +68,7 @@ static bool search_grids(cli_expression *level_set, double *lower, double *upper
 cli_status cli_find_box(cli_expression *level_set, const char *typed, double *lower, double *upper)
 {
     if (typed)
-        return parse_box(typed, &level_set->dim, lower, upper);
+        return cli_parse_box("--box", typed, &level_set->dim, lower, upper);
     for (int k = 0; k < 3; k++) {
         lower[k] = INFINITY;
         upper[k] = -INFINITY;

@@ -14,6 +14,12 @@
 #include <string.h>
 #include <unistd.h>
 
+cli_option cli_box_option(cli_shape *source)
+{
+    return (cli_option){"--box", "X0,X1,Y0,Y1[,Z0,Z1]",
+                        "a box around a formula's domain; default: search", .text = &source->box};
+}
+
 cli_option *cli_shape_options(cli_shape *source)
 {
     const cli_option options[CLI_SHAPE_OPTIONS] = {
@@ -22,8 +28,7 @@ cli_option *cli_shape_options(cli_shape *source)
         {"--kind", "front|grid|halton|random", "an advancing front, or points to sample",
          .choice = &source->kind},
         {"--seed", "S", "another seed gives other nodes; default 0", .seed = &source->seed},
-        {"--box", "X0,X1,Y0,Y1[,Z0,Z1]", "a box around a formula's domain; default: search",
-         .text = &source->box},
+        cli_box_option(source),
         {"--max-nodes", "N", "refuse to generate more; default 50000000",
          .integer = &source->max_nodes, .least = 1, .most = INT32_MAX / 2},
     };

@@ -35,9 +35,10 @@ static mfq_status split_rings(const mfq_node_table *vertices, double *xy, int64_
 static mfq_status make_polygon(const mfq_node_table *vertices, mfq_shape **out)
 {
     if (vertices->dim != 2 || vertices->table.width != 2)
-        return mfq_fail(MFQ_FILE_ERROR,
-                        "a table that is a shape lists a polygon's vertices, in the columns x and "
-                        "y alone; a table of nodes needs no --spacing");
+        return mfq_fail(
+            MFQ_FILE_ERROR,
+            "a table that is a shape lists a polygon's vertices, in the columns x and "
+            "y alone; a table of nodes needs no --spacing, and has its integrand in a --column");
     const int64_t rows = vertices->table.rows;
     double *xy = mfq_calloc(2 * rows, sizeof *xy);
     int64_t *sizes = mfq_alloc(rows, sizeof *sizes), rings = 0;

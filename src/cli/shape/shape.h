@@ -24,6 +24,9 @@ typedef struct cli_shape {
 /* The table of the options above, to continue another. */
 cli_option *cli_shape_options(cli_shape *source);
 
+/* The one of them that a shape needs even without nodes. */
+cli_option cli_box_option(cli_shape *source);
+
 /* Whether an operand names a mesh or a built-in shape, and so no table of nodes. */
 bool cli_names_shape(const char *operand);
 
@@ -39,6 +42,10 @@ cli_status cli_shape_nodes(cli_shape *source, const char *operand, bool boundary
 cli_status cli_ask_for_spacing(const cli_command *command, const cli_shape *source);
 
 void cli_shape_free(cli_shape *source);
+
+/* Reads the value of an option such as --box, in `dim` dimensions or more. */
+cli_status cli_parse_box(const char *option, const char *typed, int *dim, double *lower,
+                         double *upper);
 
 /* A box that holds the domain of a formula: `typed` as --box gives it, or NULL to search. */
 cli_status cli_find_box(cli_expression *level_set, const char *typed, double *lower, double *upper);

@@ -16,6 +16,8 @@ void mfq_write_vtu(FILE *out, const mfq_node_table *nodes);
 typedef struct mfq_picture {
     const char *title;
     const double *w, *v;
+    const double *error; /* shown in place of the weights */
+    bool error_on_boundary;
     const bool *suspect;
 } mfq_picture;
 

@@ -195,8 +195,16 @@ mfq_status mfq_write_svg(FILE *out, const mfq_node_table *nodes, const mfq_pictu
     if (!dots)
         return mfq_out_of_memory("drawing the nodes");
     const panel wanted[] = {
-        {.heading = "w, for the domain", .weights = picture->w, .cut = nodes->dim == 3},
-        {.heading = "v, for the boundary", .weights = picture->v, .boundary_only = true},
+        {.heading = picture->error ? "error, of the domain's integral" : "w, for the domain",
+         .weights = !picture->error              ? picture->w
+                    : picture->error_on_boundary ? NULL
+                                                 : picture->error,
+         .cut = nodes->dim == 3},
+        {.heading = picture->error ? "error, of the boundary's integral" : "v, for the boundary",
+         .weights = !picture->error              ? picture->v
+                    : picture->error_on_boundary ? picture->error
+                                                 : NULL,
+         .boundary_only = true},
         {.heading = "Interior in grey, boundary in colour"}};
     panel panels[3];
     int count = 0;

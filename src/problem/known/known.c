@@ -61,7 +61,7 @@ static void check_known_size(mfq_call *call, const mfq_known_terms *known, const
             known->weights[j] * mfq_source_density(dim, deepest->position, known->points + j * dim,
                                                    known->normals + j * dim);
     if (deepest->density && !(fabs(flux - 1) < guess_error))
-        mfq_warn(call, MFQ_WARNING_MEASURE,
+        mfq_warn(&call->report, MFQ_WARNING_MEASURE,
                  "the known boundary weights are used, but seem %.3g times what they should be",
                  flux);
 }

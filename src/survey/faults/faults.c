@@ -5,6 +5,7 @@
 #include "base/threads.h"
 #include "nodes/averaged.h"
 #include "survey/domain.h"
+#include "survey/faults/flat_end.h"
 #include "survey/faults/opening.h"
 #include "survey/faults/searches.h"
 #include "survey/tuning.h"
@@ -123,15 +124,17 @@ static mfq_status refuse_outside(const mfq_cloud *cloud, const findings *found)
                     one ? "it lies" : "they lie", one ? "it" : "them");
 }
 
-static mfq_status refuse_hollow(const mfq_cloud *cloud, const findings *found)
+static mfq_status refuse_hollow(const mfq_survey *survey, const findings *found)
 {
+    const mfq_cloud *cloud = survey->cloud;
     const int64_t unknown = mfq_unknown_at(cloud, found->hollow.point);
     if (found->fault == MFQ_OPEN_BOUNDARY)
         return mfq_fail(MFQ_OPEN_BOUNDARY,
                         "a stretch of the boundary is missing beside boundary node %" PRId64
                         ": nothing closes the domain at interior node %" PRId64
-                        "; add boundary nodes there",
-                        cloud->node_of[found->rim], cloud->node_of[unknown]);
+                        "; add boundary nodes there%s",
+                        cloud->node_of[found->rim], cloud->node_of[unknown],
+                        mfq_is_flat_end(survey, found->rim) ? MFQ_OR_NAME_SIDES : "");
 
     char centre[TEXT_SIZE];
     for (int k = 0, used = 0; k < cloud->dim; k++)
@@ -151,7 +154,7 @@ mfq_status mfq_refuse_faults(const mfq_survey *survey, bool no_rule_found)
     if (!status && found.fault)
         status = found.fault == MFQ_INWARD_NORMALS  ? refuse_inward(survey->cloud, &found)
                  : found.fault == MFQ_NODES_OUTSIDE ? refuse_outside(survey->cloud, &found)
-                                                    : refuse_hollow(survey->cloud, &found);
+                                                    : refuse_hollow(survey, &found);
     mfq_free(found.inward);
     return status;
 }

@@ -1,0 +1,58 @@
+"""What takes a finished rule: singular weights, and the place of its error."""
+import warnings
+from typing import Optional, Union
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mfquad import _abi
+from mfquad._library import (Array, RuleWarning, check, library, make_struct, node_set, pointer,
+                             points, real_array)
+from mfquad._rules import Rule
+
+
+def singular_weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, rule: Rule, point: ArrayLike,
+                     power: Union[float, str]) -> Rule:
+    """The rule of these nodes, with w for f(x) |x - point|^power, or log |x - point| if `power` is
+    "log". Its v is unchanged. This costs far less than the rule, which can serve many points."""
+    weight = make_struct(_abi.mfq_singularity,
+                         {"is_log": True} if power == "log" else {"power": power})
+    report = make_struct(_abi.mfq_report,
+                         {key: rule.report[key] for key in ("order", "self_check")})
+    with node_set(y, z, normals) as nodes:
+        centre = real_array("point", point)
+        if centre.shape != (library.mfq_nodes_dim(nodes),):
+            raise ValueError(f"point has the shape {centre.shape}; it must be like a node")
+        weight.point[:min(3, centre.size)] = centre[:3]
+        if (len(rule.w), len(rule.v)) != (library.mfq_nodes_ny(nodes), library.mfq_nodes_nz(nodes)):
+            raise ValueError("the rule must have a weight for each of these nodes")
+
+        def changed(w: Array, v: Array) -> Array:
+            out = real_array("w", w).copy()
+            check(library.mfq_weights_singular(nodes, weight, pointer(out),
+                                               pointer(real_array("v", v)), pointer(out), report))
+            return out
+
+        result = Rule(changed(*rule), rule.v)
+        if rule.companion_w is not None and rule.companion_v is not None:
+            result.companion_w = np.array(list(map(changed, rule.companion_w, rule.companion_v)))
+            result.companion_v = rule.companion_v
+    added = report.warning_text.decode(errors="replace").splitlines()
+    result.report = dict(rule.report, warnings=rule.report["warnings"] | report.warnings,
+                         warning_text=rule.report["warning_text"] + added)
+    for text in added:
+        warnings.warn(text, RuleWarning, stacklevel=2)
+    return result
+
+
+def locate_error(nodes: ArrayLike, values: ArrayLike, weights: ArrayLike,
+                 order: Optional[int] = None, total: float = 1) -> Array:
+    """Spreads the error `total` of a rule over its nodes, to show where more would help."""
+    at = points("nodes", nodes)
+    values, weights = real_array("values", values), real_array("weights", weights)
+    if not values.shape == weights.shape == (len(at),):
+        raise ValueError(f"there must be one value and one weight for each of the {len(at)} nodes")
+    errors = np.zeros(len(at))
+    check(library.mfq_locate_error(at.shape[1], len(at), pointer(at), pointer(values),
+                                   pointer(weights), order or 0, total, pointer(errors)))
+    return errors

@@ -1,0 +1,194 @@
+#include "adapt/adapt.h"
+
+#include "adapt/refine.h"
+#include "adapt/tuning.h"
+#include "base/fail.h"
+#include "base/sum.h"
+#include "cut/tuning.h"
+
+#include <stdlib.h>
+
+typedef struct tally {
+    double integral, magnitude;
+    double
+        frailty; /* the doubt for each unit of a cut's accuracy, which is large in a thin shape */
+    double squares, sum, doubt; /* of the errors; the squares in units of the magnitude */
+} tally;
+
+typedef struct ranked {
+    double error;
+    int64_t leaf;
+} ranked;
+
+static double error_of(const tally *t)
+{
+    return random_errors * t->magnitude * sqrt(fmax(0, t->squares)) + like_errors * t->sum +
+           t->doubt;
+}
+
+static void count_errors(const mfq_leaf *leaf, double sign, tally *t)
+{
+    t->squares += t->magnitude > 0 ? sign * mfq_power(leaf->fit.error / t->magnitude, 2) : 0;
+    t->sum += sign * leaf->fit.error;
+    t->doubt += sign * leaf->doubt;
+}
+
+static tally add_up(const mfq_tree *tree)
+{
+    tally t = {0};
+    mfq_sum integral = {0};
+    for (const mfq_leaf *leaf = tree->items; leaf < tree->items + tree->count; leaf++)
+        if (leaf->samples) {
+            mfq_add(&integral, leaf->fit.integral);
+            t.magnitude += leaf->fit.magnitude;
+            t.frailty += leaf->doubt / leaf->accuracy;
+        }
+    for (const mfq_leaf *leaf = tree->items; leaf < tree->items + tree->count; leaf++)
+        if (leaf->samples)
+            count_errors(leaf, 1, &t);
+    t.integral = mfq_total(integral);
+    return t;
+}
+
+static double target_of(const mfq_goal *goal, const tally *t)
+{
+    return fmax(fmax(goal->tolerance * fabs(t->integral), goal->absolute_tolerance),
+                finest_error * t->magnitude);
+}
+
+/* More digits pay for a higher degree. In space the fits of the highest take longer than they save.
+ */
+static int degree_for(int dim, double tolerance)
+{
+    return (int)fmin(MFQ_BASIS_DEGREE - (dim > 2), round(4 - log10(tolerance) / 2));
+}
+
+static int worst_first(const void *a, const void *b)
+{
+    const ranked *first = a, *second = b;
+    return first->error != second->error
+               ? (first->error < second->error ? 1 : -1)
+               : (first->leaf > second->leaf) - (first->leaf < second->leaf);
+}
+
+/* A box whose error is the shape's own gains by any halving. None is halved into rounding. */
+static bool aim(const mfq_shape *shape, mfq_leaf *leaf)
+{
+    const mfq_bounds *box = &leaf->box;
+    const double least = 100 * nudge_grains * DBL_EPSILON *
+                         fmax(point_norm(shape->bounds.lower), point_norm(shape->bounds.upper));
+    if (leaf->doubt > leaf->fit.error || bounds_extent(box, leaf->fit.axis) < least)
+        leaf->fit.axis = bounds_longest_axis(box);
+    return bounds_extent(box, leaf->fit.axis) >= least;
+}
+
+/* Halves the worst leaves, until the others alone would meet the target. */
+static mfq_status refine_worst(mfq_refiner *r, const mfq_goal *goal, tally rest, double target)
+{
+    ranked *list = mfq_alloc(r->tree.count, sizeof *list);
+    if (!list)
+        return mfq_out_of_memory("integrating");
+    int64_t count = 0, next = 0;
+    for (int64_t i = 0; i < r->tree.count; i++)
+        if (r->tree.items[i].samples)
+            list[count++] = (ranked){r->tree.items[i].fit.error + r->tree.items[i].doubt, i};
+    qsort(list, (size_t)count, sizeof *list, worst_first);
+    mfq_status status = MFQ_OK;
+    for (int size = 1; size > 0 && !status;) {
+        const int64_t affordable = (goal->max_nodes - r->nodes) / (2 * r->fitter.most_samples);
+        int64_t batch[MFQ_LEAVES_AT_ONCE];
+        for (size = 0;
+             size < mfq_min(MFQ_LEAVES_AT_ONCE, affordable) && next < count &&
+             list[next].error >= round_share * list->error && error_of(&rest) > 0.8 * target &&
+             aim(r->shape, r->tree.items + list[next].leaf);
+             next++) {
+            batch[size++] = list[next].leaf;
+            count_errors(r->tree.items + list[next].leaf, -1, &rest);
+        }
+        if (next == 0 && affordable < 1)
+            status =
+                mfq_fail(MFQ_NOT_CONVERGED, "allow more than %" PRId64 " nodes", goal->max_nodes);
+        else if (next == 0)
+            status = mfq_fail(
+                MFQ_NOT_CONVERGED,
+                "the integrand cannot be resolved near %s, and may not be integrable there",
+                point_text(r->shape->dim, bounds_centre(&r->tree.items[list->leaf].box)).text);
+        else
+            status = mfq_refine(r, size, batch);
+    }
+    mfq_free(list);
+    return status;
+}
+
+/* The root's margins are uneven, so that no face of a box is a plane that the user would name. */
+static mfq_status plant(mfq_refiner *r)
+{
+    const mfq_bounds uneven = {{{-1.0141, -1.0273, -1.0087}}, {{1.0319, 1.0062, 1.0224}}};
+    const mfq_bounds *own = &r->shape->bounds;
+    const mfq_leaf root = {.box = {bounds_at(own, uneven.lower), bounds_at(own, uneven.upper)}};
+    bool fits = mfq_list_push(r->tree, root);
+    const int64_t last = (INT64_C(1) << r->shape->dim) - 1;
+    int64_t batch[MFQ_LEAVES_AT_ONCE];
+    for (int64_t i = 0; i <= 2 * last && fits; i++) {
+        r->tree.items[i].fit.axis = bounds_longest_axis(&r->tree.items[i].box);
+        if (i < last)
+            fits = mfq_split_leaf(&r->tree, i);
+        else
+            batch[i - last] = i;
+    }
+    return fits ? mfq_refine(r, (int)last + 1, batch) : mfq_out_of_memory("integrating");
+}
+
+static double accuracy_for(double share)
+{
+    return fmax(finest_cut / 10, fmin(1e-6, boundary_share * share));
+}
+
+static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *result)
+{
+    mfq_status status = mfq_demand_accuracy(r, accuracy_for(goal->tolerance));
+    if (!status)
+        status = plant(r);
+    if (!status && r->nodes == 0)
+        status = mfq_fail(MFQ_INVALID_SHAPE, "the shape is empty, or too small for its box");
+    for (double first = 0; !status;) {
+        const tally t = add_up(&r->tree);
+        const double error = error_of(&t), target = target_of(goal, &t);
+        *result = (mfq_estimate){sizeof *result, t.integral, error, r->nodes};
+        mfq_trace(r->job, "%" PRId64 " nodes: %.15g, with an error of %.1e", r->nodes, t.integral,
+                  error);
+        if (!isfinite(error))
+            return mfq_fail(MFQ_INVALID_ARGUMENT, "the integrand is too large; scale it down");
+        if (error <= target)
+            return mfq_job_reach(r->job, 1);
+        first = fmax(first, error);
+        status = mfq_job_reach(r->job, 0.99 * log(first / error) / log(first / target));
+        if (!status)
+            status = mfq_demand_accuracy(
+                r, accuracy_for(fmax(target, error / 100) / fmax(t.magnitude, t.frailty)));
+        if (!status)
+            status = refine_worst(r, goal, t, target);
+        if (status == MFQ_NOT_CONVERGED)
+            mfq_set_message("the error is about %.1e, where %.1e is wanted; %s", error, target,
+                            mfq_last_error());
+    }
+    return status;
+}
+
+mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *context,
+                     const mfq_goal *goal, int order, mfq_job *job, mfq_estimate *result)
+{
+    const int degree = order ? order - 1 : degree_for(shape->dim, goal->tolerance);
+    const double ridge = fmax(finest_error / 10, ridge_share * fmin(1e-5, goal->tolerance));
+    mfq_refiner r = {shape,
+                     integrand,
+                     context,
+                     goal->over_boundary ? MFQ_CUT_BOUNDARY : MFQ_CUT_DOMAIN,
+                     mfq_fitter_of(shape->dim, degree, ridge),
+                     .job = job};
+    mfq_status status = mfq_refiner_start(&r);
+    if (!status)
+        status = converge(&r, goal, result);
+    mfq_refiner_free(&r);
+    return status;
+}

@@ -1,0 +1,13 @@
+/* Integration to a tolerance: the boxes with the largest errors are halved, round by round. */
+#ifndef MFQ_ADAPT_ADAPT_H
+#define MFQ_ADAPT_ADAPT_H
+
+#include "base/job.h"
+
+#include <mfquad/integrals.h>
+
+/* The arguments are valid, and the goal names a tolerance and a limit. `order` may be 0. */
+mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *context,
+                     const mfq_goal *goal, int order, mfq_job *job, mfq_estimate *result);
+
+#endif

@@ -1,0 +1,41 @@
+/* Halving a batch of leaves: their halves are cut, sampled, evaluated and fitted. */
+#ifndef MFQ_ADAPT_REFINE_H
+#define MFQ_ADAPT_REFINE_H
+
+#include "adapt/tree.h"
+#include "base/threads.h"
+#include "cut/cutter.h"
+
+#include <mfquad/integrals.h>
+
+enum { MFQ_LEAVES_AT_ONCE = 32 }; /* whatever the threads, so that they do not show in the result */
+
+typedef struct mfq_refiner {
+    const mfq_shape *shape;
+    mfq_integrand integrand;
+    void *context;
+    mfq_cut_use use;
+    mfq_fitter fitter;
+    mfq_job *job;
+    mfq_tree tree;
+    int64_t nodes; /* that were evaluated */
+
+    double accuracy;
+    mfq_cutter *cutter;
+    struct mfq_half *halves;
+    mfq_xyz *candidates;
+    double *points;
+    mfq_scratch scratch;
+} mfq_refiner;
+
+/* The fields up to `job` are given, and the others zero. mfq_refiner_free() must follow, after a
+ * failure too. */
+mfq_status mfq_refiner_start(mfq_refiner *refiner);
+void mfq_refiner_free(mfq_refiner *refiner);
+
+/* Makes later cuts at least this accurate. */
+mfq_status mfq_demand_accuracy(mfq_refiner *refiner, double accuracy);
+
+mfq_status mfq_refine(mfq_refiner *refiner, int count, const int64_t *leaves);
+
+#endif

@@ -1,0 +1,97 @@
+/* The public calls that take a finished rule: singular weights, and the place of its error. */
+#include "adapt/locate.h"
+#include "api/call.h"
+#include "base/sized.h"
+#include "base/threads.h"
+#include "singular/singular.h"
+#include "singular/tuning.h"
+
+#include <mfquad/integrals.h>
+#include <mfquad/singular.h>
+
+static mfq_status check_space(int dim)
+{
+    return dim == 2 || dim == 3
+               ? MFQ_OK
+               : mfq_fail(MFQ_UNSUPPORTED, "this call needs 2 or 3 dimensions, not %d", dim);
+}
+
+static mfq_status read_kernel(int dim, const mfq_singularity *given, mfq_kernel *kernel)
+{
+    mfq_singularity own = MFQ_SINGULARITY_INIT;
+    const mfq_status status = mfq_copy_in("singularity", MFQ_SINGULARITY, given, &own);
+    *kernel = (mfq_kernel){point_from(dim, own.point), own.is_log ? 0 : own.power, own.is_log};
+    if (status ||
+        (point_is_finite(kernel->point) && kernel->power > -dim && isfinite(kernel->power)))
+        return status;
+    return mfq_fail(MFQ_INVALID_ARGUMENT,
+                    "the singular point is %s and the power %g; both must be finite, and the power "
+                    "above -%d, or the integral does not exist",
+                    point_text(dim, kernel->point).text, kernel->power, dim);
+}
+
+mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *singularity,
+                                const double *w, const double *v, double *singular_w,
+                                mfq_report *report)
+{
+    if (!nodes || !singularity || !w || !v || !singular_w)
+        return mfq_fail(MFQ_INVALID_ARGUMENT,
+                        "nodes, singularity, w, v and singular_w must not be NULL");
+    if (nodes->ny <= nodes->dim || nodes->nz <= nodes->dim)
+        return mfq_fail(MFQ_TOO_FEW_NODES,
+                        "singular weights need nodes in a domain, and all around its boundary");
+    mfq_kernel kernel;
+    mfq_lease lease;
+    mfq_status status = check_space(nodes->dim);
+    if (!status)
+        status = mfq_check_size("report", MFQ_REPORT, report);
+    if (!status)
+        status = read_kernel(nodes->dim, singularity, &kernel);
+    if (!status)
+        status = mfq_lease_threads(1, false, NULL, &lease);
+    if (status)
+        return status;
+    double doubt = 0;
+    const int order = report && report->order > 0 ? (int)mfq_min(report->order, MFQ_MAX_ORDER)
+                                                  : MFQ_DEFAULT_ORDER;
+    status = mfq_singular_rule(nodes, &kernel, order, w, v, singular_w, &doubt);
+    mfq_return_threads(&lease);
+    if (!status && report && doubt > fmax(warned_doubt, report->self_check))
+        mfq_warn(report, MFQ_WARNING_INACCURATE,
+                 "the boundary near the singular point is too rough or coarse to be fitted, so the "
+                 "rule may be off by %.0e; add boundary nodes there",
+                 doubt);
+    return status;
+}
+
+mfq_status mfq_locate_error(int dim, int64_t n, const double *points, const double *values,
+                            const double *weights, int order, double total, double *errors)
+{
+    if (n < 1 || !points || !errors || !(total >= 0) || isinf(total))
+        return mfq_fail(MFQ_INVALID_ARGUMENT, "n must be positive, the total finite and not "
+                                              "negative, and points and errors not NULL");
+    for (int64_t i = 0; i < n * dim && dim <= 3; i++)
+        if (!isfinite(points[i]))
+            return mfq_fail(MFQ_INVALID_NODES, "the position of node %" PRId64 " is not finite",
+                            i / dim);
+    mfq_options options;
+    mfq_lease lease;
+    mfq_status status = check_space(dim);
+    if (!status)
+        status = mfq_read_options(&(mfq_options){sizeof options, .order = order}, NULL, &options);
+    if (!status)
+        status = mfq_integrate(n, values, weights, 0, NULL, NULL, NULL);
+    if (!status)
+        status = mfq_lease_threads(0, false, NULL, &lease);
+    if (status)
+        return status;
+    status = mfq_estimate_locally(dim, n, points, values, weights,
+                                  order ? order : MFQ_DEFAULT_ORDER, errors);
+    mfq_return_threads(&lease);
+    double sum = 0;
+    for (int64_t i = 0; i < n && !status; i++)
+        sum += errors[i];
+    for (int64_t i = 0; i < n && !status; i++)
+        errors[i] = total * (sum > 0 ? errors[i] / sum : 1 / (double)n);
+    return status;
+}

@@ -1,0 +1,5 @@
+target_sources(mfquad_objects PRIVATE
+    kernel.c
+    moments.c
+    singular.c
+)

@@ -1,0 +1,46 @@
+#include "singular/kernel.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+/* Taylor's series in t = (r / radius)^2 - 1. */
+double mfq_kernel_at(const mfq_kernel *kernel, double r, double radius, int derivatives)
+{
+    if (r >= radius)
+        return kernel->is_log ? log(r) : pow(r, kernel->power);
+    const double t = mfq_power(r / radius, 2) - 1;
+    double sum = 0, term = 1;
+    for (int k = 1; k <= derivatives; k++) {
+        term *= t * (kernel->is_log && k == 1 ? 0.5 : kernel->power / 2 - k + 1) / k;
+        sum += term;
+    }
+    return kernel->is_log ? log(radius) + sum : pow(radius, kernel->power) * (1 + sum);
+}
+
+void mfq_monomials_at(const mfq_basis *basis, const mfq_kernel *kernel, double unit, mfq_xyz x,
+                      double *values)
+{
+    double power[3][MFQ_BASIS_DEGREE + 1];
+    for (int k = 0; k < 3; k++)
+        for (int n = 0; n <= basis->degree; n++)
+            power[k][n] = n ? power[k][n - 1] * (x.x[k] - kernel->point.x[k]) / unit : 1;
+    for (int i = 0; i < basis->count; i++)
+        values[i] = power[0][basis->power[i][0]] * power[1][basis->power[i][1]] *
+                    power[2][basis->power[i][2]];
+}
+
+mfq_status mfq_sort_by_distance(const mfq_kernel *kernel, int dim, int64_t count,
+                                const double *points, mfq_keyed **sorted)
+{
+    mfq_keyed *items = *sorted = mfq_alloc(count, sizeof *items);
+    if (!items)
+        return mfq_out_of_memory("sorting the nodes");
+    for (int64_t i = 0; i < count; i++) {
+        const double distance = mfq_distance(dim, points + i * dim, kernel->point.x);
+        items[i].item = i;
+        memcpy(&items[i].key, &distance, sizeof distance);
+    }
+    return mfq_sort(count, items);
+}

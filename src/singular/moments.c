@@ -1,0 +1,185 @@
+#include "singular/moments.h"
+
+#include "base/fail.h"
+#include "cut/chart_fit.h"
+#include "cut/tuning.h"
+#include "singular/tuning.h"
+
+enum { SPACING_NODES = 12, GAUSS_DEGREE = 9 };
+
+typedef struct near_field {
+    const mfq_nodes *nodes;
+    mfq_singular_moments *moments;
+    double radius, tolerance, finest;
+    mfq_cutting cutting;
+    mfq_cut cut;
+    mfq_chart_fit fit;
+    mfq_chart chart, part;
+} near_field;
+
+static mfq_spot spot_of(const mfq_nodes *nodes, int64_t j)
+{
+    return (mfq_spot){point_from(nodes->dim, nodes->z + j * nodes->dim),
+                      point_from(nodes->dim, nodes->normals + j * nodes->dim)};
+}
+
+/* `kernel` stands for the kernel's value, and `one` for the 1 that a logarithm's field has too. */
+static void add_flux(const mfq_singular_moments *m, mfq_spot spot, double weight, double kernel,
+                     double one, double *sum)
+{
+    double monomial[MFQ_BASIS_SIZE];
+    mfq_monomials_at(&m->basis, m->kernel, m->unit, spot.at, monomial);
+    weight *= point_dot(point_minus(spot.at, m->kernel->point), spot.normal);
+    for (int i = 0; i < m->basis.count; i++) {
+        const uint8_t *power = m->basis.power[i];
+        const double n = m->basis.dim + m->kernel->power + power[0] + power[1] + power[2];
+        sum[i] += weight * monomial[i] * (kernel - (m->kernel->is_log ? one / n : 0)) / n;
+    }
+}
+
+static double smoothed(const mfq_singular_moments *m, mfq_xyz x, double radius)
+{
+    return mfq_kernel_at(m->kernel, point_distance(x, m->kernel->point), radius, m->order + 1);
+}
+
+static void add_far_field(const mfq_nodes *nodes, const double *v, const mfq_singular_moments *m,
+                          double radius, double *sum)
+{
+    for (int64_t j = 0; j < nodes->nz; j++) {
+        const mfq_spot spot = spot_of(nodes, j);
+        add_flux(m, spot, v[j], smoothed(m, spot.at, radius), 1, sum);
+    }
+}
+
+/* Returns whether the box is done with. */
+static bool add_box(near_field *near, const mfq_bounds *box)
+{
+    mfq_singular_moments *m = near->moments;
+    const int dim = m->basis.dim;
+    const double size = bounds_diameter(box),
+                 distance = sqrt(bounds_distance2(box, m->kernel->point));
+    if (distance >= near->radius)
+        return true;
+    mfq_chart *part = &near->part;
+    const mfq_bounds local = {bounds_local(dim, &near->chart.box, box->lower),
+                              bounds_local(dim, &near->chart.box, box->upper)};
+    bool is_crossed = false;
+    for (int i = 0; i < part->count; i++) {
+        mfq_poly_part(near->chart.level + i, &local, part->level + i);
+        is_crossed |= !mfq_poly_sign(part->level + i);
+    }
+    if (!is_crossed || size < near->finest)
+        return true;
+    part->box = *box;
+    mfq_cutting_open(&near->cutting, box, &near->cut);
+    if (size > fmin(box_in_ball * near->radius, box_from_point * distance) ||
+        !mfq_cut_chart(&near->cutting, part, near->tolerance))
+        return size < near->tolerance && size < box_from_point * distance;
+    for (int64_t j = 0; j < near->cut.spots.count; j++) {
+        const mfq_weighted_spot point = near->cut.spots.items[j];
+        add_flux(m, point.spot, point.weight,
+                 smoothed(m, point.spot.at, 0) - smoothed(m, point.spot.at, near->radius), 0,
+                 m->value);
+    }
+    return true;
+}
+
+static bool add_near_field(near_field *near, const mfq_bounds *box)
+{
+    near->cutting.fits = true;
+    if (add_box(near, box) || !near->cutting.fits)
+        return near->cutting.fits;
+    mfq_bounds parts[8];
+    for (int i = bounds_split(near->nodes->dim, box, off_middle, parts) - 1; i >= 0; i--)
+        if (!add_near_field(near, parts + i))
+            return false;
+    return true;
+}
+
+static double spacing_near(const mfq_nodes *nodes, const double *v, const mfq_keyed *sorted)
+{
+    const int dim = nodes->dim;
+    const int64_t count = mfq_min(nodes->nz, SPACING_NODES * (dim - 1));
+    double area = 0;
+    for (int64_t j = 0; j < count; j++)
+        area += fabs(v[sorted[j].item]) / (double)count;
+    return pow(area, 1.0 / (dim - 1));
+}
+
+/* In the widest ball that allows it. A node without a weight has a normal that is not to be used.
+ */
+static bool fit_sides(near_field *near, const double *v, const mfq_keyed *sorted, double spacing,
+                      double diameter)
+{
+    const mfq_nodes *nodes = near->nodes;
+    const mfq_xyz point = near->moments->kernel->point;
+    mfq_chart_fit *fit = &near->fit;
+    fit->radius = fmax(widest_ball * diameter, (narrowest_ball + 1) * spacing);
+    if (nodes->nz > MFQ_MOST_SPOTS)
+        fit->radius = fmin(fit->radius, mfq_distance_of(sorted[MFQ_MOST_SPOTS]));
+    for (;; fit->radius *= ball_shrink) {
+        near->radius = fit->radius - spacing;
+        if (near->radius < ball_shrink * narrowest_ball * spacing ||
+            fit->radius <= mfq_distance_of(*sorted))
+            return false;
+        fit->count = 0;
+        for (int64_t j = 0; j < nodes->nz && mfq_distance_of(sorted[j]) < fit->radius; j++)
+            if (v[sorted[j].item] != 0)
+                fit->spot[fit->count++] = spot_of(nodes, sorted[j].item);
+        near->tolerance =
+            near->radius * fmax(same_place, fit_share * mfq_power(spacing / near->radius,
+                                                                  near->moments->order + 2));
+        near->chart.box = bounds_widened(nodes->dim, (mfq_bounds){point, point}, near->radius);
+        if (mfq_fit_chart(&near->cutting, fit, near->tolerance, &near->chart))
+            return true;
+    }
+}
+
+/* A strong singularity magnifies the least gap between its point and the boundary. One that the fit
+ * cannot tell from none is taken for none. The point is the chart's centre. */
+static void put_point_on_sides(near_field *near)
+{
+    const double unsure = 4 * near->chart.error + 2 * nudge_grains * near->cutting.grain;
+    for (mfq_poly *level = near->chart.level; level < near->chart.level + near->chart.count;
+         level++)
+        level->c[0] = fabs(level->c[0]) <= unsure ? 0 : level->c[0];
+}
+
+mfq_status mfq_find_singular_moments(const mfq_nodes *nodes, const double *v, double diameter,
+                                     mfq_singular_moments *m)
+{
+    const int dim = nodes->dim;
+    mfq_keyed *sorted = NULL;
+    near_field *near = mfq_calloc(1, sizeof *near);
+    mfq_status status = near ? mfq_sort_by_distance(m->kernel, dim, nodes->nz, nodes->z, &sorted)
+                             : mfq_out_of_memory("fitting the boundary");
+    if (status || !near) {
+        MFQ_FREE_ALL(sorted, near);
+        return status;
+    }
+    near->nodes = nodes;
+    near->moments = m;
+    const mfq_bounds around =
+        bounds_widened(dim, (mfq_bounds){m->kernel->point, m->kernel->point}, diameter);
+    mfq_cutting_start(&near->cutting, dim, &around, 0, same_place, MFQ_CUT_RULES);
+    mfq_square_start(&near->cutting.square, dim - 1, GAUSS_DEGREE, same_place / 2);
+    const double spacing = spacing_near(nodes, v, sorted);
+    if (fit_sides(near, v, sorted, spacing, diameter)) {
+        put_point_on_sides(near);
+        near->part = near->chart;
+        near->part.error = 0;
+        near->finest =
+            fmax(near->radius * pow(innermost_share, 1 / fmin(dim + m->kernel->power, 3)),
+                 10 * nudge_grains * near->cutting.grain);
+        add_far_field(nodes, v, m, near->radius, m->value);
+        status = add_near_field(near, &near->chart.box) ? MFQ_OK
+                                                        : mfq_out_of_memory("fitting the boundary");
+    } else {
+        double coarser[MFQ_BASIS_SIZE] = {0};
+        add_far_field(nodes, v, m, spacing, m->value);
+        add_far_field(nodes, v, m, narrowest_ball * spacing, coarser);
+        m->doubt = fabs(coarser[0] - m->value[0]);
+    }
+    MFQ_FREE_ALL(sorted, near->cut.spots.items, near);
+    return status;
+}
