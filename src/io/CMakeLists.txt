@@ -35,6 +35,7 @@ add_library(mfquad_tables STATIC EXCLUDE_FROM_ALL
     table/load.c
     table/node_table.c
     table/notation.c
+    table/off_cloud.c
     table/parse_text.c
     table/roles.c
     table/scanner.c

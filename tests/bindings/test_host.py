@@ -21,6 +21,23 @@ own = list(map(area, methods))
 with multiprocessing.get_context("fork").Pool(2) as pool:
     print(*own, *pool.map(area, methods))
 """
+# OpenBLAS frees the buffers of its threads when their number falls, even while they are in use. To
+# hit that moment takes luck, so this looks at the number while a second call tries to start.
+RACING = """
+import ctypes, os, threading, mfquad
+blas_threads = getattr(ctypes.CDLL(os.environ["MFQUAD_LIBRARY"]), "openblas_get_num_threads", int)
+nodes, options, seen = mfquad.nodes("ellipse", 0.022), {"method": "bsp", "solver": "qr"}, []
+other = threading.Thread(target=lambda: mfquad.weights(*nodes, threads=2, **options))
+def watch(phase, fraction):
+    if phase == "check" and not seen:
+        seen.append(blas_threads())
+        other.start()
+        other.join(timeout=1)
+        seen.append(blas_threads())
+w, _ = mfquad.weights(*nodes, threads=4, progress=watch, **options)
+other.join()
+print(*seen, w.sum())
+"""
 
 
 class Host(ProgramTest):
@@ -70,3 +87,9 @@ class Host(ProgramTest):
         out, errors, _ = self.in_host(sys.executable, "-B", "-c", FORKING)
         np.testing.assert_allclose(list(map(float, out.split())), [0.75 * np.pi] * 6, atol=1e-5,
                                    err_msg=errors)
+
+    def test_calls_at_once_with_different_threads(self):
+        out, errors, _ = self.in_host(sys.executable, "-B", "-c", RACING, OMP_WAIT_POLICY="passive")
+        before, after, area = map(float, out.split())
+        self.assertEqual(before, after, errors)
+        self.assertAlmostEqual(area, 0.75 * np.pi, delta=1e-6)

@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from cli.support import ProgramTest, cells_of, disk, numbers_of
+from cli.support import ProgramTest, cells_of, disk, numbers_of, sphere
 
 LABELS = {"zeros": ["001", "01"], "fortran": ["2D2", "3"], "long": ["12345678901234567891", "7"],
           "spaced": [" inlet", "wall  "]}
@@ -59,6 +59,11 @@ class Carried(ProgramTest):
         files = {f"cube.{kind.lower()}": f"{kind}\n8 6 12\n"
                  + lines_of([corner + more for corner in CORNERS]) + faces
                  for kind, more in [("COFF", [255, 0, 0, 255]), ("NOFF", [0, 0, 1])]}
+        files.update({f"{index}.off": header + "8 6 12\n"
+                      + lines_of([[scale * x for x in corner] + more for corner in CORNERS]) + faces
+                      for index, (header, scale, more) in enumerate(
+                          [("4OFF\n", 2, [2]), ("nOFF 3\n", 1, []), ("coff ", 1, [1, 1, 1]),
+                           ("", 1, [])])})
         files["cube.ply"] = (
             "ply\nformat ascii 1.0\nelement vertex 8\nproperty float x\nproperty float y\n"
             "property float z\nelement tristrips 1\nproperty list int int vertex_indices\n"
@@ -69,3 +74,14 @@ class Carried(ProgramTest):
                 rule = numbers_of(done.stdout)
                 self.assertAlmostEqual(rule["w"] @ np.exp(rule["x"]), np.e - 1, delta=1e-5)
                 self.assertNotIn("warning", done.stderr)
+
+    def test_point_clouds_in_off(self):
+        rows = sphere(600).tolist()
+        self.write("normals.off", "CNOFF\n600 0 0\n" + lines_of([row + [9, 8, 7] for row in rows]))
+        table = numbers_of(self.mfquad("weights", "normals.off", "--surface").stdout)
+        self.assertAlmostEqual(table["v"] @ table["z"]**2, 4 * np.pi / 3, delta=1e-3)
+        self.assertEqual(set(table["blue"]), {7})
+        text = "COFF\n600 0 0\n" + lines_of([row[:3] + [9, 8, 7, 255] for row in rows])
+        table = numbers_of(self.mfquad("normals", self.write("bare.off", text)).stdout)
+        np.testing.assert_allclose(table["nz"], table["z"], atol=0.01)
+        self.assert_refused(["normals", self.write("short.off", text[:-50])], "line 602")

@@ -8,6 +8,7 @@
 #include "cli/common/progress.h"
 #include "io/number.h"
 #include "io/step/step.h"
+#include "io/table/off_cloud.h"
 #include "io/write/escape.h"
 
 #include <math.h>
@@ -49,11 +50,16 @@ static bool has_step_ending(const char *path)
     return cli_has_ending(path, ".step") || cli_has_ending(path, ".stp");
 }
 
+static bool has_off_ending(const char *path)
+{
+    return cli_has_ending(path, ".off") || cli_has_ending(path, ".coff") ||
+           cli_has_ending(path, ".noff");
+}
+
 static bool has_mesh_ending(const char *path)
 {
-    return has_step_ending(path) || cli_has_ending(path, ".stl") || cli_has_ending(path, ".obj") ||
-           cli_has_ending(path, ".off") || cli_has_ending(path, ".coff") ||
-           cli_has_ending(path, ".noff");
+    return has_step_ending(path) || has_off_ending(path) || cli_has_ending(path, ".stl") ||
+           cli_has_ending(path, ".obj");
 }
 
 static bool has_table_ending(const char *path)
@@ -65,6 +71,8 @@ static bool has_table_ending(const char *path)
 
 bool cli_names_shape(const char *operand)
 {
+    if (has_off_ending(operand))
+        return !mfq_is_off_cloud(operand);
     return has_mesh_ending(operand) || (is_builtin(operand) && access(operand, F_OK) != 0);
 }
 

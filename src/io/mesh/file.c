@@ -2,17 +2,11 @@
 #include "io/mesh/mesh.h"
 
 #include "base/fail.h"
+#include "io/mesh/off.h"
 #include "io/mesh/words.h"
 #include "io/ply.h"
 
 #include <string.h>
-
-/* OFF, or COFF, NOFF and the like for vertices with more than a position. */
-static bool is_off_keyword(const mfq_words *text)
-{
-    const char *rest = text->word + strspn(text->word, "STCN");
-    return strncmp(rest, "OFF", 3) == 0 || mfq_words_match(text, "off");
-}
 
 static mfq_status read_any(mfq_bytes *bytes, mfq_mesh_data *mesh)
 {
@@ -27,10 +21,12 @@ static mfq_status read_any(mfq_bytes *bytes, mfq_mesh_data *mesh)
         return mfq_read_ply_mesh(bytes, mesh);
     mfq_words text = mfq_words_start(bytes);
     mfq_words_next(&text);
-    if (is_off_keyword(&text))
+    if (mfq_is_off(bytes))
         return mfq_read_off(bytes, mesh);
     if (memchr(bytes->data, '\0', (size_t)bytes->size))
         return mfq_read_binary_stl(bytes, mesh); /* which says what is wrong with its size */
+    if (text.length > 0 && (int64_t)strspn(text.word, "0123456789") == text.length)
+        return mfq_read_off(bytes, mesh); /* whose keyword may be left out */
     if (mfq_words_match(&text, "solid"))
         return mfq_read_text_stl(bytes, mesh);
     return mfq_read_obj(bytes, mesh);

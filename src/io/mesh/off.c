@@ -1,8 +1,11 @@
 /* Geomview's OFF in text. Colours and normals at the end of a line are passed over. */
-#include "io/mesh/mesh.h"
+#include "io/mesh/off.h"
 
 #include "base/fail.h"
-#include "io/mesh/words.h"
+#include "io/mesh/mesh.h"
+
+#include <string.h>
+#include <strings.h>
 
 /* The shortest lines: "0 0 0" and "3 0 1 2", with a line end between any two. */
 enum { VERTEX_BYTES = 6, FACE_BYTES = 8 };
@@ -15,14 +18,49 @@ static mfq_status read_count(const mfq_words *text, const char *expected, double
     return status;
 }
 
-static mfq_status read_header(mfq_words *text, double *vertices, double *faces)
+/* The number of letters before "OFF" in the present word, or -1 if it is no keyword. In the
+ * ModelNet collection, the first count follows without a space. */
+static int64_t prefix_of(const mfq_words *text)
 {
-    /* In the ModelNet collection, the first count follows "OFF" without a space. */
+    const int64_t prefix = (int64_t)strspn(text->word, "STCN4stcn");
+    const bool is_keyword =
+        strncasecmp(text->word + prefix, "OFF", 3) == 0 &&
+        prefix + 3 + (int64_t)strspn(text->word + prefix + 3, "0123456789") == text->length;
+    return is_keyword ? prefix : -1;
+}
+
+bool mfq_is_off(const mfq_bytes *bytes)
+{
+    mfq_words text = mfq_words_start(bytes);
+    return bytes->size > 0 && mfq_words_next(&text) && prefix_of(&text) >= 0;
+}
+
+/* A small n asks for the dimension, unless the whole keyword is in small letters. */
+static mfq_status read_keyword(mfq_words *text, mfq_off_header *header)
+{
+    const size_t prefix = (size_t)prefix_of(text);
+    const bool is_small = text->word[prefix] == 'o',
+               has_dim = !is_small && memchr(text->word, 'n', prefix);
+    header->has_normals = memchr(text->word, is_small ? 'n' : 'N', prefix);
+    header->has_colours = memchr(text->word, is_small ? 'c' : 'C', prefix);
+    header->is_homogeneous = memchr(text->word, '4', prefix);
+    text->length = (int64_t)prefix + 3;
     mfq_words_next(text);
-    while (text->length > 0 && text->word[text->length - 1] >= '0' &&
-           text->word[text->length - 1] <= '9')
-        text->length--;
+    if (!has_dim)
+        return MFQ_OK;
+    if (!mfq_words_match(text, "3"))
+        return mfq_words_unexpected(text, "the dimension 3");
     mfq_words_next(text);
+    return MFQ_OK;
+}
+
+mfq_status mfq_read_off_header(mfq_words *text, mfq_off_header *header)
+{
+    *header = (mfq_off_header){0};
+    double *vertices = &header->vertices, *faces = &header->faces;
+    mfq_words_next(text);
+    if (prefix_of(text) >= 0 && read_keyword(text, header))
+        return MFQ_FILE_ERROR;
     if (mfq_words_match(text, "binary"))
         return mfq_fail(MFQ_FILE_ERROR, "binary OFF is not read; export text OFF, STL or PLY");
     mfq_status status = read_count(text, "the number of vertices", vertices);
@@ -37,6 +75,21 @@ static mfq_status read_header(mfq_words *text, double *vertices, double *faces)
                         "%" PRId64 " bytes that follow; the file is truncated or damaged",
                         text->line, *vertices, *faces, left);
     return status;
+}
+
+mfq_status mfq_read_off_vertex(mfq_words *text, const mfq_off_header *header, mfq_xyz *x)
+{
+    mfq_words_next_line(text);
+    mfq_status status = mfq_words_point(text, x);
+    if (status || !header->is_homogeneous)
+        return status;
+    double scale = 0;
+    mfq_words_next_in_line(text);
+    status = mfq_words_number(text, "a fourth coordinate", &scale);
+    *x = point_times(1 / scale, *x);
+    return status || point_is_finite(*x)
+               ? status
+               : mfq_words_unexpected(text, "a fourth coordinate that is not 0");
 }
 
 static mfq_status read_face(mfq_words *text, mfq_mesh_data *mesh)
@@ -55,16 +108,15 @@ static mfq_status read_face(mfq_words *text, mfq_mesh_data *mesh)
 mfq_status mfq_read_off(const mfq_bytes *bytes, mfq_mesh_data *mesh)
 {
     mfq_words text = mfq_words_start(bytes);
-    double vertices = 0, faces = 0;
-    mfq_status status = read_header(&text, &vertices, &faces);
-    while (!status && (double)mesh->vertices.count < vertices) {
+    mfq_off_header header;
+    mfq_status status = mfq_read_off_header(&text, &header);
+    while (!status && (double)mesh->vertices.count < header.vertices) {
         mfq_xyz x;
-        mfq_words_next_line(&text);
-        status = mfq_words_point(&text, &x);
+        status = mfq_read_off_vertex(&text, &header, &x);
         if (!status)
             status = mfq_mesh_add_vertex(mesh, x);
     }
-    for (int64_t i = 0; !status && (double)i < faces; i++) {
+    for (int64_t i = 0; !status && (double)i < header.faces; i++) {
         mfq_words_next_line(&text);
         status = read_face(&text, mesh);
     }

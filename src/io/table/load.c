@@ -1,8 +1,9 @@
-/* From a file or standard input to a table, as text or as PLY. */
+/* From a file or standard input to a table, as text, PLY or OFF. */
 #include "io/table/table.h"
 
 #include "base/fail.h"
 #include "io/ply.h"
+#include "io/table/off_cloud.h"
 #include "io/table/scanner.h"
 
 #include <errno.h>
@@ -113,6 +114,8 @@ static mfq_status take_vertices(const mfq_ply *ply, mfq_table *table)
 
 mfq_status mfq_table_parse(mfq_bytes *bytes, mfq_table *table)
 {
+    if (mfq_is_off_table(bytes))
+        return mfq_table_parse_off(bytes, table);
     if (!mfq_is_ply(bytes)) {
         const mfq_status status = check_text(bytes, false, &(text_check){.line = 1});
         return status ? status : mfq_table_parse_text(bytes, table);

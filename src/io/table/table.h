@@ -29,7 +29,7 @@ typedef struct mfq_table {
 mfq_status mfq_table_load(const char *path, bool (*is_no_table)(const mfq_bytes *),
                           mfq_bytes *bytes);
 
-/* Makes a table of text, or of the vertices of a PLY file. May take over the bytes. */
+/* Makes a table of text, or of the vertices of a PLY or OFF file. May take over the bytes. */
 mfq_status mfq_table_parse(mfq_bytes *bytes, mfq_table *table);
 mfq_status mfq_table_parse_text(mfq_bytes *bytes, mfq_table *table);
 
