@@ -302,7 +302,7 @@ module mfquad
 
         subroutine mfq_cut_rules_destroy(rules) bind(c)
             import
-            type(mfq_cut_rules), intent(inout), optional :: rules
+            type(c_ptr), value :: rules
         end subroutine
 
         function mfq_nodes_generate(shape, options, out) bind(c)

@@ -31,10 +31,16 @@ def component(interface: Interface, field: Variable) -> str:
     return f"{kind} :: {field.name}{f'({field.length})' if field.length else ''} = {zero}"
 
 
+def handles(interface: Interface) -> set[str]:
+    """The opaque types, and the structs that the library hands out: a copy could not be freed."""
+    return {*interface.handles, *(item.type for function in interface.functions
+                                  for item in function.parameters if item.stars == 2)}
+
+
 def dummy(interface: Interface, item: Variable, optional: bool) -> str:
     if item.stars == 2:
         return f"type(c_ptr), intent(inout) :: {item.name}"
-    if not item.stars or item.type in ["void", *interface.handles]:
+    if not item.stars or item.type in ["void", *handles(interface)]:
         return f"{value_type(interface, item)}, value :: {item.name}"
     single = item.type in interface.structs or item.name in SINGLE_NUMBERS
     return (f"{base_type(interface, item)}, intent({'in' if item.const else 'inout'})"
