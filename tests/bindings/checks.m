@@ -59,6 +59,68 @@ solid = mfquad.shape('file', 'cube.stl');
 assert(solid.volume, 1, 1e-15);
 assert(size(mfquad.nodes('torus', 0.2, 'cover', 'boundary')), [0, 3]);
 
+% Integrals to a tolerance. The frame has the area 3, and its boundary the length 12.
+[value, estimate, count, converged] = mfquad.integrate_shape(frame, @(x) exp(x(:, 2))');
+assert(value, 4 * sinh(1) - 2 * sinh(0.5), 1e-5);
+assert(converged && estimate < 1e-5 && count > 0);
+assert(mfquad.integrate_shape(frame, @(x) x(:, 1) < 2, 'over_boundary', true), 12, 1e-6);
+raises('my:own', '^mine$', @() mfquad.integrate_shape(frame, @(x) error('my:own', 'mine')));
+for wrong = {@(x) 1, @(x) x, @(x) x(2:end, 1), @(x) 1i * x(:, 1), @(x) num2cell(x(:, 1))}
+    refused('for each of the \d+ rows', @() mfquad.integrate_shape(frame, wrong{1}));
+end
+refused('function handle', @() mfquad.integrate_shape(frame, 1));
+refused('no option ''period''', @() mfquad.integrate_shape(frame, @sin, 'period', [1, 1]));
+jump = {frame, @(x) x * [1; 2] > 0, 'tolerance', 1e-10, 'max_nodes', 1e4};
+warning('off', 'mfquad:rule');
+[value, ~, count, converged] = mfquad.integrate_shape(jump{:});
+warning('on', 'mfquad:rule');
+assert(abs(value - 1.5) < 1e-2 && count <= 1e4 && ~converged);
+
+% Singular weights, and the place of an error.
+[w, v, report, cw, cv] = mfquad.weights(Y, Z, N);
+singular = @(w, v, varargin) mfquad.singular_weights(Y, Z, N, w, v, report, varargin{:});
+assert(sum(singular(w', v', [0, 0], -1)), 2 * pi, 1e-3);
+assert(singular(w, v, [0; 0.5], 'log')' * [Y(:, 1) .^ 0, Y], -pi * [3 / 8, 0, 7 / 32], 1e-3);
+assert(singular(cw, cv, [0, 0], -1)(:, 3), singular(cw(:, 3), cv(:, 3), [0, 0], -1));
+refused('^w must have a row', @() singular(v, w, [0, 0], -1));
+refused('4 rules but v has 1', @() singular(cw, v, [0, 0], -1));
+refused('each of the 2 axes', @() singular(w, v, [0, 0, 0], -1));
+refused('or ''log''', @() singular(w, v, [0, 0], []));
+kink = sqrt(sumsq(Y - [0.3, -0.4], 2));
+errors = mfquad.locate_error(Y, kink, w, 'order', report.order, 'total', 3);
+[~, worst] = max(errors);
+assert(abs(sum(errors) - 3) < 1e-12 && kink(worst) < 0.2);
+refused('one value and one weight', @() mfquad.locate_error(Y, kink, v));
+refused('no option ''totl''', @() mfquad.locate_error(Y, kink, w, 'totl', 3));
+
+% Cut boxes: in 3 by 2 unit boxes, the part below the line x + 2 y = 3.5.
+wedge = mfquad.shape('polygon', [-1, -1; 5.5, -1; -1, 2.25]);
+cut = mfquad.cut_boxes(wedge, [0, 0], [3, 2], [3, 2], 'order', 3);
+assert({cut.box, cut.whole}, {[2; 3; 4; 5], 1});
+in_box = @(start, c) start(c):start(c + 1) - 1;
+assert(arrayfun(@(c) sum(cut.w(in_box(cut.y_start, c))), 1:4), [15, 8, 8, 1] / 16, 1e-12);
+assert(arrayfun(@(c) sum(cut.v(in_box(cut.z_start, c))), 1:4), [1, 2, 2, 1] * sqrt(5) / 4, 1e-12);
+last = in_box(cut.y_start, 4);
+assert(16 * cut.w(last)' * cut.y(last, :), [7 / 6, 13 / 12], 1e-12);
+assert([cut.z * [1; 2], sqrt(5) * cut.normals], repmat([3.5, 1, 2], size(cut.v)), 1e-12);
+cut = mfquad.cut_boxes(wedge, [0, 0], [1, 1], 2);
+assert({cut.whole, cut.y_start, size(cut.y)}, {(1:4)', 1, [0, 2]});
+for wrong = {2.5, 0, NaN, 1e30, [2, 2, 2]}
+    refused('^boxes must', @() mfquad.cut_boxes(wedge, [0, 0], [1, 1], wrong{1}));
+end
+refused('no option ''sides''', @() mfquad.cut_boxes(wedge, [0, 0], [1, 1], 2, 'sides', 1:3));
+
+% Sides and periods.
+half = @(points, at) points(at(:, 2) > 0.2, :);
+cap = {half(Y, Y), half(Z, Z), half(N, Z)};
+assert(sum(mfquad.weights(cap{:}, 'sides', [0, 5, 1])), acos(0.2) - 0.2 * sqrt(0.96), 1e-3);
+[a, b] = ndgrid((0:29) / 15, (0:14) / 15);
+tile = [a(:), b(:)] + 0.01 * sin((1:450)' * [1, 2]);
+w = mfquad.weights(tile, [], [], 'period', [2, 1]);
+assert(w' * [tile(:, 1) .^ 0, sin(pi * tile(:, 1)) .^ 2], [2, 1], 1e-3);
+refused('a row of 3 numbers', @() mfquad.weights(cap{:}, 'sides', [0; 5; 1]));
+refused('each of the 2 axes', @() mfquad.weights(tile, [], [], 'period', 2));
+
 % Errors, of the library and of a user's function.
 N(3, :) = 0;
 raises('mfquad:MFQ_INVALID_NODES', '^boundary node 2 \(row 3\): ', @() mfquad.weights(Y, Z, N));
@@ -101,3 +163,4 @@ warning('error', 'mfquad:rule');
 raises('mfquad:rule', 'self-check', @() mfquad.weights(P, Q, M));
 raises('mfquad:rule', 'found', @() mfquad.surface_weights(arc, arc, 'find_rim', true));
 raises('mfquad:rule', 'united', @() mfquad.shape('polygon', square, square + 1));
+raises('mfquad:rule', 'is wanted', @() mfquad.integrate_shape(jump{:}));

@@ -1,6 +1,8 @@
 /* The host's arrays, with a point in each row, as those of C and back. */
 #include "gateway.h"
 
+#include <math.h>
+
 enum { MOST_COORDINATES = 4 };
 
 static const mxArray *converted(const mxArray *given, const char *function)
@@ -37,6 +39,26 @@ double read_number(struct call *call, const char *name, const mxArray *given)
     if (mxGetNumberOfElements(array) != 1)
         refuse(call, "%s must be one number", name);
     return mxGetScalar(array);
+}
+
+double read_whole(struct call *call, const char *name, const mxArray *given, double least,
+                  double most)
+{
+    const double value = read_number(call, name, given);
+    if (value != floor(value) || value < least || value > most)
+        refuse(call, "%s is %g; it must be a whole number from %.0f to %.0f", name, value, least,
+               most);
+    return value;
+}
+
+void read_axes(struct call *call, const char *name, const mxArray *given, int dim, double to[3])
+{
+    int64_t size;
+    const double *from = read_vector(call, name, given, &size);
+    if (size != dim)
+        refuse(call, "%s must have a number for each of the %d axes", name, dim);
+    for (int k = 0; k < dim && k < 3; k++)
+        to[k] = from[k];
 }
 
 const char *read_text(struct call *call, const char *name, const mxArray *given)

@@ -2,7 +2,6 @@
 #include "gateway.h"
 
 #include <limits.h>
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -24,16 +23,6 @@ static int read_choice(struct call *call, const struct field *field, const mxArr
     refuse(call, "%s is '%s'; it must be one of %s", field->name, name, known);
 }
 
-static double read_whole(struct call *call, const char *name, const mxArray *given, double least,
-                         double most)
-{
-    const double value = read_number(call, name, given);
-    if (value != floor(value) || value < least || value > most)
-        refuse(call, "%s is %g; it must be a whole number from %.0f to %.0f", name, value, least,
-               most);
-    return value;
-}
-
 static void read_field(struct call *call, const struct field *field, const mxArray *given, void *to)
 {
     if (field->choices)
@@ -48,19 +37,59 @@ static void read_field(struct call *call, const struct field *field, const mxArr
         *(double *)to = read_number(call, field->name, given);
 }
 
+static void read_named(struct call *call, const char *name, const mxArray *value,
+                       const struct field *table, void *out)
+{
+    const struct field *field = table;
+    while (field->name && strcmp(name, field->name) != 0)
+        field++;
+    if (!field->name || field->length != 1)
+        refuse(call, "there is no option '%s'", name);
+    if (!mxIsEmpty(value))
+        read_field(call, field, value, (char *)out + field->offset);
+}
+
 void read_fields(struct call *call, const mxArray *given, const struct field *table, void *out)
 {
+    for (int k = 0; k < mxGetNumberOfFields(given); k++)
+        read_named(call, mxGetFieldNameByNumber(given, k), mxGetFieldByNumber(given, 0, k), table,
+                   out);
+}
+
+static void read_sides(struct call *call, const mxArray *given, int dim, mfq_options *options)
+{
+    const mxArray *array = read_reals(call, "sides", given);
+    if (mxGetN(array) != (size_t)dim + 1)
+        refuse(call,
+               "sides must have a row of %d numbers for each plane: a and then b, of "
+               "a . x = b",
+               dim + 1);
+    const struct points planes = read_points(call, "sides", array, dim + 1);
+    options->side_count = planes.count;
+    options->sides = planes.x;
+}
+
+mfq_options read_options(struct call *call, const mxArray *given, int dim)
+{
+    mfq_options options = MFQ_OPTIONS_INIT;
+    options.progress = stop_after_failure;
+    options.progress_context = call;
     for (int k = 0; k < mxGetNumberOfFields(given); k++) {
         const char *name = mxGetFieldNameByNumber(given, k);
-        const struct field *field = table;
-        while (field->name && strcmp(name, field->name) != 0)
-            field++;
-        if (!field->name || field->length != 1)
-            refuse(call, "there is no option '%s'", name);
         const mxArray *value = mxGetFieldByNumber(given, 0, k);
-        if (!mxIsEmpty(value))
-            read_field(call, field, value, (char *)out + field->offset);
+        const bool is_sides = strcmp(name, "sides") == 0;
+        if (!is_sides && strcmp(name, "period") != 0)
+            read_named(call, name, value, options_fields, &options);
+        else if (mxIsEmpty(value))
+            continue;
+        else if (dim != 2 && dim != 3)
+            refuse(call, "sides and periods need 2 or 3 dimensions, not %d", dim);
+        else if (is_sides)
+            read_sides(call, value, dim, &options);
+        else
+            read_axes(call, name, value, dim, options.period);
     }
+    return options;
 }
 
 static double number_at(const struct field *field, const void *from, int i)

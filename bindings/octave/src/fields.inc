@@ -36,6 +36,13 @@ const struct field normal_options_fields[] = {
     {"threads", offsetof(mfq_normal_options, threads), FIELD_INT, 1, NULL},
     {0}};
 
+const struct field goal_fields[] = {
+    {"tolerance", offsetof(mfq_goal, tolerance), FIELD_DOUBLE, 1, NULL},
+    {"absolute_tolerance", offsetof(mfq_goal, absolute_tolerance), FIELD_DOUBLE, 1, NULL},
+    {"max_nodes", offsetof(mfq_goal, max_nodes), FIELD_INT64, 1, NULL},
+    {"over_boundary", offsetof(mfq_goal, over_boundary), FIELD_INT, 1, NULL},
+    {0}};
+
 const struct field report_fields[] = {
     {"method", offsetof(mfq_report, method), FIELD_INT, 1, mfq_method_choices},
     {"solver", offsetof(mfq_report, solver), FIELD_INT, 1, mfq_solver_choices},

@@ -11,16 +11,24 @@ static const struct {
     int arguments;
     void (*run)(struct call *call, const mxArray **in);
 } commands[] = {
-    {"weights", 6, run_weights}, {"open_surface", 6, run_open_surface},
-    {"scan", 3, run_scan},       {"integrate", 3, run_integrate},
-    {"shape", 1, run_shape},     {"nodes", 3, run_nodes},
+    {"weights", 6, run_weights},
+    {"open_surface", 6, run_open_surface},
+    {"scan", 3, run_scan},
+    {"integrate", 3, run_integrate},
+    {"shape", 1, run_shape},
+    {"nodes", 3, run_nodes},
     {"normals", 3, run_normals},
+    {"singular_weights", 9, run_singular_weights},
+    {"locate_error", 5, run_locate_error},
+    {"integrate_shape", 4, run_integrate_shape},
+    {"cut_boxes", 6, run_cut_boxes},
 };
 
 static void release(struct call *call)
 {
     mfq_nodes_destroy(call->nodes);
     mfq_shape_destroy(call->shape);
+    mfq_cut_rules_destroy(call->cut_rules);
 }
 
 static _Noreturn void fail(struct call *call, mfq_status status, const char *message)
@@ -51,6 +59,13 @@ void check(struct call *call, mfq_status status)
     }
     if (status)
         fail(call, status, mfq_last_error());
+}
+
+int stop_after_failure(void *call, const char *phase, double fraction)
+{
+    (void)phase;
+    (void)fraction;
+    return ((struct call *)call)->failure != NULL;
 }
 
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[])

@@ -1,13 +1,6 @@
 /* The commands that make nodes and normals. */
 #include "gateway.h"
 
-static int stop_after_failure(void *call, const char *phase, double fraction)
-{
-    (void)phase;
-    (void)fraction;
-    return ((struct call *)call)->failure != NULL;
-}
-
 /* shape, spacing, options -> Y, Z, normals */
 void run_nodes(struct call *call, const mxArray **in)
 {

@@ -4,22 +4,16 @@
 #include <limits.h>
 #include <math.h>
 
-/* `y` may be NULL. */
+/* `y` may be NULL. A domain that repeats along every axis has no `z`. */
 static void read_nodes(struct call *call, const mxArray *y, const mxArray *z,
                        const mxArray *normals)
 {
-    const struct points boundary = read_points(call, "Z", z, 0);
+    const int dim = y && !mxIsEmpty(y) && mxIsEmpty(z) ? read_points(call, "Y", y, 0).dim : 0;
+    const struct points boundary = read_points(call, "Z", z, dim);
     const struct points inside = y ? read_points(call, "Y", y, boundary.dim) : (struct points){0};
     const struct points outward = read_vectors(call, "normals", normals, boundary);
     check(call, mfq_nodes_create(boundary.dim, inside.count, inside.x, boundary.count, boundary.x,
                                  outward.x, &call->nodes));
-}
-
-static mfq_options read_options(struct call *call, const mxArray *given)
-{
-    mfq_options options = MFQ_OPTIONS_INIT;
-    read_fields(call, given, options_fields, &options);
-    return options;
 }
 
 static double *new_result(struct call *call, int index, int64_t rows, int columns)
@@ -32,8 +26,8 @@ static double *new_result(struct call *call, int index, int64_t rows, int column
  * and of v */
 void run_weights(struct call *call, const mxArray **in)
 {
-    const mfq_options options = read_options(call, in[3]);
     read_nodes(call, in[0], in[1], in[2]);
+    const mfq_options options = read_options(call, in[3], mfq_nodes_dim(call->nodes));
     if (!mxIsEmpty(in[4]))
         read_shape(call, in[4]);
     const int count = read_number(call, "estimate", in[5]) != 0 ? MFQ_COMPANIONS : 0;
@@ -62,8 +56,8 @@ void run_weights(struct call *call, const mxArray **in)
 /* Z, normals, options, rim, tangents, the rim's length or [] -> v, u, report */
 void run_open_surface(struct call *call, const mxArray **in)
 {
-    const mfq_options options = read_options(call, in[2]);
     read_nodes(call, NULL, in[0], in[1]);
+    const mfq_options options = read_options(call, in[2], mfq_nodes_dim(call->nodes));
     const struct points ends = read_points(call, "rim", in[3], mfq_nodes_dim(call->nodes));
     mfq_rim rim = MFQ_RIM_INIT;
     rim.count = ends.count;
@@ -80,8 +74,8 @@ void run_open_surface(struct call *call, const mxArray **in)
 /* Z, normals, options -> v, report */
 void run_scan(struct call *call, const mxArray **in)
 {
-    const mfq_options options = read_options(call, in[2]);
     read_nodes(call, NULL, in[0], in[1]);
+    const mfq_options options = read_options(call, in[2], mfq_nodes_dim(call->nodes));
     double *v = new_result(call, 0, mfq_nodes_nz(call->nodes), 1);
     mfq_report report = MFQ_REPORT_INIT;
     check(call, mfq_weights_scan(call->nodes, &options, v, &report));
@@ -104,4 +98,60 @@ void run_integrate(struct call *call, const mxArray **in)
     *error = NAN;
     check(call, mfq_integrate(n, values, weights, count, count ? mxGetPr(companions) : NULL,
                               integral, count ? error : NULL));
+}
+
+/* A vector of n weights, or a column of them for each of `count` rules. */
+static const double *read_rules(struct call *call, const char *name, const mxArray *given,
+                                int64_t n, int *count)
+{
+    const mxArray *array = read_reals(call, name, given);
+    const bool is_row = mxGetM(array) == 1 && (int64_t)mxGetN(array) == n;
+    if (!is_row && ((int64_t)mxGetM(array) != n || mxGetN(array) == 0 || mxGetN(array) > INT_MAX))
+        refuse(call, "%s must have a row for each of its %lld nodes", name, (long long)n);
+    *count = is_row ? 1 : (int)mxGetN(array);
+    return mxGetPr(array);
+}
+
+/* Y, Z, normals, w, v, order, self-check, point, power or [] for the logarithm -> w, warnings */
+void run_singular_weights(struct call *call, const mxArray **in)
+{
+    read_nodes(call, in[0], in[1], in[2]);
+    const int64_t ny = mfq_nodes_ny(call->nodes), nz = mfq_nodes_nz(call->nodes);
+    int count, v_count;
+    const double *w = read_rules(call, "w", in[3], ny, &count);
+    const double *v = read_rules(call, "v", in[4], nz, &v_count);
+    if (count != v_count)
+        refuse(call, "w has %d rules but v has %d", count, v_count);
+    mfq_report given = MFQ_REPORT_INIT;
+    given.order = (int)read_whole(call, "the report's order", in[5], 1, INT_MAX);
+    given.self_check = read_number(call, "the report's self_check", in[6]);
+    mfq_singularity singularity = MFQ_SINGULARITY_INIT;
+    read_axes(call, "point", in[7], mfq_nodes_dim(call->nodes), singularity.point);
+    singularity.is_log = mxIsEmpty(in[8]);
+    singularity.power = singularity.is_log ? 0 : read_number(call, "power", in[8]);
+
+    double *singular_w = new_result(call, 0, ny, count);
+    for (int r = 0; r < count; r++) {
+        mfq_report report = given;
+        check(call, mfq_weights_singular(call->nodes, &singularity, w + r * ny, v + r * nz,
+                                         singular_w + r * ny, &report));
+        if (r == 0)
+            call->results[1] = mxCreateString(report.warning_text);
+    }
+}
+
+/* nodes, values, weights, order or [], total or [] -> errors */
+void run_locate_error(struct call *call, const mxArray **in)
+{
+    const struct points at = read_points(call, "nodes", in[0], 0);
+    int64_t value_count, weight_count;
+    const double *values = read_vector(call, "values", in[1], &value_count);
+    const double *weights = read_vector(call, "weights", in[2], &weight_count);
+    if (value_count != at.count || weight_count != at.count)
+        refuse(call, "there must be one value and one weight for each of the %lld nodes",
+               (long long)at.count);
+    const int order = mxIsEmpty(in[3]) ? 0 : (int)read_whole(call, "order", in[3], 0, INT_MAX);
+    const double total = mxIsEmpty(in[4]) ? 1 : read_number(call, "total", in[4]);
+    double *errors = new_result(call, 0, at.count, 1);
+    check(call, mfq_locate_error(at.dim, at.count, at.x, values, weights, order, total, errors));
 }

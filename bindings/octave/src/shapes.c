@@ -5,23 +5,31 @@
 #include <math.h>
 #include <string.h>
 
-/* The handle is one of guarded.m: it gives a double and [], or what it caught. An error cannot pass
- * through the library, so it is kept for check(). */
-double evaluate(void *function, const double *x)
+/* The handle is one of guarded.m: it gives a double for each point and [], or what it caught. An
+ * error cannot pass through the library, so it is kept for check(). */
+int evaluate_many(void *function, int64_t count, const double *x, double *values)
 {
     const struct function *f = function;
     if (f->call->failure)
-        return NAN;
-    mxArray *in[] = {(mxArray *)f->handle, write_points(f->dim, 1, x)};
+        return 1;
+    mxArray *in[] = {(mxArray *)f->handle, write_points(f->dim, count, x)};
     mxArray *out[2] = {NULL, NULL};
     mexCallMATLAB(2, out, 2, in, "feval");
-    const double value = mxGetScalar(out[0]);
+    if (mxIsEmpty(out[1])) {
+        memcpy(values, mxGetPr(out[0]), count * sizeof *values);
+        mxDestroyArray(out[1]);
+    } else {
+        f->call->failure = out[1];
+    }
     mxDestroyArray(in[1]);
     mxDestroyArray(out[0]);
-    if (mxIsEmpty(out[1]))
-        mxDestroyArray(out[1]);
-    else
-        f->call->failure = out[1];
+    return f->call->failure != NULL;
+}
+
+double evaluate(void *function, const double *x)
+{
+    double value = NAN;
+    evaluate_many(function, 1, x, &value);
     return value;
 }
 

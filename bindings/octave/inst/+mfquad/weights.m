@@ -16,6 +16,10 @@ function [w, v, report, companion_w, companion_v] = weights(Y, Z, normals, varar
 %     'method'                      'auto', 'cells', 'mfd' or 'bsp'
 %     'solver'                      'auto', 'qr' or 'cholesky'
 %     'threads', 'memory_limit'     the latter in bytes
+%     'sides'                       a row [a, b] for each plane a . x = b that bounds the domain
+%                                   but has no nodes in Z, as a plane of symmetry does
+%     'period'                      for each axis, the length after which the domain and the
+%                                   integrands repeat, or 0. If none is 0, Z and normals may be [].
 %   and 'shape', the mfquad.shape that the nodes lie on, whose facets improve the rule.
 %
 %   See also mfquad.surface_weights, mfquad.integrate, mfquad.nodes.

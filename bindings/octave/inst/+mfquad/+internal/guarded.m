@@ -1,22 +1,28 @@
-function given = guarded(given)
+function given = guarded(given, values_of)
 % Makes a function of the point one that returns its error, which could not pass through the
-% library. Anything else is left as it is.
+% library. Anything else is left as it is. values_of(f, x) must give a number for each row of x.
+    if nargin < 2
+        values_of = @one_value;
+    end
     if isa(given, 'function_handle')
         attempt = @evaluate;
-        given = @(x) attempt(given, x);
+        given = @(x) attempt(values_of, given, x);
     end
 end
 
-function [value, failure] = evaluate(f, x)
+function value = one_value(f, x)
+    value = f(x);
+    if ~(isnumeric(value) && isreal(value) && isscalar(value))
+        mfquad.internal.refuse('%s must give one real number', func2str(f));
+    end
+end
+
+function [values, failure] = evaluate(values_of, f, x)
     failure = [];
     try
-        value = f(x);
-        if ~(isnumeric(value) && isreal(value) && isscalar(value))
-            mfquad.internal.refuse('%s must give one real number', func2str(f));
-        end
-        value = full(double(value));
+        values = full(double(values_of(f, x)));
     catch caught
-        value = NaN;
+        values = NaN;
         failure = struct('message', caught.message, 'identifier', caught.identifier);
     end
 end

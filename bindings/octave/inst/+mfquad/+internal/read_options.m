@@ -1,5 +1,6 @@
-function [options, own] = read_options(pairs, own_names)
+function [options, own] = read_options(pairs, own_names, other_names)
 % Pairs of names and values as two structs. The second has own_names, each [] unless it is given.
+% If there are other_names, the first may have only those.
     options = struct();
     own = struct();
     for k = 1:numel(own_names)
@@ -12,7 +13,7 @@ function [options, own] = read_options(pairs, own_names)
         name = lower(char(pairs{k}));
         if isfield(own, name)
             own.(name) = pairs{k + 1};
-        elseif isvarname(name)
+        elseif isvarname(name) && (nargin < 3 || any(strcmp(name, other_names)))
             options.(name) = pairs{k + 1};
         else
             mfquad.internal.refuse('there is no option ''%s''', name);
