@@ -1,5 +1,6 @@
 # The Julia package against closed forms, and with wrong input.
 using MFQuad: MFQuad, integrate, integrate_boundary, nodes, surface_weights, weights
+using MFQuad: cut_boxes, integrate_shape, locate_error, singular_weights
 using Test
 
 const EXP_OVER_DISK, EXP_OVER_CIRCLE = 3.550999378424362, 7.954926521012845
@@ -47,6 +48,58 @@ end
 @test MFQuad.mesh(corner, [(1, 2, 3), (1, 4, 2), (2, 4, 3), (3, 4, 1)]).volume ≈ 1 / 6
 @test MFQuad.read_shape("cube.stl").volume ≈ 1
 @test size(nodes(:torus, 0.2; cover=:boundary).y) == (3, 0)
+
+# Integrals to a tolerance. The frame has the area 3, and its boundary the length 12.
+found = integrate_shape(x -> exp(x[2]), frame)
+@test found.value ≈ 4sinh(1) - 2sinh(0.5) atol = 1e-5
+@test found.converged && found.error < 1e-5 && found.nodes > 0
+@test integrate_shape(x -> true, frame; over_boundary=true).value ≈ 12
+@test_throws DivideError integrate_shape(x -> throw(DivideError()), :ellipse)
+@test_throws TypeError integrate_shape(x -> x, frame)
+@test_throws "no option period" integrate_shape(first, frame; period=(1, 1))
+found = @test_logs (:warn, r"is wanted") integrate_shape(x -> x[1] > -2x[2], frame;
+                                                         tolerance=1e-10, max_nodes=1e4)
+@test abs(found.value - 1.5) < 1e-2 && found.nodes <= 1e4 && !found.converged
+
+# Singular weights, and the place of an error.
+rule = weights(y, z, normals; estimate=true)
+@test sum(singular_weights(y, z, normals, rule, (0, 0), -1).w) ≈ 2π atol = 1e-3
+found = integrate(y[2, :], singular_weights(y, z, normals, rule, [0, 0.5], :log))
+@test abs(found.value + 7π / 32) < 1e-3 && 0 < found.error < 1e-2
+@test_throws "a weight for each" singular_weights(y[:, 2:end], z, normals, rule, (0, 0), -1)
+@test_throws "each of the 2 axes" singular_weights(y, z, normals, rule, (0, 0, 0), -1)
+@test_throws "or :log" singular_weights(y, z, normals, rule, (0, 0), :ln)
+kink = hypot.(y[1, :] .- 0.3, y[2, :] .+ 0.4)
+errors = locate_error(y, kink, rule.w; rule.report.order, total=3)
+@test sum(errors) ≈ 3 && kink[argmax(errors)] < 0.2
+@test_throws DimensionMismatch locate_error(y, kink, rule.v)
+
+# Cut boxes: in 3 by 2 unit boxes, the part below the line x + 2 y = 3.5.
+wedge = MFQuad.polygon([(-1, -1), (5.5, -1), (-1, 2.25)])
+cut = cut_boxes(wedge, (0, 0), (3, 2), (3, 2); order=3)
+in_box(start, c) = start[c]:start[c + 1] - 1
+@test (cut.box, cut.whole) == ([2, 3, 4, 5], [1])
+@test [sum(cut.w[in_box(cut.y_start, c)]) for c in 1:4] ≈ [15, 8, 8, 1] / 16
+@test [sum(cut.v[in_box(cut.z_start, c)]) for c in 1:4] ≈ [1, 2, 2, 1] * √5 / 4
+@test 16cut.y[:, in_box(cut.y_start, 4)] * cut.w[in_box(cut.y_start, 4)] ≈ [7 / 6, 13 / 12]
+@test all([1 2] * cut.z .≈ 3.5) && all(√5 * cut.normals .≈ [1, 2])
+cut = cut_boxes(wedge, [0, 0], [1, 1], 2)
+@test (cut.whole, cut.y_start, size(cut.y)) == (1:4, [1], (2, 0))
+for wrong in (2.5, 0, NaN, 1e30, (2, 2, 2))
+    @test_throws "boxes must" cut_boxes(wedge, (0, 0), (1, 1), wrong)
+end
+@test_throws "no option sides" cut_boxes(wedge, (0, 0), (1, 1), 2; sides=1:3)
+
+# Sides and periods.
+cap = (y[:, y[2, :] .> 0.2], z[:, z[2, :] .> 0.2], normals[:, z[2, :] .> 0.2])
+for sides in ([0, 5, 1], [(0, 5, 1)])
+    @test sum(weights(cap...; sides).w) ≈ acos(0.2) - 0.2√0.96 atol = 1e-3
+end
+tile = [(i % 24 / 12 + 0.01sin(i), i ÷ 24 / 12 + 0.01sin(2i)) for i in 0:287]
+w, _ = weights(tile, [], nothing; period=(2, 1))
+@test [sum(w), sum(w .* sinpi.(first.(tile)) .^ 2)] ≈ [2, 1] atol = 1e-3
+@test_throws "a column of 3 numbers" weights(cap...; sides=[0 5 1])
+@test_throws "each of the 2 axes" weights(tile, [], []; period=[2])
 
 # Callbacks, and what they throw.
 fractions, lines = Float64[], String[]

@@ -51,3 +51,15 @@ function vectors(name::String, values, at::Matrix{Float64})
         throw(DimensionMismatch("there are $(size(at, 2)) nodes but $(size(matrix, 2)) $name"))
     return matrix
 end
+
+# A number for each axis, as the three that C has room for.
+function per_axis(name::String, values, dim::Int)
+    given = real_vector(name, values)
+    length(given) == dim ||
+        throw(DimensionMismatch("$name must have a number for each of the $dim axes"))
+    return ntuple(k -> get(given, k, 0.0), 3)
+end
+
+# A copy of an array of the library's, which may be NULL if it is empty.
+copied(data::Ptr{T}, size::Int...) where {T} =
+    prod(size) == 0 ? zeros(T, size) : copy(unsafe_wrap(Array, data, size))

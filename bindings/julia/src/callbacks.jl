@@ -28,6 +28,21 @@ function on_point(context::Ptr{Cvoid}, x::Ptr{Cdouble})::Cdouble
     return guarded(() -> Cdouble(callback.f(copy(unsafe_wrap(Array, x, callback.dim)))::Real), NaN)
 end
 
+# It is compiled for each f, so the loop makes no dynamic call.
+function evaluate!(f::F, values::Vector{Cdouble}, x::Vector{Cdouble}, dim::Int) where {F}
+    for i in eachindex(values)
+        values[i] = f(x[(i - 1) * dim + 1:i * dim])::Real
+    end
+end
+
+function on_points(context::Ptr{Cvoid}, count::Int64, x::Ptr{Cdouble}, values::Ptr{Cdouble})::Cint
+    (; f, dim) = callback_at(context)
+    return guarded(1) do
+        evaluate!(f, unsafe_wrap(Array, values, count), unsafe_wrap(Array, x, dim * count), dim)
+        0
+    end
+end
+
 function on_progress(context::Ptr{Cvoid}, phase::Cstring, fraction::Cdouble)::Cint
     f = callback_at(context).f
     return guarded(1) do

@@ -31,3 +31,55 @@ integrate(values, rule::Rule) = integrate(values, rule.w, rule.companion_w)
 The integral over the boundary or the surface, from the integrand's `values` at `z`.
 """
 integrate_boundary(values, rule::Rule) = integrate(values, rule.v, rule.companion_v)
+
+"""
+    value, error, nodes, converged = integrate_shape(f, shape; tolerance=1e-6, ...)
+
+The integral of `f` over a `Shape`, or over the built-in one of this name.
+
+`f` takes one point as a vector, and returns a finite real number. It may have peaks, kinks, jumps
+and integrable singularities. `error` estimates the absolute error, and `nodes` counts the calls of
+`f`. If the tolerance is not met, the best result comes with a warning.
+
+The `tolerance` is relative; an `absolute_tolerance` serves an integral near 0. `max_nodes` is from
+10,000, and 2 million by default. With `over_boundary=true` the integral is over the boundary.
+`order`, `threads`, `progress` and `trace` are as for `weights`.
+"""
+function integrate_shape(f, shape::Shape; tolerance=nothing, absolute_tolerance=nothing,
+                         max_nodes=nothing, over_boundary::Bool=false, keywords...)
+    allow_only(keywords, :order, :threads, :progress, :trace)
+    goal = make_options(ABI.mfq_goal,
+                        pairs((; tolerance, absolute_tolerance, max_nodes, over_boundary)))
+    integrand, result, missed = Callback(f, shape.dim), ABI.mfq_estimate(), String[]
+    GC.@preserve integrand call_with_options(shape.dim; keywords...) do options
+        status = ABI.mfq_integrate_shape(shape, ABI.@mfq_integrand(on_points), context(integrand),
+                                         goal, options, result)
+        status == ABI.MFQ_NOT_CONVERGED || return status
+        push!(missed, unsafe_string(ABI.mfq_last_error()))
+        ABI.MFQ_OK
+    end
+    warn_of(missed)
+    return (value=result.integral, error=result.error, nodes=result.nodes,
+            converged=isempty(missed))
+end
+
+integrate_shape(f, name::Union{AbstractString, Symbol}; keywords...) =
+    integrate_shape(f, builtin(name); keywords...)
+
+"""
+    locate_error(nodes, values, weights; order=5, total=1)
+
+Spreads the error `total` of a rule of this `order` over its nodes, to show where more of them would
+help. It takes `y` and `w`, or `z` and `v`, with the integrand's `values` there. The result is not
+negative, and sums to `total`.
+"""
+function locate_error(nodes, values, weights; order=nothing, total::Real=1)
+    at = points("nodes", nodes)
+    f, w = real_vector("values", values), real_vector("weights", weights)
+    dim, n = size(at)
+    length(f) == length(w) == n ||
+        throw(DimensionMismatch("there must be one value and one weight for each of the $n nodes"))
+    q, errors = option_value(:order, Cint, nothing, something(order, 0)), zeros(n)
+    call(() -> ABI.mfq_locate_error(dim, n, at, f, w, q, total, errors))
+    return errors
+end

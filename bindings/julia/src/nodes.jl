@@ -12,7 +12,8 @@ function with_nodes(@nospecialize(use), @nospecialize(create))
 end
 
 function with_nodes(@nospecialize(use), y, z, normals)
-    boundary = points("z", z)
+    has_only_y = y !== nothing && (z === nothing || z isa AbstractArray && isempty(z))
+    boundary = points("z", z, has_only_y ? size(points("y", y), 1) : 0)
     dim, nz = size(boundary)
     inside, outward = points("y", y, dim), vectors("normals", normals, boundary)
     create(out) = ABI.mfq_nodes_create(dim, size(inside, 2), inside, nz, boundary, outward, out)
@@ -21,9 +22,8 @@ end
 
 function copy_nodes(handle::Ptr{ABI.mfq_nodes})
     dim, ny, nz = Int(ABI.mfq_nodes_dim(handle)), ABI.mfq_nodes_ny(handle), ABI.mfq_nodes_nz(handle)
-    copied(data, count) = count == 0 ? zeros(dim, 0) : copy(unsafe_wrap(Array, data, (dim, count)))
-    return (y=copied(ABI.mfq_nodes_y(handle), ny), z=copied(ABI.mfq_nodes_z(handle), nz),
-            normals=copied(ABI.mfq_nodes_normals(handle), nz))
+    return (y=copied(ABI.mfq_nodes_y(handle), dim, ny), z=copied(ABI.mfq_nodes_z(handle), dim, nz),
+            normals=copied(ABI.mfq_nodes_normals(handle), dim, nz))
 end
 
 """

@@ -35,21 +35,16 @@ struct Job
 end
 
 # Has `compute(job)` make the call, and issues the warnings.
-function solve(@nospecialize(compute), nodes::Ptr{ABI.mfq_nodes}; estimate::Bool=false,
-               progress=nothing, trace=nothing, keywords...)
-    options = make_options(ABI.mfq_options, keywords)
-    watcher, tracer = Callback(progress, 0), Callback(trace, 0)
-    set_progress!(options, watcher)
-    if trace !== nothing
-        options.trace, options.trace_context = ABI.@mfq_tracer(on_trace), context(tracer)
-    end
+function solve(@nospecialize(compute), nodes::Ptr{ABI.mfq_nodes}; estimate::Bool=false, keywords...)
     ny, nz, count = ABI.mfq_nodes_ny(nodes), ABI.mfq_nodes_nz(nodes), estimate * ABI.MFQ_COMPANIONS
-    job = Job(nodes, options, ABI.mfq_report(), zeros(ny), zeros(nz), Float64[], zeros(ny, count),
-              zeros(nz, count))
-    GC.@preserve watcher tracer call(() -> compute(job))
-    report = as_named_tuple(job.report)
+    w, v, u, found = zeros(ny), zeros(nz), Float64[], ABI.mfq_report()
+    companion_w, companion_v = zeros(ny, count), zeros(nz, count)
+    call_with_options(Int(ABI.mfq_nodes_dim(nodes)); keywords...) do options
+        compute(Job(nodes, options, found, w, v, u, companion_w, companion_v))
+    end
+    report = as_named_tuple(found)
     warn_of(report.warning_text)
-    return Rule(job.w, job.v, report, job.u, job.companion_w, job.companion_v)
+    return Rule(w, v, report, u, companion_w, companion_v)
 end
 
 function closed_rule(job::Job, shape::Union{Shape, Nothing}, is_surface::Bool)
@@ -87,6 +82,10 @@ the rule's integrals come with an estimate of their error. Give the `shape` if t
 polygon or a mesh: its facets improve the rule. `progress(phase, fraction)` is called now and then,
 and may throw to cancel. Further keywords are the fields of `mfq_options`, such as `method=:mfd`,
 `volume=π`, `positive=true` and `trace=println`.
+
+`sides` has a column `[a; b]` for each plane `a ⋅ x = b` that bounds the domain but has no nodes in
+`z`, as a plane of symmetry does. `period` gives for each axis the length after which the domain and
+the integrands repeat, or 0. If none is 0, `z` and `normals` may be empty.
 """
 function weights(y, z, normals; shape::Union{Shape, Nothing}=nothing, keywords...)
     return with_nodes(y, z, normals) do nodes
