@@ -18,7 +18,7 @@ typedef struct mfq_goal {
     size_t size;               /* sizeof(mfq_goal), as the caller was compiled */
     double tolerance;          /* on the error, relative to the integral. Default 1e-6. */
     double absolute_tolerance; /* an error that is small enough too, for an integral near 0 */
-    int64_t max_nodes;         /* the most evaluations: from 10,000; default 2 million. */
+    int64_t max_nodes;         /* the most evaluations: from 20,000; default 2 million. */
     int over_boundary;         /* non-zero: integrate over the boundary, not the domain */
     int reserved;              /* stays 0 */
 } mfq_goal;
@@ -41,13 +41,15 @@ typedef struct mfq_estimate {
 #endif
 /* clang-format on */
 
-/* Integrates a function over a shape. It adds nodes where the error is, until the goal is met.
+/* Integrates a function over a shape. It adds nodes where the error is, until the goal is met. The
+ * function's values must be finite, but it may have peaks, kinks, jumps and singularities.
  *
  *   shape      in   the domain
- *   integrand  in   the function. Its values must be finite, but it may have peaks, kinks, jumps
- * and integrable singularities. context    in   for the integrand goal       in   or NULL for the
- * defaults options    in   or NULL. Its order, threads and callbacks are used. result     out  the
- * integral
+ *   integrand  in   the function
+ *   context    in   for the integrand
+ *   goal       in   or NULL for the defaults
+ *   options    in   or NULL. Its order, threads and callbacks are used.
+ *   result     out  the integral
  *
  * If the nodes or the digits run out first, it returns MFQ_NOT_CONVERGED and still writes its best
  * result. An error below 1e-11 of the integral of |integrand| meets any goal. */

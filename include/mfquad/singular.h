@@ -28,7 +28,8 @@ typedef struct mfq_singularity {
 /* clang-format on */
 
 /* Turns a domain's rule into one with  sum singular_w[i] f(y_i) ~ integral of f times the singular
- * function. That costs far less than the rule, which so can serve many points.
+ * function. That costs far less than the rule, which so can serve many points. The rule
+ * must have no period, and no side but through the point.
  *
  *   nodes        in      a set in 2 or 3 dimensions
  *   singularity  in      the function

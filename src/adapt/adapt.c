@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 typedef struct tally {
-    double integral, magnitude;
+    double integral, magnitude, blur;
     double
         frailty; /* the doubt for each unit of a cut's accuracy, which is large in a thin shape */
     double squares, sum, doubt; /* of the errors; the squares in units of the magnitude */
@@ -41,6 +41,7 @@ static tally add_up(const mfq_tree *tree)
         if (leaf->samples) {
             mfq_add(&integral, leaf->fit.integral);
             t.magnitude += leaf->fit.magnitude;
+            t.blur += leaf->blur;
             t.frailty += leaf->doubt / leaf->accuracy;
         }
     for (const mfq_leaf *leaf = tree->items; leaf < tree->items + tree->count; leaf++)
@@ -71,6 +72,11 @@ static int worst_first(const void *a, const void *b)
                : (first->leaf > second->leaf) - (first->leaf < second->leaf);
 }
 
+static void aim_at_longest(mfq_leaf *leaf)
+{
+    leaf->fit.axis = bounds_longest_axis(&leaf->box);
+}
+
 /* A box whose error is the shape's own gains by any halving. None is halved into rounding. */
 static bool aim(const mfq_shape *shape, mfq_leaf *leaf)
 {
@@ -78,7 +84,7 @@ static bool aim(const mfq_shape *shape, mfq_leaf *leaf)
     const double least = 100 * nudge_grains * DBL_EPSILON *
                          fmax(point_norm(shape->bounds.lower), point_norm(shape->bounds.upper));
     if (leaf->doubt > leaf->fit.error || bounds_extent(box, leaf->fit.axis) < least)
-        leaf->fit.axis = bounds_longest_axis(box);
+        aim_at_longest(leaf);
     return bounds_extent(box, leaf->fit.axis) >= least;
 }
 
@@ -111,7 +117,8 @@ static mfq_status refine_worst(mfq_refiner *r, const mfq_goal *goal, tally rest,
         else if (next == 0)
             status = mfq_fail(
                 MFQ_NOT_CONVERGED,
-                "the integrand cannot be resolved near %s, and may not be integrable there",
+                "the integrand cannot be resolved near %s, where it is too singular for doubles, "
+                "or not integrable",
                 point_text(r->shape->dim, bounds_centre(&r->tree.items[list->leaf].box)).text);
         else
             status = mfq_refine(r, size, batch);
@@ -127,10 +134,10 @@ static mfq_status plant(mfq_refiner *r)
     const mfq_bounds *own = &r->shape->bounds;
     const mfq_leaf root = {.box = {bounds_at(own, uneven.lower), bounds_at(own, uneven.upper)}};
     bool fits = mfq_list_push(r->tree, root);
-    const int64_t last = (INT64_C(1) << r->shape->dim) - 1;
+    const int64_t last = (INT64_C(2) << r->shape->dim) - 1;
     int64_t batch[MFQ_LEAVES_AT_ONCE];
     for (int64_t i = 0; i <= 2 * last && fits; i++) {
-        r->tree.items[i].fit.axis = bounds_longest_axis(&r->tree.items[i].box);
+        aim_at_longest(r->tree.items + i);
         if (i < last)
             fits = mfq_split_leaf(&r->tree, i);
         else
@@ -139,38 +146,54 @@ static mfq_status plant(mfq_refiner *r)
     return fits ? mfq_refine(r, (int)last + 1, batch) : mfq_out_of_memory("integrating");
 }
 
+/* While all values are 0, nothing tells where to look, so all boxes are halved in their turn. */
+static mfq_status search_blindly(mfq_refiner *r)
+{
+    mfq_status status = MFQ_OK;
+    for (int64_t i = 0; i < r->tree.count && !status && add_up(&r->tree).magnitude == 0 &&
+                        (double)(r->nodes + 2 * r->fitter.most_samples) <= searching_nodes;
+         i++)
+        if (r->tree.items[i].samples) {
+            aim_at_longest(r->tree.items + i);
+            status = mfq_refine(r, 1, &i);
+        }
+    return status;
+}
+
 static double accuracy_for(double share)
 {
     return fmax(finest_cut / 10, fmin(1e-6, boundary_share * share));
 }
 
+/* No more is sought than the rounding of the shape's coordinates allows. */
 static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *result)
 {
-    mfq_status status = mfq_demand_accuracy(r, accuracy_for(goal->tolerance));
-    if (!status)
-        status = plant(r);
-    if (!status && r->nodes == 0)
-        status = mfq_fail(MFQ_INVALID_SHAPE, "the shape is empty, or too small for its box");
+    mfq_status status = MFQ_OK;
     for (double first = 0; !status;) {
         const tally t = add_up(&r->tree);
-        const double error = error_of(&t), target = target_of(goal, &t);
-        *result = (mfq_estimate){sizeof *result, t.integral, error, r->nodes};
+        const double error = error_of(&t), target = target_of(goal, &t),
+                     sought = fmax(target - t.blur, t.blur / 2);
+        *result = (mfq_estimate){sizeof *result, t.integral, error + t.blur, r->nodes};
         mfq_trace(r->job, "%" PRId64 " nodes: %.15g, with an error of %.1e", r->nodes, t.integral,
-                  error);
+                  result->error);
         if (!isfinite(error))
             return mfq_fail(MFQ_INVALID_ARGUMENT, "the integrand is too large; scale it down");
-        if (error <= target)
+        if (result->error <= target)
             return mfq_job_reach(r->job, 1);
         first = fmax(first, error);
-        status = mfq_job_reach(r->job, 0.99 * log(first / error) / log(first / target));
+        status =
+            error <= sought
+                ? mfq_fail(MFQ_NOT_CONVERGED, "that is the rounding of the shape's coordinates; "
+                                              "move it to the origin, or ask for less")
+                : mfq_job_reach(r->job, 0.99 * log(first / error) / log(first / sought));
         if (!status)
             status = mfq_demand_accuracy(
-                r, accuracy_for(fmax(target, error / 100) / fmax(t.magnitude, t.frailty)));
+                r, accuracy_for(fmax(sought, error / 100) / fmax(t.magnitude, t.frailty)));
         if (!status)
-            status = refine_worst(r, goal, t, target);
+            status = refine_worst(r, goal, t, sought);
         if (status == MFQ_NOT_CONVERGED)
-            mfq_set_message("the error is about %.1e, where %.1e is wanted; %s", error, target,
-                            mfq_last_error());
+            mfq_set_message("the error is about %.1e, where %.1e is wanted; %s", result->error,
+                            target, mfq_last_error());
     }
     return status;
 }
@@ -187,6 +210,14 @@ mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *cont
                      mfq_fitter_of(shape->dim, degree, ridge),
                      .job = job};
     mfq_status status = mfq_refiner_start(&r);
+    if (!status)
+        status = mfq_demand_accuracy(&r, accuracy_for(goal->tolerance));
+    if (!status)
+        status = plant(&r);
+    if (!status && r.nodes == 0)
+        status = mfq_fail(MFQ_INVALID_SHAPE, "the shape is empty, or too small for its box");
+    if (!status)
+        status = search_blindly(&r);
     if (!status)
         status = converge(&r, goal, result);
     mfq_refiner_free(&r);

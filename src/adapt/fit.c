@@ -179,6 +179,7 @@ mfq_fit mfq_fit_samples(const mfq_fitter *fitter, const mfq_bounds *box, const d
                  slowness = fit.scatter / (unresolved * spread);
     const int spike =
         slowness > 1 ? spike_axis(fitter->basis.dim, box, count, samples, mean, spread) : -1;
+    fit.is_spike = spike >= 0 && spread > rounding * size;
     fit.axis = spike < 0 ? fit.axis : spike;
     fit.error =
         fit.scatter * mfq_norm(m, values) * (1 + (unresolved_caution - 1) * fmin(1, slowness));

@@ -31,6 +31,7 @@ typedef struct mfq_fit {
     double integral, error;
     double magnitude; /* about the integral of |f| */
     double scatter;   /* of the values around the fit */
+    bool is_spike;    /* a few values stand out, beyond rounding */
     int axis;         /* along which it converges worst */
 } mfq_fit;
 

@@ -1,5 +1,6 @@
 #include "adapt/refine.h"
 
+#include "adapt/tuning.h"
 #include "base/fail.h"
 #include "cut/inner.h"
 
@@ -141,6 +142,10 @@ static void fit(const mfq_refiner *r, const half *h)
     mfq_leaf *leaf = r->tree.items + h->leaf;
     leaf->fit = mfq_fit_samples(&r->fitter, &leaf->box, h->cut.moments, leaf->count, leaf->samples,
                                 h->rank, leaf->coefficients, mfq_my_scratch(r->scratch));
+    leaf->blur = h->cut.blur * leaf->fit.magnitude / leaf->measure;
+    const double share = bounds_volume(r->shape->dim, &leaf->box) /
+                         bounds_volume(r->shape->dim, &r->tree.items->box);
+    leaf->fit.error *= leaf->fit.is_spike ? 1 + mfq_power(share / watchful_share, 2) : 1;
     leaf->accuracy = r->accuracy;
     leaf->doubt = h->cut.doubt * leaf->fit.magnitude / leaf->measure;
 }

@@ -10,7 +10,8 @@ typedef struct mfq_leaf {
     int64_t child; /* the lower of two, once it is a leaf no more; or 0 */
     double measure;
     mfq_fit fit;
-    double doubt, accuracy; /* the error that the shape's own causes, and how the box was cut */
+    double doubt, blur; /* the errors that those of the cut cause */
+    double accuracy;    /* of the cut */
     int count;
     mfq_sample *samples;  /* with room for the most; NULL if the box holds nothing of the shape */
     double *coefficients; /* NULL until it is fitted */

@@ -22,6 +22,11 @@ MFQ_TUNED(unresolved_caution, 6);
 /* Values are a spike along an axis if their places there have less than this share of the variance.
  */
 MFQ_TUNED(spike_variance, 0.3);
+/* A spike may be the far slope of a high peak. So it counts more in a box that is above this share
+ * of the first, by the square of the ratio. */
+MFQ_TUNED(watchful_share, 2e-4);
+/* An integrand that is 0 at so many nodes is taken for 0. */
+MFQ_TUNED(searching_nodes, 1e4);
 /* A value on a face that the next box did not foresee counts for this share of the smaller box. */
 MFQ_TUNED(surprise_share, 0.05);
 

@@ -67,9 +67,12 @@ mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *s
 mfq_status mfq_locate_error(int dim, int64_t n, const double *points, const double *values,
                             const double *weights, int order, double total, double *errors)
 {
-    if (n < 1 || !points || !errors || !(total >= 0) || isinf(total))
-        return mfq_fail(MFQ_INVALID_ARGUMENT, "n must be positive, the total finite and not "
-                                              "negative, and points and errors not NULL");
+    if (!(total >= 0) || isinf(total))
+        return mfq_fail(MFQ_INVALID_ARGUMENT,
+                        "the total error is %g; give an estimate from companion rules, or 1",
+                        total);
+    if (n < 1 || !points || !errors)
+        return mfq_fail(MFQ_INVALID_ARGUMENT, "there are no nodes, or points or errors is NULL");
     for (int64_t i = 0; i < n * dim && dim <= 3; i++)
         if (!isfinite(points[i]))
             return mfq_fail(MFQ_INVALID_NODES, "the position of node %" PRId64 " is not finite",

@@ -11,7 +11,7 @@
 enum { BOX, W, V, COLUMNS };
 
 typedef struct request {
-    const char *operand, *output, *boxes, *region;
+    const char *operand, *output, *boxes;
     int with_whole;
     cli_shape source;
     mfq_grid grid;
@@ -28,7 +28,7 @@ static cli_status parse(request *job, char **arguments)
     const cli_option options[] = {
         {"--grid", "N|NX,NY[,NZ]", "the number of boxes along each axis", .text = &job->boxes},
         {"--region", "X0,X1,Y0,Y1[,Z0,Z1]", "what the grid covers; default: the shape",
-         .text = &job->region},
+         .text = &job->source.region},
         {"--order", "Q", "exact for the degrees below Q; default 5", .integer = &job->options.order,
          .least = 2, .most = 10},
         {"--compress", NULL, "make the boundary's rules as small as the domain's",
@@ -63,9 +63,10 @@ static cli_status lay_grid(request *job)
     }
     mfq_shape_bounds(job->source.shape, job->grid.lower, job->grid.upper);
     int given = dim;
-    const cli_status status = job->region ? cli_parse_box("--region", job->region, &given,
-                                                          job->grid.lower, job->grid.upper)
-                                          : CLI_OK;
+    const cli_status status = job->source.region
+                                  ? cli_parse_box("--region", job->source.region, &given,
+                                                  job->grid.lower, job->grid.upper)
+                                  : CLI_OK;
     return status || given == dim
                ? status
                : cli_usage_error(NULL, "--region has z, but the shape lies in the plane");

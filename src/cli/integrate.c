@@ -259,7 +259,7 @@ static cli_status run(char **arguments)
         {"--absolute-tolerance", "A", "an error that is small enough too",
          .positive = &goal.absolute_tolerance},
         {"--max-nodes", "N", "evaluate the formula no more often; default 2000000",
-         .integer = &job.source.max_nodes, .least = 10000, .most = INT32_MAX / 2},
+         .integer = &job.source.max_nodes, .least = 20000, .most = INT32_MAX / 2},
         cli_box_option(&job.source),
         {0}};
     cli_status status = cli_job_parse(&job, &cli_integrate_command, options, arguments);

@@ -49,14 +49,19 @@ static double base_area(const sweep *s)
            s->half.x[s->axis];
 }
 
-/* The square's curves after its limits are the other crossing levels, in their order. */
+/* The levels whose zeros are the square's curves after its limits, in their order. */
+static unsigned others(const sweep *s)
+{
+    return s->side < 0 ? s->crossing : s->crossing & ~(1U << s->side | s->chart->twins[s->side]);
+}
+
 static unsigned negative_at(const sweep *s, mfq_xyz base)
 {
     const mfq_square *square = &s->cutting->square;
     const mfq_poly *curve = square->curve + square->limits;
     unsigned negative = s->negative;
     for (int i = 0; i < s->chart->count; i++)
-        if (i != s->side && s->crossing >> i & 1)
+        if (others(s) >> i & 1)
             negative |= (unsigned)(mfq_poly_at(curve++, base, NULL) < 0) << i;
     return negative;
 }
@@ -64,15 +69,16 @@ static unsigned negative_at(const sweep *s, mfq_xyz base)
 static void take_side(void *context, mfq_xyz base, double weight)
 {
     const sweep *s = context;
-    const unsigned negative = negative_at(s, base);
+    const unsigned twins = s->chart->twins[s->side], negative = negative_at(s, base) & ~twins;
     if (mfq_chart_holds(s->chart, negative) || !mfq_chart_holds(s->chart, negative | 1U << s->side))
         return;
     const mfq_xyz u = on_side(s, base);
     mfq_xyz gradient;
     mfq_poly_at(s->chart->level + s->side, u, &gradient);
-    const mfq_xyz normal = point_unit(per_length(s, gradient));
-    mfq_add_spot(s->cutting, (mfq_spot){bounds_at(&s->chart->box, u), normal},
-                 weight * base_area(s) / fabs(normal.x[s->axis]));
+    const mfq_spot spot = {bounds_at(&s->chart->box, u), point_unit(per_length(s, gradient))};
+    const bool is_contact = mfq_chart_holds(s->chart, negative | twins);
+    (is_contact ? mfq_add_stalk : mfq_add_spot)(
+        s->cutting, spot, weight * base_area(s) / fabs(spot.normal.x[s->axis]));
 }
 
 static void take_lid(void *context, mfq_xyz base, double weight)
@@ -112,20 +118,18 @@ static bool add_crease(const sweep *s, const mfq_poly *other, double tolerance)
     for (int i = mfq_poly_expect(&square->grid, square->dim, curve) - 1; i >= 0; i--)
         curve->c[i] = mfq_poly_at(other, on_side(s, mfq_poly_node(&square->grid, curve, i)), NULL);
     const double steepness = steepness_of(s, other);
-    return mfq_poly_interpolate(&square->grid, noise_grains * s->cutting->grain * steepness, curve)
-               .error <= tolerance * steepness;
+    const double error =
+        mfq_poly_interpolate(&square->grid, noise_grains * s->cutting->grain * steepness, curve)
+            .error;
+    mfq_spare_touch(square, error + s->chart->error * steepness, false, curve);
+    return error <= tolerance * steepness;
 }
 
 /* A level on a face of the box. A side that lies in the face belongs to the box behind it. */
 static void slice(const sweep *s, const mfq_poly *level, bool is_upper, mfq_poly *curve)
 {
-    const double margin = s->chart->error * steepness_of(s, level);
     mfq_poly_slice(level, s->axis, is_upper ? 1 : -1, curve);
-    curve->c[0] += margin;
-    if (mfq_poly_sign(curve) > 0)
-        return;
-    curve->c[0] -= margin;
-    mfq_spare_touch(&s->cutting->square, margin, curve);
+    mfq_spare_touch(&s->cutting->square, s->chart->error * steepness_of(s, level), true, curve);
 }
 
 static bool sweep_side(sweep *s, int side, double tolerance)
@@ -138,7 +142,7 @@ static bool sweep_side(sweep *s, int side, double tolerance)
         slice(s, s->chart->level + side, (end != 0) == rises, square->curve + end);
     mfq_multiply(mfq_poly_size(square->curve + 1), square->curve[1].c, -1);
     for (int i = 0; i < s->chart->count; i++)
-        if (i != side && s->crossing >> i & 1 && !add_crease(s, s->chart->level + i, tolerance))
+        if (others(s) >> i & 1 && !add_crease(s, s->chart->level + i, tolerance))
             return false;
     mfq_square_sweep(square, take_side, s);
     return true;
@@ -156,13 +160,23 @@ static void sweep_lid(sweep *s, bool is_upper)
     mfq_square_sweep(square, take_lid, s);
 }
 
+/* A side that may lie in a face of the box crosses it. */
+static int sign_within(const mfq_poly *level, double margin)
+{
+    double range = 0;
+    for (int i = 1; i < mfq_poly_size(level); i++)
+        range += fabs(level->c[i]);
+    return level->c[0] >= range ? 1 : -level->c[0] > range + margin ? -1 : 0;
+}
+
 /* The lid is on the outer side of the boundary, so that a sliver is no difference of large sums. */
 bool mfq_cut_chart(mfq_cutting *cutting, const mfq_chart *chart, double tolerance)
 {
     sweep s = {cutting, chart,
                .half = point_times(0.5, point_minus(chart->box.upper, chart->box.lower))};
     for (int i = 0; i < chart->count; i++) {
-        const int sign = mfq_poly_sign(chart->level + i);
+        const int sign =
+            sign_within(chart->level + i, chart->error * steepness_of(&s, chart->level + i));
         s.negative |= (unsigned)(sign < 0) << i;
         s.crossing |= (unsigned)(sign == 0) << i;
     }

@@ -12,6 +12,7 @@ typedef struct mfq_chart {
     int count;
     double error; /* as a distance: a side that passes a face of the box by less only touches it */
     mfq_poly level[MFQ_MOST_LEVELS];
+    unsigned twins[MFQ_MOST_LEVELS]; /* the set of the sides that lie back to back with each */
     uint32_t
         inside; /* bit s tells of the points at which just the levels in the set s are negative */
 } mfq_chart;

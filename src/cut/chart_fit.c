@@ -128,7 +128,7 @@ static bool fit_side(const mfq_cutting *cutting, mfq_chart_fit *fit, mfq_spot se
             continue;
         before = count;
         s->degree = 1;
-        if (fit_height(fit, count, member, tolerance, s) <= tolerance / 100)
+        if (fit_height(fit, count, member, tolerance, s) <= tolerance)
             return true;
         s->degree = cutting->square.grid.count - 1;
         if (fit_height(fit, count, member, tolerance, s) <= tolerance)
@@ -165,24 +165,59 @@ static bool claim_spots(mfq_chart_fit *fit, const side *s, double tolerance, mfq
     return true;
 }
 
-/* Behind each spot is the domain, and so it is wherever more levels are negative. Before the spot
- * it is not; false if that contradicts. A spot on a crease tells nothing. */
-static bool tell_inside(const mfq_chart_fit *fit, double tolerance, mfq_chart *chart)
+/* Behind a spot is the domain, and so it is wherever more levels are negative. Before the spot it
+ * is not. Returns false on a crease, where the levels tell nothing. */
+static bool learn(const double *level, int own, double margin, mfq_chart *chart, uint32_t *outside)
+{
+    unsigned negative = 0;
+    for (int k = 0; k < chart->count; k++) {
+        if (k == own || chart->twins[own] >> k & 1)
+            continue;
+        if (fabs(level[k]) <= margin)
+            return false;
+        negative |= (unsigned)(level[k] < 0) << k;
+    }
+    const unsigned behind = negative | 1U << own;
+    for (unsigned set = 0; set < 1U << chart->count; set++)
+        chart->inside |= (uint32_t)((set & behind) == behind) << set;
+    *outside |= UINT32_C(1) << (negative | chart->twins[own]);
+    return true;
+}
+
+/* Two sides are twins if each holds all spots of the other, as where bodies touch. */
+static void find_twins(const mfq_chart_fit *fit, double margin, mfq_chart *chart)
+{
+    for (int k = 0; k < chart->count; k++)
+        chart->twins[k] = (1U << chart->count) - 1 - (1U << k);
+    for (int i = 0; i < fit->count; i++)
+        for (int k = 0, own = fit->side_of[i]; k < chart->count; k++)
+            if (fabs(fit->level[i][k]) > margin ||
+                point_dot(fit->spot[i].normal, fit->spot[fit->seed_of[k]].normal) > 0) {
+                chart->twins[own] &= ~(1U << k);
+                chart->twins[k] &= ~(1U << own);
+            }
+}
+
+/* False if the spots contradict each other. A narrow side may have spots on its creases alone, and
+ * then their middle stands in. */
+static bool tell_inside(const mfq_chart_fit *fit, double margin, mfq_chart *chart)
 {
     uint32_t outside = 0;
     chart->inside = 0;
-    for (int i = 0; i < fit->count; i++) {
-        unsigned negative = 0;
-        bool is_clear = true;
-        for (int k = 0; k < chart->count; k++) {
-            const double level = k == fit->side_of[i] ? INFINITY : fit->level[i][k];
-            negative |= (unsigned)(level < 0) << k;
-            is_clear &= fabs(level) > 10 * tolerance;
+    find_twins(fit, margin, chart);
+    for (int own = 0; own < chart->count; own++) {
+        double middle[MFQ_MOST_LEVELS] = {0};
+        int count = 0, told = 0;
+        for (int i = 0; i < fit->count; i++) {
+            if (fit->side_of[i] != own)
+                continue;
+            told += learn(fit->level[i], own, margin, chart, &outside);
+            count++;
+            for (int k = 0; k < chart->count; k++)
+                middle[k] += (fit->level[i][k] - middle[k]) / count;
         }
-        const unsigned behind = negative | 1U << fit->side_of[i];
-        for (unsigned set = 0; set < 1U << chart->count && is_clear; set++)
-            chart->inside |= (uint32_t)((set & behind) == behind) << set;
-        outside |= (uint32_t)is_clear << negative;
+        if (!told)
+            learn(middle, own, margin, chart, &outside);
     }
     return !(chart->inside & outside);
 }
@@ -202,11 +237,12 @@ bool mfq_fit_chart(const mfq_cutting *cutting, mfq_chart_fit *fit, double tolera
             return false;
         if (!claim_spots(fit, &s, tolerance, chart))
             return false;
+        fit->seed_of[chart->count] = seed;
         mfq_poly *level = chart->level + chart->count++;
         for (int i = mfq_poly_expect(grid, s.dim, level) - 1; i >= 0; i--)
             level->c[i] = level_at(&s, bounds_at(&chart->box, mfq_poly_node(grid, level, i)));
         mfq_poly_interpolate(grid, noise_grains * cutting->grain, level);
         level->c[0] += nudge_grains * cutting->grain;
     }
-    return tell_inside(fit, tolerance, chart);
+    return tell_inside(fit, 10 * chart->error + nudge_grains * cutting->grain, chart);
 }

@@ -13,7 +13,7 @@ typedef struct mfq_chart_fit {
     mfq_spot spot[MFQ_MOST_SPOTS];
     double radius;
 
-    int side_of[MFQ_MOST_SPOTS]; /* room, as is the rest */
+    int side_of[MFQ_MOST_SPOTS], seed_of[MFQ_MOST_LEVELS]; /* room, as is the rest */
     double level[MFQ_MOST_SPOTS][MFQ_MOST_LEVELS];
     double rows[(3 * MFQ_MOST_SPOTS + MFQ_MOST_HEIGHTS) * (MFQ_MOST_HEIGHTS + 1)];
 } mfq_chart_fit;

@@ -158,7 +158,7 @@ static void add_limit(mfq_square *square, const mfq_poly *map, double sign, doub
     memcpy(curve->terms, map->terms, sizeof map->terms);
     for (int i = 0; i < mfq_poly_size(map); i++)
         curve->c[i] = sign * (map->c[i] - (i ? 0 : limit));
-    mfq_spare_touch(square, margin, curve);
+    mfq_spare_touch(square, margin, false, curve);
 }
 
 static void cut_quad(mfq_cutting *cutting, const mfq_quad *quad, const mfq_bounds *region,

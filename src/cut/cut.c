@@ -22,7 +22,7 @@ void mfq_cutting_open(mfq_cutting *cutting, const mfq_bounds *box, mfq_cut *cut)
 {
     cut->box = *box;
     memset(cut->moments, 0, sizeof cut->moments);
-    cut->area = cut->doubt = 0;
+    cut->area = cut->doubt = cut->blur = 0;
     cut->spots.count = cutting->passed = 0;
     cutting->cut = cut;
     cutting->stride = 1;
@@ -36,7 +36,7 @@ void mfq_aim_stalks(mfq_cutting *cutting, const mfq_bounds *box, int axis, bool 
     cutting->lid = (is_upward ? box->upper : box->lower).x[axis];
 }
 
-static void add_stalk(mfq_cutting *cutting, mfq_spot spot, double weight)
+void mfq_add_stalk(mfq_cutting *cutting, mfq_spot spot, double weight)
 {
     const int axis = cutting->axis;
     if (cutting->use != MFQ_CUT_BOUNDARY && spot.normal.x[axis] != 0)
@@ -47,7 +47,7 @@ static void add_stalk(mfq_cutting *cutting, mfq_spot spot, double weight)
 void mfq_add_spot(mfq_cutting *cutting, mfq_spot spot, double weight)
 {
     mfq_cut *cut = cutting->cut;
-    add_stalk(cutting, spot, weight);
+    mfq_add_stalk(cutting, spot, weight);
     if (cutting->use == MFQ_CUT_BOUNDARY)
         mfq_add_point_moments(&cutting->basis, &cut->box, spot.at, weight, cut->moments);
     cut->area += weight;
@@ -58,7 +58,7 @@ void mfq_add_spot(mfq_cutting *cutting, mfq_spot spot, double weight)
 void mfq_add_lid(mfq_cutting *cutting, mfq_spot spot, double weight)
 {
     spot.at.x[cutting->axis] = cutting->lid;
-    add_stalk(cutting, spot, weight);
+    mfq_add_stalk(cutting, spot, weight);
 }
 
 void mfq_add_whole(mfq_cutting *cutting, const mfq_bounds *part)

@@ -22,7 +22,7 @@ typedef struct mfq_cut {
     double moments[MFQ_BASIS_SIZE];
     double area;
     MFQ_LIST(mfq_weighted_spot) spots;
-    double doubt; /* by how much moments[0] may be off */
+    double doubt, blur; /* by how much moments[0] may be off: for the accuracy, and by rounding */
 } mfq_cut;
 
 typedef enum mfq_cut_use {
@@ -60,6 +60,9 @@ void mfq_aim_stalks(mfq_cutting *cutting, const mfq_bounds *box, int axis, bool 
 /* A point of the boundary in the box, and one of the lid or of the boundary beyond it. */
 void mfq_add_spot(mfq_cutting *cutting, mfq_spot spot, double weight);
 void mfq_add_lid(mfq_cutting *cutting, mfq_spot spot, double weight);
+
+/* Such a point where another body touches this one. */
+void mfq_add_stalk(mfq_cutting *cutting, mfq_spot spot, double weight);
 
 /* A box that lies in the domain. */
 void mfq_add_whole(mfq_cutting *cutting, const mfq_bounds *part);

@@ -141,8 +141,11 @@ mfq_status mfq_cut_box(mfq_cutter *cutter, const mfq_bounds *box, mfq_cut *cut)
         if (is_whole)
             mfq_add_whole(cutting, box);
     }
-    cut->doubt += cut->area * (nudge + (shape->volume > 0 ? 0 : cutting->accuracy * size / 10));
-    if (cutting->use == MFQ_CUT_BOUNDARY)
+    cut->doubt += shape->volume > 0 ? 0 : cut->area * cutting->accuracy * size / 10;
+    cut->blur = cut->area * nudge;
+    if (cutting->use == MFQ_CUT_BOUNDARY) {
         cut->doubt /= size;
+        cut->blur *= shape->dim / bounds_diameter(&shape->bounds);
+    }
     return MFQ_OK;
 }

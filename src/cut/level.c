@@ -7,7 +7,14 @@
 
 #include <string.h>
 
-enum { MOST_LEAVES = 100000, NEWTON_STEPS = 10, STARTS_2D = 40, STARTS_3D = 240 };
+enum {
+    MOST_LEAVES = 100000,
+    NEWTON_STEPS = 16,
+    STEP_TRIALS = 4,
+    PROBES = 64,
+    STARTS_2D = 100,
+    STARTS_3D = 240
+};
 
 /* Shares of the radius of a fit. */
 static const double difference_step = 1e-4;
@@ -53,7 +60,10 @@ static sampling sample(const mfq_cutting *cutting, const mfq_shape *shape, const
         grid, noise_grains * (cutting->grain * spread / diameter + DBL_EPSILON * largest), p);
     found.steepness = 2 * found.level.range / diameter;
     found.is_mixed = inside % count > 0;
-    if (fabs(found.level.mean) >= found.level.range + 4 * found.level.tail && !found.is_mixed)
+    const bool is_rough = found.level.error > slow_decay * found.level.tail &&
+                          found.level.tail > crease_miss * found.level.range;
+    const double reach = (is_rough ? rough_range : 1) * found.level.range + 4 * found.level.tail;
+    if (fabs(found.level.mean) >= reach && !found.is_mixed)
         found.side = inside ? -1 : 1;
     return found;
 }
@@ -88,32 +98,74 @@ int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq
     return found.leaks ? 0 : found.side;
 }
 
-/* By Newton's method. False if that leaves the ball, or ends on a crease. */
-static bool find_spot(const mfq_shape *shape, mfq_xyz centre, double radius, mfq_xyz x,
-                      mfq_spot *spot)
+/* By Newton's method. False if that leaves the ball. */
+static bool find_zero(const mfq_shape *shape, mfq_xyz centre, double radius, mfq_xyz *x)
 {
-    for (int step = 0; step < NEWTON_STEPS && point_distance(x, centre) < 2 * radius; step++) {
-        const double level = mfq_level(shape, x);
-        const mfq_xyz gradient = mfq_level_gradient(shape, x, level, difference_step * radius);
+    for (int step = 0; step < NEWTON_STEPS && point_distance(*x, centre) < 2 * radius; step++) {
+        const double level = mfq_level(shape, *x);
+        const mfq_xyz gradient = mfq_level_gradient(shape, *x, level, difference_step * radius);
         const double distance = level / point_norm(gradient);
-        x = point_step(x, -distance, point_unit(gradient));
-        if (!(fabs(distance) < last_step * radius))
-            continue;
-        const double here = mfq_level(shape, x);
+        *x = point_step(*x, -distance, point_unit(gradient));
+        if (fabs(distance) < last_step * radius)
+            return point_distance(*x, centre) < radius && bounds_distance2(&shape->bounds, *x) == 0;
+    }
+    return false;
+}
+
+/* False on a crease. Within a thin wall or a tight bend, a shorter step still finds a normal. */
+static bool find_normal(const mfq_shape *shape, mfq_xyz x, double step, mfq_xyz *normal)
+{
+    const double here = mfq_level(shape, x);
+    for (int trial = 0; trial < STEP_TRIALS; trial++) {
         mfq_xyz central = {{0}}, kink = {{0}};
         for (int k = 0; k < shape->dim; k++) {
             mfq_xyz ahead = x, behind = x;
-            ahead.x[k] += difference_step * radius;
-            behind.x[k] -= difference_step * radius;
+            ahead.x[k] += step;
+            behind.x[k] -= step;
             const double a = mfq_level(shape, ahead), b = mfq_level(shape, behind);
             central.x[k] = (a - b) / (ahead.x[k] - behind.x[k]);
             kink.x[k] = (a + b - 2 * here) / (ahead.x[k] - behind.x[k]);
         }
-        *spot = (mfq_spot){x, point_unit(central)};
-        return point_norm(kink) < 10 * difference_step * point_norm(central) &&
-               point_distance(x, centre) < radius && bounds_distance2(&shape->bounds, x) == 0;
+        *normal = point_unit(central);
+        if (point_norm(kink) < least_crease / 2 * point_norm(central))
+            return mfq_level(shape, point_step(x, step, *normal)) > 0;
+        step /= 30;
     }
     return false;
+}
+
+/* Whether the chart has a point on the side that the level has it, as far as it can tell. */
+static bool agrees_at(const descent *d, mfq_xyz x, double tolerance)
+{
+    const mfq_chart *chart = &d->room->chart;
+    unsigned negative = 0;
+    for (int i = 0; i < chart->count; i++) {
+        const double level =
+            mfq_poly_at(chart->level + i, bounds_local(d->shape->dim, &chart->box, x), NULL);
+        if (fabs(level) <= 4 * tolerance)
+            return true;
+        negative |= (unsigned)(level < 0) << i;
+    }
+    return mfq_chart_holds(chart, negative) == (mfq_level(d->shape, x) < 0);
+}
+
+/* All over the box, at its corners, and just behind each spot. */
+static bool agrees(const descent *d, double tolerance)
+{
+    const mfq_chart_fit *fit = &d->room->fit;
+    for (int i = 1; i <= PROBES; i++)
+        if (!agrees_at(d, bounds_point(&d->room->chart.box, mfq_halton(i)), tolerance) ||
+            (i <= 8 &&
+             !agrees_at(d,
+                        bounds_at(&d->room->chart.box,
+                                  (mfq_xyz){{i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? 1 : -1}}),
+                        tolerance)))
+            return false;
+    for (const mfq_spot *spot = fit->spot; spot < fit->spot + fit->count; spot++)
+        if (bounds_distance2(&d->room->chart.box, spot->at) == 0 &&
+            !agrees_at(d, point_step(spot->at, -10 * tolerance, spot->normal), tolerance))
+            return false;
+    return true;
 }
 
 static bool fit_creases(const descent *d, const sampling *found, double tolerance)
@@ -125,31 +177,59 @@ static bool fit_creases(const descent *d, const sampling *found, double toleranc
     fit->radius = fit_reach * bounds_diameter(&chart->box) / 2;
     fit->count = 0;
     const mfq_bounds around = bounds_widened(dim, (mfq_bounds){centre, centre}, 0.8 * fit->radius);
-    for (int i = 1; i <= (dim == 2 ? STARTS_2D : STARTS_3D); i++)
-        fit->count += find_spot(d->shape, centre, fit->radius, bounds_point(&around, mfq_halton(i)),
-                                fit->spot + fit->count);
+    for (int i = 1; i <= (dim == 2 ? STARTS_2D : STARTS_3D); i++) {
+        mfq_spot *spot = fit->spot + fit->count;
+        spot->at = bounds_point(&around, mfq_halton(i));
+        fit->count += find_zero(d->shape, centre, fit->radius, &spot->at) &&
+                      find_normal(d->shape, spot->at, difference_step * fit->radius, &spot->normal);
+    }
     if (fit->count > 0) {
         const bool fits = mfq_fit_chart(d->cutting, fit, tolerance, chart);
-        chart->error *= 10; /* between the spots */
-        return fits;
+        chart->error =
+            10 * chart->error + d->cutting->grain / difference_step; /* between the spots */
+        return fits && agrees(d, tolerance);
     }
     chart->count = 0;
     chart->inside = found->level.mean < 0;
     return !found->is_mixed;
 }
 
-/* The area of the spots from `first` on that are not within `tolerance` of the level's zeros. */
-static double stray_area(const descent *d, int64_t first, double tolerance)
+/* Whether the spots from `first` on are within `tolerance` of the level's zeros, but for a strip
+ * along the creases. The level is zero between touching bodies too, so the other side must agree.
+ */
+static bool lie_on_boundary(const descent *d, int64_t first, double tolerance)
 {
     const mfq_cut *cut = d->cutting->cut;
-    double area = 0;
+    double stray = 0;
     for (int64_t i = first; i < cut->spots.count; i++) {
         const mfq_spot spot = cut->spots.items[i].spot;
-        if (!(mfq_level(d->shape, point_step(spot.at, -tolerance, spot.normal)) < 0) ||
-            mfq_level(d->shape, point_step(spot.at, tolerance, spot.normal)) < 0)
-            area += cut->spots.items[i].weight;
+        const mfq_xyz ahead = point_step(spot.at, tolerance, spot.normal);
+        const double here = mfq_level(d->shape, spot.at), before = mfq_level(d->shape, ahead),
+                     behind = mfq_level(d->shape, point_step(spot.at, -tolerance, spot.normal));
+        if (!(fabs(here) <= fmax(fabs(before - here), fabs(behind - here))) ||
+            (before < 0 && !agrees_at(d, ahead, 0)))
+            stray += cut->spots.items[i].weight;
     }
-    return area;
+    return stray <=
+           2 * tolerance * mfq_power(bounds_diameter(&d->room->chart.box), d->shape->dim - 2);
+}
+
+/* Where two bodies touch in a face of the box, the level is zero between them, but no boundary. */
+static void drop_contact(const descent *d, int64_t first)
+{
+    mfq_cut *cut = d->cutting->cut;
+    const double nudge = nudge_grains * d->cutting->grain;
+    const mfq_bounds within = bounds_widened(d->shape->dim, cut->box, -4 * nudge);
+    int64_t kept = first;
+    for (int64_t i = first; i < cut->spots.count; i++) {
+        const mfq_weighted_spot own = cut->spots.items[i];
+        if (bounds_distance2(&within, own.spot.at) > 0 &&
+            mfq_level(d->shape, point_step(own.spot.at, 16 * nudge, own.spot.normal)) < 0)
+            cut->area -= own.weight;
+        else
+            cut->spots.items[kept++] = own;
+    }
+    cut->spots.count = kept;
 }
 
 /* Cuts the room's chart, or else leaves the cut as it was. */
@@ -159,14 +239,13 @@ static bool try_chart(const descent *d, bool is_fitted, double tolerance, double
     const mfq_cut before = *cutting->cut;
     const int64_t stride = cutting->stride;
     cutting->stride = is_fitted ? 1 : stride;
-    const double strip =
-        tolerance * mfq_power(bounds_diameter(&d->room->chart.box), cutting->dim - 2);
-    const bool is_sound =
-        mfq_cut_chart(cutting, &d->room->chart, tolerance) &&
-        (!is_fitted || stray_area(d, before.spots.count, 4 * tolerance) <= 10 * strip);
+    const bool is_sound = mfq_cut_chart(cutting, &d->room->chart, tolerance) &&
+                          (!is_fitted || lie_on_boundary(d, before.spots.count, 4 * tolerance));
     cutting->stride = stride;
     mfq_cut *cut = cutting->cut;
     if (is_sound) {
+        if (cutting->use == MFQ_CUT_RULES && !is_fitted)
+            drop_contact(d, before.spots.count);
         cut->doubt += error * (cut->area - before.area);
         return true;
     }
@@ -187,6 +266,7 @@ static bool cut_leaf(const descent *d, const sampling *found, const mfq_bounds *
     const double error = found->level.error / found->steepness;
     chart->box = *box;
     chart->count = 1;
+    chart->twins[0] = 0;
     chart->error = 4 * error;
     chart->inside = 2;
     chart->level->c[0] += nudge * found->steepness;

@@ -41,10 +41,10 @@ void mfq_square_start(mfq_square *square, int dim, int degree, double accuracy)
 }
 
 /* Both boxes at a face decide alike, since each has the other's curve with the opposite sign. */
-void mfq_spare_touch(const mfq_square *square, double margin, mfq_poly *curve)
+void mfq_spare_touch(const mfq_square *square, double margin, bool tie_is_positive, mfq_poly *curve)
 {
     double least = INFINITY, most = -INFINITY;
-    if (mfq_poly_sign(curve))
+    if (mfq_poly_sign(curve) && fabs(curve->c[0]) > margin)
         return;
     for (int i = 0; i < (square->dim > 1 ? 9 : 3) && (least >= -margin || most <= margin); i++) {
         const int row = square->dim > 1 ? i / 3 : 1;
@@ -53,7 +53,8 @@ void mfq_spare_touch(const mfq_square *square, double margin, mfq_poly *curve)
         most = fmax(most, value);
     }
     if (least >= -margin || most <= margin)
-        curve->c[0] += copysign(margin, least + most);
+        curve->c[0] +=
+            tie_is_positive && least >= -margin ? 2 * margin : copysign(margin, least + most);
 }
 
 static void start_breaks(breaks *list)

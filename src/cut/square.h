@@ -33,7 +33,8 @@ void mfq_square_start(mfq_square *square, int dim, int degree, double accuracy);
 
 /* Where a surface touches a plane, a tiny error would make a strip of it cross, as wide as the
  * error's root. So a curve's polynomial that keeps its sign but for `margin` is made to keep it. */
-void mfq_spare_touch(const mfq_square *square, double margin, mfq_poly *curve);
+void mfq_spare_touch(const mfq_square *square, double margin, bool tie_is_positive,
+                     mfq_poly *curve);
 
 /* Visits the points. The whole square has the side 2. */
 typedef void (*mfq_point_visitor)(void *context, mfq_xyz u, double weight);

@@ -30,6 +30,8 @@ MFQ_TUNED(longest_leaf, 0.13);
  * It has a crease if the interpolant misses by the second share of the box. */
 MFQ_TUNED(slow_decay, 0.05);
 MFQ_TUNED(crease_miss, 1e-4);
+/* Between its samples, such a level may reach this many times as far as its interpolant. */
+MFQ_TUNED(rough_range, 1.3);
 /* Or else it has a seam, where the curvature jumps. Only this share of the miss survives in an
  * integral, and boxes are not halved beyond the second share of the one that is cut. */
 MFQ_TUNED(seam_share, 0.02);

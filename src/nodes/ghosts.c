@@ -146,10 +146,12 @@ static bool find_ghost(const view *v, int64_t node, int index, mfq_spot *ghost)
                       : nearest(v, BEHIND, foot, 1).distance < nearest(v, BEFORE, foot, 1).distance
                           ? BEHIND
                           : BEFORE;
-    *ghost = (mfq_spot){distance <= rounding * point_norm(x) ? x : foot,
-                        point_times(inner == BEHIND ? 1 : -1, v->side->normal)};
-    const bool is_on_wall = nearest(v, BOUNDARY, x, 1).distance == 0;
-    if ((is_on_wall && index != ON) || !ends_at(v, foot, inner))
+    *ghost =
+        (mfq_spot){index == ON ? x : foot, point_times(inner == BEHIND ? 1 : -1, v->side->normal)};
+    const neighbour own = nearest(v, BOUNDARY, x, 1);
+    const bool is_exposed = index != ON && own.distance == 0 &&
+                            point_dot(normal_of(v->nodes, own.node), ghost->normal) > -steep_cosine;
+    if (is_exposed || !ends_at(v, foot, inner))
         return false;
     const mfq_kdtree *walls = v->group[BOUNDARY].tree;
     const neighbour wall = nearest(v, BOUNDARY, foot, 1);

@@ -29,6 +29,10 @@ MFQ_TUNED(misfit_contrast, 10);
 
 /* A node's foot on a side is a ghost unless another node is nearer to it than this share. */
 MFQ_TUNED(nearly_nearest, 0.8);
+/* A wall that all but touches a side within so many spacings leaves a sliver. The sides of a period
+ * are moved away from more than so many nodes of such a wall. */
+MFQ_TUNED(sliver_spacings, 3);
+MFQ_TUNED(harmless_touch, 0.3);
 
 /* A stray lies over its neighbours by this many times their own scatter. If more than this share of
  * the points seem strays, they are no surface at all. */

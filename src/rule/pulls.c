@@ -110,7 +110,7 @@ mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, int
         p.holds[i].anchor = mfq_anchor_of(&piece->anchors, i);
     for (int round = 0; round < MOST_ROUNDS && !status; round++) {
         const double missed = choose_pulls(&p, rule->x);
-        if (missed == 0)
+        if (missed == 0 || p.pulls == 0) /* a residual may be NaN */
             break;
         const double drift = missed / mfq_tally_weights(piece->survey->cloud->faces, rule->x).sum;
         rule->drift = fmax(rule->drift, drift);

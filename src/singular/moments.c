@@ -5,12 +5,15 @@
 #include "cut/tuning.h"
 #include "singular/tuning.h"
 
+#include <string.h>
+
 enum { SPACING_NODES = 12, GAUSS_DEGREE = 9 };
 
 typedef struct near_field {
     const mfq_nodes *nodes;
     mfq_singular_moments *moments;
     double radius, tolerance, finest;
+    double value[MFQ_BASIS_SIZE], area; /* of the sides; the second within a window */
     mfq_cutting cutting;
     mfq_cut cut;
     mfq_chart_fit fit;
@@ -51,6 +54,13 @@ static void add_far_field(const mfq_nodes *nodes, const double *v, const mfq_sin
     }
 }
 
+static double window(const near_field *near, mfq_xyz x)
+{
+    const double share2 =
+        point_distance2(x, near->moments->kernel->point) / mfq_power(near->radius, 2);
+    return mfq_power(fmax(0, 1 - share2), 4);
+}
+
 /* Returns whether the box is done with. */
 static bool add_box(near_field *near, const mfq_bounds *box)
 {
@@ -79,14 +89,14 @@ static bool add_box(near_field *near, const mfq_bounds *box)
         const mfq_weighted_spot point = near->cut.spots.items[j];
         add_flux(m, point.spot, point.weight,
                  smoothed(m, point.spot.at, 0) - smoothed(m, point.spot.at, near->radius), 0,
-                 m->value);
+                 near->value);
+        near->area += point.weight * window(near, point.spot.at);
     }
     return true;
 }
 
 static bool add_near_field(near_field *near, const mfq_bounds *box)
 {
-    near->cutting.fits = true;
     if (add_box(near, box) || !near->cutting.fits)
         return near->cutting.fits;
     mfq_bounds parts[8];
@@ -106,35 +116,6 @@ static double spacing_near(const mfq_nodes *nodes, const double *v, const mfq_ke
     return pow(area, 1.0 / (dim - 1));
 }
 
-/* In the widest ball that allows it. A node without a weight has a normal that is not to be used.
- */
-static bool fit_sides(near_field *near, const double *v, const mfq_keyed *sorted, double spacing,
-                      double diameter)
-{
-    const mfq_nodes *nodes = near->nodes;
-    const mfq_xyz point = near->moments->kernel->point;
-    mfq_chart_fit *fit = &near->fit;
-    fit->radius = fmax(widest_ball * diameter, (narrowest_ball + 1) * spacing);
-    if (nodes->nz > MFQ_MOST_SPOTS)
-        fit->radius = fmin(fit->radius, mfq_distance_of(sorted[MFQ_MOST_SPOTS]));
-    for (;; fit->radius *= ball_shrink) {
-        near->radius = fit->radius - spacing;
-        if (near->radius < ball_shrink * narrowest_ball * spacing ||
-            fit->radius <= mfq_distance_of(*sorted))
-            return false;
-        fit->count = 0;
-        for (int64_t j = 0; j < nodes->nz && mfq_distance_of(sorted[j]) < fit->radius; j++)
-            if (v[sorted[j].item] != 0)
-                fit->spot[fit->count++] = spot_of(nodes, sorted[j].item);
-        near->tolerance =
-            near->radius * fmax(same_place, fit_share * mfq_power(spacing / near->radius,
-                                                                  near->moments->order + 2));
-        near->chart.box = bounds_widened(nodes->dim, (mfq_bounds){point, point}, near->radius);
-        if (mfq_fit_chart(&near->cutting, fit, near->tolerance, &near->chart))
-            return true;
-    }
-}
-
 /* A strong singularity magnifies the least gap between its point and the boundary. One that the fit
  * cannot tell from none is taken for none. The point is the chart's centre. */
 static void put_point_on_sides(near_field *near)
@@ -145,17 +126,83 @@ static void put_point_on_sides(near_field *near)
         level->c[0] = fabs(level->c[0]) <= unsure ? 0 : level->c[0];
 }
 
+/* False if no sides fit the nodes in the ball. A node without a weight has a normal that is not to
+ * be used. A side that nothing ends, as a crack's, runs on too far, and its area shows that. */
+static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted, double spacing)
+{
+    const mfq_nodes *nodes = near->nodes;
+    const mfq_singular_moments *m = near->moments;
+    mfq_chart_fit *fit = &near->fit;
+    double area = 0;
+    fit->count = 0;
+    for (int64_t j = 0; j < nodes->nz && mfq_distance_of(sorted[j]) < fit->radius; j++) {
+        fit->spot[fit->count] = spot_of(nodes, sorted[j].item);
+        area += v[sorted[j].item] * window(near, fit->spot[fit->count].at);
+        fit->count += v[sorted[j].item] != 0;
+    }
+    near->tolerance =
+        near->radius * fmax(same_place, mfq_power(spacing / near->radius, m->order + 2));
+    near->finest =
+        fmax(near->radius * pow(innermost_share, 1 / fmin(nodes->dim + m->kernel->power, 3)),
+             10 * nudge_grains * near->cutting.grain);
+    near->chart.box =
+        bounds_widened(nodes->dim, (mfq_bounds){m->kernel->point, m->kernel->point}, near->radius);
+    if (!mfq_fit_chart(&near->cutting, fit, near->tolerance, &near->chart))
+        return false;
+    put_point_on_sides(near);
+    near->part = near->chart;
+    near->part.error = near->area = 0;
+    memset(near->value, 0, sizeof near->value);
+    return add_near_field(near, &near->chart.box) &&
+           fabs(near->area - area) <= area_mismatch * mfq_power(near->radius, nodes->dim - 1);
+}
+
+/* In the widest ball that allows it. */
+static bool fit_sides(near_field *near, const double *v, const mfq_keyed *sorted, double spacing,
+                      double diameter)
+{
+    mfq_chart_fit *fit = &near->fit;
+    fit->radius = fmax(widest_ball * diameter, (narrowest_ball + 1) * spacing);
+    if (near->nodes->nz > MFQ_MOST_SPOTS)
+        fit->radius = fmin(fit->radius, mfq_distance_of(sorted[MFQ_MOST_SPOTS - 1]));
+    for (near->cutting.fits = true; near->cutting.fits; fit->radius *= ball_shrink) {
+        near->radius = fit->radius - spacing;
+        if (near->radius < ball_shrink * narrowest_ball * spacing ||
+            fit->radius <= mfq_distance_of(*sorted))
+            break;
+        if (try_ball(near, v, sorted, spacing))
+            return true;
+    }
+    return false;
+}
+
+/* Without sides, the kernel is smoothed as little as the nodes allow. What that misses shows in a
+ * wider smoothing, but for a gap that is far narrower than the spacing. */
+static void do_without_sides(const mfq_nodes *nodes, const double *v, const mfq_keyed *sorted,
+                             double spacing, mfq_singular_moments *m)
+{
+    double coarser[MFQ_BASIS_SIZE] = {0}, flux = 0, count = 0;
+    add_far_field(nodes, v, m, spacing, m->value);
+    add_far_field(nodes, v, m, narrowest_ball * spacing, coarser);
+    for (int64_t j = 0; j < nodes->nz && mfq_distance_of(sorted[j]) < spacing; j++) {
+        const mfq_spot spot = spot_of(nodes, sorted[j].item);
+        flux += point_dot(point_minus(spot.at, m->kernel->point), spot.normal);
+        count++;
+    }
+    const double gap = fabs(flux) / fmax(1, count);
+    m->doubt = fabs(coarser[0] - m->value[0]) +
+               (gap > same_place * spacing ? pow(gap, nodes->dim + m->kernel->power) : 0);
+}
+
 mfq_status mfq_find_singular_moments(const mfq_nodes *nodes, const double *v, double diameter,
                                      mfq_singular_moments *m)
 {
     const int dim = nodes->dim;
     mfq_keyed *sorted = NULL;
     near_field *near = mfq_calloc(1, sizeof *near);
-    mfq_status status = near ? mfq_sort_by_distance(m->kernel, dim, nodes->nz, nodes->z, &sorted)
-                             : mfq_out_of_memory("fitting the boundary");
-    if (status || !near) {
+    if (!near || mfq_sort_by_distance(m->kernel, dim, nodes->nz, nodes->z, &sorted)) {
         MFQ_FREE_ALL(sorted, near);
-        return status;
+        return mfq_out_of_memory("fitting the boundary");
     }
     near->nodes = nodes;
     near->moments = m;
@@ -165,21 +212,12 @@ mfq_status mfq_find_singular_moments(const mfq_nodes *nodes, const double *v, do
     mfq_square_start(&near->cutting.square, dim - 1, GAUSS_DEGREE, same_place / 2);
     const double spacing = spacing_near(nodes, v, sorted);
     if (fit_sides(near, v, sorted, spacing, diameter)) {
-        put_point_on_sides(near);
-        near->part = near->chart;
-        near->part.error = 0;
-        near->finest =
-            fmax(near->radius * pow(innermost_share, 1 / fmin(dim + m->kernel->power, 3)),
-                 10 * nudge_grains * near->cutting.grain);
+        memcpy(m->value, near->value, sizeof m->value);
         add_far_field(nodes, v, m, near->radius, m->value);
-        status = add_near_field(near, &near->chart.box) ? MFQ_OK
-                                                        : mfq_out_of_memory("fitting the boundary");
     } else {
-        double coarser[MFQ_BASIS_SIZE] = {0};
-        add_far_field(nodes, v, m, spacing, m->value);
-        add_far_field(nodes, v, m, narrowest_ball * spacing, coarser);
-        m->doubt = fabs(coarser[0] - m->value[0]);
+        do_without_sides(nodes, v, sorted, spacing, m);
     }
+    const bool fits = near->cutting.fits;
     MFQ_FREE_ALL(sorted, near->cut.spots.items, near);
-    return status;
+    return fits ? MFQ_OK : mfq_out_of_memory("fitting the boundary");
 }

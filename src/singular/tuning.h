@@ -9,8 +9,8 @@
 MFQ_TUNED(widest_ball, 0.25);
 MFQ_TUNED(narrowest_ball, 2.5);
 MFQ_TUNED(ball_shrink, 0.8);
-/* The fit may err by this share of what the rule does on a function as wide as the ball. */
-MFQ_TUNED(fit_share, 1);
+/* The fitted sides may differ from the nodes by this much area, in the ball's own units. */
+MFQ_TUNED(area_mismatch, 0.02);
 /* A box of the fitted boundary is at most this share of the ball's radius across, and the second
  * share of its distance from the singular point. */
 MFQ_TUNED(box_in_ball, 0.6);

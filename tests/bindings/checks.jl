@@ -58,8 +58,8 @@ found = integrate_shape(x -> exp(x[2]), frame)
 @test_throws TypeError integrate_shape(x -> x, frame)
 @test_throws "no option period" integrate_shape(first, frame; period=(1, 1))
 found = @test_logs (:warn, r"is wanted") integrate_shape(x -> x[1] > -2x[2], frame;
-                                                         tolerance=1e-10, max_nodes=1e4)
-@test abs(found.value - 1.5) < 1e-2 && found.nodes <= 1e4 && !found.converged
+                                                         tolerance=1e-10, max_nodes=2e4)
+@test abs(found.value - 1.5) < 1e-2 && found.nodes <= 2e4 && !found.converged
 
 # Singular weights, and the place of an error.
 rule = weights(y, z, normals; estimate=true)

@@ -70,11 +70,11 @@ for wrong = {@(x) 1, @(x) x, @(x) x(2:end, 1), @(x) 1i * x(:, 1), @(x) num2cell(
 end
 refused('function handle', @() mfquad.integrate_shape(frame, 1));
 refused('no option ''period''', @() mfquad.integrate_shape(frame, @sin, 'period', [1, 1]));
-jump = {frame, @(x) x * [1; 2] > 0, 'tolerance', 1e-10, 'max_nodes', 1e4};
+jump = {frame, @(x) x * [1; 2] > 0, 'tolerance', 1e-10, 'max_nodes', 2e4};
 warning('off', 'mfquad:rule');
 [value, ~, count, converged] = mfquad.integrate_shape(jump{:});
 warning('on', 'mfquad:rule');
-assert(abs(value - 1.5) < 1e-2 && count <= 1e4 && ~converged);
+assert(abs(value - 1.5) < 1e-2 && count <= 2e4 && ~converged);
 
 % Singular weights, and the place of an error.
 [w, v, report, cw, cv] = mfquad.weights(Y, Z, N);

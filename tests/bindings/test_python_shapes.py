@@ -16,7 +16,7 @@ class OnShapes(unittest.TestCase):
 
     def test_a_missed_tolerance_warns(self):
         with self.assertWarnsRegex(mfquad.RuleWarning, "allow more"):
-            found = mfquad.integrate_shape(TRIANGLE, lambda x: x[:, 0] > x[:, 1], max_nodes=10000)
+            found = mfquad.integrate_shape(TRIANGLE, lambda x: x[:, 0] > x[:, 1], max_nodes=20000)
         self.assertFalse(found.converged)
         self.assertAlmostEqual(found.value, 0.25, delta=found.error)
 

@@ -99,7 +99,7 @@ TEST(a_divergent_integral_is_not_claimed)
     const turned disk = turned_solid(DISK);
     mfq_estimate found;
     assert_refused(integrate(&disk, false, too_strong, (mfq_goal){.tolerance = 1e-3}, &found),
-                   MFQ_NOT_CONVERGED, "may not be integrable");
+                   MFQ_NOT_CONVERGED, "or not integrable");
 }
 
 static double odd(const double *x)
@@ -138,7 +138,7 @@ TEST(refusals)
     assert_refused(integrate(&disk, false, odd, (mfq_goal){.tolerance = -1}, &found),
                    MFQ_INVALID_ARGUMENT, "tolerance is -1");
     assert_refused(integrate(&disk, false, odd, (mfq_goal){.max_nodes = 5}, &found),
-                   MFQ_INVALID_ARGUMENT, "at least 10000");
+                   MFQ_INVALID_ARGUMENT, "at least 20000");
     mfq_shape *shape = turned_level_set(&disk);
     assert_refused(mfq_integrate_shape(shape, give_up, NULL, NULL, NULL, &found), MFQ_CANCELLED,
                    "by the integrand");

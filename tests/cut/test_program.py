@@ -34,8 +34,8 @@ class Tolerance(ProgramTest):
 
     def test_a_missed_tolerance_is_a_failure_with_a_result(self):
         done = self.mfquad("integrate", "ellipse", "--function", "x^2+y^2<0.25", "--max-nodes",
-                           10000, status=1)
-        self.assertIn("allow more than 10000 nodes", done.stderr)
+                           20000, status=1)
+        self.assertIn("allow more than 20000 nodes", done.stderr)
         self.assertAlmostEqual(float(cells_of(done.stdout)["integral"][0]), np.pi / 4, delta=0.01)
 
     def test_refusals(self):

@@ -42,7 +42,7 @@ and integrable singularities. `error` estimates the absolute error, and `nodes` 
 `f`. If the tolerance is not met, the best result comes with a warning.
 
 The `tolerance` is relative; an `absolute_tolerance` serves an integral near 0. `max_nodes` is from
-10,000, and 2 million by default. With `over_boundary=true` the integral is over the boundary.
+20,000, and 2 million by default. With `over_boundary=true` the integral is over the boundary.
 `order`, `threads`, `progress` and `trace` are as for `weights`.
 """
 function integrate_shape(f, shape::Shape; tolerance=nothing, absolute_tolerance=nothing,

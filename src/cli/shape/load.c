@@ -85,7 +85,9 @@ static cli_status load_level_set(cli_shape *source, const char *formula)
     cli_expression *phi = &source->level_set;
     cli_status status = cli_expression_compile_domain("the shape", formula, phi);
     if (!status)
-        status = cli_find_box(phi, source->box, lower, upper);
+        status = source->region && !source->box
+                     ? cli_parse_box("--region", source->region, &phi->dim, lower, upper)
+                     : cli_find_box(phi, source->box, lower, upper);
     return status ? status
                   : cli_check(NULL, mfq_shape_level_set(phi->dim, cli_expression_at, phi, lower,
                                                         upper, &source->shape));

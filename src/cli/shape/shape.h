@@ -13,6 +13,7 @@ enum { CLI_SHAPE_OPTIONS = 5 };
 /* Starts as {0}, and must not move. Whatever a call returns, the owner frees it. */
 typedef struct cli_shape {
     const char *spacing, *box; /* as they were typed */
+    const char *region;        /* likewise; it is a formula's box unless there is one */
     int kind, max_nodes;
     uint64_t seed;
     cli_option options[CLI_SHAPE_OPTIONS + 1];

@@ -133,8 +133,8 @@ static void reduce(const work *w, slot *s, int offers, double *room)
     if (mfq_is_shared(w->shape))
         offer(w, s);
     s->miss = mfq_reduce(&w->basis, &s->cut, tolerance, &s->count, s->nodes, room);
-    s->is_done =
-        s->miss <= tolerance + (offers > 1 ? s->cut.doubt : 0) || offers == MOST_OFFERS - 1;
+    s->is_done = s->miss <= tolerance + (offers > 1 ? s->cut.doubt + s->cut.blur : 0) ||
+                 offers == MOST_OFFERS - 1;
     if (s->is_done && s->boundary_moments)
         s->boundary_miss =
             mfq_reduce_spots(&w->basis, s->boundary_moments, share * s->cut.area, &s->cut, room);
@@ -161,7 +161,7 @@ static mfq_status keep(const work *w, const slot *s)
     const int dim = w->shape->dim;
     const mfq_bounds *box = &s->cut.box;
     const double miss = fmax(s->miss, s->boundary_miss * bounds_diameter(box));
-    if (miss > 100 * (s->cut.doubt + w->accuracy * bounds_volume(dim, box)))
+    if (miss > 100 * (s->cut.doubt + s->cut.blur + w->accuracy * bounds_volume(dim, box)))
         return mfq_fail(MFQ_NO_RULE,
                         "the box %" PRId64 " at %s has no positive rule: its moments are missed by "
                         "%.1e of its size; check the shape there, or lower the order",

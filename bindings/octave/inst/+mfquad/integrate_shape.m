@@ -11,7 +11,7 @@ function [value, estimate, count, converged] = integrate_shape(shape, f, varargi
 %   mfquad.integrate_shape(shape, f, name, value, ...) takes these options:
 %     'tolerance'           on the error, relative to the integral; 1e-6 by default
 %     'absolute_tolerance'  an error that is small enough too, for an integral near 0
-%     'max_nodes'           the most points: from 10,000; 2 million by default
+%     'max_nodes'           the most points: from 20,000; 2 million by default
 %     'over_boundary'       true for the integral over the boundary
 %     'order', 'threads'    as for mfquad.weights
 %
