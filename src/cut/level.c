@@ -113,10 +113,11 @@ static bool find_zero(const mfq_shape *shape, mfq_xyz centre, double radius, mfq
 }
 
 /* False on a crease. Within a thin wall or a tight bend, a shorter step still finds a normal. */
-static bool find_normal(const mfq_shape *shape, mfq_xyz x, double step, mfq_xyz *normal)
+static bool find_normal(const mfq_shape *shape, mfq_xyz x, double step, double least_step,
+                        mfq_xyz *normal)
 {
     const double here = mfq_level(shape, x);
-    for (int trial = 0; trial < STEP_TRIALS; trial++) {
+    for (int trial = 0; trial == 0 || (trial < STEP_TRIALS && step >= least_step); trial++) {
         mfq_xyz central = {{0}}, kink = {{0}};
         for (int k = 0; k < shape->dim; k++) {
             mfq_xyz ahead = x, behind = x;
@@ -146,7 +147,8 @@ static bool agrees_at(const descent *d, mfq_xyz x, double tolerance)
             return true;
         negative |= (unsigned)(level < 0) << i;
     }
-    return mfq_chart_holds(chart, negative) == (mfq_level(d->shape, x) < 0);
+    const double level = mfq_level(d->shape, x);
+    return level == 0 || mfq_chart_holds(chart, negative) == (level < 0);
 }
 
 /* All over the box, at its corners, and just behind each spot. */
@@ -176,12 +178,14 @@ static bool fit_creases(const descent *d, const sampling *found, double toleranc
     const mfq_xyz centre = bounds_centre(&chart->box);
     fit->radius = fit_reach * bounds_diameter(&chart->box) / 2;
     fit->count = 0;
+    const double least_step = 4 * d->cutting->grain * fit->radius / tolerance; /* for its noise */
     const mfq_bounds around = bounds_widened(dim, (mfq_bounds){centre, centre}, 0.8 * fit->radius);
     for (int i = 1; i <= (dim == 2 ? STARTS_2D : STARTS_3D); i++) {
         mfq_spot *spot = fit->spot + fit->count;
         spot->at = bounds_point(&around, mfq_halton(i));
         fit->count += find_zero(d->shape, centre, fit->radius, &spot->at) &&
-                      find_normal(d->shape, spot->at, difference_step * fit->radius, &spot->normal);
+                      find_normal(d->shape, spot->at, difference_step * fit->radius, least_step,
+                                  &spot->normal);
     }
     if (fit->count > 0) {
         const bool fits = mfq_fit_chart(d->cutting, fit, tolerance, chart);

@@ -59,6 +59,15 @@ class Sides(unittest.TestCase):
             self.assertAlmostEqual(w @ np.exp(np.sin(2 * np.pi * y).sum(axis=1)) / I0**dim, 1,
                                    delta=bound)
 
+    def test_a_pore_wherever_it_lies_in_the_box(self):
+        outward = np.c_[np.cos(angle := np.arange(94) * np.pi / 47), np.sin(angle)]
+        for centre in (0.5, 0.299), (0.5, 0.301), (0.95, 0.3), (0.135, 0.721), (0.04, 0.02):
+            y = lattice(2, 50)
+            y = y[np.linalg.norm((y - centre + 0.5) % 1 - 0.5, axis=1) > 0.304]
+            w, v = mfquad.weights(y, (centre + 0.3 * outward) % 1, -outward, period=[1, 1])
+            np.testing.assert_allclose([w.sum(), v.sum()], [1 - 0.09 * np.pi, 0.6 * np.pi],
+                                       rtol=1e-5, err_msg=centre)
+
     def test_a_grid_gets_the_rule_of_its_whole_boundary(self):
         y = np.indices([21, 21]).reshape(2, -1).T / 20
         faces = [(y[y[:, k] == end], np.eye(2)[k] * (2 * end - 1))

@@ -86,6 +86,15 @@ class Singular(unittest.TestCase):
         w = mfquad.singular_weights(*nodes, rule, [0, 0], -0.5).w
         self.assertAlmostEqual(w @ (1 + rows[:, 0]**2), 4 * np.pi / 3 + 2 * np.pi / 7, delta=1e-4)
 
+    def test_a_slit_does_not_run_on_beyond_its_tip(self):
+        """The square's integral and the slit's share of it are known in closed form."""
+        low, high = 0.5 - 1e-5, 0.5 + 1e-5
+        nodes = mfquad.nodes(mfquad.Shape.polygon(
+            [[0, 0], [1, 0], [1, low], [0.5, low], [0.5, high], [1, high], [1, 1], [0, 1]]), 0.025)
+        w = mfquad.singular_weights(*nodes, mfquad.weights(*nodes), [0.4, 0.5], -1).w
+        whole = sum(2 * (a * np.arcsinh(0.5 / a) + 0.5 * np.arcsinh(a / 0.5)) for a in (0.4, 0.6))
+        self.assertAlmostEqual(w.sum(), whole - 2e-5 * np.log(6), delta=1e-6)
+
     def test_a_vertex_of_too_many_sides_is_warned_of(self):
         angle = np.arange(8) * np.pi / 4
         shape = mfquad.Shape.mesh(

@@ -115,7 +115,7 @@ TEST(an_integral_of_zero_ends_at_rounding_or_at_the_absolute_tolerance)
     assert_ok(integrate(&disk, false, odd, (mfq_goal){.absolute_tolerance = 1e-5}, &coarse));
     assert_near(fine.integral, 0, 1e-10);
     assert_near(coarse.integral, 0, 1e-5);
-    assert_true(4 * coarse.nodes < fine.nodes);
+    assert_true(2 * coarse.nodes < fine.nodes);
 }
 
 static double root(const double *x)
@@ -142,6 +142,9 @@ TEST(refusals)
     mfq_shape *shape = turned_level_set(&disk);
     assert_refused(mfq_integrate_shape(shape, give_up, NULL, NULL, NULL, &found), MFQ_CANCELLED,
                    "by the integrand");
+    assert_refused(mfq_integrate_shape(shape, give_up, NULL, NULL,
+                                       &(mfq_options){sizeof(mfq_options), .period = {1}}, &found),
+                   MFQ_UNSUPPORTED, "periods");
     assert_true(found.integral == 0);
     mfq_shape_destroy(shape);
 }

@@ -26,6 +26,51 @@ class Tolerance(ProgramTest):
             shares.append(found.error / tolerance)
         self.assertGreaterEqual(np.mean(np.array(shares) < 1), 0.95)
 
+    def integral(self, shape, function, *options):
+        done = self.mfquad("integrate", shape, "--function", function, *options)
+        return float(cells_of(done.stdout)["integral"][0])
+
+    def test_cusps_keep_their_length(self):
+        for shape, length in [("x^2+y^2<1 && (x-0.5)^2+y^2>0.25", 3 * np.pi),
+                              ("(x-1)^2+y^2<1 || (x+1)^2+y^2<1", 4 * np.pi)]:
+            self.assertAlmostEqual(self.integral(shape, 1, "--surface") / length, 1, delta=1e-6)
+
+    def test_unions_of_touching_rectangles(self):
+        """Their measures are counts of pixels. Without a turn, they lie in the grid's lines."""
+        random = np.random.default_rng(0)
+        for trial in range(40):
+            angle, pixels, parts = trial % 2 * random.uniform(), np.zeros((6, 6), bool), []
+            c, s = np.cos(angle), np.sin(angle)
+            for low in random.integers(0, 4, (3, 2)):
+                high = np.minimum(4, low + random.integers(1, 4, 2))
+                pixels[low[0] + 1:high[0] + 1, low[1] + 1:high[1] + 1] = True
+                parts.append(f"{low[0]}<{c}*x+{s}*y<{high[0]} && {low[1]}<{c}*y-{s}*x<{high[1]}")
+            table = numbers_of(self.mfquad("cut", "||".join(parts), "--grid", "10,6", "--order", 2,
+                                           "--region", "-4,6,0,6", "--whole").stdout)
+            length = sum(np.diff(pixels, axis=axis).sum() for axis in (0, 1))
+            self.assertAlmostEqual(table["w"].sum(), pixels.sum(), delta=1e-6, msg=parts)
+            self.assertAlmostEqual(table["v"].sum(), length, delta=1e-6, msg=parts)
+
+    def test_small_bodies_are_found(self):
+        random = np.random.default_rng(1)
+        centres = np.indices((6, 6)).reshape(2, -1).T + random.uniform(-0.2, 0.2, (36, 2))
+        radii = np.geomspace(0.01, 0.25, 36)
+        shape = "||".join(f"(x-({x:.3f}))^2+(y-({y:.3f}))^2<{r}^2"
+                          for (x, y), r in zip(centres, random.permutation(radii)))
+        self.assertAlmostEqual(self.integral(shape, 1, "--box", "-1,6,-1,6"),
+                               np.pi * radii @ radii, delta=1e-6)
+
+    def test_peaks_that_the_first_nodes_hardly_see(self):
+        square = "((x-0.31)^2+(y-0.17)^2)"
+        for function, exact in [(f"1+2500*exp(-2500*{square})", 2 * np.pi),
+                                (f"1e6*exp(-1e6*{square})", np.pi)]:
+            self.assertAlmostEqual(self.integral("x^2+y^2<1", function) / exact, 1, delta=2e-6)
+
+    def test_the_rounding_of_a_far_shape_ends_the_search(self):
+        done = self.mfquad("integrate", "(x-1e6)^2+y^2<1", "--box", "999998,1000002,-2,2",
+                           "--function", 1, "--tolerance", 1e-10, status=1)
+        self.assertRegex(done.stderr, r"nodes +\d{3} in(.|\n)*move it to the origin")
+
     def test_the_boundary(self):
         done = self.mfquad("integrate", "x^2+y^2<4", "--function", "x^2", "--surface")
         result = cells_of(done.stdout)
