@@ -3,7 +3,7 @@
 #include "cut/grids.h"
 #include "cut/turned.h"
 
-static const wave ripple = {{1.3, -0.9, 1.1}, 0.4};
+static const wave ripple = {{1.3, -0.9, 1.1}, 0.4}, slope = {{1.3e-3, -0.9e-3, 1.1e-3}, 0.4};
 
 static void check_nodes(const mfq_cut_rules *rules, const mfq_grid *grid, int64_t c,
                         const int64_t *start, const double *points, const double *weights)
@@ -33,10 +33,10 @@ static mfq_cut_rules *cut(const mfq_shape *shape, const mfq_grid *grid, int orde
     return rules;
 }
 
-static double error_of(const mfq_cut_rules *rules, const mfq_grid *grid, double tilt,
+static double error_of(const mfq_cut_rules *rules, const mfq_grid *grid, double tilt, const wave *f,
                        integrals exact)
 {
-    const integrals found = sum_wave(rules, grid, &ripple, tilt);
+    const integrals found = sum_wave(rules, grid, f, tilt);
     return fmax(fabs(found.interior / exact.interior - 1),
                 fabs(found.boundary / exact.boundary - 1));
 }
@@ -47,13 +47,14 @@ TEST(level_sets_with_creases_thin_walls_and_a_tip)
     for (int index = 0; index < 2 * TURNED_SOLIDS; index++) {
         turned body = turned_solid(index / 2);
         body.tilt = index % 2 * 0.3;
-        mfq_grid grid = grid_of(12);
+        mfq_grid grid = grid_of(index % 2 ? 7 : 12);
         if (index / 2 == ROUNDED) /* its seams are slow, and it has a test of its own */
             continue;
         mfq_shape *shape = turned_level_set(&body);
-        mfq_cut_rules *rules = cut(shape, &grid, 5);
+        mfq_cut_rules *rules = cut(shape, &grid, 2);
         print_message("%s\n", body.name);
-        assert_at_most(error_of(rules, &grid, body.tilt, turned_integrals(&body, &ripple)), 5e-7);
+        assert_at_most(error_of(rules, &grid, body.tilt, &slope, turned_integrals(&body, &slope)),
+                       1e-7);
         for (int64_t i = 0; i < rules->y_start[rules->count]; i++)
             assert_true(mfq_shape_contains(shape, rules->y + i * rules->dim));
         mfq_cut_rules_destroy(rules);
@@ -102,7 +103,7 @@ static void check_order(mfq_shape *shape, double tilt, integrals exact)
             mfq_grid grid = grid_of(fine ? 32 : 8);
             grid.compress = 1;
             mfq_cut_rules *rules = cut(shape, &grid, order);
-            errors[fine] = error_of(rules, &grid, tilt, exact);
+            errors[fine] = error_of(rules, &grid, tilt, &ripple, exact);
             if (fine)
                 assert_at_most(least_fraction(rules, &grid), 1e-6);
             mfq_cut_rules_destroy(rules);
@@ -152,7 +153,7 @@ TEST(a_face_in_a_plane_of_the_grid_belongs_to_the_box_behind_it)
     mfq_cut_rules *rules = cut(shape, &grid, 3);
     assert_int_equal(rules->count + rules->whole_count, 3000);
     assert_near(least_fraction(rules, &grid), 1, 1e-10);
-    assert_at_most(error_of(rules, &grid, 0, l_integrals(&ripple)), 1e-5);
+    assert_at_most(error_of(rules, &grid, 0, &ripple, l_integrals(&ripple)), 1e-5);
     mfq_cut_rules_destroy(rules);
     mfq_shape_destroy(shape);
 }

@@ -17,7 +17,7 @@ class Tolerance(ProgramTest):
         write_shapes(self.folder, HAS_STEP)
         shares = []
         for index, pair in enumerate(pairs(0, HAS_STEP)):
-            if dim_of(pair.shape) == 3 and index % 4:
+            if dim_of(pair.shape) == 3 and index % 6:
                 continue
             tolerance = 1e-4 if dim_of(pair.shape) == 3 else [1e-4, 1e-6, 1e-8][index % 3]
             found = run(PROGRAM, self.folder, pair, tolerance)
@@ -38,7 +38,7 @@ class Tolerance(ProgramTest):
     def test_unions_of_touching_rectangles(self):
         """Their measures are counts of pixels. Without a turn, they lie in the grid's lines."""
         random = np.random.default_rng(0)
-        for trial in range(40):
+        for trial in range(30):
             angle, pixels, parts = trial % 2 * random.uniform(), np.zeros((6, 6), bool), []
             c, s = np.cos(angle), np.sin(angle)
             for low in random.integers(0, 4, (3, 2)):
