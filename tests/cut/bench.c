@@ -47,8 +47,12 @@ int main(int count, char **arguments)
            omp_get_max_threads());
     turned torus = turned_solid(TORUS);
     torus.tilt = 0.3;
-    measure_ladder("torus", turned_level_set(&torus), turned_integrals(&torus, &ripple));
+    measure_ladder("tilted torus", turned_level_set(&torus), turned_integrals(&torus, &ripple));
     measure_ladder("L-shaped mesh", tilted_l_mesh(0.3), l_integrals(&ripple));
+    mfq_shape *builtin = NULL;
+    assert_ok(mfq_shape_builtin("torus", &builtin));
+    measure("the paper's torus", builtin, grid_of(32), 4, &level, domain_paper("torus").measure);
+    mfq_shape_destroy(builtin);
     for (int i = 1; i < count; i++) {
         mfq_shape *shape = NULL;
         mfq_grid grid = grid_of(32);

@@ -17,7 +17,7 @@ static double ball(const double *x)
 
 static double torus(const double *x)
 {
-    return hypot(radius(x) - 1, x[2]) - 0.375;
+    return radius((double[]){radius(x) - 1, x[2]}) - 0.375;
 }
 
 static double pipe(const double *x)
