@@ -23,6 +23,11 @@ nav:
       - docs/surfaces.md
       - docs/cad.md
       - docs/formulas.md
+  - Special integrals:
+      - docs/tolerance.md
+      - docs/singular.md
+      - docs/sides.md
+      - docs/cut-boxes.md
   - Using it:
       - docs/options.md
       - docs/messages.md
@@ -31,6 +36,8 @@ nav:
       - docs/c-interface.md
       - docs/python.md
       - docs/fortran.md
+      - docs/octave.md
+      - docs/julia.md
       - docs/mpi.md
   - How good it is:
       - docs/accuracy.md

@@ -8,6 +8,7 @@ target_sources(mfquad_objects PRIVATE
     flat.c
     inner.c
     level.c
+    level_fit.c
     polynomial.c
     square.c
     boxes/grid.c

@@ -31,7 +31,7 @@ static void legendre(int degree, const mfq_bounds *box, int axis, double x, doub
 static void integrals(int degree, const mfq_bounds *box, int axis, double from, double to,
                       double *values)
 {
-    double a[MFQ_BASIS_DEGREE + 2], b[MFQ_BASIS_DEGREE + 2];
+    double a[MFQ_BASIS_DEGREE + 2] = {0}, b[MFQ_BASIS_DEGREE + 2] = {0};
     legendre(degree + 1, box, axis, from, a);
     legendre(degree + 1, box, axis, to, b);
     values[0] = to - from;

@@ -2,23 +2,11 @@
 
 #include "base/fail.h"
 #include "cut/tuning.h"
-#include "shape/halton.h"
 #include "shape/level_set/level_set.h"
 
 #include <string.h>
 
-enum {
-    MOST_LEAVES = 100000,
-    NEWTON_STEPS = 16,
-    STEP_TRIALS = 4,
-    PROBES = 64,
-    STARTS_2D = 100,
-    STARTS_3D = 240
-};
-
-/* Shares of the radius of a fit. */
-static const double difference_step = 1e-4;
-static const double last_step = 1e-8;
+enum { MOST_LEAVES = 100000 };
 
 typedef struct descent {
     mfq_cutting *cutting;
@@ -98,126 +86,6 @@ int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq
     return found.leaks ? 0 : found.side;
 }
 
-/* By Newton's method. False if that leaves the ball. */
-static bool find_zero(const mfq_shape *shape, mfq_xyz centre, double radius, mfq_xyz *x)
-{
-    for (int step = 0; step < NEWTON_STEPS && point_distance(*x, centre) < 2 * radius; step++) {
-        const double level = mfq_level(shape, *x);
-        const mfq_xyz gradient = mfq_level_gradient(shape, *x, level, difference_step * radius);
-        const double distance = level / point_norm(gradient);
-        *x = point_step(*x, -distance, point_unit(gradient));
-        if (fabs(distance) < last_step * radius)
-            return point_distance(*x, centre) < radius && bounds_distance2(&shape->bounds, *x) == 0;
-    }
-    return false;
-}
-
-/* False on a crease. Within a thin wall or a tight bend, a shorter step still finds a normal. */
-static bool find_normal(const mfq_shape *shape, mfq_xyz x, double step, double least_step,
-                        mfq_xyz *normal)
-{
-    const double here = mfq_level(shape, x);
-    for (int trial = 0; trial == 0 || (trial < STEP_TRIALS && step >= least_step); trial++) {
-        mfq_xyz central = {{0}}, kink = {{0}};
-        for (int k = 0; k < shape->dim; k++) {
-            mfq_xyz ahead = x, behind = x;
-            ahead.x[k] += step;
-            behind.x[k] -= step;
-            const double a = mfq_level(shape, ahead), b = mfq_level(shape, behind);
-            central.x[k] = (a - b) / (ahead.x[k] - behind.x[k]);
-            kink.x[k] = (a + b - 2 * here) / (ahead.x[k] - behind.x[k]);
-        }
-        *normal = point_unit(central);
-        if (point_norm(kink) < least_crease / 2 * point_norm(central))
-            return mfq_level(shape, point_step(x, step, *normal)) > 0;
-        step /= 30;
-    }
-    return false;
-}
-
-/* Whether the chart has a point on the side that the level has it, as far as it can tell. */
-static bool agrees_at(const descent *d, mfq_xyz x, double tolerance)
-{
-    const mfq_chart *chart = &d->room->chart;
-    unsigned negative = 0;
-    for (int i = 0; i < chart->count; i++) {
-        const double level =
-            mfq_poly_at(chart->level + i, bounds_local(d->shape->dim, &chart->box, x), NULL);
-        if (fabs(level) <= 4 * tolerance)
-            return true;
-        negative |= (unsigned)(level < 0) << i;
-    }
-    const double level = mfq_level(d->shape, x);
-    return level == 0 || mfq_chart_holds(chart, negative) == (level < 0);
-}
-
-/* All over the box, at its corners, and just behind each spot. */
-static bool agrees(const descent *d, double tolerance)
-{
-    const mfq_chart_fit *fit = &d->room->fit;
-    for (int i = 1; i <= PROBES; i++)
-        if (!agrees_at(d, bounds_point(&d->room->chart.box, mfq_halton(i)), tolerance) ||
-            (i <= 8 &&
-             !agrees_at(d,
-                        bounds_at(&d->room->chart.box,
-                                  (mfq_xyz){{i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? 1 : -1}}),
-                        tolerance)))
-            return false;
-    for (const mfq_spot *spot = fit->spot; spot < fit->spot + fit->count; spot++)
-        if (bounds_distance2(&d->room->chart.box, spot->at) == 0 &&
-            !agrees_at(d, point_step(spot->at, -10 * tolerance, spot->normal), tolerance))
-            return false;
-    return true;
-}
-
-static bool fit_creases(const descent *d, const sampling *found, double tolerance)
-{
-    mfq_chart *chart = &d->room->chart;
-    mfq_chart_fit *fit = &d->room->fit;
-    const int dim = d->shape->dim;
-    const mfq_xyz centre = bounds_centre(&chart->box);
-    fit->radius = fit_reach * bounds_diameter(&chart->box) / 2;
-    fit->count = 0;
-    const double least_step = 4 * d->cutting->grain * fit->radius / tolerance; /* for its noise */
-    const mfq_bounds around = bounds_widened(dim, (mfq_bounds){centre, centre}, 0.8 * fit->radius);
-    for (int i = 1; i <= (dim == 2 ? STARTS_2D : STARTS_3D); i++) {
-        mfq_spot *spot = fit->spot + fit->count;
-        spot->at = bounds_point(&around, mfq_halton(i));
-        fit->count += find_zero(d->shape, centre, fit->radius, &spot->at) &&
-                      find_normal(d->shape, spot->at, difference_step * fit->radius, least_step,
-                                  &spot->normal);
-    }
-    if (fit->count > 0) {
-        const bool fits = mfq_fit_chart(d->cutting, fit, tolerance, chart);
-        chart->error =
-            10 * chart->error + d->cutting->grain / difference_step; /* between the spots */
-        return fits && agrees(d, tolerance);
-    }
-    chart->count = 0;
-    chart->inside = found->level.mean < 0;
-    return !found->is_mixed;
-}
-
-/* Whether the spots from `first` on are within `tolerance` of the level's zeros, but for a strip
- * along the creases. The level is zero between touching bodies too, so the other side must agree.
- */
-static bool lie_on_boundary(const descent *d, int64_t first, double tolerance)
-{
-    const mfq_cut *cut = d->cutting->cut;
-    double stray = 0;
-    for (int64_t i = first; i < cut->spots.count; i++) {
-        const mfq_spot spot = cut->spots.items[i].spot;
-        const mfq_xyz ahead = point_step(spot.at, tolerance, spot.normal);
-        const double here = mfq_level(d->shape, spot.at), before = mfq_level(d->shape, ahead),
-                     behind = mfq_level(d->shape, point_step(spot.at, -tolerance, spot.normal));
-        if (!(fabs(here) <= fmax(fabs(before - here), fabs(behind - here))) ||
-            (before < 0 && !agrees_at(d, ahead, 0)))
-            stray += cut->spots.items[i].weight;
-    }
-    return stray <=
-           2 * tolerance * mfq_power(bounds_diameter(&d->room->chart.box), d->shape->dim - 2);
-}
-
 /* Where two bodies touch in a face of the box, the level is zero between them, but no boundary. */
 static void drop_contact(const descent *d, int64_t first)
 {
@@ -243,8 +111,10 @@ static bool try_chart(const descent *d, bool is_fitted, double tolerance, double
     const mfq_cut before = *cutting->cut;
     const int64_t stride = cutting->stride;
     cutting->stride = is_fitted ? 1 : stride;
-    const bool is_sound = mfq_cut_chart(cutting, &d->room->chart, tolerance) &&
-                          (!is_fitted || lie_on_boundary(d, before.spots.count, 4 * tolerance));
+    const bool is_sound =
+        mfq_cut_chart(cutting, &d->room->chart, tolerance) &&
+        (!is_fitted || mfq_lie_on_level(cutting->cut, before.spots.count, d->shape, &d->room->chart,
+                                        4 * tolerance));
     cutting->stride = stride;
     mfq_cut *cut = cutting->cut;
     if (is_sound) {
@@ -284,7 +154,9 @@ static bool cut_leaf(const descent *d, const sampling *found, const mfq_bounds *
     if (found->level.error < slow_decay * found->level.tail)
         return false;
     if (error > crease_miss * size)
-        return fit_creases(d, found, tolerance) && try_chart(d, true, tolerance, tolerance);
+        return mfq_fit_creases(cutting, d->shape, found->is_mixed ? 0 : found->level.mean,
+                               tolerance, d->room) &&
+               try_chart(d, true, tolerance, fmin(tolerance, chart->error));
     return (seam_share * error <= tolerance || size < finest_seam * whole) &&
            try_chart(d, false, tolerance, seam_share * error);
 }

@@ -3,13 +3,7 @@
 #ifndef MFQ_CUT_LEVEL_H
 #define MFQ_CUT_LEVEL_H
 
-#include "cut/chart_fit.h"
-#include "shape/shape.h"
-
-typedef struct mfq_level_room {
-    mfq_chart chart;
-    mfq_chart_fit fit;
-} mfq_level_room;
+#include "cut/level_fit.h"
 
 /* -1 if the box surely lies inside, 1 if outside, or else 0. */
 int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq_bounds *box,

@@ -104,7 +104,7 @@ static void add_crossings(const region *r, double a, double b, breaks *list)
 {
     const mfq_lobatto *grid = &r->square->grid;
     const double middle = (a + b) / 2, half = (b - a) / 2;
-    int curve[2 * MFQ_MOST_CURVES], side[2 * MFQ_MOST_CURVES], count = 0;
+    int curve[2 * MFQ_MOST_CURVES] = {0}, side[2 * MFQ_MOST_CURVES] = {0}, count = 0;
     for (int c = 0; c < r->curves; c++)
         for (int s = r->course[c] == ONE_GRAPH ? 1 : -1; s <= 1 && r->course[c] < PARALLEL;
              s += 2) {

@@ -30,8 +30,7 @@ typedef struct neighbour {
 
 static mfq_xyz position(const mfq_nodes *nodes, int64_t node)
 {
-    return point_from(nodes->dim, node < nodes->nz ? nodes->z + node * nodes->dim
-                                                   : nodes->y + (node - nodes->nz) * nodes->dim);
+    return point_from(nodes->dim, mfq_coordinates(nodes, node));
 }
 
 static mfq_xyz normal_of(const mfq_nodes *nodes, int64_t node)
@@ -133,7 +132,7 @@ static bool has_normal(void *context, int64_t node, double distance2)
 }
 
 /* A node's foot is a ghost if the node is about the nearest to it. That of a boundary node could
- * lie outside, unless it is the node itself. */
+ * lie outside, unless it is the node itself or a film of the domain lies between the two. */
 static bool find_ghost(const view *v, int64_t node, int index, mfq_spot *ghost)
 {
     const mfq_xyz x = position(v->nodes, node);
@@ -153,12 +152,12 @@ static bool find_ghost(const view *v, int64_t node, int index, mfq_spot *ghost)
                             point_dot(normal_of(v->nodes, own.node), ghost->normal) > -steep_cosine;
     if (is_exposed || !ends_at(v, foot, inner))
         return false;
-    const mfq_kdtree *walls = v->group[BOUNDARY].tree;
     const neighbour wall = nearest(v, BOUNDARY, foot, 1);
-    return !walls ||
-           ((wall.distance > 2 * distance || !v->side->outside || !is_before(v, foot, wall.node)) &&
-            mfq_kdtree_first(walls, foot.x, 2 * distance + v->slack, has_normal,
-                             &(cover){v, ghost->normal}) < 0);
+    if (wall.distance > 2 * distance + v->slack)
+        return true;
+    const bool is_outside = v->side->outside && is_before(v, foot, wall.node);
+    return !is_outside && mfq_kdtree_first(v->group[BOUNDARY].tree, foot.x, 2 * distance + v->slack,
+                                           has_normal, &(cover){v, ghost->normal}) < 0;
 }
 
 static bool is_within(int64_t sides, const mfq_side *side, double slack, mfq_xyz x)

@@ -17,6 +17,13 @@ static inline double mfq_side_height(const mfq_side *side, mfq_xyz x)
     return point_dot(side->normal, x) - side->offset;
 }
 
+/* Of a node that is numbered through Z and then Y. */
+static inline double *mfq_coordinates(const mfq_nodes *nodes, int64_t node)
+{
+    return node < nodes->nz ? nodes->z + node * nodes->dim
+                            : nodes->y + (node - nodes->nz) * nodes->dim;
+}
+
 typedef MFQ_LIST(mfq_spot) mfq_ghosts;
 
 /* Appends those of the side `index`. A node within `slack` of a side lies on it. */

@@ -38,12 +38,6 @@ static mfq_status check_sides(int dim, const mfq_options *options)
     return MFQ_OK;
 }
 
-static double *coordinates(const mfq_nodes *nodes, int64_t node)
-{
-    return node < nodes->nz ? nodes->z + node * nodes->dim
-                            : nodes->y + (node - nodes->nz) * nodes->dim;
-}
-
 /* The least and the greatest height of the nodes over a side. */
 static void find_range(const mfq_nodes *nodes, const mfq_side *side, double *range)
 {
@@ -51,7 +45,7 @@ static void find_range(const mfq_nodes *nodes, const mfq_side *side, double *ran
     range[1] = -INFINITY;
     for (int64_t node = 0; node < nodes->nz + nodes->ny; node++) {
         const double height =
-            mfq_side_height(side, point_from(nodes->dim, coordinates(nodes, node)));
+            mfq_side_height(side, point_from(nodes->dim, mfq_coordinates(nodes, node)));
         range[0] = fmin(range[0], height);
         range[1] = fmax(range[1], height);
     }
@@ -92,7 +86,7 @@ static void rate_places(const mfq_nodes *nodes, const mfq_options *options, int 
 static void move_into(mfq_nodes *nodes, int axis, double start, double period)
 {
     for (int64_t node = 0; node < nodes->nz + nodes->ny; node++) {
-        double *x = coordinates(nodes, node) + axis;
+        double *x = mfq_coordinates(nodes, node) + axis;
         *x -= period * floor((*x - start) / period);
     }
 }
@@ -163,7 +157,7 @@ static bool append_ghosts(const mfq_ghosts *ghosts, mfq_nodes *nodes)
 static void put_on_side(mfq_nodes *nodes, const mfq_side *side, double slack)
 {
     for (int64_t node = 0; node < nodes->nz + nodes->ny; node++) {
-        double *x = coordinates(nodes, node);
+        double *x = mfq_coordinates(nodes, node);
         const double height = mfq_side_height(side, point_from(nodes->dim, x));
         for (int k = 0; k < nodes->dim && fabs(height) <= slack; k++)
             x[k] -= height * side->normal.x[k];
@@ -225,8 +219,9 @@ void mfq_name_ghosts(const mfq_nodes *closed, char *text, size_t size)
         if (node < closed->nz - closed->ghosts || node >= closed->nz || end == at + strlen(words))
             continue;
         snprintf(rest, sizeof rest, "%s", end);
-        snprintf(at, size - (size_t)(at - text), "the point %s of a side%s",
-                 point_text(closed->dim, point_from(closed->dim, coordinates(closed, node))).text,
-                 rest);
+        snprintf(
+            at, size - (size_t)(at - text), "the point %s of a side%s",
+            point_text(closed->dim, point_from(closed->dim, mfq_coordinates(closed, node))).text,
+            rest);
     }
 }

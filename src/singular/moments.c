@@ -165,13 +165,15 @@ static bool fit_sides(near_field *near, const double *v, const mfq_keyed *sorted
     fit->radius = fmax(widest_ball * diameter, (narrowest_ball + 1) * spacing);
     if (near->nodes->nz > MFQ_MOST_SPOTS)
         fit->radius = fmin(fit->radius, mfq_distance_of(sorted[MFQ_MOST_SPOTS - 1]));
-    for (near->cutting.fits = true; near->cutting.fits; fit->radius *= ball_shrink) {
+    near->cutting.fits = true;
+    while (near->cutting.fits) {
         near->radius = fit->radius - spacing;
         if (near->radius < ball_shrink * narrowest_ball * spacing ||
             fit->radius <= mfq_distance_of(*sorted))
             break;
         if (try_ball(near, v, sorted, spacing))
             return true;
+        fit->radius *= ball_shrink;
     }
     return false;
 }

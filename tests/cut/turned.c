@@ -135,7 +135,7 @@ static void rotate(double angle, double *x)
 
 void tilt_point(double tilt, int dim, double *x)
 {
-    for (int k = dim - 2; k >= 0 && tilt != 0; k--)
+    for (int k = dim > 2; k >= 0 && tilt != 0; k--)
         rotate(tilt, x + k);
 }
 
@@ -143,7 +143,7 @@ void untilt(double tilt, int dim, const double *x, double *own)
 {
     for (int k = 0; k < 3; k++)
         own[k] = k < dim ? x[k] : 0;
-    for (int k = 0; k < dim - 1 && tilt != 0; k++)
+    for (int k = 0; k <= (dim > 2) && tilt != 0; k++)
         rotate(-tilt, own + k);
 }
 

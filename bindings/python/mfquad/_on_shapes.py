@@ -86,7 +86,8 @@ def cut_boxes(shape: Union[Shape, str], lower: ArrayLike, upper: ArrayLike, boxe
     """
     shape = Shape.builtin(shape) if isinstance(shape, str) else shape
     dim = shape.dim
-    corners, counts = real_array("the corners", [lower, upper]), real_array("boxes", boxes)
+    corners = np.stack([real_array("lower", lower), real_array("upper", upper)])
+    counts = real_array("boxes", boxes)
     if corners.shape != (2, dim) or counts.shape not in [(1,), (dim,)] or np.any(counts % 1 != 0):
         raise ValueError(f"lower and upper must have {dim} coordinates, and boxes 1 or {dim} whole "
                          "numbers")

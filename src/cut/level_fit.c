@@ -1,0 +1,133 @@
+#include "cut/level_fit.h"
+
+#include "cut/tuning.h"
+#include "shape/halton.h"
+#include "shape/level_set/level_set.h"
+
+enum {
+    STARTS_2D = 100,
+    STARTS_3D = 240,
+    NEWTON_STEPS = 16,
+    STEP_TRIALS = 4,
+    CORNERS = 8,
+    PROBES = 64
+};
+
+/* Shares of the radius of a fit. */
+static const double difference_step = 1e-4;
+static const double last_step = 1e-8;
+
+/* By Newton's method. False if that leaves the ball. */
+static bool find_zero(const mfq_shape *shape, mfq_xyz centre, double radius, mfq_xyz *x)
+{
+    for (int step = 0; step < NEWTON_STEPS && point_distance(*x, centre) < 2 * radius; step++) {
+        const double level = mfq_level(shape, *x);
+        const mfq_xyz gradient = mfq_level_gradient(shape, *x, level, difference_step * radius);
+        const double distance = level / point_norm(gradient);
+        *x = point_step(*x, -distance, point_unit(gradient));
+        if (fabs(distance) < last_step * radius)
+            return point_distance(*x, centre) < radius && bounds_distance2(&shape->bounds, *x) == 0;
+    }
+    return false;
+}
+
+/* False on a crease. Within a thin wall or a tight bend, a shorter step still finds a normal. */
+static bool find_normal(const mfq_shape *shape, mfq_xyz x, double step, double least_step,
+                        mfq_xyz *normal)
+{
+    const double here = mfq_level(shape, x);
+    for (int trial = 0; trial == 0 || (trial < STEP_TRIALS && step >= least_step); trial++) {
+        mfq_xyz central = {{0}}, kink = {{0}};
+        for (int k = 0; k < shape->dim; k++) {
+            mfq_xyz ahead = x, behind = x;
+            ahead.x[k] += step;
+            behind.x[k] -= step;
+            const double a = mfq_level(shape, ahead), b = mfq_level(shape, behind);
+            central.x[k] = (a - b) / (ahead.x[k] - behind.x[k]);
+            kink.x[k] = (a + b - 2 * here) / (ahead.x[k] - behind.x[k]);
+        }
+        *normal = point_unit(central);
+        if (point_norm(kink) < least_crease / 2 * point_norm(central))
+            return mfq_level(shape, point_step(x, step, *normal)) > 0;
+        step /= 30;
+    }
+    return false;
+}
+
+/* Whether the chart has a point on the side that the level has it, as far as it can tell. */
+static bool agrees_at(const mfq_shape *shape, const mfq_chart *chart, mfq_xyz x, double tolerance)
+{
+    unsigned negative = 0;
+    for (int i = 0; i < chart->count; i++) {
+        const double level =
+            mfq_poly_at(chart->level + i, bounds_local(shape->dim, &chart->box, x), NULL);
+        if (fabs(level) <= 4 * tolerance)
+            return true;
+        negative |= (unsigned)(level < 0) << i;
+    }
+    const double level = mfq_level(shape, x);
+    return level == 0 || mfq_chart_holds(chart, negative) == (level < 0);
+}
+
+/* At the corners, all over the box, and just behind each spot. */
+static bool agrees(const mfq_shape *shape, const mfq_level_room *room, double tolerance)
+{
+    const mfq_chart *chart = &room->chart;
+    for (int i = 0; i < CORNERS + PROBES; i++) {
+        const mfq_xyz share = i < CORNERS ? (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}} : mfq_halton(i);
+        if (!agrees_at(shape, chart, bounds_point(&chart->box, share), tolerance))
+            return false;
+    }
+    for (const mfq_spot *spot = room->fit.spot; spot < room->fit.spot + room->fit.count; spot++)
+        if (bounds_distance2(&chart->box, spot->at) == 0 &&
+            !agrees_at(shape, chart, point_step(spot->at, -10 * tolerance, spot->normal),
+                       tolerance))
+            return false;
+    return true;
+}
+
+bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double usual,
+                     double tolerance, mfq_level_room *room)
+{
+    mfq_chart *chart = &room->chart;
+    mfq_chart_fit *fit = &room->fit;
+    const mfq_xyz centre = bounds_centre(&chart->box);
+    const double radius = fit->radius = fit_reach * bounds_diameter(&chart->box) / 2;
+    const double least_step = 4 * cutting->grain * radius / tolerance; /* for its noise */
+    const mfq_bounds around =
+        bounds_widened(shape->dim, (mfq_bounds){centre, centre}, 0.8 * radius);
+    fit->count = 0;
+    for (int i = 1; i <= (shape->dim == 2 ? STARTS_2D : STARTS_3D); i++) {
+        mfq_spot *spot = fit->spot + fit->count;
+        spot->at = bounds_point(&around, mfq_halton(i));
+        fit->count +=
+            find_zero(shape, centre, radius, &spot->at) &&
+            find_normal(shape, spot->at, difference_step * radius, least_step, &spot->normal);
+    }
+    if (fit->count == 0) {
+        chart->count = 0;
+        chart->inside = usual < 0;
+        return usual != 0;
+    }
+    if (!mfq_fit_chart(cutting, fit, tolerance, chart))
+        return false;
+    chart->error = 10 * chart->error + cutting->grain / difference_step; /* between the spots */
+    return agrees(shape, room, tolerance);
+}
+
+/* The level is zero between touching bodies too, so what lies ahead of a spot must agree. */
+bool mfq_lie_on_level(const mfq_cut *cut, int64_t first, const mfq_shape *shape,
+                      const mfq_chart *chart, double tolerance)
+{
+    double stray = 0;
+    for (int64_t i = first; i < cut->spots.count; i++) {
+        const mfq_spot spot = cut->spots.items[i].spot;
+        const mfq_xyz ahead = point_step(spot.at, tolerance, spot.normal);
+        const double here = mfq_level(shape, spot.at), before = mfq_level(shape, ahead),
+                     behind = mfq_level(shape, point_step(spot.at, -tolerance, spot.normal));
+        if (!(fabs(here) <= fmax(fabs(before - here), fabs(behind - here))) ||
+            (before < 0 && !agrees_at(shape, chart, ahead, 0)))
+            stray += cut->spots.items[i].weight;
+    }
+    return stray <= 2 * tolerance * mfq_power(bounds_diameter(&chart->box), shape->dim - 2);
+}

@@ -1,0 +1,24 @@
+/* The chart of a level set with creases. Its sides are fitted to the level's zeros, and since those
+ * may leave a side out, it is then held against the level. */
+#ifndef MFQ_CUT_LEVEL_FIT_H
+#define MFQ_CUT_LEVEL_FIT_H
+
+#include "cut/chart_fit.h"
+#include "shape/shape.h"
+
+typedef struct mfq_level_room {
+    mfq_chart chart;
+    mfq_chart_fit fit;
+} mfq_level_room;
+
+/* Sets the room's chart, whose box is given. `usual` is a value of the level there, or 0 if that
+ * has both signs. False if no chart is within `tolerance`. */
+bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double usual,
+                     double tolerance, mfq_level_room *room);
+
+/* Whether a cut's spots from `first` on, which came from the chart, are within `tolerance` of the
+ * boundary, but for a strip along the creases. */
+bool mfq_lie_on_level(const mfq_cut *cut, int64_t first, const mfq_shape *shape,
+                      const mfq_chart *chart, double tolerance);
+
+#endif
