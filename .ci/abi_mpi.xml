@@ -12,6 +12,9 @@
       <subrange length='768' type-id='f0981eeb' id='61a7fc14'/>
     </array-type-def>
     <type-decl name='double' size-in-bits='64' id='a0eb0f08'/>
+    <array-type-def dimensions='1' type-id='a0eb0f08' size-in-bits='192' id='ea00fd49'>
+      <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
+    </array-type-def>
     <enum-decl name='mfq_measure_use' id='d206d8bd'>
       <underlying-type type-id='9cac1fee'/>
       <enumerator name='MFQ_MEASURES_AUTO' value='0'/>
@@ -63,6 +66,7 @@
       <enumerator name='MFQ_SOLVER_FAILED' value='15'/>
       <enumerator name='MFQ_INVALID_SHAPE' value='16'/>
       <enumerator name='MFQ_FILE_ERROR' value='17'/>
+      <enumerator name='MFQ_NOT_CONVERGED' value='18'/>
     </enum-decl>
     <type-decl name='int' size-in-bits='32' id='95e97e5e'/>
     <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
@@ -74,7 +78,7 @@
         <var-decl name='out_of_core' type-id='80f4b756' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='mfq_nodes' size-in-bits='6848' is-struct='yes' visibility='default' id='3cd477a7'>
+    <class-decl name='mfq_nodes' size-in-bits='6912' is-struct='yes' visibility='default' id='3cd477a7'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
       </data-member>
@@ -94,25 +98,28 @@
         <var-decl name='normals' type-id='7408d286' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
+        <var-decl name='ghosts' type-id='9da381c4' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
+        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='512'>
-        <var-decl name='measures' type-id='7408d286' visibility='default'/>
+        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='576'>
-        <var-decl name='shape' type-id='5c574df7' visibility='default'/>
+        <var-decl name='measures' type-id='7408d286' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='640'>
-        <var-decl name='destroy_shape' type-id='6b1f3b1e' visibility='default'/>
+        <var-decl name='shape' type-id='5c574df7' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='destroy_shape' type-id='6b1f3b1e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
         <var-decl name='note' type-id='261869bc' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='mfq_options' size-in-bits='768' is-struct='yes' visibility='default' id='d8d9075c'>
+    <class-decl name='mfq_options' size-in-bits='1088' is-struct='yes' visibility='default' id='d8d9075c'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -157,6 +164,15 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='704'>
         <var-decl name='trace_context' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='side_count' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='832'>
+        <var-decl name='sides' type-id='a6370261' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='896'>
+        <var-decl name='period' type-id='ea00fd49' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='mfq_report' size-in-bits='18304' is-struct='yes' visibility='default' id='36131b88'>
