@@ -150,6 +150,23 @@ static void fit(const mfq_refiner *r, const half *h)
     leaf->doubt = h->cut.doubt * leaf->fit.magnitude / leaf->measure;
 }
 
+/* A part may be too thin for the shape to find points in it. Then all of its integral is in doubt.
+ */
+static void doubt_unsampled(mfq_refiner *r, int count)
+{
+    double magnitude = 0, measure = DBL_MIN;
+    for (const half *h = r->halves; h < r->halves + count; h++) {
+        magnitude += r->tree.items[h->leaf].fit.magnitude;
+        measure += r->tree.items[h->leaf].measure;
+    }
+    r->usual = r->usual > 0 ? r->usual : magnitude / measure;
+    for (const half *h = r->halves; h < r->halves + count; h++) {
+        mfq_leaf *leaf = r->tree.items + h->leaf;
+        if (leaf->count < spare_nodes)
+            leaf->fit.error = fmax(leaf->fit.error, r->usual * leaf->measure);
+    }
+}
+
 mfq_status mfq_refine(mfq_refiner *r, int count, const int64_t *leaves)
 {
     int halves = 0;
@@ -165,6 +182,7 @@ mfq_status mfq_refine(mfq_refiner *r, int count, const int64_t *leaves)
 #pragma omp parallel for schedule(dynamic)
     for (int i = 0; i < halves; i++)
         fit(r, r->halves + i);
+    doubt_unsampled(r, halves);
     for (const half *h = r->halves; h < r->halves + halves; h++)
         mfq_tell_neighbours(&r->fitter, &r->tree, h->leaf, h->inherited);
     return MFQ_OK;

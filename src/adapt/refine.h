@@ -19,6 +19,7 @@ typedef struct mfq_refiner {
     mfq_job *job;
     mfq_tree tree;
     int64_t nodes; /* that were evaluated */
+    double usual;  /* the mean of |f| in the first boxes */
 
     double accuracy;
     mfq_cutter *cutter;

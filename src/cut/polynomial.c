@@ -265,7 +265,7 @@ double mfq_line_root(int terms, const double *line, double t)
 
 double mfq_line_turn(int terms, const double *line, double *value, double *curvature)
 {
-    double derivative[N], slope = 0;
+    double derivative[N] = {0}, slope = 0;
     for (int k = 1; k < terms; k++)
         derivative[k - 1] = k * line[k];
     const double t = mfq_line_root(terms - 1, derivative, 0);

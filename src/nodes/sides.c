@@ -28,13 +28,13 @@ static mfq_status check_sides(int dim, const mfq_options *options)
                             "first %d are not all 0",
                             s, dim + 1, dim);
     }
+    const double *period = options->period;
     for (int k = 0; k < 3; k++)
-        if (!(options->period[k] >= 0) || isinf(options->period[k]) ||
-            (k >= dim && options->period[k] > 0))
+        if (!(period[k] >= 0) || isinf(period[k]) || (k >= dim && period[k] > 0))
             return mfq_fail(MFQ_INVALID_ARGUMENT,
                             "the period in %c is %g; it must be a length along one of the %d axes, "
                             "or 0 for none",
-                            "xyz"[k], options -> period[k], dim);
+                            "xyz"[k], period[k], dim);
     return MFQ_OK;
 }
 

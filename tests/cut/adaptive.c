@@ -59,7 +59,7 @@ TEST(domains_and_boundaries_of_each_kind)
     for (size_t i = 0; i < 4 * COUNT_OF(bodies); i++) {
         turned body = turned_solid(bodies[i / 4]);
         const bool by_patches = i % 4 / 2;
-        if (by_patches && bodies[i / 4] == SHELL)
+        if (bodies[i / 4] == SHELL && i % 4) /* its boundary is the ball's twice */
             continue;
         body.tilt = 0.3;
         const mfq_goal goal = {.tolerance = body.outline.dim == 2 ? 1e-9 : 1e-4,

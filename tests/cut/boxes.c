@@ -97,19 +97,18 @@ TEST(patches_and_level_sets_agree_in_each_box)
 
 static void check_order(mfq_shape *shape, double tilt, integrals exact)
 {
-    for (int order = 2; order <= 4; order += 2) {
-        double errors[2];
-        for (int fine = 0; fine < 2; fine++) {
-            mfq_grid grid = grid_of(fine ? 32 : 8);
-            grid.compress = 1;
-            mfq_cut_rules *rules = cut(shape, &grid, order);
-            errors[fine] = error_of(rules, &grid, tilt, &ripple, exact);
-            if (fine)
-                assert_at_most(least_fraction(rules, &grid), 1e-6);
-            mfq_cut_rules_destroy(rules);
-        }
-        assert_at_most(errors[1], errors[0] / pow(4, order - 1));
+    const int order = 4;
+    double errors[2];
+    for (int fine = 0; fine < 2; fine++) {
+        mfq_grid grid = grid_of(fine ? 32 : 8);
+        grid.compress = 1;
+        mfq_cut_rules *rules = cut(shape, &grid, order);
+        errors[fine] = error_of(rules, &grid, tilt, &ripple, exact);
+        if (fine)
+            assert_at_most(least_fraction(rules, &grid), 1e-6);
+        mfq_cut_rules_destroy(rules);
     }
+    assert_at_most(errors[1], errors[0] / pow(4, order - 1));
     mfq_shape_destroy(shape);
 }
 

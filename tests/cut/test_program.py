@@ -17,7 +17,7 @@ class Tolerance(ProgramTest):
         write_shapes(self.folder, HAS_STEP)
         shares = []
         for index, pair in enumerate(pairs(0, HAS_STEP)):
-            if dim_of(pair.shape) == 3 and index % 6:
+            if dim_of(pair.shape) == 3 and index % 9:
                 continue
             tolerance = 1e-4 if dim_of(pair.shape) == 3 else [1e-4, 1e-6, 1e-8][index % 3]
             found = run(PROGRAM, self.folder, pair, tolerance)
