@@ -17,10 +17,11 @@ Libs: -L${{libdir}} -lmfquad
 
 @needs("Octave", "octave-cli", "mkoctfile")
 class Octave(BindingTest):
-    def octave(self, code):
+    def octave(self, code, **settings):
         homes = ["HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "PKG_CONFIG_PATH"]
+        env = {**os.environ, **dict.fromkeys(homes, self.folder), **settings}
         return self.run_command("octave-cli", "--norc", "--no-history", "--eval", code,
-                                env={**os.environ, **dict.fromkeys(homes, self.folder)}).stdout
+                                env=env).stdout
 
     def test_the_installed_package(self):
         self.write("mfquad.pc", PKG_CONFIG)
@@ -36,3 +37,7 @@ class Octave(BindingTest):
             self.assert_same_bits()
         with self.subTest("checks"):
             self.octave(f"pkg load mfquad; source('{HERE / 'checks.m'}')")
+        with self.subTest("Ctrl-C"):
+            output = self.octave(f"pkg load mfquad; source('{HERE / 'interrupt.m'}')",
+                                 OMP_NUM_THREADS="2")
+            self.assertEqual(output, "2 threads\n")

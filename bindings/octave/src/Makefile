@@ -7,5 +7,5 @@ GATEWAY = ../inst/+mfquad/+internal/gateway.mex
 .PHONY: all
 all:
 	pkg-config --print-errors --exists mfquad
-	$(MKOCTFILE) --mex -o $(GATEWAY) *.c $$(pkg-config --cflags --libs mfquad) \
+	$(MKOCTFILE) --mex -o $(GATEWAY) *.c *.cpp $$(pkg-config --cflags --libs mfquad) \
 	    -Wl,-rpath,$$(pkg-config --variable=libdir mfquad)

@@ -52,6 +52,10 @@ void refuse(struct call *call, const char *format, ...)
 
 void check(struct call *call, mfq_status status)
 {
+    if (call->interrupt) {
+        release(call);
+        resume_interrupt(call->interrupt);
+    }
     if (call->failure) {
         release(call);
         mexCallMATLAB(0, NULL, 1, &call->failure, "rethrow");
@@ -65,7 +69,7 @@ int stop_after_failure(void *call, const char *phase, double fraction)
 {
     (void)phase;
     (void)fraction;
-    return ((struct call *)call)->failure != NULL;
+    return has_failed(call);
 }
 
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[])

@@ -2,6 +2,8 @@
 #ifndef MFQUAD_GATEWAY_H
 #define MFQUAD_GATEWAY_H
 
+#include "interrupt.h"
+
 #include <mex.h>
 #include <mfquad/mfquad.h>
 
@@ -27,8 +29,14 @@ struct call {
     mfq_cut_rules *cut_rules;
     struct function phi;
     mxArray *failure; /* what a user's function has raised */
+    struct interrupt *interrupt;
     mxArray *results[MOST_RESULTS];
 };
+
+static inline bool has_failed(const struct call *call)
+{
+    return call->failure || call->interrupt;
+}
 
 /* gateway.c. These do not return if they raise an error. */
 _Noreturn void refuse(struct call *call, const char *format, ...);

@@ -10,11 +10,13 @@
 int evaluate_many(void *function, int64_t count, const double *x, double *values)
 {
     const struct function *f = function;
-    if (f->call->failure)
+    if (has_failed(f->call))
         return 1;
     mxArray *in[] = {(mxArray *)f->handle, write_points(f->dim, count, x)};
     mxArray *out[2] = {NULL, NULL};
-    mexCallMATLAB(2, out, 2, in, "feval");
+    f->call->interrupt = feval_holding_interrupt(out, in);
+    if (f->call->interrupt)
+        return 1;
     if (mxIsEmpty(out[1])) {
         memcpy(values, mxGetPr(out[0]), count * sizeof *values);
         mxDestroyArray(out[1]);
