@@ -117,6 +117,7 @@ module mfquad
         real(c_double) :: tolerance = 0
         real(c_double) :: absolute_tolerance = 0
         integer(c_int64_t) :: max_nodes = 0
+        integer(c_int64_t) :: min_nodes = 0
         integer(c_int) :: over_boundary = 0
         integer(c_int) :: reserved = 0
     end type
@@ -594,10 +595,12 @@ module mfquad
             integer(c_int) :: mfq_shape_contains
         end function
 
-        function mfq_weights_singular(nodes, singularity, w, v, singular_w, report) bind(c)
+        function mfq_weights_singular(nodes, singularity, options, w, v, singular_w, report) &
+                bind(c)
             import
             type(c_ptr), value :: nodes
             type(mfq_singularity), intent(in), optional :: singularity
+            type(mfq_options), intent(in), optional :: options
             real(c_double), intent(in), optional :: w(*)
             real(c_double), intent(in), optional :: v(*)
             real(c_double), intent(inout), optional :: singular_w(*)

@@ -19,6 +19,7 @@ typedef struct mfq_goal {
     double tolerance;          /* on the error, relative to the integral. Default 1e-6. */
     double absolute_tolerance; /* an error that is small enough too, for an integral near 0 */
     int64_t max_nodes;         /* the most evaluations: from 20,000; default 2 million. */
+    int64_t min_nodes;         /* so many are first spread evenly, to find a narrow peak */
     int over_boundary;         /* non-zero: integrate over the boundary, not the domain */
     int reserved;              /* stays 0 */
 } mfq_goal;

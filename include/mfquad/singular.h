@@ -28,20 +28,21 @@ typedef struct mfq_singularity {
 /* clang-format on */
 
 /* Turns a domain's rule into one with  sum singular_w[i] f(y_i) ~ integral of f times the singular
- * function. That costs far less than the rule, which so can serve many points. The rule
- * must have no period, and no side but through the point.
+ * function. That costs far less than the rule, which so can serve many points. With sides it
+ * costs a rule more, which gives their own v. There can be no period.
  *
  *   nodes        in      a set in 2 or 3 dimensions
  *   singularity  in      the function
- *   w            in      the set's ny weights, from any weight call
- *   v            in      its nz weights, from the same call
+ *   options      in      those of the weight call, or NULL if it had no sides
+ *   w            in      the set's ny weights, from that call
+ *   v            in      its nz weights
  *   singular_w   out     ny weights. It may be w itself.
  *   report       in/out  that call's, whose order is read and whose warnings may grow; or NULL
  *
  * On failure no output is touched, and mfq_last_error() gives the cause. */
 MFQ_API mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *singularity,
-                                        const double *w, const double *v, double *singular_w,
-                                        mfq_report *report);
+                                        const mfq_options *options, const double *w,
+                                        const double *v, double *singular_w, mfq_report *report);
 
 #ifdef __cplusplus
 }

@@ -146,17 +146,25 @@ static mfq_status plant(mfq_refiner *r)
     return fits ? mfq_refine(r, (int)last + 1, batch) : mfq_out_of_memory("integrating");
 }
 
-/* While all values are 0, nothing tells where to look, so all boxes are halved in their turn. */
-static mfq_status search_blindly(mfq_refiner *r)
+/* All boxes are halved in their turn: up to the least nodes that the goal asks for, and while all
+ * values are 0, since nothing then tells where to look. */
+static mfq_status search_blindly(mfq_refiner *r, const mfq_goal *goal)
 {
+    r->keenness = fmax(1, (double)goal->min_nodes / (double)r->nodes);
     mfq_status status = MFQ_OK;
-    for (int64_t i = 0; i < r->tree.count && !status && add_up(&r->tree).magnitude == 0 &&
-                        (double)(r->nodes + 2 * r->fitter.most_samples) <= searching_nodes;
-         i++)
-        if (r->tree.items[i].samples) {
-            aim_at_longest(r->tree.items + i);
-            status = mfq_refine(r, 1, &i);
-        }
+    for (int64_t next = 0, size = 1; size > 0 && !status;) {
+        const bool is_blank = (double)r->nodes < searching_nodes && add_up(&r->tree).magnitude == 0;
+        const int64_t wanted = is_blank ? 1 : goal->min_nodes - r->nodes;
+        int64_t batch[MFQ_LEAVES_AT_ONCE];
+        for (size = 0; size < MFQ_LEAVES_AT_ONCE && size * r->fitter.most_samples < wanted &&
+                       next < r->tree.count;
+             next++)
+            if (r->tree.items[next].samples) {
+                aim_at_longest(r->tree.items + next);
+                batch[size++] = next;
+            }
+        status = mfq_refine(r, (int)size, batch);
+    }
     return status;
 }
 
@@ -208,7 +216,8 @@ mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *cont
                      context,
                      goal->over_boundary ? MFQ_CUT_BOUNDARY : MFQ_CUT_DOMAIN,
                      mfq_fitter_of(shape->dim, degree, ridge),
-                     .job = job};
+                     .job = job,
+                     .keenness = 1};
     mfq_status status = mfq_refiner_start(&r);
     if (!status)
         status = mfq_demand_accuracy(&r, accuracy_for(goal->tolerance));
@@ -217,7 +226,7 @@ mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *cont
     if (!status && r.nodes == 0)
         status = mfq_fail(MFQ_INVALID_SHAPE, "the shape is empty, or too small for its box");
     if (!status)
-        status = search_blindly(&r);
+        status = search_blindly(&r, goal);
     if (!status)
         status = converge(&r, goal, result);
     mfq_refiner_free(&r);

@@ -145,7 +145,8 @@ static void fit(const mfq_refiner *r, const half *h)
     leaf->blur = h->cut.blur * leaf->fit.magnitude / leaf->measure;
     const double share = bounds_volume(r->shape->dim, &leaf->box) /
                          bounds_volume(r->shape->dim, &r->tree.items->box);
-    leaf->fit.error *= leaf->fit.is_spike ? 1 + mfq_power(share / watchful_share, 2) : 1;
+    leaf->fit.error *=
+        leaf->fit.is_spike ? 1 + mfq_power(r->keenness * share / watchful_share, 2) : 1;
     leaf->accuracy = r->accuracy;
     leaf->doubt = h->cut.doubt * leaf->fit.magnitude / leaf->measure;
 }

@@ -17,6 +17,7 @@ typedef struct mfq_refiner {
     mfq_cut_use use;
     mfq_fitter fitter;
     mfq_job *job;
+    double keenness; /* so many times smaller boxes than usual watch for a narrow peak */
     mfq_tree tree;
     int64_t nodes; /* that were evaluated */
     double usual;  /* the mean of |f| in the first boxes */
@@ -29,8 +30,8 @@ typedef struct mfq_refiner {
     mfq_scratch scratch;
 } mfq_refiner;
 
-/* The fields up to `job` are given, and the others zero. mfq_refiner_free() must follow, after a
- * failure too. */
+/* The fields up to `keenness` are given, and the others zero. mfq_refiner_free() must follow, after
+ * a failure too. */
 mfq_status mfq_refiner_start(mfq_refiner *refiner);
 void mfq_refiner_free(mfq_refiner *refiner);
 

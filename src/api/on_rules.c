@@ -1,8 +1,10 @@
 /* The public calls that take a finished rule: singular weights, and the place of its error. */
 #include "adapt/locate.h"
 #include "api/call.h"
+#include "base/memory.h"
 #include "base/sized.h"
 #include "base/threads.h"
+#include "nodes/sides.h"
 #include "singular/singular.h"
 #include "singular/tuning.h"
 
@@ -30,37 +32,77 @@ static mfq_status read_kernel(int dim, const mfq_singularity *given, mfq_kernel 
                     point_text(dim, kernel->point).text, kernel->power, dim);
 }
 
-mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *singularity,
-                                const double *w, const double *v, double *singular_w,
-                                mfq_report *report)
+/* The weight call has thrown away the v of the sides' ghosts, so it is run again to keep them. */
+static mfq_status complete_boundary(const mfq_nodes *nodes, mfq_options options, mfq_nodes **closed,
+                                    double **v)
 {
-    if (!nodes || !singularity || !w || !v || !singular_w)
-        return mfq_fail(MFQ_INVALID_ARGUMENT,
-                        "nodes, singularity, w, v and singular_w must not be NULL");
+    if (mfq_norm(3, options.period) != 0)
+        return mfq_fail(MFQ_UNSUPPORTED, "a singular weight has no period; give the ends of one "
+                                         "period as sides instead");
+    const mfq_status status = mfq_close_sides(nodes, &options, closed);
+    if (status)
+        return status;
+    (*closed)->ghosts = options.side_count = 0;
+    options.boundary_measure = 0;
+    *v = mfq_alloc((*closed)->nz + nodes->ny, sizeof **v);
+    return *v ? mfq_weights(*closed, &options, *v + (*closed)->nz, *v, NULL)
+              : mfq_out_of_memory("closing the sides");
+}
+
+static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel, const double *w,
+                                const double *v, double *singular_w, mfq_report *report)
+{
     if (nodes->ny <= nodes->dim || nodes->nz <= nodes->dim)
         return mfq_fail(MFQ_TOO_FEW_NODES,
                         "singular weights need nodes in a domain, and all around its boundary");
-    mfq_kernel kernel;
     mfq_lease lease;
-    mfq_status status = check_space(nodes->dim);
-    if (!status)
-        status = mfq_check_size("report", MFQ_REPORT, report);
-    if (!status)
-        status = read_kernel(nodes->dim, singularity, &kernel);
-    if (!status)
-        status = mfq_lease_threads(1, false, NULL, &lease);
+    mfq_status status = mfq_lease_threads(1, false, NULL, &lease);
     if (status)
         return status;
-    double doubt = 0;
+    mfq_singular_doubt doubt = {0};
     const int order = report && report->order > 0 ? (int)mfq_min(report->order, MFQ_MAX_ORDER)
                                                   : MFQ_DEFAULT_ORDER;
-    status = mfq_singular_rule(nodes, &kernel, order, w, v, singular_w, &doubt);
+    status = mfq_singular_rule(nodes, kernel, order, w, v, singular_w, &doubt);
     mfq_return_threads(&lease);
-    if (!status && report && doubt > fmax(warned_doubt, report->self_check))
+    if (status || !report)
+        return status;
+    const double harmless = fmax(warned_doubt, report->self_check);
+    if (doubt.leak > harmless)
+        mfq_warn(report, MFQ_WARNING_INACCURATE,
+                 "w and v miss the divergence theorem by %.0e, and the singular weights may be off "
+                 "by more; if the rule has sides, name them here too",
+                 doubt.leak);
+    else if (doubt.rough > harmless)
         mfq_warn(report, MFQ_WARNING_INACCURATE,
                  "the boundary near the singular point is too rough or coarse to be fitted, so the "
                  "rule may be off by %.0e; add boundary nodes there",
-                 doubt);
+                 doubt.rough);
+    return MFQ_OK;
+}
+
+mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *singularity,
+                                const mfq_options *options, const double *w, const double *v,
+                                double *singular_w, mfq_report *report)
+{
+    if (!nodes || !singularity || !w || !singular_w || (!v && nodes->nz > 0))
+        return mfq_fail(MFQ_INVALID_ARGUMENT,
+                        "nodes, singularity, w, v and singular_w must not be NULL");
+    mfq_kernel kernel;
+    mfq_options own;
+    mfq_nodes *closed = NULL;
+    double *closed_v = NULL;
+    mfq_status status = check_space(nodes->dim);
+    if (!status)
+        status = mfq_read_options(options, report, &own);
+    if (!status)
+        status = read_kernel(nodes->dim, singularity, &kernel);
+    if (!status && mfq_has_sides(&own))
+        status = complete_boundary(nodes, own, &closed, &closed_v);
+    if (!status)
+        status = make_singular(closed ? closed : nodes, &kernel, w, closed ? closed_v : v,
+                               singular_w, report);
+    mfq_nodes_destroy(closed);
+    mfq_free(closed_v);
     return status;
 }
 

@@ -87,6 +87,11 @@ static mfq_status read_goal(const mfq_goal *given, mfq_goal *goal)
                         LEAST_MAX_NODES);
     goal->tolerance = goal->tolerance > 0 ? goal->tolerance : default_tolerance;
     goal->max_nodes = goal->max_nodes ? goal->max_nodes : DEFAULT_MAX_NODES;
+    if (goal->min_nodes < 0 || goal->min_nodes > goal->max_nodes / 2)
+        return mfq_fail(MFQ_INVALID_ARGUMENT,
+                        "the least number of nodes is %" PRId64 "; it must be from 0 to half of "
+                        "their limit, which is %" PRId64,
+                        goal->min_nodes, goal->max_nodes);
     return MFQ_OK;
 }
 

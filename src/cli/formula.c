@@ -37,9 +37,10 @@ static cli_status refuse_table_options(const cli_job *job)
         rule->method || rule->solver || rule->positive || rule->volume > 0 ||
         rule->boundary_measure > 0 || rule->memory_limit || cli_has_sides(extras) ||
         extras->point || extras->power)
-        return cli_usage_error(&cli_integrate_command,
-                               "--function goes only with --tolerance, --absolute-tolerance, "
-                               "--max-nodes, --surface, --box, --order, --threads and --verbose");
+        return cli_usage_error(
+            &cli_integrate_command,
+            "--function goes only with --tolerance, --absolute-tolerance, "
+            "--min-nodes, --max-nodes, --surface, --box, --order, --threads and --verbose");
     return CLI_OK;
 }
 

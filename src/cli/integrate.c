@@ -230,11 +230,10 @@ static cli_status check_table_options(const cli_job *job, const char *column, co
     const cli_command *command = &cli_integrate_command;
     if (!column)
         return cli_usage_error(command, "--column NAME is missing, or for a shape --function F");
-    if (goal->tolerance > 0 || goal->absolute_tolerance > 0 || job->source.max_nodes ||
-        job->source.box)
-        return cli_usage_error(
-            command,
-            "a table's nodes are fixed; tolerances, --max-nodes and --box go with --function");
+    if (goal->tolerance > 0 || goal->absolute_tolerance > 0 || goal->min_nodes ||
+        job->source.max_nodes || job->source.box)
+        return cli_usage_error(command, "a table's nodes are fixed; tolerances, --min-nodes, "
+                                        "--max-nodes and --box go with --function");
     if (cli_would_lose_input(job))
         return cli_usage_error(command, "-o would replace the mesh's file");
     if (job->report_path && cli_is_standard_stream(job->report_path))
@@ -247,6 +246,7 @@ static cli_status run(char **arguments)
     cli_job job = {.companions = MFQ_COMPANIONS};
     const char *column = NULL, *by = NULL, *formula = NULL;
     mfq_goal goal = MFQ_GOAL_INIT;
+    int min_nodes = 0;
     const cli_option options[] = {
         {"--column", "NAME", "the column that holds the integrand", .text = &column},
         {"--by", "NAME", "a line for each value of this column, or each \"marker\" of a mesh",
@@ -258,11 +258,14 @@ static cli_status run(char **arguments)
          .positive = &goal.tolerance},
         {"--absolute-tolerance", "A", "an error that is small enough too",
          .positive = &goal.absolute_tolerance},
+        {"--min-nodes", "N", "first spread so many evenly, to find a narrow peak",
+         .integer = &min_nodes, .least = 1, .most = INT32_MAX / 4},
         {"--max-nodes", "N", "evaluate the formula no more often; default 2000000",
          .integer = &job.source.max_nodes, .least = 20000, .most = INT32_MAX / 2},
         cli_box_option(&job.source),
         {0}};
     cli_status status = cli_job_parse(&job, &cli_integrate_command, options, arguments);
+    goal.min_nodes = min_nodes;
     if (!status && formula)
         status =
             column || by

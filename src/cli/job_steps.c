@@ -174,13 +174,13 @@ static mfq_status compute(cli_job *job, const mfq_options *options)
     return mfq_weights(job->set.nodes, options, job->w, job->v, &job->report);
 }
 
-static mfq_status make_singular(cli_job *job)
+static mfq_status make_singular(cli_job *job, const mfq_options *options)
 {
     mfq_status status = MFQ_OK;
     for (int r = 0; r <= job->companions && job->extras.point && !status; r++)
-        status =
-            mfq_weights_singular(job->set.nodes, &job->extras.singularity, job->w + r * job->set.ny,
-                                 job->v + r * job->set.nz, job->w + r * job->set.ny, &job->report);
+        status = mfq_weights_singular(job->set.nodes, &job->extras.singularity, options,
+                                      job->w + r * job->set.ny, job->v + r * job->set.nz,
+                                      job->w + r * job->set.ny, &job->report);
     return status;
 }
 
@@ -190,7 +190,7 @@ cli_status cli_job_solve(cli_job *job)
     const mfq_options options = cli_progress_options(&progress, job->options, job->verbose);
     mfq_status status = compute(job, &options);
     if (!status)
-        status = make_singular(job);
+        status = make_singular(job, &options);
     cli_progress_end(&progress);
     if (status)
         return library_error(job, status);

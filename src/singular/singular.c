@@ -24,25 +24,25 @@ static mfq_xyz node_at(const mfq_nodes *nodes, int64_t i)
 /* The moments rest on the divergence theorem, so v must cover all of the boundary that x crosses.
  */
 static mfq_status check_closed(const mfq_nodes *nodes, mfq_xyz point, const double *w,
-                               const double *v)
+                               const double *v, double *leak)
 {
     const int dim = nodes->dim;
-    double leak = 0, size = 0;
+    double sum = 0, size = 0;
     for (int64_t i = 0; i < nodes->ny + nodes->nz; i++) {
         const int64_t j = i - nodes->ny;
         const double term =
             j < 0 ? -dim * w[i]
                   : v[j] * mfq_height(dim, nodes->z + j * dim, point.x, nodes->normals + j * dim);
-        leak += term;
+        sum += term;
         size += fabs(term);
     }
-    if (size > 0 && fabs(leak) <= refused_leak * size / 2)
+    *leak = 2 * fabs(sum) / size;
+    if (*leak <= refused_leak)
         return MFQ_OK;
-    return mfq_fail(
-        MFQ_INVALID_ARGUMENT,
-        "w and v miss the divergence theorem by %.1e; they must be one rule on these nodes, "
-        "with no period, and no side that passes by the singular point",
-        2 * fabs(leak) / size);
+    return mfq_fail(MFQ_INVALID_ARGUMENT,
+                    "w and v miss the divergence theorem by %.1e; they must be one rule on these "
+                    "nodes, with no period, and its sides must be named here too",
+                    *leak);
 }
 
 /* The least change of the `count` nearest weights, each in its own size. The ridge is a further
@@ -108,7 +108,8 @@ static int degree_for(int dim, const mfq_kernel *kernel, int order)
 }
 
 mfq_status mfq_singular_rule(const mfq_nodes *nodes, const mfq_kernel *kernel, int order,
-                             const double *w, const double *v, double *out, double *doubt)
+                             const double *w, const double *v, double *out,
+                             mfq_singular_doubt *doubt)
 {
     const int dim = nodes->dim;
     mfq_bounds box = {0};
@@ -116,8 +117,8 @@ mfq_status mfq_singular_rule(const mfq_nodes *nodes, const mfq_kernel *kernel, i
     const double diameter = bounds_diameter(&box);
     mfq_keyed *sorted = NULL;
     double *x = mfq_alloc(nodes->ny, sizeof *x), size = 0;
-    mfq_status status =
-        x ? check_closed(nodes, kernel->point, w, v) : mfq_out_of_memory("weighing the nodes");
+    mfq_status status = x ? check_closed(nodes, kernel->point, w, v, &doubt->leak)
+                          : mfq_out_of_memory("weighing the nodes");
     if (!status)
         status = mfq_sort_by_distance(kernel, dim, nodes->ny, nodes->y, &sorted);
     if (!status && x) {
@@ -136,7 +137,7 @@ mfq_status mfq_singular_rule(const mfq_nodes *nodes, const mfq_kernel *kernel, i
             {kernel, mfq_basis_of(dim, degree_for(dim, kernel, order)), diameter, .order = order}};
         if (mfq_distance_of(*sorted) < widest_ball * diameter)
             status = correct(&c, v, diameter, x);
-        *doubt = c.moments.doubt / size;
+        doubt->rough = c.moments.doubt / size;
     }
     if (!status && !isfinite(size + mfq_dot(nodes->ny, x, w)))
         status = mfq_fail(

@@ -6,8 +6,14 @@
 #include "nodes/nodes.h"
 #include "singular/kernel.h"
 
-/* Writes to `doubt` the relative error that a rough boundary near the point may cause. */
+/* Relative errors that the rule may have. */
+typedef struct mfq_singular_doubt {
+    double rough; /* for a boundary near the point that could not be fitted */
+    double leak;  /* by which w and v miss the divergence theorem */
+} mfq_singular_doubt;
+
 mfq_status mfq_singular_rule(const mfq_nodes *nodes, const mfq_kernel *kernel, int order,
-                             const double *w, const double *v, double *out, double *doubt);
+                             const double *w, const double *v, double *out,
+                             mfq_singular_doubt *doubt);
 
 #endif

@@ -42,6 +42,20 @@ def square(count):
     return y, np.vstack([z for z, _ in faces]), np.vstack([n + 0 * z for z, n in faces])
 
 
+def over_square(point):
+    """Of exp((x - point) . (1, -2)) / r. Triangles from the point to each side are smooth in the
+    angle."""
+    total, (r, radial) = 0, line_rule(0, 1)
+    for k, end in (0, 0), (0, 1), (1, 0), (1, 1):
+        t, along = line_rule(0, np.clip(point[1 - k], 0, 1), 1)
+        chord = np.roll(np.c_[end + 0 * t, t], k, axis=1) - point
+        height = (end - point[k]) * (2 * end - 1)
+        if height:
+            values = np.exp(np.outer(chord @ [1, -2], r)) @ radial
+            total += height * along @ (values / np.linalg.norm(chord, axis=1))
+    return total
+
+
 class Singular(unittest.TestCase):
     def setUp(self):
         warnings.simplefilter("error", mfquad.RuleWarning)
@@ -59,20 +73,29 @@ class Singular(unittest.TestCase):
         self.assertLess(abs(errors_on_ball(rows, 1 / 18, -1, 0)).max(), 1e-6)
 
     def test_at_and_beside_a_corner(self):
-        """Triangles from the point to each side are smooth in the angle."""
         nodes = square(60)
         rule = mfquad.weights(*nodes)
         for point in (0, 0), (0.003, 0.001), (-0.002, 0.004), (0.5, 1), (1.001, 1.001):
-            exact, (r, radial) = 0, line_rule(0, 1)
-            for k, end in (0, 0), (0, 1), (1, 0), (1, 1):
-                t, along = line_rule(0, np.clip(point[1 - k], 0, 1), 1)
-                chord = np.roll(np.c_[end + 0 * t, t], k, axis=1) - point
-                height = (end - point[k]) * (2 * end - 1)
-                if height:
-                    values = np.exp(np.outer(chord @ [1, -2], r)) @ radial
-                    exact += height * along @ (values / np.linalg.norm(chord, axis=1))
             w = mfquad.singular_weights(*nodes, rule, point, -1).w
-            self.assertAlmostEqual(w @ np.exp((nodes[0] - point) @ [1, -2]) / exact, 1, delta=2e-7)
+            self.assertAlmostEqual(w @ np.exp((nodes[0] - point) @ [1, -2]) / over_square(point), 1,
+                                   delta=2e-7)
+
+    def test_sides_near_and_far_from_the_point(self):
+        """A quarter of a plate, with no boundary nodes on its planes of symmetry."""
+        y, z, normals = square(60)
+        outer = normals.sum(axis=1) > 0
+        nodes, sides = (y, z[outer], normals[outer]), [[1, 0, 0], [0, 1, 0]]
+        rule = mfquad.weights(*nodes, sides=sides)
+        for point in (0, 0), (0.4, 0), (0.3, 0.002), (0.5, 0.6):
+            w = mfquad.singular_weights(*nodes, rule, point, -1, sides=sides).w
+            self.assertAlmostEqual(w @ np.exp((y - point) @ [1, -2]) / over_square(point), 1,
+                                   delta=2e-7)
+        with self.assertWarnsRegex(mfquad.RuleWarning, "name them here too"):
+            mfquad.singular_weights(*nodes, rule, [0, 0.001], -1)
+        with self.assertRaisesRegex(mfquad.Error, "sides must be named here too"):
+            mfquad.singular_weights(*nodes, rule, [0.5, 0.5], -1)
+        with self.assertRaisesRegex(mfquad.Error, "has no period"):
+            mfquad.singular_weights(*nodes, rule, [0.5, 0.5], -1, period=[1, 0])
 
     def test_at_the_tip_of_a_crack(self):
         rows, cut = disk(4000), np.c_[np.linspace(-0.99, -0.01, 36), np.zeros(36)]
@@ -110,9 +133,6 @@ class Singular(unittest.TestCase):
         rule = mfquad.weights(*nodes)
         with self.assertRaisesRegex(mfquad.Error, "above -2"):
             mfquad.singular_weights(*nodes, rule, [0, 0], -2)
-        half = nodes[0], nodes[1][20:], nodes[2][20:]
-        with self.assertRaisesRegex(mfquad.Error, "no side that passes by"):
-            mfquad.singular_weights(*half, mfquad.weights(*half, sides=[1, 0, 0]), [0.5, 0.5], -1)
 
 
 class Program(ProgramTest):
@@ -125,6 +145,10 @@ class Program(ProgramTest):
         result = cells_of(self.mfquad("integrate", *options, "log", "--column", "f").stdout)
         self.assertAlmostEqual(float(result["integral"][0]), over_ball(2, 1, "log", 1),
                                delta=min(1e-6, 10 * float(result["error_estimate"][0])))
+        self.write("half.csv", as_text(rows[rows[:, 0] > 0], "x,y,nx,ny"))
+        half = self.mfquad("weights", "half.csv", "--side", "x=0", "--singular", "0.5,0", "--power",
+                           "2").stdout
+        self.assertAlmostEqual(numbers_of(half)["w"].sum(), 3 * np.pi / 8 - 2 / 3, delta=1e-5)
         self.assert_refused(["weights", *options, "-2"], "above -2", status=2)
         self.assert_refused(["weights", *options[:3]], "go together", status=2)
         self.write("sphere.csv", as_text(sphere(), "x,y,z,nx,ny,nz"))

@@ -94,7 +94,7 @@ contains
 
         singularity = mfq_singularity_init()
         singularity%power = -1
-        call check(mfq_weights_singular(nodes, singularity, w, v, singular_w, report))
+        call check(mfq_weights_singular(nodes, singularity, options, w, v, singular_w, report))
         call expect('singular', sum(singular_w), pi, 1e-3_dp)
         call check(mfq_locate_error(2, ny, y, abs(y(1, :)), w, report%order, 3.0_dp, errors))
         call expect('worst node', y(1, maxloc(errors, 1)), 0.0_dp, 0.15_dp)

@@ -94,6 +94,8 @@ end
 cap = (y[:, y[2, :] .> 0.2], z[:, z[2, :] .> 0.2], normals[:, z[2, :] .> 0.2])
 for sides in ([0, 5, 1], [(0, 5, 1)])
     @test sum(weights(cap...; sides).w) ≈ acos(0.2) - 0.2√0.96 atol = 1e-3
+    w = singular_weights(cap..., weights(cap...; sides), (0, 0), -1; sides).w
+    @test sum(w) ≈ 2acos(0.2) - 0.4acosh(5) atol = 1e-3
 end
 tile = [(i % 24 / 12 + 0.01sin(i), i ÷ 24 / 12 + 0.01sin(2i)) for i in 0:287]
 w, _ = weights(tile, [], nothing; period=(2, 1))

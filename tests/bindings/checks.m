@@ -114,6 +114,9 @@ refused('no option ''sides''', @() mfquad.cut_boxes(wedge, [0, 0], [1, 1], 2, 's
 half = @(points, at) points(at(:, 2) > 0.2, :);
 cap = {half(Y, Y), half(Z, Z), half(N, Z)};
 assert(sum(mfquad.weights(cap{:}, 'sides', [0, 5, 1])), acos(0.2) - 0.2 * sqrt(0.96), 1e-3);
+[w, v, report] = mfquad.weights(cap{:}, 'sides', [0, 5, 1]);
+w = mfquad.singular_weights(cap{:}, w, v, report, [0, 0], -1, 'sides', [0, 5, 1]);
+assert(sum(w), 2 * acos(0.2) - 0.4 * acosh(5), 1e-3);
 [a, b] = ndgrid((0:29) / 15, (0:14) / 15);
 tile = [a(:), b(:)] + 0.01 * sin((1:450)' * [1, 2]);
 w = mfquad.weights(tile, [], [], 'period', [2, 1]);

@@ -89,6 +89,21 @@ TEST(at_the_limit_the_best_result_comes_with_its_error)
     assert_at_most(found.error, 1e-2);
 }
 
+static double needle(const double *x)
+{
+    return exp(x[0]) + 1e6 * exp(-1e6 * (mfq_power(x[0] - 0.31, 2) + mfq_power(x[1] + 0.47, 2)));
+}
+
+TEST(a_needle_is_found_among_the_least_nodes)
+{
+    const turned disk = turned_solid(DISK);
+    const double background = 3.550999378424362; /* 2 pi I_1(1) */
+    mfq_estimate found;
+    assert_ok(integrate(&disk, false, needle, (mfq_goal){.min_nodes = 200000}, &found));
+    assert_near(found.integral / (background + MFQ_PI), 1, 1e-6);
+    assert_in_range(found.nodes, 200000, 220000);
+}
+
 static double too_strong(const double *x)
 {
     return 1 / mfq_dot(2, x, x);
@@ -139,6 +154,8 @@ TEST(refusals)
                    MFQ_INVALID_ARGUMENT, "tolerance is -1");
     assert_refused(integrate(&disk, false, odd, (mfq_goal){.max_nodes = 5}, &found),
                    MFQ_INVALID_ARGUMENT, "at least 20000");
+    assert_refused(integrate(&disk, false, odd, (mfq_goal){.min_nodes = 1500000}, &found),
+                   MFQ_INVALID_ARGUMENT, "half of their limit, which is 2000000");
     mfq_shape *shape = turned_level_set(&disk);
     assert_refused(mfq_integrate_shape(shape, give_up, NULL, NULL, NULL, &found), MFQ_CANCELLED,
                    "by the integrand");
@@ -154,6 +171,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(domains_and_boundaries_of_each_kind),
         cmocka_unit_test(at_the_limit_the_best_result_comes_with_its_error),
+        cmocka_unit_test(a_needle_is_found_among_the_least_nodes),
         cmocka_unit_test(a_divergent_integral_is_not_claimed),
         cmocka_unit_test(an_integral_of_zero_ends_at_rounding_or_at_the_absolute_tolerance),
         cmocka_unit_test(refusals),

@@ -66,7 +66,7 @@ static mfq_status make_singular(const void *context)
     const ruled *r = context;
     double out[1000];
     const mfq_singularity log = {sizeof log, {1, 0}, .is_log = 1};
-    return mfq_weights_singular(r->nodes, &log, r->weights.w, r->weights.v, out, NULL);
+    return mfq_weights_singular(r->nodes, &log, NULL, r->weights.w, r->weights.v, out, NULL);
 }
 
 static mfq_status locate(const void *context)

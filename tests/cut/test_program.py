@@ -66,6 +66,11 @@ class Tolerance(ProgramTest):
                                 (f"1e6*exp(-1e6*{square})", np.pi)]:
             self.assertAlmostEqual(self.integral("x^2+y^2<1", function) / exact, 1, delta=2e-6)
 
+    def test_a_needle_needs_the_least_nodes(self):
+        needle = "1+1e5*exp(-1e5*((x-0.31)^2+(y-0.17)^2))"
+        self.assertAlmostEqual(self.integral("x^2+y^2<1", needle, "--min-nodes", 50000), 2 * np.pi,
+                               delta=1e-5)
+
     def test_the_rounding_of_a_far_shape_ends_the_search(self):
         done = self.mfquad("integrate", "(x-1e6)^2+y^2<1", "--box", "999998,1000002,-2,2",
                            "--function", 1, "--tolerance", 1e-10, status=1)

@@ -166,6 +166,7 @@ mutable struct mfq_goal
     tolerance::Cdouble
     absolute_tolerance::Cdouble
     max_nodes::Int64
+    min_nodes::Int64
     over_boundary::Cint
     reserved::Cint
     mfq_goal() = blank!(new())
@@ -175,6 +176,7 @@ PLAIN_FIELDS[mfq_goal] = [
     :tolerance => nothing,
     :absolute_tolerance => nothing,
     :max_nodes => nothing,
+    :min_nodes => nothing,
     :over_boundary => nothing,
 ]
 
@@ -601,10 +603,10 @@ function mfq_shape_contains(shape, x)
     return ccall(address(:mfq_shape_contains), Cint, (Ptr{mfq_shape}, Ptr{Cdouble}), shape, x)
 end
 
-function mfq_weights_singular(nodes, singularity, w, v, singular_w, report)
+function mfq_weights_singular(nodes, singularity, options, w, v, singular_w, report)
     return ccall(address(:mfq_weights_singular), Cint, (Ptr{mfq_nodes}, Ref{mfq_singularity},
-        Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Cdouble}, Ref{mfq_report}), nodes, singularity, w, v,
-        singular_w, report)
+        Ref{mfq_options}, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Cdouble}, Ref{mfq_report}), nodes,
+        singularity, options, w, v, singular_w, report)
 end
 
 function mfq_status_name(status)

@@ -42,14 +42,15 @@ and integrable singularities. `error` estimates the absolute error, and `nodes` 
 `f`. If the tolerance is not met, the best result comes with a warning.
 
 The `tolerance` is relative; an `absolute_tolerance` serves an integral near 0. `max_nodes` is from
-20,000, and 2 million by default. With `over_boundary=true` the integral is over the boundary.
-`order`, `threads`, `progress` and `trace` are as for `weights`.
+20,000, and 2 million by default. `min_nodes` are first spread evenly, to find a narrow peak. With
+`over_boundary=true` the integral is over the boundary. `order`, `threads`, `progress` and `trace`
+are as for `weights`.
 """
 function integrate_shape(f, shape::Shape; tolerance=nothing, absolute_tolerance=nothing,
-                         max_nodes=nothing, over_boundary::Bool=false, keywords...)
+                         max_nodes=nothing, min_nodes=nothing, over_boundary::Bool=false, keywords...)
     allow_only(keywords, :order, :threads, :progress, :trace)
     goal = make_options(ABI.mfq_goal,
-                        pairs((; tolerance, absolute_tolerance, max_nodes, over_boundary)))
+                        pairs((; tolerance, absolute_tolerance, max_nodes, min_nodes, over_boundary)))
     integrand, result, missed = Callback(f, shape.dim), ABI.mfq_estimate(), String[]
     GC.@preserve integrand call_with_options(shape.dim; keywords...) do options
         status = ABI.mfq_integrate_shape(shape, ABI.@mfq_integrand(on_points), context(integrand),

@@ -40,6 +40,7 @@ const struct field goal_fields[] = {
     {"tolerance", offsetof(mfq_goal, tolerance), FIELD_DOUBLE, 1, NULL},
     {"absolute_tolerance", offsetof(mfq_goal, absolute_tolerance), FIELD_DOUBLE, 1, NULL},
     {"max_nodes", offsetof(mfq_goal, max_nodes), FIELD_INT64, 1, NULL},
+    {"min_nodes", offsetof(mfq_goal, min_nodes), FIELD_INT64, 1, NULL},
     {"over_boundary", offsetof(mfq_goal, over_boundary), FIELD_INT, 1, NULL},
     {0}};
 

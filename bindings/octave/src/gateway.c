@@ -18,7 +18,7 @@ static const struct {
     {"shape", 1, run_shape},
     {"nodes", 3, run_nodes},
     {"normals", 3, run_normals},
-    {"singular_weights", 9, run_singular_weights},
+    {"singular_weights", 10, run_singular_weights},
     {"locate_error", 5, run_locate_error},
     {"integrate_shape", 4, run_integrate_shape},
     {"cut_boxes", 6, run_cut_boxes},

@@ -112,7 +112,8 @@ static const double *read_rules(struct call *call, const char *name, const mxArr
     return mxGetPr(array);
 }
 
-/* Y, Z, normals, w, v, order, self-check, point, power or [] for the logarithm -> w, warnings */
+/* Y, Z, normals, w, v, order, self-check, point, power or [] for the logarithm, options -> w,
+ * warnings */
 void run_singular_weights(struct call *call, const mxArray **in)
 {
     read_nodes(call, in[0], in[1], in[2]);
@@ -129,12 +130,13 @@ void run_singular_weights(struct call *call, const mxArray **in)
     read_axes(call, "point", in[7], mfq_nodes_dim(call->nodes), singularity.point);
     singularity.is_log = mxIsEmpty(in[8]);
     singularity.power = singularity.is_log ? 0 : read_number(call, "power", in[8]);
+    const mfq_options options = read_options(call, in[9], mfq_nodes_dim(call->nodes));
 
     double *singular_w = new_result(call, 0, ny, count);
     for (int r = 0; r < count; r++) {
         mfq_report report = given;
-        check(call, mfq_weights_singular(call->nodes, &singularity, w + r * ny, v + r * nz,
-                                         singular_w + r * ny, &report));
+        check(call, mfq_weights_singular(call->nodes, &singularity, &options, w + r * ny,
+                                         v + r * nz, singular_w + r * ny, &report));
         if (r == 0)
             call->results[1] = mxCreateString(report.warning_text);
     }

@@ -162,6 +162,7 @@ class mfq_goal(ct.Structure):
         ("tolerance", ct.c_double),
         ("absolute_tolerance", ct.c_double),
         ("max_nodes", ct.c_int64),
+        ("min_nodes", ct.c_int64),
         ("over_boundary", ct.c_int),
         ("reserved", ct.c_int),
     ]
@@ -430,8 +431,9 @@ SIGNATURES: dict[str, list[Any]] = {
     "mfq_shape_contains": [
         ct.c_int, ct.c_void_p, ct.POINTER(ct.c_double)],
     "mfq_weights_singular": [
-        ct.c_int, ct.c_void_p, ct.POINTER(mfq_singularity), ct.POINTER(ct.c_double),
-        ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
+        ct.c_int, ct.c_void_p, ct.POINTER(mfq_singularity), ct.POINTER(mfq_options),
+        ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double),
+        ct.POINTER(mfq_report)],
     "mfq_status_name": [
         ct.c_char_p, ct.c_int],
     "mfq_last_error": [

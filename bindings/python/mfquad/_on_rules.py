@@ -1,6 +1,6 @@
 """What takes a finished rule: singular weights, and the place of its error."""
 import warnings
-from typing import Optional, Union
+from typing import Any, Optional, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,13 +8,17 @@ from numpy.typing import ArrayLike
 from mfquad import _abi
 from mfquad._library import (Array, RuleWarning, check, library, make_struct, node_set, pointer,
                              points, real_array)
+from mfquad._options import options_for
 from mfquad._rules import Rule
 
 
 def singular_weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, rule: Rule, point: ArrayLike,
-                     power: Union[float, str]) -> Rule:
+                     power: Union[float, str], **options: Any) -> Rule:
     """The rule of these nodes, with w for f(x) |x - point|^power, or log |x - point| if `power` is
-    "log". Its v is unchanged. This costs far less than the rule, which can serve many points."""
+    "log". Its v is unchanged. This costs far less than the rule, which can serve many points.
+
+    If the rule has `sides`, give its options here too.
+    """
     weight = make_struct(_abi.mfq_singularity,
                          {"is_log": True} if power == "log" else {"power": power})
     report = make_struct(_abi.mfq_report,
@@ -26,10 +30,11 @@ def singular_weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, rule: Rule,
         weight.point[:min(3, centre.size)] = centre[:3]
         if (len(rule.w), len(rule.v)) != (library.mfq_nodes_ny(nodes), library.mfq_nodes_nz(nodes)):
             raise ValueError("the rule must have a weight for each of these nodes")
+        chosen = options_for(centre.size, options, None)
 
         def changed(w: Array, v: Array) -> Array:
             out = real_array("w", w).copy()
-            check(library.mfq_weights_singular(nodes, weight, pointer(out),
+            check(library.mfq_weights_singular(nodes, weight, chosen, pointer(out),
                                                pointer(real_array("v", v)), pointer(out), report))
             return out
 

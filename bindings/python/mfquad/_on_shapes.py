@@ -26,12 +26,13 @@ class Estimate(NamedTuple):
 def integrate_shape(shape: Union[Shape, str], function: Callable[[Array], ArrayLike],
                     tolerance: Optional[float] = None, *,
                     absolute_tolerance: Optional[float] = None, max_nodes: Optional[int] = None,
-                    over_boundary: bool = False, progress: Optional[Progress] = None,
-                    **options: Any) -> Estimate:
+                    min_nodes: Optional[int] = None, over_boundary: bool = False,
+                    progress: Optional[Progress] = None, **options: Any) -> Estimate:
     """The integral of a function over a shape, to a relative tolerance of 1e-6 unless given.
 
     `function` takes an array with a row for each point, and returns a value for each. If the
-    tolerance is not met, the best result comes with a warning.
+    tolerance is not met, the best result comes with a warning. `min_nodes` are first spread evenly,
+    to find a narrow peak.
     """
     body = Shape.builtin(shape) if isinstance(shape, str) else shape
 
@@ -44,7 +45,7 @@ def integrate_shape(shape: Union[Shape, str], function: Callable[[Array], ArrayL
         return 0
 
     goal = make_struct(_abi.mfq_goal, dict(tolerance=tolerance, max_nodes=max_nodes,
-                                           absolute_tolerance=absolute_tolerance,
+                                           min_nodes=min_nodes, absolute_tolerance=absolute_tolerance,
                                            over_boundary=over_boundary))
     result, converged = make_struct(_abi.mfq_estimate, {}), True
     try:

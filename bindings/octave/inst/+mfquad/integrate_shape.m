@@ -12,12 +12,13 @@ function [value, estimate, count, converged] = integrate_shape(shape, f, varargi
 %     'tolerance'           on the error, relative to the integral; 1e-6 by default
 %     'absolute_tolerance'  an error that is small enough too, for an integral near 0
 %     'max_nodes'           the most points: from 20,000; 2 million by default
+%     'min_nodes'           so many are first spread evenly, to find a narrow peak
 %     'over_boundary'       true for the integral over the boundary
 %     'order', 'threads'    as for mfquad.weights
 %
 %   See also mfquad.shape, mfquad.integrate.
     narginchk(2, Inf);
-    goal_names = {'tolerance', 'absolute_tolerance', 'max_nodes', 'over_boundary'};
+    goal_names = {'tolerance', 'absolute_tolerance', 'max_nodes', 'min_nodes', 'over_boundary'};
     [options, goal] = mfquad.internal.read_options(varargin, goal_names, {'order', 'threads'});
     [value, estimate, count, missed] = ...
         mfquad.internal.call('integrate_shape', mfquad.internal.description_of(shape), ...

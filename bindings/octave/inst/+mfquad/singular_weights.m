@@ -1,4 +1,4 @@
-function singular_w = singular_weights(Y, Z, normals, w, v, report, point, power)
+function singular_w = singular_weights(Y, Z, normals, w, v, report, point, power, varargin)
 %SINGULAR_WEIGHTS Weights for a smooth function times a known singular one.
 %   singular_w = mfquad.singular_weights(Y, Z, normals, w, v, report, point, power) takes the
 %   arguments and results of mfquad.weights. Then singular_w' * f(Y) is the integral over the domain
@@ -6,10 +6,12 @@ function singular_w = singular_weights(Y, Z, normals, w, v, report, point, power
 %   -dim, and the point may lie inside, on the boundary or outside. This costs far less than the
 %   rule, which can serve many points.
 %
+%   If the rule has 'sides', add its options after power.
+%
 %   With the companion rules in place of w and v, it gives the companions of singular_w.
 %
 %   See also mfquad.weights, mfquad.integrate.
-    narginchk(8, 8);
+    narginchk(8, Inf);
     if ~(isscalar(report) && all(isfield(report, {'order', 'self_check'})))
         mfquad.internal.refuse('the report must come from mfquad.weights');
     end
@@ -19,6 +21,7 @@ function singular_w = singular_weights(Y, Z, normals, w, v, report, point, power
         mfquad.internal.refuse('power must be one number, or ''log''');
     end
     [singular_w, doubts] = mfquad.internal.call('singular_weights', Y, Z, normals, w, v, ...
-                                                report.order, report.self_check, point, power);
+                                                report.order, report.self_check, point, power, ...
+                                                mfquad.internal.read_options(varargin, {}));
     mfquad.internal.warn_of(doubts);
 end
