@@ -58,9 +58,11 @@ static const double void_radius[MFQ_MAX_DIM + 1] = {0, 20, 4.2, 2.6, 2.6};
 /* Once no rule was found, a hollow of this share of the usual size is named as the cause. */
 MFQ_TUNED(suspect_share, 0.55);
 
-/* In spacings: the disk that is rolled round an open surface. Random points leave no gap so large.
- * Where it touches this many points for each spacing, they line the rim. */
-MFQ_TUNED(rolling_radius, 4);
+/* In spacings: the disk that is rolled round an open surface. Neither a lattice nor random
+ * points leave a gap so large, and it enters each opening that would be refused. Where it touches
+ * this many points for each spacing, they line the rim. */
+MFQ_TUNED(lattice_disk, 2);
+MFQ_TUNED(random_disk, 4);
 MFQ_TUNED(lined_rim, 0.7);
 
 #endif

@@ -113,15 +113,14 @@ static mfq_status refuse_normals(const mfq_survey *survey, const shell *shells, 
 
 static mfq_status refuse_opening(const mfq_cloud *cloud, int64_t face)
 {
-    const bool curve = cloud->dim == 2;
-    return mfq_fail(MFQ_OPEN_BOUNDARY,
-                    "the %s is open at boundary node %" PRId64 "%s; add the nodes that are missing "
-                    "there, or give %s, or have %s found, with --find-rim or mfq_weights_scan()",
-                    curve ? "curve" : "surface", cloud->node_of[face],
-                    mfq_rim_count(cloud) > 0 ? ", where no rim node is" : "",
-                    curve ? "its ends as rim nodes with tangents"
-                          : "its rim as nodes with tangents",
-                    curve ? "them" : "it");
+    const bool curve = cloud->dim == 2, has_rim = mfq_rim_count(cloud) > 0;
+    return mfq_fail(
+        MFQ_OPEN_BOUNDARY,
+        "the %s is open at boundary node %" PRId64 "%s; add the nodes that are missing "
+        "there, or give %s%s",
+        curve ? "curve" : "surface", cloud->node_of[face], has_rim ? ", where no rim node is" : "",
+        curve ? "its ends as rim nodes with tangents" : "its rim as nodes with tangents",
+        has_rim ? "" : ", or have those found, with --find-rim or mfq_weights_scan()");
 }
 
 static void tally_shells(const mfq_survey *survey, const mfq_tile *tiles, shell *shells)

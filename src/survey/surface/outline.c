@@ -16,7 +16,9 @@ typedef struct chord {
 
 typedef struct tracer {
     const mfq_survey *survey;
+    double radius; /* of the disk, in spacings */
     MFQ_LIST(chord) chords;
+    bool *is_rolled; /* for each face */
 } tracer;
 
 static mfq_xyz place_of(const mfq_survey *survey, int64_t face)
@@ -27,6 +29,11 @@ static mfq_xyz place_of(const mfq_survey *survey, int64_t face)
 static mfq_xyz normal_of(const mfq_survey *survey, int64_t face)
 {
     return point_from(survey->dim, mfq_normal(survey->cloud, face));
+}
+
+static double length_of(const mfq_survey *survey, chord own)
+{
+    return point_distance(place_of(survey, own.from), place_of(survey, own.to));
 }
 
 static int compare_numbers(const void *left, const void *right)
@@ -53,11 +60,32 @@ static double spacing_near(const mfq_survey *survey, int64_t face)
     return closed > 0 ? pow(area[closed / 2], 1.0 / (survey->dim - 1)) : survey->tiles[face].width;
 }
 
+/* Turns another face into this one's plane, about the line where their planes meet. So the surface
+ * goes on round a bend or a crease. False if it lies on a sheet that does not join this one. */
+static bool unroll(const mfq_survey *survey, int64_t face, int64_t other, mfq_xyz *flat)
+{
+    const mfq_xyz offset = point_minus(place_of(survey, other), place_of(survey, face)),
+                  ours = normal_of(survey, face), theirs = normal_of(survey, other);
+    const double cosine = point_dot(ours, theirs), height = point_dot(offset, ours),
+                 depth = point_dot(offset, theirs);
+    if (cosine < -steep_cosine || point_norm(offset) == 0 ||
+        (height * depth > 0 && fabs(height + depth) > 2 * sheet_misfit * point_norm(offset)))
+        return false;
+    *flat = point_step(offset, -height / (1 + cosine), point_step(ours, 1, theirs));
+    return true;
+}
+
+/* The disk must not fall between the lines of a stretched grid either. */
+static double radius_at(const tracer *t, int64_t face, double spacing)
+{
+    return fmax(t->radius * spacing, overreach * t->survey->tiles[face].width);
+}
+
 /* Adds each chord from a face that has an empty disk on its right. */
 static bool roll_disk(tracer *t, int64_t face, double spacing)
 {
     const mfq_survey *survey = t->survey;
-    const double radius = rolling_radius * spacing;
+    const double radius = radius_at(t, face, spacing);
     const mfq_xyz normal = normal_of(survey, face);
     int64_t near[NEIGHBOURS];
     double distance2[NEIGHBOURS];
@@ -65,27 +93,43 @@ static bool roll_disk(tracer *t, int64_t face, double spacing)
     const int found = mfq_kdtree_nearest(
         survey->cloud->face_tree, mfq_position(survey->cloud, face), NEIGHBOURS, near, distance2);
     int count = 0;
-    for (int i = 0; i < found; i++) {
-        const mfq_xyz offset = point_minus(place_of(survey, near[i]), place_of(survey, face));
-        const mfq_xyz theirs = normal_of(survey, near[i]);
-        if (distance2[i] == 0 || point_dot(normal, theirs) < 0 ||
-            fabs(point_dot(offset, point_step(normal, 1, theirs))) >
-                2 * sheet_misfit * sqrt(distance2[i]))
-            continue;
-        flat[count] = point_step(offset, -point_dot(offset, normal), normal);
-        near[count++] = near[i];
-    }
+    for (int i = 0; i < found; i++)
+        if (unroll(survey, face, near[i], flat + count))
+            near[count++] = near[i];
     for (int i = 0; i < count; i++) {
         const double rise2 = radius * radius - point_dot(flat[i], flat[i]) / 4;
         const mfq_xyz centre = point_step(point_times(0.5, flat[i]), sqrt(fmax(rise2, 0)),
                                           point_unit(point_cross(flat[i], normal)));
-        bool is_empty = rise2 > 0 && survey->tiles[near[i]].radius > radius / overreach;
+        bool is_empty = rise2 > 0;
         for (int j = 0; j < count && is_empty; j++)
             is_empty = j == i || point_distance(flat[j], centre) > (1 - same_place) * radius;
         if (is_empty && !mfq_list_push(t->chords, (chord){face, near[i], spacing}))
             return false;
     }
     return true;
+}
+
+/* Rolls on along the rim, on which other faces may have tiles that seem closed. */
+static bool follow_rim(tracer *t, int64_t face)
+{
+    for (int64_t next = t->chords.count;; face = t->chords.items[next++].to) {
+        if (!t->is_rolled[face] && !roll_disk(t, face, spacing_near(t->survey, face)))
+            return false;
+        t->is_rolled[face] = true;
+        if (next == t->chords.count)
+            return true;
+    }
+}
+
+/* A tile at a rim runs on, unless a far part of a bent surface ends it as a crease would. */
+static double reach_of(const mfq_survey *survey, int64_t face)
+{
+    const mfq_tile *tile = survey->tiles + face;
+    double wall = INFINITY;
+    for (int i = 0; i < tile->links && survey->dim > 2; i++)
+        if (tile->kind[i] != MFQ_SMOOTH)
+            wall = fmin(wall, length_of(survey, (chord){face, tile->link[i], 0}));
+    return fmax(tile->radius, isinf(wall) ? 0 : wall);
 }
 
 /* From 0 on a lattice to 1 for random points, by the scatter of the tiles' areas between
@@ -112,21 +156,38 @@ static bool add_node(const mfq_cloud *cloud, mfq_xyz at, mfq_xyz tangent, mfq_fo
     return true;
 }
 
-/* The nodes follow the surface's bend, and lie `margin` spacings outside the chord. */
+/* The point at the share t of a chord, which follows the surface's bend. Over a crease it runs in
+ * the plane of each end in turn. */
+static mfq_spot on_chord(const mfq_survey *survey, chord own, double t, mfq_xyz *along)
+{
+    const mfq_xyz from = place_of(survey, own.from), to = place_of(survey, own.to),
+                  first = normal_of(survey, own.from), last = normal_of(survey, own.to);
+    *along = point_minus(to, from);
+    if (point_dot(first, last) > sheet_cosine) {
+        const double bend = point_dot(point_minus(last, first), *along) / 2;
+        const mfq_xyz normal = point_unit(point_between(first, last, t));
+        return (mfq_spot){point_step(point_step(from, t, *along), t * (1 - t) * bend, normal),
+                          normal};
+    }
+    const double depth = point_dot(*along, last);
+    unroll(survey, own.from, own.to, along);
+    if (t < depth / point_dot(*along, last))
+        return (mfq_spot){point_step(from, t, *along), first};
+    unroll(survey, own.to, own.from, along);
+    *along = point_times(-1, *along);
+    return (mfq_spot){point_step(to, t - 1, *along), last};
+}
+
+/* The nodes lie `margin` spacings outside the chord. */
 static bool add_chord(const mfq_survey *survey, chord own, double margin, mfq_found_rim *rim)
 {
-    const mfq_xyz from = place_of(survey, own.from),
-                  along = point_minus(place_of(survey, own.to), from);
-    const mfq_xyz first = normal_of(survey, own.from), last = normal_of(survey, own.to);
-    const double bend = point_dot(point_minus(last, first), along) / 2;
-    const int count = 1 + (int)(point_norm(along) / own.spacing);
+    const int count = 1 + (int)(length_of(survey, own) / own.spacing);
     for (int i = 0; i < count; i++) {
-        const double t = (i + 0.5) / count;
-        const mfq_xyz normal = point_unit(point_between(first, last, t));
-        const mfq_xyz outward = point_unit(point_cross(along, normal));
-        const mfq_xyz at = point_step(point_step(from, t, along), t * (1 - t) * bend, normal);
-        if (!add_node(survey->cloud, point_step(at, margin * own.spacing, outward),
-                      point_cross(normal, outward), rim))
+        mfq_xyz along;
+        const mfq_spot spot = on_chord(survey, own, (i + 0.5) / count, &along);
+        const mfq_xyz outward = point_unit(point_cross(along, spot.normal));
+        if (!add_node(survey->cloud, point_step(spot.at, margin * own.spacing, outward),
+                      point_cross(spot.normal, outward), rim))
             return false;
     }
     return true;
@@ -138,7 +199,7 @@ static bool add_rim(const tracer *t, mfq_found_rim *rim)
     double spacings = 0, strip = 0;
     for (int64_t i = 0; i < t->chords.count; i++) {
         const chord own = t->chords.items[i];
-        const double length = point_distance(place_of(survey, own.from), place_of(survey, own.to));
+        const double length = length_of(survey, own);
         rim->length += length * survey->cloud->unit;
         spacings += length / own.spacing;
         strip += length * own.spacing;
@@ -162,7 +223,7 @@ static bool add_end(const mfq_survey *survey, int64_t face, double spacing, mfq_
         if (inner < 0 || point_distance2(place_of(survey, tile->link[i]), place_of(survey, face)) <
                              point_distance2(place_of(survey, inner), place_of(survey, face)))
             inner = tile->link[i];
-    if (inner < 0 || tile->radius < rolling_radius * overreach * spacing)
+    if (inner < 0 || tile->radius < random_disk * overreach * spacing)
         return true;
     mfq_xyz outward = point_right(normal_of(survey, face));
     outward = point_times(copysign(1, point_dot(outward, point_minus(place_of(survey, face),
@@ -178,18 +239,19 @@ static bool add_end(const mfq_survey *survey, int64_t face, double spacing, mfq_
 
 mfq_status mfq_outline_surface(const mfq_survey *survey, mfq_found_rim *rim)
 {
-    tracer t = {.survey = survey};
-    bool fits = true;
+    tracer t = {survey, lattice_disk + (random_disk - lattice_disk) * randomness(survey),
+                .is_rolled = mfq_calloc(survey->cloud->faces, sizeof *t.is_rolled)};
+    bool fits = t.is_rolled;
     for (int64_t face = 0; face < survey->cloud->faces && fits; face++) {
         const mfq_tile *tile = survey->tiles + face;
-        const double spacing = tile->radius > tile->width ? spacing_near(survey, face) : INFINITY;
-        const bool is_open = tile->radius > rolling_radius / overreach * spacing;
+        const double reach = reach_of(survey, face);
+        const double spacing = reach > tile->width ? spacing_near(survey, face) : INFINITY;
+        const bool is_open = overreach * reach > radius_at(&t, face, spacing);
         rim->area += is_open ? mfq_power(spacing, survey->dim - 1) : tile->area;
         if (is_open)
-            fits = survey->dim == 2 ? add_end(survey, face, spacing, rim)
-                                    : roll_disk(&t, face, spacing);
+            fits = survey->dim == 2 ? add_end(survey, face, spacing, rim) : follow_rim(&t, face);
     }
     fits = fits && (survey->dim == 2 || add_rim(&t, rim));
-    mfq_free(t.chords.items);
+    MFQ_FREE_ALL(t.chords.items, t.is_rolled);
     return fits ? MFQ_OK : mfq_out_of_memory("finding the rim");
 }
