@@ -2,6 +2,7 @@
 
 #include "flux/local.h"
 #include "problem/tuning.h"
+#include "rule/tuning.h"
 
 /* By how much the rule contradicts the measures, beyond their errors. Those are rough, so a miss
  * of a few times the error counts only up to `suspicion`. */
@@ -39,6 +40,8 @@ void mfq_check_domain(const mfq_piece *piece, mfq_rule *rule)
         fmax(smooth_error, harder * wide_error) + fmax(harder * rule->shared_v, local_error);
     if (rule->identity_error > smooth_error)
         rule->caution *= harder;
+    if (piece->is_prescribed) /* no other plan can mend its swings, so they are only warned of */
+        rule->caution += local_error / worst_doubt;
     if (2 * local_error > rule->identity_error)
         rule->poor_point = local.point;
 }

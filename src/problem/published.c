@@ -57,7 +57,7 @@ void mfq_apply_variants(mfq_call *call, mfq_piece *piece)
     piece->least_order = piece->order;
     piece->methods[1] = MFQ_METHOD_AUTO;
     piece->may_coarsen = piece->resolution.fits_knots = false;
-    piece->is_exact = true;
+    piece->is_prescribed = true;
     piece->resolution.has_wide_stencils = !mfq_varies_mfd(variants) && !variants->operators;
     if (variants->knot_ratio > 0) {
         piece->resolution.knot_ratio = variants->knot_ratio;

@@ -47,9 +47,9 @@ static mfq_status add_dense_rows(const mfq_piece *piece, mfq_system *system)
 
 static mfq_ridge choose_ridge(const mfq_piece *piece, const mfq_system *system, mfq_plan plan)
 {
-    return (mfq_ridge){fmin(fmax(system->softness, piece->least_softness), piece->most_softness),
-                       piece->slack,
-                       piece->is_exact ? 0 : hidden_share * mfq_truncation(piece->survey, plan)};
+    return (mfq_ridge){
+        fmin(fmax(system->softness, piece->least_softness), piece->most_softness), piece->slack,
+        piece->is_prescribed ? 0 : hidden_share * mfq_truncation(piece->survey, plan)};
 }
 
 /* The user's 1-norm, in the user's units, but for a factor that makes the largest cost 1. */

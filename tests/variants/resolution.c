@@ -126,6 +126,24 @@ TEST(the_rule_is_exact_for_splines_on_the_given_knots_alone)
     cloud_free(&nodes);
 }
 
+/* The paper's Table 2 has such rules, with K up to 129. */
+TEST(a_prescribed_rule_that_swings_is_only_warned_of)
+{
+    const domain ellipse = domain_paper("ellipse");
+    cloud nodes = domain_sample(&ellipse, (sampling){.spacing = 0.031, .kind = NODES_RANDOM});
+    cloud_make_open(&nodes);
+    rule weights = variant_rule(&nodes, (mfq_options){.order = 5},
+                                (mfq_variants){.x_grid = 1,
+                                               .x_ratio = 1.7,
+                                               .spacing = 0.031,
+                                               .stencil_per_node = 1,
+                                               .objective = MFQ_OBJECTIVE_NORM_2});
+    assert_true(weights.report.warnings & MFQ_WARNING_UNSTABLE);
+    assert_at_most(score_rule(&ellipse, &nodes, &weights).f2, 1e-3);
+    rule_free(&weights);
+    cloud_free(&nodes);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -134,6 +152,7 @@ int main(void)
         cmocka_unit_test(a_node_that_stands_twice_in_x_counts_once),
         cmocka_unit_test(shared_stencils_are_accurate_on_every_kind_of_x),
         cmocka_unit_test(the_rule_is_exact_for_splines_on_the_given_knots_alone),
+        cmocka_unit_test(a_prescribed_rule_that_swings_is_only_warned_of),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
