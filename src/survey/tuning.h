@@ -63,6 +63,6 @@ MFQ_TUNED(suspect_share, 0.55);
  * this many points for each spacing, they line the rim. */
 MFQ_TUNED(lattice_disk, 2);
 MFQ_TUNED(random_disk, 4);
-MFQ_TUNED(lined_rim, 0.7);
+MFQ_TUNED(lined_rim, 0.85);
 
 #endif

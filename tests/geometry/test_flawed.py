@@ -112,12 +112,12 @@ class Flawed(ProgramTest):
             self.assertAlmostEqual(float(length), np.pi * 3 ** 0.5, delta=0.3)
             self.assertTrue(5e-3 < float(share) < 5e-2)
 
-    def assert_open_area(self, shape, spacing, keeps, area):
+    def assert_open_area(self, shape, spacing, keeps, area, share=0.5):
         self.mfquad("nodes", shape, "--surface", "--spacing", spacing, "-o", "whole.csv")
         rows = np.loadtxt(self.folder / "whole.csv", delimiter=",", skiprows=1)
         self.write("scan.xyz", as_text(rows[keeps(*rows.T[:3])]))
         table = numbers_of(self.mfquad("weights", "scan.xyz", "--find-rim").stdout)
-        self.assertAlmostEqual(table["v"].sum() / area, 1, delta=spacing / 2)
+        self.assertAlmostEqual(table["v"].sum() / area, 1, delta=share * spacing)
 
     def test_a_rim_is_followed_round_saddles_and_over_edges(self):
         """Each cut halves the surface, by its symmetry."""
@@ -126,8 +126,12 @@ class Flawed(ProgramTest):
         self.assert_open_area("torus", 0.07, lambda x, y, z: 0.3 * x + 0.2 * y + z > 0, half_torus)
         self.assert_open_area("lshape", 0.08, lambda x, y, z: z > 0, 3 + 8 / 3)
 
+    def test_the_ragged_rim_of_a_cut_lies_beyond_its_last_points(self):
+        self.assert_open_area("torus", 0.07, lambda x, y, z: x > 0, 2 * np.pi**2 * 0.32, share=0.05)
+
     def test_no_rim_is_found_between_the_lines_of_a_scan(self):
-        height, turn = np.meshgrid(np.linspace(0, 0.5, 100), np.exp(np.arange(40) * 1j * np.pi / 20))
+        circle = np.exp(np.arange(40) * 1j * np.pi / 20)
+        height, turn = np.meshgrid(np.linspace(0, 0.5, 100), circle)
         x, y, z = turn.real.ravel(), turn.imag.ravel(), height.ravel()
         self.write("scan.xyz", as_text(np.c_[x, y, z, x, y, 0 * z]))
         table = numbers_of(self.mfquad("weights", "scan.xyz", "--find-rim").stdout)

@@ -42,6 +42,11 @@ static int compare_numbers(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+static bool is_closed(const mfq_tile *tile)
+{
+    return tile->area > 0 && tile->radius < overrun * tile->width;
+}
+
 /* By the median of the tiles around, since those at the rim run on. */
 static double spacing_near(const mfq_survey *survey, int64_t face)
 {
@@ -53,7 +58,7 @@ static double spacing_near(const mfq_survey *survey, int64_t face)
     int closed = 0;
     for (int i = 0; i < count; i++) {
         const mfq_tile *tile = survey->tiles + near[i];
-        if (tile->area > 0 && tile->radius < overrun * tile->width)
+        if (is_closed(tile))
             area[closed++] = tile->area;
     }
     qsort(area, (size_t)closed, sizeof *area, compare_numbers);
@@ -140,9 +145,11 @@ static double randomness(const mfq_survey *survey)
     double sum = 0, count = 0;
     for (const mfq_tile *tile = survey->tiles; tile < survey->tiles + survey->cloud->faces;
          tile++) {
-        const double other = tile->links > 0 ? survey->tiles[*tile->link].area : 0;
-        sum += other > 0 ? fabs(tile->area - other) / (tile->area + other) : 0;
-        count += other > 0;
+        const mfq_tile *other = tile->links > 0 ? survey->tiles + *tile->link : NULL;
+        if (!other || !is_closed(tile) || !is_closed(other))
+            continue;
+        sum += fabs(tile->area - other->area) / (tile->area + other->area);
+        count++;
     }
     return fmin(1, sum / fmax(count, 1) / among_random);
 }
