@@ -59,6 +59,7 @@ void mfq_apply_variants(mfq_call *call, mfq_piece *piece)
     piece->may_coarsen = piece->resolution.fits_knots = false;
     piece->is_prescribed = true;
     piece->resolution.has_wide_stencils = !mfq_varies_mfd(variants) && !variants->operators;
+    piece->resolution.most_equations = piece->survey->useful_unknowns; /* there are no anchors */
     if (variants->knot_ratio > 0) {
         piece->resolution.knot_ratio = variants->knot_ratio;
         piece->resolution.most_equations = INFINITY;

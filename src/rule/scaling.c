@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "flux/check.h"
 #include "rule/tuning.h"
+#include "flux/local.h"
 
 /* Below this order the weights err at edges in ways that smooth fields barely show. There the
  * checks count once more for each order that is missing. */
@@ -54,6 +55,15 @@ static void spread_companions(const mfq_cloud *cloud, int rules, mfq_rule *rule)
     }
 }
 
+static bool contradicts_nodes(const mfq_piece *piece, const mfq_rule *rule, mfq_flux flux)
+{
+    const double mismatch = fabs(flux.mean - 1);
+    if (piece->scale.count == 0 || !(mismatch > refused_mismatch))
+        return false;
+    const double error = fmax(rule->identity_error, mfq_check_widely(piece->survey, rule->x));
+    return mismatch > refused_checks * (rule->caution * error + flux.scatter);
+}
+
 mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule *rule)
 {
     const mfq_survey *survey = piece->survey;
@@ -72,16 +82,14 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
     rule->caution = (double)mfq_max(1, well_checked_order + 1 - rule->plan.order);
     rule->poor_point = -1;
 
-    const double mismatch = fabs(flux.mean - 1);
-    if (piece->scale.count > 0 &&
-        mismatch > fmax(refused_mismatch,
-                        refused_checks * (rule->caution * rule->identity_error + flux.scatter)))
+    if (contradicts_nodes(piece, rule, flux))
         return mfq_fail(MFQ_WRONG_MEASURE,
                         "the scale rows contradict the nodes: they make the weights %.6g times "
                         "what they should be; correct the measures or integrals, or move x0 away "
                         "from the boundary",
                         flux.mean);
 
+    const double mismatch = fabs(flux.mean - 1);
     rule->scale_error = mismatch > flux.scatter ? mismatch : flux.scatter;
     mfq_trace(&call->job, "  gauges: off by %.1e, scatter %.1e", flux.mean - 1, flux.scatter);
     if (rule->has_own_scale) /* then rough gauges are no cause for doubt, unless it has drifted */
