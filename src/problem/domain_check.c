@@ -38,10 +38,9 @@ void mfq_check_domain(const mfq_piece *piece, mfq_rule *rule)
     rule->shared_w = rule->shared_v + wide_error / 2;
     rule->identity_error =
         fmax(smooth_error, harder * wide_error) + fmax(harder * rule->shared_v, local_error);
-    if (piece->is_prescribed) /* no other plan can mend what was found here, so it is warned of */
-        rule->caution *= 1 + (rule->identity_error - smooth_error) / worst_doubt;
-    if (rule->identity_error > smooth_error)
-        rule->caution *= harder;
+    /* No other plan can mend the swings of a prescribed rule, so they are only warned of. */
+    rule->caution *= (rule->identity_error > smooth_error ? harder : 1) +
+                     (piece->is_prescribed ? local_error / worst_doubt : 0);
     if (2 * local_error > rule->identity_error)
         rule->poor_point = local.point;
 }

@@ -2,8 +2,8 @@
 
 #include "base/fail.h"
 #include "flux/check.h"
-#include "rule/tuning.h"
 #include "flux/local.h"
+#include "rule/tuning.h"
 
 /* Below this order the weights err at edges in ways that smooth fields barely show. There the
  * checks count once more for each order that is missing. */
