@@ -3,7 +3,7 @@
 #include "rule/plan.h"
 #include "rule/tuning.h"
 
-enum { MOST_COARSENINGS = 3, MOST_POSITIVE_COARSENINGS = 9 };
+enum { MOST_COARSENINGS = 3, MOST_LAST_COARSENINGS = 6, MOST_POSITIVE_COARSENINGS = 9 };
 
 static void begin_with(mfq_planner *planner, mfq_method method)
 {
@@ -21,11 +21,14 @@ mfq_planner mfq_planner_start(const mfq_piece *piece, bool is_positive)
     return planner;
 }
 
-static int coarsenings_after(mfq_setback setback, mfq_method method)
+/* Coarser equations seldom mend a collapse, so they are tried only if nothing else is left. */
+static int coarsenings_after(mfq_setback setback, mfq_method method, bool is_last)
 {
     if (setback == MFQ_NOT_POSITIVE)
         return MOST_POSITIVE_COARSENINGS;
     const bool too_many_splines = setback == MFQ_TOO_SMALL && method == MFQ_METHOD_BSP;
+    if (is_last && (setback == MFQ_COLLAPSED || too_many_splines))
+        return MOST_LAST_COARSENINGS;
     return setback == MFQ_UNSTABLE || too_many_splines ? MOST_COARSENINGS : 0;
 }
 
@@ -33,14 +36,16 @@ bool mfq_planner_next(mfq_planner *planner, mfq_setback setback)
 {
     mfq_plan *plan = &planner->plan;
     const mfq_piece *piece = planner->piece;
-    if (piece->may_coarsen && planner->coarsenings < coarsenings_after(setback, plan->method)) {
+    const mfq_method *next = piece->methods;
+    while (*next++ != plan->method)
+        ;
+    const bool is_lowest = plan->order <= mfq_max(piece->least_order, MFQ_MIN_ORDER);
+    if (piece->may_coarsen &&
+        planner->coarsenings < coarsenings_after(setback, plan->method, is_lowest && !*next)) {
         planner->coarsenings++;
         plan->coarsening *= coarsening_step;
         return true;
     }
-    const mfq_method *next = piece->methods;
-    while (*next++ != plan->method)
-        ;
     while (*next && setback == MFQ_TOO_LARGE &&
            *next < plan->method) /* the later are the smaller */
         next++;
@@ -49,7 +54,8 @@ bool mfq_planner_next(mfq_planner *planner, mfq_setback setback)
         return true;
     }
     begin_with(planner, *piece->methods);
-    return setback != MFQ_TOO_LARGE && --plan->order >= mfq_max(piece->least_order, MFQ_MIN_ORDER);
+    plan->order--;
+    return setback != MFQ_TOO_LARGE && !is_lowest;
 }
 
 void mfq_warn_of_plan(mfq_call *call, const mfq_piece *piece, mfq_plan plan)

@@ -8,7 +8,7 @@ typedef enum mfq_setback {
     MFQ_TOO_SMALL, /* the nodes cannot carry the order */
     MFQ_TOO_LARGE, /* for the memory */
     MFQ_NOT_POSITIVE,
-    MFQ_COLLAPSED, /* some equations contradict the nodes, as coarser ones would too */
+    MFQ_COLLAPSED, /* some equations contradict the nodes */
     MFQ_UNSTABLE,
     MFQ_INACCURATE,
     MFQ_FATAL /* no plan would help */
