@@ -141,7 +141,7 @@ static double reach_of(const mfq_survey *survey, int64_t face)
  * neighbours. */
 static double randomness(const mfq_survey *survey)
 {
-    const double among_random = 0.25;
+    const double among_random = 0.22;
     double sum = 0, count = 0;
     for (const mfq_tile *tile = survey->tiles; tile < survey->tiles + survey->cloud->faces;
          tile++) {
