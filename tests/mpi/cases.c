@@ -99,6 +99,23 @@ TEST(a_given_measure_is_that_of_the_whole_domain)
     cloud_free(&nodes);
 }
 
+TEST(sides_without_nodes)
+{
+    const domain square = domain_box(2, origin, (double[]){1, 1});
+    cloud nodes = domain_sample(&square, (sampling){.spacing = 0.04, .seed = 2});
+    cloud_make_open(&nodes);
+    for (int64_t j = nodes.nz - 1; j >= 0; j--)
+        if (fabs(nodes.normals[2 * j]) > 0.5)
+            cloud_remove_z(&nodes, j);
+    mfq_options planes = options_for(MFQ_METHOD_AUTO), periodic = planes;
+    planes.side_count = 2;
+    planes.sides = (double[]){1, 0, 0, 1, 0, 1};
+    periodic.period[0] = 1;
+    assert_near(assert_serial_rule(&nodes, IN_SLABS, planes, NULL).volume, 1, 1e-5);
+    assert_near(assert_serial_rule(&nodes, AT_RANDOM, periodic, NULL).volume, 1, 1e-5);
+    cloud_free(&nodes);
+}
+
 TEST(ghost_nodes_share_their_weight)
 {
     cloud nodes = disk_nodes(0.06);
@@ -198,6 +215,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(holes_and_separate_pieces),
         cmocka_unit_test(positive_weights),
         cmocka_unit_test(a_given_measure_is_that_of_the_whole_domain),
+        cmocka_unit_test(sides_without_nodes),
         cmocka_unit_test(ghost_nodes_share_their_weight),
         cmocka_unit_test(two_communicators_solve_their_own_problems),
         cmocka_unit_test(the_floor_is_reported),

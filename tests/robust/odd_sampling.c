@@ -115,6 +115,24 @@ TEST(few_nodes_lower_the_default_order_but_not_a_chosen_one)
     }
 }
 
+/* The splines that reach beyond the last interior nodes make the first plan collapse. */
+TEST(an_open_rule_of_a_chosen_high_order_is_coarsened_and_not_refused)
+{
+    const domain ellipse = domain_paper("ellipse");
+    for (uint64_t seed = 12; seed <= 15; seed++) {
+        cloud nodes =
+            domain_sample(&ellipse, (sampling){.spacing = 0.04, .kind = NODES_GRID, .seed = seed});
+        cloud_make_open(&nodes);
+        mfq_options options = MFQ_OPTIONS_INIT;
+        options.order = 8;
+        rule weights;
+        assert_ok(cloud_weights(&nodes, mfq_weights_bsp, &options, &weights));
+        assert_at_most(score_rule(&ellipse, &nodes, &weights).f2, 1e-4);
+        rule_free(&weights);
+        cloud_free(&nodes);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -126,6 +144,7 @@ int main(void)
         cmocka_unit_test(random_nodes),
         cmocka_unit_test(the_order_of_the_nodes_changes_no_bit),
         cmocka_unit_test(few_nodes_lower_the_default_order_but_not_a_chosen_one),
+        cmocka_unit_test(an_open_rule_of_a_chosen_high_order_is_coarsened_and_not_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
