@@ -59,12 +59,29 @@
     <array-type-def dimensions='1' type-id='a0eb0f08' size-in-bits='192' id='ea00fd49'>
       <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
     </array-type-def>
+    <enum-decl name='mfq_measure_use' id='d206d8bd'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='MFQ_MEASURES_AUTO' value='0'/>
+      <enumerator name='MFQ_MEASURES_ROWS' value='1'/>
+      <enumerator name='MFQ_MEASURES_SUM' value='2'/>
+    </enum-decl>
     <enum-decl name='mfq_method' id='64e0008a'>
       <underlying-type type-id='9cac1fee'/>
       <enumerator name='MFQ_METHOD_AUTO' value='0'/>
       <enumerator name='MFQ_METHOD_MFD' value='1'/>
       <enumerator name='MFQ_METHOD_BSP' value='2'/>
       <enumerator name='MFQ_METHOD_CELLS' value='3'/>
+    </enum-decl>
+    <enum-decl name='mfq_objective' id='f92b10c6'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='MFQ_OBJECTIVE_AUTO' value='0'/>
+      <enumerator name='MFQ_OBJECTIVE_NORM_2' value='1'/>
+      <enumerator name='MFQ_OBJECTIVE_NORM_1' value='2'/>
+    </enum-decl>
+    <enum-decl name='mfq_operators' id='862de528'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='MFQ_OPERATORS_DIVERGENCE' value='0'/>
+      <enumerator name='MFQ_OPERATORS_ELLIPTIC' value='1'/>
     </enum-decl>
     <enum-decl name='mfq_solver' id='df5c899c'>
       <underlying-type type-id='9cac1fee'/>
@@ -73,6 +90,62 @@
       <enumerator name='MFQ_SOLVER_CHOLESKY' value='2'/>
       <enumerator name='MFQ_SOLVER_SIMPLEX' value='3'/>
     </enum-decl>
+    <class-decl name='mfq_options' size-in-bits='1088' is-struct='yes' visibility='default' id='d8d9075c'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='order' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='method' type-id='a41455d6' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='solver' type-id='14189ce0' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='160'>
+        <var-decl name='threads' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='boundary_measure' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='volume' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='memory_limit' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='progress' type-id='cc03f1e0' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='progress_context' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='positive' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='544'>
+        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='variants' type-id='50800bf9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='trace' type-id='9379e74a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='trace_context' type-id='eaa32e2f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='side_count' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='832'>
+        <var-decl name='sides' type-id='a6370261' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='896'>
+        <var-decl name='period' type-id='ea00fd49' visibility='default'/>
+      </data-member>
+    </class-decl>
     <class-decl name='mfq_report' size-in-bits='18304' is-struct='yes' visibility='default' id='36131b88'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
@@ -191,165 +264,6 @@
         <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='mfq_method' type-id='64e0008a' id='a41455d6'/>
-    <typedef-decl name='mfq_report' type-id='36131b88' id='6d7e4ba1'/>
-    <typedef-decl name='mfq_singularity' type-id='ee318a19' id='3c8379d2'/>
-    <typedef-decl name='mfq_solver' type-id='df5c899c' id='14189ce0'/>
-    <qualified-type-def type-id='3c8379d2' const='yes' id='6e3d61a2'/>
-    <pointer-type-def type-id='6e3d61a2' size-in-bits='64' id='12a08918'/>
-    <pointer-type-def type-id='6d7e4ba1' size-in-bits='64' id='f5e4a00e'/>
-    <function-decl name='mfq_weights_singular' mangled-name='mfq_weights_singular' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_singular'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <parameter type-id='12a08918' name='singularity'/>
-      <parameter type-id='a6370261' name='w'/>
-      <parameter type-id='a6370261' name='v'/>
-      <parameter type-id='7408d286' name='singular_w'/>
-      <parameter type-id='f5e4a00e' name='report'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-decl name='mfq_locate_error' mangled-name='mfq_locate_error' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_locate_error'>
-      <parameter type-id='95e97e5e' name='dim'/>
-      <parameter type-id='9da381c4' name='n'/>
-      <parameter type-id='a6370261' name='points'/>
-      <parameter type-id='a6370261' name='values'/>
-      <parameter type-id='a6370261' name='weights'/>
-      <parameter type-id='95e97e5e' name='order'/>
-      <parameter type-id='a0eb0f08' name='total'/>
-      <parameter type-id='7408d286' name='errors'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='./src/api/on_shapes.c' language='LANG_C11'>
-    <enum-decl name='mfq_measure_use' id='d206d8bd'>
-      <underlying-type type-id='9cac1fee'/>
-      <enumerator name='MFQ_MEASURES_AUTO' value='0'/>
-      <enumerator name='MFQ_MEASURES_ROWS' value='1'/>
-      <enumerator name='MFQ_MEASURES_SUM' value='2'/>
-    </enum-decl>
-    <enum-decl name='mfq_objective' id='f92b10c6'>
-      <underlying-type type-id='9cac1fee'/>
-      <enumerator name='MFQ_OBJECTIVE_AUTO' value='0'/>
-      <enumerator name='MFQ_OBJECTIVE_NORM_2' value='1'/>
-      <enumerator name='MFQ_OBJECTIVE_NORM_1' value='2'/>
-    </enum-decl>
-    <enum-decl name='mfq_operators' id='862de528'>
-      <underlying-type type-id='9cac1fee'/>
-      <enumerator name='MFQ_OPERATORS_DIVERGENCE' value='0'/>
-      <enumerator name='MFQ_OPERATORS_ELLIPTIC' value='1'/>
-    </enum-decl>
-    <array-type-def dimensions='1' type-id='9da381c4' size-in-bits='192' id='e9ef7fc0'>
-      <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
-    </array-type-def>
-    <class-decl name='mfq_estimate' size-in-bits='256' is-struct='yes' visibility='default' id='33df62fc'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='integral' type-id='a0eb0f08' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='error' type-id='a0eb0f08' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='nodes' type-id='9da381c4' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <class-decl name='mfq_goal' size-in-bits='320' is-struct='yes' visibility='default' id='4721218d'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='tolerance' type-id='a0eb0f08' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='absolute_tolerance' type-id='a0eb0f08' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='max_nodes' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='over_boundary' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='288'>
-        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <class-decl name='mfq_grid' size-in-bits='704' is-struct='yes' visibility='default' id='82b343ea'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='lower' type-id='ea00fd49' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='upper' type-id='ea00fd49' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='boxes' type-id='e9ef7fc0' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='640'>
-        <var-decl name='compress' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='672'>
-        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <class-decl name='mfq_options' size-in-bits='1088' is-struct='yes' visibility='default' id='d8d9075c'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='order' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='96'>
-        <var-decl name='method' type-id='a41455d6' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='solver' type-id='14189ce0' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='160'>
-        <var-decl name='threads' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='boundary_measure' type-id='a0eb0f08' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='volume' type-id='a0eb0f08' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='memory_limit' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='progress' type-id='cc03f1e0' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='progress_context' type-id='eaa32e2f' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='512'>
-        <var-decl name='positive' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='544'>
-        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='576'>
-        <var-decl name='variants' type-id='50800bf9' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='640'>
-        <var-decl name='trace' type-id='9379e74a' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='704'>
-        <var-decl name='trace_context' type-id='eaa32e2f' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='768'>
-        <var-decl name='side_count' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='832'>
-        <var-decl name='sides' type-id='a6370261' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='896'>
-        <var-decl name='period' type-id='ea00fd49' visibility='default'/>
-      </data-member>
-    </class-decl>
     <class-decl name='mfq_variants' size-in-bits='1472' is-struct='yes' visibility='default' id='37503180'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
@@ -433,28 +347,129 @@
         <var-decl name='boundary_nodes' type-id='9252ef3a' visibility='default'/>
       </data-member>
     </class-decl>
+    <typedef-decl name='mfq_measure_use' type-id='d206d8bd' id='91f39c81'/>
+    <typedef-decl name='mfq_method' type-id='64e0008a' id='a41455d6'/>
+    <typedef-decl name='mfq_objective' type-id='f92b10c6' id='e11051da'/>
+    <typedef-decl name='mfq_operators' type-id='862de528' id='e0bc94e4'/>
+    <typedef-decl name='mfq_options' type-id='d8d9075c' id='0e397a7b'/>
+    <typedef-decl name='mfq_report' type-id='36131b88' id='6d7e4ba1'/>
+    <typedef-decl name='mfq_singularity' type-id='ee318a19' id='3c8379d2'/>
+    <typedef-decl name='mfq_solver' type-id='df5c899c' id='14189ce0'/>
+    <typedef-decl name='mfq_tracer' type-id='8102f025' id='9379e74a'/>
+    <typedef-decl name='mfq_variants' type-id='37503180' id='8e03ce99'/>
+    <qualified-type-def type-id='0e397a7b' const='yes' id='bf6231cb'/>
+    <pointer-type-def type-id='bf6231cb' size-in-bits='64' id='28948533'/>
+    <qualified-type-def type-id='3c8379d2' const='yes' id='6e3d61a2'/>
+    <pointer-type-def type-id='6e3d61a2' size-in-bits='64' id='12a08918'/>
+    <qualified-type-def type-id='8e03ce99' const='yes' id='997163e9'/>
+    <pointer-type-def type-id='997163e9' size-in-bits='64' id='50800bf9'/>
+    <pointer-type-def type-id='6d7e4ba1' size-in-bits='64' id='f5e4a00e'/>
+    <pointer-type-def type-id='fda39aa9' size-in-bits='64' id='8102f025'/>
+    <function-decl name='mfq_weights_singular' mangled-name='mfq_weights_singular' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_singular'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='12a08918' name='singularity'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='a6370261' name='w'/>
+      <parameter type-id='a6370261' name='v'/>
+      <parameter type-id='7408d286' name='singular_w'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_locate_error' mangled-name='mfq_locate_error' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_locate_error'>
+      <parameter type-id='95e97e5e' name='dim'/>
+      <parameter type-id='9da381c4' name='n'/>
+      <parameter type-id='a6370261' name='points'/>
+      <parameter type-id='a6370261' name='values'/>
+      <parameter type-id='a6370261' name='weights'/>
+      <parameter type-id='95e97e5e' name='order'/>
+      <parameter type-id='a0eb0f08' name='total'/>
+      <parameter type-id='7408d286' name='errors'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='fda39aa9'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='85ceea05'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='a0eb0f08'/>
+      <return type-id='95e97e5e'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/api/on_shapes.c' language='LANG_C11'>
+    <array-type-def dimensions='1' type-id='9da381c4' size-in-bits='192' id='e9ef7fc0'>
+      <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
+    </array-type-def>
+    <class-decl name='mfq_estimate' size-in-bits='256' is-struct='yes' visibility='default' id='33df62fc'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='integral' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='error' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='nodes' type-id='9da381c4' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='mfq_goal' size-in-bits='384' is-struct='yes' visibility='default' id='4721218d'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='tolerance' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='absolute_tolerance' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='max_nodes' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='min_nodes' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='over_boundary' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='352'>
+        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='mfq_grid' size-in-bits='704' is-struct='yes' visibility='default' id='82b343ea'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='lower' type-id='ea00fd49' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='upper' type-id='ea00fd49' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='boxes' type-id='e9ef7fc0' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='compress' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='672'>
+        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+    </class-decl>
     <typedef-decl name='mfq_estimate' type-id='33df62fc' id='f52f8945'/>
     <typedef-decl name='mfq_goal' type-id='4721218d' id='20d8c2c0'/>
     <typedef-decl name='mfq_grid' type-id='82b343ea' id='308774f3'/>
     <typedef-decl name='mfq_integrand' type-id='1b11fa23' id='d1b536a7'/>
-    <typedef-decl name='mfq_measure_use' type-id='d206d8bd' id='91f39c81'/>
-    <typedef-decl name='mfq_objective' type-id='f92b10c6' id='e11051da'/>
-    <typedef-decl name='mfq_operators' type-id='862de528' id='e0bc94e4'/>
-    <typedef-decl name='mfq_options' type-id='d8d9075c' id='0e397a7b'/>
-    <typedef-decl name='mfq_tracer' type-id='8102f025' id='9379e74a'/>
-    <typedef-decl name='mfq_variants' type-id='37503180' id='8e03ce99'/>
     <qualified-type-def type-id='20d8c2c0' const='yes' id='5c3e8690'/>
     <pointer-type-def type-id='5c3e8690' size-in-bits='64' id='f06e16ce'/>
     <qualified-type-def type-id='308774f3' const='yes' id='ce796363'/>
     <pointer-type-def type-id='ce796363' size-in-bits='64' id='52174beb'/>
-    <qualified-type-def type-id='0e397a7b' const='yes' id='bf6231cb'/>
-    <pointer-type-def type-id='bf6231cb' size-in-bits='64' id='28948533'/>
-    <qualified-type-def type-id='8e03ce99' const='yes' id='997163e9'/>
-    <pointer-type-def type-id='997163e9' size-in-bits='64' id='50800bf9'/>
     <pointer-type-def type-id='a23cb9e7' size-in-bits='64' id='1b11fa23'/>
     <pointer-type-def type-id='9fbf8c64' size-in-bits='64' id='c889deca'/>
     <pointer-type-def type-id='f52f8945' size-in-bits='64' id='5a944d1a'/>
-    <pointer-type-def type-id='fda39aa9' size-in-bits='64' id='8102f025'/>
     <function-decl name='mfq_cut_boxes' mangled-name='mfq_cut_boxes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_cut_boxes'>
       <parameter type-id='ea65a6f6' name='shape'/>
       <parameter type-id='52174beb' name='grid'/>
@@ -476,17 +491,6 @@
       <parameter type-id='9da381c4'/>
       <parameter type-id='a6370261'/>
       <parameter type-id='7408d286'/>
-      <return type-id='95e97e5e'/>
-    </function-type>
-    <function-type size-in-bits='64' id='fda39aa9'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='80f4b756'/>
-      <return type-id='48b5725f'/>
-    </function-type>
-    <function-type size-in-bits='64' id='85ceea05'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='a0eb0f08'/>
       <return type-id='95e97e5e'/>
     </function-type>
   </abi-instr>
