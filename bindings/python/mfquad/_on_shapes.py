@@ -44,9 +44,9 @@ def integrate_shape(shape: Union[Shape, str], function: Callable[[Array], ArrayL
         np.ctypeslib.as_array(values, (count,))[:] = found
         return 0
 
-    goal = make_struct(_abi.mfq_goal, dict(tolerance=tolerance, max_nodes=max_nodes,
-                                           min_nodes=min_nodes, absolute_tolerance=absolute_tolerance,
-                                           over_boundary=over_boundary))
+    goal = make_struct(_abi.mfq_goal, dict(
+        tolerance=tolerance, absolute_tolerance=absolute_tolerance, min_nodes=min_nodes,
+        max_nodes=max_nodes, over_boundary=over_boundary))
     result, converged = make_struct(_abi.mfq_estimate, {}), True
     try:
         call(library.mfq_integrate_shape, body.handle, _abi.mfq_integrand(guarded(evaluate, 1)),
