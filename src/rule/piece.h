@@ -79,8 +79,7 @@ struct mfq_piece {
     mfq_variants variants;
     mfq_solver solver;
     double least_softness, most_softness, slack; /* see ridge.h */
-    bool
-        is_prescribed; /* by the user's variants: it is solved exactly, and its weights may swing */
+    bool is_prescribed; /* by the user's variants: it is solved exactly, and may swing */
 };
 
 /* A piece with all the latitude that the options leave, and with room for its sizes and guess.

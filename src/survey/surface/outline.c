@@ -16,7 +16,7 @@ typedef struct chord {
 
 typedef struct tracer {
     const mfq_survey *survey;
-    double radius; /* of the disk, in spacings */
+    double randomness;
     MFQ_LIST(chord) chords;
     bool *is_rolled; /* for each face */
 } tracer;
@@ -83,7 +83,8 @@ static bool unroll(const mfq_survey *survey, int64_t face, int64_t other, mfq_xy
 /* The disk must not fall between the lines of a stretched grid either. */
 static double radius_at(const tracer *t, int64_t face, double spacing)
 {
-    return fmax(t->radius * spacing, overreach * t->survey->tiles[face].width);
+    const double spacings = lattice_disk + (random_disk - lattice_disk) * t->randomness;
+    return fmax(spacings * spacing, overreach * t->survey->tiles[face].width);
 }
 
 /* Adds each chord from a face that has an empty disk on its right. */
@@ -139,7 +140,7 @@ static double reach_of(const mfq_survey *survey, int64_t face)
 
 /* From 0 on a lattice to 1 for random points, by the scatter of the tiles' areas between
  * neighbours. */
-static double randomness(const mfq_survey *survey)
+static double randomness_of(const mfq_survey *survey)
 {
     const double among_random = 0.22;
     double sum = 0, count = 0;
@@ -212,8 +213,8 @@ static bool add_rim(const tracer *t, mfq_found_rim *rim)
         strip += length * own.spacing;
     }
     const double corners_per_spacing = (double)t->chords.count / fmax(spacings, 1);
-    const bool is_lined = corners_per_spacing > lined_rim && randomness(survey) < lined_rim;
-    const double margin = is_lined ? 0 : corners_per_spacing * (1 + randomness(survey)) / 2;
+    const bool is_lined = corners_per_spacing > lined_rim && t->randomness < lined_rim;
+    const double margin = is_lined ? 0 : corners_per_spacing * (1 + t->randomness) / 2;
     rim->doubt = strip / 2;
     for (int64_t i = 0; i < t->chords.count; i++)
         if (!add_chord(survey, t->chords.items[i], margin, rim))
@@ -222,8 +223,9 @@ static bool add_rim(const tracer *t, mfq_found_rim *rim)
 }
 
 /* A curve ends just clear of its last point, or among random ones a spacing further on. */
-static bool add_end(const mfq_survey *survey, int64_t face, double spacing, mfq_found_rim *rim)
+static bool add_end(const tracer *t, int64_t face, double spacing, mfq_found_rim *rim)
 {
+    const mfq_survey *survey = t->survey;
     const mfq_tile *tile = survey->tiles + face;
     int64_t inner = -1;
     for (int i = 0; i < tile->links; i++)
@@ -240,13 +242,13 @@ static bool add_end(const mfq_survey *survey, int64_t face, double spacing, mfq_
     rim->doubt += spacing;
     return add_node(survey->cloud,
                     point_step(place_of(survey, face),
-                               fmax(six_digits, 2 * randomness(survey) - 1) * spacing, outward),
+                               fmax(six_digits, 2 * t->randomness - 1) * spacing, outward),
                     outward, rim);
 }
 
 mfq_status mfq_outline_surface(const mfq_survey *survey, mfq_found_rim *rim)
 {
-    tracer t = {survey, lattice_disk + (random_disk - lattice_disk) * randomness(survey),
+    tracer t = {survey, randomness_of(survey),
                 .is_rolled = mfq_calloc(survey->cloud->faces, sizeof *t.is_rolled)};
     bool fits = t.is_rolled;
     for (int64_t face = 0; face < survey->cloud->faces && fits; face++) {
@@ -256,7 +258,7 @@ mfq_status mfq_outline_surface(const mfq_survey *survey, mfq_found_rim *rim)
         const bool is_open = overreach * reach > radius_at(&t, face, spacing);
         rim->area += is_open ? mfq_power(spacing, survey->dim - 1) : tile->area;
         if (is_open)
-            fits = survey->dim == 2 ? add_end(survey, face, spacing, rim) : follow_rim(&t, face);
+            fits = survey->dim == 2 ? add_end(&t, face, spacing, rim) : follow_rim(&t, face);
     }
     fits = fits && (survey->dim == 2 || add_rim(&t, rim));
     MFQ_FREE_ALL(t.chords.items, t.is_rolled);
