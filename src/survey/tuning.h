@@ -64,5 +64,7 @@ MFQ_TUNED(suspect_share, 0.55);
 MFQ_TUNED(lattice_disk, 2);
 MFQ_TUNED(random_disk, 4);
 MFQ_TUNED(lined_rim, 0.85);
+/* On a curve, random points leave gaps that are wider by up to so many of those disks. */
+MFQ_TUNED(random_gaps, 6);
 
 #endif

@@ -142,3 +142,11 @@ class Flawed(ProgramTest):
         self.write("arc.csv", as_text(np.tile(np.c_[arc.real, arc.imag], 2), "x,y,nx,ny"))
         table = numbers_of(self.mfquad("weights", "arc.csv", "--find-rim").stdout)
         self.assertAlmostEqual(table["v"] @ table["x"], np.sin(2), delta=1e-6)
+
+    def test_the_gaps_between_random_points_are_no_ends(self):
+        for seed in range(5):
+            arc = np.exp(4j * np.random.default_rng(seed).random(400))
+            self.write("arc.csv", as_text(np.tile(np.c_[arc.real, arc.imag], 2), "x,y,nx,ny"))
+            done = self.mfquad("weights", "arc.csv", "--find-rim")
+            self.assertIn(" 2 ends were found", done.stderr)
+            self.assertAlmostEqual(numbers_of(done.stdout)["v"].sum(), 4, delta=0.1)

@@ -52,9 +52,8 @@ static double spacing_near(const mfq_survey *survey, int64_t face)
 {
     int64_t near[SAMPLES];
     double area[SAMPLES];
-    const int count =
-        mfq_kdtree_nearest(survey->cloud->face_tree, mfq_position(survey->cloud, face),
-                           survey->dim == 2 ? SAMPLES / 4 : SAMPLES, near, area);
+    const int count = mfq_kdtree_nearest(survey->cloud->face_tree,
+                                         mfq_position(survey->cloud, face), SAMPLES, near, area);
     int closed = 0;
     for (int i = 0; i < count; i++) {
         const mfq_tile *tile = survey->tiles + near[i];
@@ -232,7 +231,9 @@ static bool add_end(const tracer *t, int64_t face, double spacing, mfq_found_rim
         if (inner < 0 || point_distance2(place_of(survey, tile->link[i]), place_of(survey, face)) <
                              point_distance2(place_of(survey, inner), place_of(survey, face)))
             inner = tile->link[i];
-    if (inner < 0 || tile->radius < random_disk * overreach * spacing)
+    const double beyond_jitter = fmax(six_digits, 2 * t->randomness - 1);
+    const double least_gap = (1 + random_gaps * beyond_jitter) * random_disk * overreach;
+    if (inner < 0 || tile->radius < least_gap * spacing)
         return true;
     mfq_xyz outward = point_right(normal_of(survey, face));
     outward = point_times(copysign(1, point_dot(outward, point_minus(place_of(survey, face),
@@ -241,9 +242,8 @@ static bool add_end(const tracer *t, int64_t face, double spacing, mfq_found_rim
     rim->length++;
     rim->doubt += spacing;
     return add_node(survey->cloud,
-                    point_step(place_of(survey, face),
-                               fmax(six_digits, 2 * t->randomness - 1) * spacing, outward),
-                    outward, rim);
+                    point_step(place_of(survey, face), beyond_jitter * spacing, outward), outward,
+                    rim);
 }
 
 mfq_status mfq_outline_surface(const mfq_survey *survey, mfq_found_rim *rim)
