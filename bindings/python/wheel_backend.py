@@ -6,6 +6,7 @@ import base64
 import hashlib
 import os
 import re
+import runpy
 import subprocess
 import sysconfig
 import tarfile
@@ -15,6 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "bindings/python/mfquad"
+LIBRARY_NAME = runpy.run_path(str(PACKAGE / "_platform.py"))["LIBRARY_NAME"]
 SOURCES = ["CMakeLists.txt", "LICENSE", "README.md", "pyproject.toml", "bindings", "cmake",
            "include", "src"]
 VERSION = ".".join(
@@ -43,7 +45,7 @@ def shared_library() -> bytes:
                         "-DMFQ_BUILD_EXAMPLES=OFF", "-DMFQ_BUILD_PROGRAM=OFF"], check=True)
         subprocess.run(["cmake", "--build", build, "--target", "mfquad",
                         "--parallel", str(os.cpu_count() or 1)], check=True)
-        return Path(build, "src/libmfquad.so").read_bytes()
+        return Path(build, "src", LIBRARY_NAME).read_bytes()
 
 
 def record_line(name: str, content: bytes) -> str:
@@ -56,7 +58,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
     info = f"{NAME}.dist-info"
     files = {f"mfquad/{path.name}": path.read_bytes()
              for path in sorted(PACKAGE.iterdir()) if path.is_file()}
-    files["mfquad/libmfquad.so.0"] = shared_library()
+    files[f"mfquad/{LIBRARY_NAME}"] = shared_library()
     files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
     files[f"{info}/METADATA"] = METADATA
     files[f"{info}/WHEEL"] = (

@@ -2,7 +2,6 @@
 import ctypes as ct
 import operator
 import os
-import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from enum import IntEnum
@@ -13,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mfquad import _abi
+from mfquad._platform import LIBRARY_NAME
 
 Array = NDArray[np.float64]
 Struct = TypeVar("Struct", bound=ct.Structure)
@@ -36,8 +36,7 @@ class RuleWarning(UserWarning):
 
 
 def load() -> ct.CDLL:
-    names = {"darwin": "libmfquad.0.dylib", "win32": "libmfquad.dll"}
-    bundled = Path(__file__).with_name(names.get(sys.platform, "libmfquad.so.0"))
+    bundled = Path(__file__).with_name(LIBRARY_NAME)
     path = os.environ.get("MFQUAD_LIBRARY") or (str(bundled) if bundled.exists() else bundled.name)
     try:
         loaded = ct.CDLL(path)
