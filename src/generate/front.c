@@ -38,7 +38,7 @@ static bool admit(void *context, int64_t index, mfq_xyz at)
 {
     neighbourhood *near = context;
     if (near->on_surface &&
-        mfq_normals_oppose(near->layout->normals.items[index], near->parent.normal))
+        mfq_are_other_sides(near->layout->normals.items[index], near->parent.normal))
         return true;
     near->overflowed = near->count == MAX_NEIGHBOURS;
     if (near->overflowed)

@@ -24,8 +24,7 @@ static void lay_interior(mfq_layout *layout)
         mfq_front_interior(layout);
     else
         mfq_sample_interior(layout);
-    if (mfq_has_facet_rule(layout->shape))
-        mfq_fill_walls(layout);
+    mfq_fill_walls(layout);
     if (layout->normals.count > 0 && layout->crowd.points.count == layout->normals.count)
         mfq_layout_fail(layout, mfq_fail(MFQ_TOO_FEW_NODES,
                                          "no node fits inside the shape, which is %.3g across; "

@@ -15,7 +15,7 @@ void mfq_front_interior(mfq_layout *layout);
 void mfq_sample_boundary(mfq_layout *layout);
 void mfq_sample_interior(mfq_layout *layout);
 
-/* After the interior of a polygon or a mesh: adds nodes midway in its thin walls. */
+/* After the interior: adds nodes midway in thin walls. */
 void mfq_fill_walls(mfq_layout *layout);
 
 #endif

@@ -11,6 +11,13 @@ static const double layer_separation = 0.88;
 /* A share of the wall's thickness. From a node on an edge, the way across runs along a facet. */
 static const double least_depth = 0.3;
 
+static const double far_side_cosine = -0.2; /* safely beyond the right angle of most edges */
+
+/* Without facets, fewer spacings than this across the whole shape cannot show it. */
+static const double fewest_across = 8;
+
+enum { WADING_STEPS = 4, HALVINGS = 10 };
+
 typedef struct sounding {
     mfq_xyz normal;
     double least, thickness;
@@ -19,8 +26,42 @@ typedef struct sounding {
 static void note_far_side(void *context, const mfq_facet *facet, double t)
 {
     sounding *wall = context;
-    if (t > wall->least && mfq_normals_oppose(facet->normal, wall->normal))
+    if (t > wall->least && point_dot(facet->normal, wall->normal) < far_side_cosine)
         wall->thickness = fmin(wall->thickness, t);
+}
+
+static bool holds_behind(const mfq_shape *shape, mfq_spot spot, double depth)
+{
+    return shape->kind->holds(shape, point_step(spot.at, -depth, spot.normal), 0, INFINITY);
+}
+
+/* Steps inward until the shape ends, and bisects the last step. */
+static double wade(const mfq_shape *shape, mfq_spot from, double reach)
+{
+    double inside = 0, step = reach / WADING_STEPS;
+    for (int steps = 1; holds_behind(shape, from, inside + step); steps++) {
+        if (steps == WADING_STEPS)
+            return INFINITY;
+        inside += step;
+    }
+    for (int i = 0; i < HALVINGS; i++) {
+        step /= 2;
+        inside += holds_behind(shape, from, inside + step) ? step : 0;
+    }
+    return inside > 0 ? inside : INFINITY;
+}
+
+/* INFINITY where there is no thin wall. */
+static double thickness_behind(const mfq_shape *shape, mfq_spot from, double spacing)
+{
+    if (!mfq_has_facet_rule(shape))
+        return spacing * fewest_across < bounds_diameter(&shape->bounds)
+                   ? wade(shape, from, thickest_wall * spacing)
+                   : INFINITY;
+    sounding wall = {from.normal, thinnest_wall * spacing, INFINITY};
+    mfq_facets_cast(shape->facets, from.at, point_times(-1, from.normal), thickest_wall * spacing,
+                    note_far_side, &wall);
+    return wall.thickness;
 }
 
 static bool is_on_boundary(void *context, int64_t index, mfq_xyz at)
@@ -33,17 +74,15 @@ void mfq_fill_walls(mfq_layout *layout)
 {
     const mfq_shape *shape = layout->shape;
     for (int64_t j = 0; j < layout->normals.count && !layout->status; j++) {
-        const mfq_xyz from = layout->crowd.points.items[j];
-        const double spacing = mfq_layout_spacing(layout, from);
-        sounding wall = {layout->normals.items[j], thinnest_wall * spacing, INFINITY};
-        mfq_facets_cast(shape->facets, from, point_times(-1, wall.normal), thickest_wall * spacing,
-                        note_far_side, &wall);
-        if (isinf(wall.thickness))
+        const mfq_spot from = {layout->crowd.points.items[j], layout->normals.items[j]};
+        const double spacing = mfq_layout_spacing(layout, from.at);
+        const double thickness = thickness_behind(shape, from, spacing);
+        if (isinf(thickness))
             continue;
-        const mfq_xyz middle = point_step(from, -wall.thickness / 2, wall.normal);
+        const mfq_xyz middle = point_step(from.at, -thickness / 2, from.normal);
         if (mfq_crowd_visit(&layout->crowd, middle, layer_separation * spacing, is_on_boundary,
                             layout) &&
-            shape->kind->holds(shape, middle, least_depth * wall.thickness, INFINITY))
+            shape->kind->holds(shape, middle, least_depth * thickness, INFINITY))
             mfq_layout_add(layout, middle);
     }
 }

@@ -219,15 +219,15 @@ typedef struct newcomer {
     mfq_xyz normal;
 } newcomer;
 
-static bool is_opposite(void *context, int64_t index, mfq_xyz at)
+static bool is_on_other_side(void *context, int64_t index, mfq_xyz at)
 {
     (void)at;
     const newcomer *spot = context;
-    return mfq_normals_oppose(spot->normals[index], spot->normal);
+    return mfq_are_other_sides(spot->normals[index], spot->normal);
 }
 
 bool mfq_layout_has_room(const mfq_layout *layout, mfq_spot spot, double radius)
 {
     newcomer asking = {layout->normals.items, spot.normal};
-    return mfq_crowd_visit(&layout->crowd, spot.at, radius, is_opposite, &asking);
+    return mfq_crowd_visit(&layout->crowd, spot.at, radius, is_on_other_side, &asking);
 }

@@ -52,13 +52,14 @@ double mfq_layout_spacing_anywhere(mfq_layout *layout, mfq_xyz x);
 void mfq_layout_add(mfq_layout *layout, mfq_xyz x);
 void mfq_layout_add_spot(mfq_layout *layout, mfq_spot spot);
 
-/* Whether two spots lie on the two sides of a thin wall or gap, where each needs its own nodes. */
-static inline bool mfq_normals_oppose(mfq_xyz a, mfq_xyz b)
+/* Whether two spots lie on different sides of an edge, a thin wall or a gap. Each side needs its
+ * own nodes, however narrow it is. */
+static inline bool mfq_are_other_sides(mfq_xyz a, mfq_xyz b)
 {
-    return point_dot(a, b) < -0.2; /* safely beyond the right angle of most edges */
+    return point_dot(a, b) < 0.75; /* a little less than the turn of a chamfer */
 }
 
-/* Whether no boundary node lies within `radius`, other than on an opposite side. */
+/* Whether no boundary node lies within `radius` on the spot's own side. */
 bool mfq_layout_has_room(const mfq_layout *layout, mfq_spot spot, double radius);
 
 /* Keeps a failure, unless there was one already: `mfq_layout_fail(layout, mfq_fail(...))`. */

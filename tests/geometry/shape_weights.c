@@ -136,6 +136,30 @@ TEST(walls_may_be_thinner_than_the_spacing)
     }
 }
 
+static double box_level(void *half_widths, const double *x)
+{
+    const double *half = half_widths;
+    return fmax(fmax(fabs(x[0]) - half[0], fabs(x[1]) - half[1]), fabs(x[2]) - half[2]);
+}
+
+/* A level set has no nodes on its edges, from which its narrow faces could be covered. */
+TEST(a_level_set_may_be_as_thin_as_the_spacing)
+{
+    const double lower[] = {-0.6, -0.6, -0.6}, upper[] = {0.6, 0.6, 0.6};
+    for (int seed = 0; seed < 4; seed++) {
+        double half[] = {0.5, 0.35, seed < 2 ? 0.025 : 0.035};
+        const domain truth = domain_box(3, (double[]){-half[0], -half[1], -half[2]}, half);
+        mfq_shape *shape = NULL;
+        assert_ok(mfq_shape_level_set(3, box_level, half, lower, upper, &shape));
+        const mfq_node_options how = {
+            .spacing = 0.05, .seed = seed, .kind = seed % 2 ? MFQ_NODES_HALTON : MFQ_NODES_FRONT};
+        const outcome found = solve(shape, &truth, how, (mfq_options){0});
+        assert_at_most(found.error.interior, 3e-4);
+        assert_at_most(found.error.boundary, 3e-4);
+        mfq_shape_destroy(shape);
+    }
+}
+
 TEST(a_linear_rule_spreads_the_weight_along_a_thin_rod)
 {
     const double low[] = {0, 0, 0}, high[] = {3, 0.03, 0.04};
@@ -232,6 +256,7 @@ int main(void)
         cmocka_unit_test(a_surface_alone_converges_and_encloses_the_volume),
         cmocka_unit_test(a_cavity_and_a_second_body_need_no_scale_of_their_own),
         cmocka_unit_test(walls_may_be_thinner_than_the_spacing),
+        cmocka_unit_test(a_level_set_may_be_as_thin_as_the_spacing),
         cmocka_unit_test(a_linear_rule_spreads_the_weight_along_a_thin_rod),
         cmocka_unit_test(a_polygon_with_a_hole_by_each_method_and_kind),
         cmocka_unit_test(companions_bound_the_error),
