@@ -74,7 +74,7 @@ static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel
                  doubt.leak);
     else if (doubt.rough > harmless)
         mfq_warn(report, MFQ_WARNING_INACCURATE,
-                 "the boundary near the singular point is too rough or coarse to be fitted, so the "
+                 "the boundary near the singular point is too rough or coarse, so the "
                  "rule may be off by %.0e; add boundary nodes there",
                  doubt.rough);
     return MFQ_OK;

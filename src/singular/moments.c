@@ -13,7 +13,8 @@ typedef struct near_field {
     const mfq_nodes *nodes;
     mfq_singular_moments *moments;
     double radius, tolerance, finest;
-    double value[MFQ_BASIS_SIZE], area; /* of the sides; the second within a window */
+    double value[MFQ_BASIS_SIZE];  /* of the sides */
+    double area_miss, kernel_miss; /* of two integrals within the ball, between the sides and v */
     mfq_cutting cutting;
     mfq_cut cut;
     mfq_chart_fit fit;
@@ -54,11 +55,17 @@ static void add_far_field(const mfq_nodes *nodes, const double *v, const mfq_sin
     }
 }
 
-static double window(const near_field *near, mfq_xyz x)
+/* The area within a window, and the flux that a slightly sharper kernel would add. What v misses of
+ * the second is about what it misses of the smoothed kernel. */
+static void add_to_misses(near_field *near, mfq_spot spot, double weight)
 {
-    const double share2 =
-        point_distance2(x, near->moments->kernel->point) / mfq_power(near->radius, 2);
-    return mfq_power(fmax(0, 1 - share2), 4);
+    const mfq_singular_moments *m = near->moments;
+    const mfq_xyz offset = point_minus(spot.at, m->kernel->point);
+    const double share = point_norm(offset) / near->radius;
+    near->area_miss += weight * mfq_power(fmax(0, 1 - share * share), 4);
+    near->kernel_miss +=
+        weight * point_dot(offset, spot.normal) / (m->basis.dim + m->kernel->power) *
+        (smoothed(m, spot.at, ball_shrink * near->radius) - smoothed(m, spot.at, near->radius));
 }
 
 /* Returns whether the box is done with. */
@@ -90,7 +97,7 @@ static bool add_box(near_field *near, const mfq_bounds *box)
         add_flux(m, point.spot, point.weight,
                  smoothed(m, point.spot.at, 0) - smoothed(m, point.spot.at, near->radius), 0,
                  near->value);
-        near->area += point.weight * window(near, point.spot.at);
+        add_to_misses(near, point.spot, point.weight);
     }
     return true;
 }
@@ -133,11 +140,11 @@ static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted,
     const mfq_nodes *nodes = near->nodes;
     const mfq_singular_moments *m = near->moments;
     mfq_chart_fit *fit = &near->fit;
-    double area = 0;
+    near->area_miss = near->kernel_miss = 0;
     fit->count = 0;
     for (int64_t j = 0; j < nodes->nz && mfq_distance_of(sorted[j]) < fit->radius; j++) {
         fit->spot[fit->count] = spot_of(nodes, sorted[j].item);
-        area += v[sorted[j].item] * window(near, fit->spot[fit->count].at);
+        add_to_misses(near, fit->spot[fit->count], -v[sorted[j].item]);
         fit->count += v[sorted[j].item] != 0;
     }
     near->tolerance =
@@ -151,10 +158,10 @@ static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted,
         return false;
     put_point_on_sides(near);
     near->part = near->chart;
-    near->part.error = near->area = 0;
+    near->part.error = 0;
     memset(near->value, 0, sizeof near->value);
     return add_near_field(near, &near->chart.box) &&
-           fabs(near->area - area) <= area_mismatch * mfq_power(near->radius, nodes->dim - 1);
+           fabs(near->area_miss) <= area_mismatch * mfq_power(near->radius, nodes->dim - 1);
 }
 
 /* In the widest ball that allows it. */
@@ -216,6 +223,7 @@ mfq_status mfq_find_singular_moments(const mfq_nodes *nodes, const double *v, do
     if (fit_sides(near, v, sorted, spacing, diameter)) {
         memcpy(m->value, near->value, sizeof m->value);
         add_far_field(nodes, v, m, near->radius, m->value);
+        m->doubt = fabs(near->kernel_miss);
     } else {
         do_without_sides(nodes, v, sorted, spacing, m);
     }

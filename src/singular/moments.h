@@ -16,7 +16,7 @@ typedef struct mfq_singular_moments {
     int order;   /* of the rule */
 
     double value[MFQ_BASIS_SIZE];
-    double doubt; /* of the first, if no sides fit */
+    double doubt; /* the likely error of the first */
 } mfq_singular_moments;
 
 /* The fields up to `order` are given, and the others zero. */

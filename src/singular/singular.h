@@ -8,7 +8,7 @@
 
 /* Relative errors that the rule may have. */
 typedef struct mfq_singular_doubt {
-    double rough; /* for a boundary near the point that could not be fitted */
+    double rough; /* for a boundary that is too rough or coarse near the point */
     double leak;  /* by which w and v miss the divergence theorem */
 } mfq_singular_doubt;
 

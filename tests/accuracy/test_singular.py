@@ -128,6 +128,18 @@ class Singular(unittest.TestCase):
         with self.assertWarnsRegex(mfquad.RuleWarning, "too rough or coarse"):
             mfquad.singular_weights(*nodes, rule, [0, 0, 0.95], -2)
 
+    def test_a_strong_singularity_beside_a_coarse_boundary_is_right_or_warned_of(self):
+        """The sides fit there, but only in a ball of a few spacings."""
+        shape = mfquad.Shape.level_set(lambda x: np.linalg.norm(x) - 1, [-1.1] * 3, [1.1] * 3)
+        nodes = mfquad.nodes(shape, 0.15, kind="random")
+        rule = mfquad.weights(*nodes)
+        for outward in np.r_[np.eye(3), -np.eye(3)]:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                found = mfquad.singular_weights(*nodes, rule, 1.2 * outward, -2.7)
+            error = abs(found.w.sum() / over_ball(3, 1.2, -2.7, 0) - 1)
+            self.assertTrue(error < 3e-4 or "too rough" in "".join(found.report["warning_text"]))
+
     def test_refusals(self):
         nodes = square(20)
         rule = mfquad.weights(*nodes)
