@@ -10,6 +10,7 @@
 
 enum {
     BATCH_WEIGHTS = 1 << 16, /* for each thread, between two looks at the progress callback */
+    MOST_WIDENINGS = 4,
     MOST_SWEEPS = 24
 };
 
@@ -82,6 +83,26 @@ static mfq_status lay_system(mfq_cells *cells)
     return system->sites > 0 ? mfq_team_share(cells->team, system) : MFQ_OK;
 }
 
+/* Where nodes are steeply graded, a few fine ones may give a cell too small a spacing. Returns the
+ * nodes of its stencil, which is widened until it has one for each polynomial. */
+static int fill_stencil(mfq_cells *cells, int64_t index)
+{
+    const mfq_cell_model *model = &cells->model;
+    const mfq_cell_layout *layout = &cells->layout;
+    const bool is_cut = index < layout->cut.count;
+    mfq_cell *cell =
+        is_cut ? &layout->cut.items[index].cell : layout->whole.items + (index - layout->cut.count);
+    const int polynomials = model->list.first[(is_cut ? model->degree : model->whole_degree) + 1];
+    const bool is_solid = model->survey->filled_dim == model->survey->dim;
+    for (int widenings = 0;; widenings++) {
+        const mfq_stencil stencil = mfq_stencil_of(model, index);
+        const int count = mfq_gather_y(&stencil, NULL);
+        if (count >= polynomials || !is_solid || widenings == MOST_WIDENINGS)
+            return count;
+        cell->spacing *= (float)widening;
+    }
+}
+
 /* Threads never allocate, so the room for the largest stencil must be known. A process has the
  * cells whose blocks it keeps, and its turn of the others. */
 static mfq_status count_weights(mfq_cells *cells)
@@ -102,9 +123,9 @@ static mfq_status count_weights(mfq_cells *cells)
         const bool is_ours =
             is_block ? is_kept[cells->first_row[c] / model->rows]
                      : !cells->team || c * cells->team->size / cells->count == cells->team->rank;
+        const int y = is_ours ? fill_stencil(cells, c) : 0;
         const mfq_stencil stencil = mfq_stencil_of(model, c);
-        const int y = is_ours ? mfq_gather_y(&stencil, NULL) : 0,
-                  faces = is_ours ? mfq_gather_faces(&stencil, NULL) : 0;
+        const int faces = is_ours ? mfq_gather_faces(&stencil, NULL) : 0;
         cells->weights[c] = y + faces;
         most_y = (int)mfq_max(most_y, y);
         most_faces = (int)mfq_max(most_faces, faces);
