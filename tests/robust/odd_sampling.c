@@ -46,6 +46,25 @@ TEST(a_fine_patch_with_an_abrupt_rim)
     check_on_balls((sampling){.spacing = 1.0 / 20, .grading = around_a_patch});
 }
 
+/* As where a fine grid is laid over a coarse one. The room between the two is no void. */
+TEST(a_fine_patch_with_no_transition)
+{
+    for (int dim = 2; dim <= 3; dim++) {
+        const domain ball = domain_ball(dim, origin, 1);
+        cloud nodes = domain_sample(&ball, (sampling){.spacing = usual_spacing(dim)});
+        mfq_random random = {3};
+        for (int i = 0; i < 3000; i++) {
+            double x[MFQ_MAX_DIM];
+            for (int k = 0; k < dim; k++)
+                x[k] = 0.3 + usual_spacing(dim) * mfq_random_uniform(&random);
+            cloud_add_y(&nodes, x);
+        }
+        assert_at_most(error_by(MFQ_METHOD_AUTO, &ball, &nodes),
+                       10 * clean_error(MFQ_METHOD_CELLS, dim));
+        cloud_free(&nodes);
+    }
+}
+
 TEST(a_boundary_four_times_denser)
 {
     check_on_balls((sampling){.spacing = 1, .boundary_factor = 0.25});
@@ -138,6 +157,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(spacing_that_varies_twentyfold),
         cmocka_unit_test(a_fine_patch_with_an_abrupt_rim),
+        cmocka_unit_test(a_fine_patch_with_no_transition),
         cmocka_unit_test(a_boundary_four_times_denser),
         cmocka_unit_test(a_boundary_twice_sparser),
         cmocka_unit_test(a_grid),

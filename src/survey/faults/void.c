@@ -51,7 +51,9 @@ static double distance_to_nodes(const mfq_cloud *cloud, const double *x)
     return sqrt(fmin(to_face, to_interior));
 }
 
-/* The largest empty ball on the way to the parcel's farthest corner, which may lie on a wall. */
+/* The largest empty ball on the way to the parcel's farthest corner, which may lie on a wall.
+ * A parcel at the edge of a fine patch is cut short, so the way goes on while the ball grows. Then
+ * it meets the coarse nodes beyond, if there are any. */
 static mfq_hollow ball_in_parcel(const mfq_survey *survey, int64_t point)
 {
     mfq_candidates near = {0};
@@ -62,12 +64,14 @@ static mfq_hollow ball_in_parcel(const mfq_survey *survey, int64_t point)
     mfq_polytope_corner(&parcel, mfq_polytope_unsettled(&parcel), corner);
 
     mfq_hollow best = {.point = point};
-    for (int quarters = 1; quarters <= 4; quarters++) {
+    bool is_growing = true;
+    for (double quarters = 1; quarters <= 4 || is_growing; quarters += fmax(1, quarters / 4)) {
         mfq_hollow ball = best;
         for (int k = 0; k < survey->dim; k++)
             ball.centre[k] = mfq_point(survey->cloud, point)[k] + corner[k] * quarters / 4;
         ball.radius = distance_to_nodes(survey->cloud, ball.centre);
-        best = ball.radius > best.radius ? ball : best;
+        is_growing = ball.radius > best.radius && ball.radius < survey->cloud->radius;
+        best = is_growing ? ball : best;
     }
     return best;
 }
