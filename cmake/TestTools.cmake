@@ -16,6 +16,9 @@ elseif(NOT MFQ_PYTHON)
     message(WARNING "No Python with NumPy and meshio: the tests written in Python are left out")
 endif()
 
+# Tests run side by side, and threads that wait by spinning would hold each other up.
+file(WRITE ${PROJECT_BINARY_DIR}/CTestCustom.cmake "set(ENV{OMP_WAIT_POLICY} passive)\n")
+
 # mfq_add_python_test(NAME) registers the unittest module test_NAME.py as <folder>.NAME.
 function(mfq_add_python_test name)
     if(NOT MFQ_PYTHON)

@@ -1,8 +1,6 @@
 mfq_add_test(allocations)
 target_link_libraries(test_robust_allocations PRIVATE mfquad_heap)
 mfq_add_test(calls)
-# It has more threads than there are cores, and those that spin would hold up the others.
-set_property(TEST robust.calls APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
 mfq_add_test(cells)
 mfq_add_test(narrow_parts)
 mfq_add_test(odd_data)
