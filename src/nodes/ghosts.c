@@ -119,6 +119,16 @@ static bool ends_at(const view *v, mfq_xyz foot, int inner)
            is_screened(v, BEFORE + BEHIND - inner, foot);
 }
 
+/* How far a group's part of the domain is from a point on the side. At an inner corner, one part
+ * comes very near, but behind a wall. */
+static double distance_to_part(const view *v, int index, mfq_xyz x)
+{
+    const neighbour first = nearest(v, index, x, 1), wall = nearest(v, BOUNDARY, x, 1);
+    const bool is_walled_off = wall.node >= 0 && wall.distance <= first.distance &&
+                               is_in_group(v, wall.node, index) && is_before(v, x, wall.node);
+    return is_walled_off ? 2 * nearest(v, index, x, SPACING_NODES).distance : first.distance;
+}
+
 typedef struct cover {
     const view *view;
     mfq_xyz normal;
@@ -136,17 +146,16 @@ static bool has_normal(void *context, int64_t node, double distance2)
 static bool find_ghost(const view *v, int64_t node, int index, mfq_spot *ghost)
 {
     const mfq_xyz x = position(v->nodes, node);
-    const double height = mfq_side_height(v->side, x), distance = fabs(height);
+    const double height = index == ON ? 0 : mfq_side_height(v->side, x), distance = fabs(height);
     const mfq_xyz foot = point_step(x, -height, v->side->normal);
     if (has_nearer(v, ON, foot, nearly_nearest * distance) ||
         has_nearer(v, index, foot, nearly_nearest * distance))
         return false;
     const int inner = index != ON ? index
-                      : nearest(v, BEHIND, foot, 1).distance < nearest(v, BEFORE, foot, 1).distance
+                      : distance_to_part(v, BEHIND, foot) < distance_to_part(v, BEFORE, foot)
                           ? BEHIND
                           : BEFORE;
-    *ghost =
-        (mfq_spot){index == ON ? x : foot, point_times(inner == BEHIND ? 1 : -1, v->side->normal)};
+    *ghost = (mfq_spot){foot, point_times(inner == BEHIND ? 1 : -1, v->side->normal)};
     const neighbour own = nearest(v, BOUNDARY, x, 1);
     const bool is_exposed = index != ON && own.distance == 0 &&
                             point_dot(normal_of(v->nodes, own.node), ghost->normal) > -steep_cosine;
@@ -160,11 +169,15 @@ static bool find_ghost(const view *v, int64_t node, int index, mfq_spot *ghost)
                                            has_normal, &(cover){v, ghost->normal}) < 0;
 }
 
-static bool is_within(int64_t sides, const mfq_side *side, double slack, mfq_xyz x)
+/* Whether the way from a node to its foot passes through no other side. */
+static bool stays_within(const view *v, mfq_xyz x, mfq_xyz foot)
 {
-    for (int64_t s = 0; s < sides; s++)
-        if (side[s].outside * mfq_side_height(side + s, x) > slack)
+    for (const mfq_side *other = v->all; other < v->all + v->sides; other++) {
+        const double end = mfq_side_height(other, foot),
+                     outside = other->outside ? other->outside : copysign(1, end);
+        if (outside * end > v->slack && outside * mfq_side_height(other, x) <= v->slack)
             return false;
+    }
     return true;
 }
 
@@ -179,7 +192,8 @@ mfq_status mfq_add_ghosts(const mfq_nodes *nodes, int64_t sides, const mfq_side 
         for (int64_t i = 0; i < v.group[g].count && !status; i++) {
             mfq_spot ghost;
             if (find_ghost(&v, v.group[g].node[i], g, &ghost) &&
-                is_within(sides, side, slack, ghost.at) && !mfq_list_push(*ghosts, ghost))
+                stays_within(&v, position(nodes, v.group[g].node[i]), ghost.at) &&
+                !mfq_list_push(*ghosts, ghost))
                 status = mfq_out_of_memory("closing the sides");
         }
     for (int g = 0; g < GROUPS; g++) {

@@ -85,6 +85,23 @@ class Sides(unittest.TestCase):
             w, _ = mfquad.weights(*disk_where(keep), sides=sides)
             self.assertAlmostEqual(w.sum(), area, delta=1e-6)
 
+    def test_turned_sides_with_nodes_on_them(self):
+        """The nodes are off those planes by rounding. The L's sides are an inner and an outer one,
+        and the level set's nodes lie only nearly in its corners."""
+        for angle in np.arange(1, 13) / 2:
+            axes = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+
+            def level(x):
+                u, v = axes @ x
+                return max(abs(u) - 1, abs(v) - 1, min(u, -v))
+            shape = mfquad.Shape.level_set(level, [-1.5, -1.5], [1.5, 1.5])
+            y, z, normals = mfquad.nodes(shape, 0.05, kind="halton")
+            keep = (normals @ axes[1] > -0.5) & ((normals @ axes[0] < 0.5) | (z @ axes[0] > 0.5))
+            sides = [[*axes[1], 0], [*axes[1], -1], [*axes[0], 0]]
+            for kept, count in (normals @ axes[1] > -0.5, 2), (keep, 3):
+                w, _ = mfquad.weights(y, z[kept], normals[kept], sides=sides[:count])
+                self.assertAlmostEqual(w @ np.exp(y @ axes[0]), np.e + 1 - 2 / np.e, delta=1e-6)
+
     def test_only_a_flat_opening_is_told_of_the_options(self):
         for keep in (lambda x, y: x > 0.2), (lambda x, y: x + y > 0):
             with self.assertRaisesRegex(mfquad.Error, "--side or --period"):
