@@ -119,14 +119,18 @@ static bool ends_at(const view *v, mfq_xyz foot, int inner)
            is_screened(v, BEFORE + BEHIND - inner, foot);
 }
 
-/* How far a group's part of the domain is from a point on the side. At an inner corner, one part
- * comes very near, but behind a wall. */
+/* How far a group's nodes are from a point on the side. At an inner corner some come very near, but
+ * those behind the wall do not count. */
 static double distance_to_part(const view *v, int index, mfq_xyz x)
 {
-    const neighbour first = nearest(v, index, x, 1), wall = nearest(v, BOUNDARY, x, 1);
-    const bool is_walled_off = wall.node >= 0 && wall.distance <= first.distance &&
-                               is_in_group(v, wall.node, index) && is_before(v, x, wall.node);
-    return is_walled_off ? 2 * nearest(v, index, x, SPACING_NODES).distance : first.distance;
+    const int64_t wall = nearest(v, BOUNDARY, x, 1).node;
+    const bool has_wall = wall >= 0 && is_before(v, x, wall);
+    neighbour next = nearest(v, index, x, 1);
+    for (int count = 2; count <= SPACING_NODES && has_wall && next.node >= 0 &&
+                        !is_before(v, position(v->nodes, next.node), wall);
+         count++)
+        next = nearest(v, index, x, count);
+    return next.distance;
 }
 
 typedef struct cover {
