@@ -65,10 +65,10 @@ static mfq_hollow ball_in_parcel(const mfq_survey *survey, int64_t point)
 
     mfq_hollow best = {.point = point};
     bool is_growing = true;
-    for (double quarters = 1; quarters <= 4 || is_growing; quarters += fmax(1, quarters / 4)) {
+    for (int64_t quarters = 1; quarters <= 4 || is_growing; quarters += mfq_max(1, quarters / 4)) {
         mfq_hollow ball = best;
         for (int k = 0; k < survey->dim; k++)
-            ball.centre[k] = mfq_point(survey->cloud, point)[k] + corner[k] * quarters / 4;
+            ball.centre[k] = mfq_point(survey->cloud, point)[k] + corner[k] * (double)quarters / 4;
         ball.radius = distance_to_nodes(survey->cloud, ball.centre);
         is_growing = ball.radius > best.radius && ball.radius < survey->cloud->radius;
         best = is_growing ? ball : best;
