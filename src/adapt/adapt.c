@@ -10,8 +10,7 @@
 
 typedef struct tally {
     double integral, magnitude, blur;
-    double
-        frailty; /* the doubt for each unit of a cut's accuracy, which is large in a thin shape */
+    double frailty;             /* the doubt for each unit of accuracy; large in a thin shape */
     double squares, sum, doubt; /* of the errors; the squares in units of the magnitude */
 } tally;
 
@@ -57,11 +56,11 @@ static double target_of(const mfq_goal *goal, const tally *t)
                 finest_error * t->magnitude);
 }
 
-/* More digits pay for a higher degree. In space the fits of the highest take longer than they save.
- */
+/* Each digit pays for a higher degree. A low one would spread too few first nodes, and in space the
+ * fits of the highest take longer than they save. */
 static int degree_for(int dim, double tolerance)
 {
-    return (int)fmin(MFQ_BASIS_DEGREE - (dim > 2), round(4 - log10(tolerance) / 2));
+    return (int)fmin(MFQ_BASIS_DEGREE - (dim > 2), fmax(6, round(2 - log10(tolerance))));
 }
 
 static int worst_first(const void *a, const void *b)
@@ -177,6 +176,7 @@ static double accuracy_for(double share)
 static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *result)
 {
     mfq_status status = MFQ_OK;
+    r->is_thrifty = true;
     for (double first = 0; !status;) {
         const tally t = add_up(&r->tree);
         const double error = error_of(&t), target = target_of(goal, &t),

@@ -3,6 +3,7 @@
 #include "adapt/tuning.h"
 #include "base/lanes.h"
 
+#include <cblas.h>
 #include <lapacke.h>
 #include <string.h>
 
@@ -19,17 +20,53 @@ mfq_fitter mfq_fitter_of(int dim, int degree, double ridge)
 {
     mfq_fitter fitter = {mfq_basis_of(dim, degree), .ridge = ridge};
     fitter.most_samples = 2 * fitter.basis.count + 16;
+    fitter.most_known = fitter.basis.count + 8;
     fitter.candidates = 2 * fitter.basis.count + 40;
     return fitter;
 }
 
-int64_t mfq_fitter_room(const mfq_fitter *fitter)
+static int64_t factor_room(const mfq_fitter *fitter)
 {
-    return (int64_t)(fitter->basis.count + 3) *
-           (fitter->most_samples + fitter->candidates + QR_BLOCK);
+    return (int64_t)(fitter->basis.count + 1) *
+           (fitter->most_samples + fitter->basis.count + 1 + QR_BLOCK);
 }
 
-/* Potter's update of a square root. */
+int64_t mfq_fitter_room(const mfq_fitter *fitter)
+{
+    return factor_room(fitter) +
+           (int64_t)(fitter->basis.count + 3) * (fitter->most_samples + fitter->candidates);
+}
+
+/* Writes the R of a QR factorisation: of the basis at the samples, over the ridge, with the values
+ * less `mean` as a last column. Returns the distance between its columns. */
+static int factorise(const mfq_fitter *fitter, const mfq_bounds *box, int count,
+                     const mfq_sample *samples, double mean, double *R)
+{
+    const int m = fitter->basis.count, rows = count + m;
+    double *f = R + m * rows, *tau = f + rows, *work = tau + m + 1;
+    memset(R, 0, (size_t)rows * (size_t)(m + 1) * sizeof *R);
+    for (int j = 0; j < count; j++) {
+        mfq_basis_at(&fitter->basis, box, samples[j].at, rows, R + j);
+        f[j] = samples[j].value - mean;
+    }
+    for (int i = 0; i < m; i++)
+        R[i * rows + count + i] = fitter->ridge;
+    LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, rows, m + 1, R, rows, tau, work, QR_BLOCK * (m + 1));
+    return rows;
+}
+
+/* Takes all the samples at once. */
+static void whiten(const design *d, const double *R, int stride)
+{
+    cblas_dtrsm(CblasColMajor, CblasRight, CblasUpper, CblasNoTrans, CblasNonUnit, d->columns,
+                d->rows, 1, R, stride, d->B, d->columns);
+    memset(d->leverage, 0, (size_t)d->columns * sizeof *d->leverage);
+    for (int i = 0; i < d->rows; i++)
+        for (int j = 0; j < d->columns; j++)
+            d->leverage[j] += mfq_power(d->B[i * d->columns + j], 2);
+}
+
+/* Takes one more, by Potter's update of a square root. */
 MFQ_KERNEL static void take(const design *d, int column)
 {
     const int n = d->columns;
@@ -55,8 +92,7 @@ MFQ_KERNEL static void take(const design *d, int column)
     }
 }
 
-/* A facet that lies in one half of a box has the same points there as in the whole. */
-static bool is_known(const mfq_bounds *box, mfq_xyz x, int count, const mfq_sample *samples)
+bool mfq_is_sampled(const mfq_bounds *box, mfq_xyz x, int count, const mfq_sample *samples)
 {
     const double near2 = mfq_power(same_place * bounds_diameter(box), 2);
     for (int j = 0; j < count; j++)
@@ -70,16 +106,15 @@ int mfq_choose_samples(const mfq_fitter *fitter, const mfq_bounds *box, int cand
                        double *room)
 {
     const int old = count, n = old + candidates, rows = fitter->basis.count;
-    const design d = {rows, n, room, room + rows * n, room + (rows + 1) * n};
+    double *R = room, *B = R + factor_room(fitter);
+    const design d = {rows, n, B, B + rows * n, B + (rows + 1) * n};
     double *is_taken = d.product + n;
     for (int j = 0; j < n; j++) {
         mfq_basis_at(&fitter->basis, box, j < old ? samples[j].at : candidate[j - old], n, d.B + j);
         is_taken[j] = j < old;
-        d.leverage[j] = 2 * most_leverage;
     }
-    mfq_multiply((int64_t)rows * n, d.B, 1 / fitter->ridge);
-    for (int j = 0; j < old; j++)
-        take(&d, j);
+    if (n > 0)
+        whiten(&d, R, factorise(fitter, box, old, samples, 0, R));
     for (;;) {
         int best = -1;
         for (int j = old; j < n; j++)
@@ -88,7 +123,8 @@ int mfq_choose_samples(const mfq_fitter *fitter, const mfq_bounds *box, int cand
         if (best < 0 || count == fitter->most_samples ||
             (count >= node_surplus * *rank + spare_nodes && d.leverage[best] <= most_leverage))
             return count;
-        if (is_known(box, candidate[best - old], count, samples)) {
+        /* A facet that lies in one half of a box has the same points there as in the whole. */
+        if (mfq_is_sampled(box, candidate[best - old], count, samples)) {
             for (int i = 0; i < rows; i++)
                 d.B[i * n + best] = 0;
             d.leverage[best] = 0;
@@ -150,25 +186,17 @@ mfq_fit mfq_fit_samples(const mfq_fitter *fitter, const mfq_bounds *box, const d
                         int count, const mfq_sample *samples, double rank, double *coefficients,
                         double *room)
 {
-    const int m = fitter->basis.count, rows = count + m;
-    double *A = room, *f = A + m * rows, *tau = f + rows, *work = tau + m + 1;
-    double mean = 0, size = 0, values[MFQ_BASIS_SIZE];
+    double mean = 0, size = 0, values[MFQ_BASIS_SIZE], *R = room;
     for (int j = 0; j < count; j++) {
         mean += samples[j].value / count;
         size += fabs(samples[j].value) / count;
     }
-    memset(A, 0, (size_t)rows * (size_t)(m + 1) * sizeof *A);
-    for (int j = 0; j < count; j++) {
-        mfq_basis_at(&fitter->basis, box, samples[j].at, rows, A + j);
-        f[j] = samples[j].value - mean;
-    }
-    for (int i = 0; i < m; i++)
-        A[i * rows + count + i] = fitter->ridge;
-    LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, rows, m + 1, A, rows, tau, work, QR_BLOCK * (m + 1));
+    const int m = fitter->basis.count, rows = factorise(fitter, box, count, samples, mean, R);
+    const double *f = R + m * rows;
     memcpy(coefficients, f, (size_t)m * sizeof *f);
     memcpy(values, moments, (size_t)m * sizeof *moments);
-    LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', 'N', 'N', m, 1, A, rows, coefficients, m);
-    LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', 'T', 'N', m, 1, A, rows, values, m);
+    LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', 'N', 'N', m, 1, R, rows, coefficients, m);
+    LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', 'T', 'N', m, 1, R, rows, values, m);
     coefficients[0] += mean;
 
     mfq_fit fit = {.integral = mfq_dot(m, coefficients, moments),

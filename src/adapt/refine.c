@@ -11,9 +11,14 @@ enum { HALVES = 2 * MFQ_LEAVES_AT_ONCE };
 typedef struct mfq_half {
     int64_t leaf;
     mfq_cut cut;
-    int candidates, inherited;
+    int candidates, known;
     double rank;
 } half;
+
+typedef struct wave {
+    half *halves;
+    int count;
+} wave;
 
 mfq_status mfq_refiner_start(mfq_refiner *r)
 {
@@ -45,16 +50,16 @@ mfq_status mfq_demand_accuracy(mfq_refiner *r, double accuracy)
     return mfq_cutter_create(r->shape, r->fitter.basis.degree, accuracy, r->use, &r->cutter);
 }
 
-/* Adds the halves that hold anything to the batch. */
-static mfq_status split(mfq_refiner *r, int64_t index, int *count)
+/* Adds each half that holds anything to its wave. */
+static mfq_status split(mfq_refiner *r, int64_t index, wave *waves)
 {
     if (!mfq_split_leaf(&r->tree, index))
         return mfq_out_of_memory("integrating");
     mfq_leaf *parent = r->tree.items + index;
     mfq_status status = MFQ_OK;
-    for (int64_t child = parent->child; child < parent->child + 2 && !status; child++) {
-        mfq_leaf *leaf = r->tree.items + child;
-        half *h = r->halves + *count;
+    for (int side = 0; side < 2 && !status; side++) {
+        mfq_leaf *leaf = r->tree.items + parent->child + side;
+        half *h = waves[side].halves + waves[side].count;
         status = mfq_cut_box(r->cutter, &leaf->box, &h->cut);
         if (status || h->cut.moments[0] == 0)
             continue;
@@ -62,9 +67,8 @@ static mfq_status split(mfq_refiner *r, int64_t index, int *count)
         if (!leaf->coefficients || !mfq_inherit(&r->fitter, parent, leaf))
             return mfq_out_of_memory("integrating");
         leaf->measure = fabs(h->cut.moments[0]);
-        h->leaf = child;
-        h->inherited = leaf->count;
-        ++*count;
+        h->leaf = parent->child + side;
+        waves[side].count++;
     }
     MFQ_FREE_ALL(parent->samples, parent->coefficients);
     parent->samples = NULL;
@@ -92,14 +96,19 @@ static void scatter(const mfq_refiner *r, half *h)
             candidate[h->candidates++] = h->cut.spots.items[left - 1].spot.at;
 }
 
-static void choose(const mfq_refiner *r, int count)
+static void choose(const mfq_refiner *r, wave w)
 {
     const bool is_shared = mfq_is_shared(r->shape);
-    for (int i = 0; i < count && !is_shared; i++)
-        scatter(r, r->halves + i);
+    for (half *h = w.halves; h < w.halves + w.count; h++) {
+        if (r->is_thrifty)
+            mfq_borrow(&r->fitter, &r->tree, r->tree.items + h->leaf);
+        h->known = r->tree.items[h->leaf].count;
+        if (!is_shared)
+            scatter(r, h);
+    }
 #pragma omp parallel for schedule(dynamic)
-    for (int i = 0; i < count; i++) {
-        half *h = r->halves + i;
+    for (int i = 0; i < w.count; i++) {
+        half *h = w.halves + i;
         mfq_leaf *leaf = r->tree.items + h->leaf;
         if (is_shared)
             scatter(r, h);
@@ -109,12 +118,12 @@ static void choose(const mfq_refiner *r, int count)
     }
 }
 
-static mfq_status evaluate(mfq_refiner *r, int count)
+static mfq_status evaluate(mfq_refiner *r, wave w)
 {
     const int dim = r->shape->dim;
     int64_t nodes = 0;
-    for (const half *h = r->halves; h < r->halves + count; h++)
-        for (int j = h->inherited; j < r->tree.items[h->leaf].count; j++)
+    for (const half *h = w.halves; h < w.halves + w.count; h++)
+        for (int j = h->known; j < r->tree.items[h->leaf].count; j++)
             memcpy(r->points + dim * nodes++, r->tree.items[h->leaf].samples[j].at.x,
                    (size_t)dim * sizeof *r->points);
     double *value = r->points + dim * nodes;
@@ -123,8 +132,8 @@ static mfq_status evaluate(mfq_refiner *r, int count)
     if (nodes > 0 && r->integrand(r->context, nodes, r->points, value))
         return mfq_fail(MFQ_CANCELLED, "cancelled by the integrand");
     r->nodes += nodes;
-    for (const half *h = r->halves; h < r->halves + count; h++)
-        for (int j = h->inherited; j < r->tree.items[h->leaf].count; j++, value++) {
+    for (const half *h = w.halves; h < w.halves + w.count; h++)
+        for (int j = h->known; j < r->tree.items[h->leaf].count; j++, value++) {
             mfq_sample *sample = r->tree.items[h->leaf].samples + j;
             sample->value = *value;
             if (!isfinite(*value))
@@ -153,38 +162,45 @@ static void fit(const mfq_refiner *r, const half *h)
 
 /* A part may be too thin for the shape to find points in it. Then all of its integral is in doubt.
  */
-static void doubt_unsampled(mfq_refiner *r, int count)
+static void doubt_unsampled(mfq_refiner *r, wave w)
 {
     double magnitude = 0, measure = DBL_MIN;
-    for (const half *h = r->halves; h < r->halves + count; h++) {
+    for (const half *h = w.halves; h < w.halves + w.count; h++) {
         magnitude += r->tree.items[h->leaf].fit.magnitude;
         measure += r->tree.items[h->leaf].measure;
     }
     r->usual = r->usual > 0 ? r->usual : magnitude / measure;
-    for (const half *h = r->halves; h < r->halves + count; h++) {
+    for (const half *h = w.halves; h < w.halves + w.count; h++) {
         mfq_leaf *leaf = r->tree.items + h->leaf;
         if (leaf->count < spare_nodes)
             leaf->fit.error = fmax(leaf->fit.error, r->usual * leaf->measure);
     }
 }
 
-mfq_status mfq_refine(mfq_refiner *r, int count, const int64_t *leaves)
+static mfq_status sample(mfq_refiner *r, wave w)
 {
-    int halves = 0;
-    mfq_status status = MFQ_OK;
-    for (int i = 0; i < count && !status; i++)
-        status = split(r, leaves[i], &halves);
-    if (status)
-        return status;
-    choose(r, halves);
-    status = evaluate(r, halves);
+    choose(r, w);
+    const mfq_status status = evaluate(r, w);
     if (status)
         return status;
 #pragma omp parallel for schedule(dynamic)
-    for (int i = 0; i < halves; i++)
-        fit(r, r->halves + i);
-    doubt_unsampled(r, halves);
-    for (const half *h = r->halves; h < r->halves + halves; h++)
-        mfq_tell_neighbours(&r->fitter, &r->tree, h->leaf, h->inherited);
+    for (int i = 0; i < w.count; i++)
+        fit(r, w.halves + i);
+    doubt_unsampled(r, w);
     return MFQ_OK;
+}
+
+/* The lower halves go first, so that the upper ones can borrow their values. */
+mfq_status mfq_refine(mfq_refiner *r, int count, const int64_t *leaves)
+{
+    wave waves[2] = {{r->halves, 0}, {r->halves + MFQ_LEAVES_AT_ONCE, 0}};
+    mfq_status status = MFQ_OK;
+    for (int i = 0; i < count && !status; i++)
+        status = split(r, leaves[i], waves);
+    for (const wave *w = waves; w < waves + 2 && !status; w++)
+        status = sample(r, *w);
+    for (const wave *w = waves; w < waves + 2 && !status; w++)
+        for (const half *h = w->halves; h < w->halves + w->count; h++)
+            mfq_tell_neighbours(&r->fitter, &r->tree, h->leaf, h->known);
+    return status;
 }

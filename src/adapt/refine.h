@@ -18,6 +18,7 @@ typedef struct mfq_refiner {
     mfq_fitter fitter;
     mfq_job *job;
     double keenness; /* so many times smaller boxes than usual watch for a narrow peak */
+    bool is_thrifty; /* boxes borrow values; not in the blind search, whose aim is many nodes */
     mfq_tree tree;
     int64_t nodes; /* that were evaluated */
     double usual;  /* the mean of |f| in the first boxes */

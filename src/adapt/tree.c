@@ -2,6 +2,8 @@
 
 #include "adapt/tuning.h"
 
+enum { RINGS = 4 }; /* around a box, so that the nearest samples are borrowed first */
+
 void mfq_tree_free(mfq_tree *tree)
 {
     for (int64_t i = 0; i < tree->count; i++)
@@ -19,14 +21,46 @@ bool mfq_split_leaf(mfq_tree *tree, int64_t index)
 }
 
 /* The latest come first, in case they are too many to leave room for new ones. */
+static void copy_within(const mfq_fitter *fitter, const mfq_leaf *from, const mfq_bounds *reach,
+                        mfq_leaf *to)
+{
+    for (int j = from->count - 1; j >= 0 && to->count < fitter->most_known; j--)
+        if (bounds_distance2(reach, from->samples[j].at) == 0 &&
+            !mfq_is_sampled(&to->box, from->samples[j].at, to->count, to->samples))
+            to->samples[to->count++] = from->samples[j];
+}
+
 bool mfq_inherit(const mfq_fitter *fitter, const mfq_leaf *parent, mfq_leaf *child)
 {
     child->samples = mfq_alloc(fitter->most_samples, sizeof *child->samples);
-    for (int j = parent->count - 1; j >= 0 && child->samples; j--)
-        if (child->count < fitter->basis.count + 8 &&
-            bounds_distance2(&child->box, parent->samples[j].at) == 0)
-            child->samples[child->count++] = parent->samples[j];
+    if (child->samples)
+        copy_within(fitter, parent, &child->box, child);
     return child->samples;
+}
+
+static void gather(const mfq_fitter *fitter, const mfq_tree *tree, int64_t index,
+                   const mfq_bounds *reach, mfq_leaf *to)
+{
+    const mfq_leaf *leaf = tree->items + index;
+    if (leaf == to || to->count >= fitter->most_known || !bounds_meet(&leaf->box, reach))
+        return;
+    for (int half = 0; half < 2 && leaf->child; half++)
+        gather(fitter, tree, leaf->child + half, reach, to);
+    if (leaf->samples)
+        copy_within(fitter, leaf, reach, to);
+}
+
+void mfq_borrow(const mfq_fitter *fitter, const mfq_tree *tree, mfq_leaf *leaf)
+{
+    for (int ring = 0; ring <= RINGS; ring++) {
+        const double margin = borrowing_margin * mfq_power((double)ring / RINGS, 2);
+        mfq_bounds reach = leaf->box;
+        for (int k = 0; k < fitter->basis.dim; k++) {
+            reach.lower.x[k] -= margin * bounds_extent(&leaf->box, k);
+            reach.upper.x[k] += margin * bounds_extent(&leaf->box, k);
+        }
+        gather(fitter, tree, 0, &reach, leaf);
+    }
 }
 
 static void show(const mfq_fitter *fitter, const mfq_leaf *from, mfq_sample sample, mfq_leaf *to)

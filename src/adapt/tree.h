@@ -28,6 +28,9 @@ bool mfq_split_leaf(mfq_tree *tree, int64_t index);
 /* Gives a child room for samples, and those of its parent that lie in it. */
 bool mfq_inherit(const mfq_fitter *fitter, const mfq_leaf *parent, mfq_leaf *child);
 
+/* Adds the samples that other leaves have on the leaf's faces, or a little beyond. */
+void mfq_borrow(const mfq_fitter *fitter, const mfq_tree *tree, mfq_leaf *leaf);
+
 /* Shows the samples on a leaf's faces to the leaves beyond. One that did not foresee a value keeps
  * it, and its error rises. So no box overlooks the edge of a peak that its neighbour has found. */
 void mfq_tell_neighbours(const mfq_fitter *fitter, mfq_tree *tree, int64_t index, int first_sample);

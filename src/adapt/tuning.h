@@ -10,11 +10,14 @@ MFQ_TUNED(node_surplus, 1.15);
 MFQ_TUNED(spare_nodes, 5);
 /* Nor may the fit vary more than this anywhere in the box, if the values vary by 1. */
 MFQ_TUNED(most_leverage, 4);
+/* A box borrows the values that lie up to this share of its extent outside it. Further ones save
+ * few nodes, and raise the residual. */
+MFQ_TUNED(borrowing_margin, 0.25);
 
 /* The boxes' errors are partly random and partly alike. The estimate is so many times the root of
  * the sum of their squares, plus so many times their sum. */
-MFQ_TUNED(random_errors, 1.6);
-MFQ_TUNED(like_errors, 0.1);
+MFQ_TUNED(random_errors, 2.2);
+MFQ_TUNED(like_errors, 0.15);
 /* A fit whose residual is this share of the values' own scatter has not begun to converge. It may
  * have missed most of a peak, so its error counts up to the second factor more. */
 MFQ_TUNED(unresolved, 0.05);

@@ -30,6 +30,13 @@ class Tolerance(ProgramTest):
         done = self.mfquad("integrate", shape, "--function", function, *options)
         return float(cells_of(done.stdout)["integral"][0])
 
+    def test_neighbouring_boxes_share_their_values(self):
+        """Boxes that each have their own need over 7,000."""
+        peak = next(pair for pair in pairs(0, False) if pair.name == "Runge peak")
+        found = run(PROGRAM, self.folder, peak, 1e-6)
+        self.assertLess(found.error, 1e-6)
+        self.assertLess(found.nodes, 6000)
+
     def test_cusps_keep_their_length(self):
         for shape, length in [("x^2+y^2<1 && (x-0.5)^2+y^2>0.25", 3 * np.pi),
                               ("(x-1)^2+y^2<1 || (x+1)^2+y^2<1", 4 * np.pi)]:
