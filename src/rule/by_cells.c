@@ -125,7 +125,7 @@ mfq_status mfq_solve_by_cells(mfq_call *call, const mfq_piece *piece, const mfq_
     mfq_cells *cells = NULL;
     mfq_status status = mfq_cells_create(request, uses_qr, &call->job, &cells);
     if (!status) {
-        rule->has_own_scale = mfq_cells_fix_scale(cells);
+        rule->grip = mfq_cells_grip(cells);
         status = solve(call, piece, cells, uses_qr, rule);
     }
     if (!status && call->options.positive)

@@ -27,7 +27,7 @@ typedef struct mfq_rule {
 
     /* From the solve. */
     mfq_solver solver;
-    bool has_own_scale; /* the equations have fixed it, and the gauges only check it */
+    double grip;        /* of the equations on the scale; if they have any, gauges only check it */
     double drift;       /* by which the equations alone missed the anchors, as a share of sum v */
     bool at_floor;      /* Cholesky's method cost digits */
     int64_t equations, factor_entries;

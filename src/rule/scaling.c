@@ -70,7 +70,7 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
     const mfq_cloud *cloud = survey->cloud;
     mfq_flux flux = {.mean = 1};
     mfq_status status = mfq_job_advance(&call->job, MFQ_PHASE_CHECK, 0);
-    const bool is_scaled = rule->has_own_scale || piece->scale.count > 0;
+    const bool is_scaled = rule->grip > 0 || piece->scale.count > 0;
     for (int r = call->rules - 1; r >= 0 && !status; r--)
         status = scale(piece, is_scaled, r == 0, rule->x + r * cloud->unknowns, &call->job, &flux);
     if (status)
@@ -92,8 +92,10 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
     const double mismatch = fabs(flux.mean - 1);
     rule->scale_error = mismatch > flux.scatter ? mismatch : flux.scatter;
     mfq_trace(&call->job, "  gauges: off by %.1e, scatter %.1e", flux.mean - 1, flux.scatter);
-    if (rule->has_own_scale) /* then rough gauges are no cause for doubt, unless it has drifted */
-        rule->scale_error = fmax(mismatch - flux.scatter, fmin(mismatch, rule->drift));
+    if (rule->grip > 0) { /* then rough gauges are cause for doubt only as far as it may slip */
+        const double slip = fmax(rule->drift, rule->identity_error / rule->grip);
+        rule->scale_error = fmax(mismatch - flux.scatter, fmin(mismatch, slip));
+    }
     if (mfq_job_poll(&call->job))
         return MFQ_CANCELLED;
     const double low_order = rule->caution;

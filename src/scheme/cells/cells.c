@@ -29,9 +29,11 @@ mfq_system *mfq_cells_system(const mfq_cells *cells)
     return cells->system;
 }
 
-bool mfq_cells_fix_scale(const mfq_cells *cells)
+double mfq_cells_grip(const mfq_cells *cells)
 {
-    return cells->layout.wet_panes > 0 || cells->model.identity->known.count > 0;
+    return cells->model.identity->known.count > 0
+               ? INFINITY
+               : (double)cells->layout.wet_panes / (double)mfq_max(1, cells->layout.cut.count);
 }
 
 void mfq_cells_destroy(mfq_cells *cells)
