@@ -64,15 +64,24 @@ static mfq_status make_group(view *v, int index)
     return g->count > 0 ? mfq_kdtree_create(dim, g->count, g->points, &g->tree) : MFQ_OK;
 }
 
-/* The nearest of a group, or the last of so many. */
-static neighbour nearest(const view *v, int index, mfq_xyz x, int count)
+/* Writes up to `count` of a group, the nearest first, and returns their number. */
+static int find_near(const view *v, int index, mfq_xyz x, int count, neighbour *near)
 {
     const group *g = v->group + index;
     int64_t found[SPACING_NODES];
     double distance2[SPACING_NODES];
-    const int last = g->tree ? mfq_kdtree_nearest(g->tree, x.x, count, found, distance2) - 1 : -1;
-    return last < 0 ? (neighbour){-1, INFINITY}
-                    : (neighbour){g->node[found[last]], sqrt(distance2[last])};
+    count = g->tree ? mfq_kdtree_nearest(g->tree, x.x, count, found, distance2) : 0;
+    for (int i = 0; i < count; i++)
+        near[i] = (neighbour){g->node[found[i]], sqrt(distance2[i])};
+    return count;
+}
+
+/* The nearest of a group, or the last of so many. */
+static neighbour nearest(const view *v, int index, mfq_xyz x, int count)
+{
+    neighbour near[SPACING_NODES];
+    count = find_near(v, index, x, count, near);
+    return count > 0 ? near[count - 1] : (neighbour){-1, INFINITY};
 }
 
 static bool has_nearer(const view *v, int index, mfq_xyz x, double distance)
@@ -86,21 +95,23 @@ static bool is_before(const view *v, mfq_xyz x, int64_t boundary_node)
                      normal_of(v->nodes, boundary_node)) > v->slack;
 }
 
+/* Whether x lies clearly on one side of a plane, and y does not. */
+static bool parts(const view *v, const mfq_side *plane, mfq_xyz x, mfq_xyz y)
+{
+    const double height = mfq_side_height(plane, x);
+    return fabs(height) > v->slack && copysign(1, height) * mfq_side_height(plane, y) <= v->slack;
+}
+
 /* Whether another side parts a point from all its nearest nodes in a group. */
 static bool is_screened(const view *v, int index, mfq_xyz x)
 {
-    const group *g = v->group + index;
-    int64_t found[SPACING_NODES];
-    double distance2[SPACING_NODES];
-    const int count = mfq_kdtree_nearest(g->tree, x.x, SPACING_NODES, found, distance2);
+    neighbour near[SPACING_NODES];
+    const int count = find_near(v, index, x, SPACING_NODES, near);
     for (const mfq_side *other = v->all; other < v->all + v->sides; other++) {
-        const double own = mfq_side_height(other, x);
-        bool parts = other != v->side && fabs(own) > v->slack;
-        for (int i = 0; i < count && parts; i++)
-            parts =
-                copysign(1, own) * mfq_side_height(other, position(v->nodes, g->node[found[i]])) <=
-                v->slack;
-        if (parts)
+        bool screens = other != v->side;
+        for (int i = 0; i < count && screens; i++)
+            screens = parts(v, other, x, position(v->nodes, near[i].node));
+        if (screens)
             return true;
     }
     return false;
@@ -125,12 +136,13 @@ static double distance_to_part(const view *v, int index, mfq_xyz x)
 {
     const int64_t wall = nearest(v, BOUNDARY, x, 1).node;
     const bool has_wall = wall >= 0 && is_before(v, x, wall);
-    neighbour next = nearest(v, index, x, 1);
-    for (int count = 2; count <= SPACING_NODES && has_wall && next.node >= 0 &&
-                        !is_before(v, position(v->nodes, next.node), wall);
-         count++)
-        next = nearest(v, index, x, count);
-    return next.distance;
+    neighbour near[SPACING_NODES];
+    const int count = find_near(v, index, x, SPACING_NODES, near);
+    int first = 0;
+    while (has_wall && first + 1 < count &&
+           !is_before(v, position(v->nodes, near[first].node), wall))
+        first++;
+    return count > 0 ? near[first].distance : INFINITY;
 }
 
 typedef struct cover {
@@ -176,12 +188,9 @@ static bool find_ghost(const view *v, int64_t node, int index, mfq_spot *ghost)
 /* Whether the way from a node to its foot passes through no other side. */
 static bool stays_within(const view *v, mfq_xyz x, mfq_xyz foot)
 {
-    for (const mfq_side *other = v->all; other < v->all + v->sides; other++) {
-        const double end = mfq_side_height(other, foot),
-                     outside = other->outside ? other->outside : copysign(1, end);
-        if (outside * end > v->slack && outside * mfq_side_height(other, x) <= v->slack)
+    for (const mfq_side *other = v->all; other < v->all + v->sides; other++)
+        if (other->outside * mfq_side_height(other, foot) >= 0 && parts(v, other, foot, x))
             return false;
-    }
     return true;
 }
 
