@@ -27,9 +27,9 @@ typedef struct mfq_rule {
 
     /* From the solve. */
     mfq_solver solver;
-    double grip;        /* of the equations on the scale; if they have any, gauges only check it */
-    double drift;       /* by which the equations alone missed the anchors, as a share of sum v */
-    bool at_floor;      /* Cholesky's method cost digits */
+    double grip;   /* of the equations on the scale; if they have any, gauges only check it */
+    double drift;  /* by which the equations alone missed the anchors, as a share of sum v */
+    bool at_floor; /* Cholesky's method cost digits */
     int64_t equations, factor_entries;
     double factor_flops, bytes, residual;
 
