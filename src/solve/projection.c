@@ -11,7 +11,12 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 16, MOST_STEPS_IF_EXACT = 30, MOST_REFINEMENTS = 2 };
+enum {
+    MOST_STEPS = 16,
+    MOST_STEPS_IF_EXACT = 30,
+    MOST_REFINEMENTS = 2,
+    MOST_REFINEMENTS_IF_EXACT = 4
+};
 
 struct mfq_projector {
     const mfq_system *system;
@@ -149,8 +154,9 @@ mfq_status mfq_project(mfq_projector *projector, const double *b, double *x,
     }
     /* Long steps for the smallest singular values stir up the residual of all others. */
     const double enough = fmax(projector->tolerance, MFQ_LAST_PLACE);
-    for (int step = 0;
-         step < MOST_REFINEMENTS && !status && relative_residual(projector, x) > enough; step++) {
+    const int refinements = projector->tolerance > 0 ? MOST_REFINEMENTS : MOST_REFINEMENTS_IF_EXACT;
+    for (int step = 0; step < refinements && !status && relative_residual(projector, x) > enough;
+         step++) {
         energy = INFINITY;
         turn(projector, &energy);
         status = advance(projector, energy, true, x);
