@@ -52,13 +52,11 @@ static void gather(const mfq_fitter *fitter, const mfq_tree *tree, int64_t index
 
 void mfq_borrow(const mfq_fitter *fitter, const mfq_tree *tree, mfq_leaf *leaf)
 {
+    const mfq_xyz diagonal = point_minus(leaf->box.upper, leaf->box.lower);
     for (int ring = 0; ring <= RINGS; ring++) {
         const double margin = borrowing_margin * mfq_power((double)ring / RINGS, 2);
-        mfq_bounds reach = leaf->box;
-        for (int k = 0; k < fitter->basis.dim; k++) {
-            reach.lower.x[k] -= margin * bounds_extent(&leaf->box, k);
-            reach.upper.x[k] += margin * bounds_extent(&leaf->box, k);
-        }
+        const mfq_bounds reach = {point_step(leaf->box.lower, -margin, diagonal),
+                                  point_step(leaf->box.upper, margin, diagonal)};
         gather(fitter, tree, 0, &reach, leaf);
     }
 }

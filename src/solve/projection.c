@@ -11,12 +11,12 @@
 
 #include <string.h>
 
-enum {
-    MOST_STEPS = 16,
-    MOST_STEPS_IF_EXACT = 30,
-    MOST_REFINEMENTS = 2,
-    MOST_REFINEMENTS_IF_EXACT = 4
-};
+typedef struct effort {
+    int steps, refinements;
+} effort;
+
+/* The most that a projection may take: to a tolerance, and to rounding. */
+static const effort usual_effort = {16, 2}, exact_effort = {30, 4};
 
 struct mfq_projector {
     const mfq_system *system;
@@ -144,19 +144,18 @@ mfq_status mfq_project(mfq_projector *projector, const double *b, double *x,
 {
     const int64_t n = projector->system->unknowns;
     *outcome = (mfq_projection){0};
-    const int most_steps = projector->tolerance > 0 ? MOST_STEPS : MOST_STEPS_IF_EXACT;
+    const effort most = projector->tolerance > 0 ? usual_effort : exact_effort;
     double energy = INFINITY;
     mfq_status status = find_residual(projector, b, x);
-    for (int step = 0; step < most_steps && !status && !outcome->converged; step++) {
+    for (int step = 0; step < most.steps && !status && !outcome->converged; step++) {
         turn(projector, &energy);
         outcome->converged = sqrt(energy) <= projector->final_step * mfq_norm(n, x);
         status = advance(projector, energy, outcome->converged, x);
     }
     /* Long steps for the smallest singular values stir up the residual of all others. */
     const double enough = fmax(projector->tolerance, MFQ_LAST_PLACE);
-    const int refinements = projector->tolerance > 0 ? MOST_REFINEMENTS : MOST_REFINEMENTS_IF_EXACT;
-    for (int step = 0; step < refinements && !status && relative_residual(projector, x) > enough;
-         step++) {
+    for (int step = 0;
+         step < most.refinements && !status && relative_residual(projector, x) > enough; step++) {
         energy = INFINITY;
         turn(projector, &energy);
         status = advance(projector, energy, true, x);
