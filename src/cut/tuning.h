@@ -24,7 +24,7 @@ MFQ_TUNED(bend_gain, 2.5);
 /* Where regions are halved: off the middle, where a symmetric shape would have a face. */
 MFQ_TUNED(off_middle, 0.4881317);
 
-/* A level set is sampled in boxes no longer than this share of it, so that small parts are seen. */
+/* A level set is sampled in boxes of at most this share of its size, so small parts are seen. */
 MFQ_TUNED(longest_leaf, 0.13);
 /* If an interpolant's terms fall more slowly than this over two degrees, the level is not smooth.
  * It has a crease if the interpolant misses by the second share of the box. */

@@ -1,4 +1,4 @@
-"""Rewrites the outputs in the manual that no longer agree with their samples, and its pictures."""
+"""Rewrites the outputs in the manual that differ from those of their samples, and its pictures."""
 import argparse
 import tempfile
 from pathlib import Path
