@@ -4,17 +4,19 @@ target_include_directories(mfquad_internal INTERFACE ${PROJECT_SOURCE_DIR}/inclu
 target_include_directories(mfquad_internal SYSTEM INTERFACE ${MFQ_DEPENDENCY_INCLUDES})
 target_link_libraries(mfquad_internal INTERFACE OpenMP::OpenMP_C)
 target_compile_definitions(mfquad_internal INTERFACE $<$<BOOL:${MFQ_CALIBRATE}>:MFQ_CALIBRATE>)
+# Vectors are passed by value only to functions that are inlined.
+target_compile_options(mfquad_internal INTERFACE -Wno-psabi)
 
 # Compiled once for both libraries. Each folder lists its own sources.
 add_library(mfquad_objects OBJECT)
 target_link_libraries(mfquad_objects PRIVATE mfquad_internal)
-# Without errno, sqrt vectorises. Vectors are passed by value only to functions that are inlined.
-target_compile_options(mfquad_objects PRIVATE -fno-math-errno -Wno-psabi)
+# Without errno, sqrt vectorises.
+target_compile_options(mfquad_objects PRIVATE -fno-math-errno)
 set_target_properties(mfquad_objects PROPERTIES
     POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
 
-foreach(folder base nodes survey system scheme solve flux rule problem shape generate normals mesh cut
-               adapt singular api io)
+foreach(folder base geometry local nodes survey system scheme solve flux rule problem shape generate
+               normals mesh cut adapt singular api io)
     add_subdirectory(${folder})
 endforeach()
 

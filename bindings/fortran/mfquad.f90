@@ -138,6 +138,8 @@ module mfquad
         integer(c_int64_t) :: cell_count = 0
         type(c_ptr) :: cell_sizes = c_null_ptr
         type(c_ptr) :: cells = c_null_ptr
+        integer(c_int) :: facets = 0
+        integer(c_int) :: reserved = 0
     end type
 
     type, bind(c) :: mfq_normal_options

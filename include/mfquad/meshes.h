@@ -23,12 +23,14 @@ extern "C" {
 typedef struct mfq_mesh {
     size_t size;  /* sizeof(mfq_mesh), as the caller was compiled */
     int dim;      /* 2 or 3 */
-    int cell_dim; /* 0 for dim; or 2 in space, for the cells of a closed surface */
+    int cell_dim; /* 0 for dim; or less, for the cells of a shell or a curve */
     int64_t vertex_count;
     const double *vertices; /* interleaved */
     int64_t cell_count;
     const int64_t *cell_sizes; /* the number of vertices of each cell */
     const int64_t *cells;      /* their numbers, counted from 0, cell after cell */
+    int facets;   /* non-zero: rules are for the facets as they are, not for the smooth shape */
+    int reserved; /* stays 0 */
 } mfq_mesh;
 
 /* clang-format off */

@@ -3,6 +3,7 @@
 #include "api/variants.h"
 #include "base/sized.h"
 #include "base/threads.h"
+#include "mesh/mesh_rule.h"
 #include "nodes/sides.h"
 #include "problem/domain.h"
 #include "problem/known/known.h"
@@ -143,7 +144,7 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
     if (status)
         return status;
     const bool has_sides = mfq_has_sides(&call.options);
-    if (has_sides && (errand.problem || call.options.variants))
+    if (has_sides && (errand.problem || nodes->mesh || call.options.variants))
         return mfq_fail(MFQ_UNSUPPORTED,
                         "sides and periods are for the nodes of a domain, without a mesh, a shape "
                         "or variants; leave them out");
@@ -163,9 +164,10 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
     if (status)
         return status;
     call.report.threads = lease.threads;
-    status = errand.problem ? mfq_solve_problem(&call, errand.problem, out)
-             : has_sides    ? solve_with_sides(&call, out)
-                            : solve_domain(&call, out);
+    status = errand.is_on_mesh ? mfq_solve_mesh(&call, errand.is_flat, out)
+             : errand.problem  ? mfq_solve_problem(&call, errand.problem, out)
+             : has_sides       ? solve_with_sides(&call, out)
+                               : solve_domain(&call, out);
     mfq_return_threads(&lease);
 
     note_times(call.job.seconds, &call.report);

@@ -11,7 +11,8 @@ typedef struct mfq_errand {
     const mfq_problem *problem; /* or NULL for a domain, of the kind that the variants ask for */
     mfq_method method;          /* if the call names one */
     int companions;
-    const double *tangents; /* see mfq_call */
+    bool is_on_mesh, is_flat; /* the rule is that of the nodes' mesh, and for its facets */
+    const double *tangents;   /* see mfq_call */
     double rim_length;
     const mfq_found_rim *found_rim;
     const char *mended; /* a warning in place of the nodes' own, or NULL */

@@ -2,8 +2,8 @@
 
 #include "api/surface.h"
 #include "base/fail.h"
+#include "mesh/mesh_shape.h"
 #include "problem/known/fit.h"
-#include "problem/known/meshed.h"
 #include "shape/facets/facet_rule.h"
 #include "shape/given.h"
 
@@ -73,6 +73,27 @@ static mfq_status solve_with_facets(const mfq_shape *shape, request r, mfq_optio
     return status;
 }
 
+/* The paper's methods take the vertices as bare nodes, and the facets as they take any shape's. */
+static mfq_status solve_on_mesh(request r, bool is_flat, const mfq_options *options)
+{
+    const mfq_method method = r.errand.method ? r.errand.method : options->method;
+    r.errand.is_on_mesh = method == MFQ_METHOD_AUTO || method == MFQ_METHOD_CELLS;
+    r.errand.is_flat = is_flat;
+    if (r.errand.is_on_mesh)
+        return mfq_run(r.nodes, options, r.errand, r.out);
+    if (!mfq_is_solid(r.nodes->mesh) && !r.nodes->mesh->is_closed)
+        return mfq_fail(MFQ_UNSUPPORTED,
+                        "MFD and BSP need a mesh that is solid or closed; leave the method open");
+    if (!is_flat)
+        return solve(&r, options);
+    mfq_shape *shape = NULL;
+    mfq_status status = mfq_shape_of_facets(r.nodes->mesh, &shape);
+    if (!status)
+        status = solve_with_facets(shape, r, *options);
+    mfq_shape_destroy(shape);
+    return status;
+}
+
 mfq_status mfq_run_nodes(const mfq_nodes *nodes, const mfq_options *options, mfq_errand errand,
                          mfq_outputs out)
 {
@@ -81,10 +102,9 @@ mfq_status mfq_run_nodes(const mfq_nodes *nodes, const mfq_options *options, mfq
         nodes ? mfq_read_options(options, out.report, &own) : mfq_check_nodes(nodes);
     if (status || !nodes)
         return status;
-    if (!nodes->shape || own.variants)
-        return solve(&(request){nodes, errand, out}, &own);
-    errand.problem = &mfq_meshed_problem;
-    return solve_with_facets(nodes->shape, (request){nodes, errand, out}, own);
+    const request r = {nodes, errand, out};
+    return nodes->mesh && !own.variants ? solve_on_mesh(r, nodes->mesh->is_flat, &own)
+                                        : solve(&r, &own);
 }
 
 static mfq_status weights_on(const mfq_shape *shape, const request *r, const mfq_options *given)
@@ -101,6 +121,8 @@ static mfq_status weights_on(const mfq_shape *shape, const request *r, const mfq
         return solve(r, &options);
     if (!status && options.variants)
         status = mfq_refuse_variants();
+    if (!status && r->nodes->mesh && r->nodes->mesh->print == shape->mesh_print)
+        return solve_on_mesh(*r, true, &options);
     if (!status)
         status = check_nodes(shape, r->nodes);
     return status ? status : solve_with_facets(shape, *r, options);

@@ -6,7 +6,8 @@
 static mfq_status run(const mfq_nodes *nodes, const mfq_options *options, mfq_errand errand,
                       mfq_outputs out)
 {
-    return (nodes && nodes->ny > 0 ? mfq_run_nodes : mfq_run)(nodes, options, errand, out);
+    return (nodes && (nodes->ny > 0 || nodes->mesh) ? mfq_run_nodes : mfq_run)(nodes, options,
+                                                                               errand, out);
 }
 
 mfq_status mfq_weights_mfd(const mfq_nodes *nodes, const mfq_options *options, double *w, double *v,

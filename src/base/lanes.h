@@ -29,6 +29,11 @@ MFQ_ON_LANES mfq_lanes mfq_lanes_of(double x)
     return (mfq_lanes){x, x, x, x};
 }
 
+MFQ_ON_LANES double mfq_lanes_sum(mfq_lanes x)
+{
+    return (x[0] + x[2]) + (x[1] + x[3]);
+}
+
 MFQ_ON_LANES mfq_lanes mfq_lanes_sqrt(mfq_lanes x)
 {
     return (mfq_lanes){sqrt(x[0]), sqrt(x[1]), sqrt(x[2]), sqrt(x[3])};

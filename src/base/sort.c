@@ -78,3 +78,15 @@ mfq_status mfq_name_points(int64_t count, const mfq_xyz *points, int64_t *name)
     mfq_free(table);
     return MFQ_OK;
 }
+
+void mfq_group_by_label(int64_t count, const int32_t *label, int64_t labels, int64_t *start,
+                        int32_t *item)
+{
+    memset(start, 0, (size_t)(labels + 1) * sizeof *start);
+    for (int64_t i = 0; i < count; i++)
+        start[label[i]]++;
+    for (int64_t l = 0; l < labels; l++)
+        start[l + 1] += start[l];
+    for (int64_t i = count - 1; i >= 0; i--)
+        item[--start[label[i]]] = (int32_t)i;
+}

@@ -32,4 +32,8 @@ mfq_status mfq_name_points(int64_t count, const mfq_xyz *points, int64_t *name);
 /* Turns the sizes of `count` lists, in start[1..count], into the offsets start[0..count]. */
 void mfq_sizes_to_offsets(int64_t count, int64_t *start);
 
+/* Lists the items label by label, and writes the labels + 1 offsets of those lists. */
+void mfq_group_by_label(int64_t count, const int32_t *label, int64_t labels, int64_t *start,
+                        int32_t *item);
+
 #endif

@@ -37,7 +37,6 @@ typedef struct mfq_polyhedron {
     int64_t *first_lining; /* of each facet, and then their number; or NULL */
     mfq_lining *linings;
     bool is_curved;
-    double doubt; /* relative, of its measures, where the curved boundary is itself a fit */
 } mfq_polyhedron;
 
 typedef struct mfq_bounds {

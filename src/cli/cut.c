@@ -3,8 +3,8 @@
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
 #include "cli/job.h"
+#include "geometry/gauss.h"
 #include "io/number.h"
-#include "scheme/gauss.h"
 
 #include <inttypes.h>
 

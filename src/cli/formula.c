@@ -33,14 +33,13 @@ static cli_status refuse_table_options(const cli_job *job)
 {
     const mfq_options *rule = &job->options;
     const cli_extras *extras = &job->extras;
-    if (job->output || job->columns || job->report_path || job->open || job->facets ||
-        rule->method || rule->solver || rule->positive || rule->volume > 0 ||
-        rule->boundary_measure > 0 || rule->memory_limit || cli_has_sides(extras) ||
-        extras->point || extras->power)
-        return cli_usage_error(
-            &cli_integrate_command,
-            "--function goes only with --tolerance, --absolute-tolerance, "
-            "--min-nodes, --max-nodes, --surface, --box, --order, --threads and --verbose");
+    if (job->output || job->columns || job->report_path || job->open || rule->method ||
+        rule->solver || rule->positive || rule->volume > 0 || rule->boundary_measure > 0 ||
+        rule->memory_limit || cli_has_sides(extras) || extras->point || extras->power)
+        return cli_usage_error(&cli_integrate_command,
+                               "--function goes only with --tolerance, --absolute-tolerance, "
+                               "--min-nodes, --max-nodes, --surface, --facets, --box, --order, "
+                               "--threads and --verbose");
     return CLI_OK;
 }
 
@@ -69,6 +68,7 @@ static cli_status integrate(cli_job *job, cli_expression *formula, const mfq_goa
 cli_status cli_integrate_formula(cli_job *job, const char *formula, mfq_goal goal)
 {
     goal.max_nodes = job->source.max_nodes;
+    job->source.is_smooth = !job->facets;
     goal.over_boundary = job->surface;
     cli_expression function = {0};
     cli_status status = refuse_table_options(job);

@@ -1,6 +1,7 @@
 #include "cli/groups.h"
 
 #include "base/fail.h"
+#include "mesh/meshed.h"
 #include "nodes/kdtree.h"
 #include "nodes/tuning.h"
 
@@ -100,53 +101,82 @@ static mfq_status by_column(const cli_node_set *set, const mfq_column *column, b
 }
 
 typedef struct marked_face {
-    mfq_face_name name;
+    uint64_t name; /* of its nodes, whatever their order */
     cli_member label;
 } marked_face;
 
 typedef MFQ_LIST(marked_face) marked_faces;
 
-static bool list_marked_faces(const mfq_cell_file *file, int dim, const mfq_data *markers,
-                              marked_faces *faces)
+static int compare_names(const void *left, const void *right)
 {
+    const marked_face *a = left, *b = right;
+    return (a->name > b->name) - (a->name < b->name);
+}
+
+/* The corners come first among a face's nodes, and a collapsed face has one twice in a row. */
+static uint64_t name_of(int corners, const int32_t *node)
+{
+    uint64_t name = 0;
+    for (int c = 0; c < corners; c++)
+        name += node[c] != node[(c + 1) % corners] ? mfq_hash_of_node(node[c]) : 0;
+    return name;
+}
+
+static bool list_marked_faces(const mfq_cell_file *file, const mfq_meshed *meshed,
+                              const mfq_data *markers, marked_faces *faces)
+{
+    const int dim = meshed->boundary.complex.dim;
     const char *text = markers->text.items;
     for (int64_t cell = 0; cell < file->types.count; cell++, text += text ? strlen(text) + 1 : 0) {
-        if (mfq_cell_dim(file, cell) != dim - 1)
+        if (mfq_cell_dim(file, cell) != dim)
             continue;
-        const int64_t size = mfq_cell_size(file, cell);
-        const mfq_cell_face face =
-            mfq_face_of_cell(mfq_mesh_kind_of(dim - 1, size), size,
-                             file->corners.items + mfq_cell_start(file, cell), -1);
+        const int corners = mfq_figure_of(mfq_kind_of_cell(file, cell))->corners;
+        int32_t node[4];
+        for (int c = 0; c < corners; c++)
+            node[c] = meshed->import.node_of[file->corners.items[mfq_cell_start(file, cell) + c]];
         cli_member label = {.text = text, .number = text ? 0 : markers->numbers.items[cell]};
         for (int64_t i = 0; i < file->names.count && !text; i++)
-            if (file->names.items[i].marker == label.number && file->names.items[i].dim == dim - 1)
+            if (file->names.items[i].marker == label.number && file->names.items[i].dim == dim)
                 label.text = file->names.items[i].name;
-        if (!mfq_list_push(*faces, (marked_face){mfq_name_of_face(&face), label}))
+        if (!mfq_list_push(*faces, (marked_face){name_of(corners, node), label}))
             return false;
     }
     return true;
 }
 
-/* A node's v is shared as the areas of its plates are. A plate without a marker has no label. */
-static bool add_plate(const mfq_plate *plate, const marked_faces *faces, double *area,
-                      cli_groups *groups)
+/* The first of those that have the name of a face of the skin, or NULL. */
+static const marked_face *find_marked(const mfq_skin *skin, int32_t face, const marked_faces *faces)
 {
-    const marked_face *first = faces->items, *end = first + faces->count;
+    const int corners = mfq_element_of_face(skin, face)->figure->corners;
+    int32_t node[4];
+    for (int c = 0; c < corners; c++)
+        node[c] = skin->slots.items[skin->faces.items[face].first + c].node;
+    const marked_face key = {.name = name_of(corners, node)};
     const marked_face *own =
-        bsearch(&plate->face, first, (size_t)faces->count, sizeof *own, mfq_compare_face_names);
-    while (own && own > first && mfq_compare_face_names(own - 1, own) == 0)
+        bsearch(&key, faces->items, (size_t)faces->count, sizeof key, compare_names);
+    while (own && own > faces->items && own[-1].name == key.name)
         own--;
-    for (int c = 0; c < plate->corners; c++) {
-        area[plate->node[c]] += plate->area / plate->corners;
+    return own;
+}
+
+/* A node's v is shared as the areas of its plates are. A plate without a marker has no label. */
+static bool add_plate(const mfq_meshed *meshed, int64_t index, const marked_faces *faces,
+                      double *area, cli_groups *groups)
+{
+    const mfq_plate *plate = meshed->skin.plating.plates.items + index;
+    const int32_t *node = meshed->boundary.entry_of + 4 * index;
+    const marked_face *own = find_marked(&meshed->skin, plate->face, faces);
+    for (int c = 0; c < plate->corners && *node >= 0; c++) {
+        area[node[c]] += plate->area / plate->corners;
         const marked_face *face = own;
         do {
             cli_member member = face ? face->label : (cli_member){.number = NAN};
-            member.node = plate->node[c];
-            member.beside = plate->node[(c + 1) % plate->corners];
+            member.node = node[c];
+            member.beside = node[(c + 1) % plate->corners];
             member.share = plate->area / plate->corners;
             if (!mfq_list_push(groups->members, member))
                 return false;
-        } while (face && ++face < end && mfq_compare_face_names(face, own) == 0);
+        } while (face && ++face < faces->items + faces->count && face->name == own->name);
     }
     return true;
 }
@@ -179,13 +209,14 @@ static void merge_shares(const cli_node_set *set, const double *area, cli_groups
 
 static mfq_status by_markers(const cli_node_set *set, const mfq_data *markers, cli_groups *groups)
 {
+    const mfq_meshed *meshed = set->nodes->mesh;
     marked_faces faces = {0};
     double *area = mfq_calloc(set->nz, sizeof *area);
-    bool fits = area && list_marked_faces(&set->table->mesh, set->table->dim, markers, &faces);
+    bool fits = area && list_marked_faces(&set->table->mesh, meshed, markers, &faces);
     if (fits && faces.count > 0)
-        qsort(faces.items, (size_t)faces.count, sizeof *faces.items, mfq_compare_face_names);
-    for (int64_t p = 0; p < set->skin.plates.count && fits && faces.count > 0; p++)
-        fits = add_plate(set->skin.plates.items + p, &faces, area, groups);
+        qsort(faces.items, (size_t)faces.count, sizeof *faces.items, compare_names);
+    for (int64_t p = 0; p < meshed->skin.plating.plates.count && fits && faces.count > 0; p++)
+        fits = add_plate(meshed, p, &faces, area, groups);
     if (fits)
         merge_shares(set, area, groups);
     MFQ_FREE_ALL(faces.items, area);
@@ -222,7 +253,7 @@ mfq_status cli_group_nodes(const cli_node_set *set, const char *name, cli_groups
     const mfq_table *table = &set->table->table;
     const int index = name ? mfq_table_find(table, name) : -1;
     const mfq_column *column = index < 0 ? NULL : table->columns + index;
-    const bool is_mesh = set->skin.plates.count > 0;
+    const bool is_mesh = set->nodes->mesh;
     const mfq_data *markers =
         name && !column && is_mesh ? find_markers(&set->table->mesh, name) : NULL;
     if (name && !column && !markers)

@@ -36,10 +36,12 @@ static int64_t first_empty(const part *p, const double *values)
     return -1;
 }
 
-static bool has_value(const cli_job *job, const double *values, bool on_boundary)
+/* With a value, if those are given. */
+static bool has_row(const cli_job *job, const double *values, bool on_boundary)
 {
     for (int64_t row = 0; row < job->table.table.rows; row++)
-        if (!isnan(values[row]) && mfq_node_table_on_boundary(&job->table, row) == on_boundary)
+        if (!(values && isnan(values[row])) &&
+            mfq_node_table_on_boundary(&job->table, row) == on_boundary)
             return true;
     return false;
 }
@@ -65,13 +67,15 @@ static cli_status read_values(cli_job *job, const char *name, integration *sums)
         return CLI_FAILED;
     const double *values = table->columns[column].numbers;
     const cli_node_set *set = &job->set;
-    const bool inside = set->ny > 0 && has_value(job, values, false);
+    const bool is_all_boundary =
+        mfq_node_table_has_cells(&job->table) && !has_row(job, NULL, false);
+    const bool inside = set->ny > 0 && (is_all_boundary || has_row(job, values, false));
     *sums = (integration){.values = values,
                           .by = sums->by,
                           .companions = job->companions,
                           .domain = {"domain", set->ny, set->y_row, .wanted = inside},
                           .boundary = {"boundary", set->nz, set->z_row,
-                                       .wanted = !inside || has_value(job, values, true)}};
+                                       .wanted = !inside || has_row(job, values, true)}};
 
     int64_t empty = sums->domain.wanted ? first_empty(&sums->domain, values) : -1;
     if (empty < 0 && sums->boundary.wanted)

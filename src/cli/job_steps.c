@@ -108,10 +108,12 @@ static cli_status take_mesh(cli_job *job)
 {
     if (job->rim || job->finds_rim)
         return cli_usage_error(NULL, "a rim is for a table of nodes, and the input is a mesh");
-    mfq_status status = cli_mesh_node_set(&job->table, rows_in_y(job), &job->set);
-    if (!status && job->facets)
-        status = cli_mesh_shape(&job->table, &job->source.shape);
-    job->surface |= mfq_dim_of_cells(&job->table.mesh) < job->table.dim;
+    const mfq_status status =
+        cli_mesh_node_set(&job->table, rows_in_y(job), job->facets, &job->set);
+    job->surface |= job->table.mesh.dim < job->table.dim;
+    if (!status && !job->surface && job->set.ny == 0)
+        return cli_error(job->input,
+                         "the mesh has no interior vertex, and so no open rule; leave out --open");
     return status ? library_error(job, status) : CLI_OK;
 }
 
@@ -194,7 +196,7 @@ cli_status cli_job_solve(cli_job *job)
     cli_progress_end(&progress);
     if (status)
         return library_error(job, status);
-    if (job->set.skin.plates.count > 0)
+    if (mfq_node_table_has_cells(&job->table))
         cli_mean_normals(&job->set, job->v);
     cli_print_summary(job);
     if (*mfq_shape_warning(job->source.shape) && !(job->report.warnings & MFQ_WARNING_MENDED))

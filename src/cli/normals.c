@@ -60,7 +60,7 @@ static cli_status load(request *job)
 {
     cli_status status = cli_read_nodes(job->input, job->columns, &job->table);
     if (!status && mfq_node_table_has_cells(&job->table))
-        return cli_check(job->input, cli_mesh_node_set(&job->table, CLI_Y_NONE, &job->set));
+        return cli_check(job->input, cli_mesh_node_set(&job->table, CLI_Y_NONE, false, &job->set));
     if (!status)
         status = cli_check(job->input, mark_boundary(job));
     if (!status)

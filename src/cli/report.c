@@ -37,7 +37,7 @@ void cli_print_summary(const cli_job *job)
             report->order, solver_name(report->solver), report->seconds_total);
     if (job->rim)
         fprintf(stderr, "%-11s%" PRId64 " nodes\n", "rim", job->set.rim_count);
-    else if (job->surface && !(report->warnings & MFQ_WARNING_RIM_FOUND))
+    else if (job->surface && report->volume != 0 && !(report->warnings & MFQ_WARNING_RIM_FOUND))
         fprintf(stderr, "%-11s%-19.12g enclosed\n", plane ? "area" : "volume", report->volume);
     else if (!job->surface)
         print_measure(plane ? "area" : "volume", report->volume, 'w', report->stability_w,

@@ -8,7 +8,7 @@
 #define MFQ_CUT_SQUARE_H
 
 #include "cut/polynomial.h"
-#include "scheme/gauss.h"
+#include "geometry/gauss.h"
 
 enum { MFQ_MOST_CURVES = 6 };
 

@@ -4,40 +4,81 @@
 
 #include <string.h>
 
-enum { POLY_VERTEX = 2, POLY_LINE = 4, QUADRILATERAL = 9, PIXEL = 8, VOXEL = 11, HEXAHEDRON = 12 };
+enum { VERTEX = 1, POLY_VERTEX = 2, POLY_LINE = 4, POLYGON = 7, PIXEL = 8, VOXEL = 11 };
 
-/* A type may have a second size: polygons and Lagrange's cells have any. */
+/* VTK's types. Those of Lagrange have any order, and the others the forms that are listed. */
+enum { ANY = 1 << MFQ_FORMS };
 static const struct {
-    uint8_t type, dim, size, other_size;
-} known[] = {{10, 3, 4, 0},  {12, 3, 8, 0},  {5, 2, 3, 0},   {9, 2, 4, 0},    {13, 3, 6, 0},
-             {14, 3, 5, 0},  {24, 3, 10, 0}, {25, 3, 20, 0}, {29, 3, 27, 0},  {26, 3, 15, 0},
-             {32, 3, 18, 0}, {22, 2, 6, 0},  {23, 2, 8, 0},  {27, 3, 13, 14}, {28, 2, 9, 0},
-             {34, 2, 7, 0},  {1, 0, 1, 0},   {3, 1, 2, 0},   {21, 1, 3, 0},   {8, 2, 4, 0},
-             {11, 3, 8, 0},  {7, 2, 3, 4},   {68, 1, 2, 3},  {69, 2, 3, 6},   {70, 2, 4, 9},
-             {71, 3, 4, 10}, {72, 3, 8, 0},  {73, 3, 6, 18}};
+    uint8_t figure;
+    uint16_t forms; /* a bit for each */
+} known[UINT8_MAX + 1] = {[3] = {MFQ_SEGMENT, 1 << 1},
+                          [5] = {MFQ_TRIANGLE, 1 << 1},
+                          [8] = {MFQ_QUADRILATERAL, 1 << 1},
+                          [9] = {MFQ_QUADRILATERAL, 1 << 1},
+                          [10] = {MFQ_TETRAHEDRON, 1 << 1},
+                          [11] = {MFQ_HEXAHEDRON, 1 << 1},
+                          [12] = {MFQ_HEXAHEDRON, 1 << 1},
+                          [13] = {MFQ_PRISM, 1 << 1},
+                          [14] = {MFQ_PYRAMID, 1 << 1},
+                          [21] = {MFQ_SEGMENT, 1 << 2},
+                          [22] = {MFQ_TRIANGLE, 1 << 2},
+                          [23] = {MFQ_QUADRILATERAL, 1 << MFQ_EDGES_ONLY},
+                          [24] = {MFQ_TETRAHEDRON, 1 << 2},
+                          [25] = {MFQ_HEXAHEDRON, 1 << MFQ_EDGES_ONLY},
+                          [26] = {MFQ_PRISM, 1 << MFQ_EDGES_ONLY},
+                          [27] = {MFQ_PYRAMID, 1 << MFQ_EDGES_ONLY | 1 << 2},
+                          [28] = {MFQ_QUADRILATERAL, 1 << 2},
+                          [29] = {MFQ_HEXAHEDRON, 1 << 2},
+                          [32] = {MFQ_PRISM, 1 << 2},
+                          [34] = {MFQ_TRIANGLE, 1 << MFQ_WITH_CENTRE},
+                          [35] = {MFQ_SEGMENT, 1 << 3},
+                          [68] = {MFQ_SEGMENT, ANY},
+                          [69] = {MFQ_TRIANGLE, ANY},
+                          [70] = {MFQ_QUADRILATERAL, ANY},
+                          [71] = {MFQ_TETRAHEDRON, ANY},
+                          [72] = {MFQ_HEXAHEDRON, ANY},
+                          [73] = {MFQ_PRISM, ANY},
+                          [74] = {MFQ_PYRAMID, ANY}};
+
+static bool find_kind(int64_t type, int64_t size, mfq_kind *kind)
+{
+    if (type == POLYGON && (size == 3 || size == 4))
+        return mfq_find_kind(mfq_facet_figure((int)size), size, kind);
+    return type >= 0 && type <= UINT8_MAX && known[type].forms &&
+           mfq_find_kind((mfq_figure_name)known[type].figure, size, kind) &&
+           (known[type].forms == ANY || known[type].forms >> *kind % MFQ_FORMS & 1);
+}
 
 int mfq_dim_of_type(int64_t type, int64_t size)
 {
-    for (size_t i = 0; i < sizeof known / sizeof *known && size > 0; i++)
-        if (known[i].type == type)
-            return size == known[i].size || size == known[i].other_size ? known[i].dim : -1;
-    return type == POLY_VERTEX || type == POLY_LINE ? 0 : -1; /* they bound nothing */
+    mfq_kind kind = 0;
+    if (find_kind(type, size, &kind))
+        return mfq_figure_of(kind)->dim;
+    return (type == VERTEX && size == 1) || type == POLY_VERTEX || type == POLY_LINE ? 0 : -1;
 }
 
 int mfq_size_of_type(int64_t type)
 {
-    for (size_t i = 0; i < sizeof known / sizeof *known; i++)
-        if (known[i].type == type)
-            return known[i].size;
-    return 0;
+    for (int form = 0; form < MFQ_FORMS && type >= 0 && type <= UINT8_MAX; form++)
+        if (known[type].forms >> form & 1)
+            return mfq_size_of_kind(mfq_kind_of((mfq_figure_name)known[type].figure, form));
+    return type == VERTEX;
 }
 
-int mfq_dim_of_cells(const mfq_cell_file *file)
+int mfq_type_of_kind(mfq_kind kind)
 {
-    int dim = 0;
-    for (int64_t cell = 0; cell < file->types.count; cell++)
-        dim = (int)mfq_max(dim, mfq_cell_dim(file, cell));
-    return dim;
+    int type = 0;
+    while (type == PIXEL || type == VOXEL || known[type].figure != mfq_figure_name_of(kind) ||
+           !(known[type].forms & (ANY | 1 << kind % MFQ_FORMS)))
+        type++;
+    return type;
+}
+
+mfq_kind mfq_kind_of_cell(const mfq_cell_file *file, int64_t cell)
+{
+    mfq_kind kind = 0;
+    find_kind(file->types.items[cell], mfq_cell_size(file, cell), &kind);
+    return kind;
 }
 
 void mfq_cell_file_free(mfq_cell_file *file)
@@ -48,8 +89,8 @@ void mfq_cell_file_free(mfq_cell_file *file)
     }
     for (int64_t i = 0; i < file->names.count; i++)
         mfq_free(file->names.items[i].name);
-    MFQ_FREE_ALL(file->vertices.items, file->types.items, file->ends.items, file->corners.items,
-                 file->data.items, file->names.items);
+    MFQ_FREE_ALL(file->vertices.items, file->types.items, file->dims.items, file->ends.items,
+                 file->corners.items, file->data.items, file->names.items);
     *file = (mfq_cell_file){0};
 }
 
@@ -97,12 +138,13 @@ mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type)
 {
     const int64_t start = mfq_cell_start(file, file->types.count),
                   size = file->corners.count - start;
-    if (mfq_dim_of_type(type, size) < 0)
+    const int dim = mfq_dim_of_type(type, size);
+    if (dim < 0)
         return mfq_fail(
             MFQ_FILE_ERROR,
             "cell %" PRId64 " is of VTK's type %" PRId64 " with %" PRId64 " vertices; "
-            "save triangles, quadrilaterals, tetrahedra, hexahedra, prisms or pyramids, "
-            "of first or second order",
+            "save lines, triangles, quadrilaterals, tetrahedra, hexahedra, prisms or pyramids, "
+            "of one order up to 8 along all their axes",
             file->types.count, type, size);
     if (type == PIXEL || type == VOXEL) { /* their corners do not run round */
         for (int64_t *corner = file->corners.items + start + 2;
@@ -111,10 +153,12 @@ mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type)
             corner[1] = *corner;
             *corner = third;
         }
-        type = type == PIXEL ? QUADRILATERAL : HEXAHEDRON;
+        type++;
     }
+    file->dim = (int)mfq_max(file->dim, dim);
     return mfq_list_push(file->ends, file->corners.count) &&
-                   mfq_list_push(file->types, (uint8_t)type)
+                   mfq_list_push(file->types, (uint8_t)type) &&
+                   mfq_list_push(file->dims, (uint8_t)dim)
                ? MFQ_OK
                : mfq_out_of_memory("reading the mesh");
 }

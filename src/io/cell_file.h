@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/space.h"
+#include "geometry/figure.h"
 #include "io/bytes.h"
 
 typedef MFQ_LIST(double) mfq_numbers;
@@ -27,6 +28,8 @@ typedef struct mfq_marker_name {
 typedef struct mfq_cell_file {
     MFQ_LIST(mfq_xyz) vertices;
     MFQ_LIST(uint8_t) types;   /* as VTK numbers them */
+    MFQ_LIST(uint8_t) dims;    /* which is 0 for those that bound nothing */
+    int dim;                   /* the highest of those */
     MFQ_LIST(int64_t) ends;    /* of each cell in `corners` */
     MFQ_LIST(int64_t) corners; /* in the order of VTK */
     MFQ_LIST(mfq_data) data;
@@ -51,6 +54,8 @@ int mfq_dim_of_type(int64_t type, int64_t size);
 /* The usual number of vertices of a type, or 0. */
 int mfq_size_of_type(int64_t type);
 
+int mfq_type_of_kind(mfq_kind kind);
+
 /* Ends the cell whose corners were pushed last. */
 mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type);
 
@@ -66,11 +71,11 @@ static inline int64_t mfq_cell_size(const mfq_cell_file *file, int64_t cell)
 
 static inline int mfq_cell_dim(const mfq_cell_file *file, int64_t cell)
 {
-    return mfq_dim_of_type(file->types.items[cell], mfq_cell_size(file, cell));
+    return file->dims.items[cell];
 }
 
-/* The highest of any cell. */
-int mfq_dim_of_cells(const mfq_cell_file *file);
+/* Of a cell whose dimension is not 0. */
+mfq_kind mfq_kind_of_cell(const mfq_cell_file *file, int64_t cell);
 
 /* Adds the cells of VTK's three arrays, whose vertices count from `first_vertex`. */
 mfq_status mfq_add_vtk_cells(mfq_cell_file *file, int64_t first_vertex, const mfq_numbers *types,

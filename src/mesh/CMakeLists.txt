@@ -1,11 +1,23 @@
 target_sources(mfquad_objects PRIVATE
-    borders.c
-    curved.c
-    kinds.c
+    boundary.c
+    bulges.c
+    contacts.c
+    import.c
     mesh_nodes.c
-    outward.c
-    patch.c
-    sector_normal.c
-    sectors.c
+    mesh_rule.c
+    mesh_shape.c
+    meshed.c
+    orient.c
+    seams.c
     skin.c
+    source.c
+    smooth/borders.c
+    smooth/cover.c
+    smooth/distrust.c
+    smooth/patch.c
+    smooth/plating.c
+    smooth/sector_normal.c
+    smooth/sectors.c
+    smooth/smoothing.c
+    smooth/unroll.c
 )

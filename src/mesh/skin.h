@@ -1,40 +1,42 @@
-/* The skin of a mesh: its boundary as segments, triangles and quadrilaterals that face outward. A
- * face of second order is cut into several, so that all its vertices are corners. */
+/* The skin of a mesh: the sides of its cells that no other has, facing outward; or of a shell or a
+ * curve, the cells themselves. A face of high order is cut into plates at its nodes. */
 #ifndef MFQ_MESH_SKIN_H
 #define MFQ_MESH_SKIN_H
 
-#include "base/memory.h"
-#include "base/space.h"
-#include "mesh/kinds.h"
+#include "mesh/import.h"
+#include "mesh/smooth/plating.h"
 
-#include <mfquad/meshes.h>
+typedef struct mfq_skin_face {
+    int32_t cell;
+    mfq_kind kind;
+    bool is_inner; /* it lies on another block's, and is no boundary */
+    int64_t first; /* of its slots */
+} mfq_skin_face;
 
-typedef struct mfq_plate {
-    mfq_face_name face; /* of which it is a part */
-    int corners;
-    int32_t vertex[4];
-    int32_t node[4]; /* of Z, once there are normals */
-    int64_t body;    /* the connected part of the mesh */
-    mfq_xyz normal;
-    double area;
-} mfq_plate;
+/* A face's node, and which of its cell's that is. */
+typedef struct mfq_slot {
+    int32_t node, in_cell;
+} mfq_slot;
 
 /* Starts zeroed. Whatever a call returns, the owner frees it. */
 typedef struct mfq_skin {
-    mfq_mesh mesh; /* checked, and with its cell_dim set */
-    MFQ_LIST(mfq_plate) plates;
-    double *volumes; /* each vertex's share of its cells */
-    mfq_bounds bounds;
-    bool is_straight; /* it is of second order, with every middle on its chord: a polyhedron */
+    const mfq_import *import;
+    MFQ_LIST(mfq_skin_face) faces; /* by rising cells */
+    MFQ_LIST(mfq_slot) slots;
+    mfq_plating plating; /* by rising faces */
 } mfq_skin;
 
-/* Finds the faces that have a cell on one side only. Those of a surface face either way. */
-mfq_status mfq_find_skin(const mfq_mesh *mesh, mfq_skin *skin);
+mfq_status mfq_find_skin(const mfq_import *import, mfq_skin *skin);
 void mfq_skin_free(mfq_skin *skin);
 
-static inline mfq_xyz mfq_vertex_of(const mfq_skin *skin, int64_t vertex)
+static inline const mfq_element *mfq_element_of_face(const mfq_skin *skin, int64_t face)
 {
-    return point_from(skin->mesh.dim, skin->mesh.vertices + skin->mesh.dim * vertex);
+    return skin->import->complex.elements->of[skin->faces.items[face].kind];
 }
+
+/* After these two, the plates must be laid anew. */
+void mfq_turn_face(mfq_skin *skin, int64_t face);
+void mfq_drop_inner_faces(mfq_skin *skin);
+mfq_status mfq_lay_plates(mfq_skin *skin);
 
 #endif

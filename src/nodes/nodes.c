@@ -94,10 +94,9 @@ void mfq_nodes_destroy(mfq_nodes *nodes)
 {
     if (!nodes)
         return;
-    if (nodes->shape)
-        nodes->destroy_shape(nodes->shape);
-    MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes->y_vertex, nodes->z_vertex,
-                 nodes->measures, nodes);
+    if (nodes->mesh)
+        nodes->destroy_mesh(nodes->mesh);
+    MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes->y_vertex, nodes->z_vertex, nodes);
 }
 
 int mfq_nodes_dim(const mfq_nodes *nodes)

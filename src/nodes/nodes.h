@@ -14,9 +14,8 @@ struct mfq_nodes {
 
     /* If the set was made from a mesh; or else zero. */
     int64_t *y_vertex, *z_vertex;
-    double *measures;        /* the mesh's own weights, for Z and then for Y */
-    struct mfq_shape *shape; /* its curved facets, which only a later stage can destroy */
-    void (*destroy_shape)(struct mfq_shape *);
+    struct mfq_meshed *mesh; /* which only a later stage can destroy */
+    void (*destroy_mesh)(struct mfq_meshed *);
     char note[MFQ_NOTE_SIZE]; /* what was mended, for each report */
 };
 

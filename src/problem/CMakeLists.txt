@@ -12,6 +12,5 @@ target_sources(mfquad_objects PRIVATE
     surface_check.c
     known/fit.c
     known/known.c
-    known/meshed.c
     known/terms.c
 )

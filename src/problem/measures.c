@@ -38,12 +38,6 @@ mfq_tally mfq_tally_boundary(const mfq_call *call, const mfq_cloud *cloud, const
     return tally;
 }
 
-/* The measures of a fitted boundary are in doubt themselves, and the companions must show that. */
-static double doubt_of_companion(const mfq_call *call, int64_t rule)
-{
-    return rule > 0 && call->solid ? (rule % 2 ? 1 : -1) * shared_share * call->solid->doubt : 0;
-}
-
 mfq_status mfq_apply_measures(mfq_call *call, const mfq_survey *survey, const char *y_name,
                               double y_measure, mfq_rescaling how, double *x)
 {
@@ -64,9 +58,8 @@ mfq_status mfq_apply_measures(mfq_call *call, const mfq_survey *survey, const ch
         if (v == x && (mfq_check_measure(call, "boundary measure", given_area, area) ||
                        mfq_check_measure(call, y_name, y_measure, w_sum)))
             return MFQ_WRONG_MEASURE;
-        const double apart = 1 + doubt_of_companion(call, (v - x) / cloud->unknowns);
-        const double by_v = how && given_area > 0 ? apart * given_area / area : 0;
-        const double by_w = how && y_measure > 0 ? apart * y_measure / w_sum : 0;
+        const double by_v = how && given_area > 0 ? given_area / area : 0;
+        const double by_w = how && y_measure > 0 ? y_measure / w_sum : 0;
         const double by_other = how == MFQ_RESCALE_BOTH && by_v + by_w > 0 ? by_v + by_w : 1;
         mfq_multiply(cloud->faces, v, v_unit * (by_v > 0 ? by_v : by_other));
         mfq_multiply(nw, v + cloud->faces, w_unit * (by_w > 0 ? by_w : by_other));

@@ -64,10 +64,6 @@ MFQ_TUNED(normal_affinity, 8);
  * than this they would try, by large weights. */
 MFQ_TUNED(flux_weight, 2e-3);
 
-/* The vertices of a mesh lie on a smooth shape and have its normals, so only huge weights could
- * match its flat facets more closely than this. */
-MFQ_TUNED(softness_on_chords, 1e-5);
-
 /* Of a surface's area: the error for each unit of the normals' squared scatter, and what the tiles
  * miss beside the creases. */
 MFQ_TUNED(rough_error, 0.5);

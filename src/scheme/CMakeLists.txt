@@ -1,5 +1,4 @@
 target_sources(mfquad_objects PRIVATE
-    gauss.c
     operator.c
     scheme.c
     bsp/blocks.c
@@ -13,11 +12,9 @@ target_sources(mfquad_objects PRIVATE
     cells/layout.c
     cells/local.c
     cells/model.c
-    cells/monomials.c
     cells/neighbours.c
     cells/term_rows.c
     cells/tiles.c
-    cells/volume.c
     mfd/blocks.c
     mfd/known.c
     mfd/mfd.c

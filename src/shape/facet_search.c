@@ -49,7 +49,7 @@ static mfq_foot foot_on_triangle(const mfq_facet *facet, mfq_xyz x)
     return foot;
 }
 
-static void improve_foot(const mfq_facets *facets, int64_t index, mfq_xyz x, mfq_foot *best)
+void mfq_improve_foot(const mfq_facets *facets, int64_t index, mfq_xyz x, mfq_foot *best)
 {
     const mfq_facet *facet = facets->facet + index;
     if (fabs(point_dot(point_minus(x, facet->corner[0]), facet->normal)) > best->distance)
@@ -77,7 +77,7 @@ bool mfq_facets_nearest(const mfq_facets *facets, mfq_xyz x, double reach, int64
             continue;
         for (int32_t i = box->first; i < box->first + box->count; i++)
             if (facets->facet[facets->order[i]].sheet != skipped_sheet)
-                improve_foot(facets, facets->order[i], x, foot);
+                mfq_improve_foot(facets, facets->order[i], x, foot);
         if (box->count == 0) {
             const bool first_is_nearer = bounds_distance2(&box[1].bounds, x) <
                                          bounds_distance2(&facets->box[box->first].bounds, x);

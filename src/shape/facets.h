@@ -47,6 +47,9 @@ static inline mfq_xyz mfq_point_on_facet(const mfq_facet *facet, const double *s
 mfq_status mfq_facets_create(int corners, int64_t count, mfq_facet *facet, mfq_facets **out);
 void mfq_facets_destroy(mfq_facets *facets);
 
+/* Moves the foot to a facet, if that is no further from x. */
+void mfq_improve_foot(const mfq_facets *facets, int64_t index, mfq_xyz x, mfq_foot *best);
+
 /* False if no facet is within `reach`. Facets of `skipped_sheet` are ignored; pass -1 for none. */
 bool mfq_facets_nearest(const mfq_facets *facets, mfq_xyz x, double reach, int64_t skipped_sheet,
                         mfq_foot *foot);

@@ -49,7 +49,7 @@ struct mfq_shape {
     mfq_facets *facets;              /* the boundary or a likeness of it; NULL for a level set */
     double volume, boundary_measure; /* positive if the facets are the boundary itself */
     double deviation;                /* no point of a likeness is further from the boundary */
-    double doubtful_volume;          /* where the boundary over the facets is a fit */
+    uint64_t mesh_print;             /* of the mesh whose facets these are, or 0 */
     char warning[MFQ_NOTE_SIZE];
     bool is_mended; /* or else its warning is a mere remark, which no report repeats */
 };

@@ -1,6 +1,6 @@
 #include "cut/turned.h"
 
-#include "scheme/gauss.h"
+#include "geometry/gauss.h"
 #include "support/testing.h"
 
 enum { PANELS = 16 };

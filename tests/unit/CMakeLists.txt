@@ -10,8 +10,3 @@ mfq_add_test(sum)
 mfq_add_test(support)
 mfq_add_test(survey)
 mfq_add_test(thin)
-
-# As in the library: vectors are passed by value only to functions that are inlined.
-foreach(name bspline cell_moments stencil)
-    target_compile_options(test_unit_${name} PRIVATE -Wno-psabi)
-endforeach()

@@ -203,12 +203,15 @@ mutable struct mfq_mesh
     cell_count::Int64
     cell_sizes::Ptr{Int64}
     cells::Ptr{Int64}
+    facets::Cint
+    reserved::Cint
     mfq_mesh() = blank!(new())
 end
 
 PLAIN_FIELDS[mfq_mesh] = [
     :dim => nothing,
     :cell_dim => nothing,
+    :facets => nothing,
 ]
 
 mutable struct mfq_normal_options

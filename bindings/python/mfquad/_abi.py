@@ -191,6 +191,8 @@ class mfq_mesh(ct.Structure):
         ("cell_count", ct.c_int64),
         ("cell_sizes", ct.POINTER(ct.c_int64)),
         ("cells", ct.POINTER(ct.c_int64)),
+        ("facets", ct.c_int),
+        ("reserved", ct.c_int),
     ]
     enums: dict[str, type[IntEnum]] = {
     }

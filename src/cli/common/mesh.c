@@ -1,7 +1,7 @@
 #include "cli/common/mesh.h"
 
 #include "base/fail.h"
-#include "mesh/mesh_nodes.h"
+#include "mesh/mesh_shape.h"
 #include "nodes/nodes.h"
 
 #include <string.h>
@@ -14,8 +14,7 @@ static mfq_status make_arrays(const mfq_node_table *table, mfq_mesh *mesh)
     int64_t *sizes = mfq_alloc(file->types.count, sizeof *sizes);
     int64_t *cells = mfq_alloc(file->corners.count, sizeof *cells);
     *mesh = (mfq_mesh){
-        sizeof *mesh, table->dim, mfq_dim_of_cells(file), file->vertices.count, vertices, 0,
-        sizes,        cells};
+        sizeof *mesh, table->dim, file->dim, file->vertices.count, vertices, 0, sizes, cells, 0, 0};
     if (!vertices || !sizes || !cells)
         return mfq_out_of_memory("listing the cells");
     for (int64_t i = 0; i < file->vertices.count * table->dim; i++)
@@ -67,20 +66,21 @@ static void keep_in_y(cli_y_rows y_rows, cli_node_set *set)
             continue;
         memmove(nodes->y + set->ny * nodes->dim, nodes->y + i * nodes->dim,
                 (size_t)nodes->dim * sizeof *nodes->y);
-        nodes->measures[nodes->nz + set->ny] = nodes->measures[nodes->nz + i];
         nodes->y_vertex[set->ny] = set->y_row[set->ny] = row;
         set->ny++;
     }
     nodes->ny = set->ny;
 }
 
-mfq_status cli_mesh_node_set(const mfq_node_table *table, cli_y_rows y_rows, cli_node_set *set)
+mfq_status cli_mesh_node_set(const mfq_node_table *table, cli_y_rows y_rows, bool is_flat,
+                             cli_node_set *set)
 {
     *set = (cli_node_set){.table = table};
     mfq_mesh mesh;
     mfq_status status = make_arrays(table, &mesh);
+    mesh.facets = is_flat;
     if (!status)
-        status = mfq_nodes_with_skin(&mesh, &set->skin, &set->nodes);
+        status = mfq_nodes_from_mesh(&mesh, &set->nodes);
     free_arrays(&mesh);
     if (status)
         return status;
@@ -94,12 +94,12 @@ mfq_status cli_mesh_node_set(const mfq_node_table *table, cli_y_rows y_rows, cli
     return MFQ_OK;
 }
 
-mfq_status cli_mesh_shape(const mfq_node_table *table, mfq_shape **out)
+mfq_status cli_mesh_shape(const mfq_node_table *table, bool is_flat, mfq_shape **out)
 {
     mfq_mesh mesh;
     mfq_status status = make_arrays(table, &mesh);
     if (!status)
-        status = mfq_shape_from_mesh(&mesh, out);
+        status = (is_flat ? mfq_shape_from_mesh : mfq_smooth_shape_from_mesh)(&mesh, out);
     free_arrays(&mesh);
     return status;
 }

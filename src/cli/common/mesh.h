@@ -5,11 +5,13 @@
 #include "cli/common/node_set.h"
 
 /* Also writes the mean of each row's normals to the table. */
-mfq_status cli_mesh_node_set(const mfq_node_table *table, cli_y_rows y_rows, cli_node_set *set);
+mfq_status cli_mesh_node_set(const mfq_node_table *table, cli_y_rows y_rows, bool is_flat,
+                             cli_node_set *set);
 
 /* Writes those means again, weighted by v where it is positive, so that fluxes stay right. */
 void cli_mean_normals(const cli_node_set *set, const double *v);
 
-mfq_status cli_mesh_shape(const mfq_node_table *table, mfq_shape **out);
+/* The facets, or the smooth shape over them. */
+mfq_status cli_mesh_shape(const mfq_node_table *table, bool is_flat, mfq_shape **out);
 
 #endif

@@ -45,7 +45,6 @@ void cli_node_set_free(cli_node_set *set)
 {
     mfq_nodes_destroy(set->nodes);
     MFQ_FREE_ALL(set->y_row, set->z_row, set->rim_row);
-    mfq_skin_free(&set->skin);
     *set = (cli_node_set){0};
 }
 

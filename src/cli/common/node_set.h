@@ -3,7 +3,6 @@
 #define MFQ_CLI_COMMON_NODE_SET_H
 
 #include "io/table/node_table.h"
-#include "mesh/skin.h"
 
 #include <mfquad/mfquad.h>
 
@@ -16,7 +15,6 @@ typedef struct cli_node_set {
     mfq_nodes *nodes;
     int64_t ny, nz;
     int64_t *y_row, *z_row; /* the vertex of a mesh is a row of Z once for each of its faces */
-    mfq_skin skin;          /* of a mesh; only its plates are kept */
 
     int64_t rim_count, *rim_row; /* for an open surface */
     double *tangent[3];          /* the table's columns */

@@ -99,7 +99,7 @@ static cli_status load_cells(cli_shape *source, const char *path)
     cli_status status = cli_read_nodes(path, NULL, &table);
     if (!status)
         status = mfq_node_table_has_cells(&table)
-                     ? cli_check(path, cli_mesh_shape(&table, &source->shape))
+                     ? cli_check(path, cli_mesh_shape(&table, !source->is_smooth, &source->shape))
                      : cli_error(path, "it has no cells, and so is no shape; leave out --spacing");
     mfq_node_table_free(&table);
     return status;

@@ -19,6 +19,7 @@ typedef struct cli_shape {
     cli_option options[CLI_SHAPE_OPTIONS + 1];
 
     cli_expression level_set, spacing_formula;
+    bool is_smooth; /* a mesh stands for the smooth shape through its vertices */
     mfq_shape *shape;
 } cli_shape;
 

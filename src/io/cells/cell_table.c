@@ -82,11 +82,7 @@ mfq_status mfq_read_cell_table(const mfq_bytes *bytes, mfq_node_table *nodes)
 {
     mfq_cell_file file = {0};
     mfq_status status = mfq_read_cell_file(bytes, &file);
-    const int cell_dim = status ? 0 : mfq_dim_of_cells(&file);
-    if (!status && cell_dim == 1)
-        status = mfq_fail(MFQ_FILE_ERROR,
-                          "the mesh has lines, but no cells; mesh the domain too, and in Gmsh put "
-                          "it in a physical group if the lines are in any");
+    const int cell_dim = file.dim;
     if (!status)
         status = mfq_node_table_create(
             nodes, cell_dim < 3 && lies_in_plane(&file, cell_dim > 0) ? 2 : 3, file.vertices.count);

@@ -1,38 +1,29 @@
 #include "io/cells/gmsh.h"
 
 #include "base/sort.h"
+#include "geometry/lattice.h"
 
 #include <string.h>
 
-enum { MOST_VERTICES = 27 };
-
 static const mfq_scalar integer = {'i', 4}, real = {'f', 8};
 
-/* By Gmsh's type: VTK's, the number of vertices, and where Gmsh has those of VTK if it differs. */
-static const struct {
-    uint8_t type, size, place[MOST_VERTICES];
-} kinds[] = {
-    [1] = {3, 2, {0}},
-    [2] = {5, 3, {0}},
-    [3] = {9, 4, {0}},
-    [4] = {10, 4, {0}},
-    [5] = {12, 8, {0}},
-    [6] = {13, 6, {0}},
-    [7] = {14, 5, {0}},
-    [8] = {21, 3, {0}},
-    [9] = {22, 6, {0}},
-    [10] = {28, 9, {0}},
-    [11] = {24, 10, {0, 1, 2, 3, 4, 5, 6, 7, 9, 8}},
-    [12] = {29, 27, {0,  1,  2,  3,  4,  5,  6,  7,  8,  11, 13, 9,  16, 18,
-                     19, 17, 10, 12, 14, 15, 22, 23, 21, 24, 20, 25, 26}},
-    [13] = {32, 18, {0, 1, 2, 3, 4, 5, 6, 9, 7, 12, 14, 13, 8, 10, 11, 15, 17, 16}},
-    [14] = {27, 14, {0, 1, 2, 3, 4, 5, 8, 10, 6, 7, 9, 11, 12, 13}},
-    [15] = {1, 1, {0}},
-    [16] = {23, 8, {0}},
-    [17] = {25, 20, {0, 1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 9, 16, 18, 19, 17, 10, 12, 14, 15}},
-    [18] = {26, 15, {0, 1, 2, 3, 4, 5, 6, 9, 7, 12, 14, 13, 8, 10, 11}},
-    [19] = {27, 13, {0, 1, 2, 3, 4, 5, 8, 10, 6, 7, 9, 11, 12}},
-};
+/* Gmsh's types, by figure and form. */
+enum { POINT = 15 };
+static const uint8_t types[MFQ_FIGURES][MFQ_FORMS] = {
+    [MFQ_SEGMENT] = {0, 1, 8, 26, 27, 28, 62, 63, 64},
+    [MFQ_TRIANGLE] = {0, 2, 9, 21, 23, 25, 42, 43, 44},
+    [MFQ_QUADRILATERAL] = {16, 3, 10, 36, 37, 38, 47, 48, 49},
+    [MFQ_TETRAHEDRON] = {0, 4, 11, 29, 30, 31, 71, 72, 73},
+    [MFQ_PYRAMID] = {19, 7, 14, 118, 119, 120, 121, 122, 123},
+    [MFQ_PRISM] = {18, 6, 13, 90, 91, 106, 107, 108, 109},
+    [MFQ_HEXAHEDRON] = {17, 5, 12, 92, 93, 94, 95, 96, 97}};
+
+/* The type that was read last. */
+typedef struct cell_type {
+    int64_t in_gmsh;
+    int in_vtk, size;
+    uint16_t place[MFQ_MOST_NODES]; /* where Gmsh has each vertex of VTK */
+} cell_type;
 
 typedef MFQ_LIST(mfq_keyed) keyed_list;
 
@@ -44,6 +35,8 @@ typedef struct reader {
     keyed_list tags;                  /* the vertices by their tags */
     keyed_list groups;                /* the physical groups by their entities */
     mfq_numbers physical, elementary; /* of each cell */
+    cell_type type;
+    int64_t vertex[MFQ_MOST_NODES]; /* of the cell that was read last */
 } reader;
 
 /* The place of the first item that has the key or a greater one. */
@@ -204,29 +197,38 @@ static void read_nodes(reader *r, bool are_parametric)
                             r->tags.items[i].key);
 }
 
-static int64_t read_kind(mfq_cursor *c)
+static void read_type(reader *r)
 {
-    const int64_t kind = mfq_read_whole(c, integer);
-    if (kind >= 1 && kind < (int64_t)(sizeof kinds / sizeof *kinds))
-        return kind;
-    mfq_cursor_fail(
-        c, "the elements are of Gmsh's type %" PRId64 "; save a mesh of first or second order",
-        kind);
-    return 1;
+    const int64_t type = mfq_read_whole(r->c, integer);
+    if (type == r->type.in_gmsh && type > 0)
+        return;
+    const uint8_t *found =
+        type > 0 && type <= UINT8_MAX ? memchr(types, (int)type, sizeof types) : NULL;
+    r->type = (cell_type){type, 1, 1, {0}};
+    if (found) {
+        const mfq_kind kind = (mfq_kind)(found - (const uint8_t *)types);
+        r->type.in_vtk = mfq_type_of_kind(kind);
+        r->type.size = mfq_size_of_kind(kind);
+        mfq_places_in(kind, MFQ_AS_GMSH, r->type.place);
+    } else if (type != POINT) {
+        mfq_cursor_fail(r->c,
+                        "the elements are of Gmsh's type %" PRId64
+                        "; save complete ones, of an order up to %d",
+                        type, MFQ_HIGHEST_ORDER);
+    }
 }
 
-static void read_corners(reader *r, int64_t kind, int64_t *vertex)
+static void read_corners(reader *r)
 {
-    for (int i = 0; i < kinds[kind].size; i++)
-        vertex[i] = read_vertex(r, r->size);
+    for (int i = 0; i < r->type.size; i++)
+        r->vertex[i] = read_vertex(r, r->size);
 }
 
-static void add_cell(reader *r, int64_t kind, const int64_t *vertex, int64_t group, int64_t entity)
+static void add_cell(reader *r, int64_t group, int64_t entity)
 {
-    for (int i = 0; i < kinds[kind].size; i++)
-        mfq_cursor_push(r->c, r->file->corners,
-                        vertex[kinds[kind].place[1] ? kinds[kind].place[i] : i]);
-    mfq_cursor_try(r->c, mfq_end_cell(r->file, kinds[kind].type));
+    for (int i = 0; i < r->type.size; i++)
+        mfq_cursor_push(r->c, r->file->corners, r->vertex[r->type.place[i]]);
+    mfq_cursor_try(r->c, mfq_end_cell(r->file, r->type.in_vtk));
     mfq_cursor_push(r->c, r->physical, (double)group);
     mfq_cursor_push(r->c, r->elementary, (double)entity);
 }
@@ -237,15 +239,15 @@ static void read_element_block(reader *r)
     const int64_t most_groups = 8;
     mfq_cursor *c = r->c;
     const int64_t dim = mfq_read_whole(c, integer), entity = mfq_read_whole(c, integer);
-    const int64_t kind = read_kind(c), first = search(&r->groups, entity_key(dim, entity));
+    read_type(r);
+    const int64_t first = search(&r->groups, entity_key(dim, entity));
     const int64_t groups = search(&r->groups, entity_key(dim, entity) + 1) - first;
     for (int64_t left = mfq_read_count(c, r->size, 2); left > 0 && !c->status; left--) {
-        int64_t vertex[MOST_VERTICES] = {0};
         mfq_read_number(c, r->size);
-        read_corners(r, kind, vertex);
-        add_cell(r, kind, vertex, groups > 0 ? r->groups.items[first].item : 0, entity);
+        read_corners(r);
+        add_cell(r, groups > 0 ? r->groups.items[first].item : 0, entity);
         for (int64_t g = 1; g < mfq_min(groups, most_groups) && dim < 3; g++)
-            add_cell(r, kind, vertex, r->groups.items[first + g].item, entity);
+            add_cell(r, r->groups.items[first + g].item, entity);
     }
 }
 
@@ -254,16 +256,16 @@ static int64_t read_old_elements(reader *r)
 {
     mfq_cursor *c = r->c;
     skip_numbers(c, integer, !c->is_binary);
-    const int64_t kind = read_kind(c), count = c->is_binary ? mfq_read_count(c, integer, 2) : 1;
+    read_type(r);
+    const int64_t count = c->is_binary ? mfq_read_count(c, integer, 2) : 1;
     const int64_t tags = mfq_read_count(c, integer, 1);
     for (int64_t i = 0; i < count && !c->status; i++) {
-        int64_t vertex[MOST_VERTICES] = {0};
         skip_numbers(c, integer, c->is_binary);
         const int64_t group = tags > 0 ? mfq_read_whole(c, integer) : 0;
         const int64_t entity = tags > 1 ? mfq_read_whole(c, integer) : 0;
         skip_numbers(c, integer, tags - 2);
-        read_corners(r, kind, vertex);
-        add_cell(r, kind, vertex, group, entity);
+        read_corners(r);
+        add_cell(r, group, entity);
     }
     return count;
 }

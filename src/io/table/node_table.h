@@ -31,7 +31,7 @@ bool mfq_node_table_on_boundary(const mfq_node_table *nodes, int64_t row);
 
 static inline bool mfq_node_table_has_cells(const mfq_node_table *nodes)
 {
-    return mfq_dim_of_cells(&nodes->mesh) > 0;
+    return nodes->mesh.dim > 0;
 }
 
 /* Whether a column is a component of the positions or the normals. */

@@ -40,11 +40,9 @@ static void share_out(const mfq_cloud *cloud, int sharers, const double *point,
 static void guess_areas(const mfq_call *call, const mfq_cloud *cloud, double *area)
 {
     const int dim = cloud->dim;
-    const mfq_nodes *known = call->variants.boundary_nodes, *own = call->nodes;
-    for (int64_t j = 0; j < own->nz && own->measures; j++)
-        area[cloud->z_unknown[j]] += own->measures[j] / mfq_power(cloud->unit, dim - 1);
+    const mfq_nodes *known = call->variants.boundary_nodes;
     const int64_t sharers = SHARERS_PER_DIM * (dim - 1) * (1 + cloud->faces / known->nz);
-    for (int64_t g = 0; g < known->nz && !own->measures; g++) {
+    for (int64_t g = 0; g < known->nz; g++) {
         double point[MFQ_MAX_DIM];
         mfq_move_into_cloud(cloud, 1, known->z + g * dim, point);
         share_out(cloud, (int)mfq_min(sharers, MOST_SHARERS), point, known->normals + g * dim,
@@ -83,8 +81,7 @@ static void check(const mfq_piece *piece, mfq_rule *rule)
     const mfq_known_terms *known = &piece->identity.known;
     const double area = -mfq_tally_weights(known->count, known->weights).sum;
     rule->scale_error =
-        fabs(mfq_tally_weights(piece->survey->cloud->faces, rule->x).sum / area - 1) +
-        known->solid.doubt;
+        fabs(mfq_tally_weights(piece->survey->cloud->faces, rule->x).sum / area - 1);
 }
 
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
@@ -103,11 +100,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     mfq_choose_for_fit(call, piece);
     piece->resolution.knot_ratio = knot_ratio_per_order * piece->order;
     piece->resolution.softness = firmer_if_known * surface_softness;
-    const mfq_status added = mfq_add_known_terms(call, -1, piece);
-    piece->identity.known.solid.doubt = call->solid ? call->solid->doubt : 0;
-    if (call->nodes->shape && call->solid && !call->solid->is_curved)
-        piece->least_softness = fmax(piece->least_softness, softness_on_chords);
-    return added;
+    return mfq_add_known_terms(call, -1, piece);
 }
 
 static mfq_status finish(mfq_call *call, const mfq_survey *survey, double *x)

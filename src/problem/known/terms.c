@@ -53,12 +53,9 @@ mfq_status mfq_add_known_facets(const mfq_call *call, mfq_piece *piece)
     mfq_polyhedron *own = &piece->identity.known.solid;
     const int64_t linings = given->first_lining ? given->first_lining[given->count] : 0;
     *own = (mfq_polyhedron){
-        given->count,
-        mfq_copy(given->facets, given->count, sizeof *own->facets),
+        given->count, mfq_copy(given->facets, given->count, sizeof *own->facets),
         linings ? mfq_copy(given->first_lining, given->count + 1, sizeof(int64_t)) : NULL,
-        mfq_copy(given->linings, linings, sizeof *own->linings),
-        given->is_curved,
-        given->doubt};
+        mfq_copy(given->linings, linings, sizeof *own->linings), given->is_curved};
     if (!own->facets || !own->linings || (linings > 0 && !own->first_lining))
         return mfq_out_of_memory("copying the facets");
     for (mfq_facet *facet = own->facets; facet < own->facets + own->count; facet++)

@@ -1,6 +1,6 @@
 #include "scheme/cells/facets.h"
 
-#include "scheme/gauss.h"
+#include "geometry/gauss.h"
 
 enum { MOST_CORNERS = 12 }; /* a plane adds one, and rounding may add another */
 
@@ -116,7 +116,8 @@ static void add_line(const integrator *in, mfq_xyz x, double weight, double *mom
     line.low[0] = (in->box->low[0] - in->centre[0]) / in->radius;
     line.high[0] = fmin(line.high[0], (in->box->high[0] - in->centre[0]) / in->radius);
     if (line.high[0] > line.low[0])
-        mfq_add_box_moments(in->list, in->degree, &line, weight * in->radius, moments);
+        mfq_add_box_moments(in->list, in->degree, line.low, line.high, weight * in->radius,
+                            moments);
 }
 
 /* A product rule on the square, collapsed to each triangle of a fan. */

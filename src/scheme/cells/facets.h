@@ -6,7 +6,8 @@
 #ifndef MFQ_SCHEME_CELLS_FACETS_H
 #define MFQ_SCHEME_CELLS_FACETS_H
 
-#include "scheme/cells/monomials.h"
+#include "geometry/monomials.h"
+#include "scheme/cells/boxes.h"
 
 mfq_outline mfq_outline_of_facets(const mfq_survey *survey, const mfq_known_terms *known);
 

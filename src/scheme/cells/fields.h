@@ -3,7 +3,7 @@
 #ifndef MFQ_SCHEME_CELLS_FIELDS_H
 #define MFQ_SCHEME_CELLS_FIELDS_H
 
-#include "scheme/cells/monomials.h"
+#include "geometry/monomials.h"
 
 typedef struct mfq_polynomial_field {
     /* Its component k is factor[k] times a monomial, which has this number in the list. */

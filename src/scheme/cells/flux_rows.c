@@ -48,10 +48,11 @@ static void along_normals(const mfq_local *local, int k, double factor, const do
 static double fill(mfq_local *local)
 {
     const mfq_cell_model *model = local->model;
-    mfq_volume_factor *volume = &local->volume;
+    mfq_transfer *volume = &local->volume;
     const double radius = local->stencil.radius;
     const int faces = local->faces.at.count;
-    const double usual = mfq_factorise_volume(&local->y, model->degree - 1, volume);
+    const double usual =
+        mfq_transfer_factorise(local->y.at, local->y.freedom2, model->degree - 1, NULL, volume);
     for (int f = 0; f < model->rows; f++)
         local->is_seen[f] = f < model->solenoidal;
     for (int j = 0; j < volume->rank; j++)
@@ -86,7 +87,7 @@ static void residual(mfq_local *local, bool is_wet, double *b)
     for (int side = cut->joints; side < cut->sides && is_wet; side++) {
         const mfq_pane *pane = model->layout->panes.items + cut->first_side + side;
         const mfq_box box = mfq_in_cell(&local->stencil, &pane->box);
-        mfq_add_box_moments(list, model->degree, &box,
+        mfq_add_box_moments(list, model->degree, box.low, box.high,
                             pane->sign * mfq_power(local->stencil.radius, list->dim),
                             local->fluxes + (ptrdiff_t)pane->axis * list->table_size);
     }

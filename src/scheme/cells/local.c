@@ -26,10 +26,9 @@ int64_t mfq_local_place(const mfq_cell_model *model, double *room, mfq_local *lo
         mfq_place_neighbours(most_faces, mfq_place_neighbours(most_y, neighbours, &local->y),
                              &local->faces);
     local->model = model;
-    local->volume.list = &model->list;
-    local->volume.L = take(room, &used, (int64_t)count * (count + MFQ_LANES));
-    local->volume.table = take(room, &used, table);
-    local->volume.sums = (mfq_lanes *)take(room, &used, (int64_t)table * MFQ_LANES);
+    double *factor = take(room, &used, mfq_transfer_room(&model->list));
+    if (room)
+        mfq_transfer_place(&model->list, factor, &local->volume);
     local->fluxes = take(room, &used, 3 * (int64_t)table);
     local->A = take(room, &used, (int64_t)rows * stride);
     local->R = take(room, &used, (int64_t)rows * rows);
@@ -81,9 +80,10 @@ void mfq_local_factorise(mfq_local *local, int64_t index)
     if (has_rows(local))
         factorise_rows(local);
     else
-        mfq_factorise_volume(&local->y,
-                             local->stencil.cut ? local->model->degree : local->model->whole_degree,
-                             &local->volume);
+        mfq_transfer_factorise(local->y.at, local->y.freedom2,
+                               local->stencil.cut ? local->model->degree
+                                                  : local->model->whole_degree,
+                               NULL, &local->volume);
 }
 
 static void take_share(mfq_draft draft, mfq_neighbours *near)
@@ -95,7 +95,7 @@ static void take_share(mfq_draft draft, mfq_neighbours *near)
 
 void mfq_local_shortfall(mfq_local *local)
 {
-    mfq_volume_factor *volume = &local->volume;
+    mfq_transfer *volume = &local->volume;
     const mfq_monomials *list = volume->list;
     mfq_sum_moments(list, volume->degree, local->y.at, local->y.weight, volume->sums,
                     volume->table);
@@ -113,7 +113,7 @@ static void add_known_moments(mfq_local *local)
                               s->cut->items, model->layout->items + s->cut->first_item,
                               &s->cell->box, s->cell->centre, s->radius, local->volume.table);
     else
-        mfq_add_box_moments(&model->list, local->volume.degree, &box,
+        mfq_add_box_moments(&model->list, local->volume.degree, box.low, box.high,
                             mfq_power(s->radius, model->list.dim), local->volume.table);
 }
 
@@ -199,7 +199,7 @@ void mfq_local_rule(mfq_local *local, mfq_draft draft, const double *r)
     for (int j = 0; j < faces; j++)
         local->faces.weight[j] += local->faces.freedom[j] * xi[j];
     if (!has_rows(local) || local->model->kind->has_volume)
-        mfq_add_volume_change(&local->volume, xi + faces, &local->y);
+        mfq_add_change(&local->volume, xi + faces, local->y.weight);
     else
         for (int i = 0; i < local->y.at.count; i++)
             local->y.weight[i] += local->y.freedom[i] * xi[faces + i];

@@ -7,8 +7,9 @@
 #ifndef MFQ_SCHEME_CELLS_LOCAL_H
 #define MFQ_SCHEME_CELLS_LOCAL_H
 
+#include "local/transfer.h"
 #include "scheme/cells/model.h"
-#include "scheme/cells/volume.h"
+#include "scheme/cells/neighbours.h"
 
 enum { MFQ_MOST_PANE_POINTS = (MFQ_MOST_DEGREE + 1) * (MFQ_MOST_DEGREE + 2) / 2 + MFQ_LANES };
 
@@ -17,7 +18,7 @@ typedef struct mfq_local {
     const mfq_cell_model *model;
     mfq_stencil stencil;
     mfq_neighbours y, faces;
-    mfq_volume_factor volume;
+    mfq_transfer volume;
     bool is_seen[3 * MFQ_MOST_MONOMIALS]; /* of each row */
     int columns, stride;                  /* of A: the faces, then those for Y */
     double *A, *R, *tau, *vector, *work, *fluxes;

@@ -2,8 +2,8 @@
 #ifndef MFQ_SCHEME_CELLS_NEIGHBOURS_H
 #define MFQ_SCHEME_CELLS_NEIGHBOURS_H
 
+#include "geometry/monomials.h"
 #include "scheme/cells/layout.h"
-#include "scheme/cells/monomials.h"
 
 /* The unknowns of one kind, in the cell's coordinates u = (x - centre) / radius. */
 typedef struct mfq_neighbours {

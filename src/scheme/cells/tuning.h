@@ -41,11 +41,6 @@ MFQ_TUNED(fade, 0.6);
 /* The size of a v on a crack, as a share of its measure, in a cell that has one side only. */
 MFQ_TUNED(side_share, 0.3);
 
-/* A monomial is unseen if what is new in it is below this share of the largest of its degree. From
- * the fourth degree on, the share falls by the second factor with each. */
-MFQ_TUNED(unseen, 3e-3);
-MFQ_TUNED(unseen_decay, 0.3);
-
 /* The equations are imposed up to this multiple of the truncation error. They are never softer
  * than the second value, or firmer than the factorisation's rounding allows. */
 MFQ_TUNED(softness_per_error, 10);

@@ -4,8 +4,8 @@
 
 #include "base/fail.h"
 #include "base/tuning.h"
+#include "geometry/gauss.h"
 #include "nodes/kdtree.h"
-#include "scheme/gauss.h"
 #include "shape/facets.h"
 
 enum {
@@ -251,7 +251,7 @@ mfq_status mfq_facet_rule_create(const mfq_shape *shape, const mfq_nodes *nodes,
     const int64_t count = shape->facets->count;
     *rule = (mfq_facet_rule){.solid = {count, shape->facets->facet,
                                        mfq_calloc(count + 1, sizeof(int64_t)), NULL,
-                                       shape->kind->lift, 0}};
+                                       shape->kind->lift}};
     builder b = {.dim = shape->dim,
                  .order = order,
                  .shape = shape,
@@ -261,7 +261,6 @@ mfq_status mfq_facet_rule_create(const mfq_shape *shape, const mfq_nodes *nodes,
     if (status)
         return status;
     add_facets(&b, &rule->solid);
-    rule->solid.doubt = shape->doubtful_volume / fabs(rule->volume);
     status = b.fits ? mfq_nodes_create(b.dim, 0, NULL, rule->weights.count, b.points.items,
                                        b.normals.items, &rule->nodes)
                     : mfq_out_of_memory("placing Gauss points on the facets");

@@ -1,0 +1,8 @@
+target_sources(mfquad_objects PRIVATE
+    element.c
+    figure.c
+    gauss.c
+    lattice.c
+    moments.c
+    monomials.c
+)

@@ -1,0 +1,72 @@
+#include "local/complex.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+void mfq_complex_free(mfq_complex *complex)
+{
+    MFQ_FREE_ALL(complex->x, complex->normal, complex->kind, complex->first, complex->node,
+                 complex->curving);
+    *complex = (mfq_complex){0};
+}
+
+MFQ_KERNEL static double measure_by_rule(const mfq_complex *complex, int64_t cell)
+{
+    const mfq_element_rule *rule = &mfq_element_of(complex, cell)->coarse;
+    const int32_t *node = mfq_nodes_of(complex, cell);
+    mfq_xyz offset[MFQ_MOST_NODES];
+    mfq_offsets_of(complex, rule->size, node, complex->x[*node], offset);
+    mfq_lanes sum = {0};
+    for (int g = 0; g < rule->groups; g++) {
+        const mfq_mapped map = mfq_map_group(rule, g, offset);
+        sum += rule->weight[g] * mfq_jacobian(complex->dim, complex->space, &map);
+    }
+    return mfq_lanes_sum(sum);
+}
+
+double mfq_cell_measure(const mfq_complex *complex, int64_t cell)
+{
+    if (!mfq_element_of(complex, cell)->is_affine)
+        return measure_by_rule(complex, cell);
+    const int32_t *node = mfq_nodes_of(complex, cell);
+    const mfq_xyz *x = complex->x, edge = point_minus(x[node[1]], x[*node]);
+    if (complex->dim == 1)
+        return point_norm(edge);
+    const mfq_xyz area = point_cross(edge, point_minus(x[node[2]], x[*node]));
+    if (complex->dim == 3)
+        return point_dot(area, point_minus(x[node[3]], x[*node])) / 6;
+    return (complex->space == 2 ? area.x[2] : point_norm(area)) / 2;
+}
+
+void mfq_list_lifts(int corners, const mfq_bulge *bulge, mfq_xyz *lift)
+{
+    static const int lifts[] = {[2] = 2, [3] = 7, [4] = 12};
+    memset(lift, 0, (size_t)corners * sizeof *lift);
+    memcpy(lift + corners, bulge->lift, (size_t)lifts[corners] * sizeof *lift);
+}
+
+mfq_xyz mfq_point_over(const mfq_elements *elements, const mfq_element *facet, const mfq_xyz *x,
+                       const mfq_bulge *bulge, mfq_xyz u)
+{
+    double shape[MFQ_MOST_FACET_NODES];
+    mfq_xyz offset = {{0}};
+    mfq_shapes_at(facet, u, shape);
+    for (int i = 1; i < facet->size; i++)
+        offset = point_step(offset, shape[i], point_minus(x[i], *x));
+    if (bulge) {
+        const mfq_element *cubic =
+            elements->of[mfq_kind_of(mfq_figure_name_of(facet->kind), MFQ_BULGE_ORDER)];
+        mfq_shapes_at(cubic, u, shape);
+        for (int i = facet->size; i < cubic->size; i++)
+            offset = point_step(offset, shape[i], bulge->lift[i - facet->size]);
+    }
+    return point_step(*x, 1, offset);
+}
+
+/* By Simpson's second rule. The cubic element has two nodes within each edge, edge after edge. */
+mfq_xyz mfq_bend_of_edge(int corners, const mfq_bulge *bulge, int corner)
+{
+    const mfq_xyz *lift = bulge->lift + (corners > 2 ? 2 * corner : 0);
+    return point_times(0.375, point_step(lift[0], 1, lift[1]));
+}

@@ -1,0 +1,83 @@
+/* A complex: cells of one dimension, with the nodes that are to get weights. It may be a mesh's
+ * domain, its boundary, a shell, or a curve. */
+#ifndef MFQ_LOCAL_COMPLEX_H
+#define MFQ_LOCAL_COMPLEX_H
+
+#include "geometry/element.h"
+
+enum { MFQ_BULGE_ORDER = 3, MFQ_MOST_LIFTS = 12 };
+
+/* The smooth shape over a facet of first order, as a cubic element: the way from the facet to each
+ * node of that but the corners. */
+typedef struct mfq_bulge {
+    mfq_xyz lift[MFQ_MOST_LIFTS];
+} mfq_bulge;
+
+/* A facet that is curved. It is a side of a solid cell, and faces outward, or is a cell itself. */
+typedef struct mfq_curving {
+    const mfq_bulge *bulge;
+    int32_t cell, node[4];
+    uint8_t corners;
+    uint8_t rim; /* a bit for each edge at which the complex ends, from the corner of that number */
+} mfq_curving;
+
+/* Starts zeroed. Whatever a call returns, the owner frees it. */
+typedef struct mfq_complex {
+    const mfq_elements *elements;
+    int dim, space; /* of the cells, and of the nodes */
+    int64_t nodes;
+    mfq_xyz *x;
+    mfq_xyz *normal; /* of a surface with curvings */
+
+    int64_t cells;
+    mfq_kind *kind;
+    int64_t *first; /* of each cell in `node`, and then their number */
+    int32_t *node;
+
+    int64_t curvings;
+    mfq_curving *curving; /* by rising cells */
+} mfq_complex;
+
+void mfq_complex_free(mfq_complex *complex);
+
+static inline const mfq_element *mfq_element_of(const mfq_complex *complex, int64_t cell)
+{
+    return complex->elements->of[complex->kind[cell]];
+}
+
+static inline const int32_t *mfq_nodes_of(const mfq_complex *complex, int64_t cell)
+{
+    return complex->node + complex->first[cell];
+}
+
+static inline void mfq_offsets_of(const mfq_complex *complex, int count, const int32_t *node,
+                                  mfq_xyz origin, mfq_xyz *offset)
+{
+    for (int i = 0; i < count; i++)
+        offset[i] = point_minus(complex->x[node[i]], origin);
+}
+
+/* A facet's normal, with its length or area as its size. A segment must lie in the plane. */
+static inline mfq_xyz mfq_vector_area(int corners, const mfq_xyz *x)
+{
+    if (corners == 2)
+        return point_right(point_minus(x[1], x[0]));
+    return point_times(0.5,
+                       point_cross(point_minus(x[2], x[0]), point_minus(x[3 % corners], x[1])));
+}
+
+/* The length, area or volume of a cell as it is, which is negative if it fills its space and runs
+ * the other way round. It is exact at first order, but for a warped quadrilateral. */
+double mfq_cell_measure(const mfq_complex *complex, int64_t cell);
+
+/* The way from a facet to its bulge at each node of the cubic element. */
+void mfq_list_lifts(int corners, const mfq_bulge *bulge, mfq_xyz *lift);
+
+/* The point over u of a facet with the nodes x, and with a bulge unless that is NULL. */
+mfq_xyz mfq_point_over(const mfq_elements *elements, const mfq_element *facet, const mfq_xyz *x,
+                       const mfq_bulge *bulge, mfq_xyz u);
+
+/* The mean way from the edge that starts at a corner to its curve. */
+mfq_xyz mfq_bend_of_edge(int corners, const mfq_bulge *bulge, int corner);
+
+#endif

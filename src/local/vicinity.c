@@ -1,0 +1,77 @@
+#include "local/vicinity.h"
+
+#include <string.h>
+
+static const float stride = 0.5F; /* of the reach */
+
+size_t mfq_vicinity_bytes(const mfq_graph *graph, int room)
+{
+    return (size_t)room * sizeof(mfq_neighbour) + (size_t)graph->complex->nodes * sizeof(int32_t);
+}
+
+mfq_vicinity mfq_vicinity_in(const mfq_graph *graph, int room, void *memory)
+{
+    mfq_neighbour *near = memory;
+    int32_t *place = memset(near + room, 0, (size_t)graph->complex->nodes * sizeof *place);
+    return (mfq_vicinity){graph, place, 0, room, near, 0};
+}
+
+void mfq_vicinity_clear(mfq_vicinity *v)
+{
+    for (int i = 0; i < v->count; i++)
+        v->place[v->near[i].node] = 0;
+    v->count = 0;
+    v->reach = 0;
+}
+
+/* Returns whether a node before this one came nearer. */
+static inline bool tell_neighbours(mfq_vicinity *v, mfq_neighbour *from)
+{
+    const mfq_graph *graph = v->graph;
+    const int64_t first = graph->start[from->node], end = graph->start[from->node + 1];
+    const float own = from->distance;
+    bool goes_back = false;
+    from->is_fresh = false;
+    for (int64_t arc = first; arc < end && v->count < v->room; arc++) {
+        mfq_neighbour *to = mfq_neighbour_at(v, graph->to[arc]);
+        const float distance = own + graph->step[arc];
+        const bool is_nearer = distance < to->distance;
+        to->distance = is_nearer ? distance : to->distance;
+        to->is_fresh |= is_nearer;
+        goes_back |= is_nearer & (to < from) & (distance + to->fatness < v->reach);
+    }
+    return goes_back;
+}
+
+/* The reach rises by little at a time, so few distances are corrected and no heap is needed. */
+static void spread(mfq_vicinity *v)
+{
+    for (bool goes_back = true; goes_back;) {
+        goes_back = false;
+        for (mfq_neighbour *n = v->near; n < v->near + v->count; n++)
+            if (n->is_fresh & (n->distance + n->fatness < v->reach))
+                goes_back |= tell_neighbours(v, n);
+    }
+}
+
+static float count_within(const mfq_vicinity *v)
+{
+    float sum = 0;
+    for (const mfq_neighbour *n = v->near; n < v->near + v->count; n++) {
+        const float depth = v->reach - n->distance, at_most_one = depth < 1 ? depth : 1;
+        sum += n->fatness * (at_most_one > 0 ? at_most_one : 0);
+    }
+    return sum;
+}
+
+bool mfq_vicinity_grow(mfq_vicinity *v, double wanted, double most_reach)
+{
+    const float before = count_within(v);
+    float within = before;
+    while (within < wanted && v->reach < most_reach) {
+        v->reach = fmaxf(1, v->reach) + stride;
+        spread(v);
+        within = count_within(v);
+    }
+    return within > before;
+}

@@ -1,0 +1,29 @@
+/* A mesh's boundary as a complex of its own, with a node for each vertex of each smooth face. */
+#ifndef MFQ_MESH_BOUNDARY_H
+#define MFQ_MESH_BOUNDARY_H
+
+#include "mesh/bulges.h"
+
+/* A node of Z. The vertices that were welded share the weight of their node. */
+typedef struct mfq_boundary_entry {
+    int32_t vertex, node;
+    double share;
+} mfq_boundary_entry;
+
+/* Starts zeroed. Whatever a call returns, the owner frees it. */
+typedef struct mfq_boundary {
+    mfq_complex complex;
+    MFQ_LIST(mfq_boundary_entry) entries; /* by rising vertices */
+    int32_t *entry_of;                    /* of each corner of a plate, or -1 */
+    int32_t *beneath;                     /* of each node: that of the mesh */
+    mfq_plate_doubt *doubt;               /* of each node: its share of its plates' */
+} mfq_boundary;
+
+mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smoothing,
+                               const mfq_bulges *bulges, mfq_boundary *boundary);
+void mfq_boundary_free(mfq_boundary *boundary);
+
+/* Gives the cells of a solid their curved sides. */
+mfq_status mfq_curve_solid(const mfq_skin *skin, const mfq_bulges *bulges, mfq_complex *solid);
+
+#endif

@@ -1,0 +1,174 @@
+#include "mesh/import.h"
+
+#include "base/fail.h"
+#include "base/memory.h"
+#include "base/partition.h"
+#include "base/sort.h"
+
+enum { KEY_BITS = 44, FEW_CELLS = 32 }; /* of Morton's key; and for sorting by insertion */
+
+/* Puts dim - 1 zeros between the bits. */
+static uint64_t spread_bits(int dim, uint64_t bits)
+{
+    static const uint64_t masks[2][5] = {
+        {0x0000ffff0000ffff, 0x00ff00ff00ff00ff, 0x0f0f0f0f0f0f0f0f, 0x3333333333333333,
+         0x5555555555555555},
+        {0x001f00000000ffff, 0x001f0000ff0000ff, 0x100f00f00f00f00f, 0x10c30c30c30c30c3,
+         0x1249249249249249}};
+    for (int i = 0; i < 5; i++)
+        bits = (bits | bits << ((dim - 1) << (4 - i))) & masks[dim - 2][i];
+    return bits;
+}
+
+static mfq_status order_nodes(const mfq_source *source, mfq_keyed *order, mfq_import *import)
+{
+    const int dim = source->mesh.dim;
+    const mfq_bounds *bounds = &source->bounds;
+    const double scale = (double)((1 << KEY_BITS / dim) - 1) / bounds_diameter(bounds);
+    int64_t count = 0;
+    for (int64_t vertex = 0; vertex < source->mesh.vertex_count; vertex++) {
+        import->node_of[vertex] = -1;
+        if (!source->is_used[vertex])
+            continue;
+        const mfq_xyz offset = point_minus(mfq_vertex_at(source, vertex), bounds->lower);
+        uint64_t key = 0;
+        for (int k = 0; k < dim; k++)
+            key |= spread_bits(dim, (uint64_t)(int64_t)(scale * offset.x[k])) << k;
+        order[count++] = (mfq_keyed){key, vertex};
+    }
+    import->complex.nodes = count;
+    const mfq_status status = mfq_sort(count, order);
+#pragma omp parallel for schedule(static)
+    for (int64_t node = 0; node < count; node++) {
+        import->node_of[order[node].item] = (int32_t)node;
+        import->complex.x[node] = mfq_vertex_at(source, order[node].item);
+    }
+    return status;
+}
+
+/* The cells by their lowest nodes. */
+typedef struct buckets {
+    int32_t *lowest;
+    uint64_t *hash; /* of each cell's nodes */
+    int64_t *start;
+} buckets;
+
+static void name_cells(const mfq_import *import, const buckets *b)
+{
+    const mfq_source *source = import->source;
+#pragma omp parallel for schedule(static)
+    for (int64_t cell = 0; cell < source->mesh.cell_count; cell++) {
+        int32_t lowest = INT32_MAX;
+        uint64_t hash = 0;
+        for (int64_t i = source->first[cell]; i < source->first[cell + 1]; i++) {
+            const int32_t node = import->node_of[source->mesh.cells[i]];
+            lowest = node < lowest ? node : lowest;
+            hash += mfq_hash_of_node(node);
+        }
+        b->lowest[cell] = lowest;
+        b->hash[cell] = hash;
+    }
+}
+
+/* Shell's method, since most buckets hold a few cells, but one at a pole holds thousands. */
+static void sort_bucket(const uint64_t *hash, int64_t count, int32_t *cell)
+{
+    for (int64_t gap = count > FEW_CELLS ? count / 3 : 1; gap > 0; gap = gap == 1 ? 0 : gap / 3 + 1)
+        for (int64_t i = gap; i < count; i++) {
+            const int32_t own = cell[i];
+            int64_t j = i;
+            for (; j >= gap && hash[cell[j - gap]] > hash[own]; j -= gap)
+                cell[j] = cell[j - gap];
+            cell[j] = own;
+        }
+}
+
+/* The copies of a cell come to lie side by side, and all but the first become -1. */
+static void order_cells(const buckets *b, const mfq_import *import)
+{
+    int32_t *origin = import->origin;
+    mfq_group_by_label(import->source->mesh.cell_count, b->lowest, import->complex.nodes, b->start,
+                       origin);
+#pragma omp parallel for schedule(static)
+    for (int64_t node = 0; node < import->complex.nodes; node++) {
+        sort_bucket(b->hash, b->start[node + 1] - b->start[node], origin + b->start[node]);
+        for (int64_t i = b->start[node + 1] - 1; i > b->start[node]; i--)
+            origin[i] = b->hash[origin[i]] == b->hash[origin[i - 1]] ? -1 : origin[i];
+    }
+}
+
+static void copy_cells(mfq_import *import)
+{
+    const mfq_source *source = import->source;
+    mfq_complex *complex = &import->complex;
+    complex->first[0] = 0;
+    for (int64_t i = 0; i < source->mesh.cell_count; i++) {
+        const int32_t origin = import->origin[i];
+        if (origin < 0)
+            continue;
+        import->origin[complex->cells] = origin;
+        complex->first[complex->cells + 1] =
+            complex->first[complex->cells] + source->mesh.cell_sizes[origin];
+        complex->cells++;
+    }
+#pragma omp parallel for schedule(static)
+    for (int64_t cell = 0; cell < complex->cells; cell++) {
+        const int64_t size = complex->first[cell + 1] - complex->first[cell];
+        const int64_t *vertex = source->mesh.cells + source->first[import->origin[cell]];
+        const mfq_reading *reading = source->of_size + size;
+        complex->kind[cell] = reading->kind;
+        for (int64_t i = 0; i < size; i++)
+            complex->node[complex->first[cell] + i] = import->node_of[vertex[reading->place[i]]];
+    }
+}
+
+mfq_status mfq_import_cells(const mfq_source *source, const mfq_elements *elements,
+                            mfq_import *import)
+{
+    const mfq_mesh *mesh = &source->mesh;
+    const int64_t vertices = mesh->vertex_count, cells = mesh->cell_count;
+    *import = (mfq_import){
+        source,
+        {elements, mesh->cell_dim, mesh->dim, .x = mfq_alloc(vertices, sizeof(mfq_xyz)),
+         .kind = mfq_alloc(cells, sizeof(mfq_kind)), .first = mfq_alloc(cells + 1, sizeof(int64_t)),
+         .node = mfq_alloc(source->first[cells], sizeof(int32_t))},
+        mfq_alloc(vertices, sizeof *import->node_of),
+        mfq_alloc(cells, sizeof *import->origin)};
+    const mfq_complex *complex = &import->complex;
+    mfq_keyed *order = mfq_alloc(vertices, sizeof *order);
+    const buckets b = {mfq_alloc(cells, sizeof *b.lowest), mfq_alloc(cells, sizeof *b.hash),
+                       mfq_alloc(vertices + 1, sizeof *b.start)};
+    const mfq_status status = complex->x && complex->kind && complex->first && complex->node &&
+                                      import->node_of && import->origin && order && b.lowest &&
+                                      b.hash && b.start
+                                  ? order_nodes(source, order, import)
+                                  : mfq_out_of_memory("reading the cells");
+    if (!status) {
+        name_cells(import, &b);
+        order_cells(&b, import);
+        copy_cells(import);
+    }
+    MFQ_FREE_ALL(order, b.lowest, b.hash, b.start);
+    return status;
+}
+
+void mfq_weld_nodes(int64_t *same, mfq_import *import)
+{
+    mfq_complex *complex = &import->complex;
+    const int64_t nodes = complex->nodes;
+    complex->nodes = mfq_number_sets(nodes, same);
+    for (int64_t node = 0, next = 0; node < nodes; node++)
+        if (same[node] == next)
+            complex->x[next++] = complex->x[node];
+    for (int64_t i = 0; i < complex->first[complex->cells]; i++)
+        complex->node[i] = (int32_t)same[complex->node[i]];
+    for (int64_t vertex = 0; vertex < import->source->mesh.vertex_count; vertex++)
+        if (import->node_of[vertex] >= 0)
+            import->node_of[vertex] = (int32_t)same[import->node_of[vertex]];
+}
+
+void mfq_import_free(mfq_import *import)
+{
+    mfq_complex_free(&import->complex);
+    MFQ_FREE_ALL(import->node_of, import->origin);
+}

@@ -1,0 +1,34 @@
+/* The caller's cells as a complex. Its nodes follow a space-filling curve, and its cells their
+ * lowest nodes, so that neighbours lie together in memory whatever the order of the file. */
+#ifndef MFQ_MESH_IMPORT_H
+#define MFQ_MESH_IMPORT_H
+
+#include "base/random.h"
+#include "local/complex.h"
+#include "mesh/source.h"
+
+/* Starts zeroed. Whatever a call returns, the owner frees it. */
+typedef struct mfq_import {
+    const mfq_source *source;
+    mfq_complex complex;
+    int32_t *node_of; /* of each vertex, or -1 */
+    int32_t *origin;  /* of each cell: its number in the source */
+} mfq_import;
+
+/* A cell that stands several times is taken once, as Gmsh's older format has a copy for each group
+ * that it is in. */
+mfq_status mfq_import_cells(const mfq_source *source, const mfq_elements *elements,
+                            mfq_import *import);
+
+/* Makes each node one with `same[node]`, which is the lowest of its set. Overwrites `same`. */
+void mfq_weld_nodes(int64_t *same, mfq_import *import);
+
+void mfq_import_free(mfq_import *import);
+
+/* Sums of these tell sets of nodes apart, whatever their order. */
+static inline uint64_t mfq_hash_of_node(int32_t node)
+{
+    return mfq_random_bits(&(mfq_random){(uint64_t)node});
+}
+
+#endif

@@ -1,0 +1,191 @@
+#include "mesh/meshed.h"
+
+#include "base/fail.h"
+#include "base/threads.h"
+#include "mesh/contacts.h"
+#include "mesh/seams.h"
+#include "mesh/smooth/unroll.h"
+
+#include <float.h>
+#include <string.h>
+
+enum { CELLS_PER_THREAD = 4000 };
+
+typedef struct builder {
+    mfq_meshed *meshed;
+    mfq_source source;
+    mfq_seams seams;
+    mfq_sheets_of_skin sheets;
+    mfq_smoothing smoothing;
+    bool may_touch;
+    mfq_flaw contact, overlap;
+} builder;
+
+static uint64_t print_of(const mfq_mesh *mesh)
+{
+    uint64_t print = (uint64_t)mesh->cell_count;
+    for (int64_t i = 0; i < mesh->dim * mesh->vertex_count; i++) {
+        uint64_t bits = 0;
+        memcpy(&bits, mesh->vertices + i, sizeof bits);
+        print = (print ^ bits ^ print >> 32) * 0x9e3779b97f4a7c15;
+    }
+    return print | 1;
+}
+
+/* A vertex has the share of its node that its own cells give. */
+static mfq_status share_nodes(const builder *b)
+{
+    const mfq_import *import = &b->meshed->import;
+    const mfq_complex *complex = &import->complex;
+    double *share = b->meshed->share = mfq_calloc(b->source.mesh.vertex_count, sizeof *share);
+    if (!share)
+        return mfq_out_of_memory("joining the cells");
+    for (int64_t cell = 0; cell < complex->cells; cell++) {
+        const int size = mfq_element_of(complex, cell)->size;
+        const double each = fabs(mfq_cell_measure(complex, cell)) / size + DBL_MIN;
+        for (int i = 0; i < size; i++)
+            share[mfq_vertex_in(&b->source, import->origin[cell], i)] += each;
+    }
+    return MFQ_OK;
+}
+
+static mfq_status close_seams(builder *b)
+{
+    mfq_meshed *meshed = b->meshed;
+    const mfq_status status = mfq_find_seams(&meshed->skin, &b->seams);
+    if (status || !(b->seams.joined.measure > 0))
+        return status;
+    mfq_weld_nodes(b->seams.same, &meshed->import);
+    mfq_skin_free(&meshed->skin);
+    return share_nodes(b) ? MFQ_OUT_OF_MEMORY : mfq_find_skin(&meshed->import, &meshed->skin);
+}
+
+static mfq_status drop_contacts(builder *b)
+{
+    mfq_skin *skin = &b->meshed->skin;
+    b->may_touch = b->seams.same || mfq_may_touch(&skin->plating, &b->sheets);
+    mfq_status status = b->may_touch ? mfq_find_contacts(skin, NULL, &b->contact) : MFQ_OK;
+    if (status || !(b->contact.measure > 0))
+        return status;
+    mfq_drop_inner_faces(skin);
+    mfq_sheets_of_skin_free(&b->sheets);
+    status = mfq_lay_plates(skin);
+    return status ? status : mfq_find_sheets_of_skin(&skin->plating, &b->sheets);
+}
+
+static mfq_status find_skin(builder *b)
+{
+    mfq_meshed *meshed = b->meshed;
+    mfq_status status = mfq_find_skin(&meshed->import, &meshed->skin);
+    if (!status)
+        status = close_seams(b);
+    if (!status && !mfq_is_solid(meshed))
+        status = mfq_orient_shell(&meshed->skin);
+    if (!status)
+        status = mfq_find_sheets_of_skin(&meshed->skin.plating, &b->sheets);
+    return status || !mfq_is_solid(meshed) ? status : drop_contacts(b);
+}
+
+static mfq_status curve_skin(builder *b)
+{
+    mfq_meshed *meshed = b->meshed;
+    mfq_skin *skin = &meshed->skin;
+    mfq_status status = mfq_smooth(&skin->plating, &b->smoothing);
+    if (!status)
+        status = mfq_find_bulges(skin, &b->smoothing, &meshed->elements, &meshed->bulges);
+    if (!status && b->may_touch)
+        status = mfq_find_contacts(skin, &meshed->bulges, &b->contact);
+    if (!status && mfq_is_solid(meshed) && b->sheets.bodies > 1)
+        status = mfq_find_overlaps(skin, &b->overlap);
+    if (!status && mfq_is_solid(meshed))
+        status = mfq_curve_solid(skin, &meshed->bulges, &meshed->import.complex);
+    return status ? status
+                  : mfq_boundary_create(skin, &b->smoothing, &meshed->bulges, &meshed->boundary);
+}
+
+static void write_note(const builder *b, size_t size, char *note)
+{
+    const int dim = b->source.mesh.dim;
+    const char *measure = dim == 2 ? "a length" : "an area";
+    mfq_flaw joined = b->contact;
+    if (mfq_is_solid(b->meshed) && b->seams.joined.measure > 0)
+        mfq_note_flaw(&joined, b->seams.joined.measure, b->seams.joined.at);
+    int used = 0;
+    if (b->overlap.measure > 0)
+        used = snprintf(note, size,
+                        "blocks of the mesh overlap, as at %s, and what they share counts twice; "
+                        "unite them in the mesher%s",
+                        point_text(dim, b->overlap.at).text, joined.measure > 0 ? "; and " : "");
+    if (joined.measure > 0)
+        snprintf(note + used, size - (size_t)used,
+                 "cells that touch without sharing their vertices were joined over %s of %.3g, as "
+                 "at %s",
+                 measure, joined.measure, point_text(dim, joined.at).text);
+}
+
+static void sum_up(const builder *b)
+{
+    mfq_meshed *meshed = b->meshed;
+    const mfq_sheets_of_skin *sheets = &b->sheets;
+    meshed->is_closed = sheets->open == 0;
+    meshed->has_overlap = b->overlap.measure > 0;
+    meshed->pieces = mfq_is_solid(meshed) ? mfq_max(1, sheets->bodies) : sheets->count;
+    meshed->holes = mfq_is_solid(meshed) ? sheets->cavities : 0;
+    for (int64_t s = 0; s < sheets->count && meshed->is_closed; s++)
+        meshed->enclosed += sheets->sheet[s].volume;
+    meshed->print = print_of(&b->source.mesh);
+    meshed->is_flat = b->source.mesh.facets;
+    write_note(b, sizeof meshed->note, meshed->note);
+}
+
+static mfq_status build(builder *b)
+{
+    mfq_meshed *meshed = b->meshed;
+    const int64_t useful = mfq_max(1, b->source.mesh.cell_count / CELLS_PER_THREAD);
+    mfq_lease lease;
+    mfq_status status =
+        mfq_lease_threads((int)mfq_min(useful, omp_get_max_threads()), false, NULL, &lease);
+    if (status)
+        return status;
+    status = mfq_import_cells(&b->source, &meshed->elements, &meshed->import);
+    if (!status)
+        status = find_skin(b);
+    if (!status)
+        status = curve_skin(b);
+    if (!status)
+        sum_up(b);
+    meshed->import.source = NULL;
+    mfq_return_threads(&lease);
+    return status;
+}
+
+mfq_status mfq_meshed_create(const mfq_mesh *mesh, mfq_meshed **out)
+{
+    builder b = {.meshed = mfq_calloc(1, sizeof *b.meshed)};
+    if (!b.meshed)
+        return mfq_out_of_memory("reading the cells");
+    mfq_status status = mfq_source_create(mesh, &b.meshed->elements, &b.source);
+    if (!status)
+        status = build(&b);
+    mfq_smoothing_free(&b.smoothing);
+    mfq_sheets_of_skin_free(&b.sheets);
+    mfq_free(b.seams.same);
+    mfq_source_free(&b.source);
+    if (status)
+        mfq_meshed_destroy(b.meshed);
+    else
+        *out = b.meshed;
+    return status;
+}
+
+void mfq_meshed_destroy(mfq_meshed *meshed)
+{
+    if (!meshed)
+        return;
+    mfq_boundary_free(&meshed->boundary);
+    mfq_bulges_free(&meshed->bulges);
+    mfq_skin_free(&meshed->skin);
+    mfq_import_free(&meshed->import);
+    mfq_elements_free(&meshed->elements);
+    MFQ_FREE_ALL(meshed->share, meshed);
+}

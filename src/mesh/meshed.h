@@ -1,0 +1,31 @@
+/* All that the library keeps of a mesh: its cells, its skin, and the smooth shape over that. */
+#ifndef MFQ_MESH_MESHED_H
+#define MFQ_MESH_MESHED_H
+
+#include "mesh/boundary.h"
+#include "nodes/nodes.h"
+
+typedef struct mfq_meshed {
+    mfq_elements elements;
+    mfq_import import; /* its complex is the domain, unless the mesh is a shell or a curve */
+    mfq_skin skin;
+    mfq_bulges bulges;
+    mfq_boundary boundary;
+    double *share;  /* of each vertex in its node's weight; NULL if no two were welded */
+    uint64_t print; /* by which a shape from the same mesh is known */
+    bool is_flat;   /* its rules are for the facets as they are */
+    bool is_closed, has_overlap;
+    int64_t pieces, holes;
+    double enclosed; /* by the facets, if they are closed */
+    char note[MFQ_NOTE_SIZE];
+} mfq_meshed;
+
+mfq_status mfq_meshed_create(const mfq_mesh *mesh, mfq_meshed **out);
+void mfq_meshed_destroy(mfq_meshed *meshed);
+
+static inline bool mfq_is_solid(const mfq_meshed *meshed)
+{
+    return meshed->import.complex.dim == meshed->import.complex.space;
+}
+
+#endif

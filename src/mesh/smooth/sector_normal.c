@@ -1,0 +1,78 @@
+#include "mesh/smooth/sector_normal.h"
+
+#include "mesh/smooth/patch.h"
+#include "mesh/smooth/tuning.h"
+
+enum { MOST_RINGS = 24 };
+
+/* By rising size. Those of low degree across serve a face that is one or two plates wide. */
+static const mfq_patch_form forms[] = {{2, 1, false}, {2, 2, false}, {4, 1, false},
+                                       {4, 2, false}, {4, 4, false}, {6, 6, false}};
+
+typedef struct stencil {
+    mfq_rings rings;
+    int count, end[MOST_RINGS]; /* of each ring */
+} stencil;
+
+static int points_for(int dim, mfq_patch_form form)
+{
+    return (int)(points_per_term * mfq_patch_terms(dim, form));
+}
+
+static mfq_fitted fit(const stencil *s, mfq_patch_form form, int wanted)
+{
+    int ring = 0;
+    while (ring + 1 < s->count && s->end[ring] < wanted)
+        ring++;
+    mfq_patch patch;
+    mfq_fit_patch(&s->rings, s->end[ring], form, &patch);
+    mfq_xyz normal;
+    mfq_patch_misfit(&patch, patch.origin, &normal);
+    if (patch.freedom >= patch.dim - 1 || isinf(patch.error))
+        return (mfq_fitted){normal, patch.error};
+    /* Nothing checks it, but a parabola through all of a small face beats its plates. */
+    const bool is_parabola = form.degree == 2 && !form.is_quadric;
+    return (mfq_fitted){normal, is_parabola ? point_distance(normal, s->rings.pole) / 4 : INFINITY};
+}
+
+/* On the few lines of a grid, a small fit may be exact and yet wrong. So a larger one also wins if
+ * it is sure that the two differ. */
+static mfq_fitted better(mfq_fitted small, mfq_fitted large)
+{
+    const double difference = point_distance(small.normal, large.normal);
+    return large.error < fmax(small.error, difference / error_safety) ? large : small;
+}
+
+static mfq_fitted of_plates(const mfq_sectors *sectors, int64_t sector)
+{
+    mfq_fitted mean = {sectors->sector[sector].pole, 0};
+    for (int64_t i = sectors->start[sector]; i < sectors->start[sector + 1]; i++) {
+        const mfq_plate *plate = sectors->plating->plates.items + sectors->corner[i] / 4;
+        mean.error = fmax(mean.error, point_distance(plate->normal, mean.normal));
+    }
+    return mean;
+}
+
+mfq_fitted mfq_normal_of_sector(const mfq_sectors *sectors, int64_t sector)
+{
+    const size_t count = sizeof forms / sizeof *forms;
+    const int dim = sectors->plating->space, most = points_for(dim, forms[count - 1]);
+    stencil s;
+    mfq_rings_start(sectors, sectors->sector[sector].pole, &s.rings);
+    mfq_rings_add(&s.rings, sector);
+    s.count = 0;
+    do
+        s.end[s.count++] = s.rings.count;
+    while (s.count < MOST_RINGS && s.rings.count < most && mfq_rings_grow(&s.rings));
+
+    const mfq_fitted plane = fit(&s, (mfq_patch_form){1, 1, false}, most);
+    if (plane.error < exact_normal)
+        return plane;
+    const mfq_fitted quadric = fit(&s, (mfq_patch_form){2, 2, true}, most);
+    mfq_fitted best = of_plates(sectors, sector);
+    for (size_t i = 0; i < count && quadric.error >= exact_normal; i++)
+        if (forms[i].degree_across == forms[i].degree ||
+            (dim == 3 && sectors->sector[sector].has_border))
+            best = better(best, fit(&s, forms[i], points_for(dim, forms[i])));
+    return quadric.error < exact_normal ? quadric : better(better(best, quadric), plane);
+}

@@ -1,0 +1,10 @@
+/* The normal of the smooth face at a sector. */
+#ifndef MFQ_MESH_SMOOTH_SECTOR_NORMAL_H
+#define MFQ_MESH_SMOOTH_SECTOR_NORMAL_H
+
+#include "mesh/smooth/sectors.h"
+#include "normals/normal_fit.h"
+
+mfq_fitted mfq_normal_of_sector(const mfq_sectors *sectors, int64_t sector);
+
+#endif

@@ -1,0 +1,108 @@
+#include "mesh/smooth/unroll.h"
+
+#include "base/fail.h"
+#include "base/tuning.h"
+
+static const double least_turn = 1e-6; /* whose axis is known in spite of rounding */
+
+typedef struct unroller {
+    const mfq_plating *curve;
+    mfq_plating flat;
+    mfq_xyz *x;
+    mfq_xyz *axis; /* of the turn at each vertex of the flat curve; zero before it has one */
+} unroller;
+
+static mfq_xyz direction_of(const mfq_plating *plating, int64_t plate)
+{
+    return point_unit(
+        point_minus(mfq_corner_at(plating, 4 * plate + 1), mfq_corner_at(plating, 4 * plate)));
+}
+
+/* Returns the angle. The axis stays on the side of the last one, so the angle has a sign. */
+static double turn(mfq_xyz from, mfq_xyz to, mfq_xyz *axis)
+{
+    const mfq_xyz cross = point_cross(from, to);
+    const double sine = copysign(point_norm(cross), point_dot(cross, *axis));
+    if (fabs(sine) > least_turn)
+        *axis = point_times(1 / sine, cross);
+    return atan2(sine, point_dot(from, to));
+}
+
+static void unroll_chain(unroller *u, int64_t first)
+{
+    const mfq_plating *curve = u->curve;
+    mfq_plate *plates = u->flat.plates.items;
+    const int32_t start = (int32_t)u->flat.vertices++;
+    mfq_xyz axis = point_across(direction_of(curve, first));
+    double heading = 0, length = 0;
+    u->x[start] = (mfq_xyz){{0}};
+    u->axis[start] = axis;
+    for (int64_t p = first, next = 0; p >= 0 && !plates[p].corners; p = next) {
+        const int32_t end = (int32_t)u->flat.vertices++, mate = curve->mate[4 * p + 1];
+        const mfq_xyz way = {{cos(heading), sin(heading)}};
+        plates[p] = curve->plates.items[p];
+        plates[p].vertex[0] = end - 1;
+        plates[p].vertex[1] = end;
+        plates[p].normal = point_right(way);
+        u->x[end] = point_step(u->x[end - 1], plates[p].area, way);
+        bounds_include(&u->flat.bounds, u->x[end]);
+        length += plates[p].area;
+        next = mate >= 0 && mate % 4 == 0 ? mate / 4 : -1;
+        heading += next < 0 ? 0 : turn(direction_of(curve, p), direction_of(curve, next), &axis);
+        u->axis[end] = axis;
+        if (p == first)
+            u->axis[start] = axis;
+        if (next == first && point_norm(u->x[end]) < same_place * length)
+            plates[p].vertex[1] = start;
+    }
+}
+
+static void roll_up(const unroller *u, mfq_smoothing *smoothing, bool *is_done)
+{
+    for (int64_t p = 0; p < u->flat.plates.count; p++)
+        for (int64_t corner = 4 * p; corner < 4 * p + 2; corner++) {
+            const int32_t node = smoothing->node_of[corner];
+            if (is_done[node])
+                continue;
+            const mfq_xyz flat = smoothing->normal[node], right = u->flat.plates.items[p].normal;
+            const mfq_xyz along = direction_of(u->curve, p);
+            const mfq_xyz across = point_cross(along, u->axis[mfq_vertex_of(&u->flat, corner)]);
+            smoothing->normal[node] = point_step(
+                point_times(-point_dot(flat, point_right(right)), along), point_dot(flat, right),
+                point_norm(across) > least_turn ? point_unit(across) : point_across(along));
+            is_done[node] = true;
+        }
+}
+
+mfq_status mfq_smooth(const mfq_plating *plating, mfq_smoothing *smoothing)
+{
+    if (plating->space == 2 || plating->plates.items->corners > 2)
+        return mfq_smooth_plates(plating, smoothing);
+    const int64_t count = plating->plates.count;
+    mfq_xyz *room = mfq_alloc(4 * count, sizeof *room);
+    bool *is_done = mfq_calloc(2 * count, sizeof *is_done);
+    unroller u = {
+        plating,
+        {2, 0, room, plating->bounds, {mfq_calloc(count, sizeof(mfq_plate)), count, count}, NULL},
+        room,
+        room ? room + 2 * count : NULL};
+    mfq_status status =
+        room && is_done && u.flat.plates.items ? MFQ_OK : mfq_out_of_memory("unrolling a curve");
+    u.flat.bounds = (mfq_bounds){{{0}}, {{0}}};
+    for (int pass = 0; pass < 2 && !status; pass++) /* the open chains, and then the closed ones */
+        for (int64_t p = 0; p < count; p++)
+            if (!u.flat.plates.items[p].corners && (pass > 0 || plating->mate[4 * p] < 0))
+                unroll_chain(&u, p);
+    if (!status)
+        status = mfq_find_mates(&u.flat);
+    if (!status)
+        status = mfq_smooth_plates(&u.flat, smoothing);
+    if (!status) {
+        roll_up(&u, smoothing, is_done);
+        for (int64_t corner = 0; corner < 4 * count; corner++) /* its patches are in the plane */
+            smoothing->cover.patch_of[corner] = MFQ_UNSETTLED;
+    }
+    mfq_plating_free(&u.flat);
+    MFQ_FREE_ALL(room, is_done);
+    return status;
+}

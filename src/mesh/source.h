@@ -1,0 +1,40 @@
+/* The caller's mesh, checked, with the kind of each size of cell. */
+#ifndef MFQ_MESH_SOURCE_H
+#define MFQ_MESH_SOURCE_H
+
+#include "geometry/element.h"
+
+#include <mfquad/meshes.h>
+
+/* What the cells of one size are. */
+typedef struct mfq_reading {
+    mfq_kind kind;
+    uint16_t *place; /* of each node in the library's order; NULL if there is no such cell */
+} mfq_reading;
+
+/* Starts zeroed. Whatever a call returns, the owner frees it. */
+typedef struct mfq_source {
+    mfq_mesh mesh;  /* with its cell_dim set */
+    int64_t *first; /* of each cell in mesh.cells */
+    bool *is_used;  /* of each vertex */
+    mfq_bounds bounds;
+    mfq_reading of_size[MFQ_MOST_NODES + 1];
+} mfq_source;
+
+/* Also adds the elements that the mesh needs. */
+mfq_status mfq_source_create(const mfq_mesh *mesh, mfq_elements *elements, mfq_source *source);
+void mfq_source_free(mfq_source *source);
+
+static inline mfq_xyz mfq_vertex_at(const mfq_source *source, int64_t vertex)
+{
+    return point_from(source->mesh.dim, source->mesh.vertices + source->mesh.dim * vertex);
+}
+
+/* The vertex at a cell's node, as the library numbers those. */
+static inline int64_t mfq_vertex_in(const mfq_source *source, int64_t cell, int node)
+{
+    const mfq_reading *reading = source->of_size + source->mesh.cell_sizes[cell];
+    return source->mesh.cells[source->first[cell] + reading->place[node]];
+}
+
+#endif
