@@ -14,12 +14,12 @@ extern "C" {
 #endif
 
 /* Start from MFQ_MESH_INIT. A cell's kind follows from its number of vertices, which stand in the
- * order of VTK: the corners, and at second order the middles of the edges and of the faces.
+ * order of VTK or of Gmsh: the corners, then those within the edges, the faces and the cell.
  *
- *   triangles 3, 6, 7     quadrilaterals 4, 8, 9
+ *   lines 2, 3            triangles 3, 6, 7       quadrilaterals 4, 8, 9
  *   tetrahedra 4, 10      pyramids 5, 13, 14      prisms 6, 15, 18      hexahedra 8, 20, 27
  *
- * A cell may run either way round. */
+ * Lagrange's elements may also have any order up to 8. A cell may run either way round. */
 typedef struct mfq_mesh {
     size_t size;  /* sizeof(mfq_mesh), as the caller was compiled */
     int dim;      /* 2 or 3 */
@@ -41,12 +41,12 @@ typedef struct mfq_mesh {
 #endif
 /* clang-format on */
 
-/* Makes the node set of the smooth shape through the vertices. The cells only serve to find the
- * boundary and its creases, and the normals are fitted to high order within each smooth face. The
- * set keeps that boundary for the weight calls, so it gives better rules than a copy of its arrays.
+/* Makes the node set of the smooth shape through the vertices, with normals that are fitted to high
+ * order within each smooth face. The set keeps the cells, and the weight calls make their rule on
+ * those, so it gives better and faster rules than a copy of its arrays.
  *
- * Y holds the vertices that any cell has, in their order; of a surface it holds none. Z holds those
- * on the boundary, in their order, and one on a crease once for each face. */
+ * Y holds the vertices that any cell has, in their order; of a shell or a curve it holds none. Z
+ * holds those on the boundary, in their order, and one on a crease once for each face. */
 MFQ_API mfq_status mfq_nodes_from_mesh(const mfq_mesh *mesh, mfq_nodes **out);
 
 /* The vertex of each node of Y, and of Z. NULL unless the set was made from a mesh. */

@@ -34,21 +34,27 @@ void *mfq_prefer_huge_pages(void *array, size_t bytes);
         int64_t count, room;                                                                       \
     }
 
-/* Returns the array with room for one more item, or unchanged if memory ran out. */
-static inline void *mfq_list_grow(void *items, int64_t count, int64_t *room, size_t size)
+/* Returns the array with room for the number of items wanted, or unchanged if memory ran out. */
+static inline void *mfq_list_grow(void *items, int64_t wanted, int64_t *room, size_t size)
 {
-    if (count < *room)
+    if (wanted <= *room)
         return items;
-    void *grown = mfq_realloc(items, 2 * count + 64, size);
+    const int64_t ample = wanted + *room + 63;
+    void *grown = mfq_realloc(items, ample, size);
     if (!grown)
         return items;
-    *room = 2 * count + 64;
+    *room = ample;
     return grown;
 }
 
+/* Makes room for so many more items. False if memory ran out. */
+#define mfq_list_reserve(list, more)                                                               \
+    ((list).items =                                                                                \
+         mfq_list_grow((list).items, (list).count + (more), &(list).room, sizeof *(list).items),   \
+     (list).count + (more) <= (list).room)
+
 /* Appends a value, which must not refer to the list. False if memory ran out. */
 #define mfq_list_push(list, ...)                                                                   \
-    ((list).items = mfq_list_grow((list).items, (list).count, &(list).room, sizeof *(list).items), \
-     (list).count < (list).room && ((list).items[(list).count++] = (__VA_ARGS__), true))
+    (mfq_list_reserve(list, 1) && ((list).items[(list).count++] = (__VA_ARGS__), true))
 
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { VERTEX = 1, POLY_VERTEX = 2, POLY_LINE = 4, POLYGON = 7, PIXEL = 8, VOXEL = 11 };
+enum { LAGRANGE_QUADRILATERAL = 70, LAGRANGE_HEXAHEDRON = 72, LAGRANGE_PRISM = 73 };
 
 /* VTK's types. Those of Lagrange have any order, and the others the forms that are listed. */
 enum { ANY = 1 << MFQ_FORMS };
@@ -81,6 +82,20 @@ mfq_kind mfq_kind_of_cell(const mfq_cell_file *file, int64_t cell)
     return kind;
 }
 
+void mfq_swap_with_vtk_8(int type, int64_t size, int64_t *vertices)
+{
+    mfq_kind kind = 0;
+    if (type != LAGRANGE_HEXAHEDRON || !find_kind(type, size, &kind))
+        return;
+    const int64_t inner = mfq_order_of(kind) - 1;
+    int64_t *edge = vertices + MFQ_MOST_CORNERS + (MFQ_MOST_EDGES - 2) * inner;
+    for (int64_t i = 0; i < inner; i++) {
+        const int64_t vertex = edge[i];
+        edge[i] = edge[inner + i];
+        edge[inner + i] = vertex;
+    }
+}
+
 void mfq_cell_file_free(mfq_cell_file *file)
 {
     for (int64_t i = 0; i < file->data.count; i++) {
@@ -138,7 +153,10 @@ mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type)
 {
     const int64_t start = mfq_cell_start(file, file->types.count),
                   size = file->corners.count - start;
-    const int dim = mfq_dim_of_type(type, size);
+    const int64_t last = file->types.count - 1;
+    const bool is_as_last =
+        last >= 0 && file->types.items[last] == type && mfq_cell_size(file, last) == size;
+    const int dim = is_as_last ? mfq_cell_dim(file, last) : mfq_dim_of_type(type, size);
     if (dim < 0)
         return mfq_fail(
             MFQ_FILE_ERROR,
@@ -165,7 +183,7 @@ mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type)
 
 static bool is_whole(double x, double least, double most)
 {
-    return x >= least && x <= most && x == floor(x);
+    return x >= least && x <= most && x == (double)(int64_t)x;
 }
 
 mfq_status mfq_add_vtk_cells(mfq_cell_file *file, int64_t first_vertex, const mfq_numbers *types,
@@ -174,6 +192,8 @@ mfq_status mfq_add_vtk_cells(mfq_cell_file *file, int64_t first_vertex, const mf
     if (types->count != count || (count > 0 ? ends[count - 1] : 0) != (double)corners->count)
         return mfq_fail(MFQ_FILE_ERROR, "the cells' types, offsets and connectivity disagree in "
                                         "their lengths; export the file again");
+    if (!mfq_list_reserve(file->corners, corners->count) || !mfq_list_reserve(file->ends, count))
+        return mfq_out_of_memory("reading the mesh");
     mfq_status status = MFQ_OK;
     for (int64_t cell = 0, at = 0; cell < count && !status; cell++) {
         if (!is_whole(ends[cell], (double)at, (double)corners->count) ||
@@ -182,13 +202,12 @@ mfq_status mfq_add_vtk_cells(mfq_cell_file *file, int64_t first_vertex, const mf
                             "cell %" PRId64
                             " has the offset %g and the type %g; export the file again",
                             cell, ends[cell], types->items[cell]);
-        for (; at < (int64_t)ends[cell]; at++) {
+        int64_t *corner = file->corners.items + file->corners.count;
+        for (const int64_t end = (int64_t)ends[cell]; at < end; at++) {
             const double vertex = corners->items[at];
-            if (!mfq_list_push(file->corners, is_whole(vertex, 0, INT32_MAX)
-                                                  ? first_vertex + (int64_t)vertex
-                                                  : -1))
-                return mfq_out_of_memory("reading the mesh");
+            *corner++ = is_whole(vertex, 0, INT32_MAX) ? first_vertex + (int64_t)vertex : -1;
         }
+        file->corners.count = corner - file->corners.items;
         status = mfq_end_cell(file, (int64_t)types->items[cell]);
     }
     return status;
@@ -200,6 +219,26 @@ static int64_t length_of(const mfq_data *data)
     for (int64_t i = 0; i < data->text.count; i++)
         length += data->text.items[i] == '\0';
     return data->numbers.count > 0 && data->text.count > 0 ? -1 : length;
+}
+
+/* A cell with unequal orders may have as many vertices as one with equal ones. */
+static mfq_status check_orders(const mfq_cell_file *file, const mfq_data *data)
+{
+    if (!data->is_on_cells || strcmp(data->name, "HigherOrderDegrees") != 0 ||
+        data->numbers.count != 3 * file->types.count)
+        return MFQ_OK;
+    for (int64_t cell = 0; cell < file->types.count; cell++) {
+        const int type = file->types.items[cell];
+        const double *order = data->numbers.items + 3 * cell;
+        const bool is_solid = type == LAGRANGE_HEXAHEDRON || type == LAGRANGE_PRISM;
+        if ((is_solid || type == LAGRANGE_QUADRILATERAL) &&
+            (order[0] != order[1] || (is_solid && order[0] != order[2])))
+            return mfq_fail(MFQ_FILE_ERROR,
+                            "cell %" PRId64 " has different orders along its axes; save the "
+                            "cells with one order",
+                            cell);
+    }
+    return MFQ_OK;
 }
 
 mfq_status mfq_check_cell_file(const mfq_cell_file *file)
@@ -226,6 +265,8 @@ mfq_status mfq_check_cell_file(const mfq_cell_file *file)
                             "the data \"%.60s\" has %" PRId64 " values, and needs %" PRId64
                             "; export the file again",
                             data->name, length_of(data), wanted);
+        if (check_orders(file, data))
+            return MFQ_FILE_ERROR;
     }
     return MFQ_OK;
 }

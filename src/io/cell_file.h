@@ -56,6 +56,9 @@ int mfq_size_of_type(int64_t type);
 
 int mfq_type_of_kind(mfq_kind kind);
 
+/* Changes between the order of a cell's vertices today and that in VTK's XML files before 2.1. */
+void mfq_swap_with_vtk_8(int type, int64_t size, int64_t *vertices);
+
 /* Ends the cell whose corners were pushed last. */
 mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type);
 

@@ -1,10 +1,12 @@
 // In C++ for <charconv>: strtod and printf follow the locale, and are several times slower.
 #include "io/number.h"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <cstring>
 #include <string_view>
+#include <type_traits>
 
 namespace
 {
@@ -58,20 +60,43 @@ const char *mfq_format_number(double value, char text[MFQ_NUMBER_SIZE])
     return text;
 }
 
+namespace
+{
+
+template <typename Stored>
+void decode(const char *bytes, bool is_big_endian, int64_t count, double *values)
+{
+    const bool is_reversed = is_big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    for (int64_t i = 0; i < count; i++, bytes += sizeof(Stored)) {
+        Stored value;
+        char *own = static_cast<char *>(std::memcpy(&value, bytes, sizeof value));
+        if (is_reversed)
+            std::reverse(own, own + sizeof value);
+        values[i] = static_cast<double>(value);
+    }
+}
+
+template <typename Signed> auto whole_decoder(char kind)
+{
+    return kind == 'i' ? decode<Signed> : decode<std::make_unsigned_t<Signed>>;
+}
+
+} // namespace
+
+void mfq_decode_numbers(const char *bytes, char kind, int size, bool is_big_endian, int64_t count,
+                        double *values)
+{
+    const auto decoder = kind == 'f' ? (size == 4 ? decode<float> : decode<double>)
+                         : size == 1 ? whole_decoder<int8_t>(kind)
+                         : size == 2 ? whole_decoder<int16_t>(kind)
+                         : size == 4 ? whole_decoder<int32_t>(kind)
+                                     : whole_decoder<int64_t>(kind);
+    decoder(bytes, is_big_endian, count, values);
+}
+
 double mfq_decode_number(const char *bytes, char kind, int size, bool is_big_endian)
 {
-    uint64_t bits = 0;
-    for (int i = 0; i < size; i++)
-        bits = bits << 8U | static_cast<unsigned char>(bytes[is_big_endian ? i : size - 1 - i]);
-    if (kind == 'f') {
-        const auto low = static_cast<uint32_t>(bits);
-        float narrow = 0;
-        double wide = 0;
-        std::memcpy(&narrow, &low, sizeof narrow);
-        std::memcpy(&wide, &bits, sizeof wide);
-        return size == 4 ? narrow : wide;
-    }
-    const uint64_t sign = kind == 'i' ? UINT64_C(1) << ((8U * size - 1) % 64) : 0;
-    return (bits & sign) != 0 ? -static_cast<double>(~bits & (sign - 1)) - 1
-                              : static_cast<double>(bits);
+    double value = 0;
+    mfq_decode_numbers(bytes, kind, size, is_big_endian, 1, &value);
+    return value;
 }

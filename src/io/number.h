@@ -17,6 +17,8 @@ bool mfq_parse_number(const char *text, int64_t length, double *value);
 
 /* A binary number of 1, 2, 4 or 8 bytes. Its kind is 'i' or 'u' for a whole one, or 'f'. */
 double mfq_decode_number(const char *bytes, char kind, int size, bool is_big_endian);
+void mfq_decode_numbers(const char *bytes, char kind, int size, bool is_big_endian, int64_t count,
+                        double *values);
 
 /* Writes the fewest digits that read back exactly, and returns `text`. */
 const char *mfq_format_number(double value, char text[MFQ_NUMBER_SIZE]);

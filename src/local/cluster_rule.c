@@ -178,7 +178,7 @@ static void draw_noise(mfq_cluster_room *r, int64_t cluster, double size)
     uint64_t bits = 0;
     for (int i = 0; i < mfq_padded(members->at.count); i++, bits >>= 1) {
         bits = i % 64 ? bits : mfq_random_bits(&random);
-        r->noise[i] = size * (double)(2 * (int)(bits & 1) - 1) * members->root_of_fade[i];
+        r->noise[i] = size * (double)(2 * (int)(bits & 1) - 1) * members->root_of_freedom[i];
     }
     double xi[MFQ_MOST_MONOMIALS];
     mfq_sum_moments(t->list, t->degree, members->at, r->noise, t->sums, t->table);

@@ -33,8 +33,7 @@ typedef struct solver {
 /* One degree more gains about four times, and costs little except in a solid. */
 static int degree_for(const mfq_complex *complex, int order)
 {
-    return order + (complex->dim < complex->space ? complex->dim == 1 : complex->dim == 2) +
-           (int)extra_degree;
+    return order + (complex->dim < complex->space ? complex->dim == 1 : complex->dim == 2);
 }
 
 static void add_terms(const solver *s, int64_t cluster, int64_t low, int64_t high)

@@ -7,8 +7,8 @@ static const double flattest = 1e-8; /* the spread that rounding hides, as a sha
 
 void mfq_members_place(int room, double *memory, mfq_members *members)
 {
-    double **rows[] = {members->at.u,  members->at.u + 1, members->at.u + 2,     &members->guess,
-                       &members->size, &members->freedom, &members->root_of_fade};
+    double **rows[] = {members->at.u,  members->at.u + 1, members->at.u + 2,        &members->guess,
+                       &members->size, &members->freedom, &members->root_of_freedom};
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++, memory += mfq_padded(room))
         *rows[i] = memory;
     members->place = (int *)memory;
@@ -24,29 +24,27 @@ void mfq_list_members(const mfq_vicinity *v, const double *size, mfq_members *me
     }
     members->at.count = count;
     members->first = x[count > 0 ? v->near->node : 0];
+    double all = 0, measure = 0;
     for (int i = 0; i < count; i++) {
         const mfq_neighbour *n = v->near + members->place[i];
-        const double depth = n->distance < v->reach ? 1 - n->distance / v->reach : 0;
+        const double way = n->distance < v->reach ? n->distance / v->reach : 1;
+        const double fade = mfq_power(1 - way * way, 2), own = size[n->node] * n->fatness;
         for (int k = 0; k < 3; k++)
             members->at.u[k][i] = x[n->node].x[k] - members->first.x[k];
         members->guess[i] = n->guess;
         members->size[i] = size[n->node];
-        members->freedom[i] = pow(round_fade ? depth * (2 - depth) : depth, fade_power) *
-                              pow(n->fatness, fat_power) * size[n->node];
+        members->root_of_freedom[i] = fade * own;
+        all += members->root_of_freedom[i] * members->root_of_freedom[i];
+        measure += fade * fade * own * n->fatness;
     }
-    if (size_power != 1) {
-        double a = 0, b = 0;
-        for (int i = 0; i < count; i++)
-            a += members->freedom[i],
-                b += members->freedom[i] *= pow(members->size[i], size_power - 1);
-        for (int i = 0; i < count && b > 0; i++)
-            members->freedom[i] *= a / b;
+    const double unit = all > 0 ? sqrt(measure / all) : 0;
+    for (int i = 0; i < count; i++) {
+        members->root_of_freedom[i] *= unit;
+        members->freedom[i] = members->root_of_freedom[i] * members->root_of_freedom[i];
     }
-    for (int i = 0; i < count; i++)
-        members->root_of_fade[i] = sqrt(members->freedom[i]);
     for (int i = count; i < mfq_padded(count); i++) {
         members->at.u[0][i] = members->at.u[1][i] = members->at.u[2][i] = 0;
-        members->guess[i] = members->freedom[i] = members->root_of_fade[i] = 0;
+        members->guess[i] = members->freedom[i] = members->root_of_freedom[i] = 0;
     }
 }
 

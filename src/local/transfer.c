@@ -104,6 +104,19 @@ double mfq_transfer_factorise(mfq_points at, const double *freedom, int degree, 
     return *transfer->table;
 }
 
+void mfq_transfer_row(const mfq_transfer *transfer, int monomial, double *row)
+{
+    const int *first = transfer->list->first;
+    bool has_ended = false;
+    for (int j = 0, degree = 0; j < transfer->rank; j++) {
+        while (transfer->pivot[j] >= first[degree + 1])
+            degree++;
+        has_ended |= monomial < first[degree];
+        row[j] = has_ended ? 0 : transfer->L[j * transfer->stride + monomial];
+        has_ended |= monomial == transfer->pivot[j];
+    }
+}
+
 /* A column of L starts at its pivot's degree, and so at or before all later pivots. */
 MFQ_KERNEL static void whiten(const mfq_transfer *t, const double *moments, double *xi)
 {

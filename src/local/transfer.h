@@ -45,6 +45,9 @@ static inline double mfq_transfer_diagonal(const mfq_transfer *transfer, int j)
     return transfer->L[j * transfer->stride + transfer->pivot[j]];
 }
 
+/* Writes a monomial's row of L. */
+void mfq_transfer_row(const mfq_transfer *transfer, int monomial, double *row);
+
 /* Solves L xi = the seen entries of a table of moments. */
 void mfq_whiten_moments(const mfq_transfer *transfer, const double *moments, double *xi);
 

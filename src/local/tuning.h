@@ -10,7 +10,7 @@ MFQ_TUNED(unseen, 3e-3);
 MFQ_TUNED(unseen_decay, 0.3);
 
 MFQ_TUNED(thin_edge, 0.3);
-MFQ_TUNED(least_step, 0.0625);
+MFQ_TUNED(least_step, 0.03);
 MFQ_TUNED(most_in_layers, 128);
 MFQ_TUNED(width_per_sag, 80);
 
@@ -29,16 +29,11 @@ MFQ_TUNED(reach_per_degree, 0.6);
 MFQ_TUNED(dearest_moment, 0.2);
 MFQ_TUNED(most_change, 1);
 MFQ_TUNED(negligible_moment, 1e-6);
-MFQ_TUNED(fade_power, 2);
-MFQ_TUNED(fat_power, 1);
-MFQ_TUNED(size_power, 1);
-MFQ_TUNED(round_fade, 0);
 
 MFQ_TUNED(noise_share, 1);
 MFQ_TUNED(least_noise, 1e-2);
 MFQ_TUNED(unmet_share, 0.1);
 MFQ_TUNED(line_doubt_share, 0.1);
 MFQ_TUNED(positive_share, 0.1);
-MFQ_TUNED(extra_degree, 0);
 
 #endif

@@ -87,7 +87,8 @@ static void make_nodes(const mfq_cell_file *file, int dim)
 {
     int64_t sizes[MAX_SIZE], cells[MAX_SIZE], used = 0;
     double vertices[3 * MAX_SIZE];
-    mfq_mesh mesh = {sizeof mesh, dim, file->dim, file->vertices.count, vertices, 0, sizes, cells};
+    mfq_mesh mesh = {sizeof mesh,         dim,           file->dim, file->vertices.count, vertices,
+                     .cell_sizes = sizes, .cells = cells};
     for (int64_t i = 0; i < dim * file->vertices.count; i++)
         vertices[i] = file->vertices.items[i / dim].x[i % dim];
     for (int64_t cell = 0; cell < file->types.count; cell++) {

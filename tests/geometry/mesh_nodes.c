@@ -16,7 +16,8 @@ typedef void mapping(const double *u, double *x);
 static grid *start_grid(int dim)
 {
     static grid own;
-    own.mesh = (mfq_mesh){sizeof own.mesh, dim, 0, 0, own.vertices, 0, own.sizes, own.cells};
+    own.mesh = (mfq_mesh){sizeof own.mesh, dim, .vertices = own.vertices, .cell_sizes = own.sizes,
+                          .cells = own.cells};
     return &own;
 }
 

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mfquad import _abi
 from mfquad._callbacks import Progress, call
-from mfquad._geometry import Nodes, Shape, copy_nodes, warn_of_mending
+from mfquad._geometry import Nodes, copy_nodes, warn_of_mending
 from mfquad._library import Array, library, make_struct, owned_nodes, pointer, points, real_array
 from mfquad._rules import Rule, closed_rule, solve_on
 
@@ -25,14 +25,16 @@ class _Mesh(NamedTuple):
     arrays: tuple[Any, ...]  # which must live as long
 
 
-def _mesh(vertices: ArrayLike, cells: tuple[ArrayLike, ...], surface: bool) -> _Mesh:
+def _mesh(vertices: ArrayLike, cells: tuple[ArrayLike, ...], surface: bool, curve: bool,
+          facets: bool = False) -> _Mesh:
     positions = points("vertices", vertices)
     blocks = [real_array("cells", block) for block in cells]
-    if not blocks or any(block.ndim != 2 or np.any(block % 1 != 0) for block in blocks):
+    if not blocks or any(block.ndim != 2 or np.any(block != np.rint(block)) for block in blocks):
         raise ValueError("cells must be arrays of whole numbers, with a row for each cell")
     sizes = np.concatenate([np.full(len(b), b.shape[1], dtype=np.int64) for b in blocks])
     numbers = np.concatenate([block.ravel() for block in blocks]).astype(np.int64)
-    mesh = make_struct(_abi.mfq_mesh, {"dim": positions.shape[1], "cell_dim": 2 * surface,
+    mesh = make_struct(_abi.mfq_mesh, {"dim": positions.shape[1], "facets": facets,
+                                       "cell_dim": 1 if curve else 2 * surface,
                                        "vertex_count": len(positions), "cell_count": len(sizes)})
     mesh.vertices, mesh.cell_sizes, mesh.cells = map(pointer, (positions, sizes, numbers))
     return _Mesh(mesh, (positions, sizes, numbers))
@@ -42,14 +44,15 @@ def _indices(data: Any, count: int) -> Indices:
     return np.ctypeslib.as_array(data, (count,)).copy() if count else np.zeros(0, dtype=np.int64)
 
 
-def mesh_nodes(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False) -> MeshNodes:
+def mesh_nodes(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
+               curve: bool = False) -> MeshNodes:
     """The nodes of the smooth shape through a mesh's vertices, with fitted normals.
 
     Each array of `cells` has a row for each cell of one kind, with its vertices counted from 0 and
-    in the order of VTK. A plane mesh has two coordinates. With `surface`, the cells are the
-    triangles or quadrilaterals of a closed surface in space.
+    in the order of VTK or Gmsh. A plane mesh has two coordinates. With `surface`, the cells are the
+    triangles or quadrilaterals of a shell in space, and with `curve` they are lines.
     """
-    mesh = _mesh(vertices, cells, surface)
+    mesh = _mesh(vertices, cells, surface, curve)
     with owned_nodes() as made:
         call(library.mfq_nodes_from_mesh, mesh.struct, made)
         warn_of_mending(library.mfq_nodes_warning(made))
@@ -60,30 +63,28 @@ def mesh_nodes(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False) ->
 
 
 def _on_vertices(weights: Array, vertices: Indices, count: int) -> Array:
-    sums = np.zeros((*weights.shape[:-1], count))
-    np.add.at(sums.T, vertices, weights.T)
-    return sums
+    sums = [np.bincount(vertices, row, count) for row in np.atleast_2d(weights)]
+    return np.array(sums, dtype=float).reshape(*weights.shape[:-1], count)
 
 
 def mesh_weights(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
-                 facets: bool = False, estimate: int = False,
+                 curve: bool = False, facets: bool = False, estimate: int = False,
                  progress: Optional[Progress] = None, **options: Any) -> Rule:
     """Weights w and v for each vertex of a mesh, which is given as for mesh_nodes().
 
     The rule is for the smooth shape through the vertices, or with `facets` for the boundary's
-    facets as they are. The other options are those of weights().
+    facets as they are. A shell or a curve has v alone. The other options are those of weights().
     """
     def compute(nodes: Any, chosen: Any, rule: Rule, report: Any) -> None:
-        if surface:
+        if surface or curve:
             call(library.mfq_weights_surface, nodes, chosen, pointer(rule.v), report)
         else:
             call(library.mfq_weights, nodes, chosen, *map(pointer, rule), report)
 
-    mesh = _mesh(vertices, cells, surface)
-    shape = Shape(library.mfq_shape_from_mesh, mesh.struct) if facets else None
+    mesh = _mesh(vertices, cells, surface, curve, facets)
     with owned_nodes() as made:
         call(library.mfq_nodes_from_mesh, mesh.struct, made)
-        found = solve_on(made, options, progress, closed_rule(compute, shape, estimate))
+        found = solve_on(made, options, progress, closed_rule(compute, None, estimate))
         y = _indices(library.mfq_nodes_y_vertices(made), len(found.w))
         z = _indices(library.mfq_nodes_z_vertices(made), len(found.v))
     count = mesh.struct.vertex_count

@@ -164,8 +164,15 @@ int64_t mfq_read_text_count(mfq_cursor *c, int64_t numbers)
 
 void mfq_read_numbers(mfq_cursor *c, mfq_scalar type, int64_t count, mfq_numbers *numbers)
 {
-    for (int64_t i = check_count(c, count, 1); i > 0 && !c->status; i--) {
-        const double value = mfq_read_number(c, type);
-        mfq_cursor_push(c, *numbers, value);
-    }
+    count = check_count(c, count, c->is_binary ? type.size : 1);
+    if (count == 0 || !mfq_cursor_reserve(c, *numbers, count))
+        return;
+    double *values = numbers->items + numbers->count;
+    numbers->count += count;
+    if (c->is_binary) {
+        mfq_decode_numbers(c->at, type.kind, type.size, c->is_big_endian, count, values);
+        c->at += count * type.size;
+    } else
+        for (int64_t i = 0; i < count; i++)
+            values[i] = mfq_read_number(c, type);
 }

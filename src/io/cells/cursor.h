@@ -32,6 +32,11 @@ void mfq_cursor_fail(mfq_cursor *c, const char *format, ...) __attribute__((form
     mfq_cursor_try(c, mfq_list_push(list, __VA_ARGS__) ? MFQ_OK                                    \
                                                        : mfq_out_of_memory("reading the mesh"))
 
+#define mfq_cursor_reserve(c, list, more)                                                          \
+    (mfq_cursor_try(c, mfq_list_reserve(list, more) ? MFQ_OK                                       \
+                                                    : mfq_out_of_memory("reading the mesh")),      \
+     !(c)->status)
+
 /* The next word, on any line; "" at the end. */
 const char *mfq_read_word(mfq_cursor *c);
 

@@ -17,6 +17,7 @@ typedef struct reader {
     mfq_vtu_coding coding;
     const char *appended; /* the data after the XML, or NULL */
     mfq_vtu_format appended_format;
+    bool is_of_vtk_8;
 
     /* The present piece. */
     double points, cells;
@@ -59,6 +60,7 @@ static void start_file(reader *r, const char **attributes)
         (mfq_vtu_coding){{'u', strcmp(attribute(attributes, "header_type"), "UInt64") == 0 ? 8 : 4},
                          strcmp(attribute(attributes, "byte_order"), "BigEndian") == 0,
                          *compressor};
+    r->is_of_vtk_8 = strcmp(attribute(attributes, "version"), "2.1") < 0;
     if (strcmp(attribute(attributes, "type"), "UnstructuredGrid") != 0)
         mfq_cursor_fail(r->c,
                         "the data set is %.24s; save it as one UnstructuredGrid, in a .vtu file",
@@ -119,8 +121,10 @@ static void XMLCALL start_element(void *context, const char *name, const char **
 static void XMLCALL add_content(void *context, const char *text, int length)
 {
     reader *r = context;
-    for (int i = 0; i < length && r->depth == 1; i++)
-        mfq_cursor_push(r->c, r->content, text[i]);
+    if (r->depth != 1 || !mfq_cursor_reserve(r->c, r->content, length))
+        return;
+    memcpy(r->content.items + r->content.count, text, (size_t)length);
+    r->content.count += length;
 }
 
 static mfq_status decode(const reader *r, mfq_numbers *numbers)
@@ -227,6 +231,13 @@ static void feed(reader *r, const char *from, const char *to, bool is_last)
     } while (from < to && !r->c->status);
 }
 
+static void renumber_from_vtk_8(mfq_cell_file *file)
+{
+    for (int64_t cell = 0; cell < file->types.count; cell++)
+        mfq_swap_with_vtk_8(file->types.items[cell], mfq_cell_size(file, cell),
+                            file->corners.items + mfq_cell_start(file, cell));
+}
+
 void mfq_read_vtu(mfq_cursor *c, mfq_cell_file *file)
 {
     static const char closing[] = "</VTKFile>";
@@ -244,5 +255,7 @@ void mfq_read_vtu(mfq_cursor *c, mfq_cell_file *file)
     if (r.appended && !c->status)
         feed(&r, closing, closing + strlen(closing), true);
     XML_ParserFree(r.parser);
+    if (r.is_of_vtk_8 && !c->status)
+        renumber_from_vtk_8(file);
     MFQ_FREE_ALL(r.types.items, r.ends.items, r.corners.items, r.content.items);
 }

@@ -12,7 +12,8 @@ typedef struct source {
     const char *at, *end;
     bool is_base64;
     uint32_t bits;
-    int count; /* of those */
+    int count;                   /* of those */
+    int8_t digit[UINT8_MAX + 1]; /* the value of each character, or -1 */
 } source;
 
 static mfq_status damaged(void)
@@ -21,15 +22,33 @@ static mfq_status damaged(void)
                     "its data is truncated or damaged; copy or export the file again");
 }
 
-static int digit_of(char c)
+static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+static source source_on(const char *from, const char *to, bool is_base64)
 {
-    if (c >= 'A' && c <= 'Z')
-        return c - 'A';
-    if (c >= 'a' && c <= 'z')
-        return c - 'a' + 26;
-    if (c >= '0' && c <= '9')
-        return c - '0' + 52;
-    return c == '+' ? 62 : c == '/' ? 63 : -1;
+    source s = {from, to, .is_base64 = is_base64};
+    memset(s.digit, -1, sizeof s.digit);
+    for (int8_t value = 0; digits[value]; value++)
+        s.digit[(uint8_t)digits[value]] = value;
+    return s;
+}
+
+/* Takes three bytes from each four digits, up to a blank or padding. Returns how many. */
+static int64_t take_triples(source *s, int64_t size, char *restrict bytes)
+{
+    const uint8_t *text = (const uint8_t *)s->at;
+    int64_t i = 0;
+    for (const int64_t most = mfq_min(size / 3, (s->end - s->at) / 4); i < most; i++, text += 4) {
+        int32_t bits = 0;
+        for (int k = 0; k < 4; k++)
+            bits = bits * 64 | s->digit[text[k]];
+        if (bits < 0)
+            break;
+        for (int k = 0; k < 3; k++)
+            bytes[3 * i + k] = (char)(bits >> (16 - 8 * k));
+    }
+    s->at += 4 * i;
+    return 3 * i;
 }
 
 static bool take(source *s, int64_t size, char *bytes)
@@ -41,19 +60,20 @@ static bool take(source *s, int64_t size, char *bytes)
         s->at += size;
         return true;
     }
-    for (; size > 0 && s->at < s->end; s->at++) {
-        const int digit = digit_of(*s->at);
+    for (int64_t done = 0;; s->at++) {
+        done += s->count == 0 ? take_triples(s, size - done, bytes + done) : 0;
+        if (done == size || s->at == s->end)
+            return done == size;
+        const int digit = (int)s->digit[(uint8_t)*s->at];
         if (digit < 0 && !strchr("= \t\r\n", *s->at))
             return false;
         s->count = *s->at == '=' ? 0 : s->count + (digit < 0 ? 0 : 6);
         s->bits = digit < 0 ? s->bits : s->bits << 6 | (uint32_t)digit;
         if (s->count >= 8) {
             s->count -= 8;
-            *bytes++ = (char)(s->bits >> s->count & 0xff);
-            size--;
+            bytes[done++] = (char)(s->bits >> s->count & 0xff);
         }
     }
-    return size == 0;
 }
 
 /* A size from the header, which is at most `most`; or -1. */
@@ -66,18 +86,24 @@ static int64_t take_size(const mfq_vtu_coding *coding, source *s, double most)
     return size <= most ? (int64_t)size : -1;
 }
 
-static mfq_status inflate_block(source *s, int64_t packed_size, int64_t size, char *bytes)
+/* The blocks have the `usual` size, except for the last. */
+static mfq_status inflate_blocks(source *s, int64_t blocks, const int64_t *start, int64_t usual,
+                                 mfq_bytes *out)
 {
-    char *packed = mfq_alloc(packed_size, 1);
-    if (!packed)
-        return mfq_out_of_memory("reading the mesh");
-    uLongf found = (uLongf)size;
-    const bool is_whole =
-        take(s, packed_size, packed) &&
-        uncompress((Bytef *)bytes, &found, (const Bytef *)packed, (uLong)packed_size) == Z_OK &&
-        found == (uLongf)size;
+    char *packed = mfq_alloc(start[blocks], 1);
+    out->data = mfq_alloc(out->size, 1);
+    const bool fits = packed && out->data, is_there = fits && take(s, start[blocks], packed);
+    int64_t sound = 0;
+#pragma omp parallel for schedule(dynamic, 8) reduction(+ : sound) if (blocks > 8)
+    for (int64_t b = 0; b < (is_there ? blocks : 0); b++) {
+        const uLongf size = (uLongf)mfq_min(usual, out->size - b * usual);
+        uLongf found = size;
+        sound += uncompress((Bytef *)out->data + b * usual, &found, (Bytef *)packed + start[b],
+                            (uLong)(start[b + 1] - start[b])) == Z_OK &&
+                 found == size;
+    }
     mfq_free(packed);
-    return is_whole ? MFQ_OK : damaged();
+    return !fits ? mfq_out_of_memory("reading the mesh") : sound == blocks ? MFQ_OK : damaged();
 }
 
 /* The header has the number of blocks, their size, that of the last or 0, and each packed size. */
@@ -88,21 +114,20 @@ static mfq_status inflate_all(const mfq_vtu_coding *coding, source *s, mfq_bytes
     const int64_t usual = take_size(coding, s, 0x1p53), rest = take_size(coding, s, (double)usual);
     if (blocks < 0 || rest < 0)
         return damaged();
-    source sizes = *s;
     const int64_t last = rest > 0 ? rest : usual;
-    double packed = 0;
-    for (int64_t b = 0; b < blocks; b++) {
-        const int64_t size = take_size(coding, s, left - packed);
+    int64_t *start = mfq_calloc(blocks + 1, sizeof *start);
+    mfq_status status = start ? MFQ_OK : mfq_out_of_memory("reading the mesh");
+    for (int64_t b = 0; b < blocks && !status; b++) {
+        const int64_t size = take_size(coding, s, left - (double)start[b]);
         if (size < 0 || (b + 1 < blocks ? usual : last) > MOST_COMPRESSION * size)
-            return damaged();
-        packed += (double)size;
+            status = damaged();
+        start[b + 1] = start[b] + size;
     }
-    out->size = blocks > 0 ? (blocks - 1) * usual + last : 0;
-    out->data = mfq_alloc(out->size, 1);
-    mfq_status status = out->data ? MFQ_OK : mfq_out_of_memory("reading the mesh");
-    for (int64_t b = 0; b < blocks && !status; b++)
-        status = inflate_block(s, take_size(coding, &sizes, left), b + 1 < blocks ? usual : last,
-                               out->data + b * usual);
+    if (!status) {
+        out->size = blocks > 0 ? (blocks - 1) * usual + last : 0;
+        status = inflate_blocks(s, blocks, start, usual, out);
+    }
+    mfq_free(start);
     return status;
 }
 
@@ -132,7 +157,8 @@ mfq_status mfq_read_vtu_array(const mfq_vtu_coding *coding, mfq_vtu_format forma
         return c.status;
     }
     mfq_bytes bytes = {0};
-    mfq_status status = unpack(coding, &(source){from, to, format == MFQ_VTU_BASE64, 0, 0}, &bytes);
+    source s = source_on(from, to, format == MFQ_VTU_BASE64);
+    mfq_status status = unpack(coding, &s, &bytes);
     if (!status) {
         mfq_cursor c = mfq_cursor_on(bytes.data, bytes.size);
         c.is_binary = true;

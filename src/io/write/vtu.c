@@ -78,10 +78,17 @@ static void put_vertices(FILE *out, const mfq_cell_file *mesh)
 static void put_cells(FILE *out, const mfq_cell_file *mesh)
 {
     open_array(out, "Int64", "connectivity", 1);
-    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++)
-        for (int64_t i = 0, size = size_in_vtk(mesh, cell); i < size; i++)
-            fprintf(out, "%" PRId64 "%c", mesh->corners.items[mfq_cell_start(mesh, cell) + i],
-                    i + 1 < size ? ' ' : '\n');
+    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++) {
+        const int64_t size = size_in_vtk(mesh, cell);
+        const int64_t *vertex = mesh->corners.items + mfq_cell_start(mesh, cell);
+        int64_t swapped[MFQ_MOST_NODES];
+        if (mfq_cell_dim(mesh, cell) == 3) { /* the file's version is the one that all can read */
+            vertex = memcpy(swapped, vertex, (size_t)size * sizeof *vertex);
+            mfq_swap_with_vtk_8(mesh->types.items[cell], size, swapped);
+        }
+        for (int64_t i = 0; i < size; i++)
+            fprintf(out, "%" PRId64 "%c", vertex[i], i + 1 < size ? ' ' : '\n');
+    }
     close_array(out);
     open_array(out, "Int64", "offsets", 1);
     for (int64_t cell = 0, end = 0; cell < mesh->types.count && !ferror(out); cell++)

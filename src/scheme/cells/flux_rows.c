@@ -67,8 +67,7 @@ static double fill(mfq_local *local)
         double *row = local->A + (ptrdiff_t)f * local->stride;
         memset(row + faces, 0, (size_t)(local->stride - faces) * sizeof *row);
         if (f >= model->solenoidal && local->is_seen[f])
-            memcpy(row + faces, volume->L + (ptrdiff_t)(f - model->solenoidal) * volume->stride,
-                   (size_t)volume->rank * sizeof *row);
+            mfq_transfer_row(volume, f - model->solenoidal, row + faces);
     }
     return usual + radius * radius * mfq_dot(faces, local->faces.freedom, local->faces.freedom);
 }

@@ -13,7 +13,7 @@ bool mfq_add_triangle(mfq_topology *mesh, int32_t a, int32_t b, int32_t c)
 {
     if (mesh->triangles >= INT32_MAX / 3)
         return false;
-    mesh->start = mfq_list_grow(mesh->start, 3 * mesh->triangles + 2, &mesh->room, sizeof a);
+    mesh->start = mfq_list_grow(mesh->start, 3 * mesh->triangles + 3, &mesh->room, sizeof a);
     if (3 * mesh->triangles + 2 >= mesh->room)
         return false;
     memcpy(mesh->start + 3 * mesh->triangles++, (int32_t[]){a, b, c}, 3 * sizeof a);
