@@ -20,7 +20,8 @@ struct mfq_cluster_room {
     double measure;                     /* what the guess gives in all */
     mfq_demand demand;
     mfq_transfer transfer;
-    double freedom; /* in all */
+    double freedom;  /* in all */
+    double least_xi; /* as a share of a node's weight */
     double doubles[];
 };
 
@@ -167,7 +168,7 @@ static double usual_xi(const mfq_cluster_room *r)
     for (int j = t->rank - 1; j > 0 && (t->pivot[j] >= first || count < 2); j--, count++)
         sum += r->demand.xi[j] * r->demand.xi[j];
     return hypot(sqrt(sum / (double)mfq_max(1, count)),
-                 least_noise * sqrt(r->measure / r->members.at.count));
+                 r->least_xi * sqrt(r->measure / r->members.at.count));
 }
 
 static void draw_noise(mfq_cluster_room *r, int64_t cluster, double size)
@@ -249,7 +250,7 @@ static mfq_cluster_result write_terms(mfq_cluster_room *r, int64_t cluster, mfq_
     const double xi = usual_xi(r);
     const bool has_noise = r->plan->has_noise && r->transfer.rank > 0;
     if (has_noise)
-        draw_noise(r, cluster, noise_share * xi);
+        draw_noise(r, cluster, xi);
     for (int i = 0; i < members->at.count; i++) {
         const mfq_neighbour *n = r->vicinity.near + members->place[i];
         term[i] = (mfq_cluster_term){n->node, n->guess + r->change[i], has_noise ? r->noise[i] : 0,
@@ -289,6 +290,7 @@ mfq_cluster_result mfq_cluster_rule(mfq_cluster_room *room, int64_t cluster, mfq
     if (plan->heir)
         pass_to_heirs(plan->heir, v);
     room->members.guessed = v->count;
+    room->least_xi = mfq_element_of(complex, *cells)->order > 2 ? noise_in_elements : least_noise;
 
     const double wanted = stencil_surplus * mfq_terms_of(complex->dim, plan->list.degree);
     const double reach = 1 + reach_per_degree * plan->list.degree;

@@ -255,7 +255,7 @@ mfq_status mfq_find_complex_rule(const mfq_complex *complex, const mfq_complex_r
         status = mfq_cell_sums_create(complex, degree, request->is_flat, &s.sums);
     if (!status)
         status = mfq_clusters_create(&s.graph, cluster_ball * mfq_terms_of(complex->dim, degree),
-                                     reach_per_degree * degree, &s.clusters);
+                                     cluster_reach * degree, &s.clusters);
     if (!status)
         status = make_plan(complex, degree, &s);
     if (!status)

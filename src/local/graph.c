@@ -38,13 +38,14 @@ static void list_incidence(const mfq_complex *complex, incidence *at)
     }
 }
 
-/* Writes a node's arcs from `first` on, and returns their end. `place` remembers for each node
- * where in the present list it may stand. */
+/* Writes a node's arcs from `first` on, and returns their end. `place` has for each node 1 + the
+ * last arc that this thread wrote to it. */
 static int64_t list_arcs(const mfq_graph *graph, const incidence *at, int32_t from, int64_t first,
-                         int32_t *place)
+                         int64_t *place)
 {
     const mfq_complex *complex = graph->complex;
-    int32_t *to = graph->to + first, count = 0;
+    int32_t *to = graph->to + first;
+    int64_t count = 0;
     bool *is_ruled = graph->is_ruled + first;
     for (int64_t i = at->start[from], a = 0; i < at->start[from + 1]; i++) {
         const mfq_element *element = mfq_element_of(complex, at->cell[i]);
@@ -57,12 +58,13 @@ static int64_t list_arcs(const mfq_graph *graph, const incidence *at, int32_t fr
             const int32_t other = node[b];
             if (other == from)
                 continue;
-            if (place[other] >= count || to[place[other]] != other) {
-                place[other] = count;
-                is_ruled[count] = false;
-                to[count++] = other;
-            }
-            is_ruled[place[other]] |= mfq_is_ruled(element, (int)a, b);
+            const bool is_new = place[other] <= first;
+            const int64_t own = is_new ? count : place[other] - 1 - first;
+            to[count] = other; /* it stays only if it is new, which spares a branch */
+            is_ruled[count] = false;
+            is_ruled[own] |= mfq_is_ruled(element, (int)a, b);
+            place[other] = first + 1 + own;
+            count += is_new;
         }
     }
     return first + count;
@@ -74,8 +76,8 @@ static void list_all_arcs(const mfq_graph *graph, const incidence *at, mfq_scrat
     const int64_t nodes = graph->complex->nodes;
 #pragma omp parallel
     {
-        int32_t *place = memset(mfq_my_scratch(places), 0, (size_t)nodes * sizeof *place);
-#pragma omp for schedule(dynamic)
+        int64_t *place = memset(mfq_my_scratch(places), 0, (size_t)nodes * sizeof *place);
+#pragma omp for schedule(monotonic : dynamic)
         for (int64_t first = 0; first < nodes; first += CHUNK) {
             int64_t end = at->most_links * at->start[first];
             for (int64_t node = first; node < mfq_min(first + CHUNK, nodes); node++)
@@ -103,7 +105,7 @@ static double width_at(const mfq_graph *graph, int64_t node)
     double length2 = 0, across2 = 0;
     for (int64_t arc = graph->start[node]; arc < graph->start[node + 1]; arc++) {
         const mfq_xyz edge = point_minus(x[graph->to[arc]], x[node]);
-        longest = point_dot(edge, edge) > length2 ? edge : longest;
+        longest = point_dot(edge, edge) > (1 + six_digits) * length2 ? edge : longest;
         length2 = point_dot(longest, longest);
     }
     if (graph->complex->dim < 3)
@@ -148,7 +150,7 @@ mfq_status mfq_graph_create(const mfq_complex *complex, mfq_graph *graph)
     const int64_t nodes = complex->nodes, entries = complex->first[complex->cells];
     incidence at = {mfq_calloc(nodes + 2, sizeof *at.start), mfq_alloc(entries, sizeof *at.cell),
                     most_links(complex->elements)};
-    const mfq_scratch places = mfq_scratch_create(nodes, sizeof(int32_t));
+    const mfq_scratch places = mfq_scratch_create(nodes, sizeof(int64_t));
     *graph = (mfq_graph){complex,
                          mfq_calloc(nodes + 1, sizeof *graph->start),
                          mfq_alloc(at.most_links * entries, sizeof *graph->to),

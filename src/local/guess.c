@@ -85,8 +85,9 @@ static int shortest_edge(const linear_cell *cell, int first, int count)
     for (int e = first; e < first + count; e++) {
         const int8_t *end = cell->element->figure->edge[e];
         const double length2 = point_distance2(x[cell->node[end[0]]], x[cell->node[end[1]]]);
-        shortest = length2 < least ? e : shortest;
-        least = length2 < least ? length2 : least;
+        const bool is_shorter = (1 + six_digits) * length2 < least;
+        shortest = is_shorter ? e : shortest;
+        least = is_shorter ? length2 : least;
     }
     return shortest;
 }

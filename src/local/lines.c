@@ -29,7 +29,8 @@ static int32_t find_onward(const tracer *t, int32_t from, int64_t arc)
     for (int64_t next = graph->start[end]; next < graph->start[end + 1]; next++) {
         const double length = t->length[next];
         const double along = point_dot(way, point_minus(x[graph->to[next]], x[end]));
-        if (along > best * length && length < line_growth * own && own < line_growth * length) {
+        if (along > (best + six_digits * own) * length && length < line_growth * own &&
+            own < line_growth * length) {
             best = along / length;
             found = (int32_t)(next - graph->start[end]);
         }
@@ -78,10 +79,11 @@ static inline double slope_of_spacing(const line *l)
     return slope / (slope > 0 ? first - slope * l->place[low] : last - slope * l->place[high]);
 }
 
-/* Lagrange's formula, for the values times a power of the spacing. Returns the sum of the sizes. */
+/* Lagrange's formula, for the values times a power of the spacing, since a layer's profile fades as
+ * the spacing grows. Cubics stay exact on a line of six nodes. Returns the sum of the sizes. */
 static inline double weigh(const line *l, mfq_line_term *term)
 {
-    const int n = l->count, power = n > line_second_pole ? 2 : n > line_first_pole;
+    const int n = l->count, power = n > 5 ? 2 : n > 3;
     const double slope = slope_of_spacing(l);
     mfq_lanes product = gauss_weight;
     for (int j = 0; j < n; j++)

@@ -24,22 +24,31 @@ void mfq_vicinity_clear(mfq_vicinity *v)
     v->reach = 0;
 }
 
-/* Returns whether a node before this one came nearer. */
+/* Returns whether a node before this one came nearer. Whether a node is new cannot be foreseen, so
+ * no branch depends on it: each is written to the next free place, and only a new one stays. */
 static inline bool tell_neighbours(mfq_vicinity *v, mfq_neighbour *from)
 {
     const mfq_graph *graph = v->graph;
-    const int64_t first = graph->start[from->node], end = graph->start[from->node + 1];
-    const float own = from->distance;
+    const int64_t first = graph->start[from->node];
+    const int64_t end = mfq_min(graph->start[from->node + 1], first + v->room - v->count);
+    const float own = from->distance, reach = v->reach;
+    mfq_neighbour *const near = v->near;
+    int count = v->count;
     bool goes_back = false;
     from->is_fresh = false;
-    for (int64_t arc = first; arc < end && v->count < v->room; arc++) {
-        mfq_neighbour *to = mfq_neighbour_at(v, graph->to[arc]);
-        const float distance = own + graph->step[arc];
-        const bool is_nearer = distance < to->distance;
-        to->distance = is_nearer ? distance : to->distance;
-        to->is_fresh |= is_nearer;
-        goes_back |= is_nearer & (to < from) & (distance + to->fatness < v->reach);
+    for (int64_t arc = first; arc < end; arc++) {
+        const int32_t node = graph->to[arc], known = v->place[node];
+        const int32_t place = known + ((count + 1) & -(known == 0));
+        near[count] = mfq_new_neighbour(graph, node);
+        count += known == 0;
+        v->place[node] = place;
+        mfq_neighbour *to = near + place - 1;
+        const float distance = own + graph->step[arc], before = to->distance;
+        to->distance = distance < before ? distance : before;
+        to->is_fresh |= distance < before;
+        goes_back |= (distance < before) & (to < from) & (distance + to->fatness < reach);
     }
+    v->count = count;
     return goes_back;
 }
 

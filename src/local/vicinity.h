@@ -26,11 +26,16 @@ mfq_vicinity mfq_vicinity_in(const mfq_graph *graph, int room, void *memory);
 
 void mfq_vicinity_clear(mfq_vicinity *v);
 
+static inline mfq_neighbour mfq_new_neighbour(const mfq_graph *graph, int32_t node)
+{
+    return (mfq_neighbour){node, INFINITY, graph->fatness[node], true, 0, 0, 0};
+}
+
 /* Adds the node unless it is there. There must be room. */
 static inline mfq_neighbour *mfq_neighbour_at(mfq_vicinity *v, int32_t node)
 {
     if (!v->place[node]) {
-        v->near[v->count] = (mfq_neighbour){node, INFINITY, v->graph->fatness[node], true, 0, 0, 0};
+        v->near[v->count] = mfq_new_neighbour(v->graph, node);
         v->place[node] = ++v->count;
     }
     return v->near + v->place[node] - 1;

@@ -7,6 +7,7 @@ from itertools import permutations, product
 from typing import NamedTuple
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 FLOORS = {"smooth": 1e-4, "layer": 1e-4, "bumps": 3e-3}  # below which an error harms nobody
 SQUARE = [(0, 0), (1, 0), (1, 1), (0, 1)]
@@ -181,7 +182,6 @@ class Block:
     def steps_to(self, u):
         """A smooth count of the steps along each axis."""
         def count(axis, t):
-            from scipy.interpolate import CubicSpline
             values, places = np.unique(t, return_inverse=True)
             return CubicSpline(axis, np.arange(len(axis)))(values)[places]
         return np.stack([count(axis, u[:, k]) for k, axis in enumerate(self.axes)], 1)

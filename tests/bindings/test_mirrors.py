@@ -41,6 +41,7 @@ class Mirrors(ProgramTest):
         code = "".join(path.read_text() for path in package.glob("*.py"))
         called = re.findall(r"library\.(mfq_\w+)", code)
         by_option = [f"mfq_weights_{method}" for method in ("mfd", "bsp", "cells")]
+        by_option.append("mfq_shape_from_mesh")  # as `facets`
         self.assertEqual(set(_abi.SIGNATURES) - {*called, *by_option}, set())
 
     def test_the_packages_have_the_version_of_the_library(self):

@@ -234,8 +234,7 @@ class Meshes(ProgramTest):
         for content, message in [
                 (head + "99999999999\n1 0 0 0\n", "line 5: the count is 99999999999, which"),
                 (nodes + "1 2 0 1 2 9\n$EndElements\n", "the node 9 is not among"),
-                (nodes + "1 21 0 1 2 3\n$EndElements\n", "first or second order"),
-                (nodes + "1 1 0 1 2\n$EndElements\n", "lines, but no cells"),
+                (nodes + "1 45 0 1 2 3\n$EndElements\n", "up to 8"),
                 (nodes + "1 2 0 1 2", "truncated"),
                 ("$MeshFormat\n4 0 8\n", "4.1 or 2.2"),
                 ("# vtk DataFile Version 3.0\nx\nASCII\nDATASET POLYDATA\n", "UNSTRUCTURED_GRID"),

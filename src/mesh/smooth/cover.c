@@ -57,12 +57,11 @@ static bool fit_widely(const mfq_sectors *sectors, int64_t seed, mfq_patch *patc
     if (quadric.freedom < spare || isinf(quadric.error) || quadric.error < exact_normal)
         return quadric.freedom >= spare && quadric.error < exact_normal;
     mfq_fit_patch(&rings, rings.count, (mfq_patch_form){6, 6, false}, patch);
-    if (patch->freedom < spare || isinf(patch->error))
-        return false;
-    if (smooth_contrast * patch->residual < quadric.residual)
+    const bool tells = patch->freedom >= spare && !isinf(patch->error);
+    if (tells && smooth_contrast * patch->residual < quadric.residual)
         return true;
     const bool is_noise =
-        quadric.residual < noise_contrast * patch->residual &&
+        (!tells || quadric.residual < noise_contrast * patch->residual) &&
         quadric.residual < noise_in_files * bounds_diameter(&sectors->plating->bounds);
     *patch = quadric;
     return is_noise;

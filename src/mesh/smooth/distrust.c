@@ -32,9 +32,8 @@ static mfq_distrust distrust_of(const mfq_sectors *sectors, const mfq_fitted *fi
     for (int64_t side = 4 * plate; side < 4 * plate + corners; side++) {
         const int32_t twin = sectors->twin[side];
         const double turn = plating->mate[side] < 0 ? 0 : mfq_turn_at(plating, side);
-        const double slope = twin >= 0                         ? fmin(error, turn)
-                             : is_lone && turn < doubtful_turn ? turn / 2
-                                                               : 0;
+        const double slope =
+            twin < 0 && is_lone && turn < doubtful_turn ? turn / 2 : fmin(error, turn);
         if (slope > 0)
             height = fmax(height, slope * mfq_depth_behind(plating, side) / 4);
         if (twin < 0 || turn <= sharpest)

@@ -19,8 +19,9 @@ static mfq_fitted normal_of(const mfq_sectors *sectors, const mfq_patch_cover *c
     return fitted;
 }
 
-/* `order` has the sectors by their vertices, and then from the best normal down. */
-static void list_nodes(const mfq_sectors *sectors, const mfq_fitted *fitted, const mfq_keyed *order,
+/* `order` has the sectors by their vertices, and then from the best normal down. One that gives way
+ * to a better one is off by as much, if it was right after all. */
+static void list_nodes(const mfq_sectors *sectors, mfq_fitted *fitted, const mfq_keyed *order,
                        mfq_smoothing *smoothing)
 {
     for (int64_t i = 0, first = 0; i < sectors->count; i++) {
@@ -34,6 +35,7 @@ static void list_nodes(const mfq_sectors *sectors, const mfq_fitted *fitted, con
             node++;
         if (node == smoothing->nodes)
             smoothing->normal[smoothing->nodes++] = own.normal;
+        fitted[sector].error = fmax(own.error, point_distance(own.normal, smoothing->normal[node]));
         for (int64_t k = sectors->start[sector]; k < sectors->start[sector + 1]; k++)
             smoothing->node_of[sectors->corner[k]] = (int32_t)node;
     }
