@@ -46,6 +46,7 @@ nav:
   - How it works:
       - docs/method.md
       - docs/cells.md
+      - docs/mesh-rule.md
       - docs/variants.md
   - Look-up:
       - docs/reference.md

@@ -141,7 +141,7 @@ static double dearest_met(const mfq_cluster_room *r)
 static void find_change(mfq_cluster_room *r, double wanted, double reach)
 {
     const mfq_cluster_plan *plan = r->plan;
-    const double bound = plan->heir ? 4 * most_change : most_change;
+    const double bound = plan->heir ? most_open_change : most_change;
     double change = transfer(r, dearest_moment * bound);
     for (int tries = 1, rank = 0; tries < stencil_tries; tries++) {
         const bool lacks_moments = degree_met(r) < plan->degree && r->transfer.rank > rank;

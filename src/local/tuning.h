@@ -44,13 +44,15 @@ MFQ_TUNED(stencil_widening, 1.4);
  * many random meshes, and half of it gains a third less on smooth integrands. */
 MFQ_TUNED(dearest_moment, 0.2);
 MFQ_TUNED(most_change, 1);
+/* An open rule must reach out to the boundary, which takes far greater changes. */
+MFQ_TUNED(most_open_change, 16);
 /* A moment counts as met within this share of the cluster's measure. */
 MFQ_TUNED(negligible_moment, 1e-6);
 
 /* A companion's noise is as large as the rule's own changes, but at least the first share of a
  * weight. Elements above the second order need no change and still err, so they have the second. */
 MFQ_TUNED(least_noise, 1e-2);
-MFQ_TUNED(noise_in_elements, 1);
+MFQ_TUNED(noise_in_elements, 3);
 /* It also differs by these shares of the unmet moments, and of the last term of each line. */
 MFQ_TUNED(unmet_share, 0.1);
 MFQ_TUNED(line_doubt_share, 0.1);

@@ -15,6 +15,7 @@ class Part:
     normals: np.ndarray
     lumped: np.ndarray
     rule: tuple  # points and weights of a rule that is exact by comparison
+    cells: np.ndarray
 
 
 @contextmanager
@@ -93,7 +94,7 @@ def meshed(name, dim):
         normals.append(signs[face] * sense * cad_normals(dim, face, z[-1]))
     used = np.unique(cells)
     return Part(name, x[used], np.vstack(z), np.vstack(normals), lumped[used],
-                true_rule(dim, signs))
+                true_rule(dim, signs), np.searchsorted(used, cells))
 
 
 def bracket():

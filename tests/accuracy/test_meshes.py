@@ -7,13 +7,15 @@ For the comparison as a Markdown table, run in the folder tests:
 """
 import importlib.util
 import subprocess
+import tempfile
 import unittest
 import warnings
 
+import meshio
 import mfquad
 import numpy as np
 
-from cli.support import PROGRAM, as_text, numbers_of
+from cli.support import PROGRAM, as_text, cells_of, numbers_of
 
 HAS_GMSH = importlib.util.find_spec("gmsh") is not None
 NO_GMSH = "skipped: this Python has no gmsh; install python3-gmsh"
@@ -25,15 +27,36 @@ def made(name):
     return getattr(gmsh_parts, name)()
 
 
-def error(part, points, weights):
-    """The relative error for a function that is as smooth as the part is large."""
-    dim = points.shape[1]
-    centre, size = (part.y.min(0) + part.y.max(0)) / 2, np.ptp(part.y, axis=0).max()
+def smooth(part, x):
+    """A function that is as smooth as the part is large."""
+    dim = x.shape[1]
+    u = (x - (part.y.min(0) + part.y.max(0)) / 2) / np.ptp(part.y, axis=0).max()
+    return np.exp(u @ [1, 0.7, -0.5][:dim]) * (1.5 + np.sin(u @ [2, -3, 2.5][:dim]))
 
-    def integral(x, w):
-        u = (x - centre) / size
-        return w @ (np.exp(u @ [1, 0.7, -0.5][:dim]) * (1.5 + np.sin(u @ [2, -3, 2.5][:dim])))
-    return abs(integral(points, weights) / integral(*part.rule) - 1)
+
+def error(part, points, weights):
+    return abs(weights @ smooth(part, points) / (part.rule[1] @ smooth(part, part.rule[0])) - 1)
+
+
+def on_the_flow_mesh(part):
+    """For each field, the errors of the lumped weights, mfq_weights() and `mfquad integrate`."""
+    height = np.hypot(part.y[:, 0], 2 * part.y[:, 1]) - 0.5
+    fields = {"smooth": (smooth(part, part.y), part.rule[1] @ smooth(part, part.rule[0])),
+              **{f"layer {thickness}": (np.exp(-height / thickness),
+                                        np.pi * thickness * (thickness + 0.5))
+                 for thickness in (0.001, 0.01)}}
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        w = mfquad.mesh_weights(part.y, part.cells).w
+    with tempfile.NamedTemporaryFile(suffix=".vtu") as file:
+        for name, (values, true) in fields.items():
+            meshio.write_points_cells(file.name, np.pad(part.y, [(0, 0), (0, 1)]),
+                                      [("triangle", part.cells)], {"f": values})
+            done = subprocess.run([PROGRAM, "integrate", file.name, "--column", "f"], check=True,
+                                  capture_output=True, text=True)
+            assert "warning" not in done.stderr, done.stderr
+            found = part.lumped @ values, w @ values, float(cells_of(done.stdout)["integral"][0])
+            yield name, abs(np.array(found) / true - 1)
 
 
 def by_mfd(part):
@@ -77,6 +100,8 @@ class Meshes(unittest.TestCase):
         height = np.hypot(part.y[:, 0], 2 * part.y[:, 1]) - 0.5
         self.assertGreater((height < 1e-3).sum(), 4 * (height < 1e-9).sum(), "no wall layer")
         self.check(part, area)
+        for name, (lumped, *own) in on_the_flow_mesh(part):
+            self.assertLess(10 * max(own), lumped, name)
 
 
 def cell(way, part):
@@ -92,6 +117,9 @@ def print_table():
     for part, _ in map(made, ("bracket", "flow")):
         print(f"| {part.name} | {len(part.y):,} | {error(part, part.y, part.lumped):.1e} "
               f"| {cell(by_mfd, part)} | {cell(by_program, part)} |")
+    print("\n| Field | Lumped weights | `mfq_weights()` | `mfquad integrate` |\n|---|---|---|---|")
+    for name, errors in on_the_flow_mesh(part):
+        print(f"| {name} |", *(f"{value:.1e} |" for value in errors))
 
 
 if not HAS_GMSH:

@@ -239,7 +239,7 @@ static void solve_cell(const pass *p, int64_t index, mfq_local *local, int64_t r
     const int y = local->y.at.count, faces = local->faces.at.count;
     for (int i = 0; i < p->drafts.count; i++) {
         const mfq_draft draft = draft_of(cells, p->drafts, i);
-        double b[3 * MFQ_MOST_MONOMIALS];
+        double *b = local->residual;
         if (row < 0)
             mfq_local_residual(local, draft, b);
         mfq_local_rule(local, draft, row < 0 ? b : p->drafts.r + i * cells->system->unknowns + row);

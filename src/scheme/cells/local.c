@@ -33,6 +33,7 @@ int64_t mfq_local_place(const mfq_cell_model *model, double *room, mfq_local *lo
     local->A = take(room, &used, (int64_t)rows * stride);
     local->R = take(room, &used, (int64_t)rows * rows);
     local->tau = take(room, &used, rows);
+    local->residual = take(room, &used, mfq_max(rows, count));
     local->vector = take(room, &used, stride);
     local->work = take(room, &used, (int64_t)rows * QR_BLOCK);
     return used;

@@ -21,7 +21,7 @@ typedef struct mfq_local {
     mfq_transfer volume;
     bool is_seen[3 * MFQ_MOST_MONOMIALS]; /* of each row */
     int columns, stride;                  /* of A: the faces, then those for Y */
-    double *A, *R, *tau, *vector, *work, *fluxes;
+    double *A, *R, *tau, *residual, *vector, *work, *fluxes;
 } mfq_local;
 
 /* A kind of rows. */
