@@ -73,7 +73,8 @@ static mfq_status solve_with_facets(const mfq_shape *shape, request r, mfq_optio
     return status;
 }
 
-/* The paper's methods take the vertices as bare nodes, and the facets as they take any shape's. */
+/* The paper's methods take the vertices as bare nodes, and the boundary as they take any shape's. A
+ * shape has no cracks, and a surface alone needs none. */
 static mfq_status solve_on_mesh(request r, bool is_flat, const mfq_options *options)
 {
     const mfq_method method = r.errand.method ? r.errand.method : options->method;
@@ -84,10 +85,11 @@ static mfq_status solve_on_mesh(request r, bool is_flat, const mfq_options *opti
     if (!mfq_is_solid(r.nodes->mesh) && !r.nodes->mesh->is_closed)
         return mfq_fail(MFQ_UNSUPPORTED,
                         "MFD and BSP need a mesh that is solid or closed; leave the method open");
-    if (!is_flat)
+    if (!is_flat && (r.nodes->mesh->may_touch || r.nodes->ny == 0))
         return solve(&r, options);
     mfq_shape *shape = NULL;
-    mfq_status status = mfq_shape_of_facets(r.nodes->mesh, &shape);
+    mfq_status status =
+        (is_flat ? mfq_shape_of_facets : mfq_shape_over_facets)(r.nodes->mesh, &shape);
     if (!status)
         status = solve_with_facets(shape, r, *options);
     mfq_shape_destroy(shape);

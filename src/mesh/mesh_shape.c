@@ -59,7 +59,8 @@ mfq_status mfq_shape_from_mesh(const mfq_mesh *mesh, mfq_shape **out)
 /* Each facet has its plate's number as its sheet. */
 typedef struct smooth_shape {
     mfq_shape shape;
-    mfq_meshed *meshed;
+    const mfq_meshed *meshed;
+    mfq_meshed *owned; /* the same, or NULL */
 } smooth_shape;
 
 static mfq_xyz lift(const mfq_shape *shape, int64_t facet, mfq_xyz share)
@@ -86,7 +87,7 @@ static bool spot_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_
 
 static void release(mfq_shape *shape)
 {
-    mfq_meshed_destroy(((smooth_shape *)shape)->meshed);
+    mfq_meshed_destroy(((smooth_shape *)shape)->owned);
 }
 
 static const mfq_shape_kind smooth_kind = {
@@ -113,26 +114,33 @@ static bool is_smooth(const mfq_meshed *meshed)
     return is_curved && meshed->is_closed && !meshed->has_overlap && !meshed->is_flat;
 }
 
-mfq_status mfq_smooth_shape_from_mesh(const mfq_mesh *mesh, mfq_shape **out)
+mfq_status mfq_shape_over_facets(const mfq_meshed *meshed, mfq_shape **out)
 {
-    mfq_meshed *meshed = NULL;
-    mfq_status status = mfq_meshed_create(mesh, &meshed);
-    if (status)
-        return status;
+    if (!is_smooth(meshed))
+        return mfq_shape_of_facets(meshed, out);
     smooth_shape *self =
-        is_smooth(meshed) ? (smooth_shape *)mfq_shape_alloc(&smooth_kind, mesh->dim, sizeof *self)
-                          : NULL;
-    if (!self) {
-        status = is_smooth(meshed) ? MFQ_OUT_OF_MEMORY : mfq_shape_of_facets(meshed, out);
-        mfq_meshed_destroy(meshed);
-        return status;
-    }
+        (smooth_shape *)mfq_shape_alloc(&smooth_kind, meshed->skin.plating.space, sizeof *self);
+    if (!self)
+        return MFQ_OUT_OF_MEMORY;
     self->meshed = meshed;
     mfq_shape *shape = &self->shape;
-    status = mfq_facets_of_plates(&meshed->skin.plating, &shape->facets);
+    const mfq_status status = mfq_facets_of_plates(&meshed->skin.plating, &shape->facets);
     if (!status) {
         shape->deviation = 1.5 * greatest_lift(shape);
         shape->bounds = bounds_widened(shape->dim, shape->facets->box->bounds, shape->deviation);
     }
     return mfq_shape_deliver(shape, status, out);
+}
+
+mfq_status mfq_smooth_shape_from_mesh(const mfq_mesh *mesh, mfq_shape **out)
+{
+    mfq_meshed *meshed = NULL;
+    mfq_status status = mfq_meshed_create(mesh, &meshed);
+    if (!status)
+        status = mfq_shape_over_facets(meshed, out);
+    if (!status && (*out)->kind == &smooth_kind)
+        ((smooth_shape *)*out)->owned = meshed;
+    else
+        mfq_meshed_destroy(meshed);
+    return status;
 }

@@ -17,7 +17,6 @@ typedef struct builder {
     mfq_seams seams;
     mfq_sheets_of_skin sheets;
     mfq_smoothing smoothing;
-    bool may_touch;
     mfq_flaw contact, overlap;
 } builder;
 
@@ -63,8 +62,8 @@ static mfq_status close_seams(builder *b)
 static mfq_status drop_contacts(builder *b)
 {
     mfq_skin *skin = &b->meshed->skin;
-    b->may_touch = b->seams.same || mfq_may_touch(&skin->plating, &b->sheets);
-    mfq_status status = b->may_touch ? mfq_find_contacts(skin, NULL, &b->contact) : MFQ_OK;
+    b->meshed->may_touch = b->seams.same || mfq_may_touch(&skin->plating, &b->sheets);
+    mfq_status status = b->meshed->may_touch ? mfq_find_contacts(skin, NULL, &b->contact) : MFQ_OK;
     if (status || !(b->contact.measure > 0))
         return status;
     mfq_drop_inner_faces(skin);
@@ -93,7 +92,7 @@ static mfq_status curve_skin(builder *b)
     mfq_status status = mfq_smooth(&skin->plating, &b->smoothing);
     if (!status)
         status = mfq_find_bulges(skin, &b->smoothing, &meshed->elements, &meshed->bulges);
-    if (!status && b->may_touch)
+    if (!status && b->meshed->may_touch)
         status = mfq_find_contacts(skin, &meshed->bulges, &b->contact);
     if (!status && mfq_is_solid(meshed) && b->sheets.bodies > 1)
         status = mfq_find_overlaps(skin, &b->overlap);

@@ -15,6 +15,7 @@ typedef struct mfq_meshed {
     uint64_t print; /* by which a shape from the same mesh is known */
     bool is_flat;   /* its rules are for the facets as they are */
     bool is_closed, has_overlap;
+    bool may_touch; /* faces of its skin, as those of a crack do */
     int64_t pieces, holes;
     double enclosed; /* by the facets, if they are closed */
     char note[MFQ_NOTE_SIZE];
