@@ -228,14 +228,13 @@ static bool doubt_unmet(const mfq_cluster_room *r, double *doubt)
 static double expected_error(const mfq_cluster_room *r, double xi)
 {
     const mfq_monomials *list = &r->plan->list;
-    double term[3][MFQ_MOST_DEGREE + 2];
+    double term[3][MFQ_MOST_DEGREE + 2] = {{1}, {1}, {1}};
     for (int k = 0; k < 3; k++) {
         const double phase = r->plan->wave_number / point_norm(r->members.frame.axis[k]);
-        term[k][0] = 1;
         for (int n = 1; n <= r->plan->degree + 1; n++)
             term[k][n] = term[k][n - 1] * fmin(1, phase) / n;
     }
-    double error = xi * sqrt(r->freedom) * term[0][r->plan->degree + 1];
+    double error = xi * sqrt(r->freedom) * term[0][mfq_max(0, r->plan->degree) + 1];
     for (int m = 0; m < list->first[r->plan->degree + 1]; m++) {
         const uint8_t *power = list->power[m];
         error +=

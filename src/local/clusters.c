@@ -70,9 +70,9 @@ mfq_status mfq_clusters_create(const mfq_graph *graph, double ball, double reach
         mfq_vicinity v = mfq_vicinity_in(graph, room, memory);
         clusters->count = sow(&v, ball, reach, claims);
         clusters->start = mfq_alloc(clusters->count + 2, sizeof *clusters->start);
+        if (clusters->start)
+            sort_cells(complex, claims, label, clusters);
     }
-    if (clusters->start)
-        sort_cells(complex, claims, label, clusters);
     MFQ_FREE_ALL(memory, claims, label);
     return clusters->start ? MFQ_OK : mfq_out_of_memory("grouping the cells");
 }

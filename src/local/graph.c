@@ -157,14 +157,15 @@ mfq_status mfq_graph_create(const mfq_complex *complex, mfq_graph *graph)
                          mfq_alloc(at.most_links * entries, sizeof *graph->is_ruled),
                          .fatness = mfq_alloc(nodes, sizeof *graph->fatness),
                          .width = mfq_alloc(nodes, sizeof *graph->width)};
-    if (at.start && at.cell && places.memory && graph->start && graph->to && graph->is_ruled &&
-        graph->fatness && graph->width) {
+    const bool fits = at.start && at.cell && places.memory && graph->start && graph->to &&
+                      graph->is_ruled && graph->fatness && graph->width;
+    if (fits) {
         list_incidence(complex, &at);
         list_all_arcs(graph, &at, places);
         graph->step = mfq_alloc(graph->start[nodes], sizeof *graph->step);
     }
     MFQ_FREE_ALL(at.start, at.cell, places.memory);
-    if (!graph->step)
+    if (!fits || !graph->step)
         return mfq_out_of_memory("finding the edges");
 #pragma omp parallel for schedule(static)
     for (int64_t node = 0; node < nodes; node++)

@@ -110,9 +110,11 @@ static void add_lines(const linear_cell *cell, mfq_vicinity *v)
 static void raise_order(linear_cell *cell, mfq_vicinity *v)
 {
     const mfq_figure *figure = cell->element->figure;
-    for (int e = 0; e < figure->edges; e++)
-        cell->edge[e] = mfq_edge_between(cell->lines, cell->node[figure->edge[e][0]],
-                                         cell->node[figure->edge[e][1]]);
+    for (int e = 0; e < MFQ_MOST_EDGES; e++)
+        cell->edge[e] = e < figure->edges
+                            ? mfq_edge_between(cell->lines, cell->node[figure->edge[e][0]],
+                                               cell->node[figure->edge[e][1]])
+                            : -1;
     const double gain = figure->dim > 1 && is_bent(cell) ? volume_of_bends(cell) : 0;
     for (int i = 0; i < figure->corners && fabs(gain) < most_bending * fabs(cell->measure); i++)
         cell->weight[i] += gain / figure->corners;

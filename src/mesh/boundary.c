@@ -69,7 +69,7 @@ static bool add_to_entry(lister *l, int32_t vertex, int32_t node, double share, 
 {
     mfq_boundary *boundary = l->boundary;
     int32_t entry = l->entry[node];
-    while (entry && boundary->entries.items[entry - 1].vertex != vertex)
+    while (entry && boundary->entries.items && boundary->entries.items[entry - 1].vertex != vertex)
         entry = l->earlier.items[entry - 1];
     if (!entry) {
         if (!mfq_list_push(l->earlier, l->entry[node]) ||
@@ -151,8 +151,9 @@ static mfq_status sort_entries(const lister *l)
     mfq_boundary_entry *given = mfq_copy(boundary->entries.items, count, sizeof *given);
     mfq_keyed *order = mfq_alloc(count, sizeof *order);
     double *whole = mfq_calloc(boundary->complex.nodes, sizeof *whole);
-    mfq_status status =
-        given && order && whole ? MFQ_OK : mfq_out_of_memory("listing the boundary");
+    mfq_status status = given && order && whole && l->earlier.items
+                            ? MFQ_OK
+                            : mfq_out_of_memory("listing the boundary");
     for (int64_t i = 0; i < count && !status; i++) {
         order[i] = (mfq_keyed){(uint64_t)given[i].vertex, i};
         whole[given[i].node] += given[i].share;

@@ -44,6 +44,11 @@ static mfq_status smooth_rims(curver *c)
     return status ? status : mfq_smooth(&r->plating, &r->smoothing);
 }
 
+static int32_t segment_of(const curver *c, int64_t side)
+{
+    return c->rims.segment_of ? c->rims.segment_of[side] : -1;
+}
+
 /* Along the crease of two faces, unless they are so close to tangent that it is ill defined. `way`
  * is a unit vector near it. */
 static mfq_xyz tangent_of(mfq_xyz way, mfq_xyz normal, mfq_xyz other)
@@ -76,7 +81,7 @@ static mfq_xyz tangent_at(const curver *c, int64_t side, int64_t corner, mfq_xyz
             mfq_normal_at(c->smoothing, is_at_start ? mate : mfq_end_of(c->plating, mate));
         return tangent_of(way, normal, other);
     }
-    const int32_t segment = c->rims.segment_of[side];
+    const int32_t segment = segment_of(c, side);
     if (segment >= 0) {
         const mfq_xyz across =
             mfq_normal_at(&c->rims.smoothing, 4 * (int64_t)segment + (corner != side));
@@ -193,11 +198,11 @@ static mfq_plate_doubt doubt_of(const curver *c, int64_t index, const mfq_xyz *l
         if (plate->corners == 2 || !mfq_is_edge_of_face(c->plating, c->smoothing, side))
             doubt.area += volume * 4 * (2 * out + height) / (length[k] * length[k]) /
                           (plate->corners > 2 ? 2 : 1);
-        else if (mate >= 0 || c->rims.segment_of[side] >= 0)
+        else if (mate >= 0 || segment_of(c, side) >= 0)
             doubt.area +=
                 2 * length[k] / 3 *
                 doubt_of_curve(mate >= 0 ? c->smoothing->distrust[mate / 4]
-                                         : c->rims.smoothing.distrust[c->rims.segment_of[side]],
+                                         : c->rims.smoothing.distrust[segment_of(c, side)],
                                point_norm(middle), length[k]);
     }
     return doubt;
@@ -215,7 +220,7 @@ static void curve_plate(const curver *c, int64_t index)
     const mfq_plate *plate = c->plating->plates.items + index;
     const int sides = plate->corners > 2 ? plate->corners : 1;
     mfq_bulge bulge = {0};
-    double length[4], longest = 0, highest2 = 0;
+    double length[4] = {0}, longest = 0, highest2 = 0;
     for (int k = 0; k < sides; k++) {
         length[k] = lift_side(c, 4 * index + k, bulge.lift + 2 * k);
         longest = length[k] > longest ? length[k] : longest;

@@ -232,7 +232,7 @@ def draw(seed):
     x = scale * (np.dot(block.place(nodes), turn) + shift)
     units = {"w": scale ** block.dim, "v": scale ** (block.dim - 1)}
     families = {name: Family(np.array([f(*given["nodes"]) for f in functions]),
-                             {k: units[k] * np.array([f(*given[k]) @ rules[k][2] for f in functions])
+                             {k: units[k] * np.dot([f(*given[k]) for f in functions], rules[k][2])
                               for k in rules})
                 for name, functions in draw_integrands(rng, block, nodes).items() if functions}
     return Case(f"{seed}: {block}", x, cells,
