@@ -39,5 +39,6 @@ endif()
 target_link_libraries(mfquad_static PRIVATE ${MFQ_CXX_RUNTIME})
 
 if(MFQ_BUILD_PROGRAM OR MFQ_BUILD_TESTS)
+    add_subdirectory(formula)
     add_subdirectory(cli)
 endif()

@@ -19,7 +19,8 @@ typedef struct mfq_grid {
     /* Non-zero: the boundary's rules are as small as the domain's. In a box that holds an edge they
      * then lose their order for integrands that jump there, as the normal does. */
     int compress;
-    int reserved; /* stays 0 */
+    /* Non-zero: `whole` stays NULL, so that time and memory follow the cut boxes alone. */
+    int count_whole_only;
 } mfq_grid;
 
 /* clang-format off */

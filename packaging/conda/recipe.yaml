@@ -12,7 +12,7 @@ build:
     - >-
       cmake -S . -B build-package ${CMAKE_ARGS} -DCMAKE_INSTALL_PREFIX="$PREFIX"
       -DCMAKE_INSTALL_LIBDIR=lib -DMFQ_BUILD_TESTS=OFF
-      -DMFQ_BUILD_EXAMPLES=OFF -DMFQ_WITH_CLP=OFF -DMFQ_WITH_MUPARSER=ON -DMFQ_WITH_STEP=OFF
+      -DMFQ_BUILD_EXAMPLES=OFF -DMFQ_WITH_CLP=OFF -DMFQ_WITH_STEP=OFF
     - cmake --build build-package --parallel "$CPU_COUNT"
     - cmake --install build-package
     - cp -r bindings/python/mfquad "$SP_DIR"
@@ -30,7 +30,6 @@ requirements:
     - openblas
     - liblapacke
     - nanoflann
-    - muparser
     - expat
     - zlib
   run:

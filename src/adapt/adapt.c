@@ -37,30 +37,37 @@ static tally add_up(const mfq_tree *tree)
     tally t = {0};
     mfq_sum integral = {0};
     for (const mfq_leaf *leaf = tree->items; leaf < tree->items + tree->count; leaf++)
-        if (leaf->samples) {
+        if (leaf->model) {
             mfq_add(&integral, leaf->fit.integral);
             t.magnitude += leaf->fit.magnitude;
             t.blur += leaf->blur;
             t.frailty += leaf->doubt / leaf->accuracy;
         }
     for (const mfq_leaf *leaf = tree->items; leaf < tree->items + tree->count; leaf++)
-        if (leaf->samples)
+        if (leaf->model)
             count_errors(leaf, 1, &t);
     t.integral = mfq_total(integral);
     return t;
 }
 
-static double target_of(const mfq_goal *goal, const tally *t)
+static double wanted_of(const mfq_goal *goal, const tally *t)
 {
-    return fmax(fmax(goal->tolerance * fabs(t->integral), goal->absolute_tolerance),
-                finest_error * t->magnitude);
+    const double wanted = fmax(goal->tolerance * fabs(t->integral), goal->absolute_tolerance);
+    return fabs(t->integral) > zero_share * t->magnitude ? wanted : fmax(wanted, zero_share * t->magnitude);
 }
 
 /* Each digit pays for a higher degree. A low one would spread too few first nodes, and in space the
  * fits of the highest take longer than they save. */
 static int degree_for(int dim, double tolerance)
 {
+    if (getenv("DG")) return atoi(getenv("DG"));
     return (int)fmin(MFQ_BASIS_DEGREE - (dim > 2), fmax(6, round(2 - log10(tolerance))));
+}
+
+static int line_points_for(int dim, int order, double tolerance)
+{
+    if (getenv("LP")) return atoi(getenv("LP"));
+    return order ? (order > 7 ? 9 : 7) : tolerance < (dim > 2 ? 1e-7 : 1e-5) ? 9 : 7;
 }
 
 static int worst_first(const void *a, const void *b)
@@ -95,12 +102,12 @@ static mfq_status refine_worst(mfq_refiner *r, const mfq_goal *goal, tally rest,
         return mfq_out_of_memory("integrating");
     int64_t count = 0, next = 0;
     for (int64_t i = 0; i < r->tree.count; i++)
-        if (r->tree.items[i].samples)
+        if (r->tree.items[i].model)
             list[count++] = (ranked){r->tree.items[i].fit.error + r->tree.items[i].doubt, i};
     qsort(list, (size_t)count, sizeof *list, worst_first);
     mfq_status status = MFQ_OK;
     for (int size = 1; size > 0 && !status;) {
-        const int64_t affordable = (goal->max_nodes - r->nodes) / (2 * r->fitter.most_samples);
+        const int64_t affordable = (goal->max_nodes - r->samples.known) / (2 * r->most_nodes);
         int64_t batch[MFQ_LEAVES_AT_ONCE];
         for (size = 0;
              size < mfq_min(MFQ_LEAVES_AT_ONCE, affordable) && next < count &&
@@ -149,16 +156,16 @@ static mfq_status plant(mfq_refiner *r)
  * values are 0, since nothing then tells where to look. */
 static mfq_status search_blindly(mfq_refiner *r, const mfq_goal *goal)
 {
-    r->keenness = fmax(1, (double)goal->min_nodes / (double)r->nodes);
+    r->keenness = fmax(1, (double)goal->min_nodes / (double)r->samples.known);
     mfq_status status = MFQ_OK;
     for (int64_t next = 0, size = 1; size > 0 && !status;) {
-        const bool is_blank = (double)r->nodes < searching_nodes && add_up(&r->tree).magnitude == 0;
-        const int64_t wanted = is_blank ? 1 : goal->min_nodes - r->nodes;
+        const bool is_blank = (double)r->samples.known < searching_nodes && add_up(&r->tree).magnitude == 0;
+        const int64_t wanted = is_blank ? 1 : goal->min_nodes - r->samples.known;
         int64_t batch[MFQ_LEAVES_AT_ONCE];
-        for (size = 0; size < MFQ_LEAVES_AT_ONCE && size * r->fitter.most_samples < wanted &&
+        for (size = 0; size < MFQ_LEAVES_AT_ONCE && size * r->most_nodes < wanted &&
                        next < r->tree.count;
              next++)
-            if (r->tree.items[next].samples) {
+            if (r->tree.items[next].model) {
                 aim_at_longest(r->tree.items + next);
                 batch[size++] = next;
             }
@@ -176,13 +183,12 @@ static double accuracy_for(double share)
 static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *result)
 {
     mfq_status status = MFQ_OK;
-    r->is_thrifty = true;
     for (double first = 0; !status;) {
         const tally t = add_up(&r->tree);
-        const double error = error_of(&t), target = target_of(goal, &t),
-                     sought = fmax(target - t.blur, t.blur / 2);
-        *result = (mfq_estimate){sizeof *result, t.integral, error + t.blur, r->nodes};
-        mfq_trace(r->job, "%" PRId64 " nodes: %.15g, with an error of %.1e", r->nodes, t.integral,
+        const double error = error_of(&t), target = wanted_of(goal, &t),
+                     sought = fmax(fmax(target - t.blur, t.blur / 2), finest_error * t.magnitude);
+        *result = (mfq_estimate){sizeof *result, t.integral, error + t.blur, r->samples.known};
+        mfq_trace(r->job, "%" PRId64 " nodes: %.15g, with an error of %.1e", r->samples.known, t.integral,
                   result->error);
         if (!isfinite(error))
             return mfq_fail(MFQ_INVALID_ARGUMENT, "the integrand is too large; scale it down");
@@ -191,8 +197,8 @@ static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *r
         first = fmax(first, error);
         status =
             error <= sought
-                ? mfq_fail(MFQ_NOT_CONVERGED, "that is the rounding of the shape's coordinates; "
-                                              "move it to the origin, or ask for less")
+                ? mfq_fail(MFQ_NOT_CONVERGED, t.blur > sought ? "that is the rounding of the shape's coordinates; "
+                                              "move it to the origin, or give a larger tolerance" : "the digits of a double allow no more; give a larger or an absolute tolerance")
                 : mfq_job_reach(r->job, 0.99 * log(first / error) / log(first / sought));
         if (!status)
             status = mfq_demand_accuracy(
@@ -206,25 +212,26 @@ static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *r
     return status;
 }
 
-mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *context,
+mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *context, mfq_hints hints,
                      const mfq_goal *goal, int order, mfq_job *job, mfq_estimate *result)
 {
     const int degree = order ? order - 1 : degree_for(shape->dim, goal->tolerance);
-    const double ridge = fmax(finest_error / 10, ridge_share * fmin(1e-5, goal->tolerance));
+    const double ridge = fmax(finest_error, ridge_share * fmin(1e-5, goal->tolerance));
     mfq_refiner r = {shape,
-                     integrand,
-                     context,
+                     {shape->dim, integrand, context, .where = goal->over_boundary ? "boundary" : "domain"},
                      goal->over_boundary ? MFQ_CUT_BOUNDARY : MFQ_CUT_DOMAIN,
                      mfq_fitter_of(shape->dim, degree, ridge),
                      .job = job,
                      .keenness = 1};
-    mfq_status status = mfq_refiner_start(&r);
+    mfq_status status = mfq_refiner_start(&r, line_points_for(shape->dim, order, goal->tolerance));
     if (!status)
         status = mfq_demand_accuracy(&r, accuracy_for(goal->tolerance));
     if (!status)
         status = plant(&r);
-    if (!status && r.nodes == 0)
+    if (!status && r.samples.known == 0)
         status = mfq_fail(MFQ_INVALID_SHAPE, "the shape is empty, or too small for its box");
+    if (!status)
+        status = mfq_take_hints(&r, hints.count, hints.at);
     if (!status)
         status = search_blindly(&r, goal);
     if (!status)

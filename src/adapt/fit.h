@@ -1,6 +1,4 @@
-/* The integral over one box: that of the polynomial that fits the box's values best. The nodes are
- * scattered, so a box uses those of its parent and neighbours, and adds the ones that tell it most.
- */
+/* The integral over a cut box: that of the polynomial that fits its scattered values best. */
 #ifndef MFQ_ADAPT_FIT_H
 #define MFQ_ADAPT_FIT_H
 
@@ -11,38 +9,37 @@ typedef struct mfq_sample {
     double value;
 } mfq_sample;
 
+enum { MFQ_MOST_FITTED = 2 * MFQ_BASIS_SIZE + 16 };
+
 typedef struct mfq_fitter {
     mfq_basis basis;
     double ridge; /* a polynomial that is below this on the nodes is not told apart from zero */
-    int most_samples, candidates; /* in one box */
-    int most_known;               /* of the samples, so that room is left for new ones */
+    int most_samples;
 } mfq_fitter;
 
 mfq_fitter mfq_fitter_of(int dim, int degree, double ridge);
 
-/* The doubles that a thread needs for either call. */
+/* The doubles that a thread needs. */
 int64_t mfq_fitter_room(const mfq_fitter *fitter);
-
-/* Whether one of the samples lies at x, as far as the box can tell. */
-bool mfq_is_sampled(const mfq_bounds *box, mfq_xyz x, int count, const mfq_sample *samples);
-
-/* Appends the best candidates to the `count` samples, without values, until there are enough.
- * Returns the new number, and writes how many polynomials they tell apart. */
-int mfq_choose_samples(const mfq_fitter *fitter, const mfq_bounds *box, int candidates,
-                       const mfq_xyz *candidate, int count, mfq_sample *samples, double *rank,
-                       double *room);
 
 typedef struct mfq_fit {
     double integral, error;
     double magnitude; /* about the integral of |f| */
     double scatter;   /* of the values around the fit */
+    double rank;      /* how many polynomials the samples tell apart */
     bool is_spike;    /* a few values stand out, beyond rounding */
     int axis;         /* along which it converges worst */
 } mfq_fit;
 
 /* Writes the coefficients too. */
 mfq_fit mfq_fit_samples(const mfq_fitter *fitter, const mfq_bounds *box, const double *moments,
-                        int count, const mfq_sample *samples, double rank, double *coefficients,
-                        double *room);
+                        int count, const mfq_sample *samples, double *coefficients, double *room);
+
+double mfq_fitted_at(const mfq_basis *basis, const mfq_bounds *box, const double *coefficients,
+                     mfq_xyz x);
+
+/* For a fit that has not begun to converge. */
+void mfq_look_for_spike(int dim, const mfq_bounds *box, int count, const mfq_sample *samples,
+                        mfq_fit *fit);
 
 #endif

@@ -52,16 +52,15 @@ static void estimate(const division *d, const mfq_fitter *fitter, run r, const d
                      const double *weights, double *errors, double *room)
 {
     const mfq_basis *basis = &fitter->basis;
-    mfq_sample samples[2 * MFQ_BASIS_SIZE + 16];
-    double coefficients[MFQ_BASIS_SIZE], at_node[MFQ_BASIS_SIZE];
+    mfq_sample samples[MFQ_MOST_FITTED];
+    double coefficients[MFQ_BASIS_SIZE];
     for (int j = 0; j < r.count; j++)
         samples[j] = (mfq_sample){point_of(d, r.first + j), values[d->nodes[r.first + j].item]};
     const mfq_fit fit = mfq_fit_samples(fitter, &r.box, (double[MFQ_BASIS_SIZE]){0}, (int)r.count,
-                                        samples, 0, coefficients, room);
+                                        samples, coefficients, room);
     for (int j = 0; j < r.count; j++) {
         const int64_t node = d->nodes[r.first + j].item;
-        mfq_basis_at(basis, &r.box, samples[j].at, 1, at_node);
-        const double residual = mfq_dot(basis->count, at_node, coefficients) - samples[j].value;
+        const double residual = mfq_fitted_at(basis, &r.box, coefficients, samples[j].at) - samples[j].value;
         errors[node] = fabs(weights[node]) * (fit.scatter + fabs(residual));
     }
 }

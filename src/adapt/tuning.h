@@ -4,15 +4,22 @@
 
 #include "base/tuning.h"
 
-/* A box has this many nodes for each polynomial that it can tell apart, and a few more. The fit's
- * residual needs the surplus. */
-MFQ_TUNED(node_surplus, 1.15);
+/* A cut box has this many nodes for each polynomial that it can tell apart, and a few more. The
+ * fit's residual needs the surplus. At most the third share of them is its parent's. */
+MFQ_TUNED(node_surplus, 1.6);
 MFQ_TUNED(spare_nodes, 5);
-/* Nor may the fit vary more than this anywhere in the box, if the values vary by 1. */
-MFQ_TUNED(most_leverage, 4);
-/* A box borrows the values that lie up to this share of its extent outside it. Further ones save
- * few nodes, and raise the residual. */
-MFQ_TUNED(borrowing_margin, 0.25);
+MFQ_TUNED(inherited_share, 0.7);
+/* A polynomial is told apart if it is this many times the ridge on the nodes. */
+MFQ_TUNED(told_apart, 4);
+
+/* A whole box errs by this share of its last coefficients if they fall more slowly than the second
+ * number over two degrees, as at a kink. If faster, they are taken to go on so, for the third number
+ * of such steps for each degree that they have come. */
+MFQ_TUNED(rough_error, 0.1);
+MFQ_TUNED(smooth_decay, 0.3);
+MFQ_TUNED(trusted_pairs, 0.3);
+/* Its nodes keep this share of its half width from the boundary, where a value may be infinite. */
+MFQ_TUNED(wall_gap, 2e-3);
 
 /* The boxes' errors are partly random and partly alike. The estimate is so many times the root of
  * the sum of their squares, plus so many times their sum. */
@@ -30,7 +37,9 @@ MFQ_TUNED(spike_variance, 0.3);
 MFQ_TUNED(watchful_share, 2e-4);
 /* An integrand that is 0 at so many nodes is taken for 0. */
 MFQ_TUNED(searching_nodes, 1e4);
-/* A value on a face that the next box did not foresee counts for this share of the smaller box. */
+/* A value is a surprise if a fit misses it by so many times its scatter. It then counts for the
+ * second share of the box. */
+MFQ_TUNED(least_surprise, 4);
 MFQ_TUNED(surprise_share, 0.05);
 
 /* One round halves no box whose error is below this share of the largest. */
@@ -38,7 +47,9 @@ MFQ_TUNED(round_share, 0.03);
 /* The shape's boundary, and the ridge of a fit, may cost these shares of the tolerance. */
 MFQ_TUNED(boundary_share, 0.1);
 MFQ_TUNED(ridge_share, 0.01);
-/* An error below this share of the integral of |f| is rounding. */
-MFQ_TUNED(finest_error, 1e-11);
+/* An error below this share of the integral of |f| is rounding. An integral below the second is
+ * zero, and needs no relative tolerance. */
+MFQ_TUNED(finest_error, 5e-13);
+MFQ_TUNED(zero_share, 1e-11);
 
 #endif

@@ -1,5 +1,6 @@
 /* The public calls that need a shape but no nodes: cut boxes, and integrals to a tolerance. */
-#include "adapt/adapt.h"
+#include "api/on_shapes.h"
+
 #include "api/call.h"
 #include "base/sized.h"
 #include "base/threads.h"
@@ -10,7 +11,7 @@
 static const double most_boxes = 1e15;
 static const double finest_box = 1e-10; /* as a share of its coordinates */
 
-enum { DEFAULT_MAX_NODES = 2000000, LEAST_MAX_NODES = 20000 };
+enum { DEFAULT_MAX_NODES = 2000000 };
 static const double default_tolerance = 1e-6;
 
 /* Options that would change the domain or its measures must not be passed over. */
@@ -69,7 +70,7 @@ mfq_status mfq_cut_boxes(const mfq_shape *shape, const mfq_grid *grid, const mfq
     return status;
 }
 
-static mfq_status read_goal(const mfq_goal *given, mfq_goal *goal)
+mfq_status mfq_read_goal(const mfq_goal *given, mfq_goal *goal)
 {
     *goal = (mfq_goal)MFQ_GOAL_INIT;
     const mfq_status status = mfq_copy_in("goal", MFQ_GOAL, given, goal);
@@ -81,10 +82,10 @@ static mfq_status read_goal(const mfq_goal *given, mfq_goal *goal)
     if (!(goal->absolute_tolerance >= 0))
         return mfq_fail(MFQ_INVALID_ARGUMENT, "the absolute tolerance is %g; it must be positive",
                         goal->absolute_tolerance);
-    if (goal->max_nodes != 0 && goal->max_nodes < LEAST_MAX_NODES)
+    if (goal->max_nodes != 0 && goal->max_nodes < MFQ_LEAST_MAX_NODES)
         return mfq_fail(MFQ_INVALID_ARGUMENT,
                         "the limit is %" PRId64 " nodes; it must be at least %d", goal->max_nodes,
-                        LEAST_MAX_NODES);
+                        MFQ_LEAST_MAX_NODES);
     goal->tolerance = goal->tolerance > 0 ? goal->tolerance : default_tolerance;
     goal->max_nodes = goal->max_nodes ? goal->max_nodes : DEFAULT_MAX_NODES;
     if (goal->min_nodes < 0 || goal->min_nodes > goal->max_nodes / 2)
@@ -95,7 +96,7 @@ static mfq_status read_goal(const mfq_goal *given, mfq_goal *goal)
     return MFQ_OK;
 }
 
-mfq_status mfq_integrate_shape(const mfq_shape *shape, mfq_integrand integrand, void *context,
+mfq_status mfq_integrate_near(const mfq_shape *shape, mfq_integrand integrand, void *context, mfq_hints hints,
                                const mfq_goal *goal, const mfq_options *options,
                                mfq_estimate *result)
 {
@@ -105,7 +106,7 @@ mfq_status mfq_integrate_shape(const mfq_shape *shape, mfq_integrand integrand, 
     mfq_options chosen;
     mfq_status status = mfq_check_size("result", MFQ_ESTIMATE, result);
     if (!status)
-        status = read_goal(goal, &own);
+        status = mfq_read_goal(goal, &own);
     if (!status)
         status = read_options(options, &chosen);
     if (status)
@@ -116,9 +117,16 @@ mfq_status mfq_integrate_shape(const mfq_shape *shape, mfq_integrand integrand, 
     if (status)
         return status;
     mfq_estimate found = MFQ_ESTIMATE_INIT;
-    status = mfq_adapt(shape, integrand, context, &own, chosen.order, &job, &found);
+    status = mfq_adapt(shape, integrand, context, hints, &own, chosen.order, &job, &found);
     mfq_return_threads(&lease);
     if (!status || status == MFQ_NOT_CONVERGED)
         mfq_copy_fields(&found, result);
     return status;
+}
+
+mfq_status mfq_integrate_shape(const mfq_shape *shape, mfq_integrand integrand, void *context,
+                               const mfq_goal *goal, const mfq_options *options,
+                               mfq_estimate *result)
+{
+    return mfq_integrate_near(shape, integrand, context, (mfq_hints){0}, goal, options, result);
 }

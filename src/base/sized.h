@@ -15,7 +15,7 @@
 #define MFQ_NODE_OPTIONS_LEAST MFQ_END_OF(mfq_node_options, progress_context)
 #define MFQ_NORMAL_OPTIONS_LEAST MFQ_END_OF(mfq_normal_options, progress_context)
 #define MFQ_MESH_LEAST (offsetof(mfq_mesh, cells) + sizeof(void *))
-#define MFQ_GRID_LEAST MFQ_END_OF(mfq_grid, reserved)
+#define MFQ_GRID_LEAST MFQ_END_OF(mfq_grid, count_whole_only)
 #define MFQ_GOAL_LEAST MFQ_END_OF(mfq_goal, reserved)
 #define MFQ_ESTIMATE_LEAST MFQ_END_OF(mfq_estimate, nodes)
 #define MFQ_SINGULARITY_LEAST MFQ_END_OF(mfq_singularity, reserved)

@@ -144,6 +144,7 @@ static cli_status cut(request *job)
 {
     cli_progress progress;
     const mfq_options options = cli_progress_options(&progress, job->options, false);
+    job->grid.count_whole_only = !job->with_whole;
     const mfq_status status = mfq_cut_boxes(job->source.shape, &job->grid, &options, &job->rules);
     cli_progress_end(&progress);
     if (cli_check(job->operand, status ? status : make_table(job)))

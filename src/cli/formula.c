@@ -3,6 +3,7 @@
 #include "cli/common/files.h"
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
+#include "formula/integral.h"
 #include "io/number.h"
 
 #include <inttypes.h>
@@ -11,14 +12,6 @@ typedef struct outcome {
     const char *over;
     mfq_estimate estimate;
 } outcome;
-
-static int evaluate(void *context, int64_t count, const double *x, double *values)
-{
-    const cli_expression *formula = context;
-    for (int64_t i = 0; i < count; i++)
-        values[i] = cli_expression_at(context, x + i * formula->dim);
-    return 0;
-}
 
 static mfq_status write_outcome(FILE *out, const void *context)
 {
@@ -44,21 +37,21 @@ static cli_status refuse_table_options(const cli_job *job)
 }
 
 /* A result that misses its tolerance is still printed, but is a failure. */
-static cli_status integrate(cli_job *job, cli_expression *formula, const mfq_goal *goal)
+static cli_status integrate(cli_job *job, const cli_expression *formula, const mfq_goal *goal)
 {
     const mfq_shape *shape = job->source.shape;
     if (formula->dim > mfq_shape_dim(shape))
         return cli_usage_error(NULL, "--function uses z, but the shape lies in the plane");
-    formula->dim = mfq_shape_dim(shape);
     cli_progress progress;
     const mfq_options options = cli_progress_options(&progress, job->options, job->verbose);
     outcome found = {job->surface ? "boundary" : "domain", MFQ_ESTIMATE_INIT};
     const mfq_status status =
-        mfq_integrate_shape(shape, evaluate, formula, goal, &options, &found.estimate);
+        mfq_integrate_formula(job->source.terms, formula->root, shape,
+ job->source.domain.dim ? job->source.level : -1, goal, &options, &found.estimate);
     cli_progress_end(&progress);
     if (status && status != MFQ_NOT_CONVERGED)
         return cli_check(job->input, status);
-    fprintf(stderr, "%-11s%" PRId64 " in %dD\n", "nodes", found.estimate.nodes, formula->dim);
+    fprintf(stderr, "%-11s%" PRId64 " in %dD\n", "nodes", found.estimate.nodes, mfq_shape_dim(shape));
     if (*mfq_shape_warning(shape))
         cli_warning("%s", mfq_shape_warning(shape));
     const cli_status missed = cli_check(job->input, status);
@@ -73,11 +66,11 @@ cli_status cli_integrate_formula(cli_job *job, const char *formula, mfq_goal goa
     cli_expression function = {0};
     cli_status status = refuse_table_options(job);
     if (!status)
-        status = cli_expression_compile("--function", formula, &function);
+        status = cli_expression_compile("--function", formula, &job->source.terms, &function);
     if (!status)
         status = cli_shape_load(&job->source, job->input);
     if (!status)
         status = integrate(job, &function, &goal);
-    cli_expression_free(&function);
+    mfq_free(function.program.term);
     return status;
 }

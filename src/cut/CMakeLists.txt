@@ -11,6 +11,8 @@ target_sources(mfquad_objects PRIVATE
     level_fit.c
     polynomial.c
     square.c
+    boxes/blocks.c
+    boxes/box_rule.c
     boxes/grid.c
     boxes/nonnegative.c
     boxes/reduce.c

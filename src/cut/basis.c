@@ -1,9 +1,6 @@
 #include "cut/basis.h"
 
-/* A factor for each axis and degree, with room for the degree that integrals need. */
-typedef struct factors {
-    double of[3][MFQ_BASIS_DEGREE + 2];
-} factors;
+#include <string.h>
 
 mfq_basis mfq_basis_of(int dim, int degree)
 {
@@ -19,74 +16,82 @@ mfq_basis mfq_basis_of(int dim, int degree)
     return basis;
 }
 
-static void legendre(int degree, const mfq_bounds *box, int axis, double x, double *values)
+/* The means from a to b follow from divided differences, which obey the polynomials' own recurrence
+ * and lose nothing as b nears a. */
+MFQ_ON_LANES void legendre_means(int degree, mfq_lanes a, mfq_lanes b, mfq_lanes *mean)
 {
-    const double u = 2 * (x - box->lower.x[axis]) / bounds_extent(box, axis) - 1;
-    values[0] = 1;
-    values[1] = u;
-    for (int n = 1; n < degree; n++)
-        values[n + 1] = ((2 * n + 1) * u * values[n] - n * values[n - 1]) * (1.0 / (n + 1));
+    mfq_lanes value = a, slope = mfq_lanes_of(1), last_value = slope, last_slope = {0};
+    mean[0] = slope;
+#pragma GCC unroll 9
+    for (int n = 1; n <= MFQ_BASIS_DEGREE; n++) {
+        if (n > degree)
+            break;
+        const double rise = (2.0 * n + 1) / (n + 1), fall = n / (n + 1.0);
+        const mfq_lanes next_value = rise * a * value - fall * last_value,
+                        next_slope = rise * (b * slope + value) - fall * last_slope;
+        mean[n] = (next_slope - last_slope) * (1.0 / (2 * n + 1));
+        last_value = value, last_slope = slope;
+        value = next_value, slope = next_slope;
+    }
 }
 
-static void integrals(int degree, const mfq_bounds *box, int axis, double from, double to,
-                      double *values)
+#define OF_LANES(lump, field)                                                                      \
+    ((mfq_lanes){(lump)[0]->field, (lump)[1]->field, (lump)[2]->field, (lump)[3]->field})
+
+static void add_lanes(const mfq_basis *basis, const mfq_bounds *box, const mfq_lump **lump,
+                      mfq_moment_table table)
 {
-    double a[MFQ_BASIS_DEGREE + 2] = {0}, b[MFQ_BASIS_DEGREE + 2] = {0};
-    legendre(degree + 1, box, axis, from, a);
-    legendre(degree + 1, box, axis, to, b);
-    values[0] = to - from;
-    for (int n = 1; n <= degree; n++)
-        values[n] =
-            (b[n + 1] - a[n + 1] - (b[n - 1] - a[n - 1])) * bounds_extent(box, axis) / (4 * n + 2);
+    mfq_lanes mean[3][MFQ_BASIS_DEGREE + 1];
+    mean[2][0] = mfq_lanes_of(1);
+    for (int k = 0; k < (basis->dim > 2 ? 3 : 2); k++) {
+        const double scale = 2 / bounds_extent(box, k);
+        const mfq_lanes a = (OF_LANES(lump, spot.at.x[k]) - box->lower.x[k]) * scale - 1;
+        legendre_means(basis->degree, a, a + scale * OF_LANES(lump, span.x[k]), mean[k]);
+    }
+    const int count = basis->count;
+    for (int block = 0; block * count < table.rows; block++) {
+        const mfq_lanes weight = OF_LANES(lump, weight) *
+                                 (block ? OF_LANES(lump, spot.normal.x[block - 1]) : mean[0][0]);
+        for (int i = 0; i < count; i++, table.entry += table.stride) {
+            const uint8_t *power = basis->power[i];
+            *(mfq_lanes *)table.entry +=
+                weight * mean[0][power[0]] * mean[1][power[1]] * mean[2][power[2]];
+        }
+    }
 }
 
-static factors factors_at(const mfq_basis *basis, const mfq_bounds *box, mfq_xyz x)
+MFQ_KERNEL static void tabulate(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+                                const mfq_lump *lumps, mfq_moment_table table)
 {
-    factors f = {{{1}, {1}, {1}}};
-    for (int k = 0; k < basis->dim; k++)
-        legendre(basis->degree, box, k, x.x[k], f.of[k]);
-    return f;
+    const mfq_lump none = {.spot.at = box->lower};
+    for (int first = 0; first < table.columns; first += MFQ_LANES, table.entry += MFQ_LANES) {
+        int64_t start[MFQ_LANES + 1], longest = 0;
+        for (int lane = 0; lane <= MFQ_LANES; lane++)
+            start[lane] = mfq_run_start(count, table.columns, first + lane);
+        for (int lane = 0; lane < MFQ_LANES; lane++)
+            longest = mfq_max(longest, start[lane + 1] - start[lane]);
+        for (int64_t j = 0; j < longest; j++) {
+            const mfq_lump *lump[MFQ_LANES];
+            for (int lane = 0; lane < MFQ_LANES; lane++)
+                lump[lane] = start[lane] + j < start[lane + 1] ? lumps + start[lane] + j : &none;
+            add_lanes(basis, box, lump, table);
+        }
+    }
 }
 
-static double product(const factors *f, const uint8_t *power)
+void mfq_tabulate_lumps(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+                        const mfq_lump *lumps, mfq_moment_table table)
 {
-    return f->of[0][power[0]] * f->of[1][power[1]] * f->of[2][power[2]];
+    memset(table.entry, 0, (size_t)table.rows * (size_t)table.stride * sizeof *table.entry);
+    tabulate(basis, box, count, lumps, table);
 }
 
-static void add_products(const mfq_basis *basis, const factors *f, double weight, double *moments)
+void mfq_add_moments(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+                     const mfq_lump *lumps, int rows, double *moments)
 {
-    for (int i = 0; i < basis->count; i++)
-        moments[i] += weight * product(f, basis->power[i]);
-}
-
-void mfq_basis_at(const mfq_basis *basis, const mfq_bounds *box, mfq_xyz x, int64_t stride,
-                  double *values)
-{
-    const factors f = factors_at(basis, box, x);
-    for (int i = 0; i < basis->count; i++)
-        values[i * stride] = product(&f, basis->power[i]);
-}
-
-void mfq_add_point_moments(const mfq_basis *basis, const mfq_bounds *box, mfq_xyz x, double weight,
-                           double *moments)
-{
-    const factors f = factors_at(basis, box, x);
-    add_products(basis, &f, weight, moments);
-}
-
-void mfq_add_stalk_moments(const mfq_basis *basis, const mfq_bounds *box, int axis, double from,
-                           mfq_xyz x, double weight, double *moments)
-{
-    factors f = factors_at(basis, box, x);
-    integrals(basis->degree, box, axis, from, x.x[axis], f.of[axis]);
-    add_products(basis, &f, weight, moments);
-}
-
-void mfq_add_part_moments(const mfq_basis *basis, const mfq_bounds *box, const mfq_bounds *part,
-                          double *moments)
-{
-    factors f = {{{1}, {1}, {1}}};
-    for (int k = 0; k < basis->dim; k++)
-        integrals(basis->degree, box, k, part->lower.x[k], part->upper.x[k], f.of[k]);
-    add_products(basis, &f, 1, moments);
+    mfq_lanes sum[4 * MFQ_BASIS_SIZE];
+    mfq_tabulate_lumps(basis, box, count, lumps,
+                       (mfq_moment_table){rows, MFQ_LANES, MFQ_LANES, (double *)sum});
+    for (int i = 0; i < rows; i++)
+        moments[i] += mfq_lanes_sum(sum[i]);
 }

@@ -2,6 +2,8 @@
 #ifndef MFQ_CUT_BASIS_H
 #define MFQ_CUT_BASIS_H
 
+#include "base/lanes.h"
+#include "base/memory.h"
 #include "base/space.h"
 
 enum { MFQ_BASIS_DEGREE = 9, MFQ_BASIS_SIZE = 220 }; /* at most, and in space */
@@ -11,19 +13,48 @@ typedef struct mfq_basis {
     uint8_t power[MFQ_BASIS_SIZE][3];
 } mfq_basis;
 
+/* A weight that is spread evenly over the box from a point to `span` beyond it. So it may be a
+ * point, a line along an axis, or a solid part. */
+typedef struct mfq_lump {
+    mfq_spot spot;
+    double weight;
+    mfq_xyz span;
+} mfq_lump;
+
+typedef MFQ_LIST(mfq_lump) mfq_lumps;
+
+/* The moments of runs of lumps, a run in each column. There is a row for each polynomial, and
+ * perhaps for each of those times each component of the normal. */
+typedef struct mfq_moment_table {
+    int rows, columns, stride; /* the last is at least the whole lanes that hold the columns */
+    double *entry;
+} mfq_moment_table;
+
+static inline int mfq_whole_lanes(int count)
+{
+    return (count + MFQ_LANES - 1) / MFQ_LANES * MFQ_LANES;
+}
+
+static inline int64_t mfq_run_start(int64_t count, int runs, int run)
+{
+    return run < runs ? run * count / runs : count;
+}
+
+/* Or their number, if no weight is. */
+static inline int64_t mfq_first_negative(const mfq_lumps *lumps)
+{
+    int64_t i = 0;
+    while (i < lumps->count && lumps->items[i].weight >= 0)
+        i++;
+    return i;
+}
+
 mfq_basis mfq_basis_of(int dim, int degree);
 
-/* Writes their values at x, `stride` numbers apart. */
-void mfq_basis_at(const mfq_basis *basis, const mfq_bounds *box, mfq_xyz x, int64_t stride,
-                  double *values);
+void mfq_tabulate_lumps(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+                        const mfq_lump *lumps, mfq_moment_table table);
 
-/* These add `weight` times their values at x; their integrals along an axis, from the coordinate
- * `from` to x; and their integrals over a part of the box. */
-void mfq_add_point_moments(const mfq_basis *basis, const mfq_bounds *box, mfq_xyz x, double weight,
-                           double *moments);
-void mfq_add_stalk_moments(const mfq_basis *basis, const mfq_bounds *box, int axis, double from,
-                           mfq_xyz x, double weight, double *moments);
-void mfq_add_part_moments(const mfq_basis *basis, const mfq_bounds *box, const mfq_bounds *part,
-                          double *moments);
+void mfq_add_moments(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+                     const mfq_lump *lumps, int rows, double *moments);
 
 #endif

@@ -6,9 +6,13 @@
 typedef struct sweep {
     mfq_cutting *cutting;
     const mfq_chart *chart;
+    mfq_xyz half;                /* of the box's extents */
     unsigned negative, crossing; /* the sets of levels that are so all over the box */
+    mfq_xyz slope[MFQ_MOST_LEVELS], stray[MFQ_MOST_LEVELS];
     int side, axis;
-    mfq_xyz half; /* of the box's extents */
+    /* The other levels: those that are the square's curves after its limits, those that lie back to
+     * back with the side, and those that are negative all over it. */
+    unsigned curves, twins, behind;
 } sweep;
 
 /* The point of the cube over a point of the square. */
@@ -21,14 +25,6 @@ static mfq_xyz over(int axis, mfq_xyz base, double height)
     return u;
 }
 
-static mfq_xyz on_side(const sweep *s, mfq_xyz base)
-{
-    double line[MFQ_MOST_TERMS];
-    const int terms =
-        mfq_poly_line(s->chart->level + s->side, s->axis, over(s->axis, base, 0), line);
-    return over(s->axis, base, mfq_line_root(terms, line, 0));
-}
-
 static mfq_xyz per_length(const sweep *s, mfq_xyz slope)
 {
     for (int k = 0; k < s->cutting->dim; k++)
@@ -36,11 +32,9 @@ static mfq_xyz per_length(const sweep *s, mfq_xyz slope)
     return slope;
 }
 
-static double steepness_of(const sweep *s, const mfq_poly *level)
+static double steepness_of(const sweep *s, int level)
 {
-    mfq_xyz slope;
-    mfq_poly_at(level, (mfq_xyz){{0}}, &slope);
-    return point_norm(per_length(s, slope));
+    return point_norm(per_length(s, s->slope[level]));
 }
 
 static double base_area(const sweep *s)
@@ -49,52 +43,58 @@ static double base_area(const sweep *s)
            s->half.x[s->axis];
 }
 
-/* The levels whose zeros are the square's curves after its limits, in their order. */
-static unsigned others(const sweep *s)
-{
-    return s->side < 0 ? s->crossing : s->crossing & ~(1U << s->side | s->chart->twins[s->side]);
-}
-
 static unsigned negative_at(const sweep *s, mfq_xyz base)
 {
     const mfq_square *square = &s->cutting->square;
     const mfq_poly *curve = square->curve + square->limits;
-    unsigned negative = s->negative;
-    for (int i = 0; i < s->chart->count; i++)
-        if (others(s) >> i & 1)
+    unsigned negative = s->behind;
+    for (int i = 0; s->curves >> i; i++)
+        if (s->curves >> i & 1)
             negative |= (unsigned)(mfq_poly_at(curve++, base, NULL) < 0) << i;
     return negative;
 }
 
-static void take_side(void *context, mfq_xyz base, double weight)
+static void take_side(void *context, int count, mfq_xyz *u, double *weight)
 {
     const sweep *s = context;
-    const unsigned twins = s->chart->twins[s->side], negative = negative_at(s, base) & ~twins;
-    if (mfq_chart_holds(s->chart, negative) || !mfq_chart_holds(s->chart, negative | 1U << s->side))
-        return;
-    const mfq_xyz u = on_side(s, base);
-    mfq_xyz gradient;
-    mfq_poly_at(s->chart->level + s->side, u, &gradient);
-    const mfq_spot spot = {bounds_at(&s->chart->box, u), point_unit(per_length(s, gradient))};
-    const bool is_contact = mfq_chart_holds(s->chart, negative | twins);
-    (is_contact ? mfq_add_stalk : mfq_add_spot)(
-        s->cutting, spot, weight * base_area(s) / fabs(spot.normal.x[s->axis]));
+    const double area = base_area(s);
+    bool is_contact[MFQ_POINTS_AT_ONCE];
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        const unsigned negative = negative_at(s, u[i]);
+        is_contact[kept] = mfq_chart_holds(s->chart, negative | s->twins);
+        u[kept] = over(s->axis, u[i], 0);
+        weight[kept] = weight[i] * area;
+        kept += !mfq_chart_holds(s->chart, negative) &&
+                mfq_chart_holds(s->chart, negative | 1U << s->side);
+    }
+    double level[MFQ_POINTS_AT_ONCE];
+    mfq_xyz gradient[MFQ_POINTS_AT_ONCE];
+    mfq_poly_at_all(s->chart->level + s->side, s->axis, kept, u, level, gradient);
+    for (int i = 0; i < kept; i++) {
+        const mfq_spot spot = {bounds_at(&s->chart->box, u[i]),
+                               point_unit(per_length(s, gradient[i]))};
+        (is_contact[i] ? mfq_add_stalk : mfq_add_spot)(s->cutting, spot,
+                                                       weight[i] / fabs(spot.normal.x[s->axis]));
+    }
 }
 
-static void take_lid(void *context, mfq_xyz base, double weight)
+static void take_lid(void *context, int count, mfq_xyz *u, double *weight)
 {
     const sweep *s = context;
-    mfq_spot spot = {.at = bounds_at(&s->chart->box, over(s->axis, base, 0))};
-    spot.normal.x[s->axis] = s->cutting->lid > s->cutting->floor ? 1 : -1;
-    if (mfq_chart_holds(s->chart, negative_at(s, base)))
-        mfq_add_lid(s->cutting, spot, weight * base_area(s));
+    mfq_multiply(count, weight, base_area(s));
+    for (int i = 0; i < count; i++) {
+        mfq_spot spot = {.at = bounds_at(&s->chart->box, over(s->axis, u[i], 0))};
+        spot.normal.x[s->axis] = s->cutting->lid > s->cutting->floor ? 1 : -1;
+        if (mfq_chart_holds(s->chart, negative_at(s, u[i])))
+            mfq_add_lid(s->cutting, spot, weight[i]);
+    }
 }
 
 /* Chooses the axis along which a side is the flattest graph, in the cube and in space. */
-static double aim(sweep *s, int side, bool *rises)
+static double aim(sweep *s, int side)
 {
-    mfq_xyz slope, stray;
-    mfq_poly_slopes(s->chart->level + side, &slope, &stray);
+    const mfq_xyz slope = s->slope[side], stray = s->stray[side];
     double least = INFINITY;
     s->side = side;
     s->axis = 0;
@@ -106,57 +106,99 @@ static double aim(sweep *s, int side, bool *rises)
             s->axis = k;
         }
     }
-    *rises = slope.x[s->axis] > 0;
     return least;
 }
 
-/* Another level on the side, whose zeros are the crease between them. */
-static bool add_crease(const sweep *s, const mfq_poly *other, double tolerance)
+/* The face of the box that the sides turn to best, so that no stalk is negative if that can be, and
+ * a sliver is no difference of large sums. */
+static int best_lid(const sweep *s)
+{
+    int best = 2 * s->axis + (s->slope[s->side].x[s->axis] > 0);
+    double most = -INFINITY;
+    for (int face = 0; face < 2 * s->cutting->dim && s->crossing != 1U << s->side; face++) {
+        double least = INFINITY;
+        for (int i = 0; i < s->chart->count; i++)
+            if (s->crossing >> i & 1)
+                least = fmin(least, ((face % 2 ? 1 : -1) * s->slope[i].x[face / 2] -
+                                     s->stray[i].x[face / 2]) / point_norm(s->slope[i]));
+        best = least > most ? face : best;
+        most = fmax(most, least);
+    }
+    return best;
+}
+
+/* Another level on the side, whose zeros are the crease between them. If it vanishes all over the
+ * side, the two are back to back, or else the earlier one counts as the inner. */
+static bool add_crease(sweep *s, int other, double tolerance)
 {
     mfq_square *square = &s->cutting->square;
-    mfq_poly *curve = square->curve + square->curves++;
-    for (int i = mfq_poly_expect(&square->grid, square->dim, curve) - 1; i >= 0; i--)
-        curve->c[i] = mfq_poly_at(other, on_side(s, mfq_poly_node(&square->grid, curve, i)), NULL);
-    const double steepness = steepness_of(s, other);
-    const double error =
-        mfq_poly_interpolate(&square->grid, noise_grains * s->cutting->grain * steepness, curve)
-            .error;
-    mfq_spare_touch(square, error + s->chart->error * steepness, false, curve);
-    return error <= tolerance * steepness;
+    mfq_poly *curve = square->curve + square->curves;
+    mfq_xyz u[MFQ_POINTS_AT_ONCE], gradient[MFQ_POINTS_AT_ONCE];
+    const int count = mfq_lobatto_nodes(&square->grid, square->dim, NULL, curve, u);
+    for (int i = 0; i < count; i++)
+        u[i] = over(s->axis, u[i], 0);
+    mfq_poly_at_all(s->chart->level + s->side, s->axis, count, u, curve->c, gradient);
+    mfq_poly_at_all(s->chart->level + other, -1, count, u, curve->c, gradient);
+    const double steepness = steepness_of(s, other), grain = s->cutting->grain;
+    const mfq_interpolation found =
+        mfq_poly_interpolate(&square->grid, noise_grains * grain * steepness, curve);
+    if (fabs(found.mean) + found.range <= (4 * nudge_grains * grain + s->chart->error) * steepness) {
+        const bool is_opposed = point_dot(s->slope[other], s->slope[s->side]) < 0;
+        s->twins |= (unsigned)is_opposed << other;
+        s->behind |= (unsigned)(!is_opposed && other > s->side) << other;
+        return true;
+    }
+    mfq_spare_touch(square, found.error + s->chart->error * steepness, false, curve);
+    square->curves++;
+    s->curves |= 1U << other;
+    return found.error <= tolerance * steepness;
 }
 
 /* A level on a face of the box. A side that lies in the face belongs to the box behind it. */
-static void slice(const sweep *s, const mfq_poly *level, bool is_upper, mfq_poly *curve)
+static void add_slice(const sweep *s, int level, bool is_upper)
 {
-    mfq_poly_slice(level, s->axis, is_upper ? 1 : -1, curve);
-    mfq_spare_touch(&s->cutting->square, s->chart->error * steepness_of(s, level), true, curve);
+    mfq_square *square = &s->cutting->square;
+    mfq_poly *curve = square->curve + square->curves++;
+    mfq_poly_slice(s->chart->level + level, s->axis, is_upper ? 1 : -1, curve);
+    mfq_spare_touch(square, s->chart->error * steepness_of(s, level), true, curve);
 }
 
 static bool sweep_side(sweep *s, int side, double tolerance)
 {
     mfq_square *square = &s->cutting->square;
-    bool rises = false;
-    square->bend = aim(s, side, &rises);
-    square->curves = square->limits = 2;
+    square->bend = aim(s, side);
+    square->curves = 0;
     for (int end = 0; end < 2; end++)
-        slice(s, s->chart->level + side, (end != 0) == rises, square->curve + end);
+        add_slice(s, side, (end != 0) == (s->slope[side].x[s->axis] > 0));
+    square->limits = 2;
     mfq_multiply(mfq_poly_size(square->curve + 1), square->curve[1].c, -1);
+    s->curves = 0;
+    s->twins = s->chart->twins[side];
+    s->behind = s->negative & ~s->twins;
     for (int i = 0; i < s->chart->count; i++)
-        if (others(s) >> i & 1 && !add_crease(s, s->chart->level + i, tolerance))
+        if (i != side && (s->crossing & ~s->twins) >> i & 1 && !add_crease(s, i, tolerance))
             return false;
     mfq_square_sweep(square, take_side, s);
     return true;
 }
 
+/* The levels that must be negative are limits, so no dry point is made. */
 static void sweep_lid(sweep *s, bool is_upper)
 {
     mfq_square *square = &s->cutting->square;
-    s->side = -1;
+    const unsigned all = s->negative | s->crossing;
     square->bend = square->curves = 0;
+    s->curves = s->crossing;
     for (int i = 0; i < s->chart->count; i++)
-        if (s->crossing >> i & 1)
-            slice(s, s->chart->level + i, is_upper, square->curve + square->curves++);
-    square->limits = 0;
+        if (s->crossing >> i & 1 && !mfq_chart_holds(s->chart, all & ~(1U << i))) {
+            add_slice(s, i, is_upper);
+            s->curves &= ~(1U << i);
+        }
+    square->limits = square->curves;
+    s->behind = all & ~s->curves;
+    for (int i = 0; i < s->chart->count; i++)
+        if (s->curves >> i & 1)
+            add_slice(s, i, is_upper);
     mfq_square_sweep(square, take_lid, s);
 }
 
@@ -169,28 +211,38 @@ static int sign_within(const mfq_poly *level, double margin)
     return level->c[0] >= range ? 1 : -level->c[0] > range + margin ? -1 : 0;
 }
 
-/* The lid is on the outer side of the boundary, so that a sliver is no difference of large sums. */
+static bool has_a_say(const sweep *s, unsigned level)
+{
+    for (unsigned set = s->crossing; set; set = (set - 1) & s->crossing)
+        if (mfq_chart_holds(s->chart, s->negative | set) !=
+            mfq_chart_holds(s->chart, s->negative | (set & ~level)))
+            return true;
+    return false;
+}
+
 bool mfq_cut_chart(mfq_cutting *cutting, const mfq_chart *chart, double tolerance)
 {
     sweep s = {cutting, chart,
                .half = point_times(0.5, point_minus(chart->box.upper, chart->box.lower))};
     for (int i = 0; i < chart->count; i++) {
-        const int sign =
-            sign_within(chart->level + i, chart->error * steepness_of(&s, chart->level + i));
+        mfq_poly_slopes(chart->level + i, s.slope + i, s.stray + i);
+        const int sign = sign_within(chart->level + i, chart->error * steepness_of(&s, i));
         s.negative |= (unsigned)(sign < 0) << i;
         s.crossing |= (unsigned)(sign == 0) << i;
     }
+    for (int i = 0; i < chart->count; i++)
+        s.crossing &= has_a_say(&s, 1U << i) ? ~0U : ~(1U << i);
     if (mfq_chart_holds(chart, s.negative))
         mfq_add_whole(cutting, &chart->box);
-    if (mfq_chart_holds(chart, s.negative) || !mfq_chart_holds(chart, s.negative | s.crossing))
+    if (!s.crossing)
         return true;
-    bool rises = false;
     for (int i = 0; i < chart->count; i++)
-        if (s.crossing >> i & 1 && aim(&s, i, &rises) > most_bend)
+        if (s.crossing >> i & 1 && aim(&s, i) > most_bend)
             return false;
-    mfq_aim_stalks(cutting, &chart->box, s.axis, rises);
+    const int lid = best_lid(&s);
+    mfq_aim_stalks(cutting, &chart->box, s.axis = lid / 2, lid % 2);
     if (cutting->use != MFQ_CUT_BOUNDARY)
-        sweep_lid(&s, rises);
+        sweep_lid(&s, lid % 2);
     for (int i = 0; i < chart->count; i++)
         if (s.crossing >> i & 1 && !sweep_side(&s, i, tolerance))
             return false;

@@ -13,8 +13,7 @@ typedef struct mfq_chart {
     double error; /* as a distance: a side that passes a face of the box by less only touches it */
     mfq_poly level[MFQ_MOST_LEVELS];
     unsigned twins[MFQ_MOST_LEVELS]; /* the set of the sides that lie back to back with each */
-    uint32_t
-        inside; /* bit s tells of the points at which just the levels in the set s are negative */
+    uint64_t inside; /* bit s tells of the points at which just the set s of levels is negative */
 } mfq_chart;
 
 static inline bool mfq_chart_holds(const mfq_chart *chart, unsigned negative)

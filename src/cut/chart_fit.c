@@ -167,7 +167,7 @@ static bool claim_spots(mfq_chart_fit *fit, const side *s, double tolerance, mfq
 
 /* Behind a spot is the domain, and so it is wherever more levels are negative. Before the spot it
  * is not. Returns false on a crease, where the levels tell nothing. */
-static bool learn(const double *level, int own, double margin, mfq_chart *chart, uint32_t *outside)
+static bool learn(const double *level, int own, double margin, mfq_chart *chart, uint64_t *outside)
 {
     unsigned negative = 0;
     for (int k = 0; k < chart->count; k++) {
@@ -179,8 +179,8 @@ static bool learn(const double *level, int own, double margin, mfq_chart *chart,
     }
     const unsigned behind = negative | 1U << own;
     for (unsigned set = 0; set < 1U << chart->count; set++)
-        chart->inside |= (uint32_t)((set & behind) == behind) << set;
-    *outside |= UINT32_C(1) << (negative | chart->twins[own]);
+        chart->inside |= (uint64_t)((set & behind) == behind) << set;
+    *outside |= UINT64_C(1) << (negative | chart->twins[own]);
     return true;
 }
 
@@ -202,7 +202,7 @@ static void find_twins(const mfq_chart_fit *fit, double margin, mfq_chart *chart
  * then their middle stands in. */
 static bool tell_inside(const mfq_chart_fit *fit, double margin, mfq_chart *chart)
 {
-    uint32_t outside = 0;
+    uint64_t outside = 0;
     chart->inside = 0;
     find_twins(fit, margin, chart);
     for (int own = 0; own < chart->count; own++) {
@@ -239,8 +239,9 @@ bool mfq_fit_chart(const mfq_cutting *cutting, mfq_chart_fit *fit, double tolera
             return false;
         fit->seed_of[chart->count] = seed;
         mfq_poly *level = chart->level + chart->count++;
-        for (int i = mfq_poly_expect(grid, s.dim, level) - 1; i >= 0; i--)
-            level->c[i] = level_at(&s, bounds_at(&chart->box, mfq_poly_node(grid, level, i)));
+        mfq_xyz node[MFQ_POLY_SIZE];
+        for (int i = mfq_lobatto_nodes(grid, s.dim, &chart->box, level, node) - 1; i >= 0; i--)
+            level->c[i] = level_at(&s, node[i]);
         mfq_poly_interpolate(grid, noise_grains * cutting->grain, level);
         level->c[0] += nudge_grains * cutting->grain;
     }

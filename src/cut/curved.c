@@ -38,16 +38,22 @@ static mfq_xyz point_over(const builder *b, mfq_xyz share)
                       shape->kind->lift(shape, b->facet, share));
 }
 
-/* The point, and the parameters' normal times the element of area. A curve is a wall along z. */
-static mfq_spot map_at(int dim, const mfq_poly *map, mfq_xyz u)
+/* The points, and the parameters' normal times the element of area. A curve is a wall along z. */
+static void map_all(int dim, const mfq_poly *map, int count, mfq_xyz *u, mfq_spot *spot)
 {
-    mfq_xyz at = {{0}}, by_s = {{0}}, by_t = {{0, 0, 1}}, gradient;
-    for (int k = 0; k < dim; k++) {
-        at.x[k] = mfq_poly_at(map + k, u, &gradient);
-        by_s.x[k] = gradient.x[0];
-        by_t.x[k] = gradient.x[1];
+    double at[3][MFQ_POINTS_AT_ONCE];
+    mfq_xyz slope[3][MFQ_POINTS_AT_ONCE];
+    for (int k = 0; k < dim; k++)
+        mfq_poly_at_all(map + k, -1, count, u, at[k], slope[k]);
+    for (int i = 0; i < count; i++) {
+        mfq_xyz x = {{0}}, by_s = {{0}}, by_t = {{0, 0, 1}};
+        for (int k = 0; k < dim; k++) {
+            x.x[k] = at[k][i];
+            by_s.x[k] = slope[k][i].x[0];
+            by_t.x[k] = slope[k][i].x[1];
+        }
+        spot[i] = (mfq_spot){x, point_cross(by_s, by_t)};
     }
-    return (mfq_spot){at, point_cross(by_s, by_t)};
 }
 
 /* Leaves the quad's polynomials in quads->map. */
@@ -56,10 +62,11 @@ static mfq_quad interpolate(const builder *b, const mfq_bounds *part)
     const mfq_lobatto *grid = &b->cutting->square.grid;
     const int dim = b->shape->dim;
     mfq_poly *map = b->quads->map;
+    mfq_xyz node[MFQ_POINTS_AT_ONCE];
     for (int k = 0; k < dim; k++)
-        mfq_poly_expect(grid, dim - 1, map + k);
+        mfq_lobatto_nodes(grid, dim - 1, part, map + k, node);
     for (int i = 0; i < mfq_poly_size(map); i++) {
-        const mfq_xyz x = point_over(b, share_at(b, bounds_at(part, mfq_poly_node(grid, map, i))));
+        const mfq_xyz x = point_over(b, share_at(b, node[i]));
         for (int k = 0; k < dim; k++)
             map[k].c[i] = x.x[k];
     }
@@ -90,8 +97,8 @@ static void keep(const builder *b, const mfq_bounds *part, mfq_quad quad)
     quad.normal = shape->kind->spot_over(shape, b->facet, share_at(b, bounds_centre(part)), &spot)
                       ? spot.normal
                       : shape->facets->facet[b->facet].normal;
-    const mfq_xyz own = map_at(shape->dim, map, (mfq_xyz){{0}}).normal;
-    quad.sense = shape->kind->lift || point_dot(own, quad.normal) > 0 ? 1 : -1;
+    map_all(shape->dim, map, 1, &(mfq_xyz){{0}}, &spot);
+    quad.sense = shape->kind->lift || point_dot(spot.normal, quad.normal) > 0 ? 1 : -1;
     bool fits = true;
     for (int k = 0; k < shape->dim; k++) {
         map[k].c[0] -= nudge_grains * b->cutting->grain * quad.normal.x[k];
@@ -138,17 +145,20 @@ typedef struct sweep {
     mfq_spot_taker take;
 } sweep;
 
-static void take_point(void *context, mfq_xyz u, double weight)
+static void take_points(void *context, int count, mfq_xyz *u, double *weight)
 {
     const sweep *s = context;
-    mfq_spot spot = map_at(s->cutting->dim, s->map, u);
-    const double area = copysign(point_norm(spot.normal), point_dot(spot.normal, s->quad->normal));
-    if (area == 0)
-        return;
-    spot.normal = point_times(1 / area, spot.normal);
-    weight *= s->quad->sense * area;
-    s->take(s->cutting, spot, weight);
-    s->cutting->cut->doubt += fabs(weight) * s->quad->error;
+    mfq_spot spot[MFQ_POINTS_AT_ONCE];
+    map_all(s->cutting->dim, s->map, count, u, spot);
+    for (int i = 0; i < count; i++) {
+        const mfq_xyz normal = spot[i].normal;
+        const double area = copysign(point_norm(normal), point_dot(normal, s->quad->normal));
+        if (area == 0)
+            continue;
+        weight[i] *= s->quad->sense * area;
+        s->take(s->cutting, (mfq_spot){spot[i].at, point_times(1 / area, normal)}, weight[i]);
+        s->cutting->cut->doubt += fabs(weight[i]) * s->quad->error;
+    }
 }
 
 static void add_limit(mfq_square *square, const mfq_poly *map, double sign, double limit,
@@ -180,7 +190,7 @@ static void cut_quad(mfq_cutting *cutting, const mfq_quad *quad, const mfq_bound
     }
     square->limits = square->curves;
     square->bend = quad->bend;
-    mfq_square_sweep(square, take_point, &(sweep){cutting, quad, quads->map, take});
+    mfq_square_sweep(square, take_points, &(sweep){cutting, quad, quads->map, take});
 }
 
 void mfq_cut_curved(mfq_cutting *cutting, const mfq_shape *shape, int64_t facet,

@@ -1,9 +1,10 @@
 #include "cut/cut.h"
 
-#include <float.h>
+#include "base/tuning.h"
+
 #include <string.h>
 
-enum { LARGEST_SAMPLE = 4096 };
+enum { LARGEST_SAMPLE = 5000 };
 
 void mfq_cutting_start(mfq_cutting *cutting, int dim, const mfq_bounds *bounds, int degree,
                        double accuracy, mfq_cut_use use)
@@ -21,9 +22,9 @@ void mfq_cutting_start(mfq_cutting *cutting, int dim, const mfq_bounds *bounds, 
 void mfq_cutting_open(mfq_cutting *cutting, const mfq_bounds *box, mfq_cut *cut)
 {
     cut->box = *box;
-    memset(cut->moments, 0, sizeof cut->moments);
+    memset(cut->moments, 0, (size_t)cutting->basis.count * sizeof *cut->moments);
     cut->area = cut->doubt = cut->blur = 0;
-    cut->spots.count = cutting->passed = 0;
+    cut->spots.count = cut->stalks.count = cutting->passed = 0;
     cutting->cut = cut;
     cutting->stride = 1;
     cutting->fits = true;
@@ -39,20 +40,23 @@ void mfq_aim_stalks(mfq_cutting *cutting, const mfq_bounds *box, int axis, bool 
 void mfq_add_stalk(mfq_cutting *cutting, mfq_spot spot, double weight)
 {
     const int axis = cutting->axis;
-    if (cutting->use != MFQ_CUT_BOUNDARY && spot.normal.x[axis] != 0)
-        mfq_add_stalk_moments(&cutting->basis, &cutting->cut->box, axis, cutting->floor, spot.at,
-                              weight * spot.normal.x[axis], cutting->cut->moments);
+    mfq_lump stalk = {spot, .weight = 0};
+    stalk.span.x[axis] = cutting->floor - spot.at.x[axis];
+    stalk.weight = -weight * spot.normal.x[axis] * stalk.span.x[axis];
+    if (cutting->use != MFQ_CUT_BOUNDARY && fabs(spot.normal.x[axis]) > rounding)
+        cutting->fits &= mfq_list_push(cutting->cut->stalks, stalk);
 }
 
 void mfq_add_spot(mfq_cutting *cutting, mfq_spot spot, double weight)
 {
     mfq_cut *cut = cutting->cut;
+    const mfq_lump lump = {spot, .weight = weight};
     mfq_add_stalk(cutting, spot, weight);
     if (cutting->use == MFQ_CUT_BOUNDARY)
-        mfq_add_point_moments(&cutting->basis, &cut->box, spot.at, weight, cut->moments);
+        cutting->fits &= mfq_list_push(cut->stalks, lump);
     cut->area += weight;
-    if (cutting->passed++ % cutting->stride == 0)
-        cutting->fits &= mfq_list_push(cut->spots, (mfq_weighted_spot){spot, weight});
+    if ((cutting->passed++ & (cutting->stride - 1)) == 0)
+        cutting->fits &= mfq_list_push(cut->spots, lump);
 }
 
 void mfq_add_lid(mfq_cutting *cutting, mfq_spot spot, double weight)
@@ -63,17 +67,36 @@ void mfq_add_lid(mfq_cutting *cutting, mfq_spot spot, double weight)
 
 void mfq_add_whole(mfq_cutting *cutting, const mfq_bounds *part)
 {
+    const mfq_lump whole = {{.at = part->lower},
+                            bounds_volume(cutting->dim, part),
+                            point_minus(part->upper, part->lower)};
     if (cutting->use != MFQ_CUT_BOUNDARY)
-        mfq_add_part_moments(&cutting->basis, &cutting->cut->box, part, cutting->cut->moments);
+        cutting->fits &= mfq_list_push(cutting->cut->stalks, whole);
 }
 
-void mfq_thin_spots(mfq_cutting *cutting)
+void mfq_close_cut(mfq_cutting *cutting)
 {
     mfq_cut *cut = cutting->cut;
-    if (cutting->use == MFQ_CUT_RULES || cut->spots.count < LARGEST_SAMPLE)
+    mfq_add_moments(&cutting->basis, &cut->box, cut->stalks.count, cut->stalks.items,
+                    cutting->basis.count, cut->moments);
+}
+
+void mfq_thin_cut(mfq_cutting *cutting)
+{
+    mfq_cut *cut = cutting->cut;
+    if (cutting->use == MFQ_CUT_RULES || cut->spots.count + cut->stalks.count < LARGEST_SAMPLE)
+        return;
+    mfq_close_cut(cutting);
+    cut->stalks.count = 0;
+    if (4 * cut->spots.count < 3 * LARGEST_SAMPLE)
         return;
     cut->spots.count /= 2;
     for (int64_t i = 0; i < cut->spots.count; i++)
         cut->spots.items[i] = cut->spots.items[2 * i];
     cutting->stride *= 2;
+}
+
+void mfq_cut_free(mfq_cut *cut)
+{
+    MFQ_FREE_ALL(cut->spots.items, cut->stalks.items);
 }

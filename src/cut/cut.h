@@ -3,30 +3,25 @@
  *
  * The moments come from the divergence theorem along one axis. Each point of the boundary, and of
  * the wet part of the box's lid, has a stalk that reaches down to the floor. A stalk counts by the
- * upward component of the normal, so those outside the domain cancel. */
+ * upward component of the normal, so those outside the domain cancel. Where the boundary faces
+ * upward throughout, nothing cancels, and the stalks are a positive rule. */
 #ifndef MFQ_CUT_CUT_H
 #define MFQ_CUT_CUT_H
 
-#include "base/memory.h"
 #include "cut/basis.h"
 #include "cut/square.h"
 
-typedef struct mfq_weighted_spot {
-    mfq_spot spot;
-    double weight;
-} mfq_weighted_spot;
-
-/* Starts as zero, and may serve one box after another. The owner frees spots.items. */
+/* Starts as zero, and may serve one box after another. */
 typedef struct mfq_cut {
     mfq_bounds box;
     double moments[MFQ_BASIS_SIZE];
     double area;
-    MFQ_LIST(mfq_weighted_spot) spots;
+    mfq_lumps spots, stalks;
     double doubt, blur; /* by how much moments[0] may be off: for the accuracy, and by rounding */
 } mfq_cut;
 
 typedef enum mfq_cut_use {
-    MFQ_CUT_RULES,   /* the domain's moments, and all spots */
+    MFQ_CUT_RULES,   /* the domain's moments, and all spots and stalks */
     MFQ_CUT_DOMAIN,  /* the domain's moments, and a sample of the spots */
     MFQ_CUT_BOUNDARY /* the boundary's moments, and a sample that is dense enough for a fit */
 } mfq_cut_use;
@@ -61,13 +56,18 @@ void mfq_aim_stalks(mfq_cutting *cutting, const mfq_bounds *box, int axis, bool 
 void mfq_add_spot(mfq_cutting *cutting, mfq_spot spot, double weight);
 void mfq_add_lid(mfq_cutting *cutting, mfq_spot spot, double weight);
 
-/* Such a point where another body touches this one. */
+/* Such a point where another body touches this one, or one that is a spot already. */
 void mfq_add_stalk(mfq_cutting *cutting, mfq_spot spot, double weight);
 
 /* A box that lies in the domain. */
 void mfq_add_whole(mfq_cutting *cutting, const mfq_bounds *part);
 
-/* Halves a sample of the spots that has grown large. */
-void mfq_thin_spots(mfq_cutting *cutting);
+/* Keeps the lists short, unless all is wanted. Nothing from before can then be taken back. */
+void mfq_thin_cut(mfq_cutting *cutting);
+
+/* Completes the moments. */
+void mfq_close_cut(mfq_cutting *cutting);
+
+void mfq_cut_free(mfq_cut *cut);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "cut/tuning.h"
 
-enum { MOST_CORNERS = 16 }; /* 9, but for rounding */
+enum { MOST_CORNERS = 12 }; /* 9, but for rounding */
 
 /* A segment has two corners, and so one side. */
 typedef struct polygon {
@@ -13,6 +13,11 @@ typedef struct polygon {
 /* Keeps the part in which sign * (x - limit) is not positive along an axis. */
 static void clip(int dim, int axis, double sign, double limit, polygon *p)
 {
+    int beyond = 0;
+    for (int i = 0; i < p->count; i++)
+        beyond += sign * (p->corner[i].x[axis] - limit) > 0;
+    if (!beyond)
+        return;
     const polygon whole = *p;
     p->count = 0;
     for (int i = 0; i < whole.count && p->count + 2 <= MOST_CORNERS; i++) {
@@ -46,26 +51,113 @@ static void add_quadrilateral(mfq_cutting *cutting, const mfq_xyz *corner, mfq_x
     }
 }
 
+static void add_polygon(mfq_cutting *cutting, const polygon *p, mfq_xyz normal, mfq_spot_taker take)
+{
+    const mfq_xyz *corner = p->corner;
+    for (int c = 1; c + 1 < p->count; c += 2)
+        add_quadrilateral(
+            cutting,
+            (mfq_xyz[]){corner[0], corner[c], corner[c + 1], corner[mfq_min(c + 2, p->count - 1)]},
+            normal, take);
+    const mfq_gauss_rule *gauss = cutting->square.gauss + cutting->square.least_points;
+    const double length = cutting->dim == 2 && p->count == 2 ? point_distance(corner[0], corner[1]) : 0;
+    for (int i = 0; i < gauss->count && length > 0; i++)
+        take(cutting, (mfq_spot){point_between(corner[0], corner[1], gauss->point[i]), normal},
+             length * gauss->weight[i]);
+}
+
+static void clip_facet(const mfq_cutting *cutting, const mfq_facet *facet, const mfq_bounds *region,
+                       polygon *p)
+{
+    const int dim = cutting->dim;
+    p->count = point_dot(facet->normal, facet->normal) > 0 ? dim : 0;
+    for (int c = 0; c < p->count; c++)
+        p->corner[c] = point_step(facet->corner[c], -nudge_grains * cutting->grain, facet->normal);
+    for (int k = 0; k < dim && p->count >= dim; k++) {
+        clip(dim, k, -1, region->lower.x[k], p);
+        clip(dim, k, 1, region->upper.x[k], p);
+    }
+}
+
 void mfq_cut_flat(mfq_cutting *cutting, const mfq_facet *facet, const mfq_bounds *region,
                   mfq_spot_taker take)
 {
-    const int dim = cutting->dim;
-    polygon p = {.count = point_dot(facet->normal, facet->normal) > 0 ? dim : 0};
-    for (int c = 0; c < p.count; c++)
-        p.corner[c] = point_step(facet->corner[c], -nudge_grains * cutting->grain, facet->normal);
-    for (int k = 0; k < dim && p.count >= dim; k++) {
-        clip(dim, k, -1, region->lower.x[k], &p);
-        clip(dim, k, 1, region->upper.x[k], &p);
+    polygon p;
+    clip_facet(cutting, facet, region, &p);
+    add_polygon(cutting, &p, facet->normal, take);
+}
+
+/* The lid's strips follow each other along this axis. */
+static int across(const mfq_cutting *cutting)
+{
+    return cutting->axis == 0;
+}
+
+void mfq_find_shore(mfq_cutting *cutting, const mfq_facet *facet, mfq_shores *shores)
+{
+    polygon p;
+    clip_facet(cutting, facet, &cutting->cut->box, &p);
+    mfq_shore shore = {.normal = facet->normal};
+    int ends = 0;
+    for (int c = 0; c < p.count && p.count >= cutting->dim; c++)
+        if (p.corner[c].x[cutting->axis] == cutting->lid) {
+            const double at = p.corner[c].x[across(cutting)];
+            shore.from = !ends || at < shore.from.x[across(cutting)] ? p.corner[c] : shore.from;
+            shore.to = !ends++ || at >= shore.to.x[across(cutting)] ? p.corner[c] : shore.to;
+        }
+    shore.normal.x[cutting->axis] = 0;
+    shore.normal = point_unit(shore.normal);
+    if (ends >= cutting->dim - 1)
+        cutting->fits &= mfq_list_push(*shores, shore);
+}
+
+/* From a to b, the shores that run through the strip are passed in their order. Without any, those
+ * at its ends tell whether it is wet. */
+static void add_strip(mfq_cutting *cutting, const mfq_shores *shores, double a, double b, double gap)
+{
+    const int u = across(cutting), v = 3 - cutting->axis - u;
+    const mfq_bounds *box = &cutting->cut->box;
+    mfq_xyz up = {{0}};
+    up.x[cutting->axis] = cutting->lid > cutting->floor ? 1 : -1;
+    polygon p = {cutting->dim > 2 ? 4 : 2, {box->lower, box->lower, box->lower, box->lower}};
+    p.corner[0].x[u] = p.corner[3].x[u] = a;
+    p.corner[1].x[u] = p.corner[2].x[u] = b;
+    double wetness = 0;
+    for (const mfq_shore *s = shores->items; s < shores->items + shores->count; s++)
+        wetness += s->normal.x[u] * ((fabs(s->from.x[u] - b) <= gap) - (fabs(s->to.x[u] - a) <= gap));
+    for (const mfq_shore *next = shores->items; next;) {
+        next = NULL;
+        p.corner[2].x[v] = p.corner[3].x[v] = box->upper.x[v];
+        for (const mfq_shore *s = shores->items; s < shores->items + shores->count; s++) {
+            const double from = s->from.x[u], width = s->to.x[u] - from;
+            if (2 * from > a + b || 2 * s->to.x[u] < a + b)
+                continue;
+            const double at_a = point_between(s->from, s->to, (a - from) / width).x[v],
+                         at_b = point_between(s->from, s->to, (b - from) / width).x[v];
+            if (at_a + at_b > p.corner[0].x[v] + p.corner[1].x[v] &&
+                at_a + at_b <= p.corner[2].x[v] + p.corner[3].x[v]) {
+                next = s;
+                p.corner[3].x[v] = at_a, p.corner[2].x[v] = at_b;
+            }
+        }
+        if ((next ? next->normal.x[v] : wetness) > 0)
+            add_polygon(cutting, &p, up, mfq_add_lid);
+        wetness = next ? -next->normal.x[v] : 0;
+        p.corner[0] = p.corner[3], p.corner[1] = p.corner[2];
     }
-    for (int c = 1; c + 1 < p.count; c += 2)
-        add_quadrilateral(cutting,
-                          (mfq_xyz[]){p.corner[0], p.corner[c], p.corner[c + 1],
-                                      p.corner[mfq_min(c + 2, p.count - 1)]},
-                          facet->normal, take);
-    const mfq_gauss_rule *gauss = cutting->square.gauss + cutting->square.least_points;
-    const double length = dim == 2 && p.count == 2 ? point_distance(p.corner[0], p.corner[1]) : 0;
-    for (int i = 0; i < gauss->count && length > 0; i++)
-        take(cutting,
-             (mfq_spot){point_between(p.corner[0], p.corner[1], gauss->point[i]), facet->normal},
-             length * gauss->weight[i]);
+}
+
+void mfq_add_wet_lid(mfq_cutting *cutting, const mfq_shores *shores)
+{
+    const int u = across(cutting);
+    const double gap = 8 * nudge_grains * cutting->grain, end = cutting->cut->box.upper.x[u];
+    for (double a = cutting->cut->box.lower.x[u]; a < end - gap;) {
+        double b = end;
+        for (const mfq_shore *s = shores->items; s < shores->items + shores->count; s++) {
+            const double at = s->from.x[u] > a + gap ? s->from.x[u] : s->to.x[u];
+            b = at > a + gap && at < b ? at : b;
+        }
+        add_strip(cutting, shores, a, b, gap);
+        a = b;
+    }
 }

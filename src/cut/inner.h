@@ -5,12 +5,12 @@
 
 #include "base/random.h"
 #include "cut/cut.h"
-#include "shape/shape.h"
+#include "shape/level_set/level_set.h"
 
 /* Whether any thread may ask the shape for its points, and not only the caller's. */
 static inline bool mfq_is_shared(const mfq_shape *shape)
 {
-    return shape->volume > 0;
+    return shape->volume > 0 || mfq_knowledge_of(shape);
 }
 
 /* Writes up to `count` points, and returns their number. With `on_faces`, some lie on the box's. */

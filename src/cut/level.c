@@ -6,13 +6,13 @@
 
 #include <string.h>
 
-enum { MOST_LEAVES = 100000 };
+enum { MOST_LEAVES = 100000, MOST_DEPTH = 32, CROWD = 200 };
 
 typedef struct descent {
     mfq_cutting *cutting;
     const mfq_shape *shape;
     mfq_level_room *room;
-    int64_t leaves;
+    int leaves, at_depth[MOST_DEPTH + 1];
 } descent;
 
 typedef struct sampling {
@@ -23,43 +23,80 @@ typedef struct sampling {
     bool leaks;    /* one on the shape's bounds is inside */
 } sampling;
 
-/* A level that is not a number means outside. */
+/* A callback's level is one clause, which may be anything. */
+static const mfq_clauses sole_clause = {1, {0}, {1}, .inside = 2, .may_crease = true};
+
+static void take_values(const mfq_shape *shape, const mfq_clauses *clauses, int clause, int count,
+                        const mfq_xyz *x, double *values)
+{
+    const mfq_level_set *set = (const mfq_level_set *)shape;
+    for (int i = 0; i < count && !set->known; i++)
+        values[i] = mfq_level(shape, x[i]);
+    if (set->known)
+        set->known->values(set->context, clauses->side[clause], count, x, values);
+    if (clauses->sign[clause] < 0)
+        mfq_multiply(count, values, -1);
+}
+
+/* Interpolates a clause, and nudges it inward. One that is not a number means outside. */
 static sampling sample(const mfq_cutting *cutting, const mfq_shape *shape, const mfq_bounds *box,
-                       mfq_poly *p)
+                       const mfq_clauses *clauses, int clause, mfq_poly *p)
 {
     const mfq_lobatto *grid = &cutting->square.grid;
-    const int count = mfq_poly_expect(grid, shape->dim, p);
+    mfq_xyz x[MFQ_POLY_SIZE];
+    const int count = mfq_lobatto_nodes(grid, shape->dim, box, p, x);
+    take_values(shape, clauses, clause, count, x, p->c);
     sampling found = {0};
     double least = INFINITY, most = -INFINITY;
-    int inside = 0;
+    int inside = 0, finite = 0;
     for (int i = 0; i < count; i++) {
-        const mfq_xyz x = bounds_at(box, mfq_poly_node(grid, p, i));
-        const double level = p->c[i] = mfq_level(shape, x);
-        least = level < least && isfinite(level) ? level : least;
-        most = level > most && isfinite(level) ? level : most;
-        inside += level < 0;
-        found.leaks |= level < 0 && bounds_faces_at(shape->dim, &shape->bounds, x);
+        inside += p->c[i] < 0;
+        if (!isfinite(p->c[i]))
+            continue;
+        finite++;
+        least = p->c[i] < least ? p->c[i] : least;
+        most = p->c[i] > most ? p->c[i] : most;
     }
-    const double largest = least <= most ? fmax(-least, most) : 1;
-    for (int i = 0; i < count; i++)
+    const bool may_leak = !mfq_knowledge_of(shape) && bounds_faces_at(shape->dim, &shape->bounds, box->lower) + bounds_faces_at(shape->dim, &shape->bounds, box->upper);
+    const double largest = finite ? fmax(-least, most) : 1;
+    for (int i = 0; i < count && (may_leak || finite < count); i++) {
+        found.leaks |= may_leak && p->c[i] < 0 && bounds_faces_at(shape->dim, &shape->bounds, x[i]);
         p->c[i] = isfinite(p->c[i]) ? p->c[i] : p->c[i] < 0 ? -largest : largest;
+    }
     const double spread = fmax(0, most - least), diameter = bounds_diameter(box);
     found.level = mfq_poly_interpolate(
         grid, noise_grains * (cutting->grain * spread / diameter + DBL_EPSILON * largest), p);
-    found.steepness = 2 * found.level.range / diameter;
+    mfq_xyz slope = {{0}};
+    for (int k = 0, stride = 1; k < shape->dim; stride *= p->terms[k++])
+        slope.x[k] = p->terms[k] > 1 ? 2 * p->c[stride] / bounds_extent(box, k) : 0;
+    found.steepness = fmax(point_norm(slope), 2 * found.level.range / diameter);
+    const double nudge = nudge_grains * cutting->grain * found.steepness;
+    p->c[0] += nudge;
     found.is_mixed = inside % count > 0;
     const bool is_rough = found.level.error > slow_decay * found.level.tail &&
                           found.level.tail > crease_miss * found.level.range;
     const double reach = (is_rough ? rough_range : 1) * found.level.range + 4 * found.level.tail;
-    if (fabs(found.level.mean) >= reach && !found.is_mixed)
+    if (fabs(found.level.mean) >= reach + (inside ? 2 * nudge : 0) && !found.is_mixed)
         found.side = inside ? -1 : 1;
     return found;
 }
 
-static bool is_too_long(const mfq_shape *shape, const mfq_bounds *box)
+/* A formula's bounds allow for the nudge, and for their own rounding. */
+static mfq_bounds with_margin(const mfq_cutting *cutting, const mfq_bounds *box)
 {
-    return bounds_extent(box, bounds_longest_axis(box)) >
-           longest_leaf * bounds_extent(&shape->bounds, bounds_longest_axis(&shape->bounds));
+    return bounds_widened(cutting->dim, *box, 2 * nudge_grains * cutting->grain);
+}
+
+/* False if the box is too large for its samples to show all. */
+static bool find_clauses(const mfq_cutting *cutting, const mfq_shape *shape, const mfq_bounds *box,
+                         mfq_clauses *clauses)
+{
+    const mfq_level_set *set = (const mfq_level_set *)shape;
+    const mfq_bounds wider = with_margin(cutting, box);
+    *clauses = sole_clause;
+    return set->known ? set->known->describe(set->context, &wider, clauses)
+                      : bounds_extent(box, bounds_longest_axis(box)) <=
+                            longest_leaf * bounds_extent(&shape->bounds, bounds_longest_axis(&shape->bounds));
 }
 
 /* The level need not make sense beyond the shape's bounds. False if nothing is left. */
@@ -80,9 +117,15 @@ int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq
     mfq_bounds part = *box;
     if (!clip_to(shape, &part))
         return 1;
-    if (is_too_long(shape, &part))
+    const mfq_level_set *set = (const mfq_level_set *)shape;
+    if (set->known) {
+        part = with_margin(cutting, box);
+        return set->known->side_of(set->context, &part);
+    }
+    mfq_clauses clauses;
+    if (!find_clauses(cutting, shape, &part, &clauses))
         return 0;
-    const sampling found = sample(cutting, shape, &part, room->chart.level);
+    const sampling found = sample(cutting, shape, &part, &clauses, 0, room->chart.level);
     return found.leaks ? 0 : found.side;
 }
 
@@ -94,7 +137,7 @@ static void drop_contact(const descent *d, int64_t first)
     const mfq_bounds within = bounds_widened(d->shape->dim, cut->box, -4 * nudge);
     int64_t kept = first;
     for (int64_t i = first; i < cut->spots.count; i++) {
-        const mfq_weighted_spot own = cut->spots.items[i];
+        const mfq_lump own = cut->spots.items[i];
         if (bounds_distance2(&within, own.spot.at) > 0 &&
             mfq_level(d->shape, point_step(own.spot.at, 16 * nudge, own.spot.normal)) < 0)
             cut->area -= own.weight;
@@ -108,91 +151,127 @@ static void drop_contact(const descent *d, int64_t first)
 static bool try_chart(const descent *d, bool is_fitted, double tolerance, double error)
 {
     mfq_cutting *cutting = d->cutting;
-    const mfq_cut before = *cutting->cut;
-    const int64_t stride = cutting->stride;
+    mfq_cut *cut = cutting->cut;
+    const int64_t stride = cutting->stride, spots = cut->spots.count, stalks = cut->stalks.count;
+    const double area = cut->area;
     cutting->stride = is_fitted ? 1 : stride;
     const bool is_sound =
         mfq_cut_chart(cutting, &d->room->chart, tolerance) &&
-        (!is_fitted || mfq_lie_on_level(cutting->cut, before.spots.count, d->shape, &d->room->chart,
+        (!is_fitted || mfq_lie_on_level(cut, spots, d->shape, &d->room->chart,
                                         4 * tolerance));
     cutting->stride = stride;
-    mfq_cut *cut = cutting->cut;
     if (is_sound) {
         if (cutting->use == MFQ_CUT_RULES && !is_fitted)
-            drop_contact(d, before.spots.count);
-        cut->doubt += error * (cut->area - before.area);
+            drop_contact(d, spots);
+        cut->doubt += error * (cut->area - area);
         return true;
     }
-    memcpy(cut->moments, before.moments, sizeof before.moments);
-    cut->area = before.area;
-    cut->spots.count = before.spots.count;
+    cut->area = area;
+    cut->spots.count = spots;
+    cut->stalks.count = stalks;
     return false;
 }
 
-/* Small leaves lie along lines or at points, so each may be less accurate. */
-static bool cut_leaf(const descent *d, const sampling *found, const mfq_bounds *box)
+/* Samples the room's chart. Returns the clause that it misses most, of those that may cross. */
+static sampling draw_chart(const descent *d, const mfq_bounds *box, const mfq_clauses *clauses)
 {
-    const mfq_cutting *cutting = d->cutting;
     mfq_chart *chart = &d->room->chart;
-    const double whole = bounds_diameter(&cutting->cut->box), size = bounds_diameter(box);
-    const double nudge = nudge_grains * cutting->grain;
-    const double tolerance = fmax(cutting->accuracy * whole * whole / size, 4 * nudge);
-    const double error = found->level.error / found->steepness;
+    sampling worst = {.steepness = 1, .side = 1};
     chart->box = *box;
-    chart->count = 1;
-    chart->twins[0] = 0;
-    chart->error = 4 * error;
-    chart->inside = 2;
-    chart->level->c[0] += nudge * found->steepness;
-    if (size <= 4 * tolerance) {
-        mfq_flatten_chart(chart);
-        chart->error = 0;
-        return try_chart(d, false, size, size);
+    chart->count = clauses->count;
+    chart->inside = clauses->inside;
+    for (int i = 0; i < clauses->count && !worst.leaks; i++) {
+        const sampling found = sample(d->cutting, d->shape, box, clauses, i, chart->level + i);
+        chart->twins[i] = 0;
+        if (found.side) {
+            memcpy(chart->level[i].terms, (int[]){1, 1, 1}, sizeof chart->level->terms);
+            chart->level[i].c[0] = found.side;
+        }
+        if (found.leaks || (!found.side && (worst.side || found.level.error * worst.steepness >
+                                                              worst.level.error * found.steepness)))
+            worst = found;
     }
+    chart->error = 4 * worst.level.error / worst.steepness;
+    return worst;
+}
+
+static bool cut_leaf(const descent *d, const sampling *found, bool may_crease, double tolerance)
+{
+    mfq_chart *chart = &d->room->chart;
+    const double size = bounds_diameter(&chart->box), error = chart->error / 4;
     if (error <= tolerance)
         return try_chart(d, false, tolerance, error);
-    if (found->level.error < slow_decay * found->level.tail)
+    if (!may_crease || found->level.error < slow_decay * found->level.tail)
         return false;
     if (error > crease_miss * size)
-        return mfq_fit_creases(cutting, d->shape, found->is_mixed ? 0 : found->level.mean,
+        return mfq_fit_creases(d->cutting, d->shape, found->is_mixed ? 0 : found->level.mean,
                                tolerance, d->room) &&
                try_chart(d, true, tolerance, fmin(tolerance, chart->error));
-    return (seam_share * error <= tolerance || size < finest_seam * whole) &&
+    return (seam_share * error <= tolerance ||
+            size < finest_seam * bounds_diameter(&d->cutting->cut->box)) &&
            try_chart(d, false, tolerance, seam_share * error);
 }
 
-static mfq_status descend(descent *d, const mfq_bounds *box)
+/* The last resort, where the boundary is singular: planes, or else the middle's side. */
+static void guess_leaf(const descent *d, const mfq_bounds *box, bool has_chart)
+{
+    const double size = bounds_diameter(box);
+    if (has_chart) {
+        mfq_flatten_chart(&d->room->chart);
+        d->room->chart.error = 0;
+        if (try_chart(d, false, size, size))
+            return;
+    }
+    if (mfq_level(d->shape, bounds_centre(box)) < 0)
+        mfq_add_whole(d->cutting, box);
+    d->cutting->cut->doubt += bounds_volume(d->shape->dim, box);
+}
+
+/* Where small leaves are a crowd, they lie along lines, so each may be less accurate. A few may be
+ * all that there is of the domain. */
+static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
 {
     const mfq_shape *shape = d->shape;
+    const mfq_cutting *cutting = d->cutting;
     if (++d->leaves > MOST_LEAVES)
         return mfq_fail(
             MFQ_INVALID_SHAPE,
             "the level set is too rough near %s; it must be smooth but for creases, with "
             "a gradient that does not vanish on the boundary",
             point_text(shape->dim, bounds_centre(box)).text);
-    if (!is_too_long(shape, box)) {
-        const sampling found = sample(d->cutting, shape, box, d->room->chart.level);
+    const double whole = bounds_diameter(&cutting->cut->box), size = bounds_diameter(box);
+    const double finest = 4 * nudge_grains * cutting->grain,
+                 loose = fmax(cutting->accuracy * whole * whole / size, finest);
+    const bool is_crowded = ++d->at_depth[depth] > CROWD || !mfq_knowledge_of(shape);
+    const double tolerance = is_crowded ? loose : fmax(finest, fmin(loose, loosest_leaf * size));
+    const bool is_last = size <= 4 * tolerance || depth == MOST_DEPTH;
+    mfq_clauses clauses;
+    const bool has_chart = find_clauses(cutting, shape, box, &clauses);
+    mfq_thin_cut(d->cutting);
+    if (has_chart) {
+        const sampling found = draw_chart(d, box, &clauses);
         if (found.leaks)
             return mfq_fail(MFQ_INVALID_SHAPE,
                             "the domain leaves its box near %s; give a larger box, or a bounded "
                             "domain",
                             point_text(shape->dim, bounds_centre(box)).text);
-        if (found.side < 0)
-            mfq_add_whole(d->cutting, box);
-        mfq_thin_spots(d->cutting);
-        if (found.side || cut_leaf(d, &found, box))
+        if (!is_last && cut_leaf(d, &found, clauses.may_crease, tolerance))
             return MFQ_OK;
+    }
+    if (is_last) {
+        guess_leaf(d, box, has_chart);
+        return MFQ_OK;
     }
     mfq_bounds parts[8];
     const int count = bounds_split(shape->dim, box, off_middle, parts);
     mfq_status status = MFQ_OK;
-    for (int i = 0; i < count && !status && d->cutting->fits; i++)
-        status = descend(d, parts + i);
+    for (int i = 0; i < count && !status && cutting->fits; i++)
+        status = descend(d, parts + i, depth + 1);
     return status;
 }
 
 mfq_status mfq_cut_level(mfq_cutting *cutting, const mfq_shape *shape, mfq_level_room *room)
 {
     mfq_bounds box = cutting->cut->box;
-    return clip_to(shape, &box) ? descend(&(descent){cutting, shape, room, 0}, &box) : MFQ_OK;
+    return clip_to(shape, &box) ? descend(&(descent){cutting, shape, .room = room}, &box, 0) : MFQ_OK;
 }

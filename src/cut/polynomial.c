@@ -1,5 +1,7 @@
 #include "cut/polynomial.h"
 
+#include "base/lanes.h"
+
 #include <string.h>
 
 enum { N = MFQ_MOST_TERMS, NEWTON_STEPS = 60 };
@@ -15,29 +17,36 @@ static const double synthesis[N][N] = {
     {0, 0, 0, 0, 0, 0, 32, 0, -256}, {0, 0, 0, 0, 0, 0, 0, 64, 0},
     {0, 0, 0, 0, 0, 0, 0, 0, 128}};
 
-/* Multiplies the coefficients along one axis by a matrix of so many rows. `out` may be `p`. */
-static void transform(const mfq_poly *p, int axis, int rows, const double *matrix, mfq_poly *out)
+/* Multiplies the coefficients along one axis by a matrix of so many rows, a line in each lane.
+ * `out` may be `p` if the matrix is square. */
+MFQ_KERNEL static void transform(const mfq_poly *p, int axis, int rows, const double *matrix,
+                                 mfq_poly *out)
 {
-    const int n = p->terms[axis],
-              inner = (axis > 0 ? p->terms[0] : 1) * (axis > 1 ? p->terms[1] : 1),
-              outer = mfq_poly_size(p) / (n * inner);
-    for (int o = 0; o < outer; o++)
-        for (int i = 0; i < inner; i++) {
-            double line[N];
-            for (int k = 0; k < n; k++)
-                line[k] = p->c[(o * n + k) * inner + i];
-            for (int r = 0; r < rows; r++)
-                out->c[(o * rows + r) * inner + i] = mfq_dot(n, matrix + r * N, line);
+    const int n = p->terms[axis], lines = mfq_poly_size(p) / n,
+              inner = (axis > 0 ? p->terms[0] : 1) * (axis > 1 ? p->terms[1] : 1);
+    for (int next = 0, outer = 0, i = 0; next < lines;) {
+        const double *from[MFQ_LANES];
+        double *to[MFQ_LANES];
+        for (int lane = 0; lane < MFQ_LANES; lane++) {
+            from[lane] = p->c + outer * n * inner + i;
+            to[lane] = out->c + outer * rows * inner + i;
+            if (++next < lines && ++i == inner)
+                i = 0, outer++;
         }
+        mfq_lanes line[N];
+        for (int k = 0, at = 0; k < n; k++, at += inner)
+            line[k] = (mfq_lanes){from[0][at], from[1][at], from[2][at], from[3][at]};
+        for (int r = 0; r < rows; r++) {
+            mfq_lanes sum = {0};
+#pragma GCC unroll 9
+            for (int k = 0; k < n && k < N; k++)
+                sum += matrix[r * N + k] * line[k];
+            for (int lane = 0; lane < MFQ_LANES; lane++)
+                to[lane][r * inner] = sum[lane];
+        }
+    }
     memmove(out->terms, p->terms, sizeof p->terms);
     out->terms[axis] = rows;
-}
-
-/* Steps through the powers of the coefficients, in their order. */
-static void next_powers(const mfq_poly *p, int *power)
-{
-    for (int k = 0; k < 3 && ++power[k] == p->terms[k]; k++)
-        power[k] = 0;
 }
 
 mfq_lobatto mfq_lobatto_points(int count)
@@ -60,21 +69,47 @@ int mfq_poly_expect(const mfq_lobatto *grid, int dim, mfq_poly *p)
     return mfq_poly_size(p);
 }
 
-mfq_xyz mfq_poly_node(const mfq_lobatto *grid, const mfq_poly *p, int index)
+int mfq_lobatto_nodes(const mfq_lobatto *grid, int dim, const mfq_bounds *box, mfq_poly *p,
+                      mfq_xyz *x)
 {
-    mfq_xyz u = {{0}};
-    for (int k = 0; k < 3 && p->terms[k] > 1; k++, index /= grid->count)
-        u.x[k] = grid->point[index % grid->count];
-    return u;
+    mfq_xyz along[N];
+    for (int i = 0; i < grid->count; i++) {
+        const double u = grid->point[i];
+        along[i] = (mfq_xyz){{u, dim > 1 ? u : 0, dim > 2 ? u : 0}};
+        along[i] = box ? bounds_at(box, along[i]) : along[i];
+    }
+    const int count = mfq_poly_expect(grid, dim, p);
+    for (int k = 0; k < p->terms[2]; k++)
+        for (int j = 0; j < p->terms[1]; j++)
+            for (int i = 0; i < p->terms[0]; i++)
+                *x++ = (mfq_xyz){{along[i].x[0], along[j].x[1], along[k].x[2]}};
+    return count;
 }
 
-static void truncate_to(const int *terms, mfq_poly *p)
+/* Drops the terms below the noise, and writes the sum of those of each highest degree. */
+static void truncate_to(double noise, mfq_poly *p, double *layer)
 {
-    int power[3] = {0}, kept = 0;
-    for (int i = 0; i < mfq_poly_size(p); i++, next_powers(p, power))
-        if (power[0] < terms[0] && power[1] < terms[1] && power[2] < terms[2])
-            p->c[kept++] = p->c[i];
-    memcpy(p->terms, terms, sizeof p->terms);
+    int needed[3] = {1, 1, 1};
+    double *c = p->c;
+    for (int k = 0; k < p->terms[2]; k++)
+        for (int j = 0; j < p->terms[1]; j++, c += p->terms[0]) {
+            int end = 0;
+            for (int i = 0, least = j > k ? j : k; i < p->terms[0]; i++) {
+                if (fabs(c[i]) <= noise && i + least > 0) {
+                    c[i] = 0;
+                    continue;
+                }
+                layer[i > least ? i : least] += fabs(c[i]);
+                end = i + 1;
+            }
+            for (int axis = 0; axis < 3 && end; axis++)
+                needed[axis] = (int)mfq_max(needed[axis], (int[]){end, j + 1, k + 1}[axis]);
+        }
+    c = p->c;
+    for (int k = 0; k < needed[2]; k++)
+        for (int j = 0; j < needed[1]; j++, c += needed[0])
+            memmove(c, p->c + (k * p->terms[1] + j) * p->terms[0], (size_t)needed[0] * sizeof *c);
+    memcpy(p->terms, needed, sizeof p->terms);
 }
 
 /* Terms are compared in pairs, since a symmetric function has only every other. */
@@ -83,20 +118,12 @@ mfq_interpolation mfq_poly_interpolate(const mfq_lobatto *grid, double noise, mf
     const int n = grid->count;
     for (int k = 0; k < 3 && p->terms[k] > 1; k++)
         transform(p, k, n, *grid->analysis, p);
-    int power[3] = {0}, needed[3] = {1, 1, 1};
     double layer[N] = {0};
-    for (int i = 0; i < mfq_poly_size(p); i++, next_powers(p, power)) {
-        if (i > 0 && fabs(p->c[i]) <= noise)
-            p->c[i] = 0;
-        for (int k = 0; k < 3 && p->c[i] != 0; k++)
-            needed[k] = (int)mfq_max(needed[k], power[k] + 1);
-        layer[mfq_max(power[0], mfq_max(power[1], power[2]))] += fabs(p->c[i]);
-    }
+    truncate_to(noise, p, layer);
     mfq_interpolation found = {.mean = p->c[0], .tail = layer[n - 1] + layer[n - 2]};
     for (int k = 1; k < n; k++)
         found.range += layer[k];
     found.error = found.tail * fmin(1, 2 * found.tail / (layer[n - 3] + layer[n - 4]));
-    truncate_to(needed, p);
     for (int k = 0; k < 3; k++)
         if (p->terms[k] > 2)
             transform(p, k, p->terms[k], *synthesis, p);
@@ -134,6 +161,65 @@ double mfq_poly_at(const mfq_poly *p, mfq_xyz u, mfq_xyz *gradient)
     if (gradient)
         *gradient = slope;
     return value;
+}
+
+/* The value and two slopes of one power's coefficient along an axis. */
+MFQ_ON_LANES void sheet_at(const mfq_poly *p, int axis, int power, const mfq_lanes *u,
+                           mfq_lanes *found)
+{
+    const int stride[3] = {1, p->terms[0], p->terms[0] * p->terms[1]};
+    const int a = axis == 0, b = 3 - axis - a;
+    mfq_lanes sheet = {0}, by_a = {0}, by_b = {0};
+    for (int j = p->terms[b] - 1; j >= 0; j--) {
+        const double *c = p->c + power * stride[axis] + j * stride[b];
+        mfq_lanes row = {0}, along = {0};
+#pragma GCC unroll 9
+        for (int i = p->terms[a] - 1; i >= 0; i--) {
+            along = along * u[a] + row;
+            row = row * u[a] + c[i * stride[a]];
+        }
+        by_a = by_a * u[b] + along;
+        by_b = by_b * u[b] + sheet;
+        sheet = sheet * u[b] + row;
+    }
+    found[axis] = sheet, found[a] = by_a, found[b] = by_b;
+}
+
+MFQ_KERNEL static void evaluate_lanes(const mfq_poly *p, int axis, bool seeks_zero, int count,
+                                      mfq_xyz *u, double *value, mfq_xyz *gradient)
+{
+    mfq_lanes at[3], sheet[N][3], sum[3], slope;
+    for (int k = 0; k < 3; k++)
+        at[k] = (mfq_lanes){u->x[k], u[count > 1].x[k], u[count > 2 ? 2 : 0].x[k], u[count - 1].x[k]};
+    for (int n = 0; n < p->terms[axis]; n++)
+        sheet_at(p, axis, n, at, sheet[n]);
+    for (int step = 0, is_last = !seeks_zero;; step++) {
+        sum[0] = sum[1] = sum[2] = slope = mfq_lanes_of(0);
+        for (int n = p->terms[axis] - 1; n >= 0; n--) {
+            slope = slope * at[axis] + sum[axis];
+            for (int k = 0; k < 3; k++)
+                sum[k] = sum[k] * at[axis] + sheet[n][k];
+        }
+        if (is_last)
+            break;
+        const mfq_lanes change = sum[axis] / slope;
+        at[axis] -= change;
+        is_last = mfq_lanes_sum(change * change) < last_step * last_step || step == NEWTON_STEPS;
+    }
+    for (int lane = 0; lane < count; lane++) {
+        u[lane].x[axis] = at[axis][lane];
+        value[lane] = sum[axis][lane];
+        gradient[lane] = (mfq_xyz){{sum[0][lane], sum[1][lane], sum[2][lane]}};
+        gradient[lane].x[axis] = slope[lane];
+    }
+}
+
+void mfq_poly_at_all(const mfq_poly *p, int axis, int count, mfq_xyz *u, double *value,
+                     mfq_xyz *gradient)
+{
+    for (int i = 0; i < count; i += MFQ_LANES)
+        evaluate_lanes(p, axis < 0 ? 2 : axis, axis >= 0, (int)mfq_min(MFQ_LANES, count - i), u + i,
+                       value + i, gradient + i);
 }
 
 int mfq_poly_line(const mfq_poly *p, int axis, mfq_xyz u, double *line)
@@ -205,12 +291,18 @@ int mfq_poly_sign(const mfq_poly *p)
 void mfq_poly_slopes(const mfq_poly *p, mfq_xyz *slope, mfq_xyz *stray)
 {
     *slope = *stray = (mfq_xyz){{0}};
-    int power[3] = {0};
-    for (int i = 0; i < mfq_poly_size(p); i++, next_powers(p, power)) {
-        const bool is_linear = power[0] + power[1] + power[2] == 1;
-        for (int k = 0; k < 3; k++)
-            (is_linear ? slope : stray)->x[k] += power[k] * (is_linear ? p->c[i] : fabs(p->c[i]));
-    }
+    const double *c = p->c;
+    for (int k = 0; k < p->terms[2]; k++)
+        for (int j = 0; j < p->terms[1]; j++, c += p->terms[0]) {
+            double sum = 0, weighted = 0;
+            for (int i = j + k < 2 ? 2 - j - k : 0; i < p->terms[0]; i++) {
+                sum += fabs(c[i]);
+                weighted += i * fabs(c[i]);
+            }
+            *stray = point_step(*stray, 1, (mfq_xyz){{weighted, j * sum, k * sum}});
+        }
+    for (int k = 0, stride = 1; k < 3; stride *= p->terms[k++])
+        slope->x[k] = p->terms[k] > 1 ? p->c[stride] : 0;
 }
 
 /* Newton's method, kept within a bracket. */

@@ -4,11 +4,12 @@
 
 #include "base/space.h"
 
-enum { MFQ_MOST_TERMS = 9 }; /* along an axis */
+/* Along an axis, and in all. */
+enum { MFQ_MOST_TERMS = 9, MFQ_POLY_SIZE = MFQ_MOST_TERMS * MFQ_MOST_TERMS * MFQ_MOST_TERMS };
 
 typedef struct mfq_poly {
     int terms[3];                                               /* 1 along an axis that is unused */
-    double c[MFQ_MOST_TERMS * MFQ_MOST_TERMS * MFQ_MOST_TERMS]; /* of powers; axis 0 runs fastest */
+    double c[MFQ_POLY_SIZE]; /* of powers; axis 0 runs fastest */
 } mfq_poly;
 
 static inline int mfq_poly_size(const mfq_poly *p)
@@ -27,8 +28,9 @@ mfq_lobatto mfq_lobatto_points(int count);
 /* Makes room for the values of a function of `dim` variables, and returns their number. */
 int mfq_poly_expect(const mfq_lobatto *grid, int dim, mfq_poly *p);
 
-/* Where the value c[index] is to be taken. */
-mfq_xyz mfq_poly_node(const mfq_lobatto *grid, const mfq_poly *p, int index);
+/* The same, and writes where the values are to be taken: in a box, or with NULL in the cube. */
+int mfq_lobatto_nodes(const mfq_lobatto *grid, int dim, const mfq_bounds *box, mfq_poly *p,
+                      mfq_xyz *x);
 
 typedef struct mfq_interpolation {
     double mean, range; /* it is within `range` of `mean` */
@@ -41,6 +43,10 @@ mfq_interpolation mfq_poly_interpolate(const mfq_lobatto *grid, double noise, mf
 
 /* `gradient` may be NULL. */
 double mfq_poly_at(const mfq_poly *p, mfq_xyz u, mfq_xyz *gradient);
+
+/* The same at many points. Unless `axis` is -1, they first move along it to a zero. */
+void mfq_poly_at_all(const mfq_poly *p, int axis, int count, mfq_xyz *u, double *value,
+                     mfq_xyz *gradient);
 
 /* Writes the coefficients along the line through u, and returns their number. */
 int mfq_poly_line(const mfq_poly *p, int axis, mfq_xyz u, double *line);

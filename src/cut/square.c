@@ -137,6 +137,7 @@ static bool is_wanted(const region *r, mfq_xyz u)
 
 static void sweep_line(const region *r, double outer, double weight)
 {
+    mfq_square *square = r->square;
     breaks list;
     start_breaks(&list);
     for (int c = 0; c < r->curves; c++)
@@ -146,10 +147,16 @@ static void sweep_line(const region *r, double outer, double weight)
         const double a = list.at[k - 1], length = list.at[k] - a;
         if (length <= 0 || !is_wanted(r, place(r, outer, a + length / 2)))
             continue;
-        for (int i = 0; i < r->gauss->count; i++)
-            r->visit(r->context,
-                     bounds_at(&r->box, place(r, outer, a + length * r->gauss->point[i])),
-                     weight * length * r->gauss->weight[i]);
+        if (square->waiting + r->gauss->count > MFQ_POINTS_AT_ONCE) {
+            r->visit(r->context, square->waiting, square->point, square->weight);
+            square->waiting = 0;
+        }
+        const mfq_xyz from = bounds_at(&r->box, place(r, outer, a)),
+                      way = point_minus(bounds_at(&r->box, place(r, outer, a + length)), from);
+        for (int i = 0; i < r->gauss->count; i++) {
+            square->point[square->waiting] = point_step(from, r->gauss->point[i], way);
+            square->weight[square->waiting++] = weight * length * r->gauss->weight[i];
+        }
     }
 }
 
@@ -260,4 +267,6 @@ void mfq_square_sweep(mfq_square *square, mfq_point_visitor visit, void *context
         else
             sweep_line(&r, 0, 1);
     }
+    visit(context, square->waiting, square->point, square->weight);
+    square->waiting = 0;
 }

@@ -10,7 +10,7 @@
 #include "cut/polynomial.h"
 #include "geometry/gauss.h"
 
-enum { MFQ_MOST_CURVES = 6 };
+enum { MFQ_MOST_CURVES = 7, MFQ_POINTS_AT_ONCE = MFQ_MOST_TERMS * MFQ_MOST_TERMS + 3 };
 
 typedef struct mfq_square {
     /* For all uses. */
@@ -25,7 +25,10 @@ typedef struct mfq_square {
     mfq_poly curve[MFQ_MOST_CURVES];
     double bend; /* of the integrand; see mfq_bend() */
 
-    mfq_poly part[MFQ_MOST_CURVES], gap; /* room */
+    mfq_poly part[MFQ_MOST_CURVES], gap; /* room, as is the rest */
+    int waiting;
+    mfq_xyz point[MFQ_POINTS_AT_ONCE];
+    double weight[MFQ_POINTS_AT_ONCE];
 } mfq_square;
 
 /* For integrands that are polynomials of this degree on a flat surface. */
@@ -36,8 +39,8 @@ void mfq_square_start(mfq_square *square, int dim, int degree, double accuracy);
 void mfq_spare_touch(const mfq_square *square, double margin, bool tie_is_positive,
                      mfq_poly *curve);
 
-/* Visits the points. The whole square has the side 2. */
-typedef void (*mfq_point_visitor)(void *context, mfq_xyz u, double weight);
+/* Visits the points in batches, which the visitor may overwrite. The whole square has the side 2. */
+typedef void (*mfq_point_visitor)(void *context, int count, mfq_xyz *u, double *weight);
 void mfq_square_sweep(mfq_square *square, mfq_point_visitor visit, void *context);
 
 /* How far a zero set is from a flat graph along an axis: the variation of the gradient, over that

@@ -26,6 +26,8 @@ MFQ_TUNED(off_middle, 0.4881317);
 
 /* A level set is sampled in boxes of at most this share of its size, so small parts are seen. */
 MFQ_TUNED(longest_leaf, 0.13);
+/* However small a part of a formula's domain, its place is found to this share of its own size. */
+MFQ_TUNED(loosest_leaf, 1e-6);
 /* If an interpolant's terms fall more slowly than this over two degrees, the level is not smooth.
  * It has a crease if the interpolant misses by the second share of the box. */
 MFQ_TUNED(slow_decay, 0.05);

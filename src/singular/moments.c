@@ -93,7 +93,7 @@ static bool add_box(near_field *near, const mfq_bounds *box)
         !mfq_cut_chart(&near->cutting, part, near->tolerance))
         return size < near->tolerance && size < box_from_point * distance;
     for (int64_t j = 0; j < near->cut.spots.count; j++) {
-        const mfq_weighted_spot point = near->cut.spots.items[j];
+        const mfq_lump point = near->cut.spots.items[j];
         add_flux(m, point.spot, point.weight,
                  smoothed(m, point.spot.at, 0) - smoothed(m, point.spot.at, near->radius), 0,
                  near->value);
@@ -228,6 +228,7 @@ mfq_status mfq_find_singular_moments(const mfq_nodes *nodes, const double *v, do
         do_without_sides(nodes, v, sorted, spacing, m);
     }
     const bool fits = near->cutting.fits;
-    MFQ_FREE_ALL(sorted, near->cut.spots.items, near);
+    mfq_cut_free(&near->cut);
+    MFQ_FREE_ALL(sorted, near);
     return fits ? MFQ_OK : mfq_out_of_memory("fitting the boundary");
 }

@@ -5,7 +5,6 @@ import numpy as np
 
 from cli.support import BUILD, ProgramTest, as_text, cells_of, cube_stl, disk, numbers_of, sphere
 
-HAS_FORMULAS = "MFQ_WITH_MUPARSER:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 
 
 def vectors(table, prefix=""):
@@ -52,12 +51,10 @@ class Nodes(ProgramTest):
         self.assertAlmostEqual(len(table["x"]) - 300, 60, delta=12)
         self.assert_refused(["nodes", "sector", "--interior", "inside.csv"], r"\(row \d+\) .* outs")
 
-    @unittest.skipUnless(HAS_FORMULAS, "built without muparser")
     def test_a_comparison_without_one_meaning_is_refused(self):
         for sign in "=>", "=<", "<>", "<<", "!=", "<==":
             self.assert_refused(["nodes", f"x^2+y^2{sign}0.5", "--spacing", 0.1], "inequalities", 2)
 
-    @unittest.skipUnless(HAS_FORMULAS, "built without muparser")
     def test_the_search_for_a_box_finds_a_small_second_part(self):
         _, z, _ = self.nodes("min(x^2+y^2-1,(x-3)^2+y^2-.01)", "--spacing", "pi/100")
         self.assertEqual((z[:, 0] > 2).sum(), 20)
@@ -65,7 +62,6 @@ class Nodes(ProgramTest):
                              "0.02+0.05*abs(x-3)", "--surface")
         self.assertGreater((z[:, 0] > 2).sum(), 100)
 
-    @unittest.skipUnless(HAS_FORMULAS, "built without muparser")
     def test_formulas_give_shapes_and_spacings(self):
         for formula in "(x-3)^2+y^2-4", "hypot(x-3,y) <= 2", "4>(x-3)^2+y^2", "(x-3)^2+y^2=4":
             _, z, normals = self.nodes(formula, "--spacing", "pi/10")
@@ -85,7 +81,6 @@ class Nodes(ProgramTest):
             self.assert_refused(["nodes", formula, "--spacing", 0.1], message, status)
         self.assert_refused(["nodes", "torus", "--spacing", "0,05"], "with a point", 2)
 
-    @unittest.skipUnless(HAS_FORMULAS, "built without muparser")
     def test_inequalities_are_chained_bracketed_and_united(self):
         for formula, area in [("0<x<2 && 1>=y>=0", 2), ("((x^2+y^2<1) && (x>0))", np.pi / 2),
                               ("0<x<2 && 0<y<1 || 0<x<1 && 0<y<2", 3),

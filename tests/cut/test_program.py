@@ -11,7 +11,6 @@ CACHE = (BUILD / "CMakeCache.txt").read_text()
 HAS_STEP = "MFQ_WITH_STEP:BOOL=ON" in CACHE and bool(importlib.util.find_spec("gmsh"))
 
 
-@unittest.skipUnless("MFQ_WITH_MUPARSER:BOOL=ON" in CACHE, "the build reads no formulas")
 class Tolerance(ProgramTest):
     def test_the_tolerance_is_met(self):
         write_shapes(self.folder, HAS_STEP)

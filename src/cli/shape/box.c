@@ -2,16 +2,9 @@
 #include "cli/shape/shape.h"
 
 #include "cli/common/message.h"
+#include "formula/extent.h"
 
-#include <math.h>
-#include <string.h>
-
-/* Grids around the origin, each twice as wide as the last. They find a part whose size is at
- * least a tenth of its distance from the origin. */
-enum { FIRST_SCALE = -24, LAST_SCALE = 24, CELLS = 20 };
-/* So many grids on each side of the widest that finds a part are searched again, with these cells,
- * for smaller parts. That takes a few million evaluations. */
-enum { NEAR_SCALES = 2, FINE_CELLS_2D = 256, FINE_CELLS_3D = 50 };
+#include <stdio.h>
 
 cli_status cli_parse_box(const char *option, const char *typed, int *dim, double *lower,
                          double *upper)
@@ -27,61 +20,46 @@ cli_status cli_parse_box(const char *option, const char *typed, int *dim, double
     return CLI_OK;
 }
 
-/* Widens the box by the cells around the inside points of one grid's outer half. */
-static bool search_grid(cli_expression *level_set, int scale, int cells, double *lower,
-                        double *upper)
+cli_status cli_check_box(const mfq_domain *domain, const mfq_shape *shape)
 {
-    const int side = 2 * cells, dim = level_set->dim == 2 ? 2 : 3;
-    const double cell = ldexp(1, scale) / cells;
-    bool found = false;
-    for (int i = 0; i < side * side * (dim == 2 ? 1 : side); i++) {
-        double x[3] = {0}, furthest = 0;
-        for (int k = 0, rest = i; k < dim; k++, rest /= side) {
-            x[k] = (rest % side - cells + 0.5) * cell;
-            furthest = fmax(furthest, fabs(x[k]));
-        }
-        if (2 * furthest < cells * cell || !(cli_expression_at(level_set, x) < 0))
-            continue;
-        found = true;
-        for (int k = 0; k < dim; k++) {
-            lower[k] = fmin(lower[k], x[k] - 3 * cell);
-            upper[k] = fmax(upper[k], x[k] + 3 * cell);
-        }
+    mfq_bounds box = {0};
+    mfq_shape_bounds(shape, box.lower.x, box.upper.x);
+    for (int face = 0; face < 2 * domain->dim; face++) {
+        mfq_bounds own = box;
+        own.lower.x[face / 2] = own.upper.x[face / 2] = (face % 2 ? box.upper : box.lower).x[face / 2];
+        mfq_extent found;
+        if (cli_check(NULL, mfq_find_extent(domain, &own, 0.02, &found)))
+            return CLI_FAILED;
+        if (found.has_point)
+            return cli_error(NULL,
+                             "the domain leaves its box at %s; enlarge the box or leave out --box, "
+                             "or change the sign so that the formula is negative inside",
+                             point_text(domain->dim, found.point).text);
     }
-    return found;
+    return CLI_OK;
 }
 
-static bool search_grids(cli_expression *level_set, double *lower, double *upper)
+cli_status cli_find_box(const mfq_domain *domain, mfq_bounds *box)
 {
-    int widest = FIRST_SCALE - 1;
-    for (int scale = FIRST_SCALE; scale < LAST_SCALE; scale++)
-        if (search_grid(level_set, scale, CELLS, lower, upper))
-            widest = scale;
-    if (widest < FIRST_SCALE)
-        return false;
-    const int cells = level_set->dim == 2 ? FINE_CELLS_2D : FINE_CELLS_3D;
-    for (int scale = widest - NEAR_SCALES; scale <= widest + NEAR_SCALES; scale++)
-        search_grid(level_set, scale, cells, lower, upper);
-    return true;
-}
-
-cli_status cli_find_box(cli_expression *level_set, const char *typed, double *lower, double *upper)
-{
-    if (typed)
-        return cli_parse_box("--box", typed, &level_set->dim, lower, upper);
-    for (int k = 0; k < 3; k++) {
-        lower[k] = INFINITY;
-        upper[k] = -INFINITY;
-    }
-    if (search_grid(level_set, LAST_SCALE, CELLS, lower, upper))
-        return cli_error(NULL, "the formula's domain is unbounded; it must be negative inside and "
-                               "positive outside, as x^2+y^2-1 is");
-    if (!search_grids(level_set, lower, upper))
-        return cli_error(NULL, "no point was found at which the formula is negative; if its "
-                               "domain is small or far from the origin, give --box");
+    mfq_extent found;
+    if (cli_check(NULL, mfq_find_extent(domain, NULL, 1, &found)))
+        return CLI_FAILED;
+    if (found.is_unbounded)
+        return cli_error(NULL, "the formula's domain is unbounded, for it holds %s; add an inequality "
+                               "that ends it, or make it negative inside, as x^2+y^2-1 is",
+                         point_text(domain->dim, found.point).text);
+    if (!found.has_point)
+        return cli_error(NULL, found.is_proved
+                                   ? "the formula's domain is empty: there is no point at which it holds"
+                                   : "no point was found at which the formula holds; give --box");
+    *box = found.box;
     fputs("box        ", stderr);
-    for (int k = 0; k < (level_set->dim == 2 ? 2 : 3); k++)
-        fprintf(stderr, "%s%.6g,%.6g", k ? "," : "", lower[k], upper[k]);
+    for (int k = 0; k < domain->dim; k++)
+        fprintf(stderr, "%s%.6g,%.6g", k ? "," : "", box->lower.x[k], box->upper.x[k]);
     fputs(" (found by search; --box sets it)\n", stderr);
+    if (!found.is_proved)
+        cli_warning("a further part of the domain could not be excluded, as near %s; give --box if "
+                    "there is one, or to end this warning",
+                    point_text(domain->dim, found.unsure).text);
     return CLI_OK;
 }

@@ -6,6 +6,7 @@
 #include "cli/common/message.h"
 #include "cli/common/node_set.h"
 #include "cli/common/progress.h"
+#include "formula/level.h"
 #include "io/number.h"
 #include "io/step/step.h"
 #include "io/table/off_cloud.h"
@@ -81,16 +82,21 @@ static cli_status load_level_set(cli_shape *source, const char *formula)
     if (!strpbrk(formula, "+*^(<>="))
         return cli_error(formula, "there is no such file, and no such shape; built in are "
                                   "ellipse, sector, cassini, ellipsoid, lshape, torus and decotet");
-    double lower[3], upper[3];
-    cli_expression *phi = &source->level_set;
-    cli_status status = cli_expression_compile_domain("the shape", formula, phi);
+    mfq_bounds box = {0};
+    const char *typed = source->box ? source->box : source->region;
+    cli_status status = cli_expression_compile("the shape", formula, &source->terms, &source->formula);
+    int dim = source->formula.dim;
+    if (!status && typed)
+        status = cli_parse_box(source->box ? "--box" : "--region", typed, &dim, box.lower.x, box.upper.x);
+    if (status)
+        return status;
+    source->level = mfq_level_of_domain(source->terms, source->formula.root);
+    status = cli_check(NULL, mfq_domain_create(source->terms, source->level, dim, &source->domain));
+    if (!status && !typed)
+        status = cli_find_box(&source->domain, &box);
     if (!status)
-        status = source->region && !source->box
-                     ? cli_parse_box("--region", source->region, &phi->dim, lower, upper)
-                     : cli_find_box(phi, source->box, lower, upper);
-    return status ? status
-                  : cli_check(NULL, mfq_shape_level_set(phi->dim, cli_expression_at, phi, lower,
-                                                        upper, &source->shape));
+        status = cli_check(NULL, mfq_shape_of_domain(&source->domain, &box, &source->shape));
+    return status || !source->box ? status : cli_check_box(&source->domain, source->shape);
 }
 
 static cli_status load_cells(cli_shape *source, const char *path)
@@ -143,12 +149,12 @@ static cli_status read_spacing(cli_shape *source, mfq_node_options *options)
     const char *text = source->spacing;
     if (!mfq_parse_number(text, (int64_t)strlen(text), &options->spacing)) {
         cli_expression *formula = &source->spacing_formula;
-        const cli_status status = cli_expression_compile("--spacing", text, formula);
+        const cli_status status = cli_expression_compile("--spacing", text, &source->terms, formula);
         if (status)
             return status;
         if (formula->dim > mfq_shape_dim(source->shape))
             return cli_usage_error(NULL, "--spacing uses z, but the shape lies in the plane");
-        if (formula->varies) {
+        if (mfq_variables_of(&formula->program) > 0) {
             options->spacing = 0;
             options->spacing_function = cli_expression_at;
             options->spacing_context = formula;
@@ -252,6 +258,6 @@ cli_status cli_ask_for_spacing(const cli_command *command, const cli_shape *sour
 void cli_shape_free(cli_shape *source)
 {
     mfq_shape_destroy(source->shape);
-    cli_expression_free(&source->level_set);
-    cli_expression_free(&source->spacing_formula);
+    mfq_domain_free(&source->domain);
+    MFQ_FREE_ALL(source->terms, source->formula.program.term, source->spacing_formula.program.term);
 }

@@ -4,6 +4,7 @@
 
 #include "cli/common/arguments.h"
 #include "cli/shape/expression.h"
+#include "formula/domain.h"
 #include "io/table/node_table.h"
 
 #include <mfquad/mfquad.h>
@@ -18,7 +19,10 @@ typedef struct cli_shape {
     uint64_t seed;
     cli_option options[CLI_SHAPE_OPTIONS + 1];
 
-    cli_expression level_set, spacing_formula;
+    mfq_terms *terms; /* of all formulas */
+    cli_expression formula, spacing_formula;
+    int level; /* the term of the formula's level */
+    mfq_domain domain;
     bool is_smooth; /* a mesh stands for the smooth shape through its vertices */
     mfq_shape *shape;
 } cli_shape;
@@ -49,8 +53,11 @@ void cli_shape_free(cli_shape *source);
 cli_status cli_parse_box(const char *option, const char *typed, int *dim, double *lower,
                          double *upper);
 
-/* A box that holds the domain of a formula: `typed` as --box gives it, or NULL to search. */
-cli_status cli_find_box(cli_expression *level_set, const char *typed, double *lower, double *upper);
+/* Finds a box that holds the domain, and prints it. */
+cli_status cli_find_box(const mfq_domain *domain, mfq_bounds *box);
+
+/* Refuses a domain that reaches beyond its shape's bounds. */
+cli_status cli_check_box(const mfq_domain *domain, const mfq_shape *shape);
 
 /* Reads a polygon from a table of its vertices. */
 cli_status cli_read_polygon(const char *path, mfq_shape **out);

@@ -1,4 +1,4 @@
-/* The rules of all boxes of a grid. The caller's thread cuts a batch, and all threads reduce it. */
+/* The rules of all boxes of a grid. They are cut, reduced and stored in batches. */
 #ifndef MFQ_CUT_BOXES_GRID_H
 #define MFQ_CUT_BOXES_GRID_H
 

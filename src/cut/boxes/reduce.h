@@ -2,22 +2,30 @@
 #ifndef MFQ_CUT_BOXES_REDUCE_H
 #define MFQ_CUT_BOXES_REDUCE_H
 
-#include "cut/cut.h"
+#include "cut/basis.h"
 
 /* Candidates in one offer, for each moment. With half as many, half of the offers fail. */
 enum { MFQ_CANDIDATES = 6 };
 
-/* The doubles that a thread needs for so many moments. */
-int64_t mfq_reduction_room(int moments);
+typedef struct mfq_reduction {
+    const mfq_basis *basis;
+    const mfq_bounds *box;
+    int rows; /* of a mfq_moment_table */
+    double tolerance;
+    double *room;
+} mfq_reduction;
 
-/* Keeps the best of the nodes for the cut's moments, and weighs them. They are those that an
- * earlier call kept, and an offer. Returns the norm of the moments' errors. */
-double mfq_reduce(const mfq_basis *basis, const mfq_cut *cut, double tolerance, int *count,
-                  mfq_weighted_spot *nodes, double *room);
+/* In doubles. */
+int64_t mfq_reduction_room(int rows);
 
-/* Likewise keeps the best of the cut's spots. There are `rows` moments: the basis's, and perhaps
- * those times each component of the normal. */
-double mfq_reduce_spots(const mfq_basis *basis, int rows, double tolerance, mfq_cut *cut,
-                        double *room);
+/* Keeps a few of the lumps of a positive rule, with the moments of all. */
+void mfq_recombine(const mfq_reduction *reduction, mfq_lumps *lumps);
+
+/* Keeps those of the positive lumps that come nearest to some moments, and weighs them. */
+void mfq_search_rule(const mfq_reduction *reduction, const double *moments, mfq_lumps *lumps);
+
+/* The norm of the errors of the moments. */
+double mfq_miss_of_rule(const mfq_reduction *reduction, const double *moments,
+                        const mfq_lumps *lumps);
 
 #endif

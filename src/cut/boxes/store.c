@@ -1,32 +1,65 @@
 #include "cut/boxes/store.h"
 
-bool mfq_store_rule(mfq_rule_list *list, int dim, bool with_normals, int64_t count,
-                    const mfq_weighted_spot *nodes)
+#include "base/fail.h"
+
+static bool store_rule(mfq_rule_list *list, int dim, bool with_normals, const mfq_lumps *nodes)
 {
     const int64_t start = list->weights.count;
-    bool fits = mfq_list_push(list->start, start);
-    for (const mfq_weighted_spot *node = nodes; node < nodes + count && fits; node++) {
-        fits = mfq_list_push(list->weights, node->weight);
-        for (int k = 0; k < dim && fits; k++)
-            fits = mfq_list_push(list->points, node->spot.at.x[k]) &&
-                   (!with_normals || mfq_list_push(list->normals, node->spot.normal.x[k]));
+    if (!mfq_list_push(list->start, start) || !mfq_list_reserve(list->weights, nodes->count) ||
+        !mfq_list_reserve(list->points, dim * nodes->count) ||
+        !mfq_list_reserve(list->normals, with_normals * dim * nodes->count))
+        return false;
+    for (int64_t i = 0; i < nodes->count; i++) {
+        const mfq_lump *node = nodes->items + i;
+        list->weights.items[list->weights.count++] = node->weight;
+        for (int k = 0; k < dim; k++)
+            list->points.items[list->points.count++] = node->spot.at.x[k];
+        for (int k = 0; k < dim && with_normals; k++)
+            list->normals.items[list->normals.count++] = node->spot.normal.x[k];
     }
-    return fits;
+    return true;
 }
 
-double mfq_stored_bytes(const mfq_cut_store *store)
+mfq_status mfq_check_store(const mfq_cut_store *store, double boxes)
 {
-    const int64_t numbers = (1 + store->rules.dim) * store->domain.weights.count +
-                            (1 + 2 * store->rules.dim) * store->boundary.weights.count +
-                            3 * store->box.count + store->whole.count;
-    return (double)numbers * sizeof(double);
+    const int dim = store->rules.dim;
+    const int64_t numbers = (1 + dim) * store->domain.weights.count +
+                            (1 + 2 * dim) * store->boundary.weights.count + 3 * store->box.count +
+                            (store->grid.count_whole_only ? 0 : store->rules.whole_count);
+    if (2 * sizeof(double) * ((double)numbers + boxes * (1 + dim) * store->moments) <= store->memory)
+        return MFQ_OK;
+    return mfq_fail(MFQ_MEMORY_LIMIT,
+                    "the rules need more than the %.0f MiB that they may have; use a coarser "
+                    "grid or a part of it, or compress them",
+                    store->memory / (1 << 20));
 }
 
-bool mfq_close_store(mfq_cut_store *store)
+mfq_status mfq_store_box(mfq_cut_store *store, int64_t number, const mfq_cut *cut)
 {
-    const bool fits = mfq_store_rule(&store->domain, 0, false, 0, &(mfq_weighted_spot){0}) &&
-                      mfq_store_rule(&store->boundary, 0, false, 0, &(mfq_weighted_spot){0});
+    bool fits = true;
+    if (cut->spots.count > 0) {
+        fits = mfq_list_push(store->box, number) &&
+               store_rule(&store->domain, store->rules.dim, false, &cut->stalks) &&
+               store_rule(&store->boundary, store->rules.dim, true, &cut->spots);
+    } else if (cut->moments[0] != 0) {
+        store->rules.whole_count++;
+        fits = store->grid.count_whole_only || mfq_list_push(store->whole, (mfq_keyed){(uint64_t)number, 1});
+    }
+    return fits ? mfq_check_store(store, 0) : mfq_out_of_memory("keeping the rules");
+}
+
+mfq_status mfq_close_store(mfq_cut_store *store)
+{
     mfq_cut_rules *rules = &store->rules;
+    int64_t *whole = store->grid.count_whole_only ? NULL : mfq_alloc(rules->whole_count, sizeof *whole);
+    rules->whole = whole;
+    if (!(whole || store->grid.count_whole_only) || mfq_sort(store->whole.count, store->whole.items) ||
+        !store_rule(&store->domain, 0, false, &(mfq_lumps){0}) ||
+        !store_rule(&store->boundary, 0, false, &(mfq_lumps){0}))
+        return mfq_out_of_memory("keeping the rules");
+    for (int64_t run = 0; whole && run < store->whole.count; run++)
+        for (int64_t i = 0; i < store->whole.items[run].item; i++)
+            *whole++ = (int64_t)store->whole.items[run].key + i;
     rules->count = store->box.count;
     rules->box = store->box.items;
     rules->y_start = store->domain.start.items;
@@ -36,9 +69,7 @@ bool mfq_close_store(mfq_cut_store *store)
     rules->z = store->boundary.points.items;
     rules->normals = store->boundary.normals.items;
     rules->v = store->boundary.weights.items;
-    rules->whole_count = store->whole.count;
-    rules->whole = store->whole.items;
-    return fits;
+    return MFQ_OK;
 }
 
 static void free_list(mfq_rule_list *list)
@@ -53,5 +84,5 @@ void mfq_cut_rules_destroy(mfq_cut_rules *rules)
         return;
     free_list(&store->domain);
     free_list(&store->boundary);
-    MFQ_FREE_ALL(store->box.items, store->whole.items, store);
+    MFQ_FREE_ALL(store->box.items, store->whole.items, (void *)rules->whole, store);
 }
