@@ -32,20 +32,31 @@ static mfq_xyz place_of(const side *s, mfq_xyz x)
     return in_frame(s, point_times(1 / s->radius, point_minus(x, s->origin)));
 }
 
-static double level_at(const side *s, mfq_xyz x)
+/* Overwrites the points with the height's slopes. */
+static void find_levels(const side *s, int count, mfq_xyz *x, double *level)
 {
-    const mfq_xyz u = place_of(s, x);
-    return s->radius * (u.x[2] - mfq_poly_at(&s->height, u, NULL));
+    mfq_xyz u[MFQ_MOST_SPOTS];
+    for (int i = 0; i < count; i++)
+        u[i] = place_of(s, x[i]);
+    mfq_poly_at_all(&s->height, -1, count, u, level, x);
+    for (int i = 0; i < count; i++)
+        level[i] = s->radius * (u[i].x[2] - level[i]);
 }
 
-static double miss_of(const side *s, mfq_spot spot)
+/* Of the listed spots, or with NULL of all. */
+static void find_misses(const side *s, const mfq_chart_fit *fit, int count, const int *member,
+                        double *level, double *miss)
 {
-    const mfq_xyz u = place_of(s, spot.at), normal = in_frame(s, spot.normal);
-    mfq_xyz slope;
-    const double gap = u.x[2] - mfq_poly_at(&s->height, u, &slope);
-    slope.x[2] = -1;
-    const double turn = point_norm(point_step(normal, 1, point_unit(slope)));
-    return s->radius * fmax(fabs(gap), slope_reach * turn);
+    mfq_xyz slope[MFQ_MOST_SPOTS];
+    for (int m = 0; m < count; m++)
+        slope[m] = fit->spot[member ? member[m] : m].at;
+    find_levels(s, count, slope, level);
+    for (int m = 0; m < count; m++) {
+        const mfq_xyz normal = in_frame(s, fit->spot[member ? member[m] : m].normal);
+        slope[m].x[2] = -1;
+        const double turn = s->radius * slope_reach * point_norm(point_step(normal, 1, point_unit(slope[m])));
+        miss[m] = turn < fabs(level[m]) ? fabs(level[m]) : turn;
+    }
 }
 
 /* Writes the equations of a spot to a matrix by columns, whose last is the right-hand side. */
@@ -82,16 +93,17 @@ static double fit_height(mfq_chart_fit *fit, int count, const int *member, doubl
             A[t * rows + 3 * count + t] =
                 i + j < 2 ? 0 : tolerance / (10 * s->radius * mfq_power(expected_decay, i + j));
     double *solution = A + terms * rows;
-    if (LAPACKE_dgels_work(LAPACK_COL_MAJOR, 'N', rows, terms, 1, A, rows, solution, rows, work,
-                           sizeof work / sizeof *work))
+    LAPACKE_dgeqr2_work(LAPACK_COL_MAJOR, rows, terms + 1, A, rows, work, work + terms + 1);
+    if (LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', 'N', 'N', terms, 1, A, rows, solution, rows))
         return INFINITY;
     memcpy(s->height.terms, (int[]){n, across, 1}, sizeof s->height.terms);
     for (int j = 0; j < across; j++)
         for (int i = 0; i < n; i++)
             s->height.c[j * n + i] = i + j < n ? *solution++ : 0;
-    double worst = 0;
+    double worst = 0, level[MFQ_MOST_SPOTS], miss[MFQ_MOST_SPOTS];
+    find_misses(s, fit, count, member, level, miss);
     for (int m = 0; m < count; m++)
-        worst = fmax(worst, miss_of(s, fit->spot[member[m]]));
+        worst = miss[m] <= worst ? worst : miss[m];
     return worst;
 }
 
@@ -127,8 +139,11 @@ static bool fit_side(const mfq_cutting *cutting, mfq_chart_fit *fit, mfq_spot se
         if (count == before)
             continue;
         before = count;
+        double turn = 0;
+        for (int m = 0; m < count; m++)
+            turn = fmax(turn, point_distance(fit->spot[member[m]].normal, seed.normal));
         s->degree = 1;
-        if (fit_height(fit, count, member, tolerance, s) <= tolerance)
+        if (slope_reach * s->radius * turn <= 2 * tolerance && fit_height(fit, count, member, tolerance, s) <= tolerance)
             return true;
         s->degree = cutting->square.grid.count - 1;
         if (fit_height(fit, count, member, tolerance, s) <= tolerance)
@@ -152,9 +167,11 @@ static int nearest_free(const mfq_chart_fit *fit, mfq_xyz x)
 static bool claim_spots(mfq_chart_fit *fit, const side *s, double tolerance, mfq_chart *chart)
 {
     const double near = fmax(30 * tolerance, slope_reach * least_crease * s->radius);
+    double level[MFQ_MOST_SPOTS], misses[MFQ_MOST_SPOTS];
+    find_misses(s, fit, fit->count, NULL, level, misses);
     for (int i = 0; i < fit->count; i++) {
-        const double miss = miss_of(s, fit->spot[i]);
-        fit->level[i][chart->count] = level_at(s, fit->spot[i].at);
+        const double miss = misses[i];
+        fit->level[i][chart->count] = level[i];
         if (miss > near)
             continue;
         if (miss > tolerance || fit->side_of[i] >= 0)
@@ -225,7 +242,6 @@ static bool tell_inside(const mfq_chart_fit *fit, double margin, mfq_chart *char
 bool mfq_fit_chart(const mfq_cutting *cutting, mfq_chart_fit *fit, double tolerance,
                    mfq_chart *chart)
 {
-    const mfq_lobatto *grid = &cutting->square.grid;
     const mfq_xyz centre = bounds_centre(&chart->box);
     for (int i = 0; i < fit->count; i++)
         fit->side_of[i] = -1;
@@ -240,8 +256,8 @@ bool mfq_fit_chart(const mfq_cutting *cutting, mfq_chart_fit *fit, double tolera
         fit->seed_of[chart->count] = seed;
         mfq_poly *level = chart->level + chart->count++;
         mfq_xyz node[MFQ_POLY_SIZE];
-        for (int i = mfq_lobatto_nodes(grid, s.dim, &chart->box, level, node) - 1; i >= 0; i--)
-            level->c[i] = level_at(&s, node[i]);
+        const mfq_lobatto *grid = s.degree > 1 ? &cutting->square.grid : &cutting->glance;
+        find_levels(&s, mfq_lobatto_nodes(grid, s.dim, &chart->box, level, node), node, level->c);
         mfq_poly_interpolate(grid, noise_grains * cutting->grain, level);
         level->c[0] += nudge_grains * cutting->grain;
     }

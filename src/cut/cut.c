@@ -13,6 +13,7 @@ void mfq_cutting_start(mfq_cutting *cutting, int dim, const mfq_bounds *bounds, 
     cutting->use = use;
     cutting->basis = mfq_basis_of(dim, degree);
     cutting->accuracy = accuracy;
+    cutting->glance = mfq_lobatto_points(4);
     cutting->grain = DBL_EPSILON * fmax(point_norm(bounds->lower), point_norm(bounds->upper));
     mfq_square_start(&cutting->square, dim - 1,
                      use == MFQ_CUT_BOUNDARY ? 2 * degree + (dim == 2 ? 10 : 0) : degree + 1,

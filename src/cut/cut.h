@@ -34,6 +34,7 @@ typedef struct mfq_cutting {
     double accuracy; /* of the boundary's place, as a share of the box's diameter */
     double grain;    /* the rounding of a coordinate */
     mfq_square square;
+    mfq_lobatto glance; /* a few points, which show that most boxes hold no boundary */
 
     mfq_cut *cut;
     int axis;               /* of the stalks */

@@ -39,10 +39,9 @@ static void take_values(const mfq_shape *shape, const mfq_clauses *clauses, int 
 }
 
 /* Interpolates a clause, and nudges it inward. One that is not a number means outside. */
-static sampling sample(const mfq_cutting *cutting, const mfq_shape *shape, const mfq_bounds *box,
+static sampling sample(const mfq_cutting *cutting, const mfq_lobatto *grid, const mfq_shape *shape, const mfq_bounds *box,
                        const mfq_clauses *clauses, int clause, mfq_poly *p)
 {
-    const mfq_lobatto *grid = &cutting->square.grid;
     mfq_xyz x[MFQ_POLY_SIZE];
     const int count = mfq_lobatto_nodes(grid, shape->dim, box, p, x);
     take_values(shape, clauses, clause, count, x, p->c);
@@ -87,6 +86,12 @@ static mfq_bounds with_margin(const mfq_cutting *cutting, const mfq_bounds *box)
     return bounds_widened(cutting->dim, *box, 2 * nudge_grains * cutting->grain);
 }
 
+static bool is_within(const mfq_shape *shape, const mfq_bounds *box, double share)
+{
+    return bounds_extent(box, bounds_longest_axis(box)) <=
+           share * bounds_extent(&shape->bounds, bounds_longest_axis(&shape->bounds));
+}
+
 /* False if the box is too large for its samples to show all. */
 static bool find_clauses(const mfq_cutting *cutting, const mfq_shape *shape, const mfq_bounds *box,
                          mfq_clauses *clauses)
@@ -95,8 +100,7 @@ static bool find_clauses(const mfq_cutting *cutting, const mfq_shape *shape, con
     const mfq_bounds wider = with_margin(cutting, box);
     *clauses = sole_clause;
     return set->known ? set->known->describe(set->context, &wider, clauses)
-                      : bounds_extent(box, bounds_longest_axis(box)) <=
-                            longest_leaf * bounds_extent(&shape->bounds, bounds_longest_axis(&shape->bounds));
+                      : is_within(shape, box, longest_leaf);
 }
 
 /* The level need not make sense beyond the shape's bounds. False if nothing is left. */
@@ -125,7 +129,7 @@ int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq
     mfq_clauses clauses;
     if (!find_clauses(cutting, shape, &part, &clauses))
         return 0;
-    const sampling found = sample(cutting, shape, &part, &clauses, 0, room->chart.level);
+    const sampling found = sample(cutting, is_within(shape, &part, longest_leaf / 2) ? &cutting->glance : &cutting->square.grid, shape, &part, &clauses, 0, room->chart.level);
     return found.leaks ? 0 : found.side;
 }
 
@@ -181,7 +185,7 @@ static sampling draw_chart(const descent *d, const mfq_bounds *box, const mfq_cl
     chart->count = clauses->count;
     chart->inside = clauses->inside;
     for (int i = 0; i < clauses->count && !worst.leaks; i++) {
-        const sampling found = sample(d->cutting, d->shape, box, clauses, i, chart->level + i);
+        const sampling found = sample(d->cutting, &d->cutting->square.grid, d->shape, box, clauses, i, chart->level + i);
         chart->twins[i] = 0;
         if (found.side) {
             memcpy(chart->level[i].terms, (int[]){1, 1, 1}, sizeof chart->level->terms);
@@ -245,6 +249,12 @@ static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
     const bool is_crowded = ++d->at_depth[depth] > CROWD || !mfq_knowledge_of(shape);
     const double tolerance = is_crowded ? loose : fmax(finest, fmin(loose, loosest_leaf * size));
     const bool is_last = size <= 4 * tolerance || depth == MOST_DEPTH;
+    const bool is_cheap = !mfq_knowledge_of(shape) && is_within(shape, box, longest_leaf / 2);
+    const int side = is_cheap ? mfq_level_side(cutting, shape, box, d->room) : 0;
+    if (side < 0)
+        mfq_add_whole(d->cutting, box);
+    if (side)
+        return MFQ_OK;
     mfq_clauses clauses;
     const bool has_chart = find_clauses(cutting, shape, box, &clauses);
     mfq_thin_cut(d->cutting);

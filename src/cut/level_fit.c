@@ -6,7 +6,6 @@
 
 enum {
     STARTS_2D = 100,
-    STARTS_3D = 240,
     NEWTON_STEPS = 16,
     STEP_TRIALS = 4,
     CORNERS = 8,
@@ -74,7 +73,7 @@ static bool agrees(const mfq_shape *shape, const mfq_level_room *room, double to
 {
     const mfq_chart *chart = &room->chart;
     for (int i = 0; i < CORNERS + PROBES; i++) {
-        const mfq_xyz share = i < CORNERS ? (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}} : mfq_halton(i);
+        const mfq_xyz share = i < CORNERS ? (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}} : room->halton[i];
         if (!agrees_at(shape, chart, bounds_point(&chart->box, share), tolerance))
             return false;
     }
@@ -96,10 +95,12 @@ bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double 
     const double least_step = 4 * cutting->grain * radius / tolerance; /* for its noise */
     const mfq_bounds around =
         bounds_widened(shape->dim, (mfq_bounds){centre, centre}, 0.8 * radius);
+    for (int i = room->halton[MFQ_STARTS_3D].x[0] > 0 ? 0 : MFQ_STARTS_3D; i > 0; i--)
+        room->halton[i] = mfq_halton(i);
     fit->count = 0;
-    for (int i = 1; i <= (shape->dim == 2 ? STARTS_2D : STARTS_3D); i++) {
+    for (int i = 1; i <= (shape->dim == 2 ? STARTS_2D : MFQ_STARTS_3D); i++) {
         mfq_spot *spot = fit->spot + fit->count;
-        spot->at = bounds_point(&around, mfq_halton(i));
+        spot->at = bounds_point(&around, room->halton[i]);
         fit->count +=
             find_zero(shape, centre, radius, &spot->at) &&
             find_normal(shape, spot->at, difference_step * radius, least_step, &spot->normal);

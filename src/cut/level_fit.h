@@ -6,9 +6,13 @@
 #include "cut/chart_fit.h"
 #include "shape/shape.h"
 
+enum { MFQ_STARTS_3D = 240 }; /* of the search for zeros */
+
+/* Starts as zero. */
 typedef struct mfq_level_room {
     mfq_chart chart;
     mfq_chart_fit fit;
+    mfq_xyz halton[1 + MFQ_STARTS_3D];
 } mfq_level_room;
 
 /* Sets the room's chart, whose box is given. `usual` is a value of the level there, or 0 if that

@@ -77,13 +77,14 @@ void mfq_reduce_box(const mfq_box_task *task, mfq_box_rule *rule, double *room)
     rule->miss = mfq_miss_of_rule(&r, cut->moments, nodes);
 }
 
-/* A search first holds a sliver to its own volume. Its moments may be too uncertain for that. */
+/* A short stalk under a curved boundary may end outside, by the error of its place.
+ * A search first holds a sliver to its own volume. Its moments may be too uncertain for that. */
 void mfq_review_box(const mfq_box_task *task, mfq_box_rule *rule)
 {
     const mfq_cut *cut = &rule->cut;
     mfq_lumps *nodes = &rule->cut.stalks;
     const int64_t before = nodes->count;
-    for (int64_t j = before - 1; j >= 0 && rule->offers == 0; j--)
+    for (int64_t j = before - 1; j >= 0 && rule->offers == 0 && task->shape->volume == 0; j--)
         if (!mfq_shape_contains(task->shape, nodes->items[j].spot.at.x))
             nodes->items[j] = nodes->items[--nodes->count];
     const bool is_lenient = rule->offers ? rule->offers > 2 : before > 0;

@@ -7,64 +7,92 @@
 
 enum { MOST_ROWS = 4 * MFQ_BASIS_SIZE, MOST_RUNS = (1 + MFQ_CANDIDATES) * MOST_ROWS };
 
-/* The table of the runs that are still to be dropped, in terms of the chosen ones. */
+enum { DELAY = 4 }; /* steps that one pass over the table applies */
+
+/* The table of the runs that are still to be dropped, in terms of the chosen ones. It is the stored
+ * one, less the products of some columns and rows that wait. */
 typedef struct tableau {
     mfq_moment_table table;
-    int chosen[MOST_ROWS], run[MOST_RUNS]; /* for each row, or -1; and for each column */
-    double taken[MOST_ROWS];
+    int chosen[MOST_ROWS], run[3 * MOST_ROWS]; /* for each row, or -1; and for each column */
+    int waiting;
+    double column[DELAY][MOST_ROWS], *row[DELAY];
 } tableau;
 
 int64_t mfq_reduction_room(int rows)
 {
-    return (int64_t)(rows + 6) * mfq_whole_lanes((1 + MFQ_CANDIDATES) * rows + 1);
+    return (int64_t)(rows + 6) * mfq_whole_lanes((1 + MFQ_CANDIDATES) * rows + 2 * MFQ_LANES);
 }
 
-/* The last column takes its place. Returns its run. */
+static void subtract(int count, double factor, const double *restrict x, double *restrict y)
+{
+    for (int i = 0; i < count; i += MFQ_LANES)
+        *(mfq_lanes *)(y + i) -= factor * *(const mfq_lanes *)(x + i);
+}
+
+/* Makes it the next column to wait, and the last one takes its place. Returns its run. */
 static int take_column(tableau *t, int column)
 {
-    const int last = --t->table.columns, run = t->run[column];
-    double *row = t->table.entry;
-    for (int i = 0; i < t->table.rows; i++, row += t->table.stride) {
-        t->taken[i] = row[column];
+    const int last = --t->table.columns, run = t->run[column], rows = t->table.rows;
+    double *row = t->table.entry, *taken = t->column[t->waiting];
+    for (int i = 0; i < rows; i++, row += t->table.stride) {
+        taken[i] = row[column];
         row[column] = row[last];
-        row[last] = 0;
+    }
+    for (int k = 0; k < t->waiting; k++) {
+        subtract(rows, t->row[k][column], t->column[k], taken);
+        t->row[k][column] = t->row[k][last];
     }
     t->run[column] = t->run[last];
     return run;
 }
 
-/* Gauss and Jordan's step, which makes the taken column the chosen one of a row. */
-static void pivot(tableau *t, int row, int run)
+static double *current_row(tableau *t, int i)
 {
-    const int rows = t->table.rows, stride = t->table.stride / MFQ_LANES;
-    mfq_lanes *entry = (mfq_lanes *)t->table.entry;
-    const double inverse = 1 / t->taken[row];
-    t->taken[row] = 0;
-    t->chosen[row] = run;
-    for (int c = 0; c * MFQ_LANES < t->table.columns; c += 2) {
-        const mfq_lanes a = entry[row * stride + c] *= inverse,
-                        b = entry[row * stride + c + 1] *= inverse;
-        mfq_lanes *own = entry + c;
-        for (int i = 0; i < rows; i++, own += stride) {
-            const double factor = t->taken[i];
-            own[0] -= factor * a;
-            own[1] -= factor * b;
+    double *row = t->table.entry + i * t->table.stride;
+    for (int k = 0; k < t->waiting; k++) {
+        subtract(t->table.columns, t->column[k][i], t->row[k], row);
+        t->column[k][i] = 0;
+    }
+    return row;
+}
+
+/* Gauss and Jordan's step, which makes the taken column the chosen one of a current row. */
+static void pivot(tableau *t, int i, double *row, int run)
+{
+    const int rows = t->table.rows, stride = t->table.stride, columns = t->table.columns;
+    const double inverse = 1 / t->column[t->waiting][i];
+    for (int c = 0; c < columns; c += MFQ_LANES)
+        *(mfq_lanes *)(t->row[t->waiting] + c) = *(mfq_lanes *)(row + c) *= inverse;
+    t->column[t->waiting++][i] = 0;
+    t->chosen[i] = run;
+    for (int c = 0; c < columns && t->waiting == DELAY; c += 2 * MFQ_LANES) {
+        mfq_lanes a[DELAY], b[DELAY];
+        for (int k = 0; k < DELAY; k++)
+            a[k] = *(mfq_lanes *)(t->row[k] + c), b[k] = *(mfq_lanes *)(t->row[k] + c + MFQ_LANES);
+        for (int j = 0; j < rows; j++) {
+            mfq_lanes *own = (mfq_lanes *)(t->table.entry + j * stride + c), x = own[0], y = own[1];
+            for (int k = 0; k < DELAY; k++)
+                x -= t->column[k][j] * a[k], y -= t->column[k][j] * b[k];
+            own[0] = x, own[1] = y;
         }
     }
+    t->waiting %= DELAY;
 }
 
 /* Each row chooses its largest entry, so a sliver's tiny moments do no harm. */
 static void choose_runs(tableau *t, double negligible)
 {
     for (int i = 0; i < t->table.rows; i++) {
-        double *row = t->table.entry + i * t->table.stride, most = negligible;
-        int best = -1;
+        double *row = current_row(t, i), most = 0;
+#pragma omp simd reduction(max : most)
         for (int c = 0; c < t->table.columns; c++)
-            if (fabs(row[c]) > most)
-                most = fabs(row[best = c]);
+            most = fabs(row[c]) > most ? fabs(row[c]) : most;
+        int best = 0;
+        while (most > negligible && fabs(row[best]) != most)
+            best++;
         t->chosen[i] = -1;
-        if (best >= 0)
-            pivot(t, i, take_column(t, best));
+        if (most > negligible)
+            pivot(t, i, row, take_column(t, best));
         else
             memset(row, 0, (size_t)t->table.stride * sizeof *row);
     }
@@ -76,25 +104,32 @@ MFQ_KERNEL static void drop_runs(tableau *t, double negligible, double *factor)
 {
     for (int c = 0; c < t->table.columns; c++)
         t->run[c] = c, factor[c] = 0;
-    choose_runs(t, negligible);
     const int rows = t->table.rows;
+    t->waiting = 0;
+    for (int k = 0; k < DELAY; k++) {
+        t->row[k] = t->table.entry + (rows + k) * t->table.stride;
+        memset(t->row[k], 0, (size_t)t->table.stride * sizeof(double));
+        *(mfq_lanes *)(t->column[k] + (rows - 1) / MFQ_LANES * MFQ_LANES) = mfq_lanes_of(0);
+    }
+    choose_runs(t, negligible);
     double weight[MOST_ROWS];
     for (int i = 0; i < rows; i++)
         weight[i] = 1;
     while (t->table.columns > 0) {
         const int run = take_column(t, t->table.columns - 1);
+        const double *taken = t->column[t->waiting];
         double step = 1;
         int stop = -1;
         for (int i = 0; i < rows; i++)
-            if (weight[i] + step * t->taken[i] < 0)
-                step = -weight[i] / t->taken[i], stop = i;
+            if (weight[i] + step * taken[i] < 0)
+                step = -weight[i] / taken[i], stop = i;
         for (int i = 0; i < rows; i++) {
-            const double next = weight[i] + step * t->taken[i];
+            const double next = weight[i] + step * taken[i];
             weight[i] = next > 0 ? next : 0;
         }
         if (stop >= 0) {
             weight[stop] = 1 - step;
-            pivot(t, stop, run);
+            pivot(t, stop, current_row(t, stop), run);
         }
     }
     for (int i = 0; i < rows; i++)
@@ -119,11 +154,11 @@ static void reweigh(int runs, const double *factor, mfq_lumps *lumps)
 void mfq_recombine(const mfq_reduction *r, mfq_lumps *lumps)
 {
     tableau t;
-    double factor[MOST_RUNS];
+    double factor[3 * MOST_ROWS];
     for (bool is_last = lumps->count <= r->rows; !is_last;) {
         is_last = lumps->count <= 3 * r->rows;
         const int runs = is_last ? (int)lumps->count : 2 * r->rows;
-        t.table = (mfq_moment_table){r->rows, runs, mfq_whole_lanes(runs) + MFQ_LANES, r->room};
+        t.table = (mfq_moment_table){r->rows, runs, 2 * mfq_whole_lanes((runs + 1) / 2), r->room};
         mfq_tabulate_lumps(r->basis, r->box, lumps->count, lumps->items, t.table);
         drop_runs(&t, r->tolerance / runs, factor);
         reweigh(runs, factor, lumps);
