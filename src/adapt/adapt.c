@@ -53,21 +53,21 @@ static tally add_up(const mfq_tree *tree)
 static double wanted_of(const mfq_goal *goal, const tally *t)
 {
     const double wanted = fmax(goal->tolerance * fabs(t->integral), goal->absolute_tolerance);
-    return fabs(t->integral) > zero_share * t->magnitude ? wanted : fmax(wanted, zero_share * t->magnitude);
+    return fabs(t->integral) > zero_share * t->magnitude ? wanted
+                                                         : fmax(wanted, zero_share * t->magnitude);
 }
 
 /* Each digit pays for a higher degree. A low one would spread too few first nodes, and in space the
  * fits of the highest take longer than they save. */
 static int degree_for(int dim, double tolerance)
 {
-    if (getenv("DG")) return atoi(getenv("DG"));
-    return (int)fmin(MFQ_BASIS_DEGREE - (dim > 2), fmax(6, round(2 - log10(tolerance))));
+    return (int)fmin(MFQ_BASIS_DEGREE - (dim > 2),
+                     fmax(6, round((dim > 2 ? 0 : 2) - log10(tolerance))));
 }
 
-static int line_points_for(int dim, int order, double tolerance)
+static int line_points_for(int dim, int degree)
 {
-    if (getenv("LP")) return atoi(getenv("LP"));
-    return order ? (order > 7 ? 9 : 7) : tolerance < (dim > 2 ? 1e-7 : 1e-5) ? 9 : 7;
+    return dim == 2 || degree > 6 ? 9 : 7;
 }
 
 static int worst_first(const void *a, const void *b)
@@ -123,7 +123,8 @@ static mfq_status refine_worst(mfq_refiner *r, const mfq_goal *goal, tally rest,
         else if (next == 0)
             status = mfq_fail(
                 MFQ_NOT_CONVERGED,
-                "the integrand cannot be resolved near %s, where it is too singular for doubles, "
+                "the integrand cannot be resolved near %s, where it is too singular for the digits "
+                "of a double, "
                 "or not integrable",
                 point_text(r->shape->dim, bounds_centre(&r->tree.items[list->leaf].box)).text);
         else
@@ -159,11 +160,12 @@ static mfq_status search_blindly(mfq_refiner *r, const mfq_goal *goal)
     r->keenness = fmax(1, (double)goal->min_nodes / (double)r->samples.known);
     mfq_status status = MFQ_OK;
     for (int64_t next = 0, size = 1; size > 0 && !status;) {
-        const bool is_blank = (double)r->samples.known < searching_nodes && add_up(&r->tree).magnitude == 0;
+        const bool is_blank =
+            (double)r->samples.known < searching_nodes && add_up(&r->tree).magnitude == 0;
         const int64_t wanted = is_blank ? 1 : goal->min_nodes - r->samples.known;
         int64_t batch[MFQ_LEAVES_AT_ONCE];
-        for (size = 0; size < MFQ_LEAVES_AT_ONCE && size * r->most_nodes < wanted &&
-                       next < r->tree.count;
+        for (size = 0;
+             size < MFQ_LEAVES_AT_ONCE && size * r->most_nodes < wanted && next < r->tree.count;
              next++)
             if (r->tree.items[next].model) {
                 aim_at_longest(r->tree.items + next);
@@ -188,8 +190,8 @@ static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *r
         const double error = error_of(&t), target = wanted_of(goal, &t),
                      sought = fmax(fmax(target - t.blur, t.blur / 2), finest_error * t.magnitude);
         *result = (mfq_estimate){sizeof *result, t.integral, error + t.blur, r->samples.known};
-        mfq_trace(r->job, "%" PRId64 " nodes: %.15g, with an error of %.1e", r->samples.known, t.integral,
-                  result->error);
+        mfq_trace(r->job, "%" PRId64 " nodes: %.15g, with an error of %.1e", r->samples.known,
+                  t.integral, result->error);
         if (!isfinite(error))
             return mfq_fail(MFQ_INVALID_ARGUMENT, "the integrand is too large; scale it down");
         if (result->error <= target)
@@ -197,8 +199,11 @@ static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *r
         first = fmax(first, error);
         status =
             error <= sought
-                ? mfq_fail(MFQ_NOT_CONVERGED, t.blur > sought ? "that is the rounding of the shape's coordinates; "
-                                              "move it to the origin, or give a larger tolerance" : "the digits of a double allow no more; give a larger or an absolute tolerance")
+                ? mfq_fail(MFQ_NOT_CONVERGED,
+                           t.blur > sought ? "that is the rounding of the shape's coordinates; "
+                                             "move it to the origin, or give a larger tolerance"
+                                           : "the digits of a double allow no more; give a larger "
+                                             "or an absolute tolerance")
                 : mfq_job_reach(r->job, 0.99 * log(first / error) / log(first / sought));
         if (!status)
             status = mfq_demand_accuracy(
@@ -212,18 +217,20 @@ static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *r
     return status;
 }
 
-mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *context, mfq_hints hints,
-                     const mfq_goal *goal, int order, mfq_job *job, mfq_estimate *result)
+mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *context,
+                     mfq_hints hints, const mfq_goal *goal, int order, mfq_job *job,
+                     mfq_estimate *result)
 {
     const int degree = order ? order - 1 : degree_for(shape->dim, goal->tolerance);
     const double ridge = fmax(finest_error, ridge_share * fmin(1e-5, goal->tolerance));
-    mfq_refiner r = {shape,
-                     {shape->dim, integrand, context, .where = goal->over_boundary ? "boundary" : "domain"},
-                     goal->over_boundary ? MFQ_CUT_BOUNDARY : MFQ_CUT_DOMAIN,
-                     mfq_fitter_of(shape->dim, degree, ridge),
-                     .job = job,
-                     .keenness = 1};
-    mfq_status status = mfq_refiner_start(&r, line_points_for(shape->dim, order, goal->tolerance));
+    mfq_refiner r = {
+        shape,
+        {shape->dim, integrand, context, .where = goal->over_boundary ? "boundary" : "domain"},
+        goal->over_boundary ? MFQ_CUT_BOUNDARY : MFQ_CUT_DOMAIN,
+        mfq_fitter_of(shape->dim, degree, ridge),
+        .job = job,
+        .keenness = 1};
+    mfq_status status = mfq_refiner_start(&r, line_points_for(shape->dim, degree));
     if (!status)
         status = mfq_demand_accuracy(&r, accuracy_for(goal->tolerance));
     if (!status)

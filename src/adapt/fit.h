@@ -27,6 +27,7 @@ typedef struct mfq_fit {
     double magnitude; /* about the integral of |f| */
     double scatter;   /* of the values around the fit */
     double rank;      /* how many polynomials the samples tell apart */
+    double last[3];   /* of a product: its last coefficients along each axis */
     bool is_spike;    /* a few values stand out, beyond rounding */
     int axis;         /* along which it converges worst */
 } mfq_fit;

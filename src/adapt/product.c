@@ -4,7 +4,7 @@
 
 #include <lapacke.h>
 
-enum { N = MFQ_MOST_TERMS };
+enum { N = MFQ_MOST_TERMS, TRUSTED_PAIRS = 5 };
 
 /* The roots of the derivatives of the polynomials 4, 6 and 8, and 1. */
 static const double lobatto[3][5] = {
@@ -29,7 +29,8 @@ mfq_line_rule mfq_line_rule_of(int count, int walls)
         for (int j = 0; j < count; j++)
             rule.scale[i] /= j == i ? 1 : x - rule.point[j];
     }
-    LAPACKE_dgesv_work(LAPACK_COL_MAJOR, count, count, *values, N, (lapack_int[N]){0}, *rule.analysis, N);
+    LAPACKE_dgesv_work(LAPACK_COL_MAJOR, count, count, *values, N, (lapack_int[N]){0},
+                       *rule.analysis, N);
     for (int i = 0; i < count; i++)
         for (int j = 0; j < i; j++) {
             const double kept = rule.analysis[i][j];
@@ -44,7 +45,8 @@ int mfq_product_nodes(const mfq_product *p, mfq_xyz *x)
     const int n = p->rule[0]->count, layers = p->dim > 2 ? n : 1;
     mfq_xyz along[N];
     for (int i = 0; i < n; i++)
-        along[i] = bounds_at(&p->box, (mfq_xyz){{p->rule[0]->point[i], p->rule[1]->point[i], p->rule[2]->point[i]}});
+        along[i] = bounds_at(
+            &p->box, (mfq_xyz){{p->rule[0]->point[i], p->rule[1]->point[i], p->rule[2]->point[i]}});
     for (int k = 0; k < layers; k++)
         for (int j = 0; j < n; j++)
             for (int i = 0; i < n; i++)
@@ -55,7 +57,7 @@ int mfq_product_nodes(const mfq_product *p, mfq_xyz *x)
 /* Means over all lines along an axis. Coefficients count in pairs, as a symmetric function has only
  * every other. */
 typedef struct trend {
-    double value, size, last, before;
+    double value, size, last, before, first;
     double most; /* of the last pair */
 } trend;
 
@@ -66,24 +68,29 @@ static trend trend_along(const mfq_product *p, const mfq_sample *samples, int ax
     trend t = {0};
     for (int j = 0; j < (p->dim > 2 ? n : 1); j++)
         for (int i = 0; i < n; i++) {
-            const double weight = p->rule[a]->analysis[0][i] * (p->dim > 2 ? p->rule[b]->analysis[0][j] : 1);
-            double mean = 0, size = 0, c[4] = {0};
+            const double weight =
+                p->rule[a]->analysis[0][i] * (p->dim > 2 ? p->rule[b]->analysis[0][j] : 1);
+            double mean = 0, size = 0, c[6] = {0};
             for (int k = 0; k < n; k++) {
                 const double f = samples[i * stride[a] + j * stride[b] + k * stride[axis]].value;
                 mean += rule->analysis[0][k] * f;
                 size += rule->analysis[0][k] * fabs(f);
-                for (int m = 0; m < 4; m++)
+                for (int m = 0; m < 6; m++)
                     c[m] += rule->analysis[n - 1 - m][k] * f;
             }
             const double last = fabs(c[0]) + fabs(c[1]);
-            t = (trend){t.value + weight * mean, t.size + weight * size, t.last + weight * last,
-                        t.before + weight * (fabs(c[2]) + fabs(c[3])), last > t.most ? last : t.most};
+            t = (trend){t.value + weight * mean,
+                        t.size + weight * size,
+                        t.last + weight * last,
+                        t.before + weight * (fabs(c[2]) + fabs(c[3])),
+                        t.first + weight * (fabs(c[4]) + fabs(c[5])),
+                        last > t.most ? last : t.most};
         }
     return t;
 }
 
-/* The rule is exact to twice the degree that the values show. It is trusted only for a part of that
- * way, and not at all where the coefficients hardly fall. */
+/* The rule is exact to twice the degree that the values show. That is trusted the more, the
+ * faster the coefficients fall. The last may be small by chance, so those before must agree. */
 mfq_fit mfq_fit_product(const mfq_product *p, const mfq_sample *samples)
 {
     const int n = p->rule[0]->count;
@@ -92,12 +99,15 @@ mfq_fit mfq_fit_product(const mfq_product *p, const mfq_sample *samples)
     double worst = 0, slowest = 0;
     for (int k = 0; k < p->dim; k++) {
         const trend t = trend_along(p, samples, k);
-        const double decay = t.last < t.before ? t.last / t.before : 1;
-        const double error = volume * t.last * rough_error * pow(fmin(1, decay / smooth_decay), trusted_pairs * (n - 1));
+        const double last = fmax(t.last, t.before * fmin(1, t.before / t.first));
+        const double decay = last < t.before ? last / t.before : 1;
+        const double error =
+            volume * last * rough_error * mfq_power(fmin(1, decay / smooth_decay), TRUSTED_PAIRS);
         fit.integral = volume * t.value;
         fit.magnitude = volume * t.size;
         fit.error += error;
         fit.scatter += t.most;
+        fit.last[k] = volume * t.last;
         if (error > worst)
             worst = error, slowest = decay, fit.axis = k;
     }

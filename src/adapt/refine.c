@@ -10,7 +10,7 @@ typedef struct mfq_half {
     mfq_leaf *leaf;
     const mfq_leaf *parent;
     mfq_cut cut;
-    bool is_short; /* of nodes, and not for want of points */
+    bool could_have_more; /* nodes */
     mfq_xyz node[MFQ_POLY_SIZE];
 } half;
 
@@ -18,7 +18,8 @@ mfq_status mfq_refiner_start(mfq_refiner *r, int line_points)
 {
     for (int walls = 0; walls < 4; walls++)
         r->line[walls] = mfq_line_rule_of(line_points, walls);
-    r->most_nodes = (int)mfq_max(r->fitter.most_samples, (int)mfq_power(line_points, r->shape->dim));
+    r->most_nodes =
+        (int)mfq_max(r->fitter.most_samples, (int)mfq_power(line_points, r->shape->dim));
     r->halves = mfq_calloc(HALVES, sizeof *r->halves);
     r->scratch = mfq_scratch_create(mfq_fitter_room(&r->fitter), sizeof(double));
     return r->halves && r->scratch.memory ? MFQ_OK : mfq_out_of_memory("integrating");
@@ -51,7 +52,8 @@ mfq_status mfq_take_hints(mfq_refiner *r, int64_t count, const mfq_xyz *x)
     for (int64_t i = 0, place = 0; i < count && !status; i++) {
         status = mfq_want_samples(&r->samples, 1, x + i, &place) ? mfq_evaluate_samples(&r->samples)
                                                                  : mfq_out_of_memory("integrating");
-        if (!status && !mfq_show_sample(&r->fitter.basis, NULL, r->samples.list.items[place], &r->tree, 0))
+        if (!status &&
+            !mfq_show_sample(&r->fitter.basis, NULL, r->samples.list.items[place], &r->tree, 0))
             status = mfq_out_of_memory("integrating");
     }
     return status;
@@ -73,7 +75,8 @@ static mfq_product product_for(const mfq_refiner *r, const mfq_cut *cut)
     for (int k = 0; k < 3; k++)
         p.rule[k] = r->line + walls[k];
     const double miss = fabs(bounds_volume(r->shape->dim, &p.box) - cut->moments[0]);
-    p.dim = miss <= cut->blur + rounding * cut->moments[0] && miss < 1e-3 * cut->moments[0] ? p.dim : 0;
+    p.dim =
+        miss <= cut->blur + rounding * cut->moments[0] && miss < 1e-3 * cut->moments[0] ? p.dim : 0;
     return p;
 }
 
@@ -87,7 +90,8 @@ static int pick_spots(const mfq_lumps *spots, int wanted, mfq_xyz *x)
     mfq_random random = {(uint64_t)spots->count};
     for (int64_t j = 0; j < spots->count && count < wanted; j++) {
         const double own = sqrt(fabs(spots->items[j].weight));
-        if (mfq_random_uniform(&random) * rest < own * (wanted - count) || spots->count - j <= wanted - count)
+        if (mfq_random_uniform(&random) * rest < own * (wanted - count) ||
+            spots->count - j <= wanted - count)
             x[count++] = spots->items[j].spot.at;
         rest -= own;
     }
@@ -113,22 +117,26 @@ static void choose_nodes(const mfq_refiner *r, half *h)
     }
     mfq_random random = {(uint64_t)(leaf - r->tree.items)};
     leaf->count = count + (r->use == MFQ_CUT_BOUNDARY
-                      ? pick_spots(&h->cut.spots, wanted - count, h->node + count)
-                      : mfq_inner_points(r->shape, &h->cut, true, &random, wanted - count, h->node + count));
-    h->is_short = leaf->count == wanted;
+                               ? pick_spots(&h->cut.spots, wanted - count, h->node + count)
+                               : mfq_inner_points(r->shape, &h->cut, true, &random, wanted - count,
+                                                  h->node + count));
+    h->could_have_more = leaf->count == wanted;
 }
 
 static bool want_nodes(mfq_refiner *r, half *h)
 {
     mfq_leaf *leaf = h->leaf;
     leaf->sample = mfq_alloc(leaf->count, sizeof *leaf->sample);
-    leaf->model = mfq_alloc(leaf->product.dim ? leaf->count : r->fitter.basis.count, sizeof *leaf->model);
-    if (!leaf->sample || !leaf->model || !mfq_want_samples(&r->samples, leaf->count, h->node, leaf->sample))
+    leaf->model =
+        mfq_alloc(leaf->product.dim ? leaf->count : r->fitter.basis.count, sizeof *leaf->model);
+    if (!leaf->sample || !leaf->model ||
+        !mfq_want_samples(&r->samples, leaf->count, h->node, leaf->sample))
         return false;
     /* A facet that lies in one half of a box has the same points there as in the whole. */
     for (int j = leaf->count - 1; j > 0 && r->use == MFQ_CUT_BOUNDARY; j--)
         for (int i = 0; i < j; i++)
-            if (point_distance2(h->node[i], h->node[j]) <= mfq_power(same_place * bounds_diameter(&leaf->box), 2)) {
+            if (point_distance2(h->node[i], h->node[j]) <=
+                mfq_power(same_place * bounds_diameter(&leaf->box), 2)) {
                 leaf->sample[j] = leaf->sample[--leaf->count];
                 break;
             }
@@ -168,11 +176,12 @@ static void fit(const mfq_refiner *r, const half *h)
                                       leaf->model, mfq_my_scratch(r->scratch));
     if (leaf->product.dim || h->parent->product.dim)
         recall_parent(r, h);
-    else if (h->is_short && leaf->count < leaf->fit.rank + spare_nodes)
+    else if (h->could_have_more && leaf->count < leaf->fit.rank + spare_nodes)
         leaf->fit.error = fmax(leaf->fit.error, h->parent->fit.error / 2);
     const double share = bounds_volume(r->shape->dim, &leaf->box) /
                          bounds_volume(r->shape->dim, &r->tree.items->box);
-    leaf->fit.error *= leaf->fit.is_spike ? 1 + mfq_power(r->keenness * share / watchful_share, 2) : 1;
+    leaf->fit.error *=
+        leaf->fit.is_spike ? 1 + mfq_power(r->keenness * share / watchful_share, 2) : 1;
     for (int64_t i = 0; i < leaf->witnesses.count; i++)
         mfq_surprise(&r->fitter.basis, leaf->witnesses.items[i], INFINITY, leaf);
     leaf->accuracy = r->accuracy;
@@ -197,6 +206,20 @@ static void doubt_unsampled(mfq_refiner *r, int count, half *const *halves)
     }
 }
 
+/* A slight kink may hide under a product's coefficients, but not from what halving changes. */
+static void count_change(const mfq_leaf *parent, mfq_leaf *halves)
+{
+    const int axis = parent->fit.axis;
+    const double change =
+                     fabs(halves[0].fit.integral + halves[1].fit.integral - parent->fit.integral),
+                 last = halves[0].fit.last[axis] + halves[1].fit.last[axis];
+    for (mfq_leaf *leaf = halves; leaf < halves + 2 && parent->product.dim && last > 0; leaf++) {
+        const double error = change * leaf->fit.last[axis] / last;
+        leaf->fit.axis = error > leaf->fit.error ? axis : leaf->fit.axis;
+        leaf->fit.error = fmax(leaf->fit.error, error);
+    }
+}
+
 /* Shows the least and the greatest value on each face. */
 static bool tell_neighbours(mfq_refiner *r, const mfq_leaf *leaf)
 {
@@ -205,7 +228,8 @@ static bool tell_neighbours(mfq_refiner *r, const mfq_leaf *leaf)
         const mfq_sample *sample = r->samples.list.items + leaf->sample[j];
         for (int face = 0; face < 2 * r->shape->dim; face++) {
             const mfq_sample **own = end + 2 * face;
-            if (sample->at.x[face / 2] != (face % 2 ? leaf->box.upper.x : leaf->box.lower.x)[face / 2])
+            if (sample->at.x[face / 2] !=
+                (face % 2 ? leaf->box.upper.x : leaf->box.lower.x)[face / 2])
                 continue;
             own[0] = !own[0] || sample->value < own[0]->value ? sample : own[0];
             own[1] = !own[1] || sample->value > own[1]->value ? sample : own[1];
@@ -259,7 +283,10 @@ mfq_status mfq_refine(mfq_refiner *r, int count, const int64_t *leaves)
             wet[wet_count++] = r->halves + i;
     if (!status && !(status = mfq_job_poll(r->job)))
         status = sample(r, wet_count, wet);
-    for (int i = 0; i < count; i++)
-        mfq_shed_leaf(r->tree.items + leaves[i]);
+    for (int i = 0; i < count; i++) {
+        mfq_leaf *parent = r->tree.items + leaves[i];
+        count_change(parent, r->tree.items + parent->child);
+        mfq_shed_leaf(parent);
+    }
     return status;
 }

@@ -6,18 +6,16 @@
 
 /* A cut box has this many nodes for each polynomial that it can tell apart, and a few more. The
  * fit's residual needs the surplus. At most the third share of them is its parent's. */
-MFQ_TUNED(node_surplus, 1.6);
+MFQ_TUNED(node_surplus, 1.5);
 MFQ_TUNED(spare_nodes, 5);
 MFQ_TUNED(inherited_share, 0.7);
 /* A polynomial is told apart if it is this many times the ridge on the nodes. */
 MFQ_TUNED(told_apart, 4);
 
-/* A whole box errs by this share of its last coefficients if they fall more slowly than the second
- * number over two degrees, as at a kink. If faster, they are taken to go on so, for the third number
- * of such steps for each degree that they have come. */
-MFQ_TUNED(rough_error, 0.1);
-MFQ_TUNED(smooth_decay, 0.3);
-MFQ_TUNED(trusted_pairs, 0.3);
+/* A whole box errs by this share of its last coefficients if they fall by no more than the second
+ * factor over two degrees, as at a kink. */
+MFQ_TUNED(rough_error, 0.45);
+MFQ_TUNED(smooth_decay, 0.45);
 /* Its nodes keep this share of its half width from the boundary, where a value may be infinite. */
 MFQ_TUNED(wall_gap, 2e-3);
 

@@ -190,7 +190,7 @@ static mfq_status cut_box(mfq_cutter *cutter, mfq_cut *cut)
         mfq_cutting_open(cutting, box, cut);
         cut->moments[0] = is_whole ? volume : 0;
     }
-    cut->doubt += shape->volume > 0 ? 0 : cut->area * cutting->accuracy * size / 10;
+    cut->doubt += shape->volume > 0 ? 0 : cut->area * cutting->accuracy * size / 3;
     cut->blur = cut->area * nudge;
     if (cutting->use == MFQ_CUT_BOUNDARY) {
         cut->doubt /= size;

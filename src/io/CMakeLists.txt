@@ -64,7 +64,7 @@ elseif(has_occt)
     target_include_directories(mfquad_step PRIVATE ${PROJECT_SOURCE_DIR}/include ..)
     target_include_directories(mfquad_step SYSTEM PRIVATE ${MFQ_OCCT_INCLUDE})
     # Its own CMake package would bring in all of its modules. TKSTEP is TKDESTEP from 7.8 on.
-    foreach(module TKSTEP TKXSBase TKBO TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath
+    foreach(module TKSTEP TKXSBase TKShHealing TKBO TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath
                    TKernel)
         string(REPLACE TKSTEP TKDESTEP newer ${module})
         find_library(MFQ_OCCT_${module} NAMES ${module} ${newer} REQUIRED)

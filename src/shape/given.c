@@ -34,7 +34,7 @@ static bool touches(const mfq_shape *shape, mfq_xyz x, double reach)
 
 mfq_status mfq_check_inside(const mfq_shape *shape, int64_t ny, const double *y)
 {
-    const double reach = outside_tolerance * bounds_diameter(&shape->bounds);
+    const double reach = outside_tolerance * bounds_diameter(&shape->bounds) + shape->tolerance;
     for (int64_t i = 0; i < ny; i++) {
         const mfq_xyz x = point_from(shape->dim, y + i * shape->dim);
         if (!point_is_finite(x))
@@ -53,11 +53,14 @@ mfq_status mfq_check_inside(const mfq_shape *shape, int64_t ny, const double *y)
 
 mfq_status mfq_check_on_boundary(const mfq_shape *shape, int64_t nz, const double *z)
 {
-    const double reach = outside_tolerance * bounds_diameter(&shape->bounds);
+    const double reach = outside_tolerance * bounds_diameter(&shape->bounds) + shape->tolerance;
     for (int64_t j = 0; j < nz; j++) {
         const mfq_xyz x = point_from(shape->dim, z + j * shape->dim);
         mfq_spot spot;
-        if (!shape->kind->project(shape, x, reach, &spot))
+        mfq_foot foot; /* a pole has one, but no spot */
+        if (shape->facets
+                ? !mfq_facets_nearest(shape->facets, x, reach + 2 * shape->deviation, -1, &foot)
+                : !shape->kind->project(shape, x, reach, &spot))
             return mfq_fail(MFQ_INVALID_NODES,
                             "boundary node %" PRId64 " at %s is not on the shape's boundary; use "
                             "nodes that were made for this shape",

@@ -49,6 +49,7 @@ struct mfq_shape {
     mfq_facets *facets;              /* the boundary or a likeness of it; NULL for a level set */
     double volume, boundary_measure; /* positive if the facets are the boundary itself */
     double deviation;                /* no point of a likeness is further from the boundary */
+    double tolerance;                /* within which a part's own faces and edges agree */
     uint64_t mesh_print;             /* of the mesh whose facets these are, or 0 */
     char warning[MFQ_NOTE_SIZE];
     bool is_mended; /* or else its warning is a mere remark, which no report repeats */

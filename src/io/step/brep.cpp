@@ -7,17 +7,25 @@
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
+#include <Interface_InterfaceModel.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <Message_PrinterOStream.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <STEPControl_Reader.hxx>
+#include <ShapeFix_Solid.hxx>
+#include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Solid.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
 
 #include <cstdio>
 #include <deque>
+#include <fstream>
 #include <map>
 #include <stdexcept>
 #include <vector>
@@ -52,11 +60,37 @@ struct refusal : std::runtime_error {
     }
 };
 
+refusal damage(const char *what)
+{
+    return {MFQ_INVALID_SHAPE,
+            (std::string(what) + "; heal the part, and export it again").c_str()};
+}
+
+// What the reader could not make of a body, it leaves out and notes.
+void check_transfer(const STEPControl_Reader &reader)
+{
+    const auto &process = reader.WS()->TransferReader()->TransientProcess();
+    for (int i = 1; i <= process->NbMapped(); i++) {
+        const auto &entity = process->Mapped(i);
+        const bool is_body = entity->IsKind("StepShape_SolidModel") ||
+                             entity->IsKind("StepShape_Face") ||
+                             entity->IsKind("StepShape_ShellBasedSurfaceModel");
+        if (is_body && !process->MapItem(i)->HasResult())
+            throw damage((std::string("the body or face ") +
+                          reader.Model()->StringLabel(entity)->ToCString() +
+                          " cannot be read, and would be left out")
+                             .c_str());
+    }
+}
+
 TopoDS_Shape read_file(const char *path, mfq_brep *brep)
 {
     Message::DefaultMessenger()->RemovePrinters(STANDARD_TYPE(Message_PrinterOStream));
     STEPControl_Reader reader;
-    if (reader.ReadFile(path) != IFSelect_RetDone)
+    std::ifstream file(path, std::ios::binary);
+    if (file.peek() == 0xef) // a byte-order mark
+        file.ignore(3);
+    if (reader.ReadStream(path, file) != IFSelect_RetDone)
         throw refusal(MFQ_FILE_ERROR,
                       "it is no STEP file, or is truncated; copy or export it again");
     TColStd_SequenceOfAsciiString lengths;
@@ -65,7 +99,9 @@ TopoDS_Shape read_file(const char *path, mfq_brep *brep)
     reader.FileUnits(lengths, angles, solid_angles);
     if (!lengths.IsEmpty())
         snprintf(brep->unit, sizeof brep->unit, "%s", lengths.First().ToCString());
-    reader.TransferRoots();
+    const int roots = reader.NbRootsForTransfer();
+    brep->lost_roots = roots - reader.TransferRoots();
+    check_transfer(reader);
     return reader.OneShape();
 }
 
@@ -76,6 +112,16 @@ TopoDS_Shape unite_solids(const TopoDS_Shape &all, mfq_brep *brep)
     TopTools_ListOfShape others;
     for (TopExp_Explorer solid(all, TopAbs_SOLID); solid.More(); solid.Next())
         (brep->solids++ == 0 ? first : others).Append(BRepBuilderAPI_Copy(solid.Current()).Shape());
+    for (TopExp_Explorer shell(all, TopAbs_SHELL, TopAbs_SOLID); shell.More(); shell.Next()) {
+        const TopoDS_Shape own = BRepBuilderAPI_Copy(shell.Current()).Shape();
+        if (BRep_Tool::IsClosed(own))
+            (brep->solids++ == 0 ? first : others)
+                .Append(ShapeFix_Solid().SolidFromShell(TopoDS::Shell(own)));
+        else
+            brep->open_shells++;
+    }
+    for (TopExp_Explorer face(all, TopAbs_FACE, TopAbs_SHELL); face.More(); face.Next())
+        brep->open_shells++;
     if (first.IsEmpty())
         throw refusal(MFQ_INVALID_SHAPE,
                       "it holds no solid; export the part as one, not as surfaces or lines");
@@ -100,7 +146,7 @@ struct face_mesh {
 
 refusal broken_face()
 {
-    return {MFQ_INVALID_SHAPE, "a face has a broken outline; heal the part, and export it again"};
+    return damage("a face has a broken outline");
 }
 
 void add_trim(const TopoDS_Edge &edge, face_mesh &own, mfq_brep_model &model)
@@ -168,6 +214,7 @@ void add_face(const TopoDS_Face &face, mfq_brep_model &model)
 void build(const char *path, mfq_brep *brep)
 {
     const TopoDS_Shape solid = unite_solids(read_file(path, brep), brep);
+    brep->tolerance = BRep_Tool::MaxTolerance(solid, TopAbs_VERTEX);
     Bnd_Box box;
     BRepBndLib::Add(solid, box);
     const BRepMesh_IncrementalMesh mesher(solid, deflection * sqrt(box.SquareExtent()), false,

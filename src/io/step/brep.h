@@ -33,7 +33,10 @@ typedef struct mfq_brep_edge {
 } mfq_brep_edge;
 
 typedef struct mfq_brep {
-    int64_t triangle_count, edge_count, solids;
+    int64_t triangle_count, edge_count;
+    int64_t solids;                  /* and closed shells */
+    int64_t open_shells, lost_roots; /* which are left out */
+    double tolerance;                /* the widest gap that the part allows between its faces */
     const mfq_brep_triangle *triangles;
     const mfq_brep_edge *edges;
     char unit[32];     /* the file's own */

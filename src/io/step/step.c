@@ -187,9 +187,17 @@ mfq_status mfq_read_step(const char *path, mfq_shape **out, size_t size, char *u
     mfq_status status = calls->read(path, &self->brep);
     status = status ? mfq_fail(status, "%s", self->brep.message) : make_facets(&self->shape);
     snprintf(unit, size, "%s", self->brep.unit);
-    self->shape.is_mended = self->brep.solids > 1;
-    if (self->shape.is_mended)
+    const mfq_brep *brep = &self->brep;
+    const int64_t left_out = brep->open_shells + brep->lost_roots;
+    self->shape.tolerance = brep->tolerance;
+    self->shape.is_mended = brep->solids > 1 || left_out > 0;
+    if (left_out > 0)
         snprintf(self->shape.warning, sizeof self->shape.warning,
-                 "the file's %" PRId64 " solids were united", self->brep.solids);
+                 "of the file's %" PRId64 " bodies, %" PRId64 " open shells and %" PRId64
+                 " without a readable shape were left out; heal them if they should count",
+                 brep->solids + left_out, brep->open_shells, brep->lost_roots);
+    else if (brep->solids > 1)
+        snprintf(self->shape.warning, sizeof self->shape.warning,
+                 "the file's %" PRId64 " solids were united", brep->solids);
     return mfq_shape_deliver(&self->shape, status, out);
 }

@@ -1,11 +1,12 @@
 /* Finds every part of a level set's boundary, by the changes of sign on a grid of the local
- * spacing. A part that fits between the grid's points may be missed. */
+ * spacing. A formula's bounds also show the parts that fit between the grid's points. */
 #include "shape/level_set/level_set.h"
 
 #include "base/fail.h"
 
 enum {
     BLOCK_CELLS = 12, /* along an axis of a block, which has one spacing and fits the stack */
+    MOST_LOOKS = 200, /* for such a part, in one cell */
     FEWEST_CELLS = 32 /* along the box, so that too large a spacing still finds the shape */
 };
 
@@ -54,6 +55,41 @@ static void check_value(const scan *self, mfq_xyz x, double phi)
                                      point_text(shape->dim, x).text));
 }
 
+static int side_of(const scan *self, const mfq_bounds *box)
+{
+    const mfq_level_set *set = (const mfq_level_set *)self->shape;
+    return set->known ? set->known->side_of(set->context, box) : 0;
+}
+
+/* A point of a box on the other side than the given one. */
+static bool find_hidden(const scan *self, const mfq_bounds *box, int side, int *looks, mfq_xyz *x)
+{
+    if (--*looks < 0 || side_of(self, box) == side || bounds_diameter(box) < self->layout->finest)
+        return false;
+    *x = bounds_centre(box);
+    bool is_found = (mfq_level(self->shape, *x) < 0) != (side < 0);
+    mfq_bounds parts[8];
+    for (int i = bounds_split(self->shape->dim, box, 0.5, parts) - 1; i >= 0 && !is_found; i--)
+        is_found = find_hidden(self, parts + i, side, looks, x);
+    return is_found;
+}
+
+/* In a cell whose corners are all on one side. A slit has two walls, so each corner gets a seed. */
+static void visit_hidden(const scan *self, const mfq_bounds *cell, int side)
+{
+    mfq_xyz x;
+    const bool is_found = find_hidden(self, cell, side, &(int){MOST_LOOKS}, &x);
+    for (int c = 0; c < 1 << self->shape->dim && is_found && !self->layout->status; c++) {
+        const mfq_xyz from = bounds_point(cell, (mfq_xyz){{c & 1, c >> 1 & 1, c >> 2}});
+        const double phi = mfq_level(self->shape, from);
+        if ((phi < 0) == (side < 0))
+            self->visit(
+                self->layout, self->context,
+                (mfq_spot){mfq_level_root(self->shape, from, phi, x, mfq_level(self->shape, x)),
+                           point_times(side, point_unit(point_minus(from, x)))});
+    }
+}
+
 static void scan_block(const scan *self, const mfq_bounds *block, double size)
 {
     enum { SIDE = BLOCK_CELLS + 2 }; /* one to spare for rounding */
@@ -82,6 +118,13 @@ static void scan_block(const scan *self, const mfq_bounds *block, double size)
             seed.normal.x[k] = phi[i] < 0 ? -1 : 1;
             self->visit(self->layout, self->context, seed);
         }
+        bool is_plain =
+            mfq_knowledge_of(self->shape) && index[0] && index[1] && (index[2] || points[2] == 1);
+        for (int c = 1; c < 1 << self->shape->dim && is_plain; c++)
+            is_plain = (phi[i - (c & 1) - (c >> 1 & 1) * stride[1] - (c >> 2) * stride[2]] < 0) ==
+                       (phi[i] < 0);
+        if (is_plain && !self->layout->status)
+            visit_hidden(self, &(mfq_bounds){point_minus(x, cell), x}, phi[i] < 0 ? -1 : 1);
     }
 }
 
@@ -89,7 +132,7 @@ static void scan_box(const scan *self, const mfq_bounds *box)
 {
     const double size = cell_size(self, box);
     const int axis = bounds_longest_axis(box);
-    if (self->layout->status)
+    if (self->layout->status || side_of(self, box))
         return;
     if (bounds_extent(box, axis) <= BLOCK_CELLS * size) {
         scan_block(self, box, size);

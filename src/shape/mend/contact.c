@@ -1,12 +1,50 @@
 #include "shape/mend/contact.h"
 
+#include "base/memory.h"
 #include "shape/mend/tuning.h"
+
+static void join(mfq_hull *hull, const mfq_hull *more, bool is_first)
+{
+    hull->sheet = is_first || hull->sheet == more->sheet ? more->sheet : -1;
+    for (int k = 0; k < 2; k++) {
+        hull->part[k] = is_first ? more->part[k] : hull->part[k];
+        bounds_include(hull->part + k, more->part[k].lower);
+        bounds_include(hull->part + k, more->part[k].upper);
+    }
+}
+
+static void find_hulls(const mfq_facets *facets, int32_t index, mfq_hull *hull)
+{
+    const mfq_facet_box *box = facets->box + index;
+    for (int half = 0; half < 2 && box->count == 0; half++) {
+        const int32_t child = half ? box->first : index + 1;
+        find_hulls(facets, child, hull);
+        join(hull + index, hull + child, !half);
+    }
+    for (int32_t i = 0; i < box->count; i++) {
+        const mfq_facet *facet = facets->facet + facets->order[box->first + i];
+        const mfq_xyz *x = facet->corner;
+        int tip = point_distance2(x[0], x[2]) < point_distance2(x[1], x[2]);
+        tip = point_distance2(x[0], x[1]) < point_distance2(x[!tip], x[2]) ? 2 : tip;
+        mfq_hull own = {{bounds_empty(), bounds_empty()}, facet->sheet};
+        for (int c = 0; c < 3; c++)
+            bounds_include(own.part + (c != tip), x[c]);
+        join(hull + index, &own, i == 0);
+    }
+}
 
 mfq_scene mfq_scene_of(mfq_facets *facets)
 {
+    mfq_hull *hull = mfq_alloc(facets->count, sizeof *hull);
+    if (hull)
+        find_hulls(facets, 0, hull);
     const mfq_bounds *bounds = &facets->box->bounds;
-    return (mfq_scene){facets, bounds_diameter(bounds), mfq_tolerance(bounds, cut_rounding),
-                       mfq_tolerance(bounds, sides_touch), mfq_tolerance(bounds, bodies_touch)};
+    return (mfq_scene){facets,
+                       bounds_diameter(bounds),
+                       mfq_tolerance(bounds, cut_rounding),
+                       mfq_tolerance(bounds, sides_touch),
+                       mfq_tolerance(bounds, bodies_touch),
+                       hull};
 }
 
 void mfq_shard_of(const mfq_scene *scene, const mfq_facet *facet, mfq_shard *shard)
@@ -186,8 +224,13 @@ static bool may_meet(void *context, const mfq_bounds *box)
             return false;
     const mfq_facet *facet = search->prism.facet;
     const double near = search->scene->between_shells;
-    for (int i = 0; i < search->prism.sides; i++)
-        if (top_of(box, search->prism.side[i].at, search->prism.side[i].normal) < -near)
+    const mfq_hull *hull =
+        search->scene->hull + ((const mfq_facet_box *)box - search->scene->facets->box);
+    const double least = hull->sheet == facet->sheet ? search->scene->slack : -near;
+    for (const mfq_spot *side = search->prism.side; side < search->prism.side + search->prism.sides;
+         side++)
+        if (top_of(hull->part, side->at, side->normal) < least &&
+            top_of(hull->part + 1, side->at, side->normal) < least)
             return false;
     return top_of(box, *facet->corner, facet->normal) > -near &&
            top_of(box, *facet->corner, point_times(-1, facet->normal)) > -near;

@@ -204,7 +204,7 @@ mfq_status mfq_unite(mfq_facets *facets, int64_t sheets, mfq_mending *mending, b
     const mfq_scene scene = mfq_scene_of(facets);
     uint8_t *fates = mfq_calloc(facets->count, sizeof *fates);
     mfq_shell *shells = mfq_calloc(sheets, sizeof *shells);
-    status = fates && shells ? MFQ_OK : mfq_out_of_memory("uniting the bodies");
+    status = fates && shells && scene.hull ? MFQ_OK : mfq_out_of_memory("uniting the bodies");
     if (!status) {
         find_contacts(&scene, fates, shells, mending);
         status = mfq_nest_shells(&scene, sheets, shells, mending);
@@ -216,7 +216,7 @@ mfq_status mfq_unite(mfq_facets *facets, int64_t sheets, mfq_mending *mending, b
                          has_changed))
             status = mfq_out_of_memory("uniting the bodies");
     }
-    MFQ_FREE_ALL(fates, shells);
+    MFQ_FREE_ALL(fates, shells, scene.hull);
     mfq_return_threads(&lease);
     return status;
 }
