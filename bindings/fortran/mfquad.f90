@@ -80,7 +80,7 @@ module mfquad
         real(c_double) :: upper(3) = 0
         integer(c_int64_t) :: boxes(3) = 0
         integer(c_int) :: compress = 0
-        integer(c_int) :: reserved = 0
+        integer(c_int) :: count_whole_only = 0
     end type
 
     type, bind(c) :: mfq_cut_rules

@@ -20,6 +20,11 @@ mfq_status mfq_refiner_start(mfq_refiner *r, int line_points)
         r->line[walls] = mfq_line_rule_of(line_points, walls);
     r->most_nodes =
         (int)mfq_max(r->fitter.most_samples, (int)mfq_power(line_points, r->shape->dim));
+    /* A facet in one half of a box has the same points there as in the whole, but for rounding. */
+    if (r->use == MFQ_CUT_BOUNDARY)
+        r->samples.grain =
+            10 * rounding *
+            fmax(point_norm(r->shape->bounds.lower), point_norm(r->shape->bounds.upper));
     r->halves = mfq_calloc(HALVES, sizeof *r->halves);
     r->scratch = mfq_scratch_create(mfq_fitter_room(&r->fitter), sizeof(double));
     return r->halves && r->scratch.memory ? MFQ_OK : mfq_out_of_memory("integrating");
@@ -132,11 +137,9 @@ static bool want_nodes(mfq_refiner *r, half *h)
     if (!leaf->sample || !leaf->model ||
         !mfq_want_samples(&r->samples, leaf->count, h->node, leaf->sample))
         return false;
-    /* A facet that lies in one half of a box has the same points there as in the whole. */
     for (int j = leaf->count - 1; j > 0 && r->use == MFQ_CUT_BOUNDARY; j--)
         for (int i = 0; i < j; i++)
-            if (point_distance2(h->node[i], h->node[j]) <=
-                mfq_power(same_place * bounds_diameter(&leaf->box), 2)) {
+            if (leaf->sample[i] == leaf->sample[j]) {
                 leaf->sample[j] = leaf->sample[--leaf->count];
                 break;
             }

@@ -9,15 +9,23 @@ void mfq_samples_free(mfq_samples *s)
     MFQ_FREE_ALL(s->list.items, s->slot, s->room.items);
 }
 
+static mfq_xyz key_of(const mfq_samples *s, mfq_xyz x)
+{
+    for (int k = 0; k < 3 && s->grain > 0; k++)
+        x.x[k] = floor(x.x[k] / s->grain + 0.5);
+    return x;
+}
+
 static int64_t *slot_of(const mfq_samples *s, mfq_xyz x)
 {
+    x = key_of(s, x);
     uint64_t bits[3], hash = 0;
     memcpy(bits, x.x, sizeof bits);
     for (int k = 0; k < 3; k++)
         hash = (hash ^ hash >> 29 ^ bits[k]) * UINT64_C(0x9e3779b97f4a7c15);
     for (hash >>= 24;; hash++) {
         int64_t *slot = s->slot + (hash & (uint64_t)(s->slots - 1));
-        if (!*slot || point_is_same(s->list.items[*slot - 1].at, x))
+        if (!*slot || point_is_same(key_of(s, s->list.items[*slot - 1].at), x))
             return slot;
     }
 }

@@ -12,6 +12,7 @@ typedef struct mfq_samples {
     mfq_integrand integrand;
     void *context;
     const char *where; /* for a message */
+    double grain;      /* points that round to the same multiple of this are one; or 0 */
     MFQ_LIST(mfq_sample) list;
     int64_t known;        /* the first so many have their values */
     int64_t slots, *slot; /* a hash table, of 1 + each place in the list */

@@ -228,14 +228,15 @@ static inline bool bounds_meet(const mfq_bounds *a, const mfq_bounds *b)
     return true;
 }
 
-/* Divides a box at a share of each long axis. Returns the number of parts, which is at most 8. */
-static inline int bounds_split(int dim, const mfq_bounds *box, double share, mfq_bounds *parts)
+/* Divides a box at a share of each axis that has half of the greatest need, or more. Returns the
+ * number of parts, which is at most 8. */
+static inline int bounds_split_by(const mfq_bounds *box, mfq_xyz need, double share,
+                                  mfq_bounds *parts)
 {
-    const double longest = bounds_extent(box, bounds_longest_axis(box));
     int count = 1;
     parts[0] = *box;
-    for (int k = 0; k < dim; k++) {
-        if (2 * bounds_extent(box, k) < longest)
+    for (int k = 0; k < 3; k++) {
+        if (2 * need.x[k] < need.x[(k + 1) % 3] || 2 * need.x[k] < need.x[(k + 2) % 3])
             continue;
         for (int i = 0; i < count; i++) {
             parts[count + i] = parts[i];
@@ -245,6 +246,12 @@ static inline int bounds_split(int dim, const mfq_bounds *box, double share, mfq
         count *= 2;
     }
     return count;
+}
+
+/* Along each long axis. */
+static inline int bounds_split(const mfq_bounds *box, double share, mfq_bounds *parts)
+{
+    return bounds_split_by(box, point_minus(box->upper, box->lower), share, parts);
 }
 
 static inline double bounds_distance2(const mfq_bounds *box, mfq_xyz a)

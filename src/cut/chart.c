@@ -120,11 +120,29 @@ static int best_lid(const sweep *s)
         for (int i = 0; i < s->chart->count; i++)
             if (s->crossing >> i & 1)
                 least = fmin(least, ((face % 2 ? 1 : -1) * s->slope[i].x[face / 2] -
-                                     s->stray[i].x[face / 2]) / point_norm(s->slope[i]));
+                                     s->stray[i].x[face / 2]) /
+                                        point_norm(s->slope[i]));
         best = least > most ? face : best;
         most = fmax(most, least);
     }
     return best;
+}
+
+/* Where two sides all but touch, rounding moves their crease far, and not alike for both. The
+ * stalks in that gap do not cancel. */
+static void doubt_crease(const sweep *s, const mfq_poly *curve, double noise)
+{
+    for (int axis = 0; axis < s->cutting->square.dim; axis++) {
+        double line[MFQ_MOST_TERMS], root[MFQ_MOST_TERMS];
+        mfq_xyz u = {{0}}, gradient;
+        for (int i = mfq_line_roots(mfq_poly_line(curve, axis, u, line), line, root) - 1; i >= 0;
+             i--) {
+            u.x[axis] = root[i];
+            mfq_poly_at(curve, u, &gradient);
+            s->cutting->cut->doubt += bounds_volume(s->cutting->dim, &s->chart->box) *
+                                      fmin(1, noise / point_norm(gradient));
+        }
+    }
 }
 
 /* Another level on the side, whose zeros are the crease between them. If it vanishes all over the
@@ -142,13 +160,15 @@ static bool add_crease(sweep *s, int other, double tolerance)
     const double steepness = steepness_of(s, other), grain = s->cutting->grain;
     const mfq_interpolation found =
         mfq_poly_interpolate(&square->grid, noise_grains * grain * steepness, curve);
-    if (fabs(found.mean) + found.range <= (4 * nudge_grains * grain + s->chart->error) * steepness) {
+    if (fabs(found.mean) + found.range <=
+        (4 * nudge_grains * grain + s->chart->error) * steepness) {
         const bool is_opposed = point_dot(s->slope[other], s->slope[s->side]) < 0;
         s->twins |= (unsigned)is_opposed << other;
         s->behind |= (unsigned)(!is_opposed && other > s->side) << other;
         return true;
     }
     mfq_spare_touch(square, found.error + s->chart->error * steepness, false, curve);
+    doubt_crease(s, curve, noise_grains * grain * steepness);
     square->curves++;
     s->curves |= 1U << other;
     return found.error <= tolerance * steepness;

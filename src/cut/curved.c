@@ -119,7 +119,7 @@ static void add_part(const builder *b, const mfq_bounds *part, int halvings)
         return;
     }
     mfq_bounds parts[8];
-    for (int i = bounds_split(b->shape->dim - 1, part, 0.5, parts) - 1; i >= 0; i--)
+    for (int i = bounds_split(part, 0.5, parts) - 1; i >= 0; i--)
         add_part(b, parts + i, halvings + 1);
 }
 

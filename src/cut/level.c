@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_LEAVES = 100000, MOST_DEPTH = 32, CROWD = 200 };
+enum { MOST_LEAVES = 100000, MOST_DEPTH = 80, CROWD = 200 };
 
 typedef struct descent {
     mfq_cutting *cutting;
@@ -39,8 +39,8 @@ static void take_values(const mfq_shape *shape, const mfq_clauses *clauses, int 
 }
 
 /* Interpolates a clause, and nudges it inward. One that is not a number means outside. */
-static sampling sample(const mfq_cutting *cutting, const mfq_lobatto *grid, const mfq_shape *shape, const mfq_bounds *box,
-                       const mfq_clauses *clauses, int clause, mfq_poly *p)
+static sampling sample(const mfq_cutting *cutting, const mfq_lobatto *grid, const mfq_shape *shape,
+                       const mfq_bounds *box, const mfq_clauses *clauses, int clause, mfq_poly *p)
 {
     mfq_xyz x[MFQ_POLY_SIZE];
     const int count = mfq_lobatto_nodes(grid, shape->dim, box, p, x);
@@ -56,7 +56,9 @@ static sampling sample(const mfq_cutting *cutting, const mfq_lobatto *grid, cons
         least = p->c[i] < least ? p->c[i] : least;
         most = p->c[i] > most ? p->c[i] : most;
     }
-    const bool may_leak = !mfq_knowledge_of(shape) && bounds_faces_at(shape->dim, &shape->bounds, box->lower) + bounds_faces_at(shape->dim, &shape->bounds, box->upper);
+    const bool may_leak =
+        !mfq_knowledge_of(shape) && bounds_faces_at(shape->dim, &shape->bounds, box->lower) +
+                                        bounds_faces_at(shape->dim, &shape->bounds, box->upper);
     const double largest = finite ? fmax(-least, most) : 1;
     for (int i = 0; i < count && (may_leak || finite < count); i++) {
         found.leaks |= may_leak && p->c[i] < 0 && bounds_faces_at(shape->dim, &shape->bounds, x[i]);
@@ -129,7 +131,10 @@ int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq
     mfq_clauses clauses;
     if (!find_clauses(cutting, shape, &part, &clauses))
         return 0;
-    const sampling found = sample(cutting, is_within(shape, &part, longest_leaf / 2) ? &cutting->glance : &cutting->square.grid, shape, &part, &clauses, 0, room->chart.level);
+    const sampling found =
+        sample(cutting,
+               is_within(shape, &part, longest_leaf / 2) ? &cutting->glance : &cutting->square.grid,
+               shape, &part, &clauses, 0, room->chart.level);
     return found.leaks ? 0 : found.side;
 }
 
@@ -161,8 +166,7 @@ static bool try_chart(const descent *d, bool is_fitted, double tolerance, double
     cutting->stride = is_fitted ? 1 : stride;
     const bool is_sound =
         mfq_cut_chart(cutting, &d->room->chart, tolerance) &&
-        (!is_fitted || mfq_lie_on_level(cut, spots, d->shape, &d->room->chart,
-                                        4 * tolerance));
+        (!is_fitted || mfq_lie_on_level(cut, spots, d->shape, &d->room->chart, 4 * tolerance));
     cutting->stride = stride;
     if (is_sound) {
         if (cutting->use == MFQ_CUT_RULES && !is_fitted)
@@ -185,7 +189,8 @@ static sampling draw_chart(const descent *d, const mfq_bounds *box, const mfq_cl
     chart->count = clauses->count;
     chart->inside = clauses->inside;
     for (int i = 0; i < clauses->count && !worst.leaks; i++) {
-        const sampling found = sample(d->cutting, &d->cutting->square.grid, d->shape, box, clauses, i, chart->level + i);
+        const sampling found = sample(d->cutting, &d->cutting->square.grid, d->shape, box, clauses,
+                                      i, chart->level + i);
         chart->twins[i] = 0;
         if (found.side) {
             memcpy(chart->level[i].terms, (int[]){1, 1, 1}, sizeof chart->level->terms);
@@ -231,6 +236,32 @@ static void guess_leaf(const descent *d, const mfq_bounds *box, bool has_chart)
     d->cutting->cut->doubt += bounds_volume(d->shape->dim, box);
 }
 
+/* A box is divided along the axes on which its curved sides vary most, or along one that alone
+ * keeps it from having a chart. So a deep notch costs no more than a shallow one. */
+static int divide(const descent *d, const mfq_bounds *box, bool has_chart, mfq_bounds *parts)
+{
+    const int dim = d->shape->dim;
+    const mfq_chart *chart = &d->room->chart;
+    mfq_xyz need = {{0}};
+    for (int i = 0; has_chart && i < chart->count; i++) {
+        mfq_xyz slope, stray;
+        mfq_poly_slopes(chart->level + i, &slope, &stray);
+        for (int k = 0; k < dim; k++)
+            slope.x[k] = fabs(slope.x[k]) + stray.x[k];
+        const double all = point_dot(slope, slope);
+        need = point_step(need, all > 0 ? point_norm(stray) / all : 0, slope);
+    }
+    for (int k = 0; k < dim && !has_chart; k++) {
+        mfq_bounds slice = *box;
+        mfq_clauses clauses;
+        slice.lower.x[k] = slice.upper.x[k] = bounds_centre(box).x[k];
+        need.x[k] = bounds_extent(box, k) * find_clauses(d->cutting, d->shape, &slice, &clauses);
+    }
+    const bool is_aimed = mfq_knowledge_of(d->shape) && point_norm(need) > 0;
+    return bounds_split_by(box, is_aimed ? need : point_minus(box->upper, box->lower), off_middle,
+                           parts);
+}
+
 /* Where small leaves are a crowd, they lie along lines, so each may be less accurate. A few may be
  * all that there is of the domain. */
 static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
@@ -248,7 +279,11 @@ static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
                  loose = fmax(cutting->accuracy * whole * whole / size, finest);
     const bool is_crowded = ++d->at_depth[depth] > CROWD || !mfq_knowledge_of(shape);
     const double tolerance = is_crowded ? loose : fmax(finest, fmin(loose, loosest_leaf * size));
-    const bool is_last = size <= 4 * tolerance || depth == MOST_DEPTH;
+    double thinnest = size;
+    for (int k = 0; k < shape->dim; k++)
+        thinnest = fmin(thinnest, bounds_extent(box, k));
+    const bool is_last =
+        size <= 4 * tolerance || depth == MOST_DEPTH || (depth > 0 && thinnest <= finest);
     const bool is_cheap = !mfq_knowledge_of(shape) && is_within(shape, box, longest_leaf / 2);
     const int side = is_cheap ? mfq_level_side(cutting, shape, box, d->room) : 0;
     if (side < 0)
@@ -273,7 +308,7 @@ static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
         return MFQ_OK;
     }
     mfq_bounds parts[8];
-    const int count = bounds_split(shape->dim, box, off_middle, parts);
+    const int count = divide(d, box, has_chart, parts);
     mfq_status status = MFQ_OK;
     for (int i = 0; i < count && !status && cutting->fits; i++)
         status = descend(d, parts + i, depth + 1);
@@ -283,5 +318,6 @@ static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
 mfq_status mfq_cut_level(mfq_cutting *cutting, const mfq_shape *shape, mfq_level_room *room)
 {
     mfq_bounds box = cutting->cut->box;
-    return clip_to(shape, &box) ? descend(&(descent){cutting, shape, .room = room}, &box, 0) : MFQ_OK;
+    return clip_to(shape, &box) ? descend(&(descent){cutting, shape, .room = room}, &box, 0)
+                                : MFQ_OK;
 }

@@ -258,7 +258,7 @@ void mfq_square_sweep(mfq_square *square, mfq_point_visitor visit, void *context
         r = second.bend < first.bend ? second : first;
         const double side = bounds_extent(&r.box, 0) / 2;
         if (r.bend > most_bend && side * side > square->accuracy && end + 4 <= MOST_PARTS) {
-            end += bounds_split(2, &r.box, off_middle, queue + end);
+            end += bounds_split(&r.box, off_middle, queue + end);
             continue;
         }
         r.gauss = rule_for(&r, side);

@@ -165,7 +165,7 @@ mfq_interval mfq_bound(const mfq_program *program, const mfq_bounds *box)
     return mfq_bound_terms(program, box, of_term);
 }
 
-/* A pole shows in any values near it, or else it cancels. */
+/* Zero over zero may be no pole, and a logarithm shows in any values near its zero. */
 static bool is_tame(const mfq_term *t, mfq_interval own, const mfq_interval *of_term)
 {
     const mfq_interval a = of_term[t->of[t->operation == MFQ_OP_DIVIDE]], size = size_of(a);
@@ -173,7 +173,8 @@ static bool is_tame(const mfq_term *t, mfq_interval own, const mfq_interval *of_
     if (own.high - own.low < rounding)
         return true;
     if (t->operation == MFQ_OP_DIVIDE || (t->operation == MFQ_OP_CALL && t->number == MFQ_LOG))
-        return size.low == 0 || size.high <= widest_ratio * size.low;
+        return (size.low == 0 && size_of(of_term[*t->of]).low == 0) ||
+               size.high <= widest_ratio * size.low;
     if (t->operation == MFQ_OP_WHOLE_POWER || t->operation == MFQ_OP_BROKEN_POWER)
         return t->number * (size.high - size.low) <= 2 * widest_argument * size.high;
     if (t->operation == MFQ_OP_POWER)

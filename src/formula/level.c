@@ -63,6 +63,25 @@ static int level_of(mfq_terms *t, int condition, bool truth, bool in_domain)
                        : mfq_negated(t, level);
 }
 
+static bool joins_inequalities(const mfq_terms *t, int condition)
+{
+    const mfq_term own = t->term[condition];
+    if (own.operation == MFQ_OP_NOT)
+        return t->term[*own.of].operation != MFQ_OP_EQUAL && joins_inequalities(t, *own.of);
+    if (own.operation == MFQ_OP_AND || own.operation == MFQ_OP_OR)
+        return joins_inequalities(t, own.of[0]) && joins_inequalities(t, own.of[1]);
+    return mfq_is_condition(own.operation) || own.operation == MFQ_OP_NUMBER;
+}
+
+bool mfq_is_domain(const mfq_terms *terms, int formula)
+{
+    const mfq_term *term = terms->term, own = term[formula];
+    return mfq_is_condition(own.operation)
+               ? joins_inequalities(terms, formula)
+               : mfq_arity(own.operation) != 2 || !mfq_is_condition(term[own.of[0]].operation) ||
+                     !mfq_is_condition(term[own.of[1]].operation);
+}
+
 int mfq_level_of_domain(mfq_terms *terms, int domain)
 {
     const mfq_term own = terms->term[domain];

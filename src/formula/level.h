@@ -4,6 +4,9 @@
 
 #include "formula/terms.h"
 
+/* False if it computes with inequalities, or joins something else, and so has no one meaning. */
+bool mfq_is_domain(const mfq_terms *terms, int formula);
+
 /* A term that is no condition holds where it is negative, and a = b where a < b. Nothing holds
  * where it has no value. */
 int mfq_level_of_domain(mfq_terms *terms, int domain);

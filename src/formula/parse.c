@@ -140,7 +140,9 @@ static int operand(parser *p)
     if (isalpha((unsigned char)*p->at) || *p->at == '_')
         return named(p);
     return fail(p, *p->at == '*' ? "a power is written x^2, not with two stars"
-                                 : "a number, a name or a ( is missing");
+                   : *p->at && strchr("<>=", *p->at)
+                       ? "inequalities have one of <, <=, > and >=, and this is more"
+                       : "a number, a name or a ( is missing");
 }
 
 /* A sign binds less than a power, so -x^2 is negative. */

@@ -49,14 +49,20 @@ bool mfq_parse_number(const char *text, int64_t length, double *value)
     return stop == end;
 }
 
-const char *mfq_format_number(double value, char text[MFQ_NUMBER_SIZE])
+char *mfq_append_number(double value, char *text)
 {
     char *const last = text + MFQ_NUMBER_SIZE - 1;
     // Counts and labels read better as 100000 than as 1e+05.
-    const bool whole = std::fabs(value) < 1e15 && value == std::trunc(value);
-    *(whole ? std::to_chars(text, last, value, std::chars_format::fixed)
-            : std::to_chars(text, last, value))
-         .ptr = '\0';
+    if (!(std::fabs(value) < 1e15) || value != static_cast<double>(static_cast<int64_t>(value)))
+        return std::to_chars(text, last, value).ptr;
+    if (std::signbit(value))
+        *text++ = '-';
+    return std::to_chars(text, last, static_cast<int64_t>(std::fabs(value))).ptr;
+}
+
+const char *mfq_format_number(double value, char text[MFQ_NUMBER_SIZE])
+{
+    *mfq_append_number(value, text) = '\0';
     return text;
 }
 

@@ -23,6 +23,9 @@ void mfq_decode_numbers(const char *bytes, char kind, int size, bool is_big_endi
 /* Writes the fewest digits that read back exactly, and returns `text`. */
 const char *mfq_format_number(double value, char text[MFQ_NUMBER_SIZE]);
 
+/* The same without a '\0', and returns where they end. */
+char *mfq_append_number(double value, char *text);
+
 #ifdef __cplusplus
 }
 #endif

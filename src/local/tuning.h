@@ -45,7 +45,7 @@ MFQ_TUNED(stencil_widening, 1.4);
 MFQ_TUNED(dearest_moment, 0.2);
 MFQ_TUNED(most_change, 1);
 /* An open rule must reach out to the boundary, which takes far greater changes. */
-MFQ_TUNED(most_open_change, 16);
+MFQ_TUNED(most_open_change, 30);
 /* A moment counts as met within this share of the cluster's measure. */
 MFQ_TUNED(negligible_moment, 1e-6);
 

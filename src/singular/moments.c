@@ -107,7 +107,7 @@ static bool add_near_field(near_field *near, const mfq_bounds *box)
     if (add_box(near, box) || !near->cutting.fits)
         return near->cutting.fits;
     mfq_bounds parts[8];
-    for (int i = bounds_split(near->nodes->dim, box, off_middle, parts) - 1; i >= 0; i--)
+    for (int i = bounds_split(box, off_middle, parts) - 1; i >= 0; i--)
         if (!add_near_field(near, parts + i))
             return false;
     return true;

@@ -70,10 +70,10 @@ class Nodes(ProgramTest):
         inside, z, _ = self.nodes("x^2+y^2+z^2<1 && z>0", "--spacing", "0.05+0.2*z")
         self.assertGreater(inside[:, 2].min(), 0)
         self.assertLess(np.median(inside[:, 2]), 0.2)
-        _, z, _ = self.nodes("hypot(x-1000,y)<1", "--spacing", 0.1, "--box", "999,1001,-1,1")
+        _, z, _ = self.nodes("hypot(x-1000,y)<1", "--spacing", 0.1)
         self.assertEqual(len(z), 63)
         for formula, message, status in [("1-x^2-y^2", "unbounded", 1),
-                                         ("hypot(x-1000,y)<1", "give --box", 1),
+                                         ("hypot(x,y)<-1", "empty", 1),
                                          ("x**2+y**2-1", r"x\^2", 2), ("x^2+t", '"t"', 2),
                                          ("x<1 & y<1", "joined by &&", 2),
                                          ("x<1 && y", "joined", 2),

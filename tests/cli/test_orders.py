@@ -22,7 +22,7 @@ class Orders(ProgramTest):
                                        "--order", str(order)],
                                       cwd=self.folder, capture_output=True, text=True)
                 if method != "cells" and order > 6 and done.returncode == 1:
-                    self.assertIn("too few nodes", done.stderr)
+                    self.assertRegex(done.stderr, "too few nodes|nodes resolve the shape")
                     continue
                 self.assertEqual(done.returncode, 0, done.stderr)
                 table = numbers_of(done.stdout)

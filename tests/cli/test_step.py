@@ -1,9 +1,10 @@
 """STEP parts that Gmsh writes, against OpenCASCADE's measures and Gmsh's curved cells."""
+import re
 import unittest
 
 import numpy as np
 
-from cli.support import BUILD, ProgramTest, numbers_of
+from cli.support import BUILD, ProgramTest, cells_of, numbers_of
 
 try:
     import gmsh
@@ -82,3 +83,40 @@ class Step(ProgramTest):
             occ.synchronize()
             gmsh.write(str(self.folder / "part.step"))
         self.assert_refused(["nodes", "part.step", "--spacing", 1], "no solid")
+
+
+@unittest.skipUnless(HAS_MODULE, "the build has no OpenCASCADE")
+class Bodies(ProgramTest):
+    """A unit cube and one of the volume 8, with the second edited in the file's text."""
+
+    def integrate(self, edit, status=0):
+        with session(1) as occ:
+            occ.addBox(0, 0, 0, 1, 1, 1)
+            occ.addBox(3, 0, 0, 2, 2, 2)
+            occ.synchronize()
+            models.save(self.folder / "part.step")
+        text = (self.folder / "part.step").read_text()
+        second = text.rindex("MANIFOLD_SOLID_BREP")
+        (self.folder / "part.step").write_bytes(edit(text[:second], text[second:]).encode())
+        return self.mfquad("integrate", "part.step", "--function", 1, status=status)
+
+    def assert_volume(self, done, true):
+        self.assertAlmostEqual(float(cells_of(done.stdout)["integral"][0]), true, delta=1e-6)
+
+    def test_a_byte_order_mark(self):
+        self.assert_volume(self.integrate(lambda head, rest: "\ufeff" + head + rest), 9)
+
+    def test_a_closed_shell_counts(self):
+        self.assert_volume(self.integrate(lambda head, rest: head + re.sub(
+            r"MANIFOLD_SOLID_BREP\('',(#\d+)\)", r"SHELL_BASED_SURFACE_MODEL('',(\1))", rest)), 9)
+
+    def test_a_body_that_lacks_a_face_is_named(self):
+        done = self.integrate(
+            lambda head, rest: head + re.sub(r"(CLOSED_SHELL\('',\()#\d+,", r"\1", rest))
+        self.assert_volume(done, 1)
+        self.assertIn("1 open shells", done.stderr)
+
+    def test_a_body_that_cannot_be_read_is_refused(self):
+        done = self.integrate(
+            lambda head, rest: head + re.sub(r"(BREP\('',)#\d+", r"\1#99999", rest), status=1)
+        self.assertRegex(done.stderr, "left out|damaged")

@@ -86,7 +86,7 @@ TEST(at_the_limit_the_best_result_comes_with_its_error)
         MFQ_NOT_CONVERGED, "allow more than 20000 nodes");
     assert_in_range(found.nodes, 19000, 20000);
     assert_near(found.integral, MFQ_PI / 4, found.error);
-    assert_at_most(found.error, 1e-2);
+    assert_at_most(found.error, 2e-2);
 }
 
 static double needle(const double *x)

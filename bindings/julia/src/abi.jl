@@ -106,7 +106,7 @@ mutable struct mfq_grid
     upper::NTuple{3, Cdouble}
     boxes::NTuple{3, Int64}
     compress::Cint
-    reserved::Cint
+    count_whole_only::Cint
     mfq_grid() = blank!(new())
 end
 
@@ -115,6 +115,7 @@ PLAIN_FIELDS[mfq_grid] = [
     :upper => nothing,
     :boxes => nothing,
     :compress => nothing,
+    :count_whole_only => nothing,
 ]
 
 mutable struct mfq_cut_rules

@@ -111,7 +111,7 @@ class mfq_grid(ct.Structure):
         ("upper", ct.c_double * 3),
         ("boxes", ct.c_int64 * 3),
         ("compress", ct.c_int),
-        ("reserved", ct.c_int),
+        ("count_whole_only", ct.c_int),
     ]
     enums: dict[str, type[IntEnum]] = {
     }

@@ -84,12 +84,20 @@ static cli_status load_level_set(cli_shape *source, const char *formula)
                                   "ellipse, sector, cassini, ellipsoid, lshape, torus and decotet");
     mfq_bounds box = {0};
     const char *typed = source->box ? source->box : source->region;
-    cli_status status = cli_expression_compile("the shape", formula, &source->terms, &source->formula);
+    cli_status status =
+        cli_expression_compile("the shape", formula, &source->terms, &source->formula);
     int dim = source->formula.dim;
     if (!status && typed)
-        status = cli_parse_box(source->box ? "--box" : "--region", typed, &dim, box.lower.x, box.upper.x);
+        status = cli_parse_box(source->box ? "--box" : "--region", typed, &dim, box.lower.x,
+                               box.upper.x);
     if (status)
         return status;
+    if (!mfq_is_domain(source->terms, source->formula.root))
+        return cli_usage_error(
+            NULL,
+            "the shape \"%s\" must be a level set, or inequalities with <, <=, > "
+            "or >= that are joined by && and ||",
+            formula);
     source->level = mfq_level_of_domain(source->terms, source->formula.root);
     status = cli_check(NULL, mfq_domain_create(source->terms, source->level, dim, &source->domain));
     if (!status && !typed)
@@ -149,7 +157,8 @@ static cli_status read_spacing(cli_shape *source, mfq_node_options *options)
     const char *text = source->spacing;
     if (!mfq_parse_number(text, (int64_t)strlen(text), &options->spacing)) {
         cli_expression *formula = &source->spacing_formula;
-        const cli_status status = cli_expression_compile("--spacing", text, &source->terms, formula);
+        const cli_status status =
+            cli_expression_compile("--spacing", text, &source->terms, formula);
         if (status)
             return status;
         if (formula->dim > mfq_shape_dim(source->shape))

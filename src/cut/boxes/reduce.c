@@ -1,11 +1,14 @@
 #include "cut/boxes/reduce.h"
 
+#include "base/tuning.h"
 #include "cut/boxes/nonnegative.h"
 
 #include <float.h>
 #include <string.h>
 
 enum { MOST_ROWS = 4 * MFQ_BASIS_SIZE, MOST_RUNS = (1 + MFQ_CANDIDATES) * MOST_ROWS };
+
+static const double small_pivot = 0.01;
 
 enum { DELAY = 4 }; /* steps that one pass over the table applies */
 
@@ -121,8 +124,16 @@ MFQ_KERNEL static void drop_runs(tableau *t, double negligible, double *factor)
         double step = 1;
         int stop = -1;
         for (int i = 0; i < rows; i++)
-            if (weight[i] + step * taken[i] < 0)
+            if (weight[i] + step * taken[i] < -rounding)
                 step = -weight[i] / taken[i], stop = i;
+        /* A small pivot would spoil the table. The run may as well take weight from the others. */
+        double back = -INFINITY;
+        int other = stop;
+        for (int i = 0; i < rows && stop >= 0 && taken[stop] > -small_pivot; i++)
+            if (taken[i] > 0 && -weight[i] / taken[i] > back)
+                back = -weight[i] / taken[i], other = i;
+        if (other != stop && taken[other] > -taken[stop])
+            step = back, stop = other;
         for (int i = 0; i < rows; i++) {
             const double next = weight[i] + step * taken[i];
             weight[i] = next > 0 ? next : 0;
@@ -181,8 +192,8 @@ void mfq_search_rule(const mfq_reduction *r, const double *moments, mfq_lumps *l
         A[i * stride + runs] = moments[i] / unit;
     }
     int column[MOST_RUNS];
-    mfq_nonnegative problem = {rows, runs, stride, A, r->tolerance / unit, x + rows,
-                               .column = column, .x = x};
+    mfq_nonnegative problem = {
+        rows, runs, stride, A, r->tolerance / unit, x + rows, .column = column, .x = x};
     mfq_solve_nonnegative(&problem);
     for (int k = 0; k < problem.count; k++)
         factor[column[k]] = x[k] * unit / mass[column[k]];

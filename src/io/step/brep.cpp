@@ -7,6 +7,7 @@
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
+#include <Interface_Check.hxx>
 #include <Interface_InterfaceModel.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -66,6 +67,19 @@ refusal damage(const char *what)
             (std::string(what) + "; heal the part, and export it again").c_str()};
 }
 
+// OpenCASCADE would follow a reference to nothing, and crash.
+void check_references(const Interface_InterfaceModel &model)
+{
+    for (int i = 1; i <= model.NbEntities() && model.GlobalCheck()->HasFailed(); i++) {
+        const auto &entity = model.Value(i);
+        if (model.IsErrorEntity(i) && (entity->IsKind("StepGeom_GeometricRepresentationItem") ||
+                                       entity->IsKind("StepShape_TopologicalRepresentationItem")))
+            throw damage(
+                (std::string("its entry ") + model.StringLabel(entity)->ToCString() + " is damaged")
+                    .c_str());
+    }
+}
+
 // What the reader could not make of a body, it leaves out and notes.
 void check_transfer(const STEPControl_Reader &reader)
 {
@@ -99,6 +113,7 @@ TopoDS_Shape read_file(const char *path, mfq_brep *brep)
     reader.FileUnits(lengths, angles, solid_angles);
     if (!lengths.IsEmpty())
         snprintf(brep->unit, sizeof brep->unit, "%s", lengths.First().ToCString());
+    check_references(*reader.Model());
     const int roots = reader.NbRootsForTransfer();
     brep->lost_roots = roots - reader.TransferRoots();
     check_transfer(reader);

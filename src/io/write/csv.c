@@ -7,15 +7,20 @@ void mfq_write_csv(FILE *out, const mfq_table *table)
         mfq_put_csv(out, table->columns[c].name);
         putc(c + 1 < table->width ? ',' : '\n', out);
     }
-    char number[MFQ_NUMBER_SIZE];
-    for (int64_t row = 0; row < table->rows && !ferror(out); row++) {
+    char text[1 << 16], *end = text;
+    for (int64_t row = 0; row < table->rows; row++)
         for (int c = 0; c < table->width; c++) {
             const mfq_column *column = &table->columns[c];
+            if (column->cells || end > text + sizeof text - MFQ_NUMBER_SIZE - 1) {
+                if (fwrite(text, 1, (size_t)(end - text), out) < (size_t)(end - text))
+                    return;
+                end = text;
+            }
             if (column->cells)
                 mfq_put_csv(out, column->cells[row]);
             else
-                fputs(mfq_format_number(column->numbers[row], number), out);
-            putc(c + 1 < table->width ? ',' : '\n', out);
+                end = mfq_append_number(column->numbers[row], end);
+            *end++ = c + 1 < table->width ? ',' : '\n';
         }
-    }
+    fwrite(text, 1, (size_t)(end - text), out);
 }

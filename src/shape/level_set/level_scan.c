@@ -69,7 +69,7 @@ static bool find_hidden(const scan *self, const mfq_bounds *box, int side, int *
     *x = bounds_centre(box);
     bool is_found = (mfq_level(self->shape, *x) < 0) != (side < 0);
     mfq_bounds parts[8];
-    for (int i = bounds_split(self->shape->dim, box, 0.5, parts) - 1; i >= 0 && !is_found; i--)
+    for (int i = bounds_split(box, 0.5, parts) - 1; i >= 0 && !is_found; i--)
         is_found = find_hidden(self, parts + i, side, looks, x);
     return is_found;
 }
