@@ -193,6 +193,18 @@ static void cut_quad(mfq_cutting *cutting, const mfq_quad *quad, const mfq_bound
     mfq_square_sweep(square, take_points, &(sweep){cutting, quad, quads->map, take});
 }
 
+static bool is_flat(const mfq_cutting *cutting, const mfq_shape *shape, int64_t facet)
+{
+    static const mfq_xyz probes[] = {
+        {{0.3, 0.7, 0}}, {{0, 0.3, 0.7}}, {{0.7, 0, 0.3}}, {{0.2, 0.3, 0.5}}};
+    for (int i = 0; i < 4; i++)
+        if (shape->dim < 3 || !shape->kind->lift ||
+            !(point_norm(shape->kind->lift(shape, facet, probes[i])) <=
+              nudge_grains * cutting->grain / 8))
+            return false;
+    return true;
+}
+
 void mfq_cut_curved(mfq_cutting *cutting, const mfq_shape *shape, int64_t facet,
                     const mfq_bounds *region, mfq_spot_taker take, mfq_quads *quads)
 {
@@ -202,6 +214,11 @@ void mfq_cut_curved(mfq_cutting *cutting, const mfq_shape *shape, int64_t facet,
     if (!cutting->fits || !quads->range)
         return;
     int64_t *range = quads->range[facet];
+    if (range[0] < 0 || (range[0] == range[1] && is_flat(cutting, shape, facet))) {
+        range[0] = -1;
+        mfq_cut_flat(cutting, shape->facets->facet + facet, region, take);
+        return;
+    }
     if (range[0] == range[1]) {
         range[0] = quads->quads.count;
         add_facet((builder){cutting, shape, facet, .quads = quads});

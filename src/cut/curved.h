@@ -17,7 +17,7 @@ typedef struct mfq_quad {
 
 /* Starts as zero. */
 typedef struct mfq_quads {
-    int64_t (*range)[2]; /* of each facet's quads; empty until they are needed */
+    int64_t (*range)[2]; /* of each facet's quads; empty until needed, and from -1 if it is flat */
     MFQ_LIST(mfq_quad) quads;
     MFQ_LIST(double) coefficients;
     mfq_poly map[3]; /* room */
