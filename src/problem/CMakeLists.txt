@@ -3,6 +3,7 @@ target_sources(mfquad_objects PRIVATE
     domain.c
     domain_check.c
     driver.c
+    layers.c
     measures.c
     outputs.c
     published.c

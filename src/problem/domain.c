@@ -36,9 +36,8 @@ mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_
 {
     const mfq_status status =
         mfq_piece_create(&call->options, survey, mfq_divergence(survey->dim), piece);
-    if (status)
-        return status;
-    mfq_size_by_spacing(piece);
+    if (status || mfq_size_by_spacing(piece))
+        return status ? status : MFQ_OUT_OF_MEMORY;
     piece->check = mfq_check_domain;
     piece->has_slot = survey->has_slot;
     mfq_resolution *own = &piece->resolution;

@@ -1,4 +1,6 @@
 #include "problem/sizes.h"
+
+#include "problem/layers.h"
 #include "problem/tuning.h"
 
 /* The point at the same place on the other side of a crack, if both are in Y; or -1. */
@@ -28,15 +30,24 @@ static double usual_area(const mfq_survey *survey, int64_t face)
     return area;
 }
 
-void mfq_size_by_spacing(mfq_piece *piece)
+mfq_status mfq_size_by_spacing(mfq_piece *piece)
 {
     const mfq_survey *survey = piece->survey;
     const mfq_cloud *cloud = survey->cloud;
     const double share = mfq_has_edges(survey) ? 2 * v_share : v_share;
+    for (int64_t u = 0; u < cloud->unknowns; u++)
+        piece->guess[u] = mfq_measure_of(survey, u);
+    if (mfq_follow_layers(survey, piece->guess))
+        return MFQ_OUT_OF_MEMORY;
+    int64_t thin = 0;
+    for (int64_t i = cloud->boundary_count; i < cloud->count; i++)
+        thin += mfq_thinness(survey, cloud->y_of_point[i], piece->guess[cloud->y_of_point[i]]) <
+                layer_parcel;
+    piece->has_layers = (survey->dim == 2 || survey->dim == 3) && 10 * thin > cloud->count;
     for (int64_t u = 0; u < cloud->unknowns; u++) {
         const int64_t point = cloud->point_of[u];
         const double spacing = survey->spacing[point];
-        double measure = mfq_measure_of(survey, u);
+        double measure = piece->guess[u];
         double usual = 0;
         if (u >= cloud->faces)
             usual = mfq_power(spacing, survey->dim - 1) * fmin(spacing, survey->thickness[point]);
@@ -49,6 +60,9 @@ void mfq_size_by_spacing(mfq_piece *piece)
             measure = (measure + survey->parcels[twin].volume) / 2;
             usual *= stiffness * stiffness;
         }
+        if (u >= cloud->faces)
+            usual *= fmin(1, mfq_thinness(survey, u, measure) / thin_parcel);
         mfq_guess(piece, u, measure, usual);
     }
+    return MFQ_OK;
 }

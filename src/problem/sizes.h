@@ -6,6 +6,6 @@
 #include "rule/piece.h"
 
 /* Sets piece->size and piece->guess for a domain, from its tiles and parcels. */
-void mfq_size_by_spacing(mfq_piece *piece);
+mfq_status mfq_size_by_spacing(mfq_piece *piece);
 
 #endif

@@ -16,6 +16,14 @@ MFQ_TUNED(narrow_crack, 0.5);
 MFQ_TUNED(one_layer, 1.25);
 MFQ_TUNED(stiffness, 1e-2);
 
+/* A layer's line leaves the wall within 55 degrees of the normal, turns by less than 14 in a step,
+ * and ends before a step of the third share of the spacing. */
+MFQ_TUNED(steepest_layer, 0.57);
+MFQ_TUNED(straight_layer, 0.97);
+MFQ_TUNED(thin_step, 0.7);
+/* Nodes have layers if a tenth of the parcels are below this share of an even one. */
+MFQ_TUNED(layer_parcel, 0.2);
+
 /* Up to this many unknowns, edges take up much of a solid, and MFD takes about a second. */
 MFQ_TUNED(small_solid, 12000);
 /* Up to this many, a smooth one has too few wet panes to fix the scale well. */

@@ -3,6 +3,7 @@ target_sources(mfquad_objects PRIVATE
     by_cells.c
     by_system.c
     call.c
+    calm.c
     companions.c
     piece.c
     plan.c

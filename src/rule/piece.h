@@ -72,7 +72,8 @@ struct mfq_piece {
     mfq_method methods[MFQ_METHODS + 1]; /* in the order in which they are tried, and then 0 */
     int order, least_order;
     bool may_coarsen;
-    bool has_slot; /* across which splines would err */
+    bool has_layers; /* whose weights must stay near their guess */
+    bool has_slot;   /* across which splines would err */
 
     /* How the equations are set up and solved. */
     mfq_resolution resolution;

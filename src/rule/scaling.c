@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "flux/check.h"
 #include "flux/local.h"
+#include "rule/calm.h"
 #include "rule/tuning.h"
 
 /* Below this order the weights err at edges in ways that smooth fields barely show. There the
@@ -73,6 +74,9 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
     const bool is_scaled = rule->grip > 0 || piece->scale.count > 0;
     for (int r = call->rules - 1; r >= 0 && !status; r--)
         status = scale(piece, is_scaled, r == 0, rule->x + r * cloud->unknowns, &call->job, &flux);
+    if (!status && piece->has_layers && rule->plan.method != MFQ_METHOD_CELLS &&
+        !piece->is_prescribed && !call->options.positive && rule->plan.order > MFQ_GUESS_ORDER)
+        status = mfq_calm_layers(piece, rule->plan.order, call->rules, &call->job, rule->x);
     if (status)
         return status;
     rule->identity_error = identity_error(piece, rule->x);

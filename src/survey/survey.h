@@ -78,6 +78,14 @@ static inline double mfq_measure_of(const mfq_survey *survey, int64_t unknown)
                : survey->parcels[survey->cloud->point_of[unknown]].volume;
 }
 
+/* A weight of Y as a share of that of an even node there, which a thin wall may make less. */
+static inline double mfq_thinness(const mfq_survey *survey, int64_t unknown, double weight)
+{
+    const int64_t point = survey->cloud->point_of[unknown];
+    const double spacing = survey->spacing[point];
+    return weight / (mfq_power(spacing, survey->dim - 1) * fmin(spacing, survey->thickness[point]));
+}
+
 /* Of the wall behind a face; infinite unless it is thin. */
 static inline double mfq_thickness(const mfq_survey *survey, int64_t face)
 {
