@@ -49,8 +49,9 @@ static mfq_status complete_boundary(const mfq_nodes *nodes, mfq_options options,
               : mfq_out_of_memory("closing the sides");
 }
 
-static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel, const double *w,
-                                const double *v, double *singular_w, mfq_report *report)
+static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel, int order,
+                                const double *w, const double *v, double *singular_w,
+                                mfq_report *report)
 {
     if (nodes->ny <= nodes->dim || nodes->nz <= nodes->dim)
         return mfq_fail(MFQ_TOO_FEW_NODES,
@@ -60,8 +61,8 @@ static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel
     if (status)
         return status;
     mfq_singular_doubt doubt = {0};
-    const int order = report && report->order > 0 ? (int)mfq_min(report->order, MFQ_MAX_ORDER)
-                                                  : MFQ_DEFAULT_ORDER;
+    if (report && report->order > 0)
+        order = (int)mfq_min(report->order, MFQ_MAX_ORDER);
     status = mfq_singular_rule(nodes, kernel, order, w, v, singular_w, &doubt);
     mfq_return_threads(&lease);
     if (status || !report)
@@ -98,8 +99,11 @@ mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *s
         status = read_kernel(nodes->dim, singularity, &kernel);
     if (!status && mfq_has_sides(&own))
         status = complete_boundary(nodes, own, &closed, &closed_v);
+    for (int64_t j = 0; j < nodes->nz && closed_v && !status; j++)
+        closed_v[j] = v[j]; /* which a companion has of its own */
     if (!status)
-        status = make_singular(closed ? closed : nodes, &kernel, w, closed ? closed_v : v,
+        status = make_singular(closed ? closed : nodes, &kernel,
+                               own.order ? own.order : MFQ_DEFAULT_ORDER, w, closed ? closed_v : v,
                                singular_w, report);
     mfq_nodes_destroy(closed);
     mfq_free(closed_v);

@@ -92,6 +92,7 @@ static cli_status load_table(cli_job *job)
     }
     if (job->columns)
         return cli_usage_error(NULL, "--columns is for a table of nodes, and the input is a shape");
+    source->memory_limit = job->options.memory_limit;
     const cli_status status = cli_shape_load(source, job->input);
     if (status)
         return status;
@@ -179,10 +180,11 @@ static mfq_status compute(cli_job *job, const mfq_options *options)
 static mfq_status make_singular(cli_job *job, const mfq_options *options)
 {
     mfq_status status = MFQ_OK;
+    mfq_report unheard = job->report; /* a companion's noise is no cause for a warning */
     for (int r = 0; r <= job->companions && job->extras.point && !status; r++)
         status = mfq_weights_singular(job->set.nodes, &job->extras.singularity, options,
                                       job->w + r * job->set.ny, job->v + r * job->set.nz,
-                                      job->w + r * job->set.ny, &job->report);
+                                      job->w + r * job->set.ny, r ? &unheard : &job->report);
     return status;
 }
 

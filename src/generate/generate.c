@@ -32,6 +32,20 @@ static void lay_interior(mfq_layout *layout)
                                          bounds_diameter(&layout->shape->bounds)));
 }
 
+static double refinement_of(mfq_layout *layout)
+{
+    mfq_layout plain = {.shape = layout->shape, .options = layout->options};
+    plain.options.progress = NULL;
+    const int64_t count = layout->details.points.count > 0 ? layout->crowd.points.count : 0;
+    double implied = 0;
+    for (int64_t i = 0; i < count; i++) {
+        const mfq_xyz x = layout->crowd.points.items[i];
+        implied += mfq_power(mfq_layout_spacing(layout, x) / mfq_layout_spacing(&plain, x),
+                             layout->shape->dim - (i < layout->normals.count));
+    }
+    return implied > 0 ? (double)count / implied : 1;
+}
+
 mfq_status mfq_nodes_generate(const mfq_shape *shape, const mfq_node_options *options,
                               mfq_nodes **out)
 {
@@ -44,7 +58,10 @@ mfq_status mfq_nodes_generate(const mfq_shape *shape, const mfq_node_options *op
     lay_boundary(&layout, true);
     if (with_interior)
         lay_interior(&layout);
+    const double refinement = refinement_of(&layout);
     const mfq_status status = mfq_layout_finish(&layout, 0, NULL, out);
+    if (!status)
+        (*out)->refinement = refinement;
     mfq_layout_release(&layout);
     return status;
 }

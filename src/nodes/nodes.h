@@ -10,7 +10,8 @@ struct mfq_nodes {
     int dim;
     int64_t ny, nz;
     double *y, *z, *normals;
-    int64_t ghosts; /* the last of Z are not the user's; see sides.h */
+    double refinement; /* if they were generated: their number over what the spacing implies */
+    int64_t ghosts;    /* the last of Z are not the user's; see sides.h */
 
     /* If the set was made from a mesh; or else zero. */
     int64_t *y_vertex, *z_vertex;

@@ -10,10 +10,13 @@
 #include "problem/tuning.h"
 #include "survey/domain.h"
 #include "survey/faults/faults.h"
+#include "survey/faults/searches.h"
 
+/* A solid whose facets give the moments needs no sight through its gaps, unless MFD is to serve. */
 mfq_status mfq_domain_survey(mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
 {
-    return mfq_survey_domain(cloud, &call->job, survey);
+    const bool is_known = call->solid && cloud->dim == 3 && call->options.method != MFQ_METHOD_MFD;
+    return mfq_survey_domain(cloud, !is_known, &call->job, survey);
 }
 
 mfq_status mfq_domain_split(const mfq_call *call, const mfq_survey *survey, mfq_pieces *pieces)
@@ -29,7 +32,7 @@ static mfq_status isolate(mfq_job *job, const mfq_survey *whole, const mfq_piece
     const int64_t *start = pieces->start + index;
     const mfq_status status =
         mfq_cloud_part(whole->cloud, start[1] - start[0], pieces->unknown + *start, 1, cloud);
-    return status ? status : mfq_survey_domain(cloud, job, survey);
+    return status ? status : mfq_survey_domain(cloud, true, job, survey);
 }
 
 mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
@@ -105,8 +108,24 @@ mfq_status mfq_domain_explain(const mfq_survey *survey)
     return cause ? cause : MFQ_NO_RULE;
 }
 
+/* Such nodes may well be meant for all that their boundary encloses. */
+static void warn_of_hollow(mfq_call *call, const mfq_survey *survey)
+{
+    const mfq_cloud *cloud = survey->cloud;
+    const mfq_hollow hollow = mfq_find_hollow(survey);
+    if (hollow.point < 0)
+        return;
+    const mfq_xyz centre =
+        point_step(point_from(3, cloud->origin), cloud->unit, point_from(3, hollow.centre));
+    mfq_warn(&call->report, MFQ_WARNING_INACCURATE,
+             "the nodes leave a void around %s, %.2g wide, which counts as part of the domain; if "
+             "it is empty, give its boundary",
+             point_text(cloud->dim, centre).text, 2 * cloud->unit * hollow.radius);
+}
+
 static mfq_status finish(mfq_call *call, const mfq_survey *survey, double *x)
 {
+    warn_of_hollow(call, survey);
     mfq_warn_of_left_out(call, survey->cloud);
     return mfq_apply_measures(call, survey, "volume", call->options.volume, MFQ_RESCALE_BOTH, x);
 }

@@ -52,7 +52,8 @@ static double count_useful(const mfq_survey *survey)
     return useful;
 }
 
-mfq_status mfq_survey_domain(const mfq_cloud *cloud, mfq_job *job, mfq_survey *survey)
+mfq_status mfq_survey_domain(const mfq_cloud *cloud, bool seeks_gaps, mfq_job *job,
+                             mfq_survey *survey)
 {
     const int dim = cloud->dim;
     *survey = (mfq_survey){.cloud = cloud, .dim = dim, .filled_dim = dim, .y_dim = dim};
@@ -62,7 +63,7 @@ mfq_status mfq_survey_domain(const mfq_cloud *cloud, mfq_job *job, mfq_survey *s
                                &survey->crease_faces);
     if (!status)
         status = mfq_job_poll(job);
-    if (!status)
+    if (!status && seeks_gaps)
         status = mfq_find_gaps(survey);
     if (!status)
         status = mfq_find_spacing(survey, job);

@@ -55,6 +55,10 @@ MFQ_TUNED(opening_ratio, 3.5);
 static const double surroundings[] = {[2] = 5, [3] = 2.5, [4] = 2};
 /* In the widest parcel's widths: a ball that random nodes all but never leave empty. */
 static const double void_radius[MFQ_MAX_DIM + 1] = {0, 20, 4.2, 2.6, 2.6};
+/* Regular nodes leave none of this radius. Among them, nine parcels in ten have the second share of
+ * the median volume; among random ones, about half. */
+MFQ_TUNED(hollow_radius, 1.55);
+MFQ_TUNED(regular_parcels, 0.74);
 /* Once no rule was found, a hollow of this share of the usual size is named as the cause. */
 MFQ_TUNED(suspect_share, 0.55);
 

@@ -17,7 +17,7 @@ static inline mfq_survey *survey(cloud sample)
                                &nodes));
     assert_ok(mfq_cloud_create(nodes, points));
     assert_ok(mfq_find_averaged(points));
-    assert_ok(mfq_survey_domain(points, NULL, found));
+    assert_ok(mfq_survey_domain(points, true, NULL, found));
     mfq_nodes_destroy(nodes);
     cloud_free(&sample);
     return found;

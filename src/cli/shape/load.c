@@ -11,6 +11,7 @@
 #include "io/step/step.h"
 #include "io/table/off_cloud.h"
 #include "io/write/escape.h"
+#include "nodes/nodes.h"
 
 #include <math.h>
 #include <string.h>
@@ -224,6 +225,8 @@ static mfq_status surround(const cli_shape *source, const mfq_node_table *interi
     return status;
 }
 
+enum { BYTES_PER_NODE = 200 }; /* at the least, from their making to their table */
+
 cli_status cli_shape_nodes(cli_shape *source, const char *operand, bool boundary_only,
                            const mfq_node_table *interior, mfq_node_table *table)
 {
@@ -235,6 +238,9 @@ cli_status cli_shape_nodes(cli_shape *source, const char *operand, bool boundary
                                 .max_nodes = source->max_nodes,
                                 .progress = cli_progress_update,
                                 .progress_context = &progress};
+    const int64_t affordable = mfq_max(1, source->memory_limit / BYTES_PER_NODE);
+    if (source->memory_limit && (!source->max_nodes || affordable < source->max_nodes))
+        options.max_nodes = affordable;
     const cli_status read = source->spacing ? read_spacing(source, &options) : CLI_OK;
     if (read)
         return read;
@@ -243,6 +249,13 @@ cli_status cli_shape_nodes(cli_shape *source, const char *operand, bool boundary
     mfq_status status = interior ? surround(source, interior, &options, &nodes)
                                  : mfq_nodes_generate(source->shape, &options, &nodes);
     cli_progress_end(&progress);
+    if (status == MFQ_MEMORY_LIMIT && options.max_nodes != source->max_nodes)
+        mfq_set_message("%s, or a higher --memory-limit", mfq_last_error());
+    if (!status && nodes->refinement > 2)
+        fprintf(
+            stderr,
+            "%-11sto %.1f times the nodes that the spacing implies, at steps, ribs and grooves\n",
+            "refined", nodes->refinement);
     if (!status)
         status = make_table(nodes, interior != NULL, table);
     mfq_nodes_destroy(nodes);

@@ -16,6 +16,7 @@ typedef struct cli_shape {
     const char *spacing, *box; /* as they were typed */
     const char *region;        /* likewise; it is a formula's box unless there is one */
     int kind, max_nodes;
+    int64_t memory_limit; /* or 0 */
     uint64_t seed;
     cli_option options[CLI_SHAPE_OPTIONS + 1];
 

@@ -184,7 +184,7 @@ mfq_status mfq_nodes_faults(const mfq_nodes *nodes, mfq_status *y_fault, mfq_sta
     if (!status)
         status = mfq_find_averaged(&cloud);
     if (!status)
-        status = mfq_survey_domain(&cloud, NULL, &survey);
+        status = mfq_survey_domain(&cloud, true, NULL, &survey);
     if (!status)
         status = look(&survey, 1, &found);
     if (!status && nodes->ny == 0 && found.fault == MFQ_VOID)

@@ -19,4 +19,7 @@ typedef struct mfq_hollow {
 /* `share` scales the size that counts as large. */
 mfq_hollow mfq_find_void(const mfq_survey *survey, double share);
 
+/* A smaller one, which is out of place among the regular nodes around it. */
+mfq_hollow mfq_find_hollow(const mfq_survey *survey);
+
 #endif

@@ -76,12 +76,34 @@ static mfq_hollow ball_in_parcel(const mfq_survey *survey, int64_t point)
     return best;
 }
 
-static mfq_hollow void_beside(const mfq_survey *survey, int64_t point, double large)
+/* Whether few of the parcels around a place are much smaller than the median, as no random ones
+ * are.
+ */
+static bool is_amid_regular_nodes(const mfq_survey *survey, const double *centre)
+{
+    enum { SAMPLE = 160 };
+    int64_t index[SAMPLE];
+    double volume[SAMPLE];
+    const int count =
+        mfq_kdtree_nearest(survey->cloud->interior_tree, centre, SAMPLE, index, volume);
+    for (int i = 0; i < count; i++) {
+        int place = i;
+        const double own = survey->parcels[survey->cloud->boundary_count + index[i]].volume;
+        for (; place > 0 && volume[place - 1] > own; place--)
+            volume[place] = volume[place - 1];
+        volume[place] = own;
+    }
+    return count == SAMPLE && volume[count / 10] > regular_parcels * volume[count / 2];
+}
+
+static mfq_hollow void_beside(const mfq_survey *survey, int64_t point, double large,
+                              bool must_be_regular)
 {
     const mfq_parcel *parcel = survey->parcels + point;
-    if (parcel->radius > large * parcel->width &&
+    if (parcel->radius > fmax(large, 2 * must_be_regular) * parcel->width &&
         is_large(survey, mfq_point(survey->cloud, point), parcel->radius / overreach,
-                 large / overreach)) {
+                 large / overreach) &&
+        (!must_be_regular || is_amid_regular_nodes(survey, mfq_point(survey->cloud, point)))) {
         const mfq_hollow ball = ball_in_parcel(survey, point);
         if (is_large(survey, ball.centre, ball.radius, large) &&
             mfq_winding_number(survey, ball.centre) > 1 - rough_flux_error)
@@ -90,14 +112,23 @@ static mfq_hollow void_beside(const mfq_survey *survey, int64_t point, double la
     return (mfq_hollow){.point = -1};
 }
 
-mfq_hollow mfq_find_void(const mfq_survey *survey, double share)
+static mfq_hollow first_void(const mfq_survey *survey, double large, bool must_be_regular)
 {
-    const double large = share * void_radius[survey->dim];
     int64_t first = survey->cloud->count;
 #pragma omp parallel for schedule(static, 256) reduction(min : first)
     for (int64_t point = 0; point < survey->cloud->count; point++)
-        if (point < first && void_beside(survey, point, large).point >= 0)
+        if (point < first && void_beside(survey, point, large, must_be_regular).point >= 0)
             first = point;
-    return first < survey->cloud->count ? void_beside(survey, first, large)
+    return first < survey->cloud->count ? void_beside(survey, first, large, must_be_regular)
                                         : (mfq_hollow){.point = -1};
+}
+
+mfq_hollow mfq_find_void(const mfq_survey *survey, double share)
+{
+    return first_void(survey, share * void_radius[survey->dim], false);
+}
+
+mfq_hollow mfq_find_hollow(const mfq_survey *survey)
+{
+    return survey->dim > 1 ? first_void(survey, hollow_radius, true) : (mfq_hollow){.point = -1};
 }
