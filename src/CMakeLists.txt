@@ -16,7 +16,7 @@ set_target_properties(mfquad_objects PROPERTIES
     POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
 
 foreach(folder base geometry local nodes survey system scheme solve flux rule problem shape generate
-               normals mesh cut adapt singular api io)
+               normals mesh cut hats adapt singular api io)
     add_subdirectory(${folder})
 endforeach()
 

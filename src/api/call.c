@@ -3,6 +3,7 @@
 #include "api/variants.h"
 #include "base/sized.h"
 #include "base/threads.h"
+#include "hats/hats.h"
 #include "mesh/mesh_rule.h"
 #include "nodes/sides.h"
 #include "problem/domain.h"
@@ -87,7 +88,11 @@ static mfq_status solve_domain(mfq_call *call, mfq_outputs out)
     const mfq_problem *problem = call->variants.boundary_weights      ? &mfq_known_problem
                                  : mfq_varies_method(&call->variants) ? &mfq_published_problem
                                                                       : &mfq_domain_problem;
-    return status ? status : mfq_solve_problem(call, problem, out);
+    if (status)
+        return status;
+    const mfq_status by_hats =
+        problem == &mfq_domain_problem ? mfq_solve_by_hats(call, out) : MFQ_NO_RULE;
+    return by_hats == MFQ_NO_RULE ? mfq_solve_problem(call, problem, out) : by_hats;
 }
 
 static mfq_status solve_with_sides(mfq_call *call, mfq_outputs out)
@@ -144,7 +149,7 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
     if (status)
         return status;
     const bool has_sides = mfq_has_sides(&call.options);
-    if (has_sides && (errand.problem || nodes->mesh || call.options.variants))
+    if (has_sides && (errand.problem || errand.is_by_hats || nodes->mesh || call.options.variants))
         return mfq_fail(MFQ_UNSUPPORTED,
                         "sides and periods are for the nodes of a domain, without a mesh, a shape "
                         "or variants; leave them out");
@@ -164,10 +169,11 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
     if (status)
         return status;
     call.report.threads = lease.threads;
-    status = errand.is_on_mesh ? mfq_solve_mesh(&call, errand.is_flat, out)
-             : errand.problem  ? mfq_solve_problem(&call, errand.problem, out)
-             : has_sides       ? solve_with_sides(&call, out)
-                               : solve_domain(&call, out);
+    status = errand.is_on_mesh   ? mfq_solve_mesh(&call, errand.is_flat, out)
+             : errand.is_by_hats ? mfq_solve_by_hats(&call, out)
+             : errand.problem    ? mfq_solve_problem(&call, errand.problem, out)
+             : has_sides         ? solve_with_sides(&call, out)
+                                 : solve_domain(&call, out);
     mfq_return_threads(&lease);
 
     note_times(call.job.seconds, &call.report);

@@ -12,6 +12,7 @@ typedef struct mfq_errand {
     mfq_method method;          /* if the call names one */
     int companions;
     bool is_on_mesh, is_flat; /* the rule is that of the nodes' mesh, and for its facets */
+    bool is_by_hats;          /* or not at all; for a closed surface */
     const double *tangents;   /* see mfq_call */
     double rim_length;
     const mfq_found_rim *found_rim;

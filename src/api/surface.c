@@ -97,6 +97,15 @@ static mfq_status run_scan(const mfq_nodes *nodes, const mfq_rim *rim, bool find
     if (status)
         return status;
 
+    mfq_nodes alone = *nodes;
+    alone.ny = 0;
+    status = rim->count > 0
+                 ? MFQ_NO_RULE
+                 : mfq_run(&alone, &chosen,
+                           (mfq_errand){.companions = companions, .is_by_hats = true}, out);
+    if (status != MFQ_NO_RULE)
+        return status;
+
     mfq_scan scan = {0};
     mfq_lease lease;
     status = mfq_lease_threads(mfq_choose_threads(nodes, &chosen), false, NULL, &lease);

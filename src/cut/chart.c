@@ -269,6 +269,20 @@ bool mfq_cut_chart(mfq_cutting *cutting, const mfq_chart *chart, double toleranc
     return true;
 }
 
+void mfq_chart_part(int dim, const mfq_chart *chart, const mfq_bounds *box, mfq_chart *part)
+{
+    const mfq_bounds local = {bounds_local(dim, &chart->box, box->lower),
+                              bounds_local(dim, &chart->box, box->upper)};
+    part->box = *box;
+    part->count = chart->count;
+    part->error = chart->error;
+    part->inside = chart->inside;
+    for (int i = 0; i < chart->count; i++) {
+        mfq_poly_part(chart->level + i, &local, part->level + i);
+        part->twins[i] = chart->twins[i];
+    }
+}
+
 void mfq_flatten_chart(mfq_chart *chart)
 {
     for (mfq_poly *p = chart->level; p < chart->level + chart->count; p++) {

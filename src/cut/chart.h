@@ -25,6 +25,9 @@ static inline bool mfq_chart_holds(const mfq_chart *chart, unsigned negative)
  * `tolerance`. False if the box must be smaller for that; the cut may then have got a part. */
 bool mfq_cut_chart(mfq_cutting *cutting, const mfq_chart *chart, double tolerance);
 
+/* The same chart on a box within its own. */
+void mfq_chart_part(int dim, const mfq_chart *chart, const mfq_bounds *box, mfq_chart *part);
+
 /* Keeps the linear part of each level, which makes any chart fit for cutting. */
 void mfq_flatten_chart(mfq_chart *chart);
 

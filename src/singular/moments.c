@@ -78,16 +78,13 @@ static bool add_box(near_field *near, const mfq_bounds *box)
     if (distance >= near->radius)
         return true;
     mfq_chart *part = &near->part;
-    const mfq_bounds local = {bounds_local(dim, &near->chart.box, box->lower),
-                              bounds_local(dim, &near->chart.box, box->upper)};
+    mfq_chart_part(dim, &near->chart, box, part);
+    part->error = 0;
     bool is_crossed = false;
-    for (int i = 0; i < part->count; i++) {
-        mfq_poly_part(near->chart.level + i, &local, part->level + i);
+    for (int i = 0; i < part->count; i++)
         is_crossed |= !mfq_poly_sign(part->level + i);
-    }
     if (!is_crossed || size < near->finest)
         return true;
-    part->box = *box;
     mfq_cutting_open(&near->cutting, box, &near->cut);
     if (size > fmin(box_in_ball * near->radius, box_from_point * distance) ||
         !mfq_cut_chart(&near->cutting, part, near->tolerance))
@@ -157,8 +154,6 @@ static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted,
     if (!mfq_fit_chart(&near->cutting, fit, near->tolerance, &near->chart))
         return false;
     put_point_on_sides(near);
-    near->part = near->chart;
-    near->part.error = 0;
     memset(near->value, 0, sizeof near->value);
     return add_near_field(near, &near->chart.box) &&
            fabs(near->area_miss) <= area_mismatch * mfq_power(near->radius, nodes->dim - 1);

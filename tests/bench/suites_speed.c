@@ -72,11 +72,13 @@ bool suite_speed(const request *asked)
 
 bool suite_release(const request *asked)
 {
-    trial jobs[] = {{"lshape", .count = 100000},
-                    {"torus", .count = 260000},
-                    {"torus", .count = 1000000},
-                    {"torus", .count = 250000, .is_surface = true},
-                    {"sector", .count = 400000}};
+    trial jobs[] = {{"torus", .count = 500000},
+                    {"ellipsoid", .count = 500000},
+                    {"decotet", .count = 400000},
+                    {"lshape", .count = 400000},
+                    {"cassini", .count = 700000},
+                    {"sector", .count = 700000},
+                    {"torus", .count = 200000, .is_surface = true}};
     if (!asked->release) {
         fputs("mfquad_bench: the suite needs --release; tests/bench/against_release builds one\n",
               stderr);

@@ -1,0 +1,396 @@
+/* The pass over the boxes at the boundary. A box has one smooth sheet, or else the sides of a
+ * crease.
+ */
+#include "hats/work.h"
+
+#include "cut/tuning.h"
+#include "hats/tuning.h"
+
+#include <string.h>
+
+enum { PROBED_SPOTS = 7, MOST_HALVINGS = 3, RADII = 3 }; /* one in so many; of a box; tried */
+
+static const double opposed_cosine = -0.7; /* of the two sides of a gap or a thin wall */
+
+static mfq_rim_box *rim_box(const mfq_hat_work *w, int64_t box)
+{
+    return w->survey->rim.items + w->survey->rim_of[box] - 1;
+}
+
+static void note_neighbours(const mfq_hat_work *w, int64_t box, const mfq_box_stencil *near)
+{
+    const mfq_xyz corner = mfq_lower_corner(w->grid, box);
+    uint32_t joined = 0;
+    for (int i = 0; i < near->count; i++) {
+        const mfq_xyz x = point_minus(mfq_binned(&w->grid->z, near->node[i]), corner);
+        const unsigned a = (unsigned)(int)(x.x[0] + 4) - 3, b = (unsigned)(int)(x.x[1] + 4) - 3,
+                       c = (unsigned)(int)(x.x[2] + 4) - 3;
+        joined |= a < 3 && b < 3 && c < 3 ? UINT32_C(1) << (a + 3 * b + 9 * c) : 0;
+    }
+    rim_box(w, box)->joined = joined;
+}
+
+double mfq_miss_of_sheet(const mfq_hat_work *w, int64_t box, double share, mfq_hat_room *r)
+{
+    const int32_t nearest = rim_box(w, box)->nearest;
+    const mfq_xyz middle = mfq_middle_of(w->grid, box), normal = w->survey->normals[nearest];
+    const double height = point_dot(point_minus(middle, mfq_binned(&w->grid->z, nearest)), normal);
+    r->sheet.list = &w->flat;
+    r->sheet.dim = w->grid->dim;
+    r->sheet.frame = mfq_frame_along((mfq_spot){point_step(middle, -height, normal), normal});
+    mfq_gather_ball(w->grid, &w->grid->z, r->sheet.frame.origin,
+                    share * sheet_radius * fmax(1, w->survey->z_spacing / w->survey->spacing),
+                    &r->near);
+    mfq_turn_stencil(&r->sheet.frame, &r->near);
+    const int terms = w->grid->dim > 2 ? w->flat.count : w->flat.degree + 1;
+    return 3 * r->near.count > 2 * terms && mfq_fit_sheet(w->survey->normals, &r->near, &r->sheet)
+               ? r->sheet.miss
+               : INFINITY;
+}
+
+/* In a tight bend, a smaller ball serves better. */
+static bool fit_one_sheet(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
+{
+    double least = INFINITY, best = 1;
+    for (int trial = 0; trial < RADII; trial++) {
+        const double share = mfq_power(smaller_ball, trial),
+                     miss = mfq_miss_of_sheet(w, box, share, r);
+        if (miss <= good_miss * w->allowed_miss)
+            return true;
+        best = miss < least ? share : best;
+        least = fmin(least, miss);
+    }
+    return least <= w->tolerance && isfinite(mfq_miss_of_sheet(w, box, best, r));
+}
+
+/* A loose fit would take a faint curve for a plane. */
+static bool fit_tightly(const mfq_hat_work *w, mfq_hat_room *r)
+{
+    return mfq_fit_chart(&r->cutting, &r->fit, harmless_miss, &r->chart) ||
+           mfq_fit_chart(&r->cutting, &r->fit, w->tolerance, &r->chart);
+}
+
+static bool fit_sides(const mfq_hat_work *w, int64_t box, double radius, mfq_hat_room *r)
+{
+    mfq_chart_fit *fit = &r->fit;
+    fit->radius = radius;
+    mfq_gather_ball(w->grid, &w->grid->z, mfq_middle_of(w->grid, box), fit->radius, &r->near);
+    fit->count = r->near.count <= MFQ_MOST_SPOTS ? r->near.count : 0;
+    for (int i = 0; i < fit->count; i++)
+        fit->spot[i] = (mfq_spot){mfq_binned(&w->grid->z, r->near.node[i]),
+                                  w->survey->normals[r->near.node[i]]};
+    if (!fit->count || !fit_tightly(w, r))
+        return false;
+    for (int a = 0; a < r->chart.count; a++)
+        for (int b = 0; b < a; b++)
+            if (point_dot(fit->spot[fit->seed_of[a]].normal, fit->spot[fit->seed_of[b]].normal) <
+                opposed_cosine)
+                return false;
+    return true;
+}
+
+/* Leaves the fit's count 0 if one sheet serves. */
+bool mfq_fit_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
+{
+    const mfq_xyz corner = mfq_lower_corner(w->grid, box);
+    r->chart.box = (mfq_bounds){corner, point_step(corner, 1, (mfq_xyz){{1, 1, w->grid->dim > 2}})};
+    r->fit.count = 0;
+    bool is_fitted = fit_one_sheet(w, box, r);
+    for (int trial = 0; trial < RADII && !is_fitted; trial++) /* a ball may graze a further side */
+        is_fitted = fit_sides(w, box, widest_ball_of_hats * mfq_power(smaller_ball, trial), r);
+    rim_box(w, box)->miss = r->fit.count ? r->chart.error : r->sheet.miss;
+    return is_fitted;
+}
+
+/* About the height of a point of the box over the boundary: that over the side which decides. */
+static double height_in_chart(const mfq_chart *chart, mfq_xyz u)
+{
+    double level[MFQ_MOST_LEVELS], height = INFINITY;
+    unsigned negative = 0;
+    for (int i = 0; i < chart->count; i++)
+        negative |= (unsigned)((level[i] = mfq_poly_at(chart->level + i, u, NULL)) < 0) << i;
+    const bool holds = mfq_chart_holds(chart, negative);
+    for (unsigned set = 0; set < 1U << chart->count; set++) {
+        double way = 0;
+        for (int i = 0; i < chart->count && mfq_chart_holds(chart, set) != holds; i++)
+            way = (set ^ negative) >> i & 1 ? fmax(way, fabs(level[i])) : way;
+        height = mfq_chart_holds(chart, set) != holds ? fmin(height, way) : height;
+    }
+    return holds ? -height : height;
+}
+
+/* Sets the shares of the box's nodes and the sides of its corners. False if a node is outside. */
+static bool sound_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
+{
+    const int dim = w->grid->dim, corners = 1 << dim, first = w->grid->y.start[box];
+    mfq_box_stencil *s = &r->points;
+    s->count = corners + mfq_nodes_in(&w->grid->y, box);
+    if (s->count > MFQ_STENCIL_ROOM)
+        return false;
+    for (int i = 0; i < s->count; i++) {
+        const mfq_xyz x = i < corners
+                              ? bounds_point(&r->chart.box, (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}})
+                              : mfq_binned(&w->grid->y, first + i - corners);
+        for (int k = 0; k < 3; k++)
+            s->u[k][i] = x.x[k] - r->sheet.frame.origin.x[k];
+        if (r->fit.count)
+            s->change[i] = height_in_chart(&r->chart, bounds_local(dim, &r->chart.box, x));
+    }
+    if (!r->fit.count) {
+        mfq_pad_stencil(s);
+        mfq_turn_stencil(&r->sheet.frame, s);
+        mfq_find_heights(&r->sheet, s);
+    }
+    for (int c = 0; c < corners; c++) {
+        rim_box(w, box)->wet |= (uint8_t)((s->change[c] < -10 * w->tolerance) << c);
+        rim_box(w, box)->dry |= (uint8_t)((s->change[c] > 10 * w->tolerance) << c);
+    }
+    bool is_inside = true;
+    for (int i = corners; i < s->count; i++) {
+        const double share = 0.5 - s->change[i] / w->survey->spacing;
+        w->share[first + i - corners] = (float)(share < 1 ? share : 1);
+        is_inside &= share > 0.4;
+    }
+    return is_inside;
+}
+
+/* Adds the moments of the waiting points to a list's. */
+static void add_waiting(const mfq_transfer *t, int degree, mfq_box_stencil *s, int count,
+                        const int *code, double *moments)
+{
+    mfq_pad_stencil(s);
+    mfq_sum_moments(t->list, degree, mfq_points_of(s), s->freedom, t->sums, t->table);
+    for (int m = 0; m < count; m++)
+        moments[m] += t->table[code[m]];
+    s->count = 0;
+}
+
+static int side_at(const mfq_hat_room *r, mfq_xyz x)
+{
+    int side = 0;
+    double least = INFINITY;
+    for (int i = 0; i < r->chart.count && r->chart.count > 1; i++) {
+        const double level = fabs(
+            mfq_poly_at(r->chart.level + i, bounds_local(r->cutting.dim, &r->chart.box, x), NULL));
+        side = level < least ? i : side;
+        least = fmin(least, level);
+    }
+    return side;
+}
+
+/* A sheet would bridge an opening, which is a fault to be named. */
+static bool is_covered(const mfq_hat_work *w, const mfq_box_stencil *near, double r, double s)
+{
+    const double reach = (w->grid->dim > 2 ? widest_gap_3d : widest_gap_2d) * w->survey->z_spacing;
+    for (int i = 0; i < near->count; i++)
+        if (mfq_power(near->u[0][i] - r, 2) + mfq_power(near->u[1][i] - s, 2) < reach * reach)
+            return true;
+    return false;
+}
+
+/* The stencil is in the frame. The degree falls where the nodes lie on one hand. False if they
+ * cannot carry the side's part of the box. */
+static bool weigh_side(const mfq_hat_work *w, int64_t box, int side, const mfq_frame *frame,
+                       mfq_box_stencil *near, mfq_hat_room *r)
+{
+    const int count = w->flat.first[w->v_degree + 1];
+    mfq_box_stencil *s = &r->points;
+    double moments[MFQ_MOST_MONOMIALS] = {0};
+    s->count = 0;
+    for (int64_t j = 0; j < r->cut.spots.count; j++) {
+        const mfq_lump *spot = r->cut.spots.items + j;
+        for (int k = 0; k < 2; k++)
+            s->u[k][s->count] =
+                point_dot(point_minus(spot->spot.at, frame->origin), frame->axis[k]);
+        s->freedom[s->count] = spot->weight;
+        const bool is_own = side_at(r, spot->spot.at) == side;
+        if (is_own && j % PROBED_SPOTS == 0 &&
+            !is_covered(w, near, s->u[0][s->count], s->u[1][s->count]))
+            return false;
+        s->count += is_own;
+        if (s->count == MFQ_STENCIL_ROOM || j == r->cut.spots.count - 1)
+            add_waiting(&r->on_flat, w->v_degree, s, count, w->flat.code, moments);
+    }
+    if (*moments == 0)
+        return true;
+    const double own = mfq_power(w->survey->z_spacing, w->grid->dim - 1);
+    for (int degree = w->v_degree; degree >= w->degree - 1; degree--) {
+        const int terms = w->flat.first[degree + 1];
+        memcpy(r->demand.unmet, moments, (size_t)terms * sizeof *moments);
+        r->demand.most = INFINITY;
+        const double freedom = mfq_transfer_factorise(mfq_points_of(near), near->freedom, degree,
+                                                      &r->demand, &r->on_flat);
+        const double most = degree < w->degree ? most_v_change : usual_v_change;
+        if (mfq_norm(terms, r->demand.unmet) <= same_place &&
+            mfq_norm(r->on_flat.rank, r->demand.xi) < most * own * sqrt(freedom)) {
+            mfq_apply_transfer(&r->on_flat, &r->demand, (uint64_t)(box * MFQ_MOST_LEVELS + side),
+                               near, &w->v);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A side that ends at a crease has its nodes on one hand, so they reach as far as they may. */
+static bool weigh_sides(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
+{
+    const mfq_chart_fit *fit = &r->fit;
+    int32_t node[MFQ_MOST_SPOTS];
+    double freedom[MFQ_MOST_SPOTS];
+    memcpy(node, r->near.node, (size_t)fit->count * sizeof *node);
+    memcpy(freedom, r->near.freedom, (size_t)fit->count * sizeof *freedom);
+    mfq_box_stencil *near = &r->near;
+    for (int side = 0; side < r->chart.count; side++) {
+        const mfq_frame frame = mfq_frame_along(
+            (mfq_spot){mfq_middle_of(w->grid, box), fit->spot[fit->seed_of[side]].normal});
+        near->count = 0;
+        for (int i = 0; i < fit->count; i++) {
+            for (int k = 0; k < 3; k++)
+                near->u[k][near->count] =
+                    point_dot(point_minus(fit->spot[i].at, frame.origin), frame.axis[k]);
+            near->node[near->count] = node[i];
+            near->freedom[near->count] = freedom[i];
+            near->count += fit->side_of[i] == side;
+        }
+        mfq_pad_stencil(near);
+        if (!weigh_side(w, box, side, &frame, near, r))
+            return false;
+    }
+    return true;
+}
+
+/* Takes the point after the last, as the Gauss points of the box that it spans. */
+static void spread(const mfq_gauss_rule *gauss, mfq_xyz span, mfq_box_stencil *s)
+{
+    const int first = s->count++;
+    for (int k = 0; k < 3; k++)
+        for (int from = s->count - 1; from >= first && span.x[k] != 0; from--)
+            for (int i = gauss->count - 1; i >= 0; i--) {
+                const int to = i ? s->count++ : from;
+                s->u[0][to] = s->u[0][from], s->u[1][to] = s->u[1][from],
+                s->u[2][to] = s->u[2][from];
+                s->u[k][to] += gauss->point[i] * span.x[k];
+                s->freedom[to] = gauss->weight[i] * s->freedom[from];
+            }
+}
+
+/* The moments of the box's part about its middle, by Gauss points on each stalk. */
+static void sum_stalks(const mfq_hat_work *w, mfq_hat_room *r, int count, const int *code,
+                       double *moments)
+{
+    const int dim = w->grid->dim;
+    const mfq_gauss_rule *gauss = r->cutting.square.gauss + (w->degree + 3) / 2;
+    const mfq_xyz middle = bounds_centre(&r->chart.box);
+    mfq_box_stencil *s = &r->points;
+    s->count = 0;
+    for (int64_t j = 0; j < r->cut.stalks.count; j++) {
+        const mfq_lump *stalk = r->cut.stalks.items + j;
+        for (int k = 0; k < 3; k++)
+            s->u[k][s->count] = stalk->spot.at.x[k] - middle.x[k];
+        s->freedom[s->count] = stalk->weight;
+        spread(gauss, stalk->span, s);
+        if (s->count + gauss->count * gauss->count * gauss->count > MFQ_STENCIL_ROOM ||
+            j == r->cut.stalks.count - 1)
+            add_waiting(&r->on_solid, w->degree + dim, s, count, code, moments);
+    }
+}
+
+/* A hat is a product of the factors 1/2 + u or 1/2 - u, so the moments of a few more degrees hold
+ * those of all. */
+MFQ_KERNEL static void share_among_hats(const mfq_hat_work *w, int64_t box, const double *table)
+{
+    const mfq_monomials *list = &w->solid;
+    const int dim = w->grid->dim, count = list->first[w->degree + 1];
+    double hat[MFQ_MOST_MONOMIALS][8];
+    for (int m = 0; m < count; m++) {
+        double *own = hat[m];
+        for (int c = 0; c < 8; c++)
+            own[c] = c >> dim ? 0
+                              : table[list->code[m] + (c & 1) + (c >> 1 & 1) * list->stride[1] +
+                                      (c >> 2) * list->stride[2]];
+        for (int bit = 1; bit < 1 << dim; bit *= 2)
+            for (int c = 0; c < 8; c++)
+                if (c & bit) {
+                    const double plain = own[c - bit] / 2, times_u = own[c];
+                    own[c - bit] = plain - times_u, own[c] = plain + times_u;
+                }
+    }
+    for (int k = 0; k < dim; k++) {
+        double by[8];
+        for (int c = 0; c < 8; c++)
+            by[c] = (c >> k & 1) - 0.5;
+        mfq_shift_moments(list, w->degree, k, 8, by, *hat);
+    }
+    for (int c = 0; c < 1 << dim; c++) {
+        double *sum =
+            w->moments +
+            (int64_t)(w->survey->corner_of[box + mfq_way_to_corner(w->grid, c)] - 1) * count;
+        for (int m = 0; m < count; m++)
+            sum[m] += hat[m][c];
+    }
+}
+
+static void add_to_corners(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
+{
+    const int dim = w->grid->dim, degree = w->degree + dim;
+    int code[MFQ_MOST_MONOMIALS], count = 0;
+    for (int c = 0; c <= (dim > 2 ? degree : 0); c++)
+        for (int b = 0; b + c <= degree; b++)
+            for (int a = 0; a + b + c <= degree; a++)
+                code[count++] = a + b * w->solid.stride[1] + c * w->solid.stride[2];
+    double moments[MFQ_MOST_MONOMIALS] = {0};
+    sum_stalks(w, r, count, code, moments);
+    for (int m = 0; m < count; m++)
+        r->on_solid.table[code[m]] = moments[m];
+    share_among_hats(w, box, r->on_solid.table);
+    for (int64_t j = 0; j < r->cut.spots.count; j++) {
+        const mfq_xyz u = point_minus(r->cut.spots.items[j].spot.at, r->chart.box.lower);
+        for (int c = 0; c < 1 << dim; c++)
+            moments[c] = (j ? moments[c] : 0) +
+                         r->cut.spots.items[j].weight * (c & 1 ? u.x[0] : 1 - u.x[0]) *
+                             (c & 2 ? u.x[1] : 1 - u.x[1]) * (c & 4 ? u.x[2] : 1 - u.x[2]);
+    }
+    for (int c = 0; c < 1 << dim; c++)
+        w->note[box + mfq_way_to_corner(w->grid, c)].area += (float)moments[c];
+}
+
+static bool cut_in_parts(const mfq_hat_work *w, const mfq_chart *chart, int depth, mfq_hat_room *r)
+{
+    const int64_t spots = r->cut.spots.count, stalks = r->cut.stalks.count;
+    const double area = r->cut.area;
+    if (mfq_cut_chart(&r->cutting, chart, w->tolerance))
+        return true;
+    r->cut.spots.count = spots, r->cut.stalks.count = stalks, r->cut.area = area;
+    mfq_bounds parts[8];
+    mfq_chart part;
+    bool is_cut = depth < MOST_HALVINGS;
+    for (int i = bounds_split(&chart->box, off_middle, parts) - 1; i >= 0 && is_cut; i--) {
+        mfq_chart_part(w->grid->dim, chart, parts + i, &part);
+        is_cut = cut_in_parts(w, &part, depth + 1, r);
+    }
+    return is_cut;
+}
+
+bool mfq_work_on_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
+{
+    if (!w->survey->rim_of[box])
+        return true;
+    mfq_rim_box *rim = rim_box(w, box);
+    if (!mfq_fit_box(w, box, r) || !sound_box(w, box, r))
+        return false;
+    note_neighbours(w, box, &r->near);
+    if (!r->fit.count)
+        mfq_chart_sheet(&r->cutting, &r->sheet, &r->points, &r->chart);
+    mfq_cutting_open(&r->cutting, &r->chart.box, &r->cut);
+    if (!cut_in_parts(w, &r->chart, 0, r) || !r->cutting.fits)
+        return false;
+    rim->area = r->cut.area;
+    rim->miss *= rim->area;
+    rim->is_whole = r->cut.spots.count == 0 && r->cut.stalks.count > 0 && rim->wet;
+    if (r->cut.spots.count == 0)
+        return true;
+    if (w->grid->y.count > 0)
+        add_to_corners(w, box, r);
+    return r->fit.count ? weigh_sides(w, box, r)
+                        : weigh_side(w, box, 0, &r->sheet.frame, &r->near, r);
+}
