@@ -41,8 +41,8 @@ mfq_status mfq_size_by_spacing(mfq_piece *piece)
         return MFQ_OUT_OF_MEMORY;
     int64_t thin = 0;
     for (int64_t i = cloud->boundary_count; i < cloud->count; i++)
-        thin += mfq_thinness(survey, cloud->y_of_point[i], piece->guess[cloud->y_of_point[i]]) <
-                layer_parcel;
+        thin += survey->parcels[i].volume <
+                layer_parcel * mfq_power(spacing_per_width * survey->parcels[i].width, survey->dim);
     piece->has_layers = (survey->dim == 2 || survey->dim == 3) && 10 * thin > cloud->count;
     for (int64_t u = 0; u < cloud->unknowns; u++) {
         const int64_t point = cloud->point_of[u];

@@ -21,7 +21,7 @@ MFQ_TUNED(stiffness, 1e-2);
 MFQ_TUNED(steepest_layer, 0.57);
 MFQ_TUNED(straight_layer, 0.97);
 MFQ_TUNED(thin_step, 0.7);
-/* Nodes have layers if a tenth of the parcels are below this share of an even one. */
+/* Nodes have layers if a tenth of the parcels are below this share of a round one as wide. */
 MFQ_TUNED(layer_parcel, 0.2);
 
 /* Up to this many unknowns, edges take up much of a solid, and MFD takes about a second. */
