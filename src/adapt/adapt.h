@@ -14,7 +14,8 @@ typedef struct mfq_hints {
 } mfq_hints;
 
 /* The arguments are valid, and the goal names a tolerance and a limit. `order` may be 0. */
-mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *context, mfq_hints hints,
-                     const mfq_goal *goal, int order, mfq_job *job, mfq_estimate *result);
+mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *context,
+                     mfq_hints hints, const mfq_goal *goal, int order, mfq_job *job,
+                     mfq_estimate *result);
 
 #endif

@@ -36,7 +36,8 @@ static void factorise(const mfq_fitter *fitter, const mfq_bounds *box, int count
     memset(R, 0, (size_t)n * (size_t)n * sizeof *R);
     for (int i = 0; i < m; i++)
         R[i * n + i] = fitter->ridge;
-    LAPACKE_dtpqrt_work(LAPACK_COL_MAJOR, count, n, 0, block, R, n, B, stride, T, block, T + n * block);
+    LAPACKE_dtpqrt_work(LAPACK_COL_MAJOR, count, n, 0, block, R, n, B, stride, T, block,
+                        T + n * block);
 }
 
 /* `gain` holds what each polynomial adds to the fit of those before it. */

@@ -60,7 +60,8 @@ static void estimate(const division *d, const mfq_fitter *fitter, run r, const d
                                         samples, coefficients, room);
     for (int j = 0; j < r.count; j++) {
         const int64_t node = d->nodes[r.first + j].item;
-        const double residual = mfq_fitted_at(basis, &r.box, coefficients, samples[j].at) - samples[j].value;
+        const double residual =
+            mfq_fitted_at(basis, &r.box, coefficients, samples[j].at) - samples[j].value;
         errors[node] = fabs(weights[node]) * (fit.scatter + fabs(residual));
     }
 }

@@ -54,7 +54,8 @@ bool mfq_show_sample(const mfq_basis *basis, const mfq_leaf *from, mfq_sample sa
     if (leaf->child)
         return mfq_show_sample(basis, from, sample, tree, leaf->child) &&
                mfq_show_sample(basis, from, sample, tree, leaf->child + 1);
-    if (!leaf->model || (!mfq_surprise(basis, sample, from ? from->measure : INFINITY, leaf) && from))
+    if (!leaf->model ||
+        (!mfq_surprise(basis, sample, from ? from->measure : INFINITY, leaf) && from))
         return true;
     double most = 2;
     for (int k = 0; k < basis->dim && from; k++) {

@@ -96,9 +96,9 @@ mfq_status mfq_read_goal(const mfq_goal *given, mfq_goal *goal)
     return MFQ_OK;
 }
 
-mfq_status mfq_integrate_near(const mfq_shape *shape, mfq_integrand integrand, void *context, mfq_hints hints,
-                               const mfq_goal *goal, const mfq_options *options,
-                               mfq_estimate *result)
+mfq_status mfq_integrate_near(const mfq_shape *shape, mfq_integrand integrand, void *context,
+                              mfq_hints hints, const mfq_goal *goal, const mfq_options *options,
+                              mfq_estimate *result)
 {
     if (!shape || !integrand || !result)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "shape, integrand and result must not be NULL");

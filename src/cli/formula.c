@@ -45,13 +45,14 @@ static cli_status integrate(cli_job *job, const cli_expression *formula, const m
     cli_progress progress;
     const mfq_options options = cli_progress_options(&progress, job->options, job->verbose);
     outcome found = {job->surface ? "boundary" : "domain", MFQ_ESTIMATE_INIT};
-    const mfq_status status =
-        mfq_integrate_formula(job->source.terms, formula->root, shape,
- job->source.domain.dim ? job->source.level : -1, goal, &options, &found.estimate);
+    const mfq_status status = mfq_integrate_formula(job->source.terms, formula->root, shape,
+                                                    job->source.domain.dim ? job->source.level : -1,
+                                                    goal, &options, &found.estimate);
     cli_progress_end(&progress);
     if (status && status != MFQ_NOT_CONVERGED)
         return cli_check(job->input, status);
-    fprintf(stderr, "%-11s%" PRId64 " in %dD\n", "nodes", found.estimate.nodes, mfq_shape_dim(shape));
+    fprintf(stderr, "%-11s%" PRId64 " in %dD\n", "nodes", found.estimate.nodes,
+            mfq_shape_dim(shape));
     if (*mfq_shape_warning(shape))
         cli_warning("%s", mfq_shape_warning(shape));
     const cli_status missed = cli_check(job->input, status);

@@ -54,7 +54,8 @@ static void find_misses(const side *s, const mfq_chart_fit *fit, int count, cons
     for (int m = 0; m < count; m++) {
         const mfq_xyz normal = in_frame(s, fit->spot[member ? member[m] : m].normal);
         slope[m].x[2] = -1;
-        const double turn = s->radius * slope_reach * point_norm(point_step(normal, 1, point_unit(slope[m])));
+        const double turn =
+            s->radius * slope_reach * point_norm(point_step(normal, 1, point_unit(slope[m])));
         miss[m] = turn < fabs(level[m]) ? fabs(level[m]) : turn;
     }
 }
@@ -143,7 +144,8 @@ static bool fit_side(const mfq_cutting *cutting, mfq_chart_fit *fit, mfq_spot se
         for (int m = 0; m < count; m++)
             turn = fmax(turn, point_distance(fit->spot[member[m]].normal, seed.normal));
         s->degree = 1;
-        if (slope_reach * s->radius * turn <= 2 * tolerance && fit_height(fit, count, member, tolerance, s) <= tolerance)
+        if (slope_reach * s->radius * turn <= 2 * tolerance &&
+            fit_height(fit, count, member, tolerance, s) <= tolerance)
             return true;
         s->degree = cutting->square.grid.count - 1;
         if (fit_height(fit, count, member, tolerance, s) <= tolerance)

@@ -60,7 +60,8 @@ static void add_polygon(mfq_cutting *cutting, const polygon *p, mfq_xyz normal, 
             (mfq_xyz[]){corner[0], corner[c], corner[c + 1], corner[mfq_min(c + 2, p->count - 1)]},
             normal, take);
     const mfq_gauss_rule *gauss = cutting->square.gauss + cutting->square.least_points;
-    const double length = cutting->dim == 2 && p->count == 2 ? point_distance(corner[0], corner[1]) : 0;
+    const double length =
+        cutting->dim == 2 && p->count == 2 ? point_distance(corner[0], corner[1]) : 0;
     for (int i = 0; i < gauss->count && length > 0; i++)
         take(cutting, (mfq_spot){point_between(corner[0], corner[1], gauss->point[i]), normal},
              length * gauss->weight[i]);
@@ -113,7 +114,8 @@ void mfq_find_shore(mfq_cutting *cutting, const mfq_facet *facet, mfq_shores *sh
 
 /* From a to b, the shores that run through the strip are passed in their order. Without any, those
  * at its ends tell whether it is wet. */
-static void add_strip(mfq_cutting *cutting, const mfq_shores *shores, double a, double b, double gap)
+static void add_strip(mfq_cutting *cutting, const mfq_shores *shores, double a, double b,
+                      double gap)
 {
     const int u = across(cutting), v = 3 - cutting->axis - u;
     const mfq_bounds *box = &cutting->cut->box;
@@ -124,7 +126,8 @@ static void add_strip(mfq_cutting *cutting, const mfq_shores *shores, double a, 
     p.corner[1].x[u] = p.corner[2].x[u] = b;
     double wetness = 0;
     for (const mfq_shore *s = shores->items; s < shores->items + shores->count; s++)
-        wetness += s->normal.x[u] * ((fabs(s->from.x[u] - b) <= gap) - (fabs(s->to.x[u] - a) <= gap));
+        wetness +=
+            s->normal.x[u] * ((fabs(s->from.x[u] - b) <= gap) - (fabs(s->to.x[u] - a) <= gap));
     for (const mfq_shore *next = shores->items; next;) {
         next = NULL;
         p.corner[2].x[v] = p.corner[3].x[v] = box->upper.x[v];

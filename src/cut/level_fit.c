@@ -4,13 +4,7 @@
 #include "shape/halton.h"
 #include "shape/level_set/level_set.h"
 
-enum {
-    STARTS_2D = 100,
-    NEWTON_STEPS = 16,
-    STEP_TRIALS = 4,
-    CORNERS = 8,
-    PROBES = 64
-};
+enum { STARTS_2D = 100, NEWTON_STEPS = 16, STEP_TRIALS = 4, CORNERS = 8, PROBES = 64 };
 
 /* Shares of the radius of a fit. */
 static const double difference_step = 1e-4;
@@ -73,7 +67,8 @@ static bool agrees(const mfq_shape *shape, const mfq_level_room *room, double to
 {
     const mfq_chart *chart = &room->chart;
     for (int i = 0; i < CORNERS + PROBES; i++) {
-        const mfq_xyz share = i < CORNERS ? (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}} : room->halton[i];
+        const mfq_xyz share =
+            i < CORNERS ? (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}} : room->halton[i];
         if (!agrees_at(shape, chart, bounds_point(&chart->box, share), tolerance))
             return false;
     }

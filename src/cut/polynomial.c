@@ -190,7 +190,8 @@ MFQ_KERNEL static void evaluate_lanes(const mfq_poly *p, int axis, bool seeks_ze
 {
     mfq_lanes at[3], sheet[N][3], sum[3], slope;
     for (int k = 0; k < 3; k++)
-        at[k] = (mfq_lanes){u->x[k], u[count > 1].x[k], u[count > 2 ? 2 : 0].x[k], u[count - 1].x[k]};
+        at[k] =
+            (mfq_lanes){u->x[k], u[count > 1].x[k], u[count > 2 ? 2 : 0].x[k], u[count - 1].x[k]};
     for (int n = 0; n < p->terms[axis]; n++)
         sheet_at(p, axis, n, at, sheet[n]);
     for (int step = 0, is_last = !seeks_zero;; step++) {

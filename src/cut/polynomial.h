@@ -8,7 +8,7 @@
 enum { MFQ_MOST_TERMS = 9, MFQ_POLY_SIZE = MFQ_MOST_TERMS * MFQ_MOST_TERMS * MFQ_MOST_TERMS };
 
 typedef struct mfq_poly {
-    int terms[3];                                               /* 1 along an axis that is unused */
+    int terms[3];            /* 1 along an axis that is unused */
     double c[MFQ_POLY_SIZE]; /* of powers; axis 0 runs fastest */
 } mfq_poly;
 

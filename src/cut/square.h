@@ -39,7 +39,8 @@ void mfq_square_start(mfq_square *square, int dim, int degree, double accuracy);
 void mfq_spare_touch(const mfq_square *square, double margin, bool tie_is_positive,
                      mfq_poly *curve);
 
-/* Visits the points in batches, which the visitor may overwrite. The whole square has the side 2. */
+/* Visits the points in batches, which the visitor may overwrite. The whole square has the side 2.
+ */
 typedef void (*mfq_point_visitor)(void *context, int count, mfq_xyz *u, double *weight);
 void mfq_square_sweep(mfq_square *square, mfq_point_visitor visit, void *context);
 

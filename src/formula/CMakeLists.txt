@@ -9,6 +9,7 @@ add_library(mfquad_formula STATIC EXCLUDE_FROM_ALL
     peaks.c
     program.c
     smooth.c
+    term.c
     terms.c
 )
 target_link_libraries(mfquad_formula PUBLIC mfquad_static mfquad_internal)

@@ -31,7 +31,8 @@ static void mark_open(const mfq_program *p, const mfq_interval *range, bool *is_
     is_open[p->count - 1] = true;
     for (int i = p->count - 1; i >= 0; i--) {
         is_open[i] = is_open[i] && !(range && sign_of(range[i]));
-        for (int k = 0; is_open[i] && is_logical(p->term + i) && k < mfq_arity(p->term[i].operation); k++)
+        for (int k = 0;
+             is_open[i] && is_logical(p->term + i) && k < mfq_arity(p->term[i].operation); k++)
             is_open[p->term[i].of[k]] = true;
     }
 }
@@ -82,7 +83,8 @@ static bool has_steps(const mfq_program *side)
 
 /* `source` has the side in `given` of each clause. Between a side's two clauses lies no point, so
  * the domain is there if it is on both hands. */
-static uint64_t table_of_clauses(const mfq_clauses *given, const int *source, const mfq_clauses *found)
+static uint64_t table_of_clauses(const mfq_clauses *given, const int *source,
+                                 const mfq_clauses *found)
 {
     uint64_t inside = 0;
     for (unsigned set = 0; set < 1U << found->count; set++) {

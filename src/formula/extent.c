@@ -88,7 +88,8 @@ mfq_status mfq_find_extent(const mfq_domain *domain, const mfq_bounds *within, d
     search s = {domain, .inner = bounds_empty(), .extent = extent};
     const mfq_bounds origin = {0}, far = bounds_widened(dim, origin, farthest_part / 10);
     const double most = effort * searched_terms / (2 * dim * (domain->smooth.count + 10));
-    bool fits = mfq_list_push(s.queue, within ? *within : bounds_widened(dim, origin, farthest_part));
+    bool fits =
+        mfq_list_push(s.queue, within ? *within : bounds_widened(dim, origin, farthest_part));
     for (int64_t next = 0; fits && next < s.queue.count && !extent->is_unbounded; next++) {
         const mfq_bounds box = s.queue.items[next];
         mfq_xyz middle = {{0}};
@@ -104,8 +105,9 @@ mfq_status mfq_find_extent(const mfq_domain *domain, const mfq_bounds *within, d
                 note_inside(&s, middle);
             fits = divide(&s, &box, middle);
         }
-        extent->is_unbounded = !within && extent->has_point &&
-                               bounds_distance2(&far, s.inner.lower) + bounds_distance2(&far, s.inner.upper) > 0;
+        extent->is_unbounded =
+            !within && extent->has_point &&
+            bounds_distance2(&far, s.inner.lower) + bounds_distance2(&far, s.inner.upper) > 0;
     }
     if (extent->has_point)
         include(&extent->box, &s.inner);

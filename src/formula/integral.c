@@ -82,7 +82,8 @@ static mfq_status cut(task *t, int integrand, int level, const mfq_bounds *box, 
         if (extent[k].has_point && !extent[!k].has_point)
             status = cut(t, cases.formula[k], level, box, cuts);
         else if (extent[k].has_point)
-            status = cut(t, cases.formula[k], part[k], extent[k].is_proved ? &extent[k].box : box, cuts + 1);
+            status = cut(t, cases.formula[k], part[k], extent[k].is_proved ? &extent[k].box : box,
+                         cuts + 1);
     return status;
 }
 
@@ -97,9 +98,12 @@ static mfq_status add_up(task *t, double tolerance, mfq_estimate *sum, double *s
         goal.tolerance = tolerance;
         goal.absolute_tolerance /= t->count;
         goal.min_nodes /= t->count;
-        goal.max_nodes = mfq_max(goal.max_nodes - sum->nodes, mfq_max(MFQ_LEAST_MAX_NODES, 2 * goal.min_nodes));
+        goal.max_nodes =
+            mfq_max(goal.max_nodes - sum->nodes, mfq_max(MFQ_LEAST_MAX_NODES, 2 * goal.min_nodes));
         mfq_estimate own = MFQ_ESTIMATE_INIT;
-        const mfq_status status = mfq_integrate_near(p->shape, evaluate, p, (mfq_hints){p->peaks.count, p->peaks.items}, &goal, t->options, &own);
+        const mfq_status status =
+            mfq_integrate_near(p->shape, evaluate, p, (mfq_hints){p->peaks.count, p->peaks.items},
+                               &goal, t->options, &own);
         if (status && status != MFQ_NOT_CONVERGED)
             return status;
         missed = status ? status : missed;
@@ -122,8 +126,10 @@ static mfq_status integrate(task *t, mfq_estimate *sum)
     double size = 0;
     mfq_status status = add_up(t, t->goal.tolerance, sum, &size);
     if (t->count > 1 && !status && !is_met(&t->goal, sum) && size > 0) {
-        const double wanted = fmax(t->goal.tolerance * fabs(sum->integral), t->goal.absolute_tolerance);
-        status = add_up(t, fmin(t->goal.tolerance / 2, fmax(zero_share, wanted / (2 * size))), sum, &size);
+        const double wanted =
+            fmax(t->goal.tolerance * fabs(sum->integral), t->goal.absolute_tolerance);
+        status = add_up(t, fmin(t->goal.tolerance / 2, fmax(zero_share, wanted / (2 * size))), sum,
+                        &size);
         if (!status && !is_met(&t->goal, sum) && fabs(sum->integral) > sum->error)
             status = mfq_fail(MFQ_NOT_CONVERGED,
                               "the error is about %.1e, which misses the tolerance; the "

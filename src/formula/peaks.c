@@ -40,7 +40,9 @@ static bool find_summit(const climb *c, int dim, mfq_bounds box, mfq_xyz *summit
         const int k = step % dim;
         half[0].upper.x[k] = half[1].lower.x[k] = summit->x[k];
         const double a = height_over(c, half), b = height_over(c, half + 1);
-        box = half[a != b ? b > a : height_at(c, bounds_centre(half + 1)) > height_at(c, bounds_centre(half))];
+        box = half[a != b
+                       ? b > a
+                       : height_at(c, bounds_centre(half + 1)) > height_at(c, bounds_centre(half))];
     }
     return false;
 }
@@ -48,7 +50,8 @@ static bool find_summit(const climb *c, int dim, mfq_bounds box, mfq_xyz *summit
 static bool may_peak(const mfq_term *t)
 {
     return t->operation == MFQ_OP_DIVIDE || t->operation == MFQ_OP_POWER ||
-           mfq_is_condition(t->operation) || t->operation == MFQ_OP_MAX || t->operation == MFQ_OP_MIN ||
+           mfq_is_condition(t->operation) || t->operation == MFQ_OP_MAX ||
+           t->operation == MFQ_OP_MIN ||
            (t->operation == MFQ_OP_WHOLE_POWER && t->number > 2 * widest_argument) ||
            (t->operation == MFQ_OP_CALL && t->number == MFQ_EXP);
 }
@@ -74,7 +77,8 @@ static bool climb_all(const climb *c, const mfq_shape *shape, bool on_boundary, 
             lower.x[k] = (double)(rest % REGIONS) / REGIONS;
             upper.x[k] = lower.x[k] + 1.0 / REGIONS;
         }
-        const mfq_bounds box = {bounds_point(&shape->bounds, lower), bounds_point(&shape->bounds, upper)};
+        const mfq_bounds box = {bounds_point(&shape->bounds, lower),
+                                bounds_point(&shape->bounds, upper)};
         if (find_summit(c, shape->dim, box, &x) && move_to(shape, on_boundary, &x) &&
             !mfq_list_push(*places, x))
             return false;
@@ -88,7 +92,8 @@ mfq_status mfq_find_peaks(const mfq_program *formula, const mfq_shape *shape, bo
     mfq_status status = MFQ_OK;
     for (int i = 0; i < formula->count && !status; i++) {
         climb c = {{0}, false};
-        if (!may_peak(formula->term + i) || (status = mfq_program_create(formula->term, i, true, &c.term)))
+        if (!may_peak(formula->term + i) ||
+            (status = mfq_program_create(formula->term, i, true, &c.term)))
             continue;
         for (int turn = 0; turn <= mfq_is_condition(formula->term[i].operation); turn++) {
             c.is_turned = turn;

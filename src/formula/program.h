@@ -3,7 +3,7 @@
 #define MFQ_FORMULA_PROGRAM_H
 
 #include "base/space.h"
-#include "formula/terms.h"
+#include "formula/term.h"
 
 typedef struct mfq_program {
     int count;

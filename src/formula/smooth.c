@@ -125,10 +125,10 @@ typedef struct smoother {
 static int without_root(smoother *s, linear l, int u, int n)
 {
     mfq_terms *t = s->terms;
-    const int if_rising = minus(t, times(t, mfq_raised(t, l.factor, n), u),
-                                mfq_raised(t, mfq_negated(t, l.rest), n));
-    const int if_falling = minus(t, mfq_raised(t, l.rest, n),
-                                 times(t, mfq_raised(t, mfq_negated(t, l.factor), n), u));
+    const int if_rising =
+        minus(t, times(t, mfq_raised(t, l.factor, n), u), mfq_raised(t, mfq_negated(t, l.rest), n));
+    const int if_falling =
+        minus(t, mfq_raised(t, l.rest, n), times(t, mfq_raised(t, mfq_negated(t, l.factor), n), u));
     if (n % 2 == 0 && s->roots < MOST_ROOTS) {
         s->argument[s->roots] = u;
         s->solved[s->roots++] = if_falling;

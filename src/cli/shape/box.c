@@ -26,7 +26,8 @@ cli_status cli_check_box(const mfq_domain *domain, const mfq_shape *shape)
     mfq_shape_bounds(shape, box.lower.x, box.upper.x);
     for (int face = 0; face < 2 * domain->dim; face++) {
         mfq_bounds own = box;
-        own.lower.x[face / 2] = own.upper.x[face / 2] = (face % 2 ? box.upper : box.lower).x[face / 2];
+        own.lower.x[face / 2] = own.upper.x[face / 2] =
+            (face % 2 ? box.upper : box.lower).x[face / 2];
         mfq_extent found;
         if (cli_check(NULL, mfq_find_extent(domain, &own, 0.02, &found)))
             return CLI_FAILED;
@@ -45,13 +46,15 @@ cli_status cli_find_box(const mfq_domain *domain, mfq_bounds *box)
     if (cli_check(NULL, mfq_find_extent(domain, NULL, 1, &found)))
         return CLI_FAILED;
     if (found.is_unbounded)
-        return cli_error(NULL, "the formula's domain is unbounded, for it holds %s; add an inequality "
-                               "that ends it, or make it negative inside, as x^2+y^2-1 is",
+        return cli_error(NULL,
+                         "the formula's domain is unbounded, for it holds %s; add an inequality "
+                         "that ends it, or make it negative inside, as x^2+y^2-1 is",
                          point_text(domain->dim, found.point).text);
     if (!found.has_point)
-        return cli_error(NULL, found.is_proved
-                                   ? "the formula's domain is empty: there is no point at which it holds"
-                                   : "no point was found at which the formula holds; give --box");
+        return cli_error(NULL,
+                         found.is_proved
+                             ? "the formula's domain is empty: there is no point at which it holds"
+                             : "no point was found at which the formula holds; give --box");
     *box = found.box;
     fputs("box        ", stderr);
     for (int k = 0; k < domain->dim; k++)

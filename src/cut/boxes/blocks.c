@@ -60,9 +60,10 @@ static mfq_status sort_block(mfq_cutter *cutter, mfq_block b, mfq_cut_store *sto
     store->rules.whole_count += side < 0 ? boxes_in(b) : 0;
     if (mfq_check_store(store, 0))
         return MFQ_MEMORY_LIMIT;
-    const bool fits = side ? side > 0 || store->grid.count_whole_only || add_runs(&store->grid, b, &store->whole)
-                      : boxes_in(b) > 1 ? add_halves(b, next)
-                                        : add_runs(&store->grid, b, doubtful);
+    const bool fits =
+        side ? side > 0 || store->grid.count_whole_only || add_runs(&store->grid, b, &store->whole)
+        : boxes_in(b) > 1 ? add_halves(b, next)
+                          : add_runs(&store->grid, b, doubtful);
     return fits ? MFQ_OK : mfq_out_of_memory("listing the boxes");
 }
 
@@ -79,7 +80,8 @@ mfq_status mfq_sort_out_boxes(mfq_cutter *cutter, mfq_job *job, mfq_cut_store *s
         mfq_blocks *own = blocks + turn, *next = blocks + !turn;
         next->count = 0;
         for (int64_t i = 0; i < own->count && !status; i++)
-            if (!(status = sort_block(cutter, own->items[i], store, doubtful, next)) && i % 256 == 0)
+            if (!(status = sort_block(cutter, own->items[i], store, doubtful, next)) &&
+                i % 256 == 0)
                 status = mfq_job_reach(job, 0);
         const double count = (double)next->count,
                      growth = fmin(count / (double)own->count, 1 << (store->rules.dim - 1));

@@ -28,7 +28,8 @@ static double share_of(const mfq_box_task *task)
 static double reduce_boundary(const mfq_box_task *task, mfq_cut *cut, double *room)
 {
     const mfq_reduction r = {&task->basis, &cut->box, rows_of_boundary(task, cut),
-                             share_of(task) * cut->area + cut->blur / bounds_diameter(&cut->box), room};
+                             share_of(task) * cut->area + cut->blur / bounds_diameter(&cut->box),
+                             room};
     if (!r.rows)
         return 0;
     double moments[4 * MFQ_BASIS_SIZE] = {0};
@@ -88,7 +89,8 @@ void mfq_review_box(const mfq_box_task *task, mfq_box_rule *rule)
         if (!mfq_shape_contains(task->shape, nodes->items[j].spot.at.x))
             nodes->items[j] = nodes->items[--nodes->count];
     const bool is_lenient = rule->offers ? rule->offers > 2 : before > 0;
-    const double tolerance = share_of(task) * fabs(cut->moments[0]) + (is_lenient ? cut->doubt + cut->blur : 0);
+    const double tolerance =
+        share_of(task) * fabs(cut->moments[0]) + (is_lenient ? cut->doubt + cut->blur : 0);
     const int wanted = MFQ_CANDIDATES * task->basis.count;
     if (!mfq_list_reserve(*nodes, wanted))
         rule->status = MFQ_OUT_OF_MEMORY;

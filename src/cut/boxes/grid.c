@@ -74,11 +74,13 @@ static mfq_status keep(const work *w, const mfq_box_rule *rule)
                  volume = bounds_volume(dim, &cut->box);
     if (rule->status)
         return mfq_out_of_memory("reducing the rules");
-    if (cut->spots.count > 0 && !(miss <= 100 * (cut->doubt + cut->blur + w->task.accuracy * volume)))
+    if (cut->spots.count > 0 &&
+        !(miss <= 100 * (cut->doubt + cut->blur + w->task.accuracy * volume)))
         return mfq_fail(MFQ_NO_RULE,
                         "the box %" PRId64 " at %s has no positive rule: its moments are missed by "
                         "%.1e of its size; check the shape there, or lower the order",
-                        rule->number, point_text(dim, bounds_centre(&cut->box)).text, miss / volume);
+                        rule->number, point_text(dim, bounds_centre(&cut->box)).text,
+                        miss / volume);
     return mfq_store_box(w->store, rule->number, cut);
 }
 
@@ -100,7 +102,8 @@ static mfq_status cut_doubtful(work *w, const mfq_runs *doubtful, int slots, mfq
 mfq_status mfq_cut_grid(const mfq_shape *shape, const mfq_grid *grid, const mfq_options *options,
                         mfq_job *job, mfq_cut_rules **out)
 {
-    const int order = options->order, slots = (int)mfq_min(MFQ_MOST_CUTS, BATCH * omp_get_max_threads());
+    const int order = options->order,
+              slots = (int)mfq_min(MFQ_MOST_CUTS, BATCH * omp_get_max_threads());
     work w = {{shape, mfq_basis_of(shape->dim, order - 1), mfq_gauss_legendre((order + 1) / 2),
                .compress = grid->compress},
               mfq_calloc(1, sizeof *w.store),
@@ -109,15 +112,21 @@ mfq_status mfq_cut_grid(const mfq_shape *shape, const mfq_grid *grid, const mfq_
         MFQ_FREE_ALL(w.store, w.rule);
         return mfq_out_of_memory("cutting the boxes");
     }
-    *w.store = (mfq_cut_store){{.dim = shape->dim, .order = order}, *grid, w.task.basis.count,
-                               .memory = options->memory_limit ? (double)options->memory_limit : mfq_available_memory()};
+    *w.store = (mfq_cut_store){{.dim = shape->dim, .order = order},
+                               *grid,
+                               w.task.basis.count,
+                               .memory = options->memory_limit ? (double)options->memory_limit
+                                                               : mfq_available_memory()};
     w.store->grid.boxes[2] = shape->dim > 2 ? grid->boxes[2] : 1;
     const mfq_bounds first = box_of(&w, 0);
     const double fineness = bounds_diameter(&first) / bounds_diameter(&shape->bounds);
-    w.task.accuracy = shape->volume > 0 ? finest_cut
-                     : fmax(finest_cut, fmin(coarsest_cut, cut_margin * mfq_power(fineness, order)));
+    w.task.accuracy =
+        shape->volume > 0
+            ? finest_cut
+            : fmax(finest_cut, fmin(coarsest_cut, cut_margin * mfq_power(fineness, order)));
     mfq_runs doubtful = {0};
-    mfq_status status = mfq_cutters_create(shape, order - 1, w.task.accuracy, MFQ_CUT_RULES, &w.cutters);
+    mfq_status status =
+        mfq_cutters_create(shape, order - 1, w.task.accuracy, MFQ_CUT_RULES, &w.cutters);
     if (!status)
         status = mfq_sort_out_boxes(*w.cutters.of_thread, job, w.store, &doubtful);
     if (!status)

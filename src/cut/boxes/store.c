@@ -26,7 +26,8 @@ mfq_status mfq_check_store(const mfq_cut_store *store, double boxes)
     const int64_t numbers = (1 + dim) * store->domain.weights.count +
                             (1 + 2 * dim) * store->boundary.weights.count + 3 * store->box.count +
                             (store->grid.count_whole_only ? 0 : store->rules.whole_count);
-    if (2 * sizeof(double) * ((double)numbers + boxes * (1 + dim) * store->moments) <= store->memory)
+    if (2 * sizeof(double) * ((double)numbers + boxes * (1 + dim) * store->moments) <=
+        store->memory)
         return MFQ_OK;
     return mfq_fail(MFQ_MEMORY_LIMIT,
                     "the rules need more than the %.0f MiB that they may have; use a coarser "
@@ -43,7 +44,8 @@ mfq_status mfq_store_box(mfq_cut_store *store, int64_t number, const mfq_cut *cu
                store_rule(&store->boundary, store->rules.dim, true, &cut->spots);
     } else if (cut->moments[0] != 0) {
         store->rules.whole_count++;
-        fits = store->grid.count_whole_only || mfq_list_push(store->whole, (mfq_keyed){(uint64_t)number, 1});
+        fits = store->grid.count_whole_only ||
+               mfq_list_push(store->whole, (mfq_keyed){(uint64_t)number, 1});
     }
     return fits ? mfq_check_store(store, 0) : mfq_out_of_memory("keeping the rules");
 }
@@ -51,9 +53,11 @@ mfq_status mfq_store_box(mfq_cut_store *store, int64_t number, const mfq_cut *cu
 mfq_status mfq_close_store(mfq_cut_store *store)
 {
     mfq_cut_rules *rules = &store->rules;
-    int64_t *whole = store->grid.count_whole_only ? NULL : mfq_alloc(rules->whole_count, sizeof *whole);
+    int64_t *whole =
+        store->grid.count_whole_only ? NULL : mfq_alloc(rules->whole_count, sizeof *whole);
     rules->whole = whole;
-    if (!(whole || store->grid.count_whole_only) || mfq_sort(store->whole.count, store->whole.items) ||
+    if (!(whole || store->grid.count_whole_only) ||
+        mfq_sort(store->whole.count, store->whole.items) ||
         !store_rule(&store->domain, 0, false, &(mfq_lumps){0}) ||
         !store_rule(&store->boundary, 0, false, &(mfq_lumps){0}))
         return mfq_out_of_memory("keeping the rules");
