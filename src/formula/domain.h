@@ -3,6 +3,7 @@
 #define MFQ_FORMULA_DOMAIN_H
 
 #include "formula/program.h"
+#include "formula/terms.h"
 
 #include <mfquad/shapes.h>
 
