@@ -4,6 +4,7 @@
 
 #include "cli/common/command.h"
 #include "formula/program.h"
+#include "formula/terms.h"
 
 /* Starts as {0}. Whatever a call returns, the owner frees the program's terms. */
 typedef struct cli_expression {
