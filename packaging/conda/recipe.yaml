@@ -32,6 +32,7 @@ requirements:
     - nanoflann
     - expat
     - zlib
+    - liblzma-devel
   run:
     - python
     - numpy >=1.21

@@ -26,6 +26,18 @@ static inline uint32_t mfq_key_of_size(double size)
 /* A stable radix sort. */
 mfq_status mfq_sort(int64_t count, mfq_keyed *items);
 
+/* The place of the first of the sorted items that has the key or a greater one. */
+static inline int64_t mfq_first_with_key(int64_t count, const mfq_keyed *items, uint64_t key)
+{
+    int64_t low = 0;
+    for (int64_t high = count; low < high;) {
+        const int64_t middle = (low + high) / 2;
+        low = items[middle].key < key ? middle + 1 : low;
+        high = items[middle].key < key ? high : middle;
+    }
+    return low;
+}
+
 /* Writes for each point the number of the first that is equal to it. */
 mfq_status mfq_name_points(int64_t count, const mfq_xyz *points, int64_t *name);
 

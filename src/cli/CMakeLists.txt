@@ -2,7 +2,6 @@ add_executable(mfquad_program
     cut.c
     extras.c
     formula.c
-    groups.c
     integrate.c
     job_steps.c
     main.c
@@ -13,6 +12,7 @@ add_executable(mfquad_program
     weights.c
     common/arguments.c
     common/files.c
+    common/input.c
     common/interrupt.c
     common/mesh.c
     common/message.c
@@ -22,6 +22,14 @@ add_executable(mfquad_program
     shape/expression.c
     shape/load.c
     shape/polygon.c
+    sums/field.c
+    sums/groups.c
+    sums/integrand.c
+    sums/plan.c
+    sums/results.c
+    sums/spots.c
+    sums/steps.c
+    sums/sum.c
 )
 add_executable(mfquad::program ALIAS mfquad_program)
 target_link_libraries(mfquad_program PRIVATE mfquad_formula mfquad_tables)

@@ -11,7 +11,9 @@
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
 typedef struct cli_job {
     const char *input, *output, *columns, *report_path;
-    int open, surface, rim, finds_rim, facets, verbose;
+    int open, surface, rim, finds_rim, facets, centres, verbose;
+    bool is_brief;     /* a rule after the first has its warnings, but no summary */
+    bool asks_surface; /* `surface` also follows from the nodes */
     double rim_length;
     int companions; /* how many companion rules to compute */
     mfq_options options;
@@ -34,6 +36,11 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
 
 /* Reads the input and makes the node set. */
 cli_status cli_job_load(cli_job *job);
+
+/* Makes the node set of a table that was read, in place of any earlier one. */
+cli_status cli_job_take(cli_job *job);
+
+mfq_status cli_job_compute(cli_job *job);
 
 /* Computes the rule, and prints the summary and the warnings. */
 cli_status cli_job_solve(cli_job *job);

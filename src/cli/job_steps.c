@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "cli/common/files.h"
+#include "cli/common/input.h"
 #include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
@@ -57,6 +58,7 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
         {.more = cli_extra_options(&job->extras, own_options)},
     };
     const cli_status status = cli_parse(command, options, arguments, &job->input);
+    job->asks_surface = job->surface;
     rule->method = (mfq_method)method;
     rule->solver = (mfq_solver)solver;
     return status || !job->report_path ? status : check_report_path(job, command);
@@ -109,9 +111,19 @@ static cli_status take_mesh(cli_job *job)
 {
     if (job->rim || job->finds_rim)
         return cli_usage_error(NULL, "a rim is for a table of nodes, and the input is a mesh");
-    const mfq_status status =
-        cli_mesh_node_set(&job->table, rows_in_y(job), job->facets, &job->set);
     job->surface |= job->table.mesh.dim < job->table.dim;
+    if (job->centres && job->surface)
+        return cli_usage_error(NULL, "--centres is for the cells of a domain, not of a surface");
+    const mfq_cell_choice all = {.dim = job->table.mesh.dim, .has_centres = job->centres};
+    const mfq_status status =
+        cli_mesh_node_set(&job->table, all, rows_in_y(job), job->facets, &job->set);
+    if (!status)
+        cli_mean_normals(&job->set, NULL);
+    if (!status && job->set.elements.inverted.count > 0)
+        cli_warning("some cells are far from convex, as cell %" PRId64
+                    " is, so the weights count a little of them twice; the sums of the cells' own "
+                    "data do not",
+                    job->set.elements.cell.items[*job->set.elements.inverted.items]);
     if (!status && !job->surface && job->set.ny == 0)
         return cli_error(job->input,
                          "the mesh has no interior vertex, and so no open rule; leave out --open");
@@ -123,8 +135,16 @@ cli_status cli_job_load(cli_job *job)
     cli_status status = job->report_path ? cli_probe_output(job->report_path) : CLI_OK;
     if (!status)
         status = load_table(job);
-    if (!status)
-        status = cli_read_extras(&job->extras, job->table.dim, &job->options);
+    return status ? status : cli_job_take(job);
+}
+
+cli_status cli_job_take(cli_job *job)
+{
+    cli_node_set_free(&job->set);
+    MFQ_FREE_ALL(job->w, job->v);
+    job->w = job->v = NULL;
+    job->surface = job->asks_surface;
+    const cli_status status = cli_read_extras(&job->extras, job->table.dim, &job->options);
     if (status)
         return status;
     if (mfq_node_table_has_cells(&job->table))
@@ -188,7 +208,7 @@ static mfq_status make_singular(cli_job *job, const mfq_options *options)
     return status;
 }
 
-cli_status cli_job_solve(cli_job *job)
+mfq_status cli_job_compute(cli_job *job)
 {
     cli_progress progress;
     const mfq_options options = cli_progress_options(&progress, job->options, job->verbose);
@@ -196,6 +216,12 @@ cli_status cli_job_solve(cli_job *job)
     if (!status)
         status = make_singular(job, &options);
     cli_progress_end(&progress);
+    return status;
+}
+
+cli_status cli_job_solve(cli_job *job)
+{
+    const mfq_status status = cli_job_compute(job);
     if (status)
         return library_error(job, status);
     if (mfq_node_table_has_cells(&job->table))
@@ -233,7 +259,7 @@ bool cli_would_lose_input(const cli_job *job)
 {
     return cli_same_file(job->output, job->input) &&
            (job->source.spacing ||
-            (cli_has_cells_ending(job->input) && !cli_has_ending(job->input, ".vtu")));
+            (mfq_has_cells_ending(job->input) && !cli_has_ending(job->input, ".vtu")));
 }
 
 void cli_job_free(cli_job *job)

@@ -1,5 +1,6 @@
 /* mfquad nodes: a table of nodes on a shape. */
 #include "cli/common/files.h"
+#include "cli/common/input.h"
 #include "cli/common/message.h"
 #include "cli/shape/shape.h"
 

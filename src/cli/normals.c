@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/vector.h"
 #include "cli/common/files.h"
+#include "cli/common/input.h"
 #include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/common/node_set.h"
@@ -59,8 +60,14 @@ static mfq_status mark_boundary(request *job)
 static cli_status load(request *job)
 {
     cli_status status = cli_read_nodes(job->input, job->columns, &job->table);
-    if (!status && mfq_node_table_has_cells(&job->table))
-        return cli_check(job->input, cli_mesh_node_set(&job->table, CLI_Y_NONE, false, &job->set));
+    if (!status && mfq_node_table_has_cells(&job->table)) {
+        const mfq_cell_choice all = {.dim = job->table.mesh.dim};
+        status = cli_check(job->input,
+                           cli_mesh_node_set(&job->table, all, CLI_Y_NONE, false, &job->set));
+        if (!status)
+            cli_mean_normals(&job->set, NULL);
+        return status;
+    }
     if (!status)
         status = cli_check(job->input, mark_boundary(job));
     if (!status)

@@ -24,7 +24,7 @@ static void print_measure(const char *name, double sum, char weight, double stab
             negative);
 }
 
-void cli_print_summary(const cli_job *job)
+static void print_figures(const cli_job *job)
 {
     const mfq_report *report = &job->report;
     const bool plane = job->table.dim == 2;
@@ -46,9 +46,14 @@ void cli_print_summary(const cli_job *job)
                   report->negative_v);
     fprintf(stderr, "%-11s%.1e, residual %.1e\n", "self-check", report->self_check,
             report->residual);
+}
 
+void cli_print_summary(const cli_job *job)
+{
+    if (!job->is_brief)
+        print_figures(job);
     char line[CLI_TEXT_SIZE];
-    for (const char *text = report->warning_text; *text;) {
+    for (const char *text = job->report.warning_text; *text;) {
         text = cli_name_rows(&job->set, text, line);
         cli_warning("%s", line);
     }

@@ -129,8 +129,22 @@ static int named(parser *p)
     return fail(p, "a name is unknown");
 }
 
+/* A variable whose name is no word. */
+static int quoted(parser *p)
+{
+    const char *name = p->at, *end = strchr(name, '"');
+    for (int k = 0; end && p->variables[k]; k++)
+        if (is_named(name, (size_t)(end - name), p->variables[k])) {
+            p->at = end + 1;
+            return mfq_make_term(p->terms, (mfq_term){MFQ_OP_VARIABLE, {0}, k});
+        }
+    return fail(p, end ? "a name is unknown" : "a closing \" is missing");
+}
+
 static int operand(parser *p)
 {
+    if (takes(p, "\""))
+        return quoted(p);
     if (takes(p, "(")) {
         const int inner = choice(p);
         return takes(p, ")") ? inner : fail(p, "a ) is missing");

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { VERTEX = 1, POLY_VERTEX = 2, POLY_LINE = 4, POLYGON = 7, PIXEL = 8, VOXEL = 11 };
+enum { EMPTY, VERTEX, POLY_VERTEX, POLY_LINE = 4, PIXEL = 8, VOXEL = 11 };
 enum { LAGRANGE_QUADRILATERAL = 70, LAGRANGE_HEXAHEDRON = 72, LAGRANGE_PRISM = 73 };
 
 /* VTK's types. Those of Lagrange have any order, and the others the forms that are listed. */
@@ -43,8 +43,6 @@ static const struct {
 
 static bool find_kind(int64_t type, int64_t size, mfq_kind *kind)
 {
-    if (type == POLYGON && (size == 3 || size == 4))
-        return mfq_find_kind(mfq_facet_figure((int)size), size, kind);
     return type >= 0 && type <= UINT8_MAX && known[type].forms &&
            mfq_find_kind((mfq_figure_name)known[type].figure, size, kind) &&
            (known[type].forms == ANY || known[type].forms >> *kind % MFQ_FORMS & 1);
@@ -55,7 +53,14 @@ int mfq_dim_of_type(int64_t type, int64_t size)
     mfq_kind kind = 0;
     if (find_kind(type, size, &kind))
         return mfq_figure_of(kind)->dim;
-    return (type == VERTEX && size == 1) || type == POLY_VERTEX || type == POLY_LINE ? 0 : -1;
+    if (type == MFQ_VTK_POLYGON || type == MFQ_VTK_STRIP)
+        return size > 2 ? 2 : 0;
+    if (type == MFQ_VTK_POLYHEDRON)
+        return size > 0 ? 3 : 0;
+    return (type == VERTEX && size == 1) || type == EMPTY || type == POLY_VERTEX ||
+                   type == POLY_LINE
+               ? 0
+               : -1;
 }
 
 int mfq_size_of_type(int64_t type)
@@ -80,6 +85,13 @@ mfq_kind mfq_kind_of_cell(const mfq_cell_file *file, int64_t cell)
     mfq_kind kind = 0;
     find_kind(file->types.items[cell], mfq_cell_size(file, cell), &kind);
     return kind;
+}
+
+int64_t mfq_corners_of_cell(const mfq_cell_file *file, int64_t cell)
+{
+    mfq_kind kind = 0;
+    const int64_t size = mfq_cell_size(file, cell);
+    return find_kind(file->types.items[cell], size, &kind) ? mfq_figure_of(kind)->corners : size;
 }
 
 void mfq_swap_with_vtk_8(int type, int64_t size, int64_t *vertices)
@@ -149,6 +161,23 @@ mfq_status mfq_name_marker(mfq_cell_file *file, const char *name, double marker,
     return mfq_out_of_memory("reading the mesh");
 }
 
+const mfq_data *mfq_find_data(const mfq_cell_file *file, const char *name, bool is_on_cells)
+{
+    for (int64_t i = 0; i < file->data.count; i++)
+        if (file->data.items[i].is_on_cells == is_on_cells &&
+            strcmp(file->data.items[i].name, name) == 0)
+            return file->data.items + i;
+    return NULL;
+}
+
+const char *mfq_name_of_marker(const mfq_cell_file *file, double marker, int dim)
+{
+    for (int64_t i = 0; i < file->names.count; i++)
+        if (file->names.items[i].marker == marker && file->names.items[i].dim == dim)
+            return file->names.items[i].name;
+    return NULL;
+}
+
 mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type)
 {
     const int64_t start = mfq_cell_start(file, file->types.count),
@@ -158,12 +187,12 @@ mfq_status mfq_end_cell(mfq_cell_file *file, int64_t type)
         last >= 0 && file->types.items[last] == type && mfq_cell_size(file, last) == size;
     const int dim = is_as_last ? mfq_cell_dim(file, last) : mfq_dim_of_type(type, size);
     if (dim < 0)
-        return mfq_fail(
-            MFQ_FILE_ERROR,
-            "cell %" PRId64 " is of VTK's type %" PRId64 " with %" PRId64 " vertices; "
-            "save lines, triangles, quadrilaterals, tetrahedra, hexahedra, prisms or pyramids, "
-            "of one order up to 8 along all their axes",
-            file->types.count, type, size);
+        return mfq_fail(MFQ_FILE_ERROR,
+                        "cell %" PRId64 " is of VTK's type %" PRId64 " with %" PRId64 " vertices; "
+                        "save polygons and polyhedra, or lines, triangles, quadrilaterals, "
+                        "tetrahedra, hexahedra, prisms or pyramids "
+                        "of one order up to 8 along all their axes",
+                        file->types.count, type, size);
     if (type == PIXEL || type == VOXEL) { /* their corners do not run round */
         for (int64_t *corner = file->corners.items + start + 2;
              corner < file->corners.items + start + size; corner += 4) {
@@ -186,6 +215,29 @@ static bool is_whole(double x, double least, double most)
     return x >= least && x <= most && x == (double)(int64_t)x;
 }
 
+static int64_t vertex_of(double number, int64_t first_vertex)
+{
+    return is_whole(number, 0, INT32_MAX) ? first_vertex + (int64_t)number : -1;
+}
+
+/* Writes no more numbers than it reads. Returns their end, or NULL if the sizes do not add up. */
+static int64_t *close_faces(const double *list, const double *end, int64_t first_vertex,
+                            int64_t *corner)
+{
+    for (list += list < end; list < end;) {
+        if (!is_whole(*list, 1, (double)(end - list - 1)))
+            return NULL;
+        const double *last = list + (int64_t)*list;
+        const int64_t first = *corner++ = vertex_of(list[1], first_vertex);
+        for (list += 2; list <= last; list++) {
+            *corner = vertex_of(*list, first_vertex);
+            corner += *corner != first;
+        }
+        *corner++ = first;
+    }
+    return corner;
+}
+
 mfq_status mfq_add_vtk_cells(mfq_cell_file *file, int64_t first_vertex, const mfq_numbers *types,
                              int64_t count, const double *ends, const mfq_numbers *corners)
 {
@@ -203,10 +255,17 @@ mfq_status mfq_add_vtk_cells(mfq_cell_file *file, int64_t first_vertex, const mf
                             " has the offset %g and the type %g; export the file again",
                             cell, ends[cell], types->items[cell]);
         int64_t *corner = file->corners.items + file->corners.count;
-        for (const int64_t end = (int64_t)ends[cell]; at < end; at++) {
-            const double vertex = corners->items[at];
-            *corner++ = is_whole(vertex, 0, INT32_MAX) ? first_vertex + (int64_t)vertex : -1;
+        const int64_t end = (int64_t)ends[cell];
+        if (types->items[cell] == MFQ_VTK_POLYHEDRON && at < end) {
+            corner = close_faces(corners->items + at, corners->items + end, first_vertex, corner);
+            at = end;
+            if (!corner)
+                return mfq_fail(MFQ_FILE_ERROR,
+                                "the faces of cell %" PRId64 " are damaged; export the file again",
+                                cell);
         }
+        for (; at < end; at++)
+            *corner++ = vertex_of(corners->items[at], first_vertex);
         file->corners.count = corner - file->corners.items;
         status = mfq_end_cell(file, (int64_t)types->items[cell]);
     }
@@ -243,8 +302,6 @@ static mfq_status check_orders(const mfq_cell_file *file, const mfq_data *data)
 
 mfq_status mfq_check_cell_file(const mfq_cell_file *file)
 {
-    if (file->vertices.count == 0)
-        return mfq_fail(MFQ_FILE_ERROR, "the mesh has no vertices; generate it before you save it");
     for (int64_t i = 0; i < file->vertices.count; i++)
         if (!point_is_finite(file->vertices.items[i]))
             return mfq_fail(MFQ_FILE_ERROR, "vertex %" PRId64 " is not finite; correct it", i);
@@ -258,8 +315,7 @@ mfq_status mfq_check_cell_file(const mfq_cell_file *file)
                                 cell, file->vertices.count);
     for (int64_t i = 0; i < file->data.count; i++) {
         const mfq_data *data = file->data.items + i;
-        const int64_t wanted =
-            data->components * (data->is_on_cells ? file->types.count : file->vertices.count);
+        const int64_t wanted = data->components * mfq_tuples_of(file, data);
         if (length_of(data) != wanted)
             return mfq_fail(MFQ_FILE_ERROR,
                             "the data \"%.60s\" has %" PRId64 " values, and needs %" PRId64
@@ -267,6 +323,33 @@ mfq_status mfq_check_cell_file(const mfq_cell_file *file)
                             data->name, length_of(data), wanted);
         if (check_orders(file, data))
             return MFQ_FILE_ERROR;
+    }
+    return MFQ_OK;
+}
+
+static bool has_flag(const mfq_data *flags, int64_t i, int mask)
+{
+    return flags && flags->numbers.count > i && is_whole(flags->numbers.items[i], 0, UINT8_MAX) &&
+           (int)flags->numbers.items[i] & mask;
+}
+
+mfq_status mfq_finish_cell_file(mfq_cell_file *file)
+{
+    enum { DUPLICATE_CELL = 1, REFINED_CELL = 8, HIDDEN_CELL = 32, HIDDEN_POINT = 2 };
+    const mfq_data *cells = mfq_find_data(file, MFQ_GHOSTS, true),
+                   *levels = mfq_find_data(file, "vtkGhostLevels", true),
+                   *points = mfq_find_data(file, MFQ_GHOSTS, false);
+    const mfq_status status = mfq_check_cell_file(file);
+    if (status || (!cells && !levels && !points))
+        return status;
+    file->dim = 0;
+    for (int64_t cell = 0, i = 0; cell < file->types.count; cell++) {
+        bool is_out = has_flag(cells, cell, DUPLICATE_CELL | REFINED_CELL | HIDDEN_CELL) ||
+                      has_flag(levels, cell, UINT8_MAX);
+        for (; i < file->ends.items[cell]; i++)
+            is_out |= has_flag(points, file->corners.items[i], HIDDEN_POINT);
+        file->dims.items[cell] *= !is_out;
+        file->dim = (int)mfq_max(file->dim, mfq_cell_dim(file, cell));
     }
     return MFQ_OK;
 }

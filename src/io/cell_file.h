@@ -28,16 +28,25 @@ typedef struct mfq_marker_name {
 typedef struct mfq_cell_file {
     MFQ_LIST(mfq_xyz) vertices;
     MFQ_LIST(uint8_t) types;   /* as VTK numbers them */
-    MFQ_LIST(uint8_t) dims;    /* which is 0 for those that bound nothing */
+    MFQ_LIST(uint8_t) dims;    /* which is 0 for those that count for nothing */
     int dim;                   /* the highest of those */
     MFQ_LIST(int64_t) ends;    /* of each cell in `corners` */
     MFQ_LIST(int64_t) corners; /* in the order of VTK */
     MFQ_LIST(mfq_data) data;
     MFQ_LIST(mfq_marker_name) names;
+    bool has_time;
+    double time;
+    const char *note; /* what a user of its markers should know, or NULL */
 } mfq_cell_file;
 
 /* The name of the cells' data that Gmsh's physical groups and SU2's markers become. */
 #define MFQ_MARKER "marker"
+
+/* The name of VTK's flags for what belongs to another piece, or is hidden. */
+#define MFQ_GHOSTS "vtkGhostType"
+
+/* These have any number of vertices. Each face of a polyhedron ends with its first vertex again. */
+enum { MFQ_VTK_STRIP = 6, MFQ_VTK_POLYGON = 7, MFQ_VTK_POLYHEDRON = 42 };
 
 enum { MFQ_MOST_COMPONENTS = 200 }; /* of all data at the vertices together */
 
@@ -47,6 +56,15 @@ void mfq_cell_file_free(mfq_cell_file *file);
 mfq_status mfq_data_named(mfq_cell_file *file, const char *name, bool is_on_cells,
                           int64_t components, mfq_data **data);
 mfq_status mfq_name_marker(mfq_cell_file *file, const char *name, double marker, int dim);
+
+/* These give NULL if there is none. */
+const mfq_data *mfq_find_data(const mfq_cell_file *file, const char *name, bool is_on_cells);
+const char *mfq_name_of_marker(const mfq_cell_file *file, double marker, int dim);
+
+static inline int64_t mfq_tuples_of(const mfq_cell_file *file, const mfq_data *data)
+{
+    return data->is_on_cells ? file->types.count : file->vertices.count;
+}
 
 /* The dimension of VTK's cells of a type; -1 unless they are supported with this many vertices. */
 int mfq_dim_of_type(int64_t type, int64_t size);
@@ -77,14 +95,30 @@ static inline int mfq_cell_dim(const mfq_cell_file *file, int64_t cell)
     return file->dims.items[cell];
 }
 
-/* Of a cell whose dimension is not 0. */
+/* Of a cell whose dimension is not 0, and whose type has a fixed figure. */
 mfq_kind mfq_kind_of_cell(const mfq_cell_file *file, int64_t cell);
 
-/* Adds the cells of VTK's three arrays, whose vertices count from `first_vertex`. */
+/* How many of a cell's first vertices are corners. For a cell without a fixed figure, all are. */
+int64_t mfq_corners_of_cell(const mfq_cell_file *file, int64_t cell);
+
+/* Of the polyhedron's face that starts here. */
+static inline int64_t mfq_face_size(const int64_t *vertex)
+{
+    int64_t size = 1;
+    while (vertex[size] != *vertex)
+        size++;
+    return size;
+}
+
+/* Adds the cells of VTK's three arrays, whose vertices count from `first_vertex`. A polyhedron
+ * lists the number of its faces, and then each after its size. */
 mfq_status mfq_add_vtk_cells(mfq_cell_file *file, int64_t first_vertex, const mfq_numbers *types,
                              int64_t count, const double *ends, const mfq_numbers *corners);
 
 /* Refuses a vertex that is not there or not finite, and data of the wrong length. */
 mfq_status mfq_check_cell_file(const mfq_cell_file *file);
+
+/* Checks the file, and gives ghosts and hidden cells the dimension 0. */
+mfq_status mfq_finish_cell_file(mfq_cell_file *file);
 
 #endif

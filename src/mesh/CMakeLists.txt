@@ -8,6 +8,7 @@ target_sources(mfquad_objects PRIVATE
     mesh_shape.c
     meshed.c
     orient.c
+    part.c
     seams.c
     skin.c
     source.c

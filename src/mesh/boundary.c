@@ -103,6 +103,7 @@ static bool add_plate(lister *l, int64_t index, const int32_t *node)
                           boundary->entry_of + 4 * index + k))
             return false;
     }
+    boundary->cell_of[index] = c.cell;
     if (l->bulges->is_curved[index])
         boundary->complex.curving[boundary->complex.curvings++] = c;
     return true;
@@ -187,6 +188,7 @@ mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smooth
          .node = mfq_alloc(skin->slots.count, sizeof(int32_t)),
          .curving = room_for_curvings(skin, bulges)},
         .entry_of = mfq_alloc(4 * skin->plating.plates.count, sizeof(int32_t)),
+        .cell_of = mfq_alloc(skin->plating.plates.count, sizeof(int32_t)),
         .beneath = mfq_alloc(nodes, sizeof(int32_t)),
         .doubt = mfq_calloc(nodes, sizeof(mfq_plate_doubt))};
     const mfq_complex *own = &boundary->complex;
@@ -198,8 +200,8 @@ mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smooth
                 mfq_calloc(nodes, sizeof *l.entry),
                 {0}};
     const bool fits = own->x && own->normal && own->kind && own->first && own->node &&
-                      own->curving && boundary->entry_of && boundary->beneath && boundary->doubt &&
-                      l.node_of && l.entry && add_faces(&l);
+                      own->curving && boundary->entry_of && boundary->cell_of &&
+                      boundary->beneath && boundary->doubt && l.node_of && l.entry && add_faces(&l);
     const mfq_status status = !fits ? mfq_out_of_memory("listing the boundary")
                               : own->cells == 0
                                   ? mfq_fail(MFQ_INVALID_SHAPE, "the mesh's cells enclose nothing")
@@ -211,6 +213,7 @@ mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smooth
 void mfq_boundary_free(mfq_boundary *boundary)
 {
     mfq_complex_free(&boundary->complex);
-    MFQ_FREE_ALL(boundary->entries.items, boundary->entry_of, boundary->beneath, boundary->doubt);
+    MFQ_FREE_ALL(boundary->entries.items, boundary->entry_of, boundary->cell_of, boundary->beneath,
+                 boundary->doubt);
     *boundary = (mfq_boundary){0};
 }

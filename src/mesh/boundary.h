@@ -15,8 +15,9 @@ typedef struct mfq_boundary {
     mfq_complex complex;
     MFQ_LIST(mfq_boundary_entry) entries; /* by rising vertices */
     int32_t *entry_of;                    /* of each corner of a plate, or -1 */
-    int32_t *beneath;                     /* of each node: that of the mesh */
-    mfq_plate_doubt *doubt;               /* of each node: its share of its plates' */
+    int32_t *cell_of;       /* of each plate that has entries: the face in the complex */
+    int32_t *beneath;       /* of each node: that of the mesh */
+    mfq_plate_doubt *doubt; /* of each node: its share of its plates' */
 } mfq_boundary;
 
 mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smoothing,

@@ -21,7 +21,10 @@ static void list_z(const mfq_mesh *mesh, mfq_nodes *nodes)
     for (int64_t j = 0; j < nodes->nz; j++) {
         const mfq_boundary_entry *entry = boundary->entries.items + j;
         nodes->z_vertex[j] = entry->vertex;
-        memcpy(nodes->z + nodes->dim * j, mesh->vertices + nodes->dim * nodes->z_vertex[j], bytes);
+        memcpy(nodes->z + nodes->dim * j,
+               mesh ? mesh->vertices + nodes->dim * nodes->z_vertex[j]
+                    : boundary->complex.x[entry->node].x,
+               bytes);
         memcpy(nodes->normals + nodes->dim * j, boundary->complex.normal[entry->node].x, bytes);
     }
 }
@@ -31,20 +34,24 @@ mfq_status mfq_nodes_from_mesh(const mfq_mesh *mesh, mfq_nodes **out)
     mfq_meshed *meshed = NULL;
     const mfq_status status =
         out ? mfq_meshed_create(mesh, &meshed) : mfq_fail(MFQ_INVALID_ARGUMENT, "out is NULL");
-    if (status || !meshed)
-        return status;
+    return status || !meshed ? status : mfq_nodes_of_meshed(meshed, mesh, out);
+}
+
+mfq_status mfq_nodes_of_meshed(mfq_meshed *meshed, const mfq_mesh *mesh, mfq_nodes **out)
+{
+    const int dim = meshed->boundary.complex.space;
     mfq_nodes *nodes = mfq_alloc(1, sizeof *nodes);
     if (!nodes) {
         mfq_meshed_destroy(meshed);
         return mfq_out_of_memory("listing the nodes");
     }
-    const int64_t most_y = mfq_is_solid(meshed) ? mesh->vertex_count : 0;
+    const int64_t most_y = mesh && mfq_is_solid(meshed) ? mesh->vertex_count : 0;
     const int64_t nz = meshed->boundary.entries.count;
-    *nodes = (mfq_nodes){.dim = mesh->dim,
+    *nodes = (mfq_nodes){.dim = dim,
                          .nz = nz,
-                         .y = mfq_alloc(most_y * mesh->dim, sizeof(double)),
-                         .z = mfq_alloc(nz * mesh->dim, sizeof(double)),
-                         .normals = mfq_alloc(nz * mesh->dim, sizeof(double)),
+                         .y = mfq_alloc(most_y * dim, sizeof(double)),
+                         .z = mfq_alloc(nz * dim, sizeof(double)),
+                         .normals = mfq_alloc(nz * dim, sizeof(double)),
                          .y_vertex = mfq_alloc(most_y, sizeof(int64_t)),
                          .z_vertex = mfq_alloc(nz, sizeof(int64_t)),
                          .mesh = meshed,

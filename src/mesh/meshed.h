@@ -24,6 +24,9 @@ typedef struct mfq_meshed {
 mfq_status mfq_meshed_create(const mfq_mesh *mesh, mfq_meshed **out);
 void mfq_meshed_destroy(mfq_meshed *meshed);
 
+/* Takes over `meshed`. The mesh may be NULL if that is no solid. */
+mfq_status mfq_nodes_of_meshed(mfq_meshed *meshed, const mfq_mesh *mesh, mfq_nodes **out);
+
 static inline bool mfq_is_solid(const mfq_meshed *meshed)
 {
     return meshed->import.complex.dim == meshed->import.complex.space;

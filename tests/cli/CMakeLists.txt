@@ -15,6 +15,6 @@ foreach(name fuzz_meshes fuzz_tables)
     target_link_libraries(test_cli_${name} PRIVATE mfquad_tables)
 endforeach()
 if(MFQ_PYTHON)
-    set_property(TEST cli.any_mesh cli.meshes cli.step
-        PROPERTY SKIP_REGULAR_EXPRESSION "has no gmsh")
+    set_property(TEST cli.any_mesh cli.formats cli.meshes cli.results cli.step
+        PROPERTY SKIP_REGULAR_EXPRESSION "has no (gmsh|vtk)")
 endif()

@@ -2,6 +2,9 @@
  * that can be written, and whose cells give a node set or a refusal. */
 #include "cli/mutations.h"
 #include "io/cells/cell_table.h"
+#include "io/cells/collection.h"
+#include "io/cells/elements.h"
+#include "io/cells/readers.h"
 #include "io/write/formats.h"
 
 static const sample samples[] = {
@@ -57,6 +60,31 @@ static const sample samples[] = {
            "ay></PointData></Piece></UnstructuredGrid><AppendedData encoding=\"raw\">_\001\000"
            "\000\000\014\000\000\000\000\000\000\000\016\000\000\000x\234c```d\200b\000\000\033"
            "\000\004</AppendedData></VTKFile>"),
+    SAMPLE("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n3\n1 0 0 0\n2 2 0 0\n3 0 2 0\n$EndNodes\n"
+           "$Elements\n1\n7 2 2 1 1 1 2 3\n$EndElements\n$ElementData\n1\n\"k\"\n1\n0\n3\n0\n1\n1\n"
+           "7 5\n$EndElementData\n$ElementData\n1\n\"k\"\n1\n0.5\n4\n1\n1\n1\n2\n7 "
+           "6\n$EndElementData\n"),
+    SAMPLE(
+        "NZONE= 2\nIZONE= 1\nNDIME= 2\nNELEM= 1\n5 0 1 2\nNPOIN= 3\n0 0\n1 0\n1 1\nNPERIODIC= 0\n"
+        "IZONE= 2\nNDIME= 2\nNELEM= 1\n5 0 1 2\nNPOIN= 3\n2 0\n3 0\n3 1\n"),
+    SAMPLE(
+        "# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 6 int\n0 0 0 2 0 0 "
+        "3 1 0 1 2 0 0 1 0 1 1 1\nCELLS 3 40\n5 0 1 2 3 4\n4 0 1 4 2\n27 6 5 0 1 2 3 4 3 0 1 5 3 1 "
+        "2 5 3 2 3 5 3 3 4 5 3 4 0 5\nCELL_TYPES 3\n7 6 42\nCELL_DATA 3\nSCALARS vtkGhostType bit\n"
+        "0 1 0\nCOLOR_SCALARS c 1\n0 0.5 1\n"),
+    SAMPLE("<VTKFile type=\"UnstructuredGrid\"><Piece NumberOfPoints=\"4\" "
+           "NumberOfCells=\"1\"><Points>"
+           "<Array type=\"Int8\" NumberOfComponents=\"3\">0 0 0 1 0 0 0 1 0 0 0 "
+           "1</Array></Points><Cells>"
+           "<Array type=\"Int8\" Name=\"connectivity\">0 1 2 3</Array><Array type=\"Int8\" "
+           "Name=\"offsets"
+           "\">4</Array><Array type=\"Int8\" Name=\"types\">42</Array><Array type=\"Int8\" "
+           "Name=\"face_co"
+           "nnectivity\">0 1 2 0 1 3 0 2 3 1 2 3</Array><Array type=\"Int8\" "
+           "Name=\"face_offsets\">3 6 9 "
+           "12</Array><Array type=\"Int8\" Name=\"polyhedron_to_faces\">0 1 2 3</Array><Array "
+           "type=\"Int8"
+           "\" Name=\"polyhedron_offsets\">4</Array></Cells></Piece></VTKFile>"),
 };
 
 static const char *const tokens[] = {"\n",
@@ -83,31 +111,39 @@ static const char *const tokens[] = {"\n",
                                      "VECTORS v int\n",
                                      "$EndNodes\n"};
 
+static mfq_status read_table(const mfq_bytes *bytes, mfq_node_table *nodes)
+{
+    mfq_cell_file file = {0};
+    mfq_collection files = {0};
+    mfq_status status =
+        mfq_is_collection(bytes) ? mfq_read_collection("a/b.pvd", bytes, &files) : MFQ_OK;
+    if (!status)
+        status = mfq_read_cell_file(bytes, &file);
+    if (!status)
+        status = mfq_make_cell_table(&file, nodes);
+    mfq_collection_free(&files);
+    mfq_cell_file_free(&file);
+    return status;
+}
+
 static void make_nodes(const mfq_cell_file *file, int dim)
 {
-    int64_t sizes[MAX_SIZE], cells[MAX_SIZE], used = 0;
-    double vertices[3 * MAX_SIZE];
-    mfq_mesh mesh = {sizeof mesh,         dim,           file->dim, file->vertices.count, vertices,
-                     .cell_sizes = sizes, .cells = cells};
-    for (int64_t i = 0; i < dim * file->vertices.count; i++)
-        vertices[i] = file->vertices.items[i / dim].x[i % dim];
-    for (int64_t cell = 0; cell < file->types.count; cell++) {
-        if (mfq_cell_dim(file, cell) != mesh.cell_dim)
-            continue;
-        sizes[mesh.cell_count++] = mfq_cell_size(file, cell);
-        for (int64_t i = mfq_cell_start(file, cell); i < file->ends.items[cell]; i++)
-            cells[used++] = file->corners.items[i];
-    }
+    mfq_element_list list = {0};
+    const mfq_cell_choice all = {.dim = file->dim,
+                                 .has_centres = file->dim == dim && file->corners.count % 2};
+    assert_int_not_equal(mfq_list_elements(file, dim, all, &list), MFQ_OUT_OF_MEMORY);
+    const mfq_mesh mesh = mfq_mesh_of_elements(&list, dim, file->dim);
     mfq_nodes *nodes = NULL;
     assert_int_not_equal(mfq_nodes_from_mesh(&mesh, &nodes), MFQ_OUT_OF_MEMORY);
     mfq_nodes_destroy(nodes);
+    mfq_element_list_free(&list);
 }
 
 static mfq_status read_and_write(const sample *text)
 {
     mfq_bytes bytes = bytes_of(text->data, text->size);
     mfq_node_table nodes = {0}, again = {0};
-    const mfq_status status = mfq_read_cell_table(&bytes, &nodes);
+    const mfq_status status = read_table(&bytes, &nodes);
     mfq_bytes_free(&bytes);
     if (!status) {
         make_nodes(&nodes.mesh, nodes.dim);
@@ -116,7 +152,7 @@ static mfq_status read_and_write(const sample *text)
         FILE *out = open_memstream(&written, &size);
         mfq_write_vtu(out, &nodes);
         fclose(out);
-        assert_ok(mfq_read_cell_table(&(mfq_bytes){written, (int64_t)size, 0}, &again));
+        assert_ok(read_table(&(mfq_bytes){written, (int64_t)size, 0}, &again));
         assert_int_equal(again.table.rows, nodes.table.rows);
         free(written);
     }

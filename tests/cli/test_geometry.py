@@ -1,10 +1,7 @@
 """mfquad nodes, mfquad normals, and mfquad weights on a shape."""
-import unittest
-
 import numpy as np
 
-from cli.support import BUILD, ProgramTest, as_text, cells_of, cube_stl, disk, numbers_of, sphere
-
+from cli.support import ProgramTest, as_text, cells_of, cube_stl, disk, numbers_of, sphere
 
 
 def vectors(table, prefix=""):

@@ -105,7 +105,8 @@ def faces(r):
 def command_of(case, r):
     """With the clauses in any order and direction, and the axes under any names."""
     def spelt(clause):
-        return ">".join(clause.split("<")[::-1]) if ">" not in clause and r.random() < 0.3 else clause
+        is_turned = ">" not in clause and r.random() < 0.3
+        return ">".join(clause.split("<")[::-1]) if is_turned else clause
 
     shape = " || ".join(" && ".join(map(spelt, r.sample(part, len(part))))
                         for part in r.sample(case.parts, len(case.parts)))

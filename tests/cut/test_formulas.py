@@ -53,10 +53,12 @@ class Formulas(ProgramTest):
         self.assert_refused(["integrate", "1<x<100 && 0<y<1/x", "--function", 1, "--box",
                              "0,50,-1,2"], "leaves its box")
         self.assert_refused(["cut", "x^2+y^2+z^2<1", "--grid", 90000], "coarser grid")
-        done = self.mfquad("integrate", SQUARE, "--function", "exp(x)", "--tolerance", 1e-15, status=1)
+        done = self.mfquad("integrate", SQUARE, "--function", "exp(x)", "--tolerance", 1e-15,
+                           status=1)
         self.assertIn("tolerance", done.stderr)
         self.assertAlmostEqual(float(cells_of(done.stdout)["integral"][0]), exp(1) - 1, delta=1e-11)
 
     def test_whole_boxes_need_no_memory(self):
-        done = self.mfquad("cut", "x<0.5", "--grid", "1000000,1000", "--region", "0,1,0,1", "--order", 2)
+        done = self.mfquad("cut", "x<0.5", "--grid", "1000000,1000", "--region", "0,1,0,1",
+                           "--order", 2)
         self.assertIn("1000 cut, 499999000 whole", done.stderr)

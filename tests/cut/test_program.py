@@ -1,6 +1,5 @@
 """mfquad integrate on shapes, its column of errors, and mfquad cut."""
 import importlib.util
-import unittest
 
 import numpy as np
 

@@ -8,6 +8,7 @@ from mfquad import _abi
 from mfquad._callbacks import Progress, call
 from mfquad._geometry import Nodes, copy_nodes, warn_of_mending
 from mfquad._library import Array, library, make_struct, owned_nodes, pointer, points, real_array
+from mfquad._mesh_objects import Group, is_mesh_object, unpack
 from mfquad._rules import Rule, closed_rule, solve_on
 
 Indices = NDArray[np.int64]
@@ -18,6 +19,20 @@ class MeshNodes(Nodes):
 
     y_vertices: Indices
     z_vertices: Indices
+
+
+class Faces(NamedTuple):
+    """A row for each smooth face at each vertex of the boundary."""
+
+    vertices: Indices
+    normals: Array
+    v: Array
+
+
+class MeshRule(Rule):
+    """The weights of the vertices. A force or a flux needs those of the `faces`."""
+
+    faces: Faces
 
 
 class _Mesh(NamedTuple):
@@ -67,10 +82,35 @@ def _on_vertices(weights: Array, vertices: Indices, count: int) -> Array:
     return np.array(sums, dtype=float).reshape(*weights.shape[:-1], count)
 
 
-def mesh_weights(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
-                 curve: bool = False, facets: bool = False, estimate: int = False,
-                 progress: Optional[Progress] = None, **options: Any) -> Rule:
+def _turn_outward(faces: Faces, solid: MeshNodes) -> None:
+    """Each normal gets the side of the solid's that is most nearly parallel at its vertex."""
+    first, end = (np.searchsorted(solid.z_vertices, faces.vertices + k) for k in (0, 1))
+    best = np.zeros(len(first))
+    for offset in range(max(end - first)):
+        normals = solid.normals[np.minimum(first + offset, len(solid.normals) - 1)]
+        cosine = np.where(first + offset < end, np.sum(faces.normals * normals, 1), 0)
+        best = np.where(abs(cosine) > abs(best), cosine, best)
+    if np.all(end > first):  # an interface has no outside
+        faces.normals[best < 0] *= -1
+
+
+def _weights_of_object(mesh: Any, group: Optional[Group], **options: Any) -> MeshRule:
+    vertices, whole, chosen = unpack(mesh, group)
+    is_thin = chosen.dim < vertices.shape[1]
+    rule = mesh_weights(vertices, *chosen.blocks, surface=is_thin and chosen.dim == 2,
+                        curve=chosen.dim == 1, **options)
+    if is_thin and whole.dim == vertices.shape[1]:
+        _turn_outward(rule.faces, mesh_nodes(vertices, *whole.blocks))
+    return rule
+
+
+def mesh_weights(vertices: Any, *cells: ArrayLike, surface: bool = False, curve: bool = False,
+                 facets: bool = False, group: Optional[Group] = None, estimate: int = False,
+                 progress: Optional[Progress] = None, **options: Any) -> MeshRule:
     """Weights w and v for each vertex of a mesh, which is given as for mesh_nodes().
+
+    It may also be one object of meshio, PyVista or VTK. Then `group` chooses a region or a marker:
+    by its name, or by the name and the value of data on the cells.
 
     The rule is for the smooth shape through the vertices, or with `facets` for the boundary's
     facets as they are. A shell or a curve has v alone. The other options are those of weights().
@@ -81,15 +121,21 @@ def mesh_weights(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
         else:
             call(library.mfq_weights, nodes, chosen, *map(pointer, rule), report)
 
+    if is_mesh_object(vertices):
+        return _weights_of_object(vertices, group, facets=facets, estimate=estimate,
+                                  progress=progress, **options)
+    if group is not None:
+        raise ValueError("group is for a mesh of meshio, PyVista or VTK; pass the group's cells")
     mesh = _mesh(vertices, cells, surface, curve, facets)
     with owned_nodes() as made:
         call(library.mfq_nodes_from_mesh, mesh.struct, made)
         found = solve_on(made, options, progress, closed_rule(compute, None, estimate))
         y = _indices(library.mfq_nodes_y_vertices(made), len(found.w))
         z = _indices(library.mfq_nodes_z_vertices(made), len(found.v))
+        faces = Faces(z, copy_nodes(made)[2], found.v)
     count = mesh.struct.vertex_count
-    rule = Rule(_on_vertices(found.w, y, count), _on_vertices(found.v, z, count))
-    rule.report = found.report
+    rule = MeshRule(_on_vertices(found.w, y, count), _on_vertices(found.v, z, count))
+    rule.report, rule.faces = found.report, faces
     if found.companion_w is not None and found.companion_v is not None:
         rule.companion_w = _on_vertices(found.companion_w, y, count)
         rule.companion_v = _on_vertices(found.companion_v, z, count)

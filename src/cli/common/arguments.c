@@ -165,13 +165,13 @@ cli_status cli_parse(const cli_command *command, const cli_option *options, char
 {
     cli_status status = CLI_OK;
     bool options_ended = false;
-    *operand = NULL;
+    char **last = arguments;
     for (char **at = arguments; *at && !status; at++) {
         if (options_ended || !is_option(*at)) {
-            if (*operand)
+            if (last > arguments && !command->has_operands)
                 return cli_usage_error(command, "expected one %s, but got \"%s\" and \"%s\"",
-                                       command->operand, *operand, *at);
-            *operand = *at;
+                                       command->operand, *arguments, *at);
+            *last++ = *at;
         } else if (strcmp(*at, "--") == 0) {
             options_ended = true;
         } else if (strcmp(*at, "--help") == 0 || strcmp(*at, "-h") == 0) {
@@ -181,6 +181,8 @@ cli_status cli_parse(const cli_command *command, const cli_option *options, char
             status = take_option(command, options, &at);
         }
     }
+    *last = NULL;
+    *operand = *arguments;
     return status || *operand ? status
                               : cli_usage_error(command, "%s is missing", command->operand);
 }

@@ -2,8 +2,6 @@
 
 #include "cli/common/interrupt.h"
 #include "cli/common/message.h"
-#include "io/cells/cell_table.h"
-#include "io/cells/readers.h"
 #include "io/write/output_file.h"
 
 #include <string.h>
@@ -20,43 +18,6 @@ cli_option cli_output_option(const char **path)
 {
     return (cli_option){"--output", "OUT", "write to OUT: CSV, or by its ending .vtu, .ply or .svg",
                         .alias = "-o", .text = path};
-}
-
-/* Four numbers may as well be x,y,z and a value. If so, this explains the error that follows. */
-static void tell_assumed_columns(const mfq_table *table)
-{
-    fprintf(stderr, "%-11s", "columns");
-    for (int c = 0; c < table->width; c++)
-        fprintf(stderr, "%s%s", c ? "," : "", table->columns[c].name);
-    fputs(" (assumed, as there is no header)\n", stderr);
-}
-
-static cli_status read_table(const char *path, mfq_bytes *bytes, const char *columns,
-                             mfq_node_table *nodes)
-{
-    const mfq_status status = mfq_table_parse(bytes, &nodes->table);
-    if (cli_check(path, status ? status : mfq_node_table_interpret(nodes, columns)))
-        return CLI_FAILED;
-    if (!columns && !nodes->table.has_header)
-        tell_assumed_columns(&nodes->table);
-    return CLI_OK;
-}
-
-cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table *nodes)
-{
-    *nodes = (mfq_node_table){0};
-    if (columns && mfq_columns_fault(columns))
-        return cli_usage_error(NULL, "--columns %s; expected a list such as x,y,nx,ny,_",
-                               mfq_columns_fault(columns));
-    mfq_bytes bytes = {0};
-    const mfq_status status = mfq_table_load(path, mfq_is_cell_file, &bytes);
-    const cli_status result =
-        status                      ? cli_check(path, status)
-        : !mfq_is_cell_file(&bytes) ? read_table(path, &bytes, columns, nodes)
-        : columns ? cli_usage_error(NULL, "--columns is for a table, and the input is a mesh")
-                  : cli_check(path, mfq_read_cell_table(&bytes, nodes));
-    mfq_bytes_free(&bytes);
-    return result;
 }
 
 static const char *output_name(const char *path)
@@ -139,12 +100,6 @@ bool cli_has_ending(const char *path, const char *ending)
 {
     const char *dot = path ? strrchr(path, '.') : NULL;
     return dot && strcasecmp(dot, ending) == 0;
-}
-
-bool cli_has_cells_ending(const char *path)
-{
-    return cli_has_ending(path, ".msh") || cli_has_ending(path, ".vtu") ||
-           cli_has_ending(path, ".vtk") || cli_has_ending(path, ".su2");
 }
 
 bool cli_is_standard_stream(const char *path)

@@ -1,4 +1,4 @@
-/* Reading and writing node tables, with a message on failure. */
+/* Writing node tables and other files, with a message on failure. */
 #ifndef MFQ_CLI_COMMON_FILES_H
 #define MFQ_CLI_COMMON_FILES_H
 
@@ -8,10 +8,6 @@
 /* The options --columns and -o, for a command's table. */
 cli_option cli_columns_option(const char **columns);
 cli_option cli_output_option(const char **path);
-
-/* Reads a text table, or the vertices of a PLY or mesh file; "-" is standard input. `columns` is
- * the value of --columns, or NULL. The caller frees `nodes`, whatever the result. */
-cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table *nodes);
 
 /* Finds out before the work whether its result could be written. `path` may be NULL. */
 cli_status cli_probe_output(const char *path);
@@ -26,9 +22,6 @@ cli_status cli_write_file(const char *path, mfq_status (*write)(FILE *out, const
 
 /* In any case. `path` may be NULL. */
 bool cli_has_ending(const char *path, const char *ending);
-
-/* That of a mesh of Gmsh, VTK or SU2. */
-bool cli_has_cells_ending(const char *path);
 
 /* NULL or "-". */
 bool cli_is_standard_stream(const char *path);

@@ -6,35 +6,6 @@
 
 #include <string.h>
 
-/* The cells of the highest dimension, in arrays for free_arrays(). */
-static mfq_status make_arrays(const mfq_node_table *table, mfq_mesh *mesh)
-{
-    const mfq_cell_file *file = &table->mesh;
-    double *vertices = mfq_alloc(file->vertices.count * table->dim, sizeof *vertices);
-    int64_t *sizes = mfq_alloc(file->types.count, sizeof *sizes);
-    int64_t *cells = mfq_alloc(file->corners.count, sizeof *cells);
-    *mesh = (mfq_mesh){
-        sizeof *mesh, table->dim, file->dim, file->vertices.count, vertices, 0, sizes, cells, 0, 0};
-    if (!vertices || !sizes || !cells)
-        return mfq_out_of_memory("listing the cells");
-    for (int64_t i = 0; i < file->vertices.count * table->dim; i++)
-        vertices[i] = table->position[i % table->dim][i / table->dim];
-    for (int64_t cell = 0; cell < file->types.count; cell++) {
-        if (mfq_cell_dim(file, cell) != mesh->cell_dim)
-            continue;
-        const int64_t size = sizes[mesh->cell_count++] = mfq_cell_size(file, cell);
-        memcpy(cells, file->corners.items + mfq_cell_start(file, cell),
-               (size_t)size * sizeof *cells);
-        cells += size;
-    }
-    return MFQ_OK;
-}
-
-static void free_arrays(mfq_mesh *mesh)
-{
-    MFQ_FREE_ALL((void *)mesh->vertices, (void *)mesh->cell_sizes, (void *)mesh->cells);
-}
-
 void cli_mean_normals(const cli_node_set *set, const double *v)
 {
     const int dim = set->table->dim;
@@ -57,49 +28,62 @@ void cli_mean_normals(const cli_node_set *set, const double *v)
     }
 }
 
-static void keep_in_y(cli_y_rows y_rows, cli_node_set *set)
+/* A centre has weight only if the rule is on the centres. Its row is one of its cell's. */
+static void keep_in_y(cli_y_rows y_rows, bool has_centres, cli_node_set *set)
 {
     mfq_nodes *nodes = set->nodes;
-    for (int64_t i = 0; i < nodes->ny && y_rows != CLI_Y_NONE; i++) {
-        const int64_t row = nodes->y_vertex[i];
-        if (y_rows == CLI_Y_INTERIOR && mfq_node_table_on_boundary(set->table, row))
+    const mfq_cell_file *file = &set->table->mesh;
+    for (int64_t i = 0, j = 0; i < nodes->ny && y_rows != CLI_Y_NONE; i++) {
+        const int64_t vertex = nodes->y_vertex[i], row = set->elements.vertex.items[vertex];
+        while (j < nodes->nz && nodes->z_vertex[j] < vertex)
+            j++;
+        if ((row < 0) != has_centres ||
+            (y_rows == CLI_Y_INTERIOR && j < nodes->nz && nodes->z_vertex[j] == vertex))
             continue;
         memmove(nodes->y + set->ny * nodes->dim, nodes->y + i * nodes->dim,
                 (size_t)nodes->dim * sizeof *nodes->y);
-        nodes->y_vertex[set->ny] = set->y_row[set->ny] = row;
-        set->ny++;
+        nodes->y_vertex[set->ny] = vertex;
+        set->y_row[set->ny++] = row < 0 ? file->corners.items[mfq_cell_start(file, -1 - row)] : row;
     }
     nodes->ny = set->ny;
 }
 
-mfq_status cli_mesh_node_set(const mfq_node_table *table, cli_y_rows y_rows, bool is_flat,
-                             cli_node_set *set)
+mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_cell_choice choice, cli_y_rows y_rows,
+                             bool is_flat, cli_node_set *set)
 {
     *set = (cli_node_set){.table = table};
-    mfq_mesh mesh;
-    mfq_status status = make_arrays(table, &mesh);
+    mfq_element_list *list = &set->elements;
+    mfq_status status = mfq_list_elements(&table->mesh, table->dim, choice, list);
+    mfq_mesh mesh = mfq_mesh_of_elements(list, table->dim, choice.dim);
     mesh.facets = is_flat;
     if (!status)
         status = mfq_nodes_from_mesh(&mesh, &set->nodes);
-    free_arrays(&mesh);
+    MFQ_FREE_ALL(list->x.items, list->sizes.items, list->corners.items);
+    *list =
+        (mfq_element_list){.cell = list->cell, .vertex = list->vertex, .inverted = list->inverted};
     if (status)
         return status;
-    set->z_row = mfq_copy(set->nodes->z_vertex, set->nodes->nz, sizeof *set->z_row);
+    set->z_row = mfq_alloc(set->nodes->nz, sizeof *set->z_row);
     set->y_row = mfq_alloc(set->nodes->ny, sizeof *set->y_row);
     if (!set->y_row || !set->z_row)
         return mfq_out_of_memory("listing the nodes");
-    set->nz = set->nodes->nz;
-    cli_mean_normals(set, NULL);
-    keep_in_y(y_rows, set);
+    for (; set->nz < set->nodes->nz; set->nz++)
+        if ((set->z_row[set->nz] = list->vertex.items[set->nodes->z_vertex[set->nz]]) < 0)
+            return mfq_fail(MFQ_INVALID_SHAPE,
+                            "the faces of cell %" PRId64 " do not close; export the file again",
+                            -1 - set->z_row[set->nz]);
+    keep_in_y(y_rows, choice.has_centres, set);
     return MFQ_OK;
 }
 
 mfq_status cli_mesh_shape(const mfq_node_table *table, bool is_flat, mfq_shape **out)
 {
-    mfq_mesh mesh;
-    mfq_status status = make_arrays(table, &mesh);
+    mfq_element_list list = {0};
+    mfq_status status = mfq_list_elements(&table->mesh, table->dim,
+                                          (mfq_cell_choice){.dim = table->mesh.dim}, &list);
+    const mfq_mesh mesh = mfq_mesh_of_elements(&list, table->dim, table->mesh.dim);
     if (!status)
         status = (is_flat ? mfq_shape_from_mesh : mfq_smooth_shape_from_mesh)(&mesh, out);
-    free_arrays(&mesh);
+    mfq_element_list_free(&list);
     return status;
 }

@@ -4,11 +4,11 @@
 
 #include "cli/common/node_set.h"
 
-/* Also writes the mean of each row's normals to the table. */
-mfq_status cli_mesh_node_set(const mfq_node_table *table, cli_y_rows y_rows, bool is_flat,
-                             cli_node_set *set);
+mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_cell_choice choice, cli_y_rows y_rows,
+                             bool is_flat, cli_node_set *set);
 
-/* Writes those means again, weighted by v where it is positive, so that fluxes stay right. */
+/* Writes the mean of each row's normals to the table. If v is given, it weights them where it is
+ * positive, so that fluxes stay right. */
 void cli_mean_normals(const cli_node_set *set, const double *v);
 
 /* The facets, or the smooth shape over them. */

@@ -11,11 +11,15 @@
 static const char full_bar[] = "##############################";
 static const char clear_line[] = "\r\033[K";
 
-void cli_progress_begin(cli_progress *progress)
+static bool is_terminal(void)
 {
     const char *kind = getenv("TERM");
-    *progress =
-        (cli_progress){.terminal = isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0)};
+    return isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
+}
+
+void cli_progress_begin(cli_progress *progress)
+{
+    *progress = (cli_progress){.terminal = is_terminal()};
     cli_defer_interrupts();
 }
 
@@ -33,6 +37,14 @@ int cli_progress_update(void *context, const char *phase, double fraction)
                 percent, progress->phase);
     }
     return cli_interrupted();
+}
+
+void cli_show_steps(double fraction)
+{
+    if (!is_terminal())
+        return;
+    cli_progress_update(&(cli_progress){.terminal = true}, "steps", fraction);
+    fputs(fraction < 1 ? "\r" : clear_line, stderr);
 }
 
 static void trace(void *context, const char *line)

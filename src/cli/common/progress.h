@@ -19,6 +19,9 @@ void cli_progress_end(cli_progress *progress);
 /* The first of them, for a call that takes options. Returns these with the callbacks. */
 mfq_options cli_progress_options(cli_progress *progress, mfq_options options, bool is_verbose);
 
+/* How far a series is, outside such a call. The bar goes at 1. */
+void cli_show_steps(double fraction);
+
 /* An mfq_progress, whose context is a cli_progress. */
 int cli_progress_update(void *context, const char *phase, double fraction);
 

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "cli/common/files.h"
+#include "cli/common/input.h"
 #include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/common/node_set.h"
@@ -78,6 +79,19 @@ bool cli_names_shape(const char *operand)
     return has_mesh_ending(operand) || (is_builtin(operand) && access(operand, F_OK) != 0);
 }
 
+bool cli_may_be_shape(const char *operand)
+{
+    if (!has_table_ending(operand))
+        return !mfq_is_for_module(operand) && !cli_has_ending(operand, ".pvd");
+    mfq_bytes bytes = {0};
+    mfq_table table = {0};
+    const bool has_more = !mfq_bytes_read_file(operand, &bytes) && !mfq_bytes_to_utf8(&bytes) &&
+                          !mfq_table_parse(&bytes, &table) && table.width > 3;
+    mfq_table_free(&table);
+    mfq_bytes_free(&bytes);
+    return !has_more;
+}
+
 static cli_status load_level_set(cli_shape *source, const char *formula)
 {
     if (!strpbrk(formula, "+*^(<>="))
@@ -146,7 +160,7 @@ cli_status cli_shape_load(cli_shape *source, const char *operand)
         return cli_check(NULL, mfq_shape_builtin(operand, &source->shape));
     if (has_step_ending(operand))
         return load_step(source, operand);
-    if (cli_has_cells_ending(operand))
+    if (mfq_has_cells_ending(operand))
         return load_cells(source, operand);
     if (has_table_ending(operand))
         return cli_read_polygon(operand, &source->shape);

@@ -4,6 +4,7 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "cli/common/files.h"
+#include "cli/common/input.h"
 #include "cli/common/message.h"
 
 static mfq_status split_rings(const mfq_node_table *vertices, double *xy, int64_t *sizes,

@@ -37,6 +37,9 @@ cli_option cli_box_option(cli_shape *source);
 /* Whether an operand names a mesh or a built-in shape, and so no table of nodes. */
 bool cli_names_shape(const char *operand);
 
+/* Whether it may be one all the same: not a series, and no table but that of a polygon. */
+bool cli_may_be_shape(const char *operand);
+
 /* Makes the shape of a built-in name, a mesh file, a table of a polygon's vertices or a formula. */
 cli_status cli_shape_load(cli_shape *source, const char *operand);
 

@@ -1,7 +1,7 @@
 #include "io/cells/cell_table.h"
 
 #include "base/tuning.h"
-#include "io/cells/readers.h"
+#include "io/cells/cursor.h"
 
 #include <string.h>
 
@@ -78,14 +78,28 @@ static mfq_status fill(const mfq_cell_file *file, bool has_cells, mfq_node_table
     return status;
 }
 
-mfq_status mfq_read_cell_table(const mfq_bytes *bytes, mfq_node_table *nodes)
+mfq_status mfq_make_cell_table(mfq_cell_file *file, mfq_node_table *nodes)
 {
-    mfq_cell_file file = {0};
-    mfq_status status = mfq_read_cell_file(bytes, &file);
-    const int cell_dim = file.dim;
-    if (!status)
-        status = mfq_node_table_create(
-            nodes, cell_dim < 3 && lies_in_plane(&file, cell_dim > 0) ? 2 : 3, file.vertices.count);
-    nodes->mesh = file;
-    return status ? status : fill(&file, cell_dim > 0, nodes);
+    if (file->vertices.count == 0)
+        return mfq_fail(MFQ_FILE_ERROR, "the mesh has no vertices; generate it before you save it");
+    const mfq_status status = mfq_node_table_create(
+        nodes, file->dim < 3 && lies_in_plane(file, file->dim > 0) ? 2 : 3, file->vertices.count);
+    nodes->mesh = *file;
+    *file = (mfq_cell_file){0};
+    return status ? status : fill(&nodes->mesh, nodes->mesh.dim > 0, nodes);
+}
+
+mfq_status mfq_list_cell_data(const mfq_node_table *nodes, mfq_table *cells)
+{
+    const mfq_cell_file *file = &nodes->mesh;
+    mfq_status status = MFQ_OK;
+    cells->rows = file->types.count;
+    for (int64_t d = 0; d < file->data.count && !status && file->dim > 0; d++) {
+        const mfq_data *data = file->data.items + d;
+        char stem[MFQ_WORD_SIZE + MFQ_WORD_SIZE / 4];
+        snprintf(stem, sizeof stem, "%s%s", *data->name ? data->name : "data",
+                 mfq_find_data(file, data->name, false) ? "_cells" : "");
+        status = data->is_on_cells ? add_data(data, stem, cells) : MFQ_OK;
+    }
+    return status;
 }

@@ -4,8 +4,12 @@
 
 #include "io/table/node_table.h"
 
-/* A file with cells gets normals that are zero, and stays in nodes->mesh. One without, such as a
+/* A file with cells gets normals that are zero, and moves to nodes->mesh. One without, such as a
  * result for a table, has them in its array "Normals". The caller frees `nodes` in any case. */
-mfq_status mfq_read_cell_table(const mfq_bytes *bytes, mfq_node_table *nodes);
+mfq_status mfq_make_cell_table(mfq_cell_file *file, mfq_node_table *nodes);
+
+/* A row for each cell. A name that data at the vertices have too gets the ending "_cells". The
+ * caller frees `cells` in any case, and before `nodes`. */
+mfq_status mfq_list_cell_data(const mfq_node_table *nodes, mfq_table *cells);
 
 #endif

@@ -164,12 +164,19 @@ int64_t mfq_read_text_count(mfq_cursor *c, int64_t numbers)
 
 void mfq_read_numbers(mfq_cursor *c, mfq_scalar type, int64_t count, mfq_numbers *numbers)
 {
-    count = check_count(c, count, c->is_binary ? type.size : 1);
+    const bool are_bits = c->is_binary && type.kind == 'b';
+    const int64_t items =
+        check_count(c, are_bits ? (count + 7) / 8 : count, c->is_binary ? type.size : 1);
+    count = items > 0 ? count : 0;
     if (count == 0 || !mfq_cursor_reserve(c, *numbers, count))
         return;
     double *values = numbers->items + numbers->count;
     numbers->count += count;
-    if (c->is_binary) {
+    if (are_bits) {
+        for (int64_t i = 0; i < count; i++)
+            values[i] = (uint8_t)c->at[i / 8] >> (7 - i % 8) & 1;
+        c->at += items;
+    } else if (c->is_binary) {
         mfq_decode_numbers(c->at, type.kind, type.size, c->is_big_endian, count, values);
         c->at += count * type.size;
     } else

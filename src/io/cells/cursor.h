@@ -8,7 +8,7 @@
 #include "base/fail.h"
 #include "io/cell_file.h"
 
-/* A binary number: 'i', 'u' or 'f', and its bytes. */
+/* A binary number: 'i', 'u' or 'f', and its bytes. An array may also be of bits, 'b'. */
 typedef struct mfq_scalar {
     char kind;
     int size;

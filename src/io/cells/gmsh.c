@@ -2,6 +2,8 @@
 
 #include "base/sort.h"
 #include "geometry/lattice.h"
+#include "io/cells/gmsh_views.h"
+#include "io/cells/pieces.h"
 
 #include <string.h>
 
@@ -27,37 +29,39 @@ typedef struct cell_type {
 
 typedef MFQ_LIST(mfq_keyed) keyed_list;
 
-typedef struct reader {
-    mfq_cursor *c;
-    mfq_cell_file *file;
-    bool is_old;                      /* version 2 */
-    mfq_scalar size;                  /* of counts and tags */
-    keyed_list tags;                  /* the vertices by their tags */
-    keyed_list groups;                /* the physical groups by their entities */
+typedef struct mfq_gmsh {
+    mfq_cursor *c, cursor;
+    mfq_cell_file *file, mesh;
+    mfq_gmsh_views views;
+    keyed_list cells;  /* by their elements' tags */
+    keyed_list ghosts; /* the entities that hold copies of another partition's elements */
+    bool is_old;       /* version 2 */
+    mfq_scalar size;   /* of counts and tags */
+    keyed_list tags;   /* the vertices by their tags */
+    keyed_list groups; /* the physical groups by their entities */
     mfq_numbers physical, elementary; /* of each cell */
     cell_type type;
     int64_t vertex[MFQ_MOST_NODES]; /* of the cell that was read last */
 } reader;
 
-/* The place of the first item that has the key or a greater one. */
-static int64_t search(const keyed_list *list, uint64_t key)
+/* Of the items that have the key. Returns how many. */
+static int64_t find_all(const keyed_list *list, uint64_t key, int64_t *first)
 {
-    int64_t low = 0;
-    for (int64_t high = list->count; low < high;) {
-        const int64_t middle = (low + high) / 2;
-        low = list->items[middle].key < key ? middle + 1 : low;
-        high = list->items[middle].key < key ? high : middle;
-    }
-    return low;
+    const bool is_in_order = key > 0 && key <= (uint64_t)list->count &&
+                             list->items[key - 1].key == key &&
+                             (key == 1 || list->items[key - 2].key != key);
+    int64_t end = *first =
+        is_in_order ? (int64_t)key - 1 : mfq_first_with_key(list->count, list->items, key);
+    while (end < list->count && list->items[end].key == key)
+        end++;
+    return end - *first;
 }
 
 static int64_t read_vertex(reader *r, mfq_scalar type)
 {
     const int64_t tag = mfq_read_whole(r->c, type);
-    const bool is_in_order =
-        tag > 0 && tag <= r->tags.count && r->tags.items[tag - 1].key == (uint64_t)tag;
-    const int64_t place = is_in_order ? tag - 1 : search(&r->tags, (uint64_t)tag);
-    if (place < r->tags.count && r->tags.items[place].key == (uint64_t)tag)
+    int64_t place = 0;
+    if (find_all(&r->tags, (uint64_t)tag, &place) > 0)
         return r->tags.items[place].item;
     mfq_cursor_fail(r->c, "the node %" PRId64 " is not among the file's; export the file again",
                     tag);
@@ -110,9 +114,11 @@ static uint64_t entity_key(int64_t dim, int64_t tag)
 static void read_entities(reader *r, bool are_partitioned)
 {
     mfq_cursor *c = r->c;
-    if (are_partitioned) {
-        mfq_read_number(c, r->size);
-        skip_numbers(c, integer, 2 * mfq_read_count(c, r->size, 2));
+    skip_numbers(c, r->size, are_partitioned);
+    for (int64_t left = are_partitioned ? mfq_read_count(c, r->size, 2) : 0; left > 0; left--) {
+        const mfq_keyed ghost = {(uint32_t)mfq_read_whole(c, integer), 0};
+        mfq_cursor_push(c, r->ghosts, ghost);
+        mfq_read_number(c, integer);
     }
     int64_t count[4];
     for (int dim = 0; dim < 4; dim++)
@@ -120,15 +126,22 @@ static void read_entities(reader *r, bool are_partitioned)
     for (int dim = 0; dim < 4; dim++)
         for (int64_t i = 0; i < count[dim] && !c->status; i++) {
             const uint64_t key = entity_key(dim, mfq_read_whole(c, integer));
-            skip_numbers(c, integer, are_partitioned ? 2 : 0);
+            /* A cut between partitions inherits the groups of what it cuts. */
+            const bool is_cut = are_partitioned && mfq_read_whole(c, integer) != dim;
+            skip_numbers(c, integer, are_partitioned);
             skip_numbers(c, integer, are_partitioned ? mfq_read_count(c, r->size, 1) : 0);
             skip_numbers(c, real, dim > 0 ? 6 : 3);
             for (int64_t left = mfq_read_count(c, r->size, 1); left > 0 && !c->status; left--) {
                 const int64_t group = mfq_read_whole(c, integer);
-                mfq_cursor_push(c, r->groups, (mfq_keyed){key, group < 0 ? -group : group});
+                if (!is_cut)
+                    mfq_cursor_push(c, r->groups, (mfq_keyed){key, group < 0 ? -group : group});
             }
             skip_numbers(c, integer, dim > 0 ? mfq_read_count(c, r->size, 1) : 0);
         }
+    const int top = count[3] > 0 ? 3 : count[2] > 0 ? 2 : 1;
+    for (int64_t i = 0; i < r->ghosts.count; i++)
+        r->ghosts.items[i].key = entity_key(top, (int64_t)r->ghosts.items[i].key);
+    mfq_cursor_try(c, mfq_sort(r->ghosts.count, r->ghosts.items));
     mfq_cursor_try(c, mfq_sort(r->groups.count, r->groups.items));
 }
 
@@ -210,6 +223,8 @@ static void read_type(reader *r)
         r->type.in_vtk = mfq_type_of_kind(kind);
         r->type.size = mfq_size_of_kind(kind);
         mfq_places_in(kind, MFQ_AS_GMSH, r->type.place);
+        if (kind == mfq_kind_of(MFQ_PRISM, 1)) /* VTK's runs the other way round */
+            memcpy(r->type.place, (uint16_t[]){0, 2, 1, 3, 5, 4}, sizeof(uint16_t[6]));
     } else if (type != POINT) {
         mfq_cursor_fail(r->c,
                         "the elements are of Gmsh's type %" PRId64
@@ -224,8 +239,9 @@ static void read_corners(reader *r)
         r->vertex[i] = read_vertex(r, r->size);
 }
 
-static void add_cell(reader *r, int64_t group, int64_t entity)
+static void add_cell(reader *r, int64_t tag, int64_t group, int64_t entity)
 {
+    mfq_cursor_push(r->c, r->cells, (mfq_keyed){(uint64_t)tag, r->file->types.count});
     for (int i = 0; i < r->type.size; i++)
         mfq_cursor_push(r->c, r->file->corners, r->vertex[r->type.place[i]]);
     mfq_cursor_try(r->c, mfq_end_cell(r->file, r->type.in_vtk));
@@ -233,21 +249,21 @@ static void add_cell(reader *r, int64_t group, int64_t entity)
     mfq_cursor_push(r->c, r->elementary, (double)entity);
 }
 
-/* A cell that may bound others stands once for each of its groups, as in the old format. */
+/* A cell stands once for each of its groups, as in the old format. */
 static void read_element_block(reader *r)
 {
     const int64_t most_groups = 8;
     mfq_cursor *c = r->c;
     const int64_t dim = mfq_read_whole(c, integer), entity = mfq_read_whole(c, integer);
     read_type(r);
-    const int64_t first = search(&r->groups, entity_key(dim, entity));
-    const int64_t groups = search(&r->groups, entity_key(dim, entity) + 1) - first;
+    int64_t first = 0;
+    const bool are_ghosts = find_all(&r->ghosts, entity_key(dim, entity), &first) > 0;
+    const int64_t groups = find_all(&r->groups, entity_key(dim, entity), &first);
     for (int64_t left = mfq_read_count(c, r->size, 2); left > 0 && !c->status; left--) {
-        mfq_read_number(c, r->size);
+        const int64_t tag = mfq_read_whole(c, r->size);
         read_corners(r);
-        add_cell(r, groups > 0 ? r->groups.items[first].item : 0, entity);
-        for (int64_t g = 1; g < mfq_min(groups, most_groups) && dim < 3; g++)
-            add_cell(r, r->groups.items[first + g].item, entity);
+        for (int64_t g = 0; g < mfq_max(1, mfq_min(groups, most_groups)) && !are_ghosts; g++)
+            add_cell(r, tag, groups > 0 ? r->groups.items[first + g].item : 0, entity);
     }
 }
 
@@ -255,17 +271,17 @@ static void read_element_block(reader *r)
 static int64_t read_old_elements(reader *r)
 {
     mfq_cursor *c = r->c;
-    skip_numbers(c, integer, !c->is_binary);
+    int64_t tag = c->is_binary ? 0 : mfq_read_whole(c, integer);
     read_type(r);
     const int64_t count = c->is_binary ? mfq_read_count(c, integer, 2) : 1;
     const int64_t tags = mfq_read_count(c, integer, 1);
     for (int64_t i = 0; i < count && !c->status; i++) {
-        skip_numbers(c, integer, c->is_binary);
+        tag = c->is_binary ? mfq_read_whole(c, integer) : tag;
         const int64_t group = tags > 0 ? mfq_read_whole(c, integer) : 0;
         const int64_t entity = tags > 1 ? mfq_read_whole(c, integer) : 0;
         skip_numbers(c, integer, tags - 2);
         read_corners(r);
-        add_cell(r, group, entity);
+        add_cell(r, tag, group, entity);
     }
     return count;
 }
@@ -279,44 +295,17 @@ static void read_elements(reader *r)
             read_element_block(r);
 }
 
-/* Each step of a view after the first gets its number. A vertex without a value is empty. */
-static void read_node_data(reader *r)
+/* Data are read when their step is asked for. */
+static void pass_over(reader *r, const char *name, const char *end)
 {
     mfq_cursor *c = r->c;
-    const bool is_binary = c->is_binary;
-    c->is_binary = false;
-    char name[MFQ_WORD_SIZE + MFQ_WORD_SIZE / 8] = "data";
-    const int64_t strings = mfq_read_text_count(c, 1);
-    mfq_read_line(c);
-    for (int64_t i = 0; i < strings; i++)
-        if (*mfq_read_line(c) && i == 0)
-            snprintf(name, sizeof name, "%s", c->word);
-    skip_numbers(c, real, mfq_read_text_count(c, 1));
-    const int64_t integers = mfq_read_text_count(c, 1), step = mfq_read_whole(c, integer);
-    const int64_t components = mfq_read_whole(c, integer),
-                  count = mfq_read_text_count(c, 1 + components);
-    skip_numbers(c, integer, integers - 3);
-    mfq_read_line(c);
-    c->is_binary = is_binary;
-    if (step > 0)
-        snprintf(name + strlen(name), MFQ_WORD_SIZE / 8, "_%" PRId64, step);
-    mfq_data *data = NULL;
-    mfq_cursor_try(c, mfq_data_named(r->file, name, false, components, &data));
-    while (!c->status && data->numbers.count < components * r->file->vertices.count)
-        mfq_cursor_push(c, data->numbers, NAN);
-    for (int64_t i = 0; i < count && !c->status; i++) {
-        const int64_t vertex = read_vertex(r, integer);
-        for (int64_t k = 0; k < components && !c->status; k++)
-            data->numbers.items[vertex * components + k] = mfq_read_number(c, real);
+    if (strcmp(name, "NodeData") == 0 || strcmp(name, "ElementData") == 0)
+        mfq_read_gmsh_header(c, *name == 'E', &r->views);
+    const size_t length = strlen(end);
+    while (c->at < c->end && strncmp(c->at, end, length) != 0) {
+        const char *next = memchr(c->at + 1, '$', (size_t)(c->end - c->at - 1));
+        c->at = next ? next : c->end;
     }
-}
-
-static void skip_to(mfq_cursor *c, const char *word)
-{
-    const size_t length = strlen(word);
-    while (c->at < c->end &&
-           ((size_t)(c->end - c->at) < length || memcmp(c->at, word, length) != 0))
-        c->at++;
 }
 
 static void read_section(reader *r)
@@ -342,10 +331,8 @@ static void read_section(reader *r)
         read_nodes(r, *name == 'P');
     else if (strcmp(name, "Elements") == 0)
         read_elements(r);
-    else if (strcmp(name, "NodeData") == 0)
-        read_node_data(r);
     else
-        skip_to(c, end);
+        pass_over(r, name, end);
     mfq_expect_word(c, end);
 }
 
@@ -355,6 +342,13 @@ static void keep_markers(reader *r)
     mfq_numbers *chosen = &r->elementary;
     for (int64_t cell = 0; cell < r->physical.count; cell++)
         chosen = r->physical.items[cell] != 0 ? &r->physical : chosen;
+    if (chosen == &r->elementary && r->file->names.count > 0) {
+        r->file->note =
+            "the file names physical groups, but no element is in one, as with "
+            "Mesh.SaveAll in Gmsh's format 2.2; so the markers are the entities' numbers";
+        while (r->file->names.count > 0)
+            mfq_free(r->file->names.items[--r->file->names.count].name);
+    }
     mfq_data *markers = NULL;
     mfq_cursor_try(r->c, mfq_data_named(r->file, MFQ_MARKER, true, 1, &markers));
     if (!r->c->status) {
@@ -363,11 +357,84 @@ static void keep_markers(reader *r)
     }
 }
 
-void mfq_read_gmsh(mfq_cursor *c, mfq_cell_file *file)
+mfq_status mfq_open_gmsh(const mfq_bytes *bytes, mfq_gmsh **out)
 {
-    reader r = {.c = c, .file = file};
-    while (*mfq_read_word(c))
-        read_section(&r);
-    keep_markers(&r);
-    MFQ_FREE_ALL(r.tags.items, r.groups.items, r.physical.items, r.elementary.items);
+    reader *r = *out = mfq_calloc(1, sizeof *r);
+    if (!r)
+        return mfq_out_of_memory("reading the mesh");
+    r->cursor = mfq_cursor_on(bytes->data, bytes->size);
+    r->c = &r->cursor;
+    r->file = &r->mesh;
+    while (*mfq_read_word(r->c))
+        read_section(r);
+    keep_markers(r);
+    if (r->views.sections.count > 0)
+        mfq_cursor_try(r->c, mfq_sort(r->cells.count, r->cells.items));
+    int64_t elements = 0;
+    for (int64_t i = 0; i < r->cells.count; i++)
+        elements += (i == 0 || r->cells.items[i].key != r->cells.items[i - 1].key) &&
+                    mfq_cell_dim(r->file, r->cells.items[i].item) == r->file->dim;
+    mfq_cursor_try(r->c, mfq_find_gmsh_steps(r->tags.count, elements, &r->views));
+    return r->c->status;
+}
+
+void mfq_close_gmsh(mfq_gmsh *gmsh)
+{
+    if (!gmsh)
+        return;
+    mfq_cell_file_free(&gmsh->mesh);
+    MFQ_FREE_ALL(gmsh->tags.items, gmsh->cells.items, gmsh->ghosts.items, gmsh->groups.items,
+                 gmsh->physical.items, gmsh->elementary.items, gmsh->views.sections.items,
+                 gmsh->views.times.items, gmsh);
+}
+
+int64_t mfq_times_of_gmsh(const mfq_gmsh *gmsh, const double **times)
+{
+    *times = gmsh->views.times.items;
+    return gmsh->views.times.count;
+}
+
+/* What has no value is empty. The values of elements that were not saved are passed over. */
+static void read_values(reader *r, const mfq_gmsh_section *s, const char *name, mfq_cell_file *file)
+{
+    mfq_cursor *c = r->c;
+    mfq_data *data = NULL;
+    c->at = s->values;
+    mfq_cursor_try(c, mfq_data_named(file, name, s->is_on_cells, s->components, &data));
+    while (!c->status && data->numbers.count < s->components * mfq_tuples_of(file, data))
+        mfq_cursor_push(c, data->numbers, NAN);
+    for (int64_t i = 0; i < s->count && !c->status; i++) {
+        int64_t first = s->is_on_cells ? 0 : read_vertex(r, integer);
+        const int64_t copies =
+            s->is_on_cells ? find_all(&r->cells, (uint64_t)mfq_read_whole(c, integer), &first) : 1;
+        for (int64_t k = 0; k < s->components && !c->status; k++) {
+            const double value = mfq_read_number(c, real);
+            for (int64_t j = first; j < first + copies; j++)
+                data->numbers
+                    .items[(s->is_on_cells ? r->cells.items[j].item : j) * s->components + k] =
+                    value;
+        }
+    }
+    mfq_expect_word(c, s->is_on_cells ? "$EndElementData" : "$EndNodeData");
+}
+
+mfq_status mfq_read_gmsh_step(mfq_gmsh *gmsh, int64_t step, mfq_cell_file *file)
+{
+    if (step == MFQ_ALL_STEPS || gmsh->views.times.count <= 1) { /* no other step will be read */
+        *file = gmsh->mesh;
+        gmsh->mesh = (mfq_cell_file){0};
+    } else {
+        mfq_cursor_try(gmsh->c, mfq_append_cell_file(file, &gmsh->mesh));
+    }
+    for (int64_t i = 0; i < gmsh->views.sections.count; i++) {
+        const mfq_gmsh_section *s = gmsh->views.sections.items + i;
+        char name[MFQ_WORD_SIZE + MFQ_WORD_SIZE / 8];
+        if (step != MFQ_ALL_STEPS && s->step >= 0 && s->step != step)
+            continue;
+        const int length = snprintf(name, sizeof name, "%s", s->name);
+        if (step == MFQ_ALL_STEPS && s->frame > 0)
+            snprintf(name + length, MFQ_WORD_SIZE / 8, "_%" PRId64, s->frame);
+        read_values(gmsh, s, name, file);
+    }
+    return gmsh->c->status ? gmsh->c->status : mfq_check_cell_file(file);
 }

@@ -4,6 +4,7 @@
 #include "io/cells/su2.h"
 #include "io/cells/vtk.h"
 #include "io/cells/vtu.h"
+#include "io/cells/xml.h"
 
 #include <string.h>
 #include <strings.h>
@@ -15,6 +16,14 @@ static bool starts_with(const char *text, const char *start)
     return strncasecmp(text, start, strlen(start)) == 0;
 }
 
+static void read_gmsh(mfq_cursor *c, mfq_cell_file *file)
+{
+    mfq_gmsh *gmsh = NULL;
+    mfq_cursor_try(c, mfq_open_gmsh(&(mfq_bytes){(char *)c->start, c->end - c->start, 0}, &gmsh));
+    mfq_cursor_try(c, mfq_read_gmsh_step(gmsh, MFQ_ALL_STEPS, file));
+    mfq_close_gmsh(gmsh);
+}
+
 static reader *reader_of(const mfq_bytes *bytes)
 {
     if (bytes->size == 0)
@@ -24,10 +33,10 @@ static reader *reader_of(const mfq_bytes *bytes)
     text += strspn(text, " \t\r\n");
     if (starts_with(text, "$MeshFormat") || starts_with(text, "$Comments") ||
         starts_with(text, "$NOD"))
-        return mfq_read_gmsh;
+        return read_gmsh;
     if (starts_with(text, "# vtk DataFile"))
         return mfq_read_vtk;
-    if (*text == '<' && strstr(text, "<VTKFile"))
+    if (mfq_is_vtk_xml(bytes, ""))
         return mfq_read_vtu;
     while (*text == '%') {
         text += strcspn(text, "\r\n");
@@ -42,6 +51,11 @@ bool mfq_is_cell_file(const mfq_bytes *bytes)
     return reader_of(bytes);
 }
 
+bool mfq_is_gmsh(const mfq_bytes *bytes)
+{
+    return reader_of(bytes) == read_gmsh;
+}
+
 mfq_status mfq_read_cell_file(const mfq_bytes *bytes, mfq_cell_file *file)
 {
     reader *read = reader_of(bytes);
@@ -49,5 +63,5 @@ mfq_status mfq_read_cell_file(const mfq_bytes *bytes, mfq_cell_file *file)
         return mfq_fail(MFQ_FILE_ERROR, "this is no mesh of Gmsh, VTK or SU2");
     mfq_cursor c = mfq_cursor_on(bytes->data, bytes->size);
     read(&c, file);
-    return c.status ? c.status : mfq_check_cell_file(file);
+    return c.status ? c.status : mfq_finish_cell_file(file);
 }

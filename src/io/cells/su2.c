@@ -35,7 +35,7 @@ static void need_more(mfq_cursor *c)
         mfq_cursor_fail(c, "the line has too few numbers; complete it");
 }
 
-static void read_cells(mfq_cursor *c, mfq_cell_file *file, double marker)
+static void read_cells(mfq_cursor *c, mfq_cell_file *file, int64_t first_vertex, double marker)
 {
     mfq_data *markers = NULL;
     mfq_cursor_try(c, mfq_data_named(file, MFQ_MARKER, true, 1, &markers));
@@ -45,7 +45,8 @@ static void read_cells(mfq_cursor *c, mfq_cell_file *file, double marker)
         for (int i = 0; i < mfq_size_of_type(type); i++) {
             need_more(c);
             const int64_t vertex = mfq_read_whole(c, text);
-            mfq_cursor_push(c, file->corners, vertex);
+            mfq_cursor_push(c, file->corners,
+                            vertex < 0 || vertex > INT32_MAX ? -1 : first_vertex + vertex);
         }
         mfq_cursor_try(c, mfq_end_cell(file, type));
         mfq_cursor_push(c, markers->numbers, marker);
@@ -67,32 +68,58 @@ static void read_points(mfq_cursor *c, mfq_cell_file *file, int64_t dim)
     }
 }
 
+/* Markers of one name are one group, in whatever zone. */
+static double marker_named(mfq_cursor *c, mfq_cell_file *file, const char *name, int64_t dim)
+{
+    for (int64_t i = 0; i < file->names.count; i++)
+        if (file->names.items[i].dim == dim && strcmp(file->names.items[i].name, name) == 0)
+            return file->names.items[i].marker;
+    mfq_cursor_try(c, mfq_name_marker(file, name, (double)file->names.count + 1, (int)dim));
+    return (double)file->names.count;
+}
+
+/* Boxes for deformation and periodic maps follow a zone, and have formats of their own. */
+static void skip_to_next_zone(mfq_cursor *c)
+{
+    const char *next = strstr(c->at, "IZONE");
+    c->at = next ? next : c->end;
+}
+
 void mfq_read_su2(mfq_cursor *c, mfq_cell_file *file)
 {
-    int64_t dim = 0, markers = 0;
-    /* Boxes for deformation and periodic maps follow the mesh, and have formats of their own. */
-    for (read_key(c); *c->word && strncmp(c->word, "FFD_", 4) != 0 && !mfq_word_is(c, "NPERIODIC");
-         read_key(c)) {
+    int64_t dim = 0, zones = 1, zone = 0, first_vertex = 0, stated = 0, found = 0;
+    double marker = 0;
+    for (read_key(c); *c->word; read_key(c)) {
+        if (strncmp(c->word, "FFD_", 4) == 0 || mfq_word_is(c, "NPERIODIC")) {
+            skip_to_next_zone(c);
+            continue;
+        }
         if (mfq_word_is(c, "NDIME"))
             dim = mfq_read_text_count(c, 0);
-        else if (mfq_word_is(c, "NZONE") && mfq_read_text_count(c, 0) > 1)
-            mfq_cursor_fail(c, "the mesh has several zones; save each in a file of its own");
-        else if (mfq_word_is(c, "NPOIN"))
+        else if (mfq_word_is(c, "NZONE"))
+            zones = mfq_read_text_count(c, 0);
+        else if (mfq_word_is(c, "IZONE")) {
+            zone++;
+            first_vertex = file->vertices.count;
+        } else if (mfq_word_is(c, "NPOIN"))
             read_points(c, file, dim);
         else if (mfq_word_is(c, "NMARK"))
-            markers = mfq_read_text_count(c, 0);
+            stated += mfq_read_text_count(c, 0);
         else if (mfq_word_is(c, "NELEM") || mfq_word_is(c, "MARKER_ELEMS"))
-            read_cells(c, file, mfq_word_is(c, "NELEM") ? 0 : (double)file->names.count);
+            read_cells(c, file, first_vertex,
+                       mfq_word_is(c, "NELEM") ? (double)(zones > 1 ? zone : 0) : marker);
         else if (mfq_word_is(c, "MARKER_TAG")) {
-            mfq_cursor_try(c, mfq_name_marker(file, mfq_read_line(c), (double)file->names.count + 1,
-                                              (int)mfq_min(dim, 3) - 1));
+            marker = marker_named(c, file, mfq_read_line(c), mfq_min(dim, 3) - 1);
+            found++;
             continue;
         }
         mfq_read_line(c);
     }
-    if (file->names.count < markers)
+    const bool lacks_zones = zones > 1 && zone < zones;
+    if (found < stated || lacks_zones)
         mfq_cursor_fail(c,
-                        "the file has %" PRId64 " of its %" PRId64 " markers; it is truncated, so "
+                        "the file has %" PRId64 " of its %" PRId64 " %s; it is truncated, so "
                         "copy or export it again",
-                        file->names.count, markers);
+                        lacks_zones ? zone : found, lacks_zones ? zones : stated,
+                        lacks_zones ? "zones" : "markers");
 }

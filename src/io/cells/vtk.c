@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const mfq_scalar integer = {'i', 4}, string = {'s', 1};
+static const mfq_scalar colour = {'c', 1}; /* a byte, which text gives as a share of 255 */
 
 typedef struct reader {
     mfq_cursor *c;
@@ -19,14 +20,17 @@ static mfq_scalar read_type(mfq_cursor *c)
     static const struct {
         const char *name;
         mfq_scalar type;
-    } types[] = {
-        {"double", {'f', 8}},        {"float", {'f', 4}},          {"int", {'i', 4}},
-        {"unsigned_int", {'u', 4}},  {"long", {'i', 8}},           {"unsigned_long", {'u', 8}},
-        {"short", {'i', 2}},         {"unsigned_short", {'u', 2}}, {"char", {'i', 1}},
-        {"signed_char", {'i', 1}},   {"unsigned_char", {'u', 1}},  {"vtkIdType", {'i', 4}},
-        {"vtktypeint64", {'i', 8}},  {"vtktypeuint64", {'u', 8}},  {"vtktypeint32", {'i', 4}},
-        {"vtktypeuint32", {'u', 4}}, {"vtktypeint16", {'i', 2}},   {"vtktypeuint16", {'u', 2}},
-        {"vtktypeint8", {'i', 1}},   {"vtktypeuint8", {'u', 1}},   {"string", {'s', 1}}};
+    } types[] = {{"double", {'f', 8}},        {"float", {'f', 4}},
+                 {"int", {'i', 4}},           {"unsigned_int", {'u', 4}},
+                 {"long", {'i', 8}},          {"unsigned_long", {'u', 8}},
+                 {"short", {'i', 2}},         {"unsigned_short", {'u', 2}},
+                 {"char", {'i', 1}},          {"signed_char", {'i', 1}},
+                 {"unsigned_char", {'u', 1}}, {"vtkIdType", {'i', 4}},
+                 {"vtktypeint64", {'i', 8}},  {"vtktypeuint64", {'u', 8}},
+                 {"vtktypeint32", {'i', 4}},  {"vtktypeuint32", {'u', 4}},
+                 {"vtktypeint16", {'i', 2}},  {"vtktypeuint16", {'u', 2}},
+                 {"vtktypeint8", {'i', 1}},   {"vtktypeuint8", {'u', 1}},
+                 {"string", {'s', 1}},        {"bit", {'b', 1}}};
     mfq_read_word(c);
     for (size_t i = 0; i < sizeof types / sizeof *types; i++)
         if (mfq_word_is(c, types[i].name))
@@ -50,15 +54,25 @@ static bool accept(mfq_cursor *c, const char *keyword)
     return mfq_word_is(&ahead, keyword);
 }
 
-/* Binary numbers start on the next line. Notes on an array end with an empty line. */
-static void read_array(mfq_cursor *c, mfq_scalar type, int64_t count, mfq_numbers *numbers)
+/* Notes on an array end with an empty line, but a component without a name has one too. */
+static void skip_notes(mfq_cursor *c, int64_t components)
+{
+    if (!accept(c, "METADATA"))
+        return;
+    for (mfq_read_line(c); *mfq_read_line(c);)
+        for (int64_t left = mfq_word_is(c, "COMPONENT_NAMES") ? components : 0; left > 0; left--)
+            mfq_read_line(c);
+}
+
+/* Binary numbers start on the next line. */
+static void read_array(mfq_cursor *c, mfq_scalar type, int64_t components, int64_t tuples,
+                       mfq_numbers *numbers)
 {
     if (c->is_binary)
         mfq_read_line(c);
-    mfq_read_numbers(c, type, count, numbers);
-    if (accept(c, "METADATA"))
-        for (mfq_read_line(c); *mfq_read_line(c);)
-            ;
+    type.kind = (char)(type.kind == colour.kind ? 'u' : type.kind);
+    mfq_read_numbers(c, type, components * tuples, numbers);
+    skip_notes(c, components);
 }
 
 /* Undoes escapes such as %20. */
@@ -106,16 +120,20 @@ static void read_data(reader *r, const char *name, mfq_scalar type, int64_t comp
     mfq_data spare = {0}, *data = &spare;
     if (name)
         mfq_cursor_try(c, mfq_data_named(r->file, name, r->is_on_cells, components, &data));
-    if (tuples > 0 && components > (c->end - c->at) / tuples)
+    if (tuples > 0 && components > 8 * (c->end - c->at) / tuples)
         mfq_cursor_fail(
             c, "the file is too short for this data; it is truncated, so copy or export it again");
     if (!c->status && type.kind == string.kind) {
         mfq_read_line(c);
         for (int64_t i = 0; i < components * tuples; i++)
             read_string(c, data);
+        skip_notes(c, components);
     } else if (!c->status) {
-        read_array(c, type, components * tuples, &data->numbers);
+        read_array(c, type, components, tuples, &data->numbers);
     }
+    const bool are_shares = type.kind == colour.kind && !c->is_binary;
+    for (int64_t i = 0; i < data->numbers.count && are_shares; i++)
+        data->numbers.items[i] = floor(UINT8_MAX * data->numbers.items[i] + 0.5);
     MFQ_FREE_ALL(spare.numbers.items, spare.text.items);
 }
 
@@ -167,7 +185,7 @@ static void read_attribute(reader *r)
     mfq_read_word(c);
     snprintf(name, sizeof name, "%s", unescaped(c->word));
     int64_t components = all[i].components ? all[i].components : mfq_read_text_count(c, 0);
-    const mfq_scalar type = are_colours ? (mfq_scalar){'u', 1} : read_type(c);
+    const mfq_scalar type = are_colours ? colour : read_type(c);
     if (is_scalars && mfq_line_goes_on(c))
         components = mfq_read_text_count(c, 0);
     if (is_scalars && accept(c, "LOOKUP_TABLE"))
@@ -179,7 +197,7 @@ static void read_points(reader *r)
 {
     mfq_numbers x = {0};
     const int64_t count = mfq_read_text_count(r->c, 3);
-    read_array(r->c, read_type(r->c), 3 * count, &x);
+    read_array(r->c, read_type(r->c), 3, count, &x);
     for (int64_t i = 0; i + 2 < x.count; i += 3)
         mfq_cursor_push(r->c, r->file->vertices, point_from(3, x.items + i));
     mfq_free(x.items);
@@ -192,9 +210,9 @@ static void read_cells(reader *r)
     const int64_t count = mfq_read_text_count(c, 1), length = mfq_read_text_count(c, 1);
     r->ends.count = r->corners.count = 0;
     if (accept(c, "OFFSETS")) {
-        read_array(c, read_type(c), count, &r->ends);
+        read_array(c, read_type(c), 1, count, &r->ends);
         mfq_expect_word(c, "CONNECTIVITY");
-        read_array(c, read_type(c), length, &r->corners);
+        read_array(c, read_type(c), 1, length, &r->corners);
         return;
     }
     mfq_read_line(c);
@@ -216,8 +234,9 @@ static void read_header(mfq_cursor *c)
     c->is_big_endian = true;
     mfq_expect_word(c, "DATASET");
     if (!accept(c, "UNSTRUCTURED_GRID"))
-        mfq_cursor_fail(c, "the data set is %.24s; save it as an UNSTRUCTURED_GRID",
-                        mfq_read_word(c));
+        mfq_cursor_try(c, mfq_fail(MFQ_UNSUPPORTED,
+                                   "the data set is %.24s, which must come from a file",
+                                   mfq_read_word(c)));
 }
 
 void mfq_read_vtk(mfq_cursor *c, mfq_cell_file *file)
@@ -230,7 +249,7 @@ void mfq_read_vtk(mfq_cursor *c, mfq_cell_file *file)
         else if (mfq_word_is(c, "CELLS"))
             read_cells(&r);
         else if (mfq_word_is(c, "CELL_TYPES"))
-            read_array(c, integer, mfq_read_text_count(c, 1), &r.types);
+            read_array(c, integer, 1, mfq_read_text_count(c, 1), &r.types);
         else if (mfq_word_is(c, "FIELD"))
             read_field(&r);
         else if (mfq_word_is(c, "POINT_DATA") || mfq_word_is(c, "CELL_DATA")) {

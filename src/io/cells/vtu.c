@@ -1,12 +1,33 @@
 #include "io/cells/vtu.h"
 
 #include "io/cells/vtu_array.h"
+#include "io/cells/xml.h"
 
-#include <expat.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK = 1 << 20 };
+/* The arrays of the cells. Polyhedra have the first two of the last six, or else the others. */
+enum {
+    TYPES,
+    ENDS,
+    CORNERS,
+    FACES,
+    FACES_ENDS,
+    FACE_CORNERS,
+    FACE_ENDS,
+    CELL_FACES,
+    CELL_FACES_ENDS,
+    LISTS
+};
+static const char *const list_names[LISTS] = {"types",
+                                              "offsets",
+                                              "connectivity",
+                                              "faces",
+                                              "faceoffsets",
+                                              "face_connectivity",
+                                              "face_offsets",
+                                              "polyhedron_to_faces",
+                                              "polyhedron_offsets"};
 
 typedef enum section { ELSEWHERE, POINTS, CELLS, POINT_DATA, CELL_DATA, FIELD_DATA } section;
 
@@ -22,7 +43,7 @@ typedef struct reader {
     /* The present piece. */
     double points, cells;
     int64_t first_vertex;
-    mfq_numbers types, ends, corners;
+    mfq_numbers list[LISTS];
 
     /* The present array. */
     section section;
@@ -34,17 +55,9 @@ typedef struct reader {
     MFQ_LIST(char) content;
 } reader;
 
-static const char *attribute(const char **attributes, const char *name)
-{
-    for (; *attributes; attributes += 2)
-        if (strcmp(*attributes, name) == 0)
-            return attributes[1];
-    return "";
-}
-
 static double count_of(reader *r, const char **attributes, const char *name, double otherwise)
 {
-    const char *text = attribute(attributes, name);
+    const char *text = mfq_attribute(attributes, name);
     mfq_cursor c = mfq_cursor_on(text, (int64_t)strlen(text));
     const double count = *text ? (double)mfq_read_whole(&c, (mfq_scalar){0}) : otherwise;
     if (c.status || (*text && count < 0))
@@ -55,25 +68,23 @@ static double count_of(reader *r, const char **attributes, const char *name, dou
 
 static void start_file(reader *r, const char **attributes)
 {
-    const char *compressor = attribute(attributes, "compressor");
-    r->coding =
-        (mfq_vtu_coding){{'u', strcmp(attribute(attributes, "header_type"), "UInt64") == 0 ? 8 : 4},
-                         strcmp(attribute(attributes, "byte_order"), "BigEndian") == 0,
-                         *compressor};
-    r->is_of_vtk_8 = strcmp(attribute(attributes, "version"), "2.1") < 0;
-    if (strcmp(attribute(attributes, "type"), "UnstructuredGrid") != 0)
-        mfq_cursor_fail(r->c,
-                        "the data set is %.24s; save it as one UnstructuredGrid, in a .vtu file",
-                        attribute(attributes, "type"));
-    if (*compressor && strcmp(compressor, "vtkZLibDataCompressor") != 0)
-        mfq_cursor_fail(
-            r->c, "the data is compressed by %.40s; save it with zlib, or without compression",
-            compressor);
+    const char *compressor = mfq_attribute(attributes, "compressor");
+    r->coding = (mfq_vtu_coding){
+        {'u', strcmp(mfq_attribute(attributes, "header_type"), "UInt64") == 0 ? 8 : 4},
+        strcmp(mfq_attribute(attributes, "byte_order"), "BigEndian") == 0,
+        *compressor,
+        strcmp(compressor, "vtkLZMADataCompressor") == 0};
+    r->is_of_vtk_8 = strcmp(mfq_attribute(attributes, "version"), "2.1") < 0;
+    if (*compressor && !r->coding.is_lzma && strcmp(compressor, "vtkZLibDataCompressor") != 0)
+        mfq_cursor_try(r->c,
+                       mfq_fail(MFQ_UNSUPPORTED, "data that %.40s compressed must come from a file",
+                                compressor));
 }
 
 static void start_array(reader *r, const char **attributes)
 {
-    const char *type = attribute(attributes, "type"), *format = attribute(attributes, "format");
+    const char *type = mfq_attribute(attributes, "type"),
+               *format = mfq_attribute(attributes, "format");
     const long bits = strtol(type + strcspn(type, "0123456789"), NULL, 10);
     r->is_string = strcmp(type, "String") == 0;
     r->type = r->is_string ? (mfq_scalar){'u', 1}
@@ -81,9 +92,12 @@ static void start_array(reader *r, const char **attributes)
                                                  : *type == 'U' ? 'u'
                                                                 : 'i'),
                                           (int)(bits % 128 / 8)};
-    if (!r->is_string && bits != 64 && bits != 32 && (*type == 'F' || (bits != 16 && bits != 8)))
+    if (strcmp(type, "Bit") == 0)
+        r->type = (mfq_scalar){'b', 1};
+    else if (!r->is_string && bits != 64 && bits != 32 &&
+             (*type == 'F' || (bits != 16 && bits != 8)))
         mfq_cursor_fail(r->c, "an array has the type \"%.24s\"; save it as Int32 or Float64", type);
-    snprintf(r->name, sizeof r->name, "%s", attribute(attributes, "Name"));
+    snprintf(r->name, sizeof r->name, "%s", mfq_attribute(attributes, "Name"));
     r->components = count_of(r, attributes, "NumberOfComponents", 1);
     r->is_text = !*format || strcmp(format, "ascii") == 0;
     r->offset = strcmp(format, "appended") == 0 ? count_of(r, attributes, "offset", 0) : -1;
@@ -110,7 +124,8 @@ static void XMLCALL start_element(void *context, const char *name, const char **
         r->points = count_of(r, attributes, "NumberOfPoints", 0);
         r->cells = count_of(r, attributes, "NumberOfCells", 0);
         r->first_vertex = r->file->vertices.count;
-        r->types.count = r->ends.count = r->corners.count = 0;
+        for (int i = 0; i < LISTS; i++)
+            r->list[i].count = 0;
     } else {
         r->section = ELSEWHERE;
         for (section s = POINTS; s <= FIELD_DATA; s++)
@@ -127,21 +142,34 @@ static void XMLCALL add_content(void *context, const char *text, int length)
     r->content.count += length;
 }
 
-static mfq_status decode(const reader *r, mfq_numbers *numbers)
+/* The number of values that the piece's counts allow the present array. */
+static double most_values(const reader *r, int list)
+{
+    const double longest = 1 << 12; /* of a text, or of the list of a cell, in the mean */
+    const double components = fmin(r->components, MFQ_MOST_COMPONENTS);
+    if (r->section == FIELD_DATA)
+        return 2;
+    if (r->section == CELLS)
+        return list == TYPES || list == ENDS ? r->cells : longest * r->cells + r->points;
+    return (r->section == CELL_DATA ? r->cells : r->points) * components *
+           (r->is_string ? longest : 1);
+}
+
+static mfq_status decode(const reader *r, double most, mfq_numbers *numbers)
 {
     if (r->offset >= 0 && (!r->appended || r->offset > (double)(r->c->end - r->appended)))
         return mfq_fail(MFQ_FILE_ERROR,
                         "its appended data is missing; copy or export the file again");
     if (r->offset >= 0)
         return mfq_read_vtu_array(&r->coding, r->appended_format, r->type,
-                                  r->appended + (int64_t)r->offset, r->c->end, numbers);
+                                  r->appended + (int64_t)r->offset, r->c->end, most, numbers);
     const char *content = r->content.count > 0 ? r->content.items : "";
     return mfq_read_vtu_array(&r->coding, r->is_text ? MFQ_VTU_TEXT : MFQ_VTU_BASE64, r->type,
-                              content, content + r->content.count, numbers);
+                              content, content + r->content.count, most, numbers);
 }
 
 /* As meshio writes them, the names of markers are field data of a number and a dimension. */
-static void keep_values(reader *r, const mfq_numbers *values)
+static void keep_values(reader *r, mfq_numbers *values)
 {
     mfq_cursor *c = r->c;
     const double *x = values->items;
@@ -153,10 +181,18 @@ static void keep_values(reader *r, const mfq_numbers *values)
             mfq_cursor_push(c, r->file->vertices, point_from((int)r->components, x + i));
     if (r->section == FIELD_DATA && values->count == 2 && (x[1] == 1 || x[1] == 2 || x[1] == 3))
         mfq_cursor_try(c, mfq_name_marker(r->file, r->name, x[0], (int)x[1]));
+    if (r->section == FIELD_DATA && values->count == 1 && strcmp(r->name, "TimeValue") == 0) {
+        r->file->time = *x;
+        r->file->has_time = isfinite(*x);
+    }
     if (r->section != POINT_DATA && r->section != CELL_DATA)
         return;
     mfq_cursor_try(c, mfq_data_named(r->file, r->name, r->section == CELL_DATA,
                                      (int64_t)r->components, &data));
+    if (!c->status && !r->is_string && data->numbers.room == 0) {
+        data->numbers = *values;
+        *values = (mfq_numbers){0};
+    }
     for (int64_t i = 0; i < values->count && !c->status; i++)
         if (r->is_string)
             mfq_cursor_push(c, data->text, (char)(fabs(x[i]) < 256 ? (int)x[i] : '?'));
@@ -166,13 +202,16 @@ static void keep_values(reader *r, const mfq_numbers *values)
 
 static void end_array(reader *r)
 {
-    mfq_numbers values = {0}, *into = &values;
-    if (r->section == CELLS)
-        into = strcmp(r->name, "connectivity") == 0 ? &r->corners
-               : strcmp(r->name, "offsets") == 0    ? &r->ends
-               : strcmp(r->name, "types") == 0      ? &r->types
-                                                    : into;
-    const mfq_status status = decode(r, into);
+    int list = 0;
+    while (list < LISTS && (r->section != CELLS || strcmp(r->name, list_names[list]) != 0))
+        list++;
+    mfq_numbers values = {0};
+    const mfq_status status =
+        decode(r, most_values(r, list), list < LISTS ? r->list + list : &values);
+    if (status == MFQ_FILE_ERROR && r->section == FIELD_DATA) { /* no time, and no marker's name */
+        mfq_free(values.items);
+        return;
+    }
     if (status == MFQ_FILE_ERROR)
         mfq_cursor_fail(r->c, "in the array \"%.60s\", %s", r->name, mfq_last_error());
     mfq_cursor_try(r->c, status);
@@ -181,17 +220,81 @@ static void end_array(reader *r)
     mfq_free(values.items);
 }
 
+/* The place in a list at which an item ends, or the one before it if it has no part there. */
+static int64_t end_of(reader *r, int ends, double item, int64_t start, int list)
+{
+    const bool is_listed = item >= 0 && item < (double)r->list[ends].count;
+    const double end = is_listed ? r->list[ends].items[(int64_t)item] : NAN;
+    if (end >= (double)start && end <= (double)r->list[list].count)
+        return (int64_t)end;
+    if (end != -1 && item != -1)
+        mfq_cursor_fail(r->c, "the array \"%s\" is missing or damaged; export the file again",
+                        list_names[ends]);
+    return start;
+}
+
+static void copy_part(reader *r, int list, int64_t start, int64_t end, mfq_numbers *to)
+{
+    for (int64_t i = start; i < end; i++)
+        mfq_cursor_push(r->c, *to, r->list[list].items[i]);
+}
+
+static void copy_listed_faces(reader *r, int64_t start, int64_t end, mfq_numbers *to)
+{
+    mfq_cursor_push(r->c, *to, (double)(end - start));
+    for (int64_t i = start; i < end && !r->c->status; i++) {
+        const double face = r->list[CELL_FACES].items[i];
+        const int64_t first = end_of(r, FACE_ENDS, face - 1, 0, FACE_CORNERS);
+        const int64_t last = end_of(r, FACE_ENDS, face, first, FACE_CORNERS);
+        mfq_cursor_push(r->c, *to, (double)(last - first));
+        copy_part(r, FACE_CORNERS, first, last, to);
+        if (to->count > r->list[CORNERS].count + 4 * r->list[FACE_CORNERS].count +
+                            2 * r->list[CELL_FACES].count + r->list[TYPES].count)
+            mfq_cursor_fail(r->c, "more than two cells share a face; export the file again");
+    }
+}
+
+/* Lists each polyhedron's faces in place of its vertices. */
+static void splice_faces(reader *r)
+{
+    const bool are_shared = r->list[CELL_FACES_ENDS].count > 0;
+    mfq_numbers spliced = {0};
+    for (int64_t cell = 0, corner = 0, face = 0; cell < r->list[TYPES].count && !r->c->status;
+         cell++) {
+        const int64_t first_corner = corner, first_face = face;
+        corner = end_of(r, ENDS, (double)cell, corner, CORNERS);
+        if (r->list[TYPES].items[cell] != MFQ_VTK_POLYHEDRON) {
+            copy_part(r, CORNERS, first_corner, corner, &spliced);
+        } else if (are_shared) {
+            face = end_of(r, CELL_FACES_ENDS, (double)cell, face, CELL_FACES);
+            copy_listed_faces(r, first_face, face, &spliced);
+        } else {
+            face = end_of(r, FACES_ENDS, (double)cell, face, FACES);
+            copy_part(r, FACES, first_face, face, &spliced);
+        }
+        if (!r->c->status)
+            r->list[ENDS].items[cell] = (double)spliced.count;
+    }
+    mfq_free(r->list[CORNERS].items);
+    r->list[CORNERS] = spliced;
+}
+
 static void end_piece(reader *r)
 {
-    const int64_t points = r->file->vertices.count - r->first_vertex;
-    if ((double)points != r->points || (double)r->ends.count != r->cells)
+    const int64_t points = r->file->vertices.count - r->first_vertex, cells = r->list[ENDS].count;
+    if ((double)points != r->points || (double)cells != r->cells)
         mfq_cursor_fail(r->c,
                         "the piece has %" PRId64 " points and %" PRId64
                         " cells, but states %.0f and "
                         "%.0f; export the file again",
-                        points, r->ends.count, r->points, r->cells);
-    mfq_cursor_try(r->c, mfq_add_vtk_cells(r->file, r->first_vertex, &r->types, r->ends.count,
-                                           r->ends.items, &r->corners));
+                        points, cells, r->points, r->cells);
+    bool has_polyhedra = false;
+    for (int64_t cell = 0; cell < r->list[TYPES].count; cell++)
+        has_polyhedra |= r->list[TYPES].items[cell] == MFQ_VTK_POLYHEDRON;
+    if (has_polyhedra)
+        splice_faces(r);
+    mfq_cursor_try(r->c, mfq_add_vtk_cells(r->file, r->first_vertex, r->list + TYPES, cells,
+                                           r->list[ENDS].items, r->list + CORNERS));
 }
 
 static void XMLCALL end_element(void *context, const char *name)
@@ -217,20 +320,6 @@ static const char *find_appended(reader *r)
     return tag;
 }
 
-static void feed(reader *r, const char *from, const char *to, bool is_last)
-{
-    do {
-        const int size = (int)mfq_min(CHUNK, to - from);
-        if (XML_Parse(r->parser, from, size, is_last && from + size == to) == XML_STATUS_ERROR)
-            mfq_cursor_try(r->c, mfq_fail(MFQ_FILE_ERROR,
-                                          "line %lu: the XML is truncated or damaged (%s); copy or "
-                                          "export the file again",
-                                          (unsigned long)XML_GetCurrentLineNumber(r->parser),
-                                          XML_ErrorString(XML_GetErrorCode(r->parser))));
-        from += size;
-    } while (from < to && !r->c->status);
-}
-
 static void renumber_from_vtk_8(mfq_cell_file *file)
 {
     for (int64_t cell = 0; cell < file->types.count; cell++)
@@ -241,21 +330,22 @@ static void renumber_from_vtk_8(mfq_cell_file *file)
 void mfq_read_vtu(mfq_cursor *c, mfq_cell_file *file)
 {
     static const char closing[] = "</VTKFile>";
-    reader r = {c, file, XML_ParserCreate("UTF-8"), .coding = {{'u', 4}, false, false}};
-    if (!r.parser) {
-        c->status = mfq_out_of_memory("reading the mesh");
+    if (!mfq_is_vtk_xml(&(mfq_bytes){(char *)c->start, c->end - c->start, 0}, "UnstructuredGrid")) {
+        c->status = mfq_fail(MFQ_UNSUPPORTED,
+                             "a data set other than an UnstructuredGrid must come from a file");
         return;
     }
-    XML_SetUserData(r.parser, &r);
-    XML_SetElementHandler(r.parser, start_element, end_element);
+    reader r = {c, file, .coding = {.header = {'u', 4}}};
+    r.parser = mfq_start_xml(c, &r, start_element, end_element);
     XML_SetCharacterDataHandler(r.parser, add_content);
-    c->start += strspn(c->start, " \t\r\n");
     const char *end = find_appended(&r);
-    feed(&r, c->start, end, !r.appended);
-    if (r.appended && !c->status)
-        feed(&r, closing, closing + strlen(closing), true);
+    mfq_feed_xml(c, r.parser, c->start, end, !r.appended);
+    if (r.appended)
+        mfq_feed_xml(c, r.parser, closing, closing + strlen(closing), true);
     XML_ParserFree(r.parser);
     if (r.is_of_vtk_8 && !c->status)
         renumber_from_vtk_8(file);
-    MFQ_FREE_ALL(r.types.items, r.ends.items, r.corners.items, r.content.items);
+    for (int i = 0; i < LISTS; i++)
+        mfq_free(r.list[i].items);
+    mfq_free(r.content.items);
 }

@@ -2,10 +2,11 @@
 
 #include "io/number.h"
 
+#include <lzma.h>
 #include <string.h>
 #include <zlib.h>
 
-enum { MOST_COMPRESSION = 1032 }; /* that zlib can reach */
+enum { MOST_BY_ZLIB = 1032, MOST_BY_LZMA = 1 << 13 }; /* times that they can compress */
 
 /* A stream of bytes. Base64 may be padded in the middle, where a header was encoded apart. */
 typedef struct source {
@@ -86,28 +87,40 @@ static int64_t take_size(const mfq_vtu_coding *coding, source *s, double most)
     return size <= most ? (int64_t)size : -1;
 }
 
+static bool inflate_block(bool is_lzma, const char *packed, int64_t length, char *bytes,
+                          int64_t size)
+{
+    if (!is_lzma) {
+        uLongf found = (uLongf)size;
+        return uncompress((Bytef *)bytes, &found, (const Bytef *)packed, (uLong)length) == Z_OK &&
+               found == (uLongf)size;
+    }
+    uint64_t memory = 1 << 27; /* twice what its strongest setting needs */
+    size_t taken = 0, found = 0;
+    return lzma_stream_buffer_decode(&memory, 0, NULL, (const uint8_t *)packed, &taken,
+                                     (size_t)length, (uint8_t *)bytes, &found,
+                                     (size_t)size) == LZMA_OK &&
+           found == (size_t)size;
+}
+
 /* The blocks have the `usual` size, except for the last. */
-static mfq_status inflate_blocks(source *s, int64_t blocks, const int64_t *start, int64_t usual,
-                                 mfq_bytes *out)
+static mfq_status inflate_blocks(source *s, bool is_lzma, int64_t blocks, const int64_t *start,
+                                 int64_t usual, mfq_bytes *out)
 {
     char *packed = mfq_alloc(start[blocks], 1);
     out->data = mfq_alloc(out->size, 1);
     const bool fits = packed && out->data, is_there = fits && take(s, start[blocks], packed);
     int64_t sound = 0;
 #pragma omp parallel for schedule(dynamic, 8) reduction(+ : sound) if (blocks > 8)
-    for (int64_t b = 0; b < (is_there ? blocks : 0); b++) {
-        const uLongf size = (uLongf)mfq_min(usual, out->size - b * usual);
-        uLongf found = size;
-        sound += uncompress((Bytef *)out->data + b * usual, &found, (Bytef *)packed + start[b],
-                            (uLong)(start[b + 1] - start[b])) == Z_OK &&
-                 found == size;
-    }
+    for (int64_t b = 0; b < (is_there ? blocks : 0); b++)
+        sound += inflate_block(is_lzma, packed + start[b], start[b + 1] - start[b],
+                               out->data + b * usual, mfq_min(usual, out->size - b * usual));
     mfq_free(packed);
     return !fits ? mfq_out_of_memory("reading the mesh") : sound == blocks ? MFQ_OK : damaged();
 }
 
 /* The header has the number of blocks, their size, that of the last or 0, and each packed size. */
-static mfq_status inflate_all(const mfq_vtu_coding *coding, source *s, mfq_bytes *out)
+static mfq_status inflate_all(const mfq_vtu_coding *coding, source *s, double most, mfq_bytes *out)
 {
     const double left = (double)(s->end - s->at);
     const int64_t blocks = take_size(coding, s, left / coding->header.size);
@@ -119,22 +132,26 @@ static mfq_status inflate_all(const mfq_vtu_coding *coding, source *s, mfq_bytes
     mfq_status status = start ? MFQ_OK : mfq_out_of_memory("reading the mesh");
     for (int64_t b = 0; b < blocks && !status; b++) {
         const int64_t size = take_size(coding, s, left - (double)start[b]);
-        if (size < 0 || (b + 1 < blocks ? usual : last) > MOST_COMPRESSION * size)
+        if (size < 0 || (b + 1 < blocks ? usual : last) >
+                            (coding->is_lzma ? MOST_BY_LZMA : MOST_BY_ZLIB) * size)
             status = damaged();
         start[b + 1] = start[b] + size;
     }
     if (!status) {
         out->size = blocks > 0 ? (blocks - 1) * usual + last : 0;
-        status = inflate_blocks(s, blocks, start, usual, out);
+        status = (double)out->size > most
+                     ? mfq_fail(MFQ_FILE_ERROR, "there are more values than the counts of points "
+                                                "and cells allow; export the file again")
+                     : inflate_blocks(s, coding->is_lzma, blocks, start, usual, out);
     }
     mfq_free(start);
     return status;
 }
 
-static mfq_status unpack(const mfq_vtu_coding *coding, source *s, mfq_bytes *out)
+static mfq_status unpack(const mfq_vtu_coding *coding, source *s, double most, mfq_bytes *out)
 {
     if (coding->is_compressed)
-        return inflate_all(coding, s, out);
+        return inflate_all(coding, s, most, out);
     out->size = take_size(coding, s, (double)(s->end - s->at));
     if (out->size < 0)
         return damaged();
@@ -145,7 +162,7 @@ static mfq_status unpack(const mfq_vtu_coding *coding, source *s, mfq_bytes *out
 }
 
 mfq_status mfq_read_vtu_array(const mfq_vtu_coding *coding, mfq_vtu_format format, mfq_scalar type,
-                              const char *from, const char *to, mfq_numbers *numbers)
+                              const char *from, const char *to, double most, mfq_numbers *numbers)
 {
     if (format == MFQ_VTU_TEXT) {
         mfq_cursor c = mfq_cursor_on(from, to - from);
@@ -158,12 +175,15 @@ mfq_status mfq_read_vtu_array(const mfq_vtu_coding *coding, mfq_vtu_format forma
     }
     mfq_bytes bytes = {0};
     source s = source_on(from, to, format == MFQ_VTU_BASE64);
-    mfq_status status = unpack(coding, &s, &bytes);
+    mfq_status status = unpack(coding, &s, most * type.size, &bytes);
     if (!status) {
         mfq_cursor c = mfq_cursor_on(bytes.data, bytes.size);
         c.is_binary = true;
         c.is_big_endian = coding->is_big_endian;
-        mfq_read_numbers(&c, type, bytes.size / type.size, numbers);
+        mfq_read_numbers(&c, type,
+                         type.kind == 'b' ? (int64_t)fmin(most, 8.0 * (double)bytes.size)
+                                          : bytes.size / type.size,
+                         numbers);
         status = c.status;
     }
     mfq_bytes_free(&bytes);

@@ -2,8 +2,8 @@
 
 #include "base/fail.h"
 #include "base/tuning.h"
+#include "io/modules/module.h"
 #include "io/step/brep.h"
-#include "io/step/module.h"
 #include "shape/chain.h"
 #include "shape/facets/faceted.h"
 
@@ -179,7 +179,7 @@ mfq_status mfq_read_step(const char *path, mfq_shape **out, size_t size, char *u
         return mfq_fail(MFQ_FILE_ERROR, "cannot open the file: %s", strerror(errno));
     fclose(file);
     const mfq_brep_calls *calls = NULL;
-    if (mfq_open_brep_module(&calls))
+    if (mfq_open_module(MFQ_STEP_MODULE, "STEP files", (const void **)&calls))
         return MFQ_UNSUPPORTED;
     step_shape *self = (step_shape *)mfq_shape_alloc(&step_kind, 3, sizeof *self);
     if (!self)

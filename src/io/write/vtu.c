@@ -10,7 +10,8 @@ static const char normals_name[] = "Normals";
 
 static void open_array(FILE *out, const char *type, const char *name, int components)
 {
-    fprintf(out, "<DataArray type=\"%s\" Name=\"", type);
+    const bool are_flags = strcmp(name, MFQ_GHOSTS) == 0 && strcmp(type, "Float64") == 0;
+    fprintf(out, "<DataArray type=\"%s\" Name=\"", are_flags ? "UInt8" : type);
     mfq_put_xml(out, name);
     if (components > 1)
         fprintf(out, "\" NumberOfComponents=\"%d", components);
@@ -58,13 +59,6 @@ static void put_sequence(FILE *out, const char *type, const char *name, int64_t 
     close_array(out);
 }
 
-/* VTK's pyramid has no vertex in the middle of its base. */
-static int64_t size_in_vtk(const mfq_cell_file *mesh, int64_t cell)
-{
-    return mesh->types.items[cell] == VTK_QUADRATIC_PYRAMID ? PYRAMID_VERTICES
-                                                            : mfq_cell_size(mesh, cell);
-}
-
 static void put_vertices(FILE *out, const mfq_cell_file *mesh)
 {
     char number[MFQ_NUMBER_SIZE];
@@ -75,25 +69,71 @@ static void put_vertices(FILE *out, const mfq_cell_file *mesh)
     close_array(out);
 }
 
+/* Writes a cell's vertices as VTK lists them, unless `out` is NULL. Returns their number. */
+static int64_t put_corners(FILE *out, const mfq_cell_file *mesh, int64_t cell)
+{
+    const int type = mesh->types.items[cell];
+    /* VTK's pyramid has no vertex in the middle of its base. */
+    const int64_t size =
+        type == VTK_QUADRATIC_PYRAMID ? PYRAMID_VERTICES : mfq_cell_size(mesh, cell);
+    const int64_t *vertex = mesh->corners.items + mfq_cell_start(mesh, cell);
+    int64_t swapped[MFQ_MOST_NODES], count = 0;
+    if (out && size <= MFQ_MOST_NODES &&
+        size > 0) { /* the file's version is the one that all can read */
+        vertex = memcpy(swapped, vertex, (size_t)size * sizeof *vertex);
+        mfq_swap_with_vtk_8(type, size, swapped);
+    }
+    for (int64_t i = 0; i < size; i++) {
+        int64_t first = type == MFQ_VTK_POLYHEDRON ? 0 : i;
+        while (vertex[first] != vertex[i])
+            first++;
+        if (out && first == i)
+            fprintf(out, "%s%" PRId64, count > 0 ? " " : "", vertex[i]);
+        count += first == i;
+    }
+    if (out)
+        putc('\n', out);
+    return count;
+}
+
+static void put_faces(FILE *out, const mfq_cell_file *mesh)
+{
+    open_array(out, "Int64", "faces", 1);
+    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++) {
+        if (mesh->types.items[cell] != MFQ_VTK_POLYHEDRON)
+            continue;
+        const int64_t *first = mesh->corners.items + mfq_cell_start(mesh, cell),
+                      *end = first + mfq_cell_size(mesh, cell);
+        int64_t faces = 0;
+        for (const int64_t *face = first; face < end; face += mfq_face_size(face) + 1)
+            faces++;
+        fprintf(out, "%" PRId64, faces);
+        for (const int64_t *face = first; face < end; face += mfq_face_size(face) + 1)
+            for (int64_t i = -1, size = mfq_face_size(face); i < size; i++)
+                fprintf(out, " %" PRId64, i < 0 ? size : face[i]);
+        putc('\n', out);
+    }
+    close_array(out);
+    open_array(out, "Int64", "faceoffsets", 1);
+    for (int64_t cell = 0, end = 0; cell < mesh->types.count && !ferror(out); cell++)
+        fprintf(out, "%" PRId64 "\n",
+                mesh->types.items[cell] == MFQ_VTK_POLYHEDRON ? end += 1 + mfq_cell_size(mesh, cell)
+                                                              : -1);
+    close_array(out);
+}
+
 static void put_cells(FILE *out, const mfq_cell_file *mesh)
 {
     open_array(out, "Int64", "connectivity", 1);
-    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++) {
-        const int64_t size = size_in_vtk(mesh, cell);
-        const int64_t *vertex = mesh->corners.items + mfq_cell_start(mesh, cell);
-        int64_t swapped[MFQ_MOST_NODES];
-        if (mfq_cell_dim(mesh, cell) == 3) { /* the file's version is the one that all can read */
-            vertex = memcpy(swapped, vertex, (size_t)size * sizeof *vertex);
-            mfq_swap_with_vtk_8(mesh->types.items[cell], size, swapped);
-        }
-        for (int64_t i = 0; i < size; i++)
-            fprintf(out, "%" PRId64 "%c", vertex[i], i + 1 < size ? ' ' : '\n');
-    }
+    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++)
+        put_corners(out, mesh, cell);
     close_array(out);
     open_array(out, "Int64", "offsets", 1);
     for (int64_t cell = 0, end = 0; cell < mesh->types.count && !ferror(out); cell++)
-        fprintf(out, "%" PRId64 "\n", end += size_in_vtk(mesh, cell));
+        fprintf(out, "%" PRId64 "\n", end += put_corners(NULL, mesh, cell));
     close_array(out);
+    if (memchr(mesh->types.items, MFQ_VTK_POLYHEDRON, (size_t)mesh->types.count))
+        put_faces(out, mesh);
     open_array(out, "UInt8", "types", 1);
     for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++)
         fprintf(out, "%d\n", mesh->types.items[cell]);

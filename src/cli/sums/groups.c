@@ -1,0 +1,329 @@
+#include "cli/sums/groups.h"
+
+#include "base/fail.h"
+#include "mesh/meshed.h"
+#include "nodes/kdtree.h"
+#include "nodes/tuning.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { NEIGHBOURS = 8 };
+
+static int compare_labels(const cli_member *a, const cli_member *b)
+{
+    if (a->text && b->text)
+        return strcmp(a->text, b->text);
+    if (a->text || b->text)
+        return a->text ? -1 : 1;
+    if (isnan(a->number) || isnan(b->number))
+        return isnan(a->number) - isnan(b->number);
+    return (a->number > b->number) - (a->number < b->number);
+}
+
+static int compare_members(const void *left, const void *right)
+{
+    const cli_member *a = left, *b = right;
+    const int order = compare_labels(a, b);
+    return order ? order : (a->node > b->node) - (a->node < b->node);
+}
+
+bool cli_same_group(const cli_member *a, const cli_member *b)
+{
+    return compare_labels(a, b) == 0;
+}
+
+const char *cli_label_of(const cli_member *member, char number[MFQ_NUMBER_SIZE])
+{
+    return member->text            ? member->text
+           : isnan(member->number) ? ""
+                                   : mfq_format_number(member->number, number);
+}
+
+static cli_member member_of(const mfq_column *column, int64_t row, int64_t node)
+{
+    if (!column || (column->numbers && !column->is_label))
+        return (cli_member){NULL, column ? column->numbers[row] : NAN, .node = node};
+    return (cli_member){column->cells[row], 0, .node = node};
+}
+
+static bool divides_interior(const cli_node_set *set, const mfq_column *column)
+{
+    cli_member first = {.node = -1};
+    for (int64_t i = 0; i < set->ny && column; i++) {
+        const cli_member own = member_of(column, set->y_row[i], i);
+        if (mfq_node_table_on_boundary(set->table, set->y_row[i]))
+            continue;
+        if (first.node >= 0 && !cli_same_group(&first, &own))
+            return true;
+        first = own;
+    }
+    return false;
+}
+
+/* `normals` is NULL in the domain, where any two groups meet without a crease. */
+static mfq_status find_seam(int dim, const double *points, const double *normals,
+                            const int64_t *rows, const cli_members *list, int64_t *seam_row)
+{
+    mfq_kdtree *tree = NULL;
+    cli_member *members = list->items;
+    const mfq_status status = mfq_kdtree_create(dim, list->count, points, &tree);
+    for (int64_t i = 0; i < list->count && !status; i++) {
+        int64_t near[NEIGHBOURS];
+        double distance2[NEIGHBOURS];
+        const int count = mfq_kdtree_nearest(
+            tree, points + i * dim, dim == 2 ? NEIGHBOURS / 2 : NEIGHBOURS, near, distance2);
+        for (int k = 0; k < count; k++)
+            if (!cli_same_group(members + i, members + near[k]) &&
+                (!normals ||
+                 mfq_dot(dim, normals + i * dim, normals + near[k] * dim) > parallel_cosine))
+                members[i].is_at_seam = true;
+        if (members[i].is_at_seam && *seam_row < 0)
+            *seam_row = rows[i];
+    }
+    mfq_kdtree_destroy(tree);
+    return status;
+}
+
+static void sort_members(cli_members *members)
+{
+    if (members->count > 0)
+        qsort(members->items, (size_t)members->count, sizeof(cli_member), compare_members);
+}
+
+static mfq_status no_memory(void)
+{
+    return mfq_out_of_memory("grouping the nodes");
+}
+
+static mfq_status by_column(const cli_node_set *set, const mfq_column *column, bool on_boundary,
+                            cli_grouping *groups)
+{
+    const int64_t *rows = on_boundary ? set->z_row : set->y_row;
+    cli_members *list = on_boundary ? &groups->boundary : &groups->domain;
+    for (int64_t i = 0; i < (on_boundary ? set->nz : set->ny); i++)
+        if (!mfq_list_push(*list, member_of(column, rows[i], i)))
+            return no_memory();
+    if (!column)
+        return MFQ_OK;
+    const mfq_status status = find_seam(
+        set->table->dim, on_boundary ? set->nodes->z : set->nodes->y,
+        on_boundary ? set->nodes->normals : NULL, rows, list, groups->seam_row + on_boundary);
+    sort_members(list);
+    return status;
+}
+
+/* The cells of one dimension in their order, with their labels. */
+static bool label_cells(const mfq_cell_file *file, cli_tags tags, int dim, cli_members *cells)
+{
+    const char *text = tags.data ? tags.data->text.items : NULL;
+    cli_member last = {.number = NAN};
+    for (int64_t cell = 0; cell < file->types.count; cell++, text += text ? strlen(text) + 1 : 0) {
+        if (mfq_cell_dim(file, cell) != dim)
+            continue;
+        const double number = tags.data && !text ? tags.data->numbers.items[cell] : NAN;
+        const char *name = text || !tags.are_markers ? text
+                           : number == last.number   ? last.text
+                                                     : mfq_name_of_marker(file, number, dim);
+        last = (cli_member){name, number, .node = cell, .cell = cell};
+        if (!mfq_list_push(*cells, last))
+            return false;
+    }
+    return true;
+}
+
+typedef struct marked_face {
+    uint64_t name; /* of its nodes, whatever their order */
+    cli_member *cell;
+} marked_face;
+
+typedef MFQ_LIST(marked_face) marked_faces;
+
+static int compare_names(const void *left, const void *right)
+{
+    const marked_face *a = left, *b = right;
+    return (a->name > b->name) - (a->name < b->name);
+}
+
+/* The corners come first among a face's nodes, and a collapsed face has one twice in a row. */
+static uint64_t name_of(int corners, const int32_t *node)
+{
+    uint64_t name = 0;
+    for (int c = 0; c < corners; c++)
+        name += node[c] != node[(c + 1) % corners] ? mfq_hash_of_node(node[c]) : 0;
+    return name;
+}
+
+/* Polygons are cut here as they are in the cells that they bound. */
+static mfq_status list_marked_faces(const cli_node_set *set, cli_member *cell, marked_faces *faces)
+{
+    const mfq_cell_file *file = &set->table->mesh;
+    const mfq_meshed *meshed = set->nodes->mesh;
+    mfq_element_list list = {0};
+    mfq_status status = mfq_list_elements(
+        file, set->table->dim, (mfq_cell_choice){.dim = meshed->boundary.complex.dim}, &list);
+    for (int64_t i = 0, start = 0; i < list.cell.count && !status; start += list.sizes.items[i++]) {
+        while (cell->node != list.cell.items[i])
+            cell++;
+        const int corners =
+            (int)mfq_min(list.sizes.items[i], mfq_corners_of_cell(file, cell->node));
+        int32_t node[4];
+        for (int c = 0; c < corners; c++)
+            node[c] = meshed->import.node_of[list.corners.items[start + c]];
+        if (!mfq_list_push(*faces, (marked_face){name_of(corners, node), cell}))
+            status = no_memory();
+    }
+    mfq_element_list_free(&list);
+    if (faces->count > 0)
+        qsort(faces->items, (size_t)faces->count, sizeof *faces->items, compare_names);
+    return status;
+}
+
+/* The first of those that have the name of a face of the skin, or NULL. */
+static const marked_face *find_marked(const mfq_skin *skin, int32_t face, const marked_faces *faces)
+{
+    const int corners = mfq_element_of_face(skin, face)->figure->corners;
+    int32_t node[4];
+    for (int c = 0; c < corners; c++)
+        node[c] = skin->slots.items[skin->faces.items[face].first + c].node;
+    const marked_face key = {.name = name_of(corners, node)};
+    const marked_face *own = faces->count == 0 ? NULL
+                                               : bsearch(&key, faces->items, (size_t)faces->count,
+                                                         sizeof key, compare_names);
+    while (own && own > faces->items && own[-1].name == key.name)
+        own--;
+    return own;
+}
+
+/* A plate stands once in each group of its face. One without a marker has no label. */
+static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces, cli_members *plates)
+{
+    for (int64_t p = 0; p < meshed->skin.plating.plates.count; p++) {
+        const marked_face *own = find_marked(&meshed->skin,
+                                             meshed->skin.plating.plates.items[p].face, faces),
+                          *face = own;
+        const int64_t first = plates->count;
+        do {
+            cli_member plate = face ? *face->cell : (cli_member){.number = NAN, .cell = -1};
+            plate.node = p;
+            bool is_new = meshed->boundary.entry_of[4 * p] >= 0;
+            for (int64_t i = first; i < plates->count; i++)
+                is_new &= !cli_same_group(&plate, plates->items + i);
+            if (is_new && !mfq_list_push(*plates, plate))
+                return false;
+            if (face)
+                face->cell->is_on_skin = true;
+        } while (face && ++face < faces->items + faces->count && face->name == own->name);
+    }
+    return true;
+}
+
+/* The file's faces that are not on the skin are interfaces, if they are in any group. */
+static mfq_status match_faces(const cli_node_set *set, cli_tags tags, cli_grouping *groups)
+{
+    const mfq_meshed *meshed = set->nodes->mesh;
+    cli_members *cells = &groups->interfaces;
+    marked_faces faces = {0};
+    mfq_status status = label_cells(&set->table->mesh, tags, meshed->boundary.complex.dim, cells)
+                            ? list_marked_faces(set, cells->items, &faces)
+                            : no_memory();
+    if (!status && !label_plates(meshed, &faces, &groups->plates))
+        status = no_memory();
+    mfq_free(faces.items);
+    int64_t count = 0;
+    for (const cli_member *m = cells->items; m && m < cells->items + cells->count; m++)
+        if (!m->is_on_skin && mfq_is_solid(meshed) && (m->text || islessgreater(m->number, 0)))
+            cells->items[count++] = *m;
+    groups->has_own_boundaries = cells->count == 0;
+    cells->count = count;
+    sort_members(cells);
+    return status;
+}
+
+/* One region is worth a line only if it has a name. */
+static mfq_status by_cells(const cli_node_set *set, cli_tags tags, cli_grouping *groups)
+{
+    cli_members *regions = &groups->regions;
+    const bool has_faces = !groups->has_own_boundaries;
+    if (set->ny > 0 && !label_cells(&set->table->mesh, tags, set->table->mesh.dim, regions))
+        return no_memory();
+    sort_members(regions);
+    const bool is_one =
+        regions->count == 0 || cli_same_group(regions->items, regions->items + regions->count - 1);
+    if (is_one && regions->count > 0 && !regions->items->text)
+        regions->count = 0;
+    groups->has_own_boundaries &= !is_one;
+    if (regions->count == 0 && !has_faces)
+        return mfq_fail(MFQ_FILE_ERROR, "the mesh has no cells on its boundary that could carry "
+                                        "markers; save those too, in Gmsh as physical groups");
+    groups->plates.count *= !groups->has_own_boundaries;
+    return MFQ_OK;
+}
+
+mfq_status cli_group_nodes(const cli_node_set *set, cli_tags tags, bool has_plates,
+                           cli_grouping *groups)
+{
+    mfq_status status = tags.data || has_plates ? match_faces(set, tags, groups) : MFQ_OK;
+    if (!status && divides_interior(set, tags.column))
+        status = by_column(set, tags.column, false, groups);
+    if (!status)
+        status =
+            tags.data ? by_cells(set, tags, groups) : by_column(set, tags.column, true, groups);
+    sort_members(&groups->plates);
+    return status;
+}
+
+void cli_grouping_free(cli_grouping *groups)
+{
+    MFQ_FREE_ALL(groups->domain.items, groups->boundary.items, groups->plates.items,
+                 groups->regions.items, groups->interfaces.items);
+}
+
+static const mfq_data *cell_data_named(const mfq_cell_file *file, const char *name)
+{
+    for (int64_t i = 0; i < file->data.count && file->dim > 0; i++) {
+        const mfq_data *data = file->data.items + i;
+        if (data->is_on_cells && data->components == 1 && strcasecmp(data->name, name) == 0)
+            return data;
+    }
+    return NULL;
+}
+
+/* The markers have other names in the files of meshio, and in Gmsh's own VTK files. */
+static const mfq_data *find_markers(const mfq_cell_file *file)
+{
+    static const char *const names[] = {MFQ_MARKER, "gmsh:physical", "su2:tag", "CellEntityIds",
+                                        "gmsh:geometrical"};
+    const mfq_data *data = NULL;
+    for (size_t i = 0; i < sizeof names / sizeof *names && !data; i++)
+        data = cell_data_named(file, names[i]);
+    return data;
+}
+
+mfq_status cli_find_tags(const mfq_node_table *nodes, const char *name, bool for_cells,
+                         cli_tags *tags)
+{
+    *tags = (cli_tags){0};
+    if (!name)
+        return MFQ_OK;
+    const int column = mfq_table_find(&nodes->table, name);
+    const mfq_data *markers = find_markers(&nodes->mesh);
+    if (column >= 0 && !for_cells)
+        tags->column = nodes->table.columns + column;
+    else
+        tags->data =
+            strcasecmp(name, MFQ_MARKER) == 0 ? markers : cell_data_named(&nodes->mesh, name);
+    tags->are_markers = tags->data == markers;
+    if (tags->column || tags->data)
+        return MFQ_OK;
+    if (column >= 0)
+        return mfq_fail(MFQ_FILE_ERROR,
+                        "--by names \"%.60s\", which is given at the vertices, and so does not "
+                        "divide the cells",
+                        name);
+    return mfq_fail(MFQ_FILE_ERROR, "--by names \"%.60s\", but there is no such column%s", name,
+                    mfq_node_table_has_cells(nodes)
+                        ? " or data on the cells; for the boundary's markers, use --by " MFQ_MARKER
+                        : "");
+}

@@ -1,0 +1,253 @@
+#include "cli/sums/plan.h"
+
+#include "base/fail.h"
+#include "cli/common/mesh.h"
+#include "cli/common/message.h"
+#include "cli/sums/spots.h"
+#include "mesh/part.h"
+
+#include <string.h>
+
+static uint64_t mix(uint64_t print, const void *items, int64_t bytes)
+{
+    for (int64_t at = 0; at < bytes && items; at += 8) {
+        uint64_t word = 0;
+        if (bytes - at >= 8)
+            memcpy(&word, (const char *)items + at, 8);
+        else
+            memcpy(&word, (const char *)items + at, (size_t)(bytes - at));
+        print = (print ^ word ^ print >> 32) * 0x9e3779b97f4a7c15;
+    }
+    return print + (uint64_t)bytes;
+}
+
+#define mix_list(print, list) mix(print, (list).items, (list).count *(int64_t)sizeof *(list).items)
+
+uint64_t cli_print_of_step(const mfq_node_table *nodes, cli_tags tags, bool has_spots)
+{
+    const mfq_cell_file *file = &nodes->mesh;
+    const int64_t rows = nodes->table.rows, bytes = rows * (int64_t)sizeof(double);
+    uint64_t print = mix_list(mix_list(has_spots, file->corners), file->ends);
+    print = mix_list(mix_list(print, file->types), file->dims);
+    for (int k = 0; k < nodes->dim; k++)
+        print = mix(mix(print, nodes->position[k], bytes), nodes->normal[k], bytes);
+    if (tags.data)
+        print = mix_list(mix_list(print, tags.data->numbers), tags.data->text);
+    for (int64_t i = 0; i < file->names.count; i++)
+        print = mix(print, file->names.items[i].name, (int64_t)strlen(file->names.items[i].name));
+    if (tags.column)
+        print = mix(print, tags.column->numbers, bytes);
+    for (int64_t row = 0; tags.column && tags.column->cells && row < rows; row++)
+        print = mix(print, tags.column->cells[row], (int64_t)strlen(tags.column->cells[row]));
+    return print | 1;
+}
+
+typedef struct planner {
+    cli_job *job;
+    bool has_spots;
+    cli_plan *plan;
+    cli_grouping groups;
+} planner;
+
+static mfq_status no_memory(void)
+{
+    return mfq_out_of_memory("listing the sums");
+}
+
+/* The pointer lasts until the next call, and is NULL without memory. */
+static cli_line *add_line(cli_plan *plan, cli_over over, const cli_member *member)
+{
+    char number[MFQ_NUMBER_SIZE];
+    const char *label = member ? cli_label_of(member, number) : "";
+    const cli_line added = {.over = over, .label = mfq_copy(label, (int64_t)strlen(label) + 1, 1)};
+    if (added.label && mfq_list_push(plan->lines, added))
+        return plan->lines.items + plan->lines.count - 1;
+    mfq_free(added.label);
+    return NULL;
+}
+
+mfq_status cli_add_nodes(const cli_job *job, const cli_member *members, int64_t count,
+                         cli_line *line)
+{
+    const cli_node_set *set = &job->set;
+    const bool is_domain = line->over == CLI_DOMAIN;
+    const int64_t all = is_domain ? set->ny : set->nz;
+    line->nodes = count = members ? count : all;
+    line->row = mfq_alloc(count, sizeof *line->row);
+    line->rules = mfq_alloc((1 + job->companions) * count, sizeof *line->rules);
+    line->normal = is_domain ? NULL : mfq_alloc(count, sizeof *line->normal);
+    bool fits = line->row && line->rules && (is_domain || line->normal);
+    for (int64_t i = 0; i < count && fits; i++) {
+        const cli_member m = members ? members[i] : (cli_member){.node = i};
+        line->row[i] = (is_domain ? set->y_row : set->z_row)[m.node];
+        for (int r = 0; r <= job->companions; r++)
+            line->rules[r * count + i] = (is_domain ? job->w : job->v)[r * all + m.node];
+        if (!is_domain)
+            line->normal[i] =
+                point_from(set->table->dim, set->nodes->normals + set->table->dim * m.node);
+        fits = !m.is_at_seam || mfq_list_push(line->seams, i);
+    }
+    return fits ? MFQ_OK : no_memory();
+}
+
+/* All of a job's domain, or all of its boundary. */
+static mfq_status add_whole(const planner *p, const cli_job *job, cli_over over,
+                            const cli_member *label)
+{
+    cli_line *line = add_line(p->plan, over, label);
+    mfq_status status = line ? cli_add_nodes(job, NULL, 0, line) : no_memory();
+    if (status || !p->has_spots)
+        return status;
+    if (over == CLI_DOMAIN)
+        return cli_add_cells(job, line);
+    for (int64_t i = 0; i < job->set.nodes->mesh->skin.plating.plates.count && !status; i++)
+        status = cli_add_plate(&job->set, i, -1, line);
+    return status;
+}
+
+static int64_t size_of_group(const cli_members *members, int64_t first)
+{
+    int64_t end = first;
+    while (end < members->count && cli_same_group(members->items + first, members->items + end))
+        end++;
+    return end - first;
+}
+
+static mfq_status add_plates(const planner *p, const cli_member *plates, int64_t count,
+                             cli_line *line)
+{
+    mfq_status status = MFQ_OK;
+    for (int64_t i = 0; i < count && p->has_spots && !status; i++)
+        status = cli_add_plate(&p->job->set, plates[i].node, plates[i].cell, line);
+    return status;
+}
+
+/* Shares of the job's own rule. Where data on the cells are asked for, there is one group. */
+static mfq_status add_groups(const planner *p, cli_over over, const cli_members *members)
+{
+    mfq_status status = MFQ_OK;
+    for (int64_t first = 0, size = 0; first < members->count && !status; first += size) {
+        cli_line *line = add_line(p->plan, over, members->items + first);
+        size = size_of_group(members, first);
+        status = line ? cli_add_nodes(p->job, members->items + first, size, line) : no_memory();
+        if (!status && over == CLI_BOUNDARY)
+            status = add_plates(p, p->groups.plates.items, p->groups.plates.count, line);
+    }
+    return status;
+}
+
+/* Only the rule on cells can serve a part of the boundary, which has a rim. */
+static mfq_status choose_plates(const cli_node_set *whole, int64_t count, const int64_t *plates,
+                                cli_job *own)
+{
+    cli_node_set *set = &own->set;
+    own->options.method = MFQ_METHOD_AUTO;
+    mfq_status status = mfq_part_of_boundary(whole->nodes, count, plates, &set->nodes);
+    if (!status) {
+        set->nz = set->nodes->nz;
+        set->z_row = mfq_copy(set->nodes->z_vertex, set->nz, sizeof *set->z_row);
+    }
+    return status || set->z_row ? status : no_memory();
+}
+
+/* A rule of their own, and so of full order, for the cells of a region or an interface, or for the
+ * plates of a part of the boundary. */
+static mfq_status add_own_rule(const planner *p, cli_over over, const cli_member *members,
+                               int64_t count)
+{
+    const bool is_region = over == CLI_DOMAIN;
+    int64_t *chosen = mfq_alloc(count, sizeof *chosen);
+    if (!chosen)
+        return no_memory();
+    for (int64_t i = 0; i < count; i++)
+        chosen[i] = members[i].node;
+    cli_job own = *p->job;
+    own.set = (cli_node_set){.table = &p->job->table};
+    own.w = own.v = NULL;
+    own.options.volume = own.options.boundary_measure = 0;
+    own.extras.point = is_region ? own.extras.point : NULL;
+    const mfq_cell_choice choice = {own.table.mesh.dim - !is_region, count, chosen,
+                                    is_region && own.centres};
+    mfq_status status = over == CLI_BOUNDARY ? choose_plates(&p->job->set, count, chosen, &own)
+                                             : cli_mesh_node_set(&p->job->table, choice,
+                                                                 is_region ? CLI_Y_ALL : CLI_Y_NONE,
+                                                                 own.facets, &own.set);
+    if (!status)
+        status = cli_job_compute(&own);
+    if (!status && over == CLI_BOUNDARY) {
+        cli_line *line = add_line(p->plan, over, members);
+        status = line ? cli_add_nodes(&own, NULL, 0, line) : no_memory();
+        status = status ? status : add_plates(p, members, count, line);
+    } else if (!status) {
+        status = add_whole(p, &own, over, members);
+    }
+    if (!status && is_region && p->groups.has_own_boundaries)
+        status = add_whole(p, &own, CLI_BOUNDARY, members);
+    cli_node_set_free(&own.set);
+    MFQ_FREE_ALL(chosen, own.w, own.v);
+    return status;
+}
+
+static cli_status add_own_rules(const planner *p, cli_over over, const cli_members *cells)
+{
+    for (int64_t first = 0, size = 0; first < cells->count; first += size) {
+        char number[MFQ_NUMBER_SIZE];
+        size = size_of_group(cells, first);
+        const bool is_whole = over == CLI_DOMAIN && size == cells->count;
+        if (is_whole ? add_whole(p, p->job, over, cells->items)
+                     : add_own_rule(p, over, cells->items + first, size))
+            return cli_error(p->job->input, "in the group \"%.60s\", %s",
+                             cli_label_of(cells->items + first, number), mfq_last_error());
+    }
+    return CLI_OK;
+}
+
+/* Where regions divide the domain, its integral is their sum, which a kink does not spoil. */
+static cli_status add_domain(const planner *p)
+{
+    const cli_job *job = p->job;
+    const cli_members *regions = &p->groups.regions;
+    if (job->set.ny == 0 || p->groups.domain.count > 0)
+        return cli_check(job->input, add_groups(p, CLI_DOMAIN, &p->groups.domain));
+    const bool is_sum = regions->count > 0 &&
+                        job->set.nodes->mesh->import.complex.cells == job->set.elements.cell.count;
+    if (cli_check(job->input, !is_sum ? add_whole(p, job, CLI_DOMAIN, NULL)
+                              : add_line(p->plan, CLI_DOMAIN, NULL) ? MFQ_OK
+                                                                    : no_memory()))
+        return CLI_FAILED;
+    const cli_status status = add_own_rules(p, CLI_DOMAIN, regions);
+    if (is_sum)
+        p->plan->lines.items->parts = p->plan->lines.count - 1;
+    return status;
+}
+
+cli_status cli_make_plan(cli_job *job, cli_tags tags, bool has_spots, cli_plan *plan)
+{
+    planner p = {job, has_spots, plan, .groups = {.seam_row = {-1, -1}}};
+    cli_status status =
+        cli_check(job->input, cli_group_nodes(&job->set, tags, has_spots, &p.groups));
+    memcpy(plan->seam_row, p.groups.seam_row, sizeof plan->seam_row);
+    if (!status)
+        status = cli_job_solve(job);
+    if (!status)
+        status = add_domain(&p);
+    if (!status)
+        status = cli_check(job->input, add_groups(&p, CLI_BOUNDARY, &p.groups.boundary));
+    if (!status && tags.data)
+        status = add_own_rules(&p, CLI_BOUNDARY, &p.groups.plates);
+    if (!status)
+        status = add_own_rules(&p, CLI_INTERFACE, &p.groups.interfaces);
+    cli_grouping_free(&p.groups);
+    return status;
+}
+
+void cli_plan_free(cli_plan *plan)
+{
+    for (int64_t i = 0; i < plan->lines.count; i++) {
+        const cli_line *line = plan->lines.items + i;
+        MFQ_FREE_ALL(line->label, line->row, line->normal, line->rules, line->seams.items,
+                     line->spots.items, line->corners.items, line->measures.items);
+    }
+    mfq_free(plan->lines.items);
+    *plan = (cli_plan){0};
+}

@@ -1,0 +1,148 @@
+#include "cli/sums/spots.h"
+
+#include "base/fail.h"
+#include "mesh/meshed.h"
+
+static mfq_status no_memory(void)
+{
+    return mfq_out_of_memory("measuring the cells");
+}
+
+/* Of a cell as the file has it, without the smooth shape. */
+typedef struct moments {
+    double measure;
+    mfq_xyz first; /* about its first vertex */
+} moments;
+
+MFQ_KERNEL static moments moments_of(const mfq_complex *complex, int64_t cell,
+                                     const mfq_element_rule *rule, mfq_xyz origin)
+{
+    mfq_xyz offset[MFQ_MOST_NODES];
+    mfq_offsets_of(complex, rule->size, mfq_nodes_of(complex, cell), origin, offset);
+    moments found = {0};
+    for (int g = 0; g < rule->groups; g++) {
+        const mfq_mapped map = mfq_map_group(rule, g, offset);
+        const mfq_lanes weight = rule->weight[g] * mfq_jacobian(complex->dim, complex->space, &map);
+        found.measure += mfq_lanes_sum(weight);
+        for (int k = 0; k < 3; k++)
+            found.first.x[k] += mfq_lanes_sum(weight * map.at.x[k]);
+    }
+    return found;
+}
+
+static mfq_xyz first_vertex(const mfq_cell_file *file, int64_t cell)
+{
+    return file->vertices.items[file->corners.items[mfq_cell_start(file, cell)]];
+}
+
+/* Of each element of the list. One that stands twice has them once. */
+static mfq_status measure_elements(const cli_node_set *set, moments *of)
+{
+    const mfq_import *import = &set->nodes->mesh->import;
+    const mfq_complex *complex = &import->complex;
+    mfq_element_rule rules[MFQ_KINDS] = {0};
+    mfq_status status = MFQ_OK;
+    for (int64_t cell = 0; cell < complex->cells && !status; cell++) {
+        const mfq_element *element = mfq_element_of(complex, cell);
+        mfq_element_rule *rule = rules + element->kind;
+        if (!rule->weight && (status = mfq_element_rule_create(
+                                  element, (complex->dim + 1) * element->order / 2 + 1, rule)))
+            break;
+        const int64_t place = import->origin[cell];
+        mfq_xyz origin = first_vertex(&set->table->mesh, set->elements.cell.items[place]);
+        origin.x[2] *= complex->space > 2;
+        const moments own = moments_of(complex, cell, rule, origin);
+        of[place] = (moments){fabs(own.measure), point_times(copysign(1, own.measure), own.first)};
+    }
+    for (int kind = 0; kind < MFQ_KINDS; kind++)
+        mfq_free(rules[kind].weight);
+    for (int64_t i = 0; i < set->elements.inverted.count; i++) {
+        moments *own = of + set->elements.inverted.items[i];
+        *own = (moments){-own->measure, point_times(-1, own->first)};
+    }
+    return status;
+}
+
+static bool add_cell(const mfq_cell_file *file, int64_t cell, moments sum, cli_line *line)
+{
+    bool fits = true;
+    for (int64_t i = mfq_cell_start(file, cell); i < file->ends.items[cell] && fits; i++)
+        fits = mfq_list_push(line->corners, file->corners.items[i]);
+    const cli_spot spot = {cell, cell, line->corners.count,
+                           .centre =
+                               point_step(first_vertex(file, cell), 1 / sum.measure, sum.first)};
+    return fits && mfq_list_push(line->spots, spot) && mfq_list_push(line->measures, sum.measure);
+}
+
+static mfq_status add_centres(const cli_job *job, cli_line *line)
+{
+    const cli_node_set *set = &job->set;
+    const int dim = set->table->dim;
+    for (int64_t i = 0; i < set->ny; i++) {
+        const int64_t cell = -1 - set->elements.vertex.items[set->nodes->y_vertex[i]];
+        if (!add_cell(&set->table->mesh, cell, (moments){.measure = 1}, line))
+            return no_memory();
+        for (int k = 0; k < dim; k++)
+            line->spots.items[i].centre.x[k] = set->nodes->y[dim * i + k];
+    }
+    line->measures.count = 0;
+    for (int64_t i = 0; i < (1 + job->companions) * set->ny; i++)
+        if (!mfq_list_push(line->measures, job->w[i]))
+            return no_memory();
+    return MFQ_OK;
+}
+
+mfq_status cli_add_cells(const cli_job *job, cli_line *line)
+{
+    if (job->centres)
+        return add_centres(job, line);
+    const mfq_indices *cell = &job->set.elements.cell;
+    moments *of = mfq_calloc(cell->count, sizeof *of), sum = {0};
+    mfq_status status = of ? measure_elements(&job->set, of) : no_memory();
+    for (int64_t i = 0; i < cell->count && of && !status; i++) {
+        sum = (moments){sum.measure + of[i].measure, point_step(sum.first, 1, of[i].first)};
+        if (i + 1 < cell->count && cell->items[i + 1] == cell->items[i])
+            continue;
+        if (sum.measure != 0 && !add_cell(&job->set.table->mesh, cell->items[i], sum, line))
+            status = no_memory();
+        sum = (moments){0};
+    }
+    mfq_free(of);
+    return status;
+}
+
+/* The centroid of a quadrilateral is not the mean of its corners. */
+static mfq_xyz centroid_of(int corners, const mfq_xyz *x, mfq_xyz normal)
+{
+    mfq_xyz moment = {{0}};
+    double whole = 0;
+    for (int c = 1; c + 1 < corners; c++) {
+        const mfq_xyz a = point_minus(x[c], *x), b = point_minus(x[c + 1], *x);
+        const double area = point_dot(point_cross(a, b), normal);
+        moment = point_step(moment, area / 3, point_step(a, 1, b));
+        whole += area;
+    }
+    return whole != 0 ? point_step(*x, 1 / whole, moment) : point_between(x[0], x[1], 0.5);
+}
+
+mfq_status cli_add_plate(const cli_node_set *set, int64_t plate, int64_t own, cli_line *line)
+{
+    const mfq_meshed *meshed = set->nodes->mesh;
+    const mfq_plate *flat = meshed->skin.plating.plates.items + plate;
+    const int32_t *node = meshed->boundary.entry_of + 4 * plate;
+    if (*node < 0)
+        return MFQ_OK;
+    mfq_xyz x[4] = {0};
+    for (int c = 0; c < flat->corners; c++) {
+        x[c] = set->table->mesh.vertices.items[set->z_row[node[c]]];
+        if (!mfq_list_push(line->corners, set->z_row[node[c]]))
+            return no_memory();
+    }
+    const int32_t element = meshed->import.origin[meshed->skin.faces.items[flat->face].cell];
+    const int64_t beneath = set->elements.cell.items[element];
+    const cli_spot spot = {mfq_is_solid(meshed) ? own : beneath, beneath, line->corners.count,
+                           centroid_of(flat->corners, x, flat->normal), flat->normal};
+    return mfq_list_push(line->spots, spot) && mfq_list_push(line->measures, flat->area)
+               ? MFQ_OK
+               : no_memory();
+}
