@@ -170,7 +170,7 @@ TEST(mutated_meshes_are_read_or_refused)
         const sample text =
             mutant_of(&(corpus){samples, COUNT_OF(samples), tokens, COUNT_OF(tokens)});
         const mfq_status status = read_and_write(&text);
-        if (status)
+        if (status && status != MFQ_UNSUPPORTED) /* which is left to VTK */
             assert_int_equal(status, MFQ_FILE_ERROR);
         accepted += !status;
     }

@@ -131,6 +131,7 @@ class Formats(test_results.ResultTest):
                 occ.synchronize()
                 test_results.name_groups({"all": (3, [1])})
                 test_results.gmsh.model.mesh.generate(3)
+                test_results.gmsh.option.setNumber("Mesh.SecondOrderIncomplete", 1)
                 test_results.gmsh.model.mesh.setOrder(order)
                 test_results.save(self.folder / "a.msh", [])
             self.mfquad("weights", "a.msh", "-o", "a.vtu")
@@ -183,11 +184,14 @@ class Formats(test_results.ResultTest):
     @needs("vtk")
     def test_exodus_and_ensight(self):
         mesh = run(vtk.vtkAppendFilter(), run(vtk.vtkImageDataToPointSet(), with_data(image())))
-        ensight = vtk.vtkEnSightWriter()
-        self.save(ensight, mesh, "a.case")
-        ensight.WriteCaseFile(1)
+        blocks = numpy_to_vtk(np.ones(8 ** 3, np.int32), deep=True)
+        blocks.SetName("BlockId")
+        mesh.GetCellData().AddArray(blocks)
+        self.save(vtk.vtkEnSightWriter(), mesh, "a.case")
+        self.write("a.0.case", "FORMAT\ntype: ensight gold\nGEOMETRY\nmodel: a.0.00000.geo\n"
+                   "VARIABLE\nscalar per element: c a.0.00000_c.c\n")
         total = vtk_to_numpy(mesh.GetCellData().GetArray("c")).mean()
-        self.assertAlmostEqual(self.sums("a.0.case", "--column", "c_c")["domain"][0], total, 6)
+        self.assertAlmostEqual(self.sums("a.0.case", "--column", "c")["domain"][0], total, 6)
         self.assert_as_vtk(self.save(vtk.vtkExodusIIWriter(), mesh, "a.exo"), mesh, 1e-7)
 
     @needs("vtk")

@@ -154,11 +154,11 @@ class Formulas(ResultTest):
         for make, arguments, true in [(half_cylinder, ["--function", "p*ny"], {"boundary bump": LIFT}),
                                       (inclusion, ["--column", "T"], INCLUSION)]:
             errors = []
-            for size in 0.1, 0.025:
+            for size in 0.05, 0.0125:
                 make(self.folder / "a.msh", size)
                 sums = self.sums("a.msh", *arguments, "--by", "marker")
                 errors.append(max(abs(sums[key][0] - true[key]) for key in true))
-            self.assertLess(errors[1], errors[0] / 4 ** 3.7, errors)
+            self.assertLess(errors[1], errors[0] / 4 ** 4, errors)
 
 
 class Groups(ResultTest):
@@ -234,7 +234,7 @@ class Series(ResultTest):
         return "run.pvd"
 
     def test_files_fields_and_times_are_named_only_if_there_are_several(self):
-        names = [self.square(f"={k},.vtu", steps, {"<f>": lambda x, y, z: k * x})
+        names = [self.square(f"={k},.vtu", steps, {"&lt;f>": lambda x, y, z: k * x})
                  for k, steps in [(1, 3), (2, 3), (3, 4)]]
         for arguments, header in [(names[:1], ""), (names, "file,"), ([self.series(*names)], "time,"),
                                   (names[:1] + ["--function", "1"], "field,")]:

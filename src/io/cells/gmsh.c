@@ -210,6 +210,15 @@ static void read_nodes(reader *r, bool are_parametric)
                             r->tags.items[i].key);
 }
 
+/* VTK's prisms of the first two orders run the other way round. */
+static void turn_prism(cell_type *type)
+{
+    static const uint8_t mirror[] = {0, 2, 1, 3, 5, 4, 8, 7, 6, 11, 10, 9, 12, 14, 13, 17, 16, 15};
+    const cell_type given = *type;
+    for (int i = 0; i < type->size; i++)
+        type->place[i] = given.place[mirror[i]];
+}
+
 static void read_type(reader *r)
 {
     const int64_t type = mfq_read_whole(r->c, integer);
@@ -223,8 +232,8 @@ static void read_type(reader *r)
         r->type.in_vtk = mfq_type_of_kind(kind);
         r->type.size = mfq_size_of_kind(kind);
         mfq_places_in(kind, MFQ_AS_GMSH, r->type.place);
-        if (kind == mfq_kind_of(MFQ_PRISM, 1)) /* VTK's runs the other way round */
-            memcpy(r->type.place, (uint16_t[]){0, 2, 1, 3, 5, 4}, sizeof(uint16_t[6]));
+        if (mfq_figure_name_of(kind) == MFQ_PRISM && mfq_order_of(kind) <= 2)
+            turn_prism(&r->type);
     } else if (type != POINT) {
         mfq_cursor_fail(r->c,
                         "the elements are of Gmsh's type %" PRId64
