@@ -202,6 +202,11 @@ static cli_status add_own_rules(const planner *p, cli_over over, const cli_membe
     return CLI_OK;
 }
 
+static int64_t count_copies(const cli_job *job)
+{
+    return job->set.elements.cell.count - job->set.nodes->mesh->import.complex.cells;
+}
+
 /* Where regions divide the domain, its integral is their sum, which a kink does not spoil. */
 static cli_status add_domain(const planner *p)
 {
@@ -209,8 +214,7 @@ static cli_status add_domain(const planner *p)
     const cli_members *regions = &p->groups.regions;
     if (job->set.ny == 0 || p->groups.domain.count > 0)
         return cli_check(job->input, add_groups(p, CLI_DOMAIN, &p->groups.domain));
-    const bool is_sum = regions->count > 0 &&
-                        job->set.nodes->mesh->import.complex.cells == job->set.elements.cell.count;
+    const bool is_sum = regions->count > 0 && count_copies(job) == 0;
     if (cli_check(job->input, !is_sum ? add_whole(p, job, CLI_DOMAIN, NULL)
                               : add_line(p->plan, CLI_DOMAIN, NULL) ? MFQ_OK
                                                                     : no_memory()))
@@ -229,6 +233,9 @@ cli_status cli_make_plan(cli_job *job, cli_tags tags, bool has_spots, cli_plan *
     memcpy(plan->seam_row, p.groups.seam_row, sizeof plan->seam_row);
     if (!status)
         status = cli_job_solve(job);
+    if (!status && has_spots && count_copies(job) > 0 && !tags.data)
+        cli_warning("%" PRId64 " cells are copies of others, so their data are left out",
+                    count_copies(job));
     if (!status)
         status = add_domain(&p);
     if (!status)
