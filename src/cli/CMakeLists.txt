@@ -2,7 +2,6 @@ add_executable(mfquad_program
     cut.c
     extras.c
     formula.c
-    integrate.c
     job_steps.c
     main.c
     nodes.c
@@ -25,6 +24,7 @@ add_executable(mfquad_program
     sums/field.c
     sums/groups.c
     sums/integrand.c
+    sums/integrate.c
     sums/plan.c
     sums/results.c
     sums/spots.c

@@ -30,7 +30,8 @@ def with_data(mesh):
     """The field f = exp(x) at the vertices, and random numbers c on the cells."""
     x = np.array([mesh.GetPoint(i) for i in range(mesh.GetNumberOfPoints())])
     for data, name, values in [(mesh.GetPointData(), "f", np.exp(x[:, 0])),
-                               (mesh.GetCellData(), "c", np.random.default_rng(1).random(mesh.GetNumberOfCells()))]:
+                               (mesh.GetCellData(), "c",
+                                np.random.default_rng(1).random(mesh.GetNumberOfCells()))]:
         array = numpy_to_vtk(values, deep=True)
         array.SetName(name)
         data.AddArray(array)
@@ -60,8 +61,10 @@ def bricks(outline, steps, layers):
     """Copies of an outline in a grid, as polygons or as prisms whose faces run any way."""
     numbers, cells = {}, []
     for i, j, k in np.ndindex(steps, steps, max(layers, 1)):
-        low, high = ([numbers.setdefault(((i + a) / steps, (j + b) / steps, z / max(layers, 1)), len(numbers))
-                      for a, b in outline] for z in (k, k + bool(layers)))
+        low, high = ([
+            numbers.setdefault(((i + a) / steps, (j + b) / steps, z / max(layers, 1)), len(numbers))
+            for a, b in outline
+        ] for z in (k, k + bool(layers)))
         faces = [low, high] + [[low[c - 1], low[c], high[c], high[c - 1]] for c in range(len(low))]
         stream = [len(faces)] + [n for face in faces for n in [len(face), *face]]
         cells.append((vtk.VTK_POLYHEDRON, stream) if layers else (vtk.VTK_POLYGON, low))
@@ -80,12 +83,14 @@ class Formats(test_results.ResultTest):
 
     def assert_as_vtk(self, name, mesh, tolerance=1e-12):
         total = run(vtk.vtkIntegrateAttributes(), mesh).GetCellData().GetArray("c").GetValue(0)
-        self.assertAlmostEqual(self.sums(name, "--column", "c")["domain"][0], total, delta=tolerance)
+        self.assertAlmostEqual(self.sums(name, "--column", "c")["domain"][0],
+                               total,
+                               delta=tolerance)
         self.assertAlmostEqual(self.sums(name, "--column", "f")["domain"][0], np.e - 1, delta=1e-5)
 
     def test_lzma_bits_colours_and_unnamed_components(self):
         mesh = with_data(run(vtk.vtkAppendFilter(), image()))
-        bits, colours = vtk.vtkBitArray(), numpy_to_vtk(np.full((9 ** 3, 3), 51, np.uint8), deep=True)
+        bits, colours = vtk.vtkBitArray(), numpy_to_vtk(np.full((9**3, 3), 51, np.uint8), deep=True)
         bits.SetName("b")
         colours.SetName("rgb")
         colours.SetComponentName(0, "r")
@@ -100,18 +105,24 @@ class Formats(test_results.ResultTest):
         lzma, binary = vtk.vtkXMLUnstructuredGridWriter(), vtk.vtkUnstructuredGridWriter()
         lzma.SetCompressorTypeToLZMA()
         binary.SetFileTypeToBinary()
-        for writer, name in [(lzma, "a.vtu"), (binary, "a.vtk"), (vtk.vtkUnstructuredGridWriter(), "b.vtk")]:
+        for writer, name in [(lzma, "a.vtu"), (binary, "a.vtk"),
+                             (vtk.vtkUnstructuredGridWriter(), "b.vtk")]:
             self.assert_as_vtk(self.save(writer, mesh, name), mesh, 1e-10)
-            self.assert_sums([name, "--column", "b", "--column", "rgb_y"], {"domain b": 3 / 8, "domain rgb_y": 51})
+            self.assert_sums([name, "--column", "b", "--column", "rgb_y"], {
+                "domain b": 3 / 8,
+                "domain rgb_y": 51
+            })
 
     def test_polygons_and_polyhedra_are_read_and_written(self):
         for mesh in bricks(HEXAGON, 8, 0), bricks(HEXAGON, 8, 3):
             mean = vtk_to_numpy(mesh.GetCellData().GetArray("c")).mean()
-            self.mfquad("weights", self.save(vtk.vtkXMLUnstructuredGridWriter(), mesh, "a.vtu"), "-o", "b.vtu")
+            self.mfquad("weights", self.save(vtk.vtkXMLUnstructuredGridWriter(), mesh, "a.vtu"),
+                        "-o", "b.vtu")
             reader = vtk.vtkXMLUnstructuredGridReader()
             reader.SetFileName(str(self.folder / "b.vtu"))
             reader.Update()
-            for name in "a.vtu", self.save(vtk.vtkUnstructuredGridWriter(), reader.GetOutput(), "c.vtk"):
+            for name in "a.vtu", self.save(vtk.vtkUnstructuredGridWriter(), reader.GetOutput(),
+                                           "c.vtk"):
                 self.assert_sums([name, "--column", "c"], {"domain": mean}, 1e-10)
                 self.assert_sums([name, "--column", "f"], {"domain": np.e - 1}, 1e-5)
 
@@ -122,7 +133,8 @@ class Formats(test_results.ResultTest):
             for layers in 0, 1:
                 mesh = bricks(outline, 1, layers)
                 name = self.save(vtk.vtkXMLUnstructuredGridWriter(), mesh, "a.vtu")
-                self.assert_sums([name, "--column", "c"], {"domain": area * mesh.GetCellData().GetArray("c").GetValue(0)})
+                self.assert_sums([name, "--column", "c"],
+                                 {"domain": area * mesh.GetCellData().GetArray("c").GetValue(0)})
 
     def test_gmsh_prisms_are_written_the_right_way_round(self):
         for order in 1, 2:
@@ -169,7 +181,8 @@ class Formats(test_results.ResultTest):
         curved, product = run(vtk.vtkImageDataToPointSet(), mesh), vtk.vtkRectilinearGrid()
         product.SetDimensions(9, 9, 9)
         for axis in "XYZ":
-            getattr(product, f"Set{axis}Coordinates")(numpy_to_vtk(np.linspace(0, 1, 9) ** 1.1, deep=True))
+            getattr(product, f"Set{axis}Coordinates")(numpy_to_vtk(np.linspace(0, 1, 9)**1.1,
+                                                                   deep=True))
         blocks.SetBlock(0, mesh)
         blocks.GetMetaData(0).Set(vtk.vtkCompositeDataSet.NAME(), "solid")
         for given, ending in (mesh, "vti"), (curved, "vts"), (with_data(product), "vtr"):
@@ -177,7 +190,10 @@ class Formats(test_results.ResultTest):
             self.assert_as_vtk(self.save(vtk.vtkDataSetWriter(), given, "a.vtk"), given, 1e-9)
         flat = run(vtk.vtkGeometryFilter(), bricks(HEXAGON, 8, 0))
         self.assert_as_vtk(self.save(vtk.vtkXMLPolyDataWriter(), flat, "a.vtp"), flat)
-        self.assert_sums([self.save(vtk.vtkXMLMultiBlockDataWriter(), blocks, "a.vtm"), "--function", "x", "--by", "marker"], {"domain solid": 0.5})
+        self.assert_sums([
+            self.save(vtk.vtkXMLMultiBlockDataWriter(), blocks, "a.vtm"), "--function", "x", "--by",
+            "marker"
+        ], {"domain solid": 0.5})
         self.write("cut.vti", (self.folder / "a.vti").read_bytes()[:-900])
         self.assert_refused(["integrate", "cut.vti", "--column", "f"], "cannot be read as")
 
@@ -198,19 +214,33 @@ class Formats(test_results.ResultTest):
     def test_openfoam_patches_have_their_own_values(self):
         def put(path, kind, text):
             (self.folder / path).parent.mkdir(parents=True, exist_ok=True)
-            self.write(path, f"FoamFile {{version 2.0; format ascii; class {kind}; object {path.split('/')[-1]};}}\n{text}\n")
+            self.write(
+                path,
+                f"FoamFile {{version 2.0; format ascii; class {kind}; object {path.split('/')[-1]};}}\n{text}\n"
+            )
         mesh = "constant/polyMesh/"
-        put(mesh + "points", "vectorField", "8((0 0 0)(2 0 0)(2 1 0)(0 1 0)(0 0 1)(2 0 1)(2 1 1)(0 1 1))")
-        put(mesh + "faces", "faceList", "6(4(0 4 7 3) 4(1 2 6 5) 4(0 1 5 4) 4(3 7 6 2) 4(0 3 2 1) 4(4 5 6 7))")
+        put(mesh + "points", "vectorField",
+            "8((0 0 0)(2 0 0)(2 1 0)(0 1 0)(0 0 1)(2 0 1)(2 1 1)(0 1 1))")
+        put(mesh + "faces", "faceList",
+            "6(4(0 4 7 3) 4(1 2 6 5) 4(0 1 5 4) 4(3 7 6 2) 4(0 3 2 1) 4(4 5 6 7))")
         put(mesh + "owner", "labelList", "6(0 0 0 0 0 0)")
         put(mesh + "neighbour", "labelList", "0()")
-        put(mesh + "boundary", "polyBoundaryMesh", "2(inlet {type patch; nFaces 1; startFace 0;} rest {type wall; inGroups 1(wall); nFaces 5; startFace 1;})")
+        put(
+            mesh + "boundary", "polyBoundaryMesh",
+            "2(inlet {type patch; nFaces 1; startFace 0;} rest {type wall; inGroups 1(wall); nFaces 5; startFace 1;})"
+        )
         put("system/controlDict", "dictionary", "")
         for time in 1, 2:
-            put(f"{time}/p", "volScalarField", f"dimensions [0 0 0 0 0 0 0]; internalField uniform {time}; boundaryField {{inlet {{type fixedValue; value uniform 7;}} rest {{type zeroGradient;}}}}")
+            put(
+                f"{time}/p", "volScalarField",
+                f"dimensions [0 0 0 0 0 0 0]; internalField uniform {time}; boundaryField {{inlet {{type fixedValue; value uniform 7;}} rest {{type zeroGradient;}}}}"
+            )
         self.write("a.foam", "")
         self.assert_sums(["a.foam", "--column", "p"], {"domain 1": 2, "domain 2": 4})
-        self.assert_sums(["a.foam", "--function", "p*nx", "--by", "marker"], {"boundary inlet 2": -7, "boundary rest 2": 2})
+        self.assert_sums(["a.foam", "--function", "p*nx", "--by", "marker"], {
+            "boundary inlet 2": -7,
+            "boundary rest 2": 2
+        })
 
     @needs("xdmf")
     def test_xdmf_series_and_grids(self):
@@ -218,7 +248,10 @@ class Formats(test_results.ResultTest):
             return f'<DataItem Dimensions="{shape}" NumberType="{kind}" Precision="8" Format="XML">{values}</DataItem>'
 
         def step(time, shape):
-            return (f'<Grid><Time Value="{time}"/>{shape}<Attribute Name="c" Center="Cell">{item(2, "1 3")}</Attribute></Grid>')
+            return (
+                f'<Grid><Time Value="{time}"/>{shape}<Attribute Name="c" Center="Cell">{item(2, "1 3")}</Attribute></Grid>'
+            )
+
         shapes = [
             f'<Topology TopologyType="Mixed" NumberOfElements="2">{item(9, "5 0 1 2 3 4 1 4 2", "Int")}</Topology>'
             f'<Geometry GeometryType="XY">{item("5 2", "0 0 1 0 1 1 0 1 2 0")}</Geometry>',
@@ -227,7 +260,15 @@ class Formats(test_results.ResultTest):
             '<Topology TopologyType="2DRectMesh" Dimensions="2 3"/>'
             f'<Geometry GeometryType="VXVY">{item(3, "0 1 3")}{item(2, "0 1")}</Geometry>',
             '<Topology TopologyType="2DSMesh" Dimensions="2 3"/>'
-            f'<Geometry GeometryType="XY">{item("6 2", "0 0 1 0 3 0 0 1 1 1 3 1")}</Geometry>']
-        self.write("a.xdmf", '<Xdmf Version="3.0"><Domain><Grid GridType="Collection" CollectionType="Temporal">'
-                   + "".join(step(*pair) for pair in enumerate(shapes)) + "</Grid></Domain></Xdmf>")
-        self.assert_sums(["a.xdmf", "--function", "c*x"], {"domain 0": 2.5, "domain 1": 28, "domain 2": 12.5, "domain 3": 12.5})
+            f'<Geometry GeometryType="XY">{item("6 2", "0 0 1 0 3 0 0 1 1 1 3 1")}</Geometry>'
+        ]
+        self.write(
+            "a.xdmf",
+            '<Xdmf Version="3.0"><Domain><Grid GridType="Collection" CollectionType="Temporal">' +
+            "".join(step(*pair) for pair in enumerate(shapes)) + "</Grid></Domain></Xdmf>")
+        self.assert_sums(["a.xdmf", "--function", "c*x"], {
+            "domain 0": 2.5,
+            "domain 1": 28,
+            "domain 2": 12.5,
+            "domain 3": 12.5
+        })

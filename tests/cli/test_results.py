@@ -82,7 +82,10 @@ def inclusion(path, size):
         save(path, [("T", 0, 0, lambda x, y, z: 1 + abs(x * x + y * y - 0.25))])
 
 
-INCLUSION = {"domain core": np.pi / 4 + np.pi / 32, "domain matrix": 17 / 3 - np.pi / 4 + np.pi / 32}
+INCLUSION = {
+    "domain core": np.pi / 4 + np.pi / 32,
+    "domain matrix": 17 / 3 - np.pi / 4 + np.pi / 32
+}
 
 
 def half_cylinder(path, size):
@@ -151,8 +154,9 @@ class Formulas(ResultTest):
         self.assert_sums(["a.csv", "--function", "x^2"], {"domain": np.pi / 4}, 1e-5)
 
     def test_lift_and_regions_converge_at_order_4(self):
-        for make, arguments, true in [(half_cylinder, ["--function", "p*ny"], {"boundary bump": LIFT}),
-                                      (inclusion, ["--column", "T"], INCLUSION)]:
+        for make, arguments, true in [(half_cylinder, ["--function", "p*ny"], {
+                "boundary bump": LIFT
+        }), (inclusion, ["--column", "T"], INCLUSION)]:
             errors = []
             for size in 0.05, 0.0125:
                 make(self.folder / "a.msh", size)
@@ -182,7 +186,10 @@ class Groups(ResultTest):
         meshio.write(self.folder / "a.vtu", meshio.Mesh(
             np.r_[x, x + [1, 0, 0]], [("quad", np.r_[quads, quads + len(x)])],
             {"k": np.repeat([1.0, 100], len(x))}, {"zone": [np.repeat([1, 2], len(quads))]}))
-        self.assert_sums(["a.vtu", "--column", "k", "--by", "zone"], {"domain 1": 1, "domain 2": 100})
+        self.assert_sums(["a.vtu", "--column", "k", "--by", "zone"], {
+            "domain 1": 1,
+            "domain 2": 100
+        })
 
     def test_gmsh_partitions_and_save_all(self):
         with session(0.1) as occ:
@@ -223,9 +230,14 @@ class Series(ResultTest):
             steps = [("T", k / 4, k, lambda x, y, z, k=k: (k + 1) * x) for k in range(3)]
             save(self.folder / "a.msh", [("c", 0, 0, lambda x, y, z: 2 + z)] + steps)
             save(self.folder / "b.msh", [("T", 0, 0, step[3]) for step in steps])
-        self.assert_sums(["a.msh", "--function", "c*T"], {"domain 0": 1, "domain 0.25": 2, "domain 0.5": 3})
+        self.assert_sums(["a.msh", "--function", "c*T"], {
+            "domain 0": 1,
+            "domain 0.25": 2,
+            "domain 0.5": 3
+        })
         lines = self.mfquad("integrate", "b.msh", "--column", "T").stdout.split()
-        np.testing.assert_allclose([float(line.split(",")[2]) for line in lines[1::2]], [.5, 1, 1.5])
+        np.testing.assert_allclose([float(line.split(",")[2]) for line in lines[1::2]],
+                                   [.5, 1, 1.5])
 
     def series(self, *names):
         self.write("run.pvd", '<VTKFile type="Collection"><Collection>' + "".join(
@@ -236,12 +248,18 @@ class Series(ResultTest):
     def test_files_fields_and_times_are_named_only_if_there_are_several(self):
         names = [self.square(f"={k},.vtu", steps, {"&lt;f>": lambda x, y, z: k * x})
                  for k, steps in [(1, 3), (2, 3), (3, 4)]]
-        for arguments, header in [(names[:1], ""), (names, "file,"), ([self.series(*names)], "time,"),
+        for arguments, header in [(names[:1], ""), (names, "file,"),
+                                  ([self.series(*names)], "time,"),
                                   (names[:1] + ["--function", "1"], "field,")]:
             done = self.mfquad("integrate", *arguments, "--column", "<f>")
             self.assertEqual(done.stdout.split()[0], f"over,{header}integral,error_estimate")
-        self.assert_sums([*names, "--column", "<f>"], {f"domain '={k},.vtu": k / 2 for k in (1, 2, 3)})
-        self.assert_sums(["run.pvd", "--column", "<f>", "-o", "a.svg"], {"domain 0.5": 1, "domain 1": 1.5})
+        self.assert_sums([*names, "--column", "<f>"],
+                         {f"domain '={k},.vtu": k / 2
+                          for k in (1, 2, 3)})
+        self.assert_sums(["run.pvd", "--column", "<f>", "-o", "a.svg"], {
+            "domain 0.5": 1,
+            "domain 1": 1.5
+        })
         plot = xml.parse(self.folder / "a.svg")
         self.assertIn("<f> over the domain ", [text.text for text in plot.iterfind(".//{*}text")])
         y = [float(p.split(",")[1]) for p in plot.find(".//{*}polyline").get("points").split()]

@@ -2,6 +2,7 @@
 import re
 
 import gmsh
+import meshio
 import numpy as np
 
 from accuracy.gmsh_parts import session
@@ -29,6 +30,24 @@ def channel(path):
                     "$EndNodeData\n")
 
 
+def flow(mesh, path):
+    """The channel with five steps of a flow that starts up. It only looks like a solution."""
+    given = meshio.read(mesh)
+    text = mesh.read_text().split("$NodeData")[0]
+    x, y, _ = given.points.T
+    u = 6 * y * (1 - y) * (1 - np.exp(-30 * ((x - 0.6) ** 2 + (y - 0.5) ** 2 - 0.25 ** 2)))
+    sections = [("Element", "rho", 0, np.full((sum(map(len, given.cells)), 1), 1.2))]
+    for step in range(5):
+        sections += [("Node", "p", step, np.exp(-x - step / 4)[:, None]),
+                     ("Node", "U", step, np.outer(u * np.tanh(step / 2), [1, 0, 0]))]
+    for kind, name, step, values in sections:
+        text += f'${kind}Data\n1\n"{name}"\n1\n{step / 2}\n3\n{step}\n{values.shape[1]}\n'
+        text += f"{len(values)}\n" + "".join(
+            f"{i + 1} {' '.join(f'{v:.8g}' for v in row)}\n" for i, row in enumerate(values))
+        text += f"$End{kind}Data\n"
+    path.write_text(text)
+
+
 def flange(path):
     """A disk of radius 30 and height 8 under a hub of radius 16, 20 high in all, with a bore of
     radius 9."""
@@ -53,5 +72,6 @@ def particles(path, spacing=0.06):
 
 def make_inputs(folder):
     channel(folder / "channel.msh")
+    flow(folder / "channel.msh", folder / "flow.msh")
     flange(folder / "flange.step")
     particles(folder / "particles.csv")

@@ -99,5 +99,6 @@ def draw(folder, tutorial_loop):
     plane_nodes(folder / "particles.md/volumes.csv", "volumes", (4.6, 3.4), 26)
     surface_nodes(folder / "surfaces.md/surface.csv", "surface", 22)
     surface_nodes(folder / "cad.md/bracket.csv", "bracket", 30)
+    shutil.copy(folder / "results.md/energy.svg", PICTURES)
     for name in "weights.svg", "flipped.suspects.svg":
         shutil.copy(folder / "tutorial.md" / name, PICTURES)
