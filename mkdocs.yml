@@ -19,6 +19,7 @@ nav:
       - docs/install.md
   - What you have:
       - docs/meshes.md
+      - docs/results.md
       - docs/particles.md
       - docs/surfaces.md
       - docs/cad.md

@@ -20,10 +20,12 @@ foreach(name poisson cut_poisson)
     target_link_libraries(example_${name} PRIVATE ${MFQ_LAPACKE})
 endforeach()
 
-if(MFQ_WITH_MPI) # tests/mpi runs it
-    add_executable(example_distributed distributed.c)
-    target_link_libraries(example_distributed PRIVATE mfquad::mfquad_mpi m)
-    set_target_properties(example_distributed PROPERTIES OUTPUT_NAME distributed)
+if(MFQ_WITH_MPI) # tests/mpi runs these
+    foreach(name distributed divided_mesh)
+        add_executable(example_${name} ${name}.c)
+        target_link_libraries(example_${name} PRIVATE mfquad::mfquad_mpi m)
+        set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
+    endforeach()
 endif()
 
 # A compiler that was missing the last time may have been installed since.

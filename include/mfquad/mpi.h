@@ -2,6 +2,7 @@
 #ifndef MFQUAD_MPI_H
 #define MFQUAD_MPI_H
 
+#include <mfquad/meshes.h>
 #include <mfquad/weights.h>
 
 #include <mpi.h>
@@ -40,6 +41,54 @@ MFQ_API mfq_status mfq_mpi_weights(MPI_Comm comm, int dim, int64_t ny, const dou
                                    const double *z, const double *normals,
                                    const mfq_options *options, const mfq_mpi_options *mpi_options,
                                    double *w, double *v, mfq_report *report);
+
+/* The same with `count` companion rules, as mfq_weights_companions() gives them. The count may be
+ * 0. If no rank has nodes in Y, the rule is that of a closed surface. */
+MFQ_API mfq_status mfq_mpi_weights_companions(MPI_Comm comm, int dim, int64_t ny, const double *y,
+                                              int64_t nz, const double *z, const double *normals,
+                                              const mfq_options *options,
+                                              const mfq_mpi_options *mpi_options, int count,
+                                              double *w, double *v, double *companion_w,
+                                              double *companion_v, mfq_report *report);
+
+/* The rule on a mesh whose cells are divided among the ranks, in any way. Every rank must call it.
+ *
+ *   mesh         in   this rank's cells and their vertices; it may have none. A cell that several
+ *                     ranks give counts once.
+ *   numbers      in   for each vertex, a number from 0 to 2^53 that it has on all ranks
+ *   count        in   the number of companion rules, or 0
+ *   w, v         out  a weight for each of this rank's vertices, or NULL. A vertex that several
+ *                     ranks have has its weights split among them.
+ *   companion_w, companion_v  out  `count` such arrays, one after another; or NULL
+ *
+ * The rest is as for mfq_mpi_weights(). The report counts no pieces and no holes. */
+MFQ_API mfq_status mfq_mpi_mesh_weights(MPI_Comm comm, const mfq_mesh *mesh, const int64_t *numbers,
+                                        const mfq_options *options, int count, double *w, double *v,
+                                        double *companion_w, double *companion_v,
+                                        mfq_report *report);
+
+/* mfq_integrate() over all ranks' values. Every rank must call it, and gets the same result. */
+MFQ_API mfq_status mfq_mpi_integrate(MPI_Comm comm, int64_t n, const double *values,
+                                     const double *weights, int count, const double *companions,
+                                     double *integral, double *error);
+
+/* mfq_mpi_weights_companions() with the communicator's Fortran handle, which mpi4py has too. */
+MFQ_API mfq_status mfq_mpi_weights_f(int comm, int dim, int64_t ny, const double *y, int64_t nz,
+                                     const double *z, const double *normals,
+                                     const mfq_options *options, const mfq_mpi_options *mpi_options,
+                                     int count, double *w, double *v, double *companion_w,
+                                     double *companion_v, mfq_report *report);
+
+/* mfq_mpi_mesh_weights() with such a handle. */
+MFQ_API mfq_status mfq_mpi_mesh_weights_f(int comm, const mfq_mesh *mesh, const int64_t *numbers,
+                                          const mfq_options *options, int count, double *w,
+                                          double *v, double *companion_w, double *companion_v,
+                                          mfq_report *report);
+
+/* mfq_mpi_integrate() with such a handle. */
+MFQ_API mfq_status mfq_mpi_integrate_f(int comm, int64_t n, const double *values,
+                                       const double *weights, int count, const double *companions,
+                                       double *integral, double *error);
 
 /* This thread's last failure in libmfquad_mpi, in a sentence; mfq_last_error() does not see it.
  * Here and in warnings, "interior node N of rank R" is that rank's y[N]. */

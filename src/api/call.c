@@ -91,7 +91,7 @@ static mfq_status solve_domain(mfq_call *call, mfq_outputs out)
     if (status)
         return status;
     const mfq_status by_hats =
-        problem == &mfq_domain_problem ? mfq_solve_by_hats(call, out) : MFQ_NO_RULE;
+        problem == &mfq_domain_problem ? mfq_solve_by_hats(call, NULL, out) : MFQ_NO_RULE;
     return by_hats == MFQ_NO_RULE ? mfq_solve_problem(call, problem, out) : by_hats;
 }
 
@@ -140,6 +140,7 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
                      .variants = MFQ_VARIANTS_INIT,
                      .rules = 1 + errand.companions,
                      .team = errand.team,
+                     .peers = errand.block ? errand.block->peers : errand.peers,
                      .report = MFQ_REPORT_INIT};
     mfq_status status = mfq_check_nodes(nodes);
     if (!status)
@@ -170,7 +171,7 @@ mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_erran
         return status;
     call.report.threads = lease.threads;
     status = errand.is_on_mesh   ? mfq_solve_mesh(&call, errand.is_flat, out)
-             : errand.is_by_hats ? mfq_solve_by_hats(&call, out)
+             : errand.is_by_hats ? mfq_solve_by_hats(&call, errand.block, out)
              : errand.problem    ? mfq_solve_problem(&call, errand.problem, out)
              : has_sides         ? solve_with_sides(&call, out)
                                  : solve_domain(&call, out);

@@ -19,7 +19,9 @@ typedef struct mfq_errand {
     const char *mended; /* a warning in place of the nodes' own, or NULL */
     const char *strays; /* a warning, "" or NULL */
     const mfq_polyhedron *solid;
-    mfq_team *team; /* all of whose processes give the same nodes and ask for the same rule */
+    mfq_team *team;   /* all of whose processes give the same nodes and ask for the same rule */
+    mfq_peers *peers; /* who have the other cells of the mesh */
+    const struct mfq_block_of_boxes *block; /* this process's part of a rule by hats */
 } mfq_errand;
 
 mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_errand errand,

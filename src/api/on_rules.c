@@ -99,7 +99,7 @@ mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *s
         status = read_kernel(nodes->dim, singularity, &kernel);
     if (!status && mfq_has_sides(&own))
         status = complete_boundary(nodes, own, &closed, &closed_v);
-    for (int64_t j = 0; j < nodes->nz && closed_v && !status; j++)
+    for (int64_t j = 0; j < nodes->nz && v && closed_v && !status; j++)
         closed_v[j] = v[j]; /* which a companion has of its own */
     if (!status)
         status = make_singular(closed ? closed : nodes, &kernel,

@@ -74,6 +74,7 @@ static void take_side(void *context, int count, mfq_xyz *u, double *weight)
     for (int i = 0; i < kept; i++) {
         const mfq_spot spot = {bounds_at(&s->chart->box, u[i]),
                                point_unit(per_length(s, gradient[i]))};
+        // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): set for each that was kept
         (is_contact[i] ? mfq_add_stalk : mfq_add_spot)(s->cutting, spot,
                                                        weight[i] / fabs(spot.normal.x[s->axis]));
     }

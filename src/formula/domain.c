@@ -91,6 +91,7 @@ static uint64_t table_of_clauses(const mfq_clauses *given, const int *source,
         uint64_t chosen = UINT64_MAX; /* the cases of the sides that agree with the set */
         for (int k = 0; k < found->count; k++)
             if (set >> k & 1)
+                // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): set for each that was found
                 chosen &= found->sign[k] > 0 ? of_side[source[k]] : ~of_side[source[k]];
         inside |= (uint64_t)((given->inside & chosen) == chosen) << set;
     }

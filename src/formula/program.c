@@ -154,5 +154,6 @@ double mfq_value_at(const mfq_program *program, const double *x)
 {
     double room[MFQ_MOST_FORMULA_TERMS];
     run(program, 1, x, 0, room);
+    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): a program has a term
     return room[program->count - 1];
 }

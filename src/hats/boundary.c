@@ -373,11 +373,13 @@ static bool cut_in_parts(const mfq_hat_work *w, const mfq_chart *chart, int dept
 
 bool mfq_work_on_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
 {
-    if (!w->survey->rim_of[box])
+    if (!w->survey->rim_of[box] || !mfq_is_in_block(w->grid, box, mfq_halo_of_y))
         return true;
     mfq_rim_box *rim = rim_box(w, box);
     if (!mfq_fit_box(w, box, r) || !sound_box(w, box, r))
         return false;
+    if (!mfq_is_in_block(w->grid, box, (mfq_halo){.below = 1})) /* it has no own corner */
+        return true;
     note_neighbours(w, box, &r->near);
     if (!r->fit.count)
         mfq_chart_sheet(&r->cutting, &r->sheet, &r->points, &r->chart);
@@ -389,8 +391,10 @@ bool mfq_work_on_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
     rim->is_whole = r->cut.spots.count == 0 && r->cut.stalks.count > 0 && rim->wet;
     if (r->cut.spots.count == 0)
         return true;
-    if (w->grid->y.count > 0)
+    if (w->grid->is_solid)
         add_to_corners(w, box, r);
+    if (!mfq_is_own(w->grid, box))
+        return true;
     return r->fit.count ? weigh_sides(w, box, r)
                         : weigh_side(w, box, 0, &r->sheet.frame, &r->near, r);
 }

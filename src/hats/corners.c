@@ -82,7 +82,9 @@ static bool weigh_at_boundary(const mfq_hat_work *w, int64_t corner, mfq_hat_roo
         moments[m] = unmet[m] - each * t->table[list->code[m]];
     for (int k = 0; k < w->grid->dim; k++)
         mfq_shift_moments(list, w->degree, k, 1, centroid.x + k, moments);
-    for (double radius = ball_radius; radius < widest_ball_of_hats; radius *= ball_growth) {
+    for (int trial = 0; ball_radius * mfq_power(ball_growth, trial) < widest_ball_of_hats;
+         trial++) {
+        const double radius = ball_radius * mfq_power(ball_growth, trial);
         mfq_gather_ball(w->grid, &w->grid->y,
                         point_step(centroid, 1, mfq_lower_corner(w->grid, corner)), radius, s);
         take_shares(w, s);
@@ -101,7 +103,7 @@ bool mfq_work_on_corner(const mfq_hat_work *w, int64_t corner, mfq_hat_room *r)
     const unsigned whole = whole_boxes(w, corner);
     const bool is_cut = w->note[corner].area > 0,
                is_whole = whole == (1U << (1 << w->grid->dim)) - 1;
-    if (!whole && !is_cut)
+    if ((!whole && !is_cut) || !mfq_is_own(w->grid, corner))
         return true;
     const int count = w->solid.first[w->degree + 1];
     find_moments(w, whole, count, r->demand.unmet);

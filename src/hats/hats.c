@@ -31,31 +31,37 @@ static mfq_status decline(const solver *s, const char *why)
     return MFQ_NO_RULE;
 }
 
-/* The rounding of the nodes, which shows in a miss that a smaller ball does not lower; or 0. */
-static double noise_in_sheets(const solver *s)
+/* One of so many boxes that are spread over the block's rim, or NULL. */
+static const mfq_rim_box *sampled_box(const solver *s, int64_t sample, int64_t samples)
 {
-    const int64_t count = s->survey.rim.count;
-    double sum = 0, noisy = 0, fitted = 0;
-    for (int64_t i = 0; i < count; i += 1 + 4 * count / SAMPLED_BOXES) {
-        const double miss =
-            mfq_miss_of_sheet(&s->work, s->survey.rim.items[i].box, 1, mfq_scratch_of(s->rooms, 0));
-        const bool is_noise =
-            miss < most_noise && miss < 2 * mfq_miss_of_sheet(&s->work, s->survey.rim.items[i].box,
-                                                              0.75, mfq_scratch_of(s->rooms, 0));
-        fitted += isfinite(miss);
-        noisy += is_noise;
-        sum += is_noise ? miss : 0;
-    }
-    return 2 * noisy > fitted ? sum / noisy : 0;
+    const int64_t count = s->survey.rim.count, taken = mfq_min(count, samples);
+    const mfq_rim_box *rim = sample < taken ? s->survey.rim.items + sample * count / taken : NULL;
+    return rim && mfq_is_own(&s->grid, rim->box) ? rim : NULL;
 }
 
-static void allow_misses(solver *s)
+/* The nodes' rounding shows in a miss that a smaller ball does not lower. */
+static mfq_status allow_misses(solver *s)
 {
-    const int64_t nodes = s->grid.y.count > 0 ? s->grid.y.count : s->grid.z.count;
-    const double across = pow((double)nodes, 1.0 / (s->grid.dim - (s->grid.y.count == 0)));
-    s->work.allowed_miss = fmax(fmax(harmless_miss, 2 * noise_in_sheets(s)) / good_miss,
+    enum { FITTED, NOISY, NOISE, SUMS };
+    double sum[SUMS] = {0};
+    for (int64_t i = 0; i < SAMPLED_BOXES / 4; i++) {
+        const mfq_rim_box *rim = sampled_box(s, i, SAMPLED_BOXES / 4);
+        mfq_hat_room *room = mfq_scratch_of(s->rooms, 0);
+        const double miss = rim ? mfq_miss_of_sheet(&s->work, rim->box, 1, room) : INFINITY;
+        const bool is_noise = rim && miss < most_noise &&
+                              miss < 2 * mfq_miss_of_sheet(&s->work, rim->box, 0.75, room);
+        sum[FITTED] += isfinite(miss);
+        sum[NOISY] += is_noise;
+        sum[NOISE] += is_noise ? miss : 0;
+    }
+    const mfq_status status = mfq_merge_among(s->call->peers, MFQ_ADD_UP, SUMS, sum);
+    const double noise = 2 * sum[NOISY] > sum[FITTED] ? sum[NOISE] / sum[NOISY] : 0;
+    const int64_t nodes = s->grid.is_solid ? s->grid.block.ny : s->grid.block.nz;
+    const double across = pow((double)nodes, 1.0 / (s->grid.dim - !s->grid.is_solid));
+    s->work.allowed_miss = fmax(fmax(harmless_miss, 2 * noise) / good_miss,
                                 miss_per_truncation * pow(across, 1 - s->order));
     s->work.tolerance = fmin(10 * most_noise, worst_miss * s->work.allowed_miss);
+    return status;
 }
 
 /* On a sheet, two more degrees cost little, and its place must be known better still. */
@@ -81,7 +87,7 @@ static mfq_status make_room(solver *s)
                         .v = {grid->z.count, rules - 1,
                               mfq_calloc(rules * grid->z.count, sizeof(double)), noise_of_v},
                         .share = mfq_alloc(grid->y.count, sizeof *w->share),
-                        .note = mfq_calloc(grid->y.count > 0 ? grid->boxes : 0, sizeof *w->note)};
+                        .note = mfq_calloc(grid->is_solid ? grid->boxes : 0, sizeof *w->note)};
     set_degrees(s);
     w->moments = mfq_calloc(s->survey.corners * w->solid.first[w->degree + 1], sizeof(double));
     const int64_t for_solid = mfq_transfer_room(&w->solid);
@@ -107,18 +113,21 @@ static mfq_status make_room(solver *s)
 /* A few boxes show at once most boundaries that no sheets follow. */
 static mfq_status try_some_sheets(solver *s)
 {
-    const int64_t count = s->survey.rim.count, tried = mfq_min(count, SAMPLED_BOXES);
-    double miss = 0;
-    allow_misses(s);
-    for (int64_t i = 0; i < tried; i++) {
-        const mfq_rim_box *rim = s->survey.rim.items + i * count / tried;
-        miss += mfq_fit_box(&s->work, rim->box, mfq_scratch_of(s->rooms, 0))
-                    ? rim->miss / (double)tried
-                    : INFINITY;
-        if (!(miss <= s->work.allowed_miss))
-            return decline(s, "the boundary is too rough or coarse for sheets");
+    double miss = 0, tried = 0;
+    mfq_status status = allow_misses(s);
+    for (int64_t i = 0; i < SAMPLED_BOXES && !status && miss <= SAMPLED_BOXES * s->work.tolerance;
+         i++) {
+        const mfq_rim_box *rim = sampled_box(s, i, SAMPLED_BOXES);
+        tried += rim != NULL;
+        if (rim)
+            miss +=
+                mfq_fit_box(&s->work, rim->box, mfq_scratch_of(s->rooms, 0)) ? rim->miss : INFINITY;
     }
-    return MFQ_OK;
+    double excess = miss - tried * s->work.allowed_miss;
+    if (!status)
+        status = mfq_merge_among(s->call->peers, MFQ_ADD_UP, 1, &excess);
+    return status || excess <= 0 ? status
+                                 : decline(s, "the boundary is too rough or coarse for sheets");
 }
 
 /* Rows that lie far apart are taken side by side, so the threads do not show in the sums. */
@@ -149,13 +158,35 @@ static mfq_status run_pass(solver *s, step take, mfq_phase phase)
     return MFQ_OK;
 }
 
-static mfq_status find_rule(solver *s)
+static int order_of(const mfq_options *options)
+{
+    return options->order ? options->order : MFQ_DEFAULT_ORDER;
+}
+
+double mfq_spacings_in_box(int dim, bool is_solid, const mfq_options *options)
+{
+    return side_per_order * (double)mfq_max(4, order_of(options)) *
+           (dim > 2 && is_solid ? 1 : wider_in_plane);
+}
+
+/* Hats near a block's edge give weight to the nodes of its halo. */
+static mfq_status sum_copies(const solver *s)
+{
+    mfq_status status = MFQ_OK;
+    for (int r = 0; r < s->call->rules && !status; r++)
+        if (!(status = mfq_merge_binned(&s->grid, &s->grid.y, MFQ_ADD_UP,
+                                        s->work.w.x + r * s->grid.y.count)))
+            status = mfq_merge_binned(&s->grid, &s->grid.z, MFQ_ADD_UP,
+                                      s->work.v.x + r * s->grid.z.count);
+    return status;
+}
+
+static mfq_status find_rule(solver *s, const mfq_block_of_boxes *block)
 {
     const mfq_nodes *nodes = s->call->nodes;
-    const double spacings = side_per_order * (double)mfq_max(4, s->order) *
-                            (nodes->dim > 2 && nodes->ny > 0 ? 1 : wider_in_plane);
+    const double spacings = mfq_spacings_in_box(nodes->dim, nodes->ny > 0, &s->call->options);
     mfq_status status = mfq_job_advance(&s->call->job, MFQ_PHASE_NODES, 0);
-    if (status || (status = mfq_box_grid_create(nodes, spacings, &s->grid)))
+    if (status || (status = mfq_box_grid_create(nodes, spacings, block, &s->grid)))
         return status;
     if (s->grid.boxes == 0)
         return decline(s, "the nodes fill too little of their bounds");
@@ -169,7 +200,8 @@ static mfq_status find_rule(solver *s)
         return status;
     if (!mfq_is_watertight(&s->survey))
         return decline(s, "the boundary does not enclose the nodes");
-    return nodes->ny > 0 ? run_pass(s, mfq_work_on_corner, MFQ_PHASE_SOLVE) : MFQ_OK;
+    status = s->grid.is_solid ? run_pass(s, mfq_work_on_corner, MFQ_PHASE_SOLVE) : MFQ_OK;
+    return status ? status : sum_copies(s);
 }
 
 /* The last of Z may be ghosts, which get nothing. */
@@ -207,7 +239,7 @@ static mfq_status finish(solver *s, const mfq_hat_verdict *found, mfq_outputs ou
     const double by_v = given_area > 0     ? given_area / area
                         : given_volume > 0 ? given_volume / volume
                                            : 1,
-                 by_w = given_volume > 0 && nodes->ny > 0 ? given_volume / volume : by_v;
+                 by_w = given_volume > 0 && s->grid.is_solid ? given_volume / volume : by_v;
     hand_out(&s->grid.y, &s->work.w, nodes->ny, by_w * w_unit, shared_miss * found->miss, out.w,
              out.companion_w);
     hand_out(&s->grid.z, &s->work.v, nodes->nz - nodes->ghosts, by_v * v_unit,
@@ -220,7 +252,7 @@ static mfq_status finish(solver *s, const mfq_hat_verdict *found, mfq_outputs ou
     report->holes = found->holes;
     report->spacing_min = s->grid.unit * fmin(s->survey.spacing, s->survey.z_spacing);
     report->spacing_max = s->grid.unit * fmax(s->survey.spacing, s->survey.z_spacing);
-    report->unknowns = nodes->ny + nodes->nz;
+    report->unknowns = s->grid.block.ny + s->grid.block.nz;
     report->equations = found->equations;
     report->volume = by_w * volume;
     report->boundary_measure = by_v * area;
@@ -231,26 +263,33 @@ static mfq_status finish(solver *s, const mfq_hat_verdict *found, mfq_outputs ou
     return MFQ_OK;
 }
 
-static bool may_serve(const solver *s, double bytes)
+bool mfq_may_hats_serve(int dim, int64_t ny, int64_t nz, const mfq_options *options)
 {
-    const mfq_nodes *nodes = s->call->nodes;
-    const mfq_options *options = &s->call->options;
-    return (nodes->dim == 2 || nodes->dim == 3) && !s->call->team && s->order <= HIGHEST_ORDER &&
-           (double)(nodes->ny > 0 ? nodes->ny : nodes->nz) >= fewest_for_hats && nodes->nz > 0 &&
+    return (dim == 2 || dim == 3) && order_of(options) <= HIGHEST_ORDER &&
+           (double)(ny > 0 ? ny : nz) >= fewest_for_hats && nz > 0 &&
            (!options->method || options->method == MFQ_METHOD_CELLS) &&
-           options->solver != MFQ_SOLVER_QR &&
-           (!options->memory_limit || bytes <= (double)options->memory_limit);
+           options->solver != MFQ_SOLVER_QR;
 }
 
-mfq_status mfq_solve_by_hats(mfq_call *call, mfq_outputs out)
+mfq_status mfq_solve_by_hats(mfq_call *call, const mfq_block_of_boxes *block, mfq_outputs out)
 {
-    solver s = {call, .order = call->options.order ? call->options.order : MFQ_DEFAULT_ORDER};
-    const double bytes = (double)(call->nodes->ny + 2 * call->nodes->nz) * (50 + 8 * call->rules) +
-                         (double)omp_get_max_threads() * sizeof(mfq_hat_room);
-    if (!may_serve(&s, bytes))
+    const mfq_nodes *nodes = call->nodes;
+    const double limit = (double)call->options.memory_limit;
+    solver s = {call, .order = order_of(&call->options)};
+    const double bytes =
+        (double)(nodes->ny + 2 * nodes->nz) * (50 + 8 * call->rules) * (block ? 2 : 1) +
+        (double)omp_get_max_threads() * sizeof(mfq_hat_room);
+    if (block && limit > 0 && bytes > limit) /* all nodes at once would take still more */
+        return mfq_fail(MFQ_MEMORY_LIMIT,
+                        "on rank %d: its share and halo of %" PRId64
+                        " nodes need about %.0f MiB, but the limit is %.0f MiB; use more ranks",
+                        block->peers->rank, nodes->ny + nodes->nz, ceil(bytes / (1 << 20)),
+                        floor(limit / (1 << 20)));
+    if (!block && (call->team || (limit > 0 && bytes > limit) ||
+                   !mfq_may_hats_serve(nodes->dim, nodes->ny, nodes->nz, &call->options)))
         return MFQ_NO_RULE;
     mfq_hat_verdict found = {0};
-    mfq_status status = find_rule(&s);
+    mfq_status status = find_rule(&s, block);
     if (!status && !(status = mfq_job_advance(&call->job, MFQ_PHASE_CHECK, 0)))
         status = mfq_judge_hats(&s.work, call->nodes->nz - call->nodes->ghosts, &call->job, &found);
     if (!status && !found.fault && call->options.positive &&

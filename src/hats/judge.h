@@ -16,7 +16,7 @@ typedef struct mfq_hat_verdict {
 } mfq_hat_verdict;
 
 /* The first `own` of Z are the user's. */
-mfq_status mfq_judge_hats(const mfq_hat_work *work, int64_t own, const mfq_job *job,
-                          mfq_hat_verdict *verdict);
+mfq_status mfq_judge_hats(const mfq_hat_work *w, int64_t own, const mfq_job *job,
+                          mfq_hat_verdict *found);
 
 #endif

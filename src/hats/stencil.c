@@ -98,8 +98,10 @@ static void add_scaled(const mfq_box_stencil *s, double factor, double *x)
 static double usual_xi(const mfq_transfer *t, const double *xi)
 {
     double sum = 0, count = 0;
-    for (int j = t->rank - 1; j > 0 && t->pivot[j] >= t->list->first[t->degree - 1]; j--, count++)
+    for (int j = t->rank - 1; j > 0 && t->pivot[j] >= t->list->first[t->degree - 1]; j--) {
         sum += xi[j] * xi[j];
+        count++;
+    }
     return sqrt(sum / fmax(1, count));
 }
 

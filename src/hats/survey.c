@@ -37,44 +37,53 @@ static bool mark_boxes_around(mfq_box_survey *s, int32_t node)
 }
 
 /* A plane of unit area meets as many boxes as the sizes of its normal's components add up to. */
-static double spacing_of_boundary(const mfq_box_survey *s)
+static double area_of_boundary(const mfq_box_survey *s)
 {
-    const mfq_box_grid *grid = s->grid;
     double area = 0;
     for (int64_t i = 0; i < s->rim.count; i++) {
         const double *normal = s->normals[s->rim.items[i].nearest].x;
-        area += 1 / (fabs(normal[0]) + fabs(normal[1]) + fabs(normal[2]) + 2 * tangent_slack);
+        area += mfq_is_own(s->grid, s->rim.items[i].box) /
+                (fabs(normal[0]) + fabs(normal[1]) + fabs(normal[2]) + 2 * tangent_slack);
     }
-    return pow(area / (double)grid->z.count, 1.0 / (grid->dim - 1));
+    return area;
 }
 
-static void judge_density(mfq_box_survey *s)
+static mfq_status judge_density(mfq_box_survey *s)
 {
     const mfq_box_grid *grid = s->grid;
     const int around = 1 << grid->dim;
     double boxes = 0, nodes = 0, least = INFINITY, most = 0;
-    for (int64_t box = 0; box < grid->boxes && grid->y.count > 0; box++) {
+    for (int64_t box = 0; box < grid->boxes && grid->is_solid; box++) {
+        if (!mfq_is_whole(s, box) || !mfq_is_own(grid, box))
+            continue;
         int whole = 0, sum = 0;
         for (; whole < around && mfq_is_whole(s, box + mfq_way_to_corner(grid, whole)); whole++)
             sum += mfq_nodes_in(&grid->y, box + mfq_way_to_corner(grid, whole));
-        boxes += whole > 0;
-        nodes += whole > 0 ? mfq_nodes_in(&grid->y, box) : 0;
+        boxes++;
+        nodes += mfq_nodes_in(&grid->y, box);
         least = whole == around && sum < least ? sum : least;
         most = whole == around && sum > most ? sum : most;
     }
-    s->density = boxes > 0 ? nodes / boxes : 0;
-    s->z_spacing = spacing_of_boundary(s);
-    s->spacing = boxes > 0 ? pow(s->density, -1.0 / grid->dim) : s->z_spacing;
-    s->is_even = grid->y.count == 0 || (most > 0 && most < even_ratio * around * s->density &&
-                                        even_ratio * least > around * s->density);
+    double sums[] = {boxes, nodes, area_of_boundary(s)}, extremes[] = {-least, most};
+    mfq_status status = mfq_merge_among(grid->block.peers, MFQ_ADD_UP, 3, sums);
+    if (!status)
+        status = mfq_merge_among(grid->block.peers, MFQ_TAKE_MOST, 2, extremes);
+    least = -extremes[0];
+    most = extremes[1];
+    s->density = sums[0] > 0 ? sums[1] / sums[0] : 0;
+    s->z_spacing = pow(sums[2] / (double)grid->block.nz, 1.0 / (grid->dim - 1));
+    s->spacing = sums[0] > 0 ? pow(s->density, -1.0 / grid->dim) : s->z_spacing;
+    s->is_even = !grid->is_solid || (most > 0 && most < even_ratio * around * s->density &&
+                                     even_ratio * least > around * s->density);
+    return status;
 }
 
 mfq_status mfq_survey_boxes(const mfq_box_grid *grid, const double *normals, mfq_box_survey *s)
 {
-    *s = (mfq_box_survey){
-        grid, mfq_alloc(grid->z.count, sizeof *s->normals),
-        .rim_of = mfq_calloc(grid->boxes, sizeof *s->rim_of),
-        .corner_of = mfq_calloc(grid->y.count > 0 ? grid->boxes : 0, sizeof *s->corner_of)};
+    *s = (mfq_box_survey){grid, mfq_alloc(grid->z.count, sizeof *s->normals),
+                          .rim_of = mfq_calloc(grid->boxes, sizeof *s->rim_of),
+                          .corner_of =
+                              mfq_calloc(grid->is_solid ? grid->boxes : 0, sizeof *s->corner_of)};
     bool fits = s->normals && s->rim_of && s->corner_of;
     for (int32_t node = 0; node < grid->z.count && fits; node++) {
         s->normals[node] = point_from(grid->dim, normals + (int64_t)grid->z.row[node] * grid->dim);
@@ -82,13 +91,12 @@ mfq_status mfq_survey_boxes(const mfq_box_grid *grid, const double *normals, mfq
     }
     if (!fits)
         return mfq_out_of_memory("finding the boundary's boxes");
-    for (int64_t i = 0; i < s->rim.count && grid->y.count > 0; i++)
+    for (int64_t i = 0; i < s->rim.count && grid->is_solid; i++)
         for (int c = 0; c < 1 << grid->dim; c++) {
             int32_t *place = s->corner_of + s->rim.items[i].box + mfq_way_to_corner(grid, c);
             *place = *place ? *place : (int32_t)++s->corners;
         }
-    judge_density(s);
-    return MFQ_OK;
+    return judge_density(s);
 }
 
 void mfq_box_survey_free(mfq_box_survey *s)
@@ -101,7 +109,7 @@ bool mfq_is_watertight(const mfq_box_survey *s)
     const mfq_box_grid *grid = s->grid;
     const int around = 1 << grid->dim;
     for (int64_t corner = mfq_way_to_corner(grid, around - 1);
-         corner < grid->boxes && grid->y.count > 0; corner++) {
+         corner < grid->boxes && grid->is_solid; corner++) {
         bool is_wet = false, is_dry = false;
         for (int c = 0; c < around; c++) {
             const int64_t box = corner - mfq_way_to_corner(grid, c);
@@ -109,7 +117,7 @@ bool mfq_is_watertight(const mfq_box_survey *s)
             is_wet |= rim ? rim->wet >> c & 1 : mfq_is_whole(s, box);
             is_dry |= rim ? rim->dry >> c & 1 : !mfq_is_whole(s, box);
         }
-        if (is_wet && is_dry)
+        if (is_wet && is_dry && mfq_is_own(grid, corner))
             return false;
     }
     return true;

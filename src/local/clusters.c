@@ -42,10 +42,12 @@ static void sort_cells(const mfq_complex *complex, const claim *claims, int32_t 
 {
 #pragma omp parallel for schedule(static)
     for (int64_t cell = 0; cell < complex->cells; cell++)
-        label[cell] = claims[lowest_node(complex, cell)].cluster;
+        label[cell] = complex->is_foreign && complex->is_foreign[cell]
+                          ? 0
+                          : claims[lowest_node(complex, cell)].cluster;
     mfq_group_by_label(complex->cells, label, clusters->count + 1, clusters->start, clusters->cell);
     int64_t kept = 0;
-    for (int64_t c = 0; c <= clusters->count; c++) {
+    for (int64_t c = 1; c <= clusters->count; c++) {
         const int64_t first = clusters->start[c], end = clusters->start[c + 1];
         int64_t entries = 0;
         for (const int32_t *cell = clusters->cell + first; cell < clusters->cell + end; cell++)

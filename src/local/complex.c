@@ -7,7 +7,7 @@
 void mfq_complex_free(mfq_complex *complex)
 {
     MFQ_FREE_ALL(complex->x, complex->normal, complex->kind, complex->first, complex->node,
-                 complex->curving);
+                 complex->curving, complex->is_foreign);
     *complex = (mfq_complex){0};
 }
 

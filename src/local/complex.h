@@ -33,6 +33,7 @@ typedef struct mfq_complex {
     mfq_kind *kind;
     int64_t *first; /* of each cell in `node`, and then their number */
     int32_t *node;
+    bool *is_foreign; /* of each cell: another process makes its rule; or NULL */
 
     int64_t curvings;
     mfq_curving *curving; /* by rising cells */

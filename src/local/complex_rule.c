@@ -108,7 +108,8 @@ static void sum_up(const solver *s)
     }
     rule->clusters = s->clusters.count;
     rule->order = 0;
-    for (int64_t below = *reaching; 2 * below <= rule->clusters; below += reaching[rule->order])
+    for (int64_t below = *reaching; 2 * below <= rule->clusters && rule->clusters > 0;
+         below += reaching[rule->order])
         rule->order++;
     rule->order = (int)mfq_min(s->request->order, mfq_max(2, rule->order));
     rule->least_size = INFINITY;
@@ -117,6 +118,18 @@ static void sum_up(const solver *s)
         rule->least_size = size < rule->least_size ? size : rule->least_size;
         rule->greatest_size = size > rule->greatest_size ? size : rule->greatest_size;
     }
+}
+
+/* The processes' parts of a positive rule are each positive, and so stay on their own cells. */
+static void bar_nodes(const solver *s, int32_t *heir)
+{
+    const mfq_complex *complex = s->graph.complex;
+    for (int32_t node = 0; node < complex->nodes; node++)
+        heir[node] = !s->request->is_barred || s->request->is_barred[node] ? -1 : node;
+    for (int64_t cell = 0; cell < complex->cells && !s->request->is_barred; cell++)
+        for (int64_t i = complex->first[cell];
+             i < complex->first[cell + 1] && !complex->is_foreign[cell]; i++)
+            heir[complex->node[i]] = complex->node[i];
 }
 
 /* Each barred node leaves its weight to the nearest free one, or to a neighbour's heir. */
@@ -131,8 +144,8 @@ static mfq_status find_heirs(solver *s)
         return mfq_out_of_memory("opening the rule");
     int32_t *heir = s->heir, *queue = heir + nodes;
     int64_t count = 0;
+    bar_nodes(s, heir);
     for (int32_t node = 0; node < nodes; node++) {
-        heir[node] = s->request->is_barred[node] ? -1 : node;
         if (heir[node] < 0)
             s->free_size[node] = 0;
         else
@@ -149,7 +162,7 @@ static mfq_status find_heirs(solver *s)
         }
     s->plan.heir = heir;
     s->plan.size = s->free_size;
-    return count == nodes
+    return count == nodes || graph->complex->is_foreign
                ? MFQ_OK
                : mfq_fail(MFQ_TOO_FEW_NODES, "a part of the mesh has no interior vertex, "
                                              "and so no open rule; ask for a closed one");
@@ -186,7 +199,7 @@ static mfq_status make_positive(solver *s)
     const int64_t nodes = s->graph.complex->nodes;
     const double *size = s->plan.size;
     double *lift = mfq_alloc(2 * nodes, sizeof *lift);
-    int32_t *home = mfq_alloc(nodes, sizeof *home);
+    int32_t *home = mfq_calloc(nodes, sizeof *home);
     mfq_status status = lift && home ? MFQ_OK : mfq_out_of_memory("making the weights positive");
     if (!status)
         find_homes(s, home);
@@ -232,7 +245,8 @@ static mfq_status make_plan(const mfq_complex *complex, int degree, solver *s)
     s->rule->weights = mfq_calloc(complex->nodes * (1 + s->request->companions), sizeof(double));
     if (!s->result || !s->rule->weights)
         return mfq_out_of_memory("making room for the weights");
-    return s->request->is_barred ? find_heirs(s) : MFQ_OK;
+    return s->request->is_barred || (s->request->is_positive && complex->is_foreign) ? find_heirs(s)
+                                                                                     : MFQ_OK;
 }
 
 mfq_status mfq_find_complex_rule(const mfq_complex *complex, const mfq_complex_request *request,

@@ -69,7 +69,8 @@ static bool add_to_entry(lister *l, int32_t vertex, int32_t node, double share, 
 {
     mfq_boundary *boundary = l->boundary;
     int32_t entry = l->entry[node];
-    while (entry && boundary->entries.items && boundary->entries.items[entry - 1].vertex != vertex)
+    while (entry && l->earlier.items && boundary->entries.items &&
+           boundary->entries.items[entry - 1].vertex != vertex)
         entry = l->earlier.items[entry - 1];
     if (!entry) {
         if (!mfq_list_push(l->earlier, l->entry[node]) ||
@@ -77,8 +78,10 @@ static bool add_to_entry(lister *l, int32_t vertex, int32_t node, double share, 
             return false;
         entry = l->entry[node] = (int32_t)boundary->entries.count;
     }
-    boundary->entries.items[ *found = entry - 1].share += share;
-    return true;
+    *found = entry - 1;
+    if (boundary->entries.items)
+        boundary->entries.items[*found].share += share;
+    return boundary->entries.items;
 }
 
 static bool add_plate(lister *l, int64_t index, const int32_t *node)
@@ -89,6 +92,10 @@ static bool add_plate(lister *l, int64_t index, const int32_t *node)
     mfq_boundary *boundary = l->boundary;
     mfq_curving c = {l->bulges->bulge + index, (int32_t)boundary->complex.cells,
                      .corners = (uint8_t)plate->corners};
+    const bool *is_foreign = skin->import->complex.is_foreign,
+               is_own = !is_foreign || !is_foreign[face->cell];
+    if (is_foreign)
+        boundary->complex.is_foreign[c.cell] = !is_own;
     for (int k = 0; k < plate->corners; k++) {
         const int64_t vertex =
             mfq_vertex_in(skin->import->source, skin->import->origin[face->cell],
@@ -97,8 +104,9 @@ static bool add_plate(lister *l, int64_t index, const int32_t *node)
         c.rim |= (uint8_t)((plate->corners > 2 &&
                             mfq_is_edge_of_face(&skin->plating, l->smoothing, 4 * index + k))
                            << k);
-        boundary->doubt[c.node[k]].volume += l->bulges->doubt[index].volume / plate->corners;
-        boundary->doubt[c.node[k]].area += l->bulges->doubt[index].area / plate->corners;
+        boundary->doubt[c.node[k]].volume +=
+            is_own * l->bulges->doubt[index].volume / plate->corners;
+        boundary->doubt[c.node[k]].area += is_own * l->bulges->doubt[index].area / plate->corners;
         if (!add_to_entry(l, (int32_t)vertex, c.node[k], plate->area,
                           boundary->entry_of + 4 * index + k))
             return false;
@@ -186,6 +194,7 @@ mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smooth
          .kind = mfq_alloc(faces, sizeof(mfq_kind)),
          .first = mfq_calloc(faces + 1, sizeof(int64_t)),
          .node = mfq_alloc(skin->slots.count, sizeof(int32_t)),
+         .is_foreign = whole->is_foreign ? mfq_alloc(faces, sizeof(bool)) : NULL,
          .curving = room_for_curvings(skin, bulges)},
         .entry_of = mfq_alloc(4 * skin->plating.plates.count, sizeof(int32_t)),
         .cell_of = mfq_alloc(skin->plating.plates.count, sizeof(int32_t)),
@@ -200,8 +209,9 @@ mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smooth
                 mfq_calloc(nodes, sizeof *l.entry),
                 {0}};
     const bool fits = own->x && own->normal && own->kind && own->first && own->node &&
-                      own->curving && boundary->entry_of && boundary->cell_of &&
-                      boundary->beneath && boundary->doubt && l.node_of && l.entry && add_faces(&l);
+                      own->curving && (own->is_foreign || !whole->is_foreign) &&
+                      boundary->entry_of && boundary->cell_of && boundary->beneath &&
+                      boundary->doubt && l.node_of && l.entry && add_faces(&l);
     const mfq_status status = !fits ? mfq_out_of_memory("listing the boundary")
                               : own->cells == 0
                                   ? mfq_fail(MFQ_INVALID_SHAPE, "the mesh's cells enclose nothing")

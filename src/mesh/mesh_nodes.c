@@ -32,8 +32,8 @@ static void list_z(const mfq_mesh *mesh, mfq_nodes *nodes)
 mfq_status mfq_nodes_from_mesh(const mfq_mesh *mesh, mfq_nodes **out)
 {
     mfq_meshed *meshed = NULL;
-    const mfq_status status =
-        out ? mfq_meshed_create(mesh, &meshed) : mfq_fail(MFQ_INVALID_ARGUMENT, "out is NULL");
+    const mfq_status status = out ? mfq_meshed_create(mesh, NULL, &meshed)
+                                  : mfq_fail(MFQ_INVALID_ARGUMENT, "out is NULL");
     return status || !meshed ? status : mfq_nodes_of_meshed(meshed, mesh, out);
 }
 

@@ -16,6 +16,7 @@ typedef struct part {
     mfq_complex_rule rule;
     mfq_tally tally;
     double doubt; /* in its measure, from that in the smooth shape */
+    int64_t nodes;
     double scale; /* to a measure that was given */
 } part;
 
@@ -52,7 +53,8 @@ static mfq_status check_memory(const solver *s)
 {
     const double mebibyte = 1 << 20, given = (double)s->call->options.memory_limit;
     const part *larger = s->call->nodes->ny > 0 ? &s->domain : &s->boundary;
-    const double bytes = mfq_complex_rule_bytes(larger->complex, &larger->request);
+    const double bytes =
+        larger->complex->cells > 0 ? mfq_complex_rule_bytes(larger->complex, &larger->request) : 0;
     const double limit = given > 0 ? given : bytes < small_job ? INFINITY : mfq_available_memory();
     s->call->report.memory = (int64_t)bytes;
     return bytes <= limit
@@ -68,6 +70,8 @@ static mfq_status solve_part(mfq_job *job, double start, double end, part *p)
 {
     job->part_start = start;
     job->part_size = end - start;
+    if (p->complex->cells == 0) /* as in one process's share */
+        return MFQ_OK;
     const mfq_status status = mfq_find_complex_rule(p->complex, &p->request, job, &p->rule);
     if (status)
         return status;
@@ -82,6 +86,31 @@ static mfq_status solve_part(mfq_job *job, double start, double end, part *p)
         job,
         "rule on %" PRId64 " cells in %dD: %" PRId64 " clusters, %" PRId64 " equations, order %d",
         p->complex->cells, p->complex->dim, p->rule.clusters, p->rule.equations, p->rule.order);
+    return MFQ_OK;
+}
+
+/* From this process's figures to those of all. The order is the mean of theirs. */
+static mfq_status merge_figures(mfq_peers *peers, part *p)
+{
+    mfq_complex_rule *rule = &p->rule;
+    double sums[] = {p->tally.sum,
+                     p->doubt,
+                     rule->error,
+                     (double)rule->equations,
+                     (double)p->complex->nodes,
+                     (double)rule->clusters,
+                     (double)rule->clusters * rule->order};
+    double extremes[] = {rule->weights ? -rule->least_size : -INFINITY, rule->greatest_size};
+    mfq_status status = mfq_merge_among(peers, MFQ_ADD_UP, sizeof sums / sizeof *sums, sums);
+    if (status || (status = mfq_merge_among(peers, MFQ_TAKE_MOST, 2, extremes)))
+        return status;
+    p->tally.sum = sums[0];
+    p->doubt = sums[1];
+    p->nodes = (int64_t)sums[4];
+    *rule = (mfq_complex_rule){rule->weights,    (int)lround(sums[6] / fmax(1, sums[5])),
+                               (int64_t)sums[5], (int64_t)sums[3],
+                               sums[2],          -extremes[0],
+                               extremes[1]};
     return isnormal(p->tally.sum)
                ? MFQ_OK
                : mfq_fail(MFQ_INVALID_SHAPE,
@@ -129,7 +158,7 @@ static void note_part(const part *p, mfq_report *report)
     report->order = p->rule.order;
     report->spacing_min = pow(p->rule.least_size, exponent);
     report->spacing_max = pow(p->rule.greatest_size, exponent);
-    report->unknowns += p->complex->nodes;
+    report->unknowns += p->nodes;
     report->equations += p->rule.equations;
     report->self_check = fmax(report->self_check, (p->rule.error + p->doubt) / p->tally.sum);
 }
@@ -144,7 +173,10 @@ static mfq_status judge(solver *s)
 {
     mfq_call *call = s->call;
     mfq_report *report = &call->report;
-    const bool has_domain = s->domain.rule.weights;
+    const bool has_domain = call->peers ? mfq_is_solid(s->meshed) : s->domain.rule.weights != NULL;
+    mfq_status status = has_domain ? merge_figures(call->peers, &s->domain) : MFQ_OK;
+    if (status || (status = merge_figures(call->peers, &s->boundary)))
+        return status;
     note_part(&s->boundary, report);
     if (has_domain)
         note_part(&s->domain, report);
@@ -156,8 +188,8 @@ static mfq_status judge(solver *s)
     report->method = MFQ_METHOD_CELLS;
     report->solver = MFQ_SOLVER_CHOLESKY;
     report->coarsening = 1;
-    report->pieces = s->meshed->pieces;
-    report->holes = s->meshed->holes;
+    report->pieces = call->peers ? 0 : s->meshed->pieces;
+    report->holes = call->peers ? 0 : s->meshed->holes;
     report->volume = s->domain.scale * s->domain.tally.sum;
     report->boundary_measure = s->boundary.scale * s->boundary.tally.sum;
     report->stability_w = mfq_stability(s->domain.tally);
@@ -214,7 +246,7 @@ mfq_status mfq_solve_mesh(mfq_call *call, bool is_flat, mfq_outputs out)
                 {&nodes->mesh->boundary.complex, .request = request},
                 NULL,
                 NULL};
-    const double split = (double)nodes->ny / (double)(nodes->ny + nodes->nz);
+    const double split = (double)nodes->ny / fmax(1, (double)(nodes->ny + nodes->nz));
     mfq_status status = check_memory(&s);
     if (!status && nodes->ny > 0 && !(status = find_shares(&s)))
         status = solve_part(&call->job, 0, split, &s.domain);

@@ -48,8 +48,8 @@ mfq_status mfq_shape_of_facets(const mfq_meshed *meshed, mfq_shape **out)
 mfq_status mfq_shape_from_mesh(const mfq_mesh *mesh, mfq_shape **out)
 {
     mfq_meshed *meshed = NULL;
-    mfq_status status =
-        out ? mfq_meshed_create(mesh, &meshed) : mfq_fail(MFQ_INVALID_ARGUMENT, "out is NULL");
+    mfq_status status = out ? mfq_meshed_create(mesh, NULL, &meshed)
+                            : mfq_fail(MFQ_INVALID_ARGUMENT, "out is NULL");
     if (meshed)
         status = mfq_shape_of_facets(meshed, out);
     mfq_meshed_destroy(meshed);
@@ -135,7 +135,7 @@ mfq_status mfq_shape_over_facets(const mfq_meshed *meshed, mfq_shape **out)
 mfq_status mfq_smooth_shape_from_mesh(const mfq_mesh *mesh, mfq_shape **out)
 {
     mfq_meshed *meshed = NULL;
-    mfq_status status = mfq_meshed_create(mesh, &meshed);
+    mfq_status status = mfq_meshed_create(mesh, NULL, &meshed);
     if (!status)
         status = mfq_shape_over_facets(meshed, out);
     if (!status && (*out)->kind == &smooth_kind)

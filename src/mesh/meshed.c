@@ -13,6 +13,7 @@ enum { CELLS_PER_THREAD = 4000 };
 
 typedef struct builder {
     mfq_meshed *meshed;
+    const mfq_mesh_share *share;
     mfq_source source;
     mfq_seams seams;
     mfq_sheets_of_skin sheets;
@@ -48,6 +49,8 @@ static mfq_status share_nodes(const builder *b)
     return MFQ_OK;
 }
 
+static mfq_status find_bare_skin(const builder *b);
+
 static mfq_status close_seams(builder *b)
 {
     mfq_meshed *meshed = b->meshed;
@@ -56,7 +59,7 @@ static mfq_status close_seams(builder *b)
         return status;
     mfq_weld_nodes(b->seams.same, &meshed->import);
     mfq_skin_free(&meshed->skin);
-    return share_nodes(b) ? MFQ_OUT_OF_MEMORY : mfq_find_skin(&meshed->import, &meshed->skin);
+    return share_nodes(b) ? MFQ_OUT_OF_MEMORY : find_bare_skin(b);
 }
 
 static mfq_status drop_contacts(builder *b)
@@ -72,12 +75,41 @@ static mfq_status drop_contacts(builder *b)
     return status ? status : mfq_find_sheets_of_skin(&skin->plating, &b->sheets);
 }
 
+static mfq_status mark_foreign_cells(const builder *b)
+{
+    mfq_import *import = &b->meshed->import;
+    bool *is_foreign = import->complex.is_foreign = mfq_alloc(import->complex.cells, sizeof(bool));
+    for (int64_t cell = 0; cell < import->complex.cells && is_foreign; cell++)
+        is_foreign[cell] = b->share->is_foreign[import->origin[cell]];
+    return is_foreign ? MFQ_OK : mfq_out_of_memory("reading the cells");
+}
+
+/* A face is known to have no cell beyond it only if one of its vertices has all its cells here. */
+static mfq_status drop_end_of_halo(const builder *b)
+{
+    mfq_skin *skin = &b->meshed->skin;
+    for (int64_t f = 0; f < skin->faces.count; f++) {
+        mfq_skin_face *face = skin->faces.items + f;
+        face->is_inner = true;
+        for (int i = 0; i < mfq_element_of_face(skin, f)->size; i++)
+            face->is_inner &=
+                !b->share->is_complete[mfq_vertex_in(&b->source, skin->import->origin[face->cell],
+                                                     skin->slots.items[face->first + i].in_cell)];
+    }
+    mfq_drop_inner_faces(skin);
+    return skin->faces.count > 0 ? mfq_lay_plates(skin) : MFQ_OK;
+}
+
+static mfq_status find_bare_skin(const builder *b)
+{
+    const mfq_status status = mfq_find_skin(&b->meshed->import, &b->meshed->skin);
+    return status || !b->share || !mfq_is_solid(b->meshed) ? status : drop_end_of_halo(b);
+}
+
 static mfq_status find_skin(builder *b)
 {
     mfq_meshed *meshed = b->meshed;
-    mfq_status status = mfq_find_skin(&meshed->import, &meshed->skin);
-    if (!status)
-        status = close_seams(b);
+    mfq_status status = close_seams(b);
     if (!status && !mfq_is_solid(meshed))
         status = mfq_orient_shell(&meshed->skin);
     if (!status)
@@ -94,7 +126,7 @@ static mfq_status curve_skin(builder *b)
         status = mfq_find_bulges(skin, &b->smoothing, &meshed->elements, &meshed->bulges);
     if (!status && b->meshed->may_touch)
         status = mfq_find_contacts(skin, &meshed->bulges, &b->contact);
-    if (!status && mfq_is_solid(meshed) && b->sheets.bodies > 1)
+    if (!status && mfq_is_solid(meshed) && b->sheets.bodies > 1 && !b->share)
         status = mfq_find_overlaps(skin, &b->overlap);
     if (!status && mfq_is_solid(meshed))
         status = mfq_curve_solid(skin, &meshed->bulges, &meshed->import.complex);
@@ -126,14 +158,13 @@ static void sum_up(const builder *b)
 {
     mfq_meshed *meshed = b->meshed;
     const mfq_sheets_of_skin *sheets = &b->sheets;
-    meshed->is_closed = sheets->open == 0;
+    meshed->is_closed = sheets->open == 0 && !b->share;
     meshed->has_overlap = b->overlap.measure > 0;
     meshed->pieces = mfq_is_solid(meshed) ? mfq_max(1, sheets->bodies) : sheets->count;
     meshed->holes = mfq_is_solid(meshed) ? sheets->cavities : 0;
     for (int64_t s = 0; s < sheets->count && meshed->is_closed; s++)
         meshed->enclosed += sheets->sheet[s].volume;
     meshed->print = print_of(&b->source.mesh);
-    meshed->is_flat = b->source.mesh.facets;
     write_note(b, sizeof meshed->note, meshed->note);
 }
 
@@ -147,9 +178,11 @@ static mfq_status build(builder *b)
     if (status)
         return status;
     status = mfq_import_cells(&b->source, &meshed->elements, &meshed->import);
+    if (!status && b->share)
+        status = mark_foreign_cells(b);
     if (!status)
-        status = find_skin(b);
-    if (!status)
+        status = find_bare_skin(b);
+    if (!status && (!b->share || meshed->skin.faces.count > 0) && !(status = find_skin(b)))
         status = curve_skin(b);
     if (!status)
         sum_up(b);
@@ -158,14 +191,21 @@ static mfq_status build(builder *b)
     return status;
 }
 
-mfq_status mfq_meshed_create(const mfq_mesh *mesh, mfq_meshed **out)
+mfq_status mfq_meshed_create(const mfq_mesh *mesh, const mfq_mesh_share *share, mfq_meshed **out)
 {
-    builder b = {.meshed = mfq_calloc(1, sizeof *b.meshed)};
+    builder b = {.meshed = mfq_calloc(1, sizeof *b.meshed), .share = share};
     if (!b.meshed)
         return mfq_out_of_memory("reading the cells");
-    mfq_status status = mfq_source_create(mesh, &b.meshed->elements, &b.source);
-    if (!status)
+    mfq_status status = MFQ_OK;
+    if (share && mesh->cell_count == 0) {
+        b.source.mesh = *mesh;
+        b.meshed->import.complex = (mfq_complex){.dim = mesh->cell_dim, .space = mesh->dim};
+    } else if (!(status = mfq_source_create(mesh, &b.meshed->elements, &b.source))) {
         status = build(&b);
+    }
+    b.meshed->is_flat = b.source.mesh.facets;
+    b.meshed->boundary.complex.space = b.source.mesh.dim; /* a share may have no boundary */
+    b.meshed->boundary.complex.dim = (int)mfq_min(b.source.mesh.cell_dim, b.source.mesh.dim - 1);
     mfq_smoothing_free(&b.smoothing);
     mfq_sheets_of_skin_free(&b.sheets);
     mfq_free(b.seams.same);

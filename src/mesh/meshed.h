@@ -21,7 +21,14 @@ typedef struct mfq_meshed {
     char note[MFQ_NOTE_SIZE];
 } mfq_meshed;
 
-mfq_status mfq_meshed_create(const mfq_mesh *mesh, mfq_meshed **out);
+/* What makes a mesh one process's part of a larger one, with a halo. It may then have no cells. */
+typedef struct mfq_mesh_share {
+    const bool *is_foreign;  /* of each cell */
+    const bool *is_complete; /* of each vertex: all cells at it are here */
+} mfq_mesh_share;
+
+/* The share may be NULL. */
+mfq_status mfq_meshed_create(const mfq_mesh *mesh, const mfq_mesh_share *share, mfq_meshed **out);
 void mfq_meshed_destroy(mfq_meshed *meshed);
 
 /* Takes over `meshed`. The mesh may be NULL if that is no solid. */

@@ -5,11 +5,19 @@ find_path(MFQ_MUMPS_INCLUDE dmumps_c.h PATH_SUFFIXES MUMPS mumps REQUIRED)
 find_library(MFQ_MUMPS dmumps REQUIRED)
 
 add_library(mfquad_mpi_objects OBJECT
+    blocks.c
     budget.c
+    gathered.c
     group.c
+    handles.c
+    homes.c
+    local_mesh.c
+    local_nodes.c
+    mesh_halo.c
     mumps.c
     ordering.c
     roster.c
+    route.c
     settings.c
     share.c
     team_steps.c
@@ -39,6 +47,7 @@ install(FILES mfquad_mpiConfig.cmake DESTINATION ${mpi_package_dir} COMPONENT mp
 install(FILES ${PROJECT_BINARY_DIR}/mfquadConfigVersion.cmake RENAME mfquad_mpiConfigVersion.cmake
         DESTINATION ${mpi_package_dir} COMPONENT mpi)
 install(FILES ${PROJECT_SOURCE_DIR}/include/mfquad/mpi.h
+              ${PROJECT_SOURCE_DIR}/bindings/fortran/mfquad_mpi.f90
         DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/mfquad COMPONENT mpi)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/mfquad_mpi.pc
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig COMPONENT mpi)

@@ -27,6 +27,7 @@ typedef enum mfq_purpose {
     MFQ_TO_START,
     MFQ_TO_GATHER,
     MFQ_TO_SHARE,
+    MFQ_TO_SEND,
     MFQ_TO_SUM,
     MFQ_TO_ORDER,
     MFQ_TO_ANALYSE,

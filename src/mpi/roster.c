@@ -12,15 +12,6 @@
 /* As in a serial node set. It also keeps MPI's counts and offsets within an int. */
 static const int64_t max_nodes = INT32_MAX / 2;
 
-static mfq_status check_own(const mfq_group *group, mfq_own_nodes own)
-{
-    mfq_nodes *nodes = NULL;
-    const mfq_status status =
-        mfq_nodes_create(own.dim, own.ny, own.y, own.nz, own.z, own.normals, &nodes);
-    mfq_nodes_destroy(nodes);
-    return status == MFQ_OUT_OF_MEMORY ? status : mfq_on_this_rank(group, status);
-}
-
 static bool allocate_roster(int ranks, mfq_roster *roster)
 {
     roster->count = mfq_alloc(ranks, sizeof *roster->count);
@@ -89,9 +80,8 @@ static mfq_status gather(mfq_group *group, mfq_own_nodes own, const mfq_rosters 
 mfq_status mfq_gather_nodes(mfq_group *group, mfq_own_nodes own, mfq_rosters *rosters,
                             mfq_nodes **out)
 {
-    mfq_status status = check_own(group, own);
-    if (!status &&
-        !(allocate_roster(group->size, &rosters->y) && allocate_roster(group->size, &rosters->z)))
+    mfq_status status = MFQ_OK;
+    if (!(allocate_roster(group->size, &rosters->y) && allocate_roster(group->size, &rosters->z)))
         status = mfq_out_of_memory("gathering the nodes");
     status = mfq_meet(group, status, MFQ_TO_GATHER, 0);
     if (!status)

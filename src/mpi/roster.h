@@ -24,7 +24,7 @@ typedef struct mfq_own_nodes {
     const double *y, *z, *normals;
 } mfq_own_nodes;
 
-/* Checks each rank's nodes, and gives the whole set to all. Free the rosters even after failure. */
+/* Gives the whole set to all. Free the rosters even after failure. */
 mfq_status mfq_gather_nodes(mfq_group *group, mfq_own_nodes own, mfq_rosters *rosters,
                             mfq_nodes **out);
 void mfq_rosters_free(mfq_rosters *rosters);

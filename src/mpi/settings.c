@@ -63,13 +63,16 @@ static double sum_sides(int dim, const mfq_options *options)
     return sum;
 }
 
-static mfq_status compare(mfq_group *group, int dim, const mfq_settings *settings)
+static mfq_status compare(mfq_group *group, mfq_question question, const mfq_settings *settings)
 {
     const mfq_options *options = &settings->options;
     const struct {
         const char *name;
         double value;
-    } own[] = {{"dim", dim},
+    } own[] = {{"dim", question.dim},
+               {"mesh.cell_dim", question.cell_dim},
+               {"mesh.facets", question.facets},
+               {"the count of companions", question.companions},
                {"options.order", options->order},
                {"options.method", options->method},
                {"options.solver", options->solver},
@@ -77,7 +80,7 @@ static mfq_status compare(mfq_group *group, int dim, const mfq_settings *setting
                {"options.volume", options->volume},
                {"options.positive", options->positive != 0},
                {"options.side_count", (double)options->side_count},
-               {"a weighted sum of options.sides", sum_sides(dim, options)},
+               {"a weighted sum of options.sides", sum_sides(question.dim, options)},
                {"options.period[0]", options->period[0]},
                {"options.period[1]", options->period[1]},
                {"options.period[2]", options->period[2]},
@@ -96,18 +99,20 @@ static mfq_status compare(mfq_group *group, int dim, const mfq_settings *setting
     return status;
 }
 
-mfq_status mfq_agree_on_settings(mfq_group *group, int dim, const mfq_options *options,
-                                 const mfq_mpi_options *mpi_options, const mfq_report *report,
-                                 mfq_settings *settings)
+mfq_status mfq_agree_on_settings(mfq_group *group, mfq_question question,
+                                 const mfq_options *options, const mfq_mpi_options *mpi_options,
+                                 const mfq_report *report, mfq_settings *settings)
 {
     *settings = (mfq_settings){0};
     mfq_options *chosen = &settings->options;
     mfq_status status = read_options(options, report, chosen);
+    if (!status && question.companions != 0)
+        status = mfq_check_companions(question.companions);
     if (!status)
         status = read_folder(mpi_options, &settings->folder);
     status = mfq_meet(group, mfq_on_this_rank(group, status), MFQ_TO_START, 0);
     if (!status)
-        status = mfq_meet(group, compare(group, dim, settings), MFQ_TO_START, 0);
+        status = mfq_meet(group, compare(group, question, settings), MFQ_TO_START, 0);
     if (status)
         return status;
 

@@ -11,9 +11,14 @@ typedef struct mfq_settings {
     const char *folder;  /* for the factor, or NULL */
 } mfq_settings;
 
+/* What all ranks must have alike, beside the options. */
+typedef struct mfq_question {
+    int dim, cell_dim, facets, companions;
+} mfq_question;
+
 /* All ranks must call it. Any of the pointers to the caller's structs may be NULL. */
-mfq_status mfq_agree_on_settings(mfq_group *group, int dim, const mfq_options *options,
-                                 const mfq_mpi_options *mpi_options, const mfq_report *report,
-                                 mfq_settings *settings);
+mfq_status mfq_agree_on_settings(mfq_group *group, mfq_question question,
+                                 const mfq_options *options, const mfq_mpi_options *mpi_options,
+                                 const mfq_report *report, mfq_settings *settings);
 
 #endif

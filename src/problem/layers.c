@@ -143,6 +143,7 @@ mfq_status mfq_follow_layers(const mfq_survey *survey, double *measure)
             !share_anew(survey, &l, cosine * mfq_face_area(survey, face), measure))
             continue;
         for (int i = 0; i < l.count; i++)
+            // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): set up to the count
             followed[l.point[i]] = l.ahead;
     }
     mfq_free(followed);

@@ -3,6 +3,7 @@
 #define MFQ_RULE_CALL_H
 
 #include "base/job.h"
+#include "base/peers.h"
 #include "base/space.h"
 #include "nodes/nodes.h"
 #include "survey/surface/outline.h"
@@ -18,6 +19,7 @@ typedef struct mfq_call {
     mfq_variants variants;          /* likewise, and all zero if there are none */
     int rules;                      /* the rule and its companions */
     mfq_team *team;                 /* or NULL */
+    mfq_peers *peers;               /* likewise */
     mfq_job job;
     mfq_report report;
 } mfq_call;

@@ -72,6 +72,7 @@ static void calm_ball(calming *c)
         const double height = c->members.items[i].height / c->cover[u],
                      guess = piece->guess[u] * piece->size[u];
         for (int k = 0; k < dim; k++)
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): dim is 3 at most
             at.u[k][i] =
                 (mfq_position(c->cloud, u)[k] - mfq_point(c->cloud, c->centre)[k]) / c->radius;
         const double spacing = piece->survey->spacing[c->cloud->point_of[u]];

@@ -1,6 +1,7 @@
 #include "rule/companions.h"
 
 #include "base/fail.h"
+#include "base/memory.h"
 #include "base/random.h"
 #include "base/sum.h"
 #include "rule/tuning.h"
@@ -76,15 +77,39 @@ static double weighted_sum(int64_t n, const double *values, const double *weight
     return mfq_total(sum);
 }
 
-static double estimate_error(int64_t n, const double *values, const double *weights, int count,
-                             const double *companions, double integral)
+static mfq_status lacks_companions(void)
 {
+    return mfq_fail(MFQ_INVALID_ARGUMENT, "an error estimate needs companion rules; get them "
+                                          "from mfq_weights_companions()");
+}
+
+mfq_status mfq_sum_with_rules(int64_t n, const double *values, const double *weights, int count,
+                              const double *companions, double *sums)
+{
+    if (n < 0 || (n > 0 && (!values || !weights)))
+        return mfq_fail(MFQ_INVALID_ARGUMENT, "n is negative, or values or weights is NULL");
+    if (count > 0 && n > 0 && !companions)
+        return lacks_companions();
+    sums[1] = 0;
+    for (int64_t i = 0; i < n; i++)
+        sums[1] += fabs(weights[i] * values[i]);
+    for (int64_t i = 0; i < n && !isfinite(sums[1]); i++)
+        if (!isfinite(values[i] * weights[i]))
+            return mfq_fail(MFQ_INVALID_ARGUMENT,
+                            "value %" PRId64 " is %g and its weight %g; both must be finite", i,
+                            values[i], weights[i]);
+    sums[0] = weighted_sum(n, values, weights);
+    for (int r = 0; r < count; r++)
+        sums[2 + r] = n > 0 ? weighted_sum(n, values, companions + r * n) - sums[0] : 0;
+    return MFQ_OK;
+}
+
+double mfq_error_of_sums(int count, const double *sums)
+{
+    const double size = sums[1];
     double spread = 0;
     for (int r = 0; r < count; r++)
-        spread = hypot(spread, weighted_sum(n, values, companions + r * n) - integral);
-    double size = 0;
-    for (int64_t i = 0; i < n; i++)
-        size += fabs(weights[i] * values[i]);
+        spread = hypot(spread, sums[2 + r]);
     spread /= sqrt(count);
     const double rise = spread > 0 ? spread / (spread + hardly_resolved * size) : 0;
     return spread * (resolved_safety + rise * (unresolved_safety - resolved_safety)) +
@@ -94,21 +119,17 @@ static double estimate_error(int64_t n, const double *values, const double *weig
 mfq_status mfq_integrate(int64_t n, const double *values, const double *weights, int count,
                          const double *companions, double *integral, double *error)
 {
-    if (n < 0 || (n > 0 && (!values || !weights)))
-        return mfq_fail(MFQ_INVALID_ARGUMENT, "n is negative, or values or weights is NULL");
-    if (error && (count < 1 || (n > 0 && !companions)))
-        return mfq_fail(MFQ_INVALID_ARGUMENT, "an error estimate needs companion rules; get them "
-                                              "from mfq_weights_companions()");
-    for (int64_t i = 0; i < n; i++)
-        if (!isfinite(values[i] * weights[i]))
-            return mfq_fail(MFQ_INVALID_ARGUMENT,
-                            "value %" PRId64 " is %g and its weight %g; both must be finite", i,
-                            values[i], weights[i]);
-
-    const double sum = weighted_sum(n, values, weights);
-    if (error)
-        *error = estimate_error(n, values, weights, count, companions, sum);
-    if (integral)
-        *integral = sum;
-    return MFQ_OK;
+    if (error && count < 1)
+        return lacks_companions();
+    count = error ? count : 0;
+    double *sums = mfq_alloc(2 + (int64_t)count, sizeof *sums);
+    if (!sums)
+        return mfq_out_of_memory("summing the values");
+    const mfq_status status = mfq_sum_with_rules(n, values, weights, count, companions, sums);
+    if (!status && error)
+        *error = mfq_error_of_sums(count, sums);
+    if (!status && integral)
+        *integral = *sums;
+    mfq_free(sums);
+    return status;
 }

@@ -13,4 +13,10 @@ void mfq_draw_noise(const mfq_survey *survey, const double *guess, int count, do
 /* Turns the `count` null rules that follow the rule x into its companions, with `share` of each. */
 void mfq_make_companions(const mfq_survey *survey, int count, double share, double *x);
 
+/* Writes 2 + count sums, which add up over parts of the nodes: the integral, that of its size, and
+ * what each companion adds. */
+mfq_status mfq_sum_with_rules(int64_t n, const double *values, const double *weights, int count,
+                              const double *companions, double *sums);
+double mfq_error_of_sums(int count, const double *sums);
+
 #endif

@@ -38,6 +38,7 @@ TEST(smooth_and_creased_boundaries_with_each_kind_of_nodes)
                  base = domain_polygon(6, (double[]){0, 0, 1, 0.1, 1, 1, -1, 1, -1, -1, 0, -1}),
                  prism = domain_prism(&base, -0.5, 0.5);
     const domain *shapes[] = {&ball, &prism, &disk, &base};
+    // NOLINTNEXTLINE(bugprone-sizeof-expression)
     for (size_t i = 0; i < 2 * COUNT_OF(shapes); i++) {
         cloud nodes = sample(shapes[i / 2], i % 2 ? NODES_HALTON : NODES_POISSON);
         check_wave(shapes[i / 2], &nodes, nodes.dim == 2 ? 1e-10 : 1e-6);

@@ -214,10 +214,8 @@ class Formats(test_results.ResultTest):
     def test_openfoam_patches_have_their_own_values(self):
         def put(path, kind, text):
             (self.folder / path).parent.mkdir(parents=True, exist_ok=True)
-            self.write(
-                path,
-                f"FoamFile {{version 2.0; format ascii; class {kind}; object {path.split('/')[-1]};}}\n{text}\n"
-            )
+            self.write(path, f"FoamFile {{version 2.0; format ascii; class {kind}; "
+                             f"object {path.split('/')[-1]};}}\n{text}\n")
         mesh = "constant/polyMesh/"
         put(mesh + "points", "vectorField",
             "8((0 0 0)(2 0 0)(2 1 0)(0 1 0)(0 0 1)(2 0 1)(2 1 1)(0 1 1))")
@@ -227,13 +225,15 @@ class Formats(test_results.ResultTest):
         put(mesh + "neighbour", "labelList", "0()")
         put(
             mesh + "boundary", "polyBoundaryMesh",
-            "2(inlet {type patch; nFaces 1; startFace 0;} rest {type wall; inGroups 1(wall); nFaces 5; startFace 1;})"
+            "2(inlet {type patch; nFaces 1; startFace 0;} "
+            "rest {type wall; inGroups 1(wall); nFaces 5; startFace 1;})"
         )
         put("system/controlDict", "dictionary", "")
         for time in 1, 2:
             put(
                 f"{time}/p", "volScalarField",
-                f"dimensions [0 0 0 0 0 0 0]; internalField uniform {time}; boundaryField {{inlet {{type fixedValue; value uniform 7;}} rest {{type zeroGradient;}}}}"
+                f"dimensions [0 0 0 0 0 0 0]; internalField uniform {time}; boundaryField "
+                "{inlet {type fixedValue; value uniform 7;} rest {type zeroGradient;}}"
             )
         self.write("a.foam", "")
         self.assert_sums(["a.foam", "--column", "p"], {"domain 1": 2, "domain 2": 4})
@@ -245,18 +245,20 @@ class Formats(test_results.ResultTest):
     @needs("xdmf")
     def test_xdmf_series_and_grids(self):
         def item(shape, values, kind="Float"):
-            return f'<DataItem Dimensions="{shape}" NumberType="{kind}" Precision="8" Format="XML">{values}</DataItem>'
+            return (f'<DataItem Dimensions="{shape}" NumberType="{kind}" Precision="8" '
+                    f'Format="XML">{values}</DataItem>')
 
         def step(time, shape):
-            return (
-                f'<Grid><Time Value="{time}"/>{shape}<Attribute Name="c" Center="Cell">{item(2, "1 3")}</Attribute></Grid>'
-            )
+            return (f'<Grid><Time Value="{time}"/>{shape}<Attribute Name="c" Center="Cell">'
+                    f'{item(2, "1 3")}</Attribute></Grid>')
 
         shapes = [
-            f'<Topology TopologyType="Mixed" NumberOfElements="2">{item(9, "5 0 1 2 3 4 1 4 2", "Int")}</Topology>'
+            '<Topology TopologyType="Mixed" NumberOfElements="2">'
+            f'{item(9, "5 0 1 2 3 4 1 4 2", "Int")}</Topology>'
             f'<Geometry GeometryType="XY">{item("5 2", "0 0 1 0 1 1 0 1 2 0")}</Geometry>',
             '<Topology TopologyType="3DCoRectMesh" Dimensions="2 2 3"/>'
-            f'<Geometry GeometryType="ORIGIN_DXDYDZ">{item(3, "0 0 1")}{item(3, "1 1 2")}</Geometry>',
+            '<Geometry GeometryType="ORIGIN_DXDYDZ">'
+            f'{item(3, "0 0 1")}{item(3, "1 1 2")}</Geometry>',
             '<Topology TopologyType="2DRectMesh" Dimensions="2 3"/>'
             f'<Geometry GeometryType="VXVY">{item(3, "0 1 3")}{item(2, "0 1")}</Geometry>',
             '<Topology TopologyType="2DSMesh" Dimensions="2 3"/>'

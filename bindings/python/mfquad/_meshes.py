@@ -40,8 +40,8 @@ class _Mesh(NamedTuple):
     arrays: tuple[Any, ...]  # which must live as long
 
 
-def _mesh(vertices: ArrayLike, cells: tuple[ArrayLike, ...], surface: bool, curve: bool,
-          facets: bool = False) -> _Mesh:
+def mesh_struct(vertices: ArrayLike, cells: tuple[ArrayLike, ...], surface: bool, curve: bool,
+                facets: bool = False) -> _Mesh:
     positions = points("vertices", vertices)
     blocks = [real_array("cells", block) for block in cells]
     if not blocks or any(block.ndim != 2 or np.any(block != np.rint(block)) for block in blocks):
@@ -67,7 +67,7 @@ def mesh_nodes(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
     in the order of VTK or Gmsh. A plane mesh has two coordinates. With `surface`, the cells are the
     triangles or quadrilaterals of a shell in space, and with `curve` they are lines.
     """
-    mesh = _mesh(vertices, cells, surface, curve)
+    mesh = mesh_struct(vertices, cells, surface, curve)
     with owned_nodes() as made:
         call(library.mfq_nodes_from_mesh, mesh.struct, made)
         warn_of_mending(library.mfq_nodes_warning(made))
@@ -126,7 +126,7 @@ def mesh_weights(vertices: Any, *cells: ArrayLike, surface: bool = False, curve:
                                   progress=progress, **options)
     if group is not None:
         raise ValueError("group is for a mesh of meshio, PyVista or VTK; pass the group's cells")
-    mesh = _mesh(vertices, cells, surface, curve, facets)
+    mesh = mesh_struct(vertices, cells, surface, curve, facets)
     with owned_nodes() as made:
         call(library.mfq_nodes_from_mesh, mesh.struct, made)
         found = solve_on(made, options, progress, closed_rule(compute, None, estimate))

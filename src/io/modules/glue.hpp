@@ -6,6 +6,7 @@
 
 #include <cstdio>
 #include <functional>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -68,7 +69,7 @@ template <class Reader> constexpr mfq_reader_calls calls_of() noexcept
 {
     return {[](const char *path, const char *format, char *message) -> void * {
                 Reader *made = nullptr;
-                guarded(message, [&] { made = new Reader(path, format); });
+                guarded(message, [&] { made = std::make_unique<Reader>(path, format).release(); });
                 return made;
             },
             [](void *reader, const double **times) {

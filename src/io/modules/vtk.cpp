@@ -36,7 +36,7 @@ class Errors : public vtkOutputWindow
         return made;
     }
 
-    void DisplayText(const char *) override
+    void DisplayText(const char * /*text*/) override
     {
     }
 

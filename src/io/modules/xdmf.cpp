@@ -170,7 +170,7 @@ class Reader
   public:
     Numbers times;
 
-    Reader(const char *path, const char *)
+    Reader(const char *path, const char * /*format*/)
     {
         XdmfError::setSuppressionLevel(XdmfError::FATAL);
         XdmfError::setBuffer(nullptr);
