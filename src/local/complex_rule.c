@@ -12,6 +12,7 @@
 
 enum {
     BATCH_TERMS = 1 << 15, /* for each thread, between two looks at the progress callback */
+    LOWEST_ORDER = 2,
     MOST_SWEEPS = 40,
     FULL_SWEEPS = 8 /* of those, before the degree is lowered */
 };
@@ -214,8 +215,9 @@ static mfq_status make_positive(solver *s)
                      : mfq_fail(MFQ_NO_RULE, "no positive weights were found on this mesh; check "
                                              "its cells, or allow weights of both signs");
         for (int64_t cluster = 0; cluster < s->clusters.count && !status; cluster++)
-            s->rule->error += s->result[cluster].error;
+            s->rule->lift_error += s->result[cluster].error;
     }
+    s->rule->error += s->rule->lift_error;
     MFQ_FREE_ALL(lift, home);
     return status;
 }
@@ -249,8 +251,8 @@ static mfq_status make_plan(const mfq_complex *complex, int degree, solver *s)
                                                                                      : MFQ_OK;
 }
 
-mfq_status mfq_find_complex_rule(const mfq_complex *complex, const mfq_complex_request *request,
-                                 mfq_job *job, mfq_complex_rule *rule)
+static mfq_status find_rule(const mfq_complex *complex, const mfq_complex_request *request,
+                            mfq_job *job, mfq_complex_rule *rule)
 {
     solver s = {request, job, .rule = rule};
     const int degree = degree_for(complex, request->order);
@@ -285,6 +287,26 @@ mfq_status mfq_find_complex_rule(const mfq_complex *complex, const mfq_complex_r
     mfq_cell_sums_free(&s.sums);
     mfq_lines_free(&s.lines);
     mfq_graph_free(&s.graph);
+    return status;
+}
+
+/* On a rough mesh, a high order needs lifts whose moments cannot be restored. Then a lower one may
+ * be far better. */
+mfq_status mfq_find_complex_rule(const mfq_complex *complex, const mfq_complex_request *request,
+                                 mfq_job *job, mfq_complex_rule *rule)
+{
+    mfq_status status = find_rule(complex, request, job, rule);
+    mfq_complex_request lower = *request;
+    for (bool is_spoilt = 2 * rule->lift_error > rule->error;
+         is_spoilt && !status && --lower.order >= LOWEST_ORDER;) {
+        mfq_complex_rule other = {0};
+        status = find_rule(complex, &lower, job, &other);
+        is_spoilt = 2 * other.lift_error > other.error;
+        const bool is_better = !status && other.error < rule->error;
+        mfq_free(is_better ? rule->weights : other.weights);
+        if (is_better)
+            *rule = other;
+    }
     return status;
 }
 

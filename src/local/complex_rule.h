@@ -19,6 +19,7 @@ typedef struct mfq_complex_rule {
     int64_t clusters, equations;
     double error; /* to expect for a smooth integrand of the size 1 */
     double least_size, greatest_size;
+    double lift_error; /* the part of the error that positive weights cost */
 } mfq_complex_rule;
 
 /* Companions show an error that all places share by adding it with this sign. */

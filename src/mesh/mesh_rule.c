@@ -110,7 +110,7 @@ static mfq_status merge_figures(mfq_peers *peers, part *p)
     *rule = (mfq_complex_rule){rule->weights,    (int)lround(sums[6] / fmax(1, sums[5])),
                                (int64_t)sums[5], (int64_t)sums[3],
                                sums[2],          -extremes[0],
-                               extremes[1]};
+                               extremes[1],      0};
     return isnormal(p->tally.sum)
                ? MFQ_OK
                : mfq_fail(MFQ_INVALID_SHAPE,
@@ -196,7 +196,10 @@ static mfq_status judge(solver *s)
     report->stability_v = mfq_stability(s->boundary.tally);
     if (report->order < s->domain.request.order)
         mfq_warn(report, MFQ_WARNING_ORDER_LOWERED,
-                 "the mesh is too few elements wide for the order %d, so across it the order is %d",
+                 call->options.positive
+                     ? "the mesh has no positive rule of the order %d, so the order is %d"
+                     : "the mesh is too few elements wide for the order %d, so across it the order "
+                       "is %d",
                  s->domain.request.order, report->order);
     if (report->self_check > sound_doubt)
         mfq_warn(report, MFQ_WARNING_INACCURATE,

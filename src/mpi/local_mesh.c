@@ -4,6 +4,8 @@
 #include "flux/check.h"
 #include "mpi/mesh_halo.h"
 
+#include <string.h>
+
 typedef struct sharing {
     mfq_peers peers;
     mfq_group *group;
@@ -88,6 +90,8 @@ static mfq_status solve(sharing *s, const mfq_options *options, mfq_result *out)
     if (!w)
         return mfq_out_of_memory("storing the weights");
     double *v = w + rules * nodes->ny;
+    memset(out->w, 0, (size_t)(rules * out->ny) * sizeof *out->w);
+    memset(out->v, 0, (size_t)(rules * out->nz) * sizeof *out->v);
     const mfq_errand errand = {.companions = out->companions,
                                .is_on_mesh = true,
                                .is_flat = nodes->mesh->is_flat,
@@ -112,7 +116,12 @@ mfq_status mfq_solve_divided_mesh(mfq_group *group, const mfq_mesh *mesh, const 
                         "a divided mesh gets its rule from its cells; leave options.method at 0");
     sharing s = {{group->rank, merge, NULL}, group, .nodes = NULL};
     mfq_status status = make_nodes(&s, mesh, numbers);
+    mfq_options signs_allowed = *options;
+    signs_allowed.positive = 0;
     if (!status)
+        status = solve(&s, &signs_allowed, out);
+    /* Only if it must be is each rank's part made positive, since that is less accurate. */
+    if (!status && options->positive && out->report.negative_w + out->report.negative_v > 0)
         status = solve(&s, options, out);
     mfq_nodes_destroy(s.nodes);
     mfq_mesh_halo_free(&s.halo);

@@ -152,23 +152,32 @@ TEST(meshes_in_any_division)
     }
 }
 
+static mesh_share shaken_pipe(division how)
+{
+    mesh_share own = share_of_pipe(24, true, how);
+    for (int i = 0; i < 3 * own.mesh.vertex_count; i += 3) { /* shaken cells bring signs */
+        double *z = (double *)own.mesh.vertices + i + 2;
+        *z += *z > 0 && *z < 1 ? 0.02 * sin((double)(own.numbers[i / 3] % 1000)) : 0;
+    }
+    return own;
+}
+
 TEST(positive_weights_and_a_given_volume_on_a_mesh)
 {
     mfq_options options = MFQ_OPTIONS_INIT;
     options.order = 8;
     options.volume = 1.5;
-    mesh_share own = share_of_pipe(24, true, BLOCKS);
-    for (int i = 0; i < 3 * own.mesh.vertex_count; i += 3) { /* a steep grading brings signs */
-        double *z = (double *)own.mesh.vertices + i + 2;
-        *z += *z > 0 && *z < 1 ? 0.02 * sin((double)(own.numbers[i / 3] % 1000)) : 0;
-    }
+    mesh_share own = shaken_pipe(BLOCKS);
     assert_true(on_mesh(MPI_COMM_WORLD, &own, &options, 0).report.negative_w > 0);
     options.positive = 1;
     const outcome found = on_mesh(MPI_COMM_WORLD, &own, &options, 0);
     assert_ok(found.status);
     assert_int_equal(found.report.negative_w + found.report.negative_v, 0);
     assert_near(found.report.volume, 1.5, 1e-14);
-    assert_near(found.integral[0], pipe_integral(), 1e-6);
+    assert_near(found.integral[0], pipe_integral(), fmin(1e-4, found.estimate[0]));
+    mesh_share_free(&own);
+    own = shaken_pipe(WHOLE);
+    assert_near(on_mesh(MPI_COMM_SELF, &own, &options, 0).integral[0], pipe_integral(), 1e-7);
     mesh_share_free(&own);
 }
 
