@@ -3,8 +3,8 @@
 #ifndef MFQ_HATS_GRID_H
 #define MFQ_HATS_GRID_H
 
-#include "base/peers.h"
 #include "base/space.h"
+#include "local/peers.h"
 #include "nodes/nodes.h"
 
 enum { MFQ_GRID_MARGIN = 5 }; /* empty boxes on each side, so that no search leaves the grid */

@@ -7,17 +7,17 @@ find_library(MFQ_MUMPS dmumps REQUIRED)
 add_library(mfquad_mpi_objects OBJECT
     blocks.c
     budget.c
+    exchange/group.c
+    exchange/homes.c
+    exchange/route.c
     gathered.c
-    group.c
     handles.c
-    homes.c
     local_mesh.c
     local_nodes.c
     mesh_halo.c
     mumps.c
     ordering.c
     roster.c
-    route.c
     settings.c
     share.c
     team_steps.c

@@ -4,7 +4,7 @@
 #define MFQ_MPI_BLOCKS_H
 
 #include "hats/grid.h"
-#include "mpi/route.h"
+#include "mpi/exchange/route.h"
 
 /* Nodes whose first `dim` numbers are their position. */
 typedef struct mfq_strided {

@@ -49,6 +49,8 @@ mfq_status mfq_solve_gathered(mfq_group *group, mfq_own_nodes own, const mfq_set
     mfq_nodes *nodes = NULL;
     double *all = NULL;
     mfq_status status = mfq_gather_nodes(group, own, &rosters, &nodes);
+    if (!status && nodes->ny + nodes->nz == 0)
+        status = mfq_fail(MFQ_TOO_FEW_NODES, "the ranks have no nodes");
     if (!status && group->rank == 0 &&
         !(all = mfq_alloc((1 + out->companions) * (nodes->ny + nodes->nz), sizeof *all)))
         status = mfq_out_of_memory("storing the weights");

@@ -3,7 +3,7 @@
 #ifndef MFQ_MPI_GATHERED_H
 #define MFQ_MPI_GATHERED_H
 
-#include "mpi/result.h"
+#include "mpi/exchange/result.h"
 #include "mpi/roster.h"
 #include "mpi/settings.h"
 

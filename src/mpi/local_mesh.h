@@ -2,8 +2,8 @@
 #ifndef MFQ_MPI_LOCAL_MESH_H
 #define MFQ_MPI_LOCAL_MESH_H
 
-#include "mpi/group.h"
-#include "mpi/result.h"
+#include "mpi/exchange/group.h"
+#include "mpi/exchange/result.h"
 
 #include <mfquad/meshes.h>
 

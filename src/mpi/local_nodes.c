@@ -3,7 +3,7 @@
 #include "api/call.h"
 #include "hats/hats.h"
 #include "mpi/blocks.h"
-#include "mpi/homes.h"
+#include "mpi/exchange/homes.h"
 #include "nodes/cloud.h"
 
 /* Y or Z: from the caller to their homes, and from there to the blocks that need them. */

@@ -3,7 +3,7 @@
 #define MFQ_MPI_MESH_HALO_H
 
 #include "mesh/meshed.h"
-#include "mpi/homes.h"
+#include "mpi/exchange/homes.h"
 
 /* Starts zeroed. Whatever a call returns, the owner frees it. */
 typedef struct mfq_mesh_halo {

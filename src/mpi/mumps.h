@@ -5,7 +5,7 @@
 #ifndef MFQ_MPI_MUMPS_H
 #define MFQ_MPI_MUMPS_H
 
-#include "mpi/group.h"
+#include "mpi/exchange/group.h"
 #include "mpi/triplets.h"
 
 #include <dmumps_c.h>

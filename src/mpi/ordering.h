@@ -2,7 +2,7 @@
 #ifndef MFQ_MPI_ORDERING_H
 #define MFQ_MPI_ORDERING_H
 
-#include "mpi/group.h"
+#include "mpi/exchange/group.h"
 #include "system/system.h"
 
 /* All ranks must call it. It renumbers the sites alike on all, as mfq_dissect() would. */

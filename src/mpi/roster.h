@@ -3,7 +3,7 @@
 #ifndef MFQ_MPI_ROSTER_H
 #define MFQ_MPI_ROSTER_H
 
-#include "mpi/group.h"
+#include "mpi/exchange/group.h"
 
 #include <mfquad/nodes.h>
 

@@ -2,7 +2,7 @@
 #ifndef MFQ_MPI_SETTINGS_H
 #define MFQ_MPI_SETTINGS_H
 
-#include "mpi/group.h"
+#include "mpi/exchange/group.h"
 
 #include <mfquad/mpi.h>
 

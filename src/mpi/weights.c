@@ -1,10 +1,10 @@
 /* The public calls. */
 #include "api/call.h"
 #include "base/sized.h"
+#include "mpi/exchange/route.h"
 #include "mpi/gathered.h"
 #include "mpi/local_mesh.h"
 #include "mpi/local_nodes.h"
-#include "mpi/route.h"
 #include "nodes/sides.h"
 #include "rule/companions.h"
 

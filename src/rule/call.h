@@ -3,8 +3,8 @@
 #define MFQ_RULE_CALL_H
 
 #include "base/job.h"
-#include "base/peers.h"
 #include "base/space.h"
+#include "local/peers.h"
 #include "nodes/nodes.h"
 #include "survey/surface/outline.h"
 #include "system/team.h"

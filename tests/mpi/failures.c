@@ -1,5 +1,5 @@
 /* A rank that runs short of memory or disk, cancels, or meets a fault in MUMPS. */
-#include "mpi/group.h"
+#include "mpi/exchange/group.h"
 #include "mpi/job.h"
 
 #include <signal.h>

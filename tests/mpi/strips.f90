@@ -16,6 +16,7 @@ program strips
     call MPI_Comm_rank(comm, rank)
     call MPI_Comm_size(comm, ranks)
     x = reshape([rank, 0, rank, 1, rank + 1, 0, rank + 1, 1], [2, 4])
+    mesh = mfq_mesh_init()
     mesh%dim = 2
     mesh%vertex_count = 4
     mesh%cell_count = 1

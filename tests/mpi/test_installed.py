@@ -35,7 +35,9 @@ class Installed(InstallTest):
     def test_it_exports_its_own_functions_alone(self):
         symbols = self.run_command("nm", "-D", "--defined-only", self.lib / "libmfquad_mpi.so.0")
         self.assertCountEqual([line.split()[-1] for line in symbols.stdout.splitlines()],
-                              ["mfq_mpi_weights", "mfq_mpi_last_error"])
+                              ["mfq_mpi_" + name for name in (
+                                  "weights", "weights_companions", "mesh_weights", "integrate",
+                                  "weights_f", "mesh_weights_f", "integrate_f", "last_error")])
 
     def test_the_core_needs_no_mpi(self):
         needed = self.run_command("ldd", self.lib / "libmfquad.so.0").stdout

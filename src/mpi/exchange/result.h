@@ -1,6 +1,6 @@
 /* What a distributed call has found, until all ranks know that it succeeded. */
-#ifndef MFQ_MPI_RESULT_H
-#define MFQ_MPI_RESULT_H
+#ifndef MFQ_MPI_EXCHANGE_RESULT_H
+#define MFQ_MPI_EXCHANGE_RESULT_H
 
 #include <mfquad/weights.h>
 

@@ -1,4 +1,4 @@
-#include "mpi/group.h"
+#include "mpi/exchange/group.h"
 
 #include "base/vector.h"
 

@@ -1,4 +1,4 @@
-#include "mpi/homes.h"
+#include "mpi/exchange/homes.h"
 
 #include "base/random.h"
 

@@ -1,4 +1,4 @@
-#include "mpi/route.h"
+#include "mpi/exchange/route.h"
 
 #include <string.h>
 

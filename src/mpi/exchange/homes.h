@@ -1,9 +1,9 @@
 /* Makes one of the copies that several ranks give of a node, or of a vertex. Each goes to a home,
  * which is the same rank for all its copies. */
-#ifndef MFQ_MPI_HOMES_H
-#define MFQ_MPI_HOMES_H
+#ifndef MFQ_MPI_EXCHANGE_HOMES_H
+#define MFQ_MPI_EXCHANGE_HOMES_H
 
-#include "mpi/route.h"
+#include "mpi/exchange/route.h"
 
 /* Starts zeroed, and the owner frees it. */
 typedef struct mfq_homes {

@@ -1,10 +1,10 @@
 /* A way by which items go to other ranks, and by which values come back to them. */
-#ifndef MFQ_MPI_ROUTE_H
-#define MFQ_MPI_ROUTE_H
+#ifndef MFQ_MPI_EXCHANGE_ROUTE_H
+#define MFQ_MPI_EXCHANGE_ROUTE_H
 
 #include "base/memory.h"
-#include "base/peers.h"
-#include "mpi/group.h"
+#include "local/peers.h"
+#include "mpi/exchange/group.h"
 
 typedef struct mfq_address {
     int32_t rank, item;

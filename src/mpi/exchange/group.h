@@ -4,8 +4,8 @@
  * A rank that fails returns to the top of the call and goes to one last meeting, where it finds the
  * others, whatever they came for. From then on the group has failed: each function here returns
  * that failure at once, without MPI, so all ranks unwind and none waits. */
-#ifndef MFQ_MPI_GROUP_H
-#define MFQ_MPI_GROUP_H
+#ifndef MFQ_MPI_EXCHANGE_GROUP_H
+#define MFQ_MPI_EXCHANGE_GROUP_H
 
 #include "base/fail.h"
 

@@ -3,8 +3,8 @@
  *
  * All make the same calls in the same order. One that fails just returns, and the others get its
  * failure from their next call. */
-#ifndef MFQ_BASE_PEERS_H
-#define MFQ_BASE_PEERS_H
+#ifndef MFQ_LOCAL_PEERS_H
+#define MFQ_LOCAL_PEERS_H
 
 #include <mfquad/status.h>
 
