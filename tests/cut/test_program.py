@@ -93,7 +93,7 @@ class Tolerance(ProgramTest):
         self.assertAlmostEqual(float(cells_of(done.stdout)["integral"][0]), np.pi / 4, delta=0.01)
 
     def test_refusals(self):
-        self.write("nodes.csv", as_text(disk(), "x,y,nx,ny"))
+        self.write("nodes.csv", as_text(disk()[:, :3], "x,y,f"))
         self.assert_refused(["integrate", "nodes.csv", "--function", "x"], "in a --column")
         for options, message in [(["--function", "z"], "uses z"),
                                  (["--function", "x", "--positive"], "goes only with"),
