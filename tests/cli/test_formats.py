@@ -274,3 +274,13 @@ class Formats(test_results.ResultTest):
             "domain 2": 12.5,
             "domain 3": 12.5
         })
+
+    @needs("xdmf")
+    def test_xdmf_without_its_data(self):
+        data = '<DataItem Dimensions="3 2" Format="HDF">gone.h5:/x</DataItem>'
+        self.write("a.xdmf", '<Xdmf><Domain><Grid><Topology TopologyType="Triangle">'
+                   f'{data}</Topology><Geometry GeometryType="XY">{data}</Geometry>'
+                   "</Grid></Domain></Xdmf>")
+        self.assert_refused(["weights", "a.xdmf"], "gone.h5, which cannot be opened")
+        self.write("gone.h5", "no HDF5")
+        self.assert_refused(["weights", "a.xdmf"], "cannot be read as XDMF")

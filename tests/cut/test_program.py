@@ -97,7 +97,7 @@ class Tolerance(ProgramTest):
         self.assert_refused(["integrate", "nodes.csv", "--function", "x"], "in a --column")
         for options, message in [(["--function", "z"], "uses z"),
                                  (["--function", "x", "--positive"], "goes only with"),
-                                 (["--function", "x", "--column", "x"], "for a table"),
+                                 (["--function", "x", "--column", "x"], "for tables"),
                                  (["--column", "x", "--tolerance", "1e-3"], "nodes are fixed")]:
             self.assert_refused(["integrate", "ellipse", *options], message, status=2)
 

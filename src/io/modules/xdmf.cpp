@@ -10,6 +10,7 @@
 #include <XdmfGeometryType.hpp>
 #include <XdmfGridCollection.hpp>
 #include <XdmfGridCollectionType.hpp>
+#include <XdmfHeavyDataController.hpp>
 #include <XdmfReader.hpp>
 #include <XdmfRectilinearGrid.hpp>
 #include <XdmfRegularGrid.hpp>
@@ -19,7 +20,9 @@
 #include <XdmfUnstructuredGrid.hpp>
 
 #include <cmath>
+#include <fstream>
 #include <map>
+#include <sstream>
 
 namespace
 {
@@ -33,6 +36,11 @@ using Numbers = std::vector<double>;
 Numbers numbers_of(const shared_ptr<XdmfArray> &array)
 {
     const bool is_on_disk = !array->isInitialized();
+    for (unsigned i = 0; i < array->getNumberHeavyDataControllers(); i++) {
+        const std::string path = array->getHeavyDataController(i)->getFilePath();
+        if (!std::ifstream(path))
+            throw std::runtime_error("its data are in " + path + ", which cannot be opened");
+    }
     if (is_on_disk)
         array->read();
     Numbers numbers(array->getSize());
@@ -172,8 +180,8 @@ class Reader
 
     Reader(const char *path, const char * /*format*/)
     {
-        XdmfError::setSuppressionLevel(XdmfError::FATAL);
-        XdmfError::setBuffer(nullptr);
+        static std::stringbuf unheard; // its errors also come as exceptions
+        XdmfError::setBuffer(&unheard);
         domain = shared_dynamic_cast<XdmfDomain>(XdmfReader::New()->read(path));
         if (!domain)
             throw std::runtime_error("it has no domain");
