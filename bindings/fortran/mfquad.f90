@@ -8,7 +8,7 @@ module mfquad
     private :: text_of_pointer, text_of_array
 
     integer(c_int), parameter :: MFQ_VERSION_MAJOR = 0
-    integer(c_int), parameter :: MFQ_VERSION_MINOR = 1
+    integer(c_int), parameter :: MFQ_VERSION_MINOR = 2
     integer(c_int), parameter :: MFQ_VERSION_PATCH = 0
     integer(c_int), parameter :: MFQ_WARNING_TEXT_SIZE = 2048
     integer(c_int), parameter :: MFQ_COMPANIONS = 4

@@ -37,14 +37,19 @@ TAG = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
 
 
 def shared_library() -> bytes:
-    """The library that MFQUAD_LIBRARY names, or else a fresh build."""
+    """The library that MFQUAD_LIBRARY names, or else a fresh build.
+
+    That has no CLP, whose licence does not go with that of SuiteSparse's GPL parts.
+    """
     if os.environ.get("MFQUAD_LIBRARY"):
         return Path(os.environ["MFQUAD_LIBRARY"]).read_bytes()
     with tempfile.TemporaryDirectory() as build:
         subprocess.run(["cmake", "-S", str(ROOT), "-B", build, "-DMFQ_BUILD_TESTS=OFF",
-                        "-DMFQ_BUILD_EXAMPLES=OFF", "-DMFQ_BUILD_PROGRAM=OFF"], check=True)
+                        "-DMFQ_BUILD_EXAMPLES=OFF", "-DMFQ_BUILD_PROGRAM=OFF",
+                        "-DMFQ_WITH_CLP=OFF"], check=True)
         subprocess.run(["cmake", "--build", build, "--target", "mfquad",
-                        "--parallel", str(os.cpu_count() or 1)], check=True)
+                        "--parallel", os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL")
+                        or str(os.cpu_count() or 1)], check=True)
         return Path(build, "src", LIBRARY_NAME).read_bytes()
 
 

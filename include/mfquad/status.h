@@ -3,7 +3,7 @@
 #define MFQUAD_STATUS_H
 
 #define MFQ_VERSION_MAJOR 0
-#define MFQ_VERSION_MINOR 1
+#define MFQ_VERSION_MINOR 2
 #define MFQ_VERSION_PATCH 0
 
 #if defined(__GNUC__)

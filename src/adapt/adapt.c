@@ -178,7 +178,7 @@ static mfq_status search_blindly(mfq_refiner *r, const mfq_goal *goal)
 
 static double accuracy_for(double share)
 {
-    return fmax(finest_cut / 10, fmin(1e-6, boundary_share * share));
+    return fmax(finest_cut / 10, fmin(1e-6, share_for_cutting * share));
 }
 
 /* No more is sought than the rounding of the shape's coordinates allows. */

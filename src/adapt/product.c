@@ -101,8 +101,8 @@ mfq_fit mfq_fit_product(const mfq_product *p, const mfq_sample *samples)
         const trend t = trend_along(p, samples, k);
         const double last = fmax(t.last, t.before * fmin(1, t.before / t.first));
         const double decay = last < t.before ? last / t.before : 1;
-        const double error =
-            volume * last * rough_error * mfq_power(fmin(1, decay / smooth_decay), TRUSTED_PAIRS);
+        const double error = volume * last * unresolved_share *
+                             mfq_power(fmin(1, decay / smooth_decay), TRUSTED_PAIRS);
         fit.integral = volume * t.value;
         fit.magnitude = volume * t.size;
         fit.error += error;

@@ -14,7 +14,7 @@ MFQ_TUNED(told_apart, 4);
 
 /* A whole box errs by this share of its last coefficients if they fall by no more than the second
  * factor over two degrees, as at a kink. */
-MFQ_TUNED(rough_error, 0.45);
+MFQ_TUNED(unresolved_share, 0.45);
 MFQ_TUNED(smooth_decay, 0.45);
 /* Its nodes keep this share of its half width from the boundary, where a value may be infinite. */
 MFQ_TUNED(wall_gap, 2e-3);
@@ -43,7 +43,7 @@ MFQ_TUNED(surprise_share, 0.05);
 /* One round halves no box whose error is below this share of the largest. */
 MFQ_TUNED(round_share, 0.03);
 /* The shape's boundary, and the ridge of a fit, may cost these shares of the tolerance. */
-MFQ_TUNED(boundary_share, 0.1);
+MFQ_TUNED(share_for_cutting, 0.1);
 MFQ_TUNED(ridge_share, 0.01);
 /* An error below this share of the integral of |f| is rounding. An integral below the second is
  * zero, and needs no relative tolerance. */

@@ -74,7 +74,7 @@ mfq_status mfq_refuse_variants(void)
 
 int mfq_choose_threads(const mfq_nodes *nodes, const mfq_options *options)
 {
-    const int wanted = options->threads ? options->threads : omp_get_max_threads();
+    const int wanted = options->threads ? options->threads : mfq_default_threads();
     const int64_t useful = mfq_max(1, (nodes->ny + nodes->nz) / NODES_PER_THREAD);
     return (int)mfq_min(wanted, useful);
 }

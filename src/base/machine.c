@@ -14,6 +14,12 @@ double mfq_free_in_machine(void)
     return INFINITY;
 }
 
+double mfq_cores_in_groups(const char *root)
+{
+    (void)root;
+    return INFINITY;
+}
+
 #else
 
 #include <fcntl.h>
@@ -48,29 +54,69 @@ static double number_in(const char *folder, const char *name, const char *label,
     return number > 0 ? (double)number : otherwise;
 }
 
-/* The two versions of Linux's control groups. Cached files do not count as used. */
-static const struct version {
-    const char *line, *mount, *limit, *used;
-} versions[] = {{"\n0::", "/sys/fs/cgroup", "memory.max", "\nanon "},
-                {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "\ntotal_rss "}};
+/* Where one of the two versions of Linux's control groups keeps a limit. */
+typedef struct controller {
+    const char *line, *mount;
+    double (*left_in)(const char *folder);
+} controller;
 
-double mfq_free_in_groups(const char *root)
+/* The least that the process's group, or any above it, leaves. */
+static double least_left(const char *root, int count, const controller *all)
 {
     char groups[TEXT_SIZE];
     read_start(root, "proc/self/cgroup", groups);
-    double bytes = INFINITY;
-    for (const struct version *v = versions; v < versions + 2; v++) {
-        const char *line = strstr(groups, v->line), *own = line ? line + strlen(v->line) : "";
+    double least = INFINITY;
+    for (const controller *c = all; c < all + count; c++) {
+        const char *line = strstr(groups, c->line), *own = line ? line + strlen(c->line) : "";
         char folder[PATH_SIZE];
-        snprintf(folder, sizeof folder, "%s%s%.*s", root, v->mount, (int)strcspn(own, "\n"), own);
-        const char *top = folder + strlen(root) + strlen(v->mount);
+        snprintf(folder, sizeof folder, "%s%s%.*s", root, c->mount, (int)strcspn(own, "\n"), own);
+        const char *top = folder + strlen(root) + strlen(c->mount);
         for (char *end = strchr(folder, '\0'); end && end >= top; end = strrchr(folder, '/')) {
             *end = '\0';
-            bytes = fmin(bytes, number_in(folder, v->limit, "\n", INFINITY) -
-                                    number_in(folder, "memory.stat", v->used, 0));
+            least = fmin(least, c->left_in(folder));
         }
     }
-    return fmax(bytes, 0);
+    return fmax(least, 0);
+}
+
+/* Cached files do not count as used. */
+static double bytes_in_second(const char *folder)
+{
+    return number_in(folder, "memory.max", "\n", INFINITY) -
+           number_in(folder, "memory.stat", "\nanon ", 0);
+}
+
+static double bytes_in_first(const char *folder)
+{
+    return number_in(folder, "memory.limit_in_bytes", "\n", INFINITY) -
+           number_in(folder, "memory.stat", "\ntotal_rss ", 0);
+}
+
+double mfq_free_in_groups(const char *root)
+{
+    static const controller all[] = {{"\n0::", "/sys/fs/cgroup", bytes_in_second},
+                                     {":memory:", "/sys/fs/cgroup/memory", bytes_in_first}};
+    return least_left(root, 2, all);
+}
+
+static double cores_in_second(const char *folder)
+{
+    const double quota = number_in(folder, "cpu.max", "\n", INFINITY);
+    return isinf(quota) ? quota : quota / number_in(folder, "cpu.max", " ", 1);
+}
+
+static double cores_in_first(const char *folder)
+{
+    const double quota = number_in(folder, "cpu.cfs_quota_us", "\n", INFINITY);
+    return isinf(quota) ? quota : quota / number_in(folder, "cpu.cfs_period_us", "\n", 1);
+}
+
+double mfq_cores_in_groups(const char *root)
+{
+    static const controller all[] = {{"\n0::", "/sys/fs/cgroup", cores_in_second},
+                                     {":cpu,cpuacct:", "/sys/fs/cgroup/cpu", cores_in_first},
+                                     {":cpu:", "/sys/fs/cgroup/cpu", cores_in_first}};
+    return least_left(root, 3, all);
 }
 
 double mfq_free_address_space(void)

@@ -15,4 +15,7 @@ double mfq_free_address_space(void);
  * `root` stands before /proc and /sys. */
 double mfq_free_in_groups(const char *root);
 
+/* Likewise the cores that their quotas amount to. */
+double mfq_cores_in_groups(const char *root);
+
 #endif

@@ -139,9 +139,23 @@ static mfq_status take_turn(mfq_lease *lease, bool is_fixed, mfq_job *job)
     return status;
 }
 
+static int quota_of_cores;
+
+static void read_quota(void)
+{
+    quota_of_cores = (int)fmin(INT32_MAX, fmax(1, round(mfq_cores_in_groups(""))));
+}
+
+int mfq_default_threads(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, read_quota);
+    return (int)mfq_min(omp_get_max_threads(), quota_of_cores);
+}
+
 mfq_status mfq_lease_threads(int wanted, bool is_fixed, mfq_job *job, mfq_lease *lease)
 {
-    *lease = (mfq_lease){.threads = wanted ? wanted : omp_get_max_threads(),
+    *lease = (mfq_lease){.threads = wanted ? wanted : mfq_default_threads(),
                          .host_threads = omp_get_max_threads(),
                          .host_is_dynamic = omp_get_dynamic(),
                          .is_outermost = leased == 0};

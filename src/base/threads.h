@@ -45,4 +45,7 @@ static inline void *mfq_my_scratch(mfq_scratch scratch)
     return mfq_scratch_of(scratch, omp_get_thread_num());
 }
 
+/* As many as OpenMP would take, but within a container's quota, which it does not know. */
+int mfq_default_threads(void);
+
 #endif

@@ -30,7 +30,7 @@ typedef struct search {
 mfq_status mfq_cutters_create(const mfq_shape *shape, int degree, double accuracy, mfq_cut_use use,
                               mfq_cutters *cutters)
 {
-    const int wanted = mfq_is_shared(shape) ? omp_get_max_threads() : 1;
+    const int wanted = mfq_is_shared(shape) ? mfq_default_threads() : 1;
     *cutters = (mfq_cutters){0, mfq_calloc(wanted, sizeof(mfq_cutter *))};
     while (cutters->of_thread && cutters->count < wanted) {
         mfq_cutter *cutter = mfq_calloc(1, sizeof *cutter);

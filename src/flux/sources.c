@@ -54,7 +54,7 @@ static mfq_field source_at(const mfq_cloud *cloud, const double *position, doubl
     return source;
 }
 
-mfq_field mfq_source_in(const mfq_cloud *cloud, mfq_ball ball, mfq_side side)
+mfq_field mfq_source_in(const mfq_cloud *cloud, mfq_ball ball, mfq_ball_side side)
 {
     mfq_field source = source_at(cloud, ball.centre, ball.radius);
     source.contact = ball.contact;
@@ -94,7 +94,8 @@ typedef struct walls {
 
 /* A ball may slip between coarse faces, or stick out through a wall that adjoins its own. So the
  * tiles near its centre have the last word on its radius. Returns their coarsest spacing. */
-static double fit_to_tiles(const mfq_survey *survey, walls around, mfq_side side, mfq_ball *ball)
+static double fit_to_tiles(const mfq_survey *survey, walls around, mfq_ball_side side,
+                           mfq_ball *ball)
 {
     int64_t near[4 * MFQ_MAX_DIM];
     double distance2[4 * MFQ_MAX_DIM];
@@ -119,8 +120,8 @@ static double fit_to_tiles(const mfq_survey *survey, walls around, mfq_side side
     return spacing;
 }
 
-static mfq_field source_between(const mfq_survey *survey, walls around, int64_t face, mfq_side side,
-                                int order)
+static mfq_field source_between(const mfq_survey *survey, walls around, int64_t face,
+                                mfq_ball_side side, int order)
 {
     mfq_ball ball = mfq_largest_ball(survey->cloud, face, side, around.points, around.tree);
     if (ball.radius == 0)
@@ -137,7 +138,7 @@ static mfq_field source_between(const mfq_survey *survey, walls around, int64_t 
     return source;
 }
 
-mfq_field mfq_source_beside(const mfq_survey *survey, int64_t face, mfq_side side, int order)
+mfq_field mfq_source_beside(const mfq_survey *survey, int64_t face, mfq_ball_side side, int order)
 {
     return source_between(survey,
                           (walls){survey->cloud->face_points, survey->cloud->face_tree, NULL}, face,

@@ -8,13 +8,13 @@
 #include "survey/balls.h"
 
 /* A point source at the centre of a ball on one side of the boundary. */
-mfq_field mfq_source_in(const mfq_cloud *cloud, mfq_ball ball, mfq_side side);
+mfq_field mfq_source_in(const mfq_cloud *cloud, mfq_ball ball, mfq_ball_side side);
 
 mfq_field mfq_core_at(const mfq_cloud *cloud, const double *position, double radius);
 
 /* The source of the largest ball on one side of a face, with the error that a rule of the given
  * order makes of it; or an empty place if the nodes show no such ball. */
-mfq_field mfq_source_beside(const mfq_survey *survey, int64_t face, mfq_side side, int order);
+mfq_field mfq_source_beside(const mfq_survey *survey, int64_t face, mfq_ball_side side, int order);
 
 /* Sources behind faces from all over the boundary, however shallow. Some places may be empty. */
 mfq_status mfq_inner_sources(const mfq_survey *survey, int order, mfq_fields *sources);

@@ -174,7 +174,7 @@ static mfq_status build(builder *b)
     const int64_t useful = mfq_max(1, b->source.mesh.cell_count / CELLS_PER_THREAD);
     mfq_lease lease;
     mfq_status status =
-        mfq_lease_threads((int)mfq_min(useful, omp_get_max_threads()), false, NULL, &lease);
+        mfq_lease_threads((int)mfq_min(useful, mfq_default_threads()), false, NULL, &lease);
     if (status)
         return status;
     status = mfq_import_cells(&b->source, &meshed->elements, &meshed->import);

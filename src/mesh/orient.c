@@ -13,7 +13,7 @@ mfq_status mfq_find_sheets_of_skin(const mfq_plating *plating, mfq_sheets_of_ski
     if (!sheets->sheet)
         return mfq_out_of_memory("orienting the boundary");
     for (int64_t p = 0, next = 0; p < plating->plates.count; p++) {
-        mfq_sheet *own = sheets->sheet + sheets->of_plate[p];
+        mfq_skin_sheet *own = sheets->sheet + sheets->of_plate[p];
         if (sheets->of_plate[p] == next)
             sheets->sheet[next++].first_plate = p;
         const mfq_xyz origin = mfq_corner_at(plating, 4 * own->first_plate);
@@ -25,7 +25,7 @@ mfq_status mfq_find_sheets_of_skin(const mfq_plating *plating, mfq_sheets_of_ski
                 point_dot(plates[p].normal, point_minus(mfq_corner_at(plating, corner), origin));
         }
     }
-    for (const mfq_sheet *s = sheets->sheet; s < sheets->sheet + sheets->count; s++)
+    for (const mfq_skin_sheet *s = sheets->sheet; s < sheets->sheet + sheets->count; s++)
         ++*(s->is_open ? &sheets->open : s->volume < 0 ? &sheets->cavities : &sheets->bodies);
     return MFQ_OK;
 }
@@ -125,7 +125,7 @@ static mfq_status sign_closed_sheets(const mfq_plating *plating, int8_t *sign)
     if (!status && sheets.bodies + sheets.cavities > 1)
         status = mfq_facets_of_plates(plating, &facets);
     for (int64_t p = 0; p < plating->plates.count && !status; p++) {
-        const mfq_sheet *own = sheets.sheet + sheets.of_plate[p];
+        const mfq_skin_sheet *own = sheets.sheet + sheets.of_plate[p];
         crossings c = {&sheets, sheets.of_plate[p], false};
         if (p == own->first_plate && facets && !own->is_open)
             mfq_facets_cast(facets, mfq_point_on_plate(plating, p),

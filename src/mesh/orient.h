@@ -5,16 +5,16 @@
 #include "mesh/skin.h"
 #include "shape/facets.h"
 
-typedef struct mfq_sheet {
+typedef struct mfq_skin_sheet {
     int64_t first_plate;
     double volume; /* that it encloses, if it is closed; negative if it faces inward */
     bool is_open;
-} mfq_sheet;
+} mfq_skin_sheet;
 
 /* Starts zeroed. Whatever a call returns, the owner frees it. */
 typedef struct mfq_sheets_of_skin {
     int64_t count, bodies, cavities, open;
-    mfq_sheet *sheet;
+    mfq_skin_sheet *sheet;
     int64_t *of_plate;
 } mfq_sheets_of_skin;
 

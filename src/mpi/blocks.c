@@ -16,7 +16,7 @@ typedef struct sample {
 
 typedef struct divider {
     mfq_group *group;
-    mfq_blocks *blocks;
+    mfq_rank_blocks *blocks;
     int64_t each;    /* samples of a rank in Y, or in Z */
     sample *samples; /* Y's of all ranks, and then Z's */
 } divider;
@@ -49,7 +49,7 @@ typedef struct tally {
     double count[PROBES], size[PROBES];
 } tally;
 
-static int slot_of(const tally *t, const mfq_blocks *blocks, const double *x, uint64_t *box)
+static int slot_of(const tally *t, const mfq_rank_blocks *blocks, const double *x, uint64_t *box)
 {
     *box = 0;
     for (int k = 0; k < blocks->dim; k++)
@@ -160,7 +160,7 @@ static mfq_status halve(const divider *d, int first, int end, int64_t count, mfq
 }
 
 mfq_status mfq_find_blocks(mfq_group *group, const mfq_bounds *bounds, mfq_strided y, mfq_strided z,
-                           double spacings, mfq_blocks *blocks)
+                           double spacings, mfq_rank_blocks *blocks)
 {
     divider d = {group, blocks, mfq_max(FEWEST_SAMPLES, SAMPLES / group->size), NULL};
     const int64_t samples = 2 * d.each * group->size;
@@ -184,8 +184,8 @@ mfq_status mfq_find_blocks(mfq_group *group, const mfq_bounds *bounds, mfq_strid
     return status;
 }
 
-static bool address(const mfq_blocks *blocks, int first, int end, const int *box, mfq_halo halo,
-                    int32_t node, mfq_addresses *addresses)
+static bool address(const mfq_rank_blocks *blocks, int first, int end, const int *box,
+                    mfq_halo halo, int32_t node, mfq_addresses *addresses)
 {
     while (end - first > 1) {
         const int middle = (first + end) / 2;
@@ -199,7 +199,7 @@ static bool address(const mfq_blocks *blocks, int first, int end, const int *box
     return mfq_list_push(*addresses, (mfq_address){first, node});
 }
 
-bool mfq_address_nodes(const mfq_blocks *blocks, mfq_strided nodes, mfq_halo halo,
+bool mfq_address_nodes(const mfq_rank_blocks *blocks, mfq_strided nodes, mfq_halo halo,
                        mfq_addresses *addresses)
 {
     bool fits = mfq_list_reserve(*addresses, nodes.count);

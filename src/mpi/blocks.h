@@ -19,19 +19,19 @@ typedef struct mfq_halving {
 } mfq_halving;
 
 /* Whatever a call returns, the owner frees `halving`. */
-typedef struct mfq_blocks {
+typedef struct mfq_rank_blocks {
     int dim, ranks;
     mfq_block_of_boxes own;
     mfq_halving *halving;
-} mfq_blocks;
+} mfq_rank_blocks;
 
 /* With boxes of so many spacings. `own` must have its totals. MFQ_NO_RULE means that the nodes fill
  * too little of their bounds. */
 mfq_status mfq_find_blocks(mfq_group *group, const mfq_bounds *bounds, mfq_strided y, mfq_strided z,
-                           double spacings, mfq_blocks *blocks);
+                           double spacings, mfq_rank_blocks *blocks);
 
 /* Addresses each node to all ranks that have it within a halo of their blocks. */
-bool mfq_address_nodes(const mfq_blocks *blocks, mfq_strided nodes, mfq_halo halo,
+bool mfq_address_nodes(const mfq_rank_blocks *blocks, mfq_strided nodes, mfq_halo halo,
                        mfq_addresses *addresses);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct sharing {
     int dim;
     part y, z;
     mfq_bounds *bounds; /* of each rank's nodes */
-    mfq_blocks blocks;
+    mfq_rank_blocks blocks;
 } sharing;
 
 static mfq_status merge(mfq_peers *peers, mfq_merge how, int count, double *values)

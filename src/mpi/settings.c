@@ -2,10 +2,10 @@
 
 #include "api/call.h"
 #include "base/sized.h"
+#include "base/threads.h"
 #include "base/vector.h"
 #include "mpi/mumps.h"
 
-#include <omp.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -52,7 +52,7 @@ static int default_threads(const mfq_group *group)
     if (support == MPI_THREAD_SINGLE)
         return 1;
     const int64_t fair_share = mfq_max(1, sysconf(_SC_NPROCESSORS_ONLN) / group->neighbours);
-    return (int)mfq_min(omp_get_max_threads(), fair_share);
+    return (int)mfq_min(mfq_default_threads(), fair_share);
 }
 
 static double sum_sides(int dim, const mfq_options *options)

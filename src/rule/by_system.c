@@ -79,12 +79,12 @@ static mfq_status solve_by_simplex(mfq_call *call, const mfq_piece *piece, const
     if (!cost)
         return mfq_out_of_memory("writing the linear program");
     find_costs(&piece->variants, piece, cost);
-    const mfq_program program = {system,
-                                 cost,
-                                 piece->scale.rows,
-                                 piece->scale.target,
-                                 choose_ridge(piece, system, rule->plan).softness,
-                                 piece->variants.time_limit};
+    const mfq_linear_program program = {system,
+                                        cost,
+                                        piece->scale.rows,
+                                        piece->scale.target,
+                                        choose_ridge(piece, system, rule->plan).softness,
+                                        piece->variants.time_limit};
     const mfq_status status = mfq_least_1_norm(&program, &call->job, rule->x, &rule->residual);
     mfq_free(cost);
     return status;

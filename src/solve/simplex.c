@@ -44,7 +44,7 @@ static mfq_status find_usual_norm(const mfq_system *system, const double *any_x,
 }
 
 /* A soft equation may be missed by the root of its softness. The given row comes last. */
-static void set_bounds(const mfq_program *program, double norm, mfq_lp *lp)
+static void set_bounds(const mfq_linear_program *program, double norm, mfq_lp *lp)
 {
     const mfq_system *system = program->system;
     for (int i = 0; i < lp->rows - 1; i++) {
@@ -66,8 +66,8 @@ static void append(mfq_lp *lp, int64_t row, double value)
 }
 
 /* Appends the columns p and n of each unknown of a block. */
-static void append_block(const mfq_program *program, int64_t index, double norm, double *room,
-                         mfq_lp *lp)
+static void append_block(const mfq_linear_program *program, int64_t index, double norm,
+                         double *room, mfq_lp *lp)
 {
     const mfq_system *system = program->system;
     const int width = system->width;
@@ -85,7 +85,7 @@ static void append_block(const mfq_program *program, int64_t index, double norm,
         }
 }
 
-static mfq_status write_program(const mfq_program *program, mfq_lp *lp, double *norm)
+static mfq_status write_program(const mfq_linear_program *program, mfq_lp *lp, double *norm)
 {
     const mfq_system *system = program->system;
     const double entries = 2 * count_entries(system);
@@ -174,7 +174,8 @@ static mfq_status find_residual(const mfq_system *system, const double *x, mfq_l
     return MFQ_OK;
 }
 
-mfq_status mfq_least_1_norm(const mfq_program *program, mfq_job *job, double *x, double *residual)
+mfq_status mfq_least_1_norm(const mfq_linear_program *program, mfq_job *job, double *x,
+                            double *residual)
 {
     const mfq_system *system = program->system;
     mfq_lp lp = {0};

@@ -5,8 +5,8 @@
 
 enum { MOST_SHRINKS = 40 };
 
-mfq_ball mfq_largest_ball(const mfq_cloud *cloud, int64_t face, mfq_side side, const double *walls,
-                          const mfq_kdtree *tree)
+mfq_ball mfq_largest_ball(const mfq_cloud *cloud, int64_t face, mfq_ball_side side,
+                          const double *walls, const mfq_kdtree *tree)
 {
     const int dim = cloud->dim;
     const double *z = mfq_position(cloud, face);

@@ -5,7 +5,7 @@
 
 #include "survey/survey.h"
 
-typedef enum mfq_side { MFQ_INSIDE = -1, MFQ_OUTSIDE = 1 } mfq_side;
+typedef enum mfq_ball_side { MFQ_INSIDE = -1, MFQ_OUTSIDE = 1 } mfq_ball_side;
 
 typedef struct mfq_ball {
     double centre[MFQ_MAX_DIM];
@@ -14,7 +14,7 @@ typedef struct mfq_ball {
 } mfq_ball;
 
 /* The walls are the points that the ball may not hold, and their tree. */
-mfq_ball mfq_largest_ball(const mfq_cloud *cloud, int64_t face, mfq_side side, const double *walls,
-                          const mfq_kdtree *tree);
+mfq_ball mfq_largest_ball(const mfq_cloud *cloud, int64_t face, mfq_ball_side side,
+                          const double *walls, const mfq_kdtree *tree);
 
 #endif

@@ -14,7 +14,7 @@ function blank!(item::T) where {T}
 end
 
 const MFQ_VERSION_MAJOR = 0
-const MFQ_VERSION_MINOR = 1
+const MFQ_VERSION_MINOR = 2
 const MFQ_VERSION_PATCH = 0
 const MFQ_WARNING_TEXT_SIZE = 2048
 const MFQ_COMPANIONS = 4

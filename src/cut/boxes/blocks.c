@@ -5,15 +5,15 @@
 /* From so many blocks on, their growth foretells the cut boxes, of which a quarter is counted. */
 enum { TELLING_BLOCKS = 5000 };
 
-mfq_block mfq_block_of(const mfq_grid *grid, int64_t number)
+mfq_box_range mfq_block_of(const mfq_grid *grid, int64_t number)
 {
-    mfq_block b;
+    mfq_box_range b;
     for (int k = 0; k < 3; number /= grid->boxes[k++])
         b.end[k] = 1 + (b.first[k] = number % grid->boxes[k]);
     return b;
 }
 
-mfq_bounds mfq_bounds_of_block(int dim, const mfq_grid *grid, mfq_block b)
+mfq_bounds mfq_bounds_of_block(int dim, const mfq_grid *grid, mfq_box_range b)
 {
     const mfq_bounds all = {point_from(dim, grid->lower), point_from(dim, grid->upper)};
     mfq_xyz lower, upper;
@@ -24,12 +24,12 @@ mfq_bounds mfq_bounds_of_block(int dim, const mfq_grid *grid, mfq_block b)
     return (mfq_bounds){bounds_at(&all, lower), bounds_at(&all, upper)};
 }
 
-static int64_t boxes_in(mfq_block b)
+static int64_t boxes_in(mfq_box_range b)
 {
     return (b.end[0] - b.first[0]) * (b.end[1] - b.first[1]) * (b.end[2] - b.first[2]);
 }
 
-static bool add_runs(const mfq_grid *grid, mfq_block b, mfq_runs *runs)
+static bool add_runs(const mfq_grid *grid, mfq_box_range b, mfq_runs *runs)
 {
     for (int64_t k = b.first[2]; k < b.end[2]; k++)
         for (int64_t j = b.first[1]; j < b.end[1]; j++) {
@@ -40,10 +40,10 @@ static bool add_runs(const mfq_grid *grid, mfq_block b, mfq_runs *runs)
     return true;
 }
 
-static bool add_halves(mfq_block whole, mfq_blocks *blocks)
+static bool add_halves(mfq_box_range whole, mfq_blocks *blocks)
 {
     for (int part = 0; part < 8; part++) {
-        mfq_block b = whole;
+        mfq_box_range b = whole;
         for (int k = 0; k < 3; k++)
             (part >> k & 1 ? b.first : b.end)[k] = (whole.first[k] + whole.end[k]) / 2;
         if (boxes_in(b) > 0 && !mfq_list_push(*blocks, b))
@@ -52,7 +52,7 @@ static bool add_halves(mfq_block whole, mfq_blocks *blocks)
     return true;
 }
 
-static mfq_status sort_block(mfq_cutter *cutter, mfq_block b, mfq_cut_store *store,
+static mfq_status sort_block(mfq_cutter *cutter, mfq_box_range b, mfq_cut_store *store,
                              mfq_runs *doubtful, mfq_blocks *next)
 {
     const mfq_bounds bounds = mfq_bounds_of_block(store->rules.dim, &store->grid, b);
@@ -72,7 +72,7 @@ mfq_status mfq_sort_out_boxes(mfq_cutter *cutter, mfq_job *job, mfq_cut_store *s
 {
     const int64_t *boxes = store->grid.boxes;
     mfq_blocks blocks[2] = {{0}, {0}};
-    mfq_status status = mfq_list_push(*blocks, (mfq_block){{0}, {boxes[0], boxes[1], boxes[2]}})
+    mfq_status status = mfq_list_push(*blocks, (mfq_box_range){{0}, {boxes[0], boxes[1], boxes[2]}})
                             ? MFQ_OK
                             : mfq_out_of_memory("listing the boxes");
     double halvings = log2((double)mfq_max(boxes[0], mfq_max(boxes[1], boxes[2])));

@@ -8,14 +8,14 @@
 #include "cut/cutter.h"
 
 /* The boxes from `first` to before `end` along each axis. */
-typedef struct mfq_block {
+typedef struct mfq_box_range {
     int64_t first[3], end[3];
-} mfq_block;
+} mfq_box_range;
 
-typedef MFQ_LIST(mfq_block) mfq_blocks;
+typedef MFQ_LIST(mfq_box_range) mfq_blocks;
 
-mfq_block mfq_block_of(const mfq_grid *grid, int64_t number);
-mfq_bounds mfq_bounds_of_block(int dim, const mfq_grid *grid, mfq_block block);
+mfq_box_range mfq_block_of(const mfq_grid *grid, int64_t number);
+mfq_bounds mfq_bounds_of_block(int dim, const mfq_grid *grid, mfq_box_range block);
 
 /* Gives the store the whole boxes, and fails as soon as it is clear that the rules will not fit. */
 mfq_status mfq_sort_out_boxes(mfq_cutter *cutter, mfq_job *job, mfq_cut_store *store,

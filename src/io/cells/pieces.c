@@ -89,7 +89,7 @@ static mfq_status mark_piece(const mfq_cell_file *whole, mfq_cell_file *piece, c
     return status ? status : mfq_name_marker(piece, name, marker, piece->dim);
 }
 
-mfq_status mfq_add_piece(mfq_pieces *pieces, mfq_cell_file *piece, const char *name)
+mfq_status mfq_add_piece(mfq_file_pieces *pieces, mfq_cell_file *piece, const char *name)
 {
     mfq_cell_file *whole = pieces->whole;
     mfq_status status = MFQ_OK;
@@ -136,7 +136,7 @@ static void move_vertex(mfq_cell_file *file, int64_t from, int64_t to, bool is_n
 }
 
 /* `name` gives the first copy of each vertex, and then its new number. */
-static void merge_copies(const mfq_pieces *pieces, int64_t *name)
+static void merge_copies(const mfq_file_pieces *pieces, int64_t *name)
 {
     mfq_cell_file *file = pieces->whole;
     int64_t kept = 0;
@@ -154,7 +154,7 @@ static void merge_copies(const mfq_pieces *pieces, int64_t *name)
         file->corners.items[i] = name[file->corners.items[i]];
 }
 
-mfq_status mfq_join_pieces(const mfq_pieces *pieces)
+mfq_status mfq_join_pieces(const mfq_file_pieces *pieces)
 {
     mfq_cell_file *file = pieces->whole;
     mfq_status status = mfq_check_cell_file(file);

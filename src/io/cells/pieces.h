@@ -5,18 +5,18 @@
 #include "io/cell_file.h"
 
 /* Starts zeroed but for `whole`. Whatever a call returns, the owner frees the lists' items. */
-typedef struct mfq_pieces {
+typedef struct mfq_file_pieces {
     mfq_cell_file *whole;
     MFQ_LIST(int64_t) ends; /* of each piece's vertices */
-} mfq_pieces;
+} mfq_file_pieces;
 
 /* Data that either lacks are empty there. */
 mfq_status mfq_append_cell_file(mfq_cell_file *whole, const mfq_cell_file *piece);
 
 /* Takes over the piece. Unless it has markers, a name that is not "" marks its cells. */
-mfq_status mfq_add_piece(mfq_pieces *pieces, mfq_cell_file *piece, const char *name);
+mfq_status mfq_add_piece(mfq_file_pieces *pieces, mfq_cell_file *piece, const char *name);
 
 /* Makes one of the copies that several pieces have of a vertex, unless their data differ. */
-mfq_status mfq_join_pieces(const mfq_pieces *pieces);
+mfq_status mfq_join_pieces(const mfq_file_pieces *pieces);
 
 #endif

@@ -126,7 +126,7 @@ mfq_status mfq_series_open(const char *path, mfq_bytes *bytes, mfq_series *serie
 }
 
 typedef struct gathering {
-    mfq_pieces pieces;
+    mfq_file_pieces pieces;
     mfq_status status;
 } gathering;
 
@@ -139,7 +139,7 @@ static mfq_status copy_numbers(int64_t count, const double *from, mfq_numbers *t
     return MFQ_OK;
 }
 
-static mfq_status copy_block(const mfq_block *block, mfq_cell_file *piece)
+static mfq_status copy_block(const mfq_read_block *block, mfq_cell_file *piece)
 {
     if (!mfq_list_reserve(piece->vertices, block->vertices))
         return mfq_out_of_memory("reading the mesh");
@@ -159,7 +159,7 @@ static mfq_status copy_block(const mfq_block *block, mfq_cell_file *piece)
     return status ? status : mfq_finish_cell_file(piece);
 }
 
-static bool take_block(void *context, const mfq_block *block)
+static bool take_block(void *context, const mfq_read_block *block)
 {
     gathering *g = context;
     mfq_cell_file piece = {0};
@@ -179,7 +179,7 @@ static void read_in_module(const mfq_series *s, int64_t step, gathering *g)
 
 static mfq_status read_step(mfq_series *s, int64_t step, mfq_cell_file *file);
 
-static mfq_status read_listed(const mfq_listed_file *listed, int depth, mfq_pieces *pieces)
+static mfq_status read_listed(const mfq_listed_file *listed, int depth, mfq_file_pieces *pieces)
 {
     mfq_series inner = {.depth = depth};
     mfq_cell_file piece = {0};

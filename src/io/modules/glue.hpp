@@ -47,7 +47,7 @@ inline bool hand_over(const Block &block, mfq_take_block *take, void *context)
     for (const Data &d : block.data)
         data.push_back(
             {d.name.c_str(), d.is_on_cells, d.components, length(d.values), d.values.data()});
-    const mfq_block plain = {block.name.c_str(), length(block.x) / 3,  length(block.types),
+    const mfq_read_block plain = {block.name.c_str(), length(block.x) / 3,  length(block.types),
                              length(data),       block.x.data(),       block.types.data(),
                              block.ends.data(),  block.corners.data(), data.data()};
     return take(context, &plain);

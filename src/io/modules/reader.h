@@ -16,15 +16,15 @@ typedef struct mfq_block_data {
 } mfq_block_data;
 
 /* Cells as VTK numbers and lists them. A polyhedron lists its faces, each after its size. */
-typedef struct mfq_block {
+typedef struct mfq_read_block {
     const char *name; /* "" if it has none */
     int64_t vertices, cells, arrays;
     const double *x, *types, *ends, *corners;
     const mfq_block_data *data;
-} mfq_block;
+} mfq_read_block;
 
 /* Returns false to end the reading. */
-typedef bool mfq_take_block(void *context, const mfq_block *block);
+typedef bool mfq_take_block(void *context, const mfq_read_block *block);
 
 /* A call that fails writes the library's words to `message`. */
 typedef struct mfq_reader_calls {

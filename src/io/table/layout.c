@@ -34,7 +34,7 @@ static bool next_row(mfq_scanner *scanner, mfq_row *row, mfq_scanner *before)
     return false;
 }
 
-static bool is_run(const mfq_field *field)
+static bool is_run(const mfq_table_field *field)
 {
     int pieces = 0;
     for (int at = 0; at < field->length; pieces++) {
@@ -171,7 +171,7 @@ static bool is_title(const mfq_row *row, mfq_scanner after)
 
 /* Moves to the first row of numbers. Text just above it with a word for each column is a header,
  * though its names mean nothing to us. */
-static bool skip_titles(mfq_layout *layout, int width)
+static bool skip_titles(mfq_table_layout *layout, int width)
 {
     mfq_row row;
     for (mfq_scanner scanner = layout->data; next_row(&scanner, &row, &layout->data);) {
@@ -191,7 +191,7 @@ static bool skip_titles(mfq_layout *layout, int width)
 /* CloudCompare may put the number of points below the header. */
 static bool is_count(const mfq_row *row)
 {
-    const mfq_field *field = &row->field[0];
+    const mfq_table_field *field = &row->field[0];
     return row->count == 1 && (int)strspn(field->text, "0123456789") == field->length &&
            *field->text != '0' && field->length > 1;
 }
@@ -200,7 +200,7 @@ static bool is_count(const mfq_row *row)
 static bool is_units(const mfq_row *row, const mfq_role *position)
 {
     for (int i = 0; i < row->filled; i++) {
-        const mfq_field *field = &row->field[i];
+        const mfq_table_field *field = &row->field[i];
         const bool one = field->length == 1 && *field->text == '1';
         if (one ? i == position->column[0] || i == position->column[1]
                 : mfq_is_number(field->text, field->length))
@@ -210,7 +210,7 @@ static bool is_units(const mfq_row *row, const mfq_role *position)
 }
 
 /* Moves past a count, a row of units and a rule. */
-static bool skip_units(mfq_layout *layout)
+static bool skip_units(mfq_table_layout *layout)
 {
     mfq_row row;
     mfq_scanner scanner = layout->data;
@@ -222,7 +222,7 @@ static bool skip_units(mfq_layout *layout)
 }
 
 /* R puts a quoted name before each row, and nothing above those names. */
-static void name_row_labels(mfq_layout *layout)
+static void name_row_labels(mfq_table_layout *layout)
 {
     mfq_row *header = &layout->header, row;
     mfq_scanner scanner = layout->data, before;
@@ -230,12 +230,12 @@ static void name_row_labels(mfq_layout *layout)
         row.filled != header->count + 1 || row.field[header->count].quoted)
         return;
     memmove(header->field + 1, header->field, (size_t)header->count * sizeof *header->field);
-    header->field[0] = (mfq_field){header->field[1].text - 1, 0, false};
+    header->field[0] = (mfq_table_field){header->field[1].text - 1, 0, false};
     header->count++;
     header->filled++;
 }
 
-mfq_status mfq_find_layout(char *text, mfq_layout *layout)
+mfq_status mfq_find_layout(char *text, mfq_table_layout *layout)
 {
     layout->data = (mfq_scanner){text, 1, ' '};
     const bool declared = strncasecmp(text, "sep=", 4) == 0 && text[4] && strchr("\t;,| ", text[4]);

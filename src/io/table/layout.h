@@ -4,11 +4,11 @@
 
 #include "io/table/scanner.h"
 
-typedef struct mfq_layout {
+typedef struct mfq_table_layout {
     mfq_scanner data; /* at the first row of data */
     mfq_row header;   /* its count is 0 if there is none */
-} mfq_layout;
+} mfq_table_layout;
 
-mfq_status mfq_find_layout(char *text, mfq_layout *layout);
+mfq_status mfq_find_layout(char *text, mfq_table_layout *layout);
 
 #endif

@@ -45,7 +45,7 @@ static mfq_status apply_list(mfq_table *table, const mfq_row *names)
                         table->width, names->count);
     mfq_status status = MFQ_OK;
     for (int c = 0; c < table->width && !status; c++) {
-        const mfq_field *name = &names->field[c];
+        const mfq_table_field *name = &names->field[c];
         if (name->length > 1 || (name->length == 1 && *name->text != '_'))
             status = mfq_table_rename(table, c, name->text, name->length);
     }
@@ -60,8 +60,8 @@ static mfq_status choose_names(mfq_table *table, const char *columns, mfq_row *n
     if (!columns && table->has_header) {
         names->count = table->width;
         for (int c = 0; c < table->width; c++)
-            names->field[c] =
-                (mfq_field){table->columns[c].name, (int)strlen(table->columns[c].name), false};
+            names->field[c] = (mfq_table_field){table->columns[c].name,
+                                                (int)strlen(table->columns[c].name), false};
         return MFQ_OK;
     }
     if (!columns && table->width <= 6)

@@ -10,7 +10,7 @@ static const char unicode_minus[] = "\u2212";
 /* One way to read a cell. */
 typedef struct reading {
     bool valid, grouped;
-    mfq_cell cell;
+    mfq_table_entry cell;
 } reading;
 
 static int64_t length_if_at(const char *text, const char *end, const char *mark)
@@ -108,10 +108,10 @@ void mfq_notation_observe(mfq_notation *notation, const char *text, int64_t leng
     notation->grouped |= as[style].grouped;
 }
 
-mfq_cell mfq_notation_read(const mfq_notation *notation, const char *text, int64_t length)
+mfq_table_entry mfq_notation_read(const mfq_notation *notation, const char *text, int64_t length)
 {
     if (length == 0 || (length == 2 && strncmp(text, "NA", 2) == 0)) /* as R spells nothing */
-        return (mfq_cell){.kind = MFQ_CELL_EMPTY, .value = NAN};
+        return (mfq_table_entry){.kind = MFQ_CELL_EMPTY, .value = NAN};
     const int64_t lead = notation->votes[COMMA] - notation->votes[POINT];
     const int usual = lead > 0 || (lead == 0 && notation->expect_comma) ? COMMA : POINT;
 
@@ -125,8 +125,8 @@ mfq_cell mfq_notation_read(const mfq_notation *notation, const char *text, int64
     second.cell.kind = MFQ_CELL_UNUSUAL_NUMBER;
     const bool differ = first.valid && second.valid && first.cell.value != second.cell.value;
     if (differ && (!notation->grouped || notation->votes[usual == POINT ? COMMA : POINT] > 0))
-        return (mfq_cell){.kind = MFQ_CELL_AMBIGUOUS, .value = NAN};
+        return (mfq_table_entry){.kind = MFQ_CELL_AMBIGUOUS, .value = NAN};
     if (first.valid || second.valid)
         return first.valid ? first.cell : second.cell;
-    return (mfq_cell){.kind = MFQ_CELL_TEXT, .value = NAN};
+    return (mfq_table_entry){.kind = MFQ_CELL_TEXT, .value = NAN};
 }

@@ -11,24 +11,24 @@ typedef struct mfq_notation {
     bool expect_comma; /* where no cell decides */
 } mfq_notation;
 
-typedef enum mfq_cell_kind {
+typedef enum mfq_entry_kind {
     MFQ_CELL_EMPTY,
     MFQ_CELL_NUMBER,
     MFQ_CELL_UNUSUAL_NUMBER, /* grouped, or with the other decimal mark: it may be meant as text */
     MFQ_CELL_AMBIGUOUS,
     MFQ_CELL_TEXT
-} mfq_cell_kind;
+} mfq_entry_kind;
 
-typedef struct mfq_cell {
-    mfq_cell_kind kind;
+typedef struct mfq_table_entry {
+    mfq_entry_kind kind;
     double value;                /* NaN unless it is a number */
     char plain[MFQ_NUMBER_SIZE]; /* the same digits as C writes them; never longer than the cell */
-} mfq_cell;
+} mfq_table_entry;
 
 /* Whether the text is a number in any notation. */
 bool mfq_is_number(const char *text, int64_t length);
 
 void mfq_notation_observe(mfq_notation *notation, const char *text, int64_t length);
-mfq_cell mfq_notation_read(const mfq_notation *notation, const char *text, int64_t length);
+mfq_table_entry mfq_notation_read(const mfq_notation *notation, const char *text, int64_t length);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct census {
     int64_t filled_line;
 } census;
 
-static bool field_is(const mfq_field *field, const char *text, int64_t length)
+static bool field_is(const mfq_table_field *field, const char *text, int64_t length)
 {
     return field->length == length && strncasecmp(field->text, text, (size_t)length) == 0;
 }
@@ -40,7 +40,7 @@ static bool is_data(const mfq_row *row, const mfq_table *table, const char *rest
 }
 
 /* Ends the field's text in place, and returns it. */
-static char *take_text(const mfq_field *field)
+static char *take_text(const mfq_table_field *field)
 {
     char *out = field->text;
     for (int i = 0; i < field->length; i++) {
@@ -91,7 +91,7 @@ static mfq_status uneven(int64_t line, int count, int64_t other_line, int other_
 
 /* Rows may leave out their last cells, as interior nodes do their normals, if several do so alike.
  * A single short row has lost a value. Between spaces, only a position may stand alone. */
-static mfq_status check_widths(const census *found, const mfq_layout *layout)
+static mfq_status check_widths(const census *found, const mfq_table_layout *layout)
 {
     const mfq_row *header = &layout->header;
     if (header->count > 0 && found->filled > header->count)
@@ -118,7 +118,7 @@ static mfq_status check_widths(const census *found, const mfq_layout *layout)
     return MFQ_OK;
 }
 
-static mfq_field with_spaces(const mfq_table *table, mfq_field field)
+static mfq_table_field with_spaces(const mfq_table *table, mfq_table_field field)
 {
     for (; !field.quoted && field.text > table->text.data && field.text[-1] == ' '; field.length++)
         field.text--;
@@ -131,8 +131,8 @@ static mfq_field with_spaces(const mfq_table *table, mfq_field field)
 static void keep_spaces_of_labels(const mfq_table *table, mfq_row *row)
 {
     for (int pass = 0; pass < 2; pass++)
-        for (mfq_field *field = row->field; field < row->field + row->filled; field++) {
-            const mfq_field whole = with_spaces(table, *field);
+        for (mfq_table_field *field = row->field; field < row->field + row->filled; field++) {
+            const mfq_table_field whole = with_spaces(table, *field);
             if (whole.length == field->length)
                 continue;
             if (mfq_notation_read(&table->notation, field->text, field->length).kind !=
@@ -184,7 +184,7 @@ mfq_status mfq_table_parse_text(mfq_bytes *bytes, mfq_table *table)
 {
     table->text = *bytes;
     *bytes = (mfq_bytes){0};
-    mfq_layout layout;
+    mfq_table_layout layout;
     mfq_status status = mfq_find_layout(table->text.data, &layout);
     if (status)
         return status;

@@ -15,7 +15,7 @@ static const char *const normal_names[] = {"n?",      "normal?", "normals#", "no
                                            "?normal", "norm?",   "nu?",      "n#",       NULL};
 
 /* Keeps the letters and digits before a unit in brackets: "Normal_X (m)" becomes "normalx". */
-static void make_key(const mfq_field *name, char key[KEY_SIZE])
+static void make_key(const mfq_table_field *name, char key[KEY_SIZE])
 {
     int length = 0;
     for (int i = 0; i < name->length && length < KEY_SIZE - 1; i++) {
@@ -42,7 +42,7 @@ static void add_component(const mfq_row *names, char (*keys)[KEY_SIZE], const ch
     for (int c = 0; c < names->count; c++) {
         if (strcmp(keys[c], key) != 0)
             continue;
-        const mfq_field *name = &names->field[c];
+        const mfq_table_field *name = &names->field[c];
         const int rank =
             1 + (name->length == (int)strlen(key) && strncmp(name->text, key, strlen(key)) == 0);
         if (rank >= best_rank) {

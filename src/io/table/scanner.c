@@ -53,7 +53,7 @@ int mfq_comment_marker(const char *text)
     return (int)strspn(text, "#%!");
 }
 
-static char *scan_bare(char *text, char separator, mfq_field *field)
+static char *scan_bare(char *text, char separator, mfq_table_field *field)
 {
     char *at = text, *end = text;
     while (!ends_field(at, separator)) {
@@ -62,7 +62,7 @@ static char *scan_bare(char *text, char separator, mfq_field *field)
         if (!padding)
             end = at;
     }
-    *field = (mfq_field){text, (int)(end - text), false};
+    *field = (mfq_table_field){text, (int)(end - text), false};
     return at;
 }
 
@@ -84,7 +84,7 @@ static char *closing_quote(char *text, char separator, bool one_line)
 }
 
 /* Returns where the field ends: at a separator, at padding or at the end of a line. */
-static char *scan_field(mfq_scanner *scanner, char *text, bool comment, mfq_field *field)
+static char *scan_field(mfq_scanner *scanner, char *text, bool comment, mfq_table_field *field)
 {
     const char separator = scanner->separator;
     char *close = *text == '"' ? closing_quote(text, separator, comment) : NULL;
@@ -92,14 +92,14 @@ static char *scan_field(mfq_scanner *scanner, char *text, bool comment, mfq_fiel
         return scan_bare(text, separator, field);
     for (const char *at = text; at < close; at++)
         scanner->line += *at == '\n' || (at[0] == '\r' && at[1] != '\n');
-    *field = (mfq_field){text + 1, (int)(close - text - 1), true};
+    *field = (mfq_table_field){text + 1, (int)(close - text - 1), true};
     return skip_padding(close + 1, separator);
 }
 
 /* Between spaces, the unit in "x [mm]" belongs to the name before it. */
-static bool continues_name(const mfq_row *row, const mfq_field *field)
+static bool continues_name(const mfq_row *row, const mfq_table_field *field)
 {
-    const mfq_field *name = &row->field[row->count - 1];
+    const mfq_table_field *name = &row->field[row->count - 1];
     return !field->quoted && !name->quoted && (*field->text == '[' || *field->text == '(') &&
            !strchr("[(", *name->text) && !mfq_is_number(name->text, name->length);
 }
@@ -112,11 +112,11 @@ static char *scan_fields(mfq_scanner *scanner, char *at, mfq_row *row)
         at = skip_padding(at, scanner->separator);
         if (spaced && (ends_line(*at) || (at[0] == '#' && ends_field(at + 1, ' '))))
             break;
-        mfq_field field;
+        mfq_table_field field;
         at = scan_field(scanner, at, row->comment, &field);
         more = !ends_line(*at);
         if (spaced && row->count > 0 && continues_name(row, &field)) {
-            mfq_field *name = &row->field[row->count - 1];
+            mfq_table_field *name = &row->field[row->count - 1];
             name->length = (int)(field.text + field.length - name->text);
         } else if (row->count < MFQ_MAX_COLUMNS) {
             row->field[row->count++] = field;

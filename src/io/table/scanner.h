@@ -9,18 +9,18 @@
 
 enum { MFQ_MAX_COLUMNS = 1024, MFQ_MAX_LINE = 1 << 20 };
 
-typedef struct mfq_field {
+typedef struct mfq_table_field {
     char *text; /* without the spaces and quotes around it, and not ended by '\0' */
     int length;
     bool quoted; /* then a doubled quote inside stands for one */
-} mfq_field;
+} mfq_table_field;
 
 typedef struct mfq_row {
     int64_t line;
     bool comment;
     int count;  /* of fields; of a comment, those after its marker */
     int filled; /* up to the last that is not empty */
-    mfq_field field[MFQ_MAX_COLUMNS];
+    mfq_table_field field[MFQ_MAX_COLUMNS];
 } mfq_row;
 
 typedef struct mfq_scanner {

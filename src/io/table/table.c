@@ -106,16 +106,16 @@ int mfq_table_find(const mfq_table *table, const char *name)
     return -1;
 }
 
-static mfq_cell read_cell(const mfq_table *table, const mfq_column *column, int64_t row)
+static mfq_table_entry read_cell(const mfq_table *table, const mfq_column *column, int64_t row)
 {
     if (!column->cells)
-        return (mfq_cell){.kind = MFQ_CELL_NUMBER, .value = column->numbers[row]};
+        return (mfq_table_entry){.kind = MFQ_CELL_NUMBER, .value = column->numbers[row]};
     const char *text = column->cells[row];
     return mfq_notation_read(&table->notation, text, (int64_t)strlen(text));
 }
 
 /* What keeps a cell from being a finite number, or NULL. */
-static const char *objection(const mfq_cell *cell, bool allow_empty)
+static const char *objection(const mfq_table_entry *cell, bool allow_empty)
 {
     switch (cell->kind) {
     case MFQ_CELL_EMPTY:
@@ -140,7 +140,7 @@ mfq_status mfq_table_require_numbers(mfq_table *table, int column, bool allow_em
     if (!chosen->numbers)
         return no_memory();
     for (int64_t row = 0; row < table->rows; row++) {
-        const mfq_cell cell = read_cell(table, chosen, row);
+        const mfq_table_entry cell = read_cell(table, chosen, row);
         const char *fault = objection(&cell, allow_empty);
         if (fault && chosen->cells && cell.kind != MFQ_CELL_EMPTY)
             return mfq_fail(MFQ_FILE_ERROR, "row %" PRId64 ", column %s: \"%.40s\" %s",
@@ -174,7 +174,7 @@ mfq_status mfq_table_try_numbers(mfq_table *table, int column)
     if (chosen->numbers || !chosen->cells)
         return MFQ_OK;
     for (int64_t row = 0; row < table->rows; row++) {
-        const mfq_cell_kind kind = read_cell(table, chosen, row).kind;
+        const mfq_entry_kind kind = read_cell(table, chosen, row).kind;
         if (kind != MFQ_CELL_NUMBER && kind != MFQ_CELL_EMPTY)
             return MFQ_OK;
     }
@@ -184,7 +184,7 @@ mfq_status mfq_table_try_numbers(mfq_table *table, int column)
     for (int64_t row = 0; row < table->rows; row++)
         chosen->is_label |= is_label(chosen->cells[row]);
     for (int64_t row = 0; row < table->rows; row++) {
-        const mfq_cell cell = read_cell(table, chosen, row);
+        const mfq_table_entry cell = read_cell(table, chosen, row);
         chosen->numbers[row] = cell.value;
         if (cell.kind == MFQ_CELL_NUMBER && !is_label(chosen->cells[row]))
             memcpy(chosen->cells[row], cell.plain, strlen(cell.plain) + 1);

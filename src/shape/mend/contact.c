@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "shape/mend/tuning.h"
 
-static void join(mfq_hull *hull, const mfq_hull *more, bool is_first)
+static void join(mfq_contact_hull *hull, const mfq_contact_hull *more, bool is_first)
 {
     hull->sheet = is_first || hull->sheet == more->sheet ? more->sheet : -1;
     for (int k = 0; k < 2; k++) {
@@ -13,7 +13,7 @@ static void join(mfq_hull *hull, const mfq_hull *more, bool is_first)
     }
 }
 
-static void find_hulls(const mfq_facets *facets, int32_t index, mfq_hull *hull)
+static void find_hulls(const mfq_facets *facets, int32_t index, mfq_contact_hull *hull)
 {
     const mfq_facet_box *box = facets->box + index;
     for (int half = 0; half < 2 && box->count == 0; half++) {
@@ -26,7 +26,7 @@ static void find_hulls(const mfq_facets *facets, int32_t index, mfq_hull *hull)
         const mfq_xyz *x = facet->corner;
         int tip = point_distance2(x[0], x[2]) < point_distance2(x[1], x[2]);
         tip = point_distance2(x[0], x[1]) < point_distance2(x[!tip], x[2]) ? 2 : tip;
-        mfq_hull own = {{bounds_empty(), bounds_empty()}, facet->sheet};
+        mfq_contact_hull own = {{bounds_empty(), bounds_empty()}, facet->sheet};
         for (int c = 0; c < 3; c++)
             bounds_include(own.part + (c != tip), x[c]);
         join(hull + index, &own, i == 0);
@@ -35,7 +35,7 @@ static void find_hulls(const mfq_facets *facets, int32_t index, mfq_hull *hull)
 
 mfq_scene mfq_scene_of(mfq_facets *facets)
 {
-    mfq_hull *hull = mfq_alloc(facets->count, sizeof *hull);
+    mfq_contact_hull *hull = mfq_alloc(facets->count, sizeof *hull);
     if (hull)
         find_hulls(facets, 0, hull);
     const mfq_bounds *bounds = &facets->box->bounds;
@@ -224,7 +224,7 @@ static bool may_meet(void *context, const mfq_bounds *box)
             return false;
     const mfq_facet *facet = search->prism.facet;
     const double near = search->scene->between_shells;
-    const mfq_hull *hull =
+    const mfq_contact_hull *hull =
         search->scene->hull + ((const mfq_facet_box *)box - search->scene->facets->box);
     const double least = hull->sheet == facet->sheet ? search->scene->slack : -near;
     for (const mfq_spot *side = search->prism.side; side < search->prism.side + search->prism.sides;

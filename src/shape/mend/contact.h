@@ -15,17 +15,17 @@ typedef struct mfq_shard {
 
 /* The facets under a box of their tree lie in the convex hull of two boxes: one around their
  * sharpest corners, and one around the others. For a fan, that is far less than one box. */
-typedef struct mfq_hull {
+typedef struct mfq_contact_hull {
     mfq_bounds part[2];
     int64_t sheet; /* or -1, if they have several */
-} mfq_hull;
+} mfq_contact_hull;
 
 /* Facets, each of whose sheets is a closed shell, and the lengths below which they touch. */
 typedef struct mfq_scene {
     mfq_facets *facets;
     double height; /* of the walls */
     double slack, within_shell, between_shells;
-    mfq_hull *hull; /* NULL if memory ran out; for mfq_free() */
+    mfq_contact_hull *hull; /* NULL if memory ran out; for mfq_free() */
 } mfq_scene;
 
 mfq_scene mfq_scene_of(mfq_facets *facets);
