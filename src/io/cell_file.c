@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { EMPTY, VERTEX, POLY_VERTEX, POLY_LINE = 4, PIXEL = 8, VOXEL = 11 };
+enum { EMPTY, VERTEX, POLY_VERTEX, PIXEL = 8, VOXEL = 11 };
 enum { LAGRANGE_QUADRILATERAL = 70, LAGRANGE_HEXAHEDRON = 72, LAGRANGE_PRISM = 73 };
 
 /* VTK's types. Those of Lagrange have any order, and the others the forms that are listed. */
@@ -55,12 +55,11 @@ int mfq_dim_of_type(int64_t type, int64_t size)
         return mfq_figure_of(kind)->dim;
     if (type == MFQ_VTK_POLYGON || type == MFQ_VTK_STRIP)
         return size > 2 ? 2 : 0;
-    if (type == MFQ_VTK_POLYHEDRON)
+    if (type == MFQ_VTK_CHAIN)
+        return size > 1;
+    if (type == MFQ_VTK_POLYHEDRON || (size > 0 && size == 2 * mfq_corners_of_base(type)))
         return size > 0 ? 3 : 0;
-    return (type == VERTEX && size == 1) || type == EMPTY || type == POLY_VERTEX ||
-                   type == POLY_LINE
-               ? 0
-               : -1;
+    return (type == VERTEX && size == 1) || type == EMPTY || type == POLY_VERTEX ? 0 : -1;
 }
 
 int mfq_size_of_type(int64_t type)

@@ -46,7 +46,13 @@ typedef struct mfq_cell_file {
 #define MFQ_GHOSTS "vtkGhostType"
 
 /* These have any number of vertices. Each face of a polyhedron ends with its first vertex again. */
-enum { MFQ_VTK_STRIP = 6, MFQ_VTK_POLYGON = 7, MFQ_VTK_POLYHEDRON = 42 };
+enum { MFQ_VTK_CHAIN = 4, MFQ_VTK_STRIP = 6, MFQ_VTK_POLYGON = 7, MFQ_VTK_POLYHEDRON = 42 };
+
+/* The corners of the base of VTK's prisms on a pentagon and a hexagon, or else 0. */
+static inline int64_t mfq_corners_of_base(int64_t type)
+{
+    return type == 15 || type == 16 ? type - 10 : 0;
+}
 
 enum { MFQ_MOST_COMPONENTS = 200 }; /* of all data at the vertices together */
 

@@ -136,6 +136,16 @@ class Formats(test_results.ResultTest):
                 self.assert_sums([name, "--column", "c"],
                                  {"domain": area * mesh.GetCellData().GetArray("c").GetValue(0)})
 
+    def test_hexagonal_prisms_strips_and_chains(self):
+        points = [(x, y, z) for z in (0, 2) for x, y in HEXAGON]
+        for kind, numbers, over, measure in [(vtk.VTK_HEXAGONAL_PRISM, range(12), "domain", 2),
+                                             (vtk.VTK_TRIANGLE_STRIP, [0, 5, 1, 4], "domain", 0.5),
+                                             (vtk.VTK_POLY_LINE, [0, 1, 2, 3, 9], "boundary", 4)]:
+            mesh = unstructured(points, [(kind, numbers)])
+            name = self.save(vtk.vtkXMLUnstructuredGridWriter(), mesh, "a.vtu")
+            value = mesh.GetCellData().GetArray("c").GetValue(0)
+            self.assert_sums([name, "--column", "c"], {over: measure * value})
+
     def test_gmsh_prisms_are_written_the_right_way_round(self):
         for order in 1, 2:
             with test_results.session(0.5) as occ:

@@ -67,7 +67,8 @@ static mfq_status add_variable(mfq_node_table *nodes, mfq_table *cells, const ch
         mfq_table *table = is_on_rows ? &nodes->table : cells;
         const int column = name - STANDARD - (is_on_rows ? 0 : nodes->table.width);
         const bool is_of_mesh = nodes->mesh.vertices.count > 0 && table->columns[column].numbers;
-        if (!is_of_mesh && mfq_table_require_numbers(table, column, true)) /* a mesh's NaN is empty */
+        if (!is_of_mesh &&
+            mfq_table_require_numbers(table, column, true)) /* a mesh's NaN is empty */
             return MFQ_FILE_ERROR;
         added.home = is_on_rows ? CLI_ON_ROWS : CLI_ON_CELLS;
         added.numbers = table->columns[column].numbers;

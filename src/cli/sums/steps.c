@@ -169,7 +169,9 @@ cli_status cli_integrate_data(cli_job *job, const cli_question *question)
         status = take_inputs(&r);
     if (!status)
         status = write_output(&r);
-    else if (r.results.steps > 0 && r.results.list.count > 0) /* a run that was stopped leaves a last step that is cut off */
+    else if (r.results.steps > 0 &&
+             r.results.list.count >
+                 0) /* a run that was stopped leaves a last step that is cut off */
         cli_write_file(NULL, cli_write_results, &r.results);
     for (int i = 0; i < fields; i++)
         cli_integrand_free(&r.field[i].integrand);

@@ -74,9 +74,23 @@ static void add_polygon(splitter *s, int64_t size, const int64_t *vertex)
     }
 }
 
-/* Of a flat cell, these are its pieces. */
+static bool is_polyhedron(int type)
+{
+    return type == MFQ_VTK_POLYHEDRON || mfq_corners_of_base(type) > 0;
+}
+
+/* Of a cell that is no solid, these are its pieces. */
 static void list_faces(splitter *s, int type, int64_t size, const int64_t *vertex)
 {
+    const int64_t base = mfq_corners_of_base(type);
+    for (int64_t i = 0; i < base; i++) {
+        if (i < 2)
+            add_polygon(s, base, vertex + i * base);
+        const int64_t next = (i + 1) % base;
+        add_side(s, 4, (int64_t[]){vertex[i], vertex[next], vertex[base + next], vertex[base + i]});
+    }
+    for (int64_t i = 0; type == MFQ_VTK_CHAIN && i + 1 < size; i++)
+        add_side(s, 2, vertex + i);
     if (type == MFQ_VTK_POLYGON)
         add_polygon(s, size, vertex);
     for (int64_t i = 0; type == MFQ_VTK_STRIP && i + 2 < size; i++)
@@ -88,7 +102,7 @@ static void list_faces(splitter *s, int type, int64_t size, const int64_t *verte
 static void list_sides(splitter *s, int64_t cell, int64_t size, const int64_t *vertex)
 {
     const int type = s->file->types.items[cell];
-    if (type == MFQ_VTK_POLYHEDRON) {
+    if (is_polyhedron(type)) {
         list_faces(s, type, size, vertex);
     } else if (type == MFQ_VTK_STRIP) {
         s->status = mfq_fail(MFQ_UNSUPPORTED, "a strip has no centre; save it as triangles");
@@ -193,7 +207,7 @@ static void add_cones(splitter *s, int64_t cell, bool is_at_centroid)
     const int dim = mfq_cell_dim(s->file, cell);
     if (s->sides.count == 0 || s->status)
         return;
-    if (s->file->types.items[cell] == MFQ_VTK_POLYHEDRON)
+    if (is_polyhedron(s->file->types.items[cell]))
         align_faces(s->sides.count, s->sides.items);
     const mfq_xyz centroid = centroid_of(s, dim);
     const mfq_xyz apex = is_at_centroid ? centroid : find_apex(s, centroid);
@@ -214,10 +228,10 @@ static void add_cell(splitter *s, int64_t cell, bool has_centre)
     const int64_t size = mfq_cell_size(s->file, cell);
     const int64_t *vertex = s->file->corners.items + mfq_cell_start(s->file, cell);
     s->sides.count = 0;
-    if (has_centre || type == MFQ_VTK_POLYHEDRON) {
+    if (has_centre || is_polyhedron(type)) {
         list_sides(s, cell, size, vertex);
         add_cones(s, cell, has_centre);
-    } else if (type == MFQ_VTK_POLYGON || type == MFQ_VTK_STRIP) {
+    } else if (type == MFQ_VTK_POLYGON || type == MFQ_VTK_STRIP || type == MFQ_VTK_CHAIN) {
         list_faces(s, type, size, vertex);
         for (int64_t i = 0; i < s->sides.count; i++)
             add_element(s, cell, s->sides.items[i].size, s->sides.items[i].vertex);
