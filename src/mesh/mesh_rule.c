@@ -146,7 +146,7 @@ static double enclosed_by(const solver *s)
     const part *p = &s->boundary;
     const mfq_complex *complex = p->complex;
     double sum = 0;
-    for (int64_t node = 0; node < complex->nodes && s->meshed->is_closed; node++)
+    for (int64_t node = 0; node < complex->nodes && s->meshed->is_closed && p->rule.weights; node++)
         sum += p->rule.weights[node * (1 + p->request.companions)] *
                point_dot(point_minus(complex->x[node], *complex->x), complex->normal[node]);
     return p->request.is_flat ? s->meshed->enclosed : sum / complex->space;
@@ -225,14 +225,14 @@ static void write_weights(const solver *s, mfq_outputs out)
 {
     const mfq_nodes *nodes = s->call->nodes;
     mfq_report *report = &s->call->report;
-    for (int64_t i = 0; i < nodes->ny; i++) {
+    for (int64_t i = 0; i < nodes->ny && s->domain.rule.weights; i++) {
         const int32_t node = s->meshed->import.node_of[nodes->y_vertex[i]];
         report->negative_w +=
             hand_out(&s->domain, node, share_of(s, nodes->y_vertex[i]) / s->whole[node], i,
                      nodes->ny, out.w, out.companion_w);
     }
     const mfq_boundary_entry *entry = s->meshed->boundary.entries.items;
-    for (int64_t j = 0; j < nodes->nz; j++)
+    for (int64_t j = 0; j < nodes->nz && s->boundary.rule.weights; j++)
         report->negative_v += hand_out(&s->boundary, entry[j].node, entry[j].share, j, nodes->nz,
                                        out.v, out.companion_v);
 }

@@ -80,10 +80,9 @@ static mfq_status gather(mfq_group *group, mfq_own_nodes own, const mfq_rosters 
 mfq_status mfq_gather_nodes(mfq_group *group, mfq_own_nodes own, mfq_rosters *rosters,
                             mfq_nodes **out)
 {
-    mfq_status status = MFQ_OK;
-    if (!(allocate_roster(group->size, &rosters->y) && allocate_roster(group->size, &rosters->z)))
-        status = mfq_out_of_memory("gathering the nodes");
-    status = mfq_meet(group, status, MFQ_TO_GATHER, 0);
+    if (!allocate_roster(group->size, &rosters->y) || !allocate_roster(group->size, &rosters->z))
+        return mfq_out_of_memory("gathering the nodes");
+    mfq_status status = mfq_meet(group, MFQ_OK, MFQ_TO_GATHER, 0);
     if (!status)
         status = fill_roster(group, (int)own.ny, &rosters->y);
     if (!status)
