@@ -51,3 +51,4 @@ endif()
 # A rank that waits for ever fails its test here.
 get_property(tests DIRECTORY PROPERTY TESTS)
 set_tests_properties(${tests} PROPERTIES TIMEOUT 120 PROCESSORS 2 LABELS mpi)
+set_tests_properties(mpi.local mpi.hosts PROPERTIES TIMEOUT 600) # for the sanitizers

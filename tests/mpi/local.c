@@ -232,13 +232,15 @@ TEST(each_allocation_fails_on_one_rank)
 {
     cloud nodes = share_of_ball(22000, 0, OVERLAPPING);
     mesh_share mesh = share_of_pipe(6, false, OVERLAPPING);
+    mfq_options options = MFQ_OPTIONS_INIT;
+    options.order = 3; /* which is quick */
     for (int is_mesh = 0; is_mesh < 2; is_mesh++) {
         int64_t refusals = 0, allocations = 1;
         for (int64_t n = 0; n <= allocations; n++) {
             const int64_t failing = my_rank() == 1 ? n : 0;
-            const mfq_status status = is_mesh
-                                          ? on_mesh(MPI_COMM_WORLD, &mesh, NULL, failing).status
-                                          : on_nodes(MPI_COMM_WORLD, &nodes, NULL, failing).status;
+            const mfq_status status =
+                is_mesh ? on_mesh(MPI_COMM_WORLD, &mesh, NULL, failing).status
+                        : on_nodes(MPI_COMM_WORLD, &nodes, &options, failing).status;
             allocations = n == 0 ? counted : allocations;
             MPI_Bcast(&allocations, 1, MPI_INT64_T, 1, MPI_COMM_WORLD);
             if (status)
