@@ -23,13 +23,8 @@ typedef struct builder {
 
 static uint64_t print_of(const mfq_mesh *mesh)
 {
-    uint64_t print = (uint64_t)mesh->cell_count;
-    for (int64_t i = 0; i < mesh->dim * mesh->vertex_count; i++) {
-        uint64_t bits = 0;
-        memcpy(&bits, mesh->vertices + i, sizeof bits);
-        print = (print ^ bits ^ print >> 32) * 0x9e3779b97f4a7c15;
-    }
-    return print | 1;
+    const int64_t bytes = mesh->dim * mesh->vertex_count * (int64_t)sizeof *mesh->vertices;
+    return mfq_mix_in((uint64_t)mesh->cell_count, mesh->vertices, bytes) | 1;
 }
 
 /* A vertex has the share of its node that its own cells give. */

@@ -8,6 +8,7 @@ add_library(mfquad_mpi_objects OBJECT
     blocks.c
     budget.c
     exchange/group.c
+    exchange/holders.c
     exchange/homes.c
     exchange/route.c
     gathered.c

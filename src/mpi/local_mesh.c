@@ -7,16 +7,10 @@
 #include <string.h>
 
 typedef struct sharing {
-    mfq_peers peers;
-    mfq_group *group;
+    mfq_group_peers peers;
     mfq_mesh_halo halo;
     mfq_nodes *nodes;
 } sharing;
-
-static mfq_status merge(mfq_peers *peers, mfq_merge how, int count, double *values)
-{
-    return mfq_merge_in_group(((sharing *)peers)->group, how, count, values);
-}
 
 static mfq_status make_nodes(sharing *s, const mfq_mesh *mesh, const int64_t *numbers)
 {
@@ -25,9 +19,9 @@ static mfq_status make_nodes(sharing *s, const mfq_mesh *mesh, const int64_t *nu
     mfq_status status = mesh->cell_count == 0 ? MFQ_OK
                         : numbers             ? mfq_source_create(mesh, &elements, &own)
                                               : mfq_fail(MFQ_INVALID_ARGUMENT, "numbers is NULL");
-    status = status == MFQ_OUT_OF_MEMORY ? status : mfq_on_this_rank(s->group, status);
+    status = status == MFQ_OUT_OF_MEMORY ? status : mfq_on_this_rank(s->peers.group, status);
     if (!status)
-        status = mfq_mesh_halo_create(s->group, &own, numbers, &s->halo);
+        status = mfq_mesh_halo_create(s->peers.group, &own, numbers, &s->halo);
     mfq_source_free(&own);
     mfq_elements_free(&elements);
     mfq_meshed *meshed = NULL;
@@ -74,7 +68,7 @@ static mfq_status note_signs(const sharing *s, mfq_result *out)
     }
     MFQ_FREE_ALL(ones, share);
     if (!status)
-        status = mfq_merge_in_group(s->group, MFQ_ADD_UP, 6, *sum);
+        status = mfq_merge_in_group(s->peers.group, MFQ_ADD_UP, 6, *sum);
     out->report.stability_w = mfq_stability((mfq_tally){sum[0][0], sum[0][1], 0});
     out->report.stability_v = mfq_stability((mfq_tally){sum[1][0], sum[1][1], 0});
     out->report.negative_w = llround(sum[0][2]);
@@ -95,11 +89,11 @@ static mfq_status solve(sharing *s, const mfq_options *options, mfq_result *out)
     const mfq_errand errand = {.companions = out->companions,
                                .is_on_mesh = true,
                                .is_flat = nodes->mesh->is_flat,
-                               .peers = &s->peers};
+                               .peers = &s->peers.base};
     mfq_status status = mfq_run(nodes, options, errand,
                                 (mfq_outputs){w, v, w + nodes->ny, v + nodes->nz, &out->report});
-    if (status == MFQ_MEMORY_LIMIT && !s->group->failure)
-        mfq_on_this_rank(s->group, status);
+    if (status == MFQ_MEMORY_LIMIT && !s->peers.group->failure)
+        mfq_on_this_rank(s->peers.group, status);
     if (!status)
         status = hand_back(s, rules, nodes->ny, nodes->y_vertex, w, out->ny, out->w);
     if (!status)
@@ -114,7 +108,7 @@ mfq_status mfq_solve_divided_mesh(mfq_group *group, const mfq_mesh *mesh, const 
     if (options->method && options->method != MFQ_METHOD_CELLS)
         return mfq_fail(MFQ_UNSUPPORTED,
                         "a divided mesh gets its rule from its cells; leave options.method at 0");
-    sharing s = {{group->rank, merge, NULL}, group, .nodes = NULL};
+    sharing s = {mfq_peers_in(group), .nodes = NULL};
     mfq_status status = make_nodes(&s, mesh, numbers);
     mfq_options signs_allowed = *options;
     signs_allowed.positive = 0;

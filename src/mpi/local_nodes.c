@@ -15,18 +15,12 @@ typedef struct part {
 } part;
 
 typedef struct sharing {
-    mfq_peers peers;
-    mfq_group *group;
+    mfq_group_peers peers;
     int dim;
     part y, z;
     mfq_bounds *bounds; /* of each rank's nodes */
     mfq_rank_blocks blocks;
 } sharing;
-
-static mfq_status merge(mfq_peers *peers, mfq_merge how, int count, double *values)
-{
-    return mfq_merge_in_group(((sharing *)peers)->group, how, count, values);
-}
 
 /* The owner frees `at_homes`. */
 static mfq_status merge_at_homes(const part *p, mfq_merge how, const double *values,
@@ -51,18 +45,20 @@ static mfq_status merge_nodes(mfq_peers *peers, mfq_merge how, bool is_z, double
 
 static mfq_status share_bounds(sharing *s, const mfq_nodes *own)
 {
-    s->bounds = mfq_alloc(s->group->size, sizeof *s->bounds);
-    const mfq_status status = mfq_meet(
-        s->group, s->bounds ? MFQ_OK : mfq_out_of_memory("dividing the nodes"), MFQ_TO_SHARE, 0);
+    s->bounds = mfq_alloc(s->peers.group->size, sizeof *s->bounds);
+    const mfq_status status =
+        mfq_meet(s->peers.group, s->bounds ? MFQ_OK : mfq_out_of_memory("dividing the nodes"),
+                 MFQ_TO_SHARE, 0);
     if (status || !s->bounds)
         return status;
-    mfq_bounds *mine = s->bounds + s->group->rank;
+    mfq_bounds *mine = s->bounds + s->peers.group->rank;
     *mine = bounds_empty();
     for (int64_t i = 0; i < own->ny + own->nz; i++)
         bounds_include(mine, point_from(s->dim, i < own->ny ? own->y + i * s->dim
                                                             : own->z + (i - own->ny) * s->dim));
-    return mfq_group_check(s->group, MPI_Allgather(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, s->bounds,
-                                                   sizeof *mine, MPI_BYTE, s->group->comm));
+    return mfq_group_check(s->peers.group,
+                           MPI_Allgather(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, s->bounds,
+                                         sizeof *mine, MPI_BYTE, s->peers.group->comm));
 }
 
 /* Only a node within another rank's bounds may be that rank's too. */
@@ -73,15 +69,15 @@ static mfq_status find_homes(const sharing *s, int64_t count, const double *keys
         mfq_free(may_be_shared);
         return mfq_out_of_memory("dividing the nodes");
     }
-    const mfq_bounds *mine = s->bounds + s->group->rank;
-    for (const mfq_bounds *other = s->bounds; other < s->bounds + s->group->size; other++)
+    const mfq_bounds *mine = s->bounds + s->peers.group->rank;
+    for (const mfq_bounds *other = s->bounds; other < s->bounds + s->peers.group->size; other++)
         for (int64_t i = 0, end = other != mine && bounds_meet(mine, other) ? count : 0; i < end;
              i++)
             may_be_shared[i] =
                 may_be_shared[i] ||
                 bounds_distance2(other, point_from(s->dim, keys + i * p->width)) == 0;
     const mfq_status status =
-        mfq_homes_create(s->group, count, p->width, keys, may_be_shared, &p->homes);
+        mfq_homes_create(s->peers.group, count, p->width, keys, may_be_shared, &p->homes);
     mfq_free(may_be_shared);
     return status;
 }
@@ -110,19 +106,19 @@ static mfq_strided at_home(const part *p)
 static mfq_status divide(sharing *s, const mfq_options *options)
 {
     double totals[] = {(double)s->y.homes.count, (double)s->z.homes.count};
-    const mfq_status status = mfq_merge_in_group(s->group, MFQ_ADD_UP, 2, totals);
+    const mfq_status status = mfq_merge_in_group(s->peers.group, MFQ_ADD_UP, 2, totals);
     mfq_block_of_boxes *own = &s->blocks.own;
-    *own = (mfq_block_of_boxes){&s->peers, (int64_t)totals[0], (int64_t)totals[1], .unit = 0};
+    *own = (mfq_block_of_boxes){&s->peers.base, (int64_t)totals[0], (int64_t)totals[1], .unit = 0};
     s->blocks.dim = s->dim;
     if (status || !mfq_may_hats_serve(s->dim, own->ny, own->nz, options))
         return status ? status : MFQ_NO_RULE;
     mfq_bounds all = bounds_empty();
-    for (const mfq_bounds *b = s->bounds; b < s->bounds + s->group->size; b++)
+    for (const mfq_bounds *b = s->bounds; b < s->bounds + s->peers.group->size; b++)
         if (b->lower.x[0] <= b->upper.x[0]) {
             bounds_include(&all, b->lower);
             bounds_include(&all, b->upper);
         }
-    return mfq_find_blocks(s->group, &all, at_home(&s->y), at_home(&s->z),
+    return mfq_find_blocks(s->peers.group, &all, at_home(&s->y), at_home(&s->z),
                            mfq_spacings_in_box(s->dim, own->ny > 0, options), &s->blocks);
 }
 
@@ -130,7 +126,7 @@ static mfq_status send_to_blocks(const sharing *s, mfq_halo halo, part *p)
 {
     mfq_addresses addresses = {0};
     const bool fits = mfq_address_nodes(&s->blocks, at_home(p), halo, &addresses);
-    mfq_status status = mfq_route_create(s->group, fits, &addresses, &p->halos);
+    mfq_status status = mfq_route_create(s->peers.group, fits, &addresses, &p->halos);
     if (!status) {
         p->x = mfq_alloc(p->halos.received * p->width, sizeof *p->x);
         status = mfq_send_along(&p->halos, (size_t)p->width * sizeof *p->x, p->homes.keys, p->x);
@@ -193,11 +189,8 @@ static void free_part(part *p)
 mfq_status mfq_solve_in_blocks(mfq_group *group, const mfq_nodes *own, const mfq_options *options,
                                mfq_result *out)
 {
-    sharing s = {{group->rank, merge, merge_nodes},
-                 group,
-                 own->dim,
-                 .y.width = own->dim,
-                 .z.width = 2 * own->dim};
+    sharing s = {mfq_peers_in(group), own->dim, .y.width = own->dim, .z.width = 2 * own->dim};
+    s.peers.base.merge_nodes = merge_nodes;
     mfq_status status = share_bounds(&s, own);
     if (!status)
         status = find_all_homes(&s, own);

@@ -1,6 +1,6 @@
 #include "mpi/mesh_halo.h"
 
-#include "base/sort.h"
+#include "mpi/exchange/holders.h"
 
 #include <string.h>
 
@@ -61,71 +61,18 @@ static mfq_status find_homes(const builder *b)
     return status;
 }
 
-typedef struct notice {
-    int32_t other, place; /* the second among all that the told rank sent to this home */
-} notice;
-
-typedef MFQ_LIST(notice) notices;
-
-/* A home tells each holder of a vertex of all the others. */
-static mfq_status write_notices(const builder *b, notices *list, mfq_addresses *to)
-{
-    const mfq_homes *homes = &b->halo->homes;
-    MFQ_LIST(notice) holders = {0};
-    MFQ_LIST(int32_t) earlier = {0}; /* of each of those: 1 + the one before with its vertex */
-    int32_t *last = mfq_calloc(homes->count, sizeof *last);
-    bool fits = last;
-    mfq_status status = MFQ_OK;
-    for (int32_t rank = 0; rank < b->group->size; rank++)
-        for (int32_t i = 0; i < homes->route.in[rank] && fits && !status; i++) {
-            const int32_t key = homes->place[homes->route.in_first[rank] + i];
-            if (homes->copies[key] == 1)
-                continue;
-            for (int32_t h = last[key]; h && fits && holders.items && earlier.items;
-                 h = earlier.items[h - 1]) {
-                const notice before = holders.items[h - 1];
-                if (before.other == rank)
-                    status = mfq_fail(MFQ_INVALID_ARGUMENT,
-                                      "on rank %d: two vertices have the number %.0f", rank,
-                                      homes->keys[key]);
-                fits = mfq_list_push(*to, (mfq_address){rank, (int32_t)list->count}) &&
-                       mfq_list_push(*list, (notice){before.other, i}) &&
-                       mfq_list_push(*to, (mfq_address){before.other, (int32_t)list->count}) &&
-                       mfq_list_push(*list, (notice){rank, before.place});
-            }
-            fits = fits && mfq_list_push(holders, (notice){rank, i}) &&
-                   mfq_list_push(earlier, last[key]);
-            last[key] = (int32_t)holders.count;
-        }
-    MFQ_FREE_ALL(holders.items, earlier.items, last);
-    return fits ? status : no_memory();
-}
-
 static mfq_status find_neighbours(builder *b)
 {
-    const mfq_route *home = &b->halo->homes.route;
-    notices list = {0};
-    mfq_addresses to = {0};
-    mfq_route route = {0};
-    mfq_status status = write_notices(b, &list, &to);
-    if (!status)
-        status = mfq_route_create(b->group, true, &to, &route);
-    notice *told = mfq_alloc(route.received, sizeof *told);
-    if (!status)
-        status = mfq_send_along(&route, sizeof *told, list.items, told);
-    b->share = mfq_alloc(route.received, sizeof *b->share);
-    b->missing = mfq_calloc(b->own->mesh.vertex_count, sizeof *b->missing);
-    status = status || (b->share && b->missing) ? status : no_memory();
-    for (int rank = 0; rank < b->group->size && !status && told; rank++)
-        for (int i = 0; i < route.in[rank]; i++, b->shares++) {
-            const notice n = told[b->shares];
-            const int32_t vertex = b->halo->used[home->item[home->out_first[rank] + n.place]];
-            b->share[b->shares] = (mfq_keyed){(uint64_t)n.other, vertex};
-            b->missing[vertex]++;
-        }
-    MFQ_FREE_ALL(list.items, to.items, told);
-    mfq_route_free(&route);
-    return status ? status : mfq_sort(b->shares, b->share);
+    const mfq_status status = mfq_find_other_holders(&b->halo->homes, &b->shares, &b->share);
+    if (status)
+        return status;
+    if (!(b->missing = mfq_calloc(b->own->mesh.vertex_count, sizeof *b->missing)))
+        return no_memory();
+    for (int64_t i = 0; i < b->shares; i++) {
+        b->share[i].item = b->halo->used[b->share[i].item];
+        b->missing[b->share[i].item]++;
+    }
+    return MFQ_OK;
 }
 
 static bool list_cells_at_vertices(builder *b)

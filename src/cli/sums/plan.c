@@ -1,6 +1,7 @@
 #include "cli/sums/plan.h"
 
 #include "base/fail.h"
+#include "base/random.h"
 #include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/sums/spots.h"
@@ -8,20 +9,8 @@
 
 #include <string.h>
 
-static uint64_t mix(uint64_t print, const void *items, int64_t bytes)
-{
-    for (int64_t at = 0; at < bytes && items; at += 8) {
-        uint64_t word = 0;
-        if (bytes - at >= 8)
-            memcpy(&word, (const char *)items + at, 8);
-        else
-            memcpy(&word, (const char *)items + at, (size_t)(bytes - at));
-        print = (print ^ word ^ print >> 32) * 0x9e3779b97f4a7c15;
-    }
-    return print + (uint64_t)bytes;
-}
-
-#define mix_list(print, list) mix(print, (list).items, (list).count *(int64_t)sizeof *(list).items)
+#define mix_list(print, list)                                                                      \
+    mfq_mix_in(print, (list).items, (list).count *(int64_t)sizeof *(list).items)
 
 uint64_t cli_print_of_step(const mfq_node_table *nodes, cli_tags tags, bool has_spots)
 {
@@ -30,15 +19,17 @@ uint64_t cli_print_of_step(const mfq_node_table *nodes, cli_tags tags, bool has_
     uint64_t print = mix_list(mix_list(has_spots, file->corners), file->ends);
     print = mix_list(mix_list(print, file->types), file->dims);
     for (int k = 0; k < nodes->dim; k++)
-        print = mix(mix(print, nodes->position[k], bytes), nodes->normal[k], bytes);
+        print = mfq_mix_in(mfq_mix_in(print, nodes->position[k], bytes), nodes->normal[k], bytes);
     if (tags.data)
         print = mix_list(mix_list(print, tags.data->numbers), tags.data->text);
     for (int64_t i = 0; i < file->names.count; i++)
-        print = mix(print, file->names.items[i].name, (int64_t)strlen(file->names.items[i].name));
+        print = mfq_mix_in(print, file->names.items[i].name,
+                           (int64_t)strlen(file->names.items[i].name));
     if (tags.column)
-        print = mix(print, tags.column->numbers, bytes);
+        print = mfq_mix_in(print, tags.column->numbers, bytes);
     for (int64_t row = 0; tags.column && tags.column->cells && row < rows; row++)
-        print = mix(print, tags.column->cells[row], (int64_t)strlen(tags.column->cells[row]));
+        print =
+            mfq_mix_in(print, tags.column->cells[row], (int64_t)strlen(tags.column->cells[row]));
     return print | 1;
 }
 

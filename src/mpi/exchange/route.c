@@ -106,3 +106,13 @@ mfq_status mfq_merge_in_group(mfq_group *group, mfq_merge how, int count, double
                   : mfq_combine(group, count, MPI_DOUBLE, how == MFQ_ADD_UP ? MPI_SUM : MPI_MAX,
                                 values);
 }
+
+static mfq_status merge(mfq_peers *peers, mfq_merge how, int count, double *values)
+{
+    return mfq_merge_in_group(((mfq_group_peers *)peers)->group, how, count, values);
+}
+
+mfq_group_peers mfq_peers_in(mfq_group *group)
+{
+    return (mfq_group_peers){{group->rank, merge, NULL}, group};
+}

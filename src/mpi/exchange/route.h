@@ -38,4 +38,13 @@ mfq_status mfq_send_back(const mfq_route *route, mfq_merge how, const double *ar
 /* As the `merge` of mfq_peers. */
 mfq_status mfq_merge_in_group(mfq_group *group, mfq_merge how, int count, double *values);
 
+/* A group as the peers of a local rule. */
+typedef struct mfq_group_peers {
+    mfq_peers base;
+    mfq_group *group;
+} mfq_group_peers;
+
+/* Without `merge_nodes`, which only the owner of the nodes can give. */
+mfq_group_peers mfq_peers_in(mfq_group *group);
+
 #endif
