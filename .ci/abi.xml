@@ -775,7 +775,7 @@
       <return type-id='48b5725f'/>
     </function-type>
   </abi-instr>
-  <abi-instr address-size='64' path='./src/io/mesh/file.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='./src/io/triangles/file.c' language='LANG_C11'>
     <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd40f'/>
     <function-decl name='mfq_shape_read' mangled-name='mfq_shape_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_read'>
       <parameter type-id='80f4b756' name='path'/>

@@ -114,16 +114,16 @@ static cli_status take_mesh(cli_job *job)
     job->surface |= job->table.mesh.dim < job->table.dim;
     if (job->centres && job->surface)
         return cli_usage_error(NULL, "--centres is for the cells of a domain, not of a surface");
-    const mfq_cell_choice all = {.dim = job->table.mesh.dim, .has_centres = job->centres};
+    const mfq_element_choice all = {.dim = job->table.mesh.dim, .has_centres = job->centres};
     const mfq_status status =
         cli_mesh_node_set(&job->table, all, rows_in_y(job), job->facets, &job->set);
     if (!status)
         cli_mean_normals(&job->set, NULL);
-    if (!status && job->set.elements.inverted.count > 0)
+    if (!status && job->set.split.inverted.count > 0)
         cli_warning("some cells are far from convex, as cell %" PRId64
                     " is, so the weights count a little of them twice; the sums of the cells' own "
                     "data do not",
-                    job->set.elements.cell.items[*job->set.elements.inverted.items]);
+                    job->set.split.element.items[*job->set.split.inverted.items]);
     if (!status && !job->surface && job->set.ny == 0)
         return cli_error(job->input,
                          "the mesh has no interior vertex, and so no open rule; leave out --open");
@@ -147,7 +147,7 @@ cli_status cli_job_take(cli_job *job)
     const cli_status status = cli_read_extras(&job->extras, job->table.dim, &job->options);
     if (status)
         return status;
-    if (mfq_node_table_has_cells(&job->table))
+    if (mfq_node_table_has_elements(&job->table))
         return take_mesh(job);
     if (job->facets && !job->source.shape)
         return cli_usage_error(NULL, "--facets is for a mesh with cells, and the input is a table");
@@ -224,7 +224,7 @@ cli_status cli_job_solve(cli_job *job)
     const mfq_status status = cli_job_compute(job);
     if (status)
         return library_error(job, status);
-    if (mfq_node_table_has_cells(&job->table))
+    if (mfq_node_table_has_elements(&job->table))
         cli_mean_normals(&job->set, job->v);
     cli_print_summary(job);
     if (*mfq_shape_warning(job->source.shape) && !(job->report.warnings & MFQ_WARNING_MENDED))
@@ -259,7 +259,7 @@ bool cli_would_lose_input(const cli_job *job)
 {
     return cli_same_file(job->output, job->input) &&
            (job->source.spacing ||
-            (mfq_has_cells_ending(job->input) && !cli_has_ending(job->input, ".vtu")));
+            (mfq_has_mesh_ending(job->input) && !cli_has_ending(job->input, ".vtu")));
 }
 
 void cli_job_free(cli_job *job)

@@ -60,8 +60,8 @@ static mfq_status mark_boundary(request *job)
 static cli_status load(request *job)
 {
     cli_status status = cli_read_nodes(job->input, job->columns, &job->table);
-    if (!status && mfq_node_table_has_cells(&job->table)) {
-        const mfq_cell_choice all = {.dim = job->table.mesh.dim};
+    if (!status && mfq_node_table_has_elements(&job->table)) {
+        const mfq_element_choice all = {.dim = job->table.mesh.dim};
         status = cli_check(job->input,
                            cli_mesh_node_set(&job->table, all, CLI_Y_NONE, false, &job->set));
         if (!status)
@@ -159,7 +159,7 @@ static cli_status run(char **arguments)
     cli_status status = parse(&job, arguments);
     if (!status)
         status = load(&job);
-    if (!status && !mfq_node_table_has_cells(&job.table)) {
+    if (!status && !mfq_node_table_has_elements(&job.table)) {
         status = cli_check(job.input, compute(&job));
         if (!status)
             (job.orient ? store_turned : store_estimated)(&job);

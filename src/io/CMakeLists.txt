@@ -3,13 +3,13 @@ target_sources(mfquad_objects PRIVATE
     number.cpp
     ply_header.c
     ply_values.c
-    mesh/faces.c
-    mesh/file.c
-    mesh/obj.c
-    mesh/off.c
-    mesh/ply.c
-    mesh/stl.c
-    mesh/words.c
+    triangles/file.c
+    triangles/obj.c
+    triangles/off.c
+    triangles/ply.c
+    triangles/stl.c
+    triangles/triangles.c
+    triangles/words.c
 )
 
 if(NOT MFQ_BUILD_PROGRAM AND NOT MFQ_BUILD_TESTS)
@@ -22,21 +22,21 @@ find_package(LibLZMA REQUIRED)
 # Tables, the meshes of simulations and pictures serve the program alone, so they stay out of the
 # installed libraries.
 add_library(mfquad_tables STATIC EXCLUDE_FROM_ALL
-    cell_file.c
-    cells/cell_table.c
-    cells/collection.c
-    cells/cursor.c
-    cells/elements.c
-    cells/gmsh.c
-    cells/gmsh_views.c
-    cells/pieces.c
-    cells/readers.c
-    cells/series.c
-    cells/su2.c
-    cells/vtk.c
-    cells/vtu.c
-    cells/vtu_array.c
-    cells/xml.c
+    mesh_file.c
+    meshes/collection.c
+    meshes/cursor.c
+    meshes/gmsh.c
+    meshes/gmsh_views.c
+    meshes/pieces.c
+    meshes/readers.c
+    meshes/series.c
+    meshes/split.c
+    meshes/su2.c
+    meshes/vertex_table.c
+    meshes/vtk.c
+    meshes/vtu.c
+    meshes/vtu_array.c
+    meshes/xml.c
     modules/module.c
     step/step.c
     table/layout.c

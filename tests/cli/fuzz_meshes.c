@@ -1,10 +1,10 @@
 /* Mutated meshes of Gmsh, VTK and SU2. The readers must refuse each with a message, or give a table
- * that can be written, and whose cells give a node set or a refusal. */
+ * that can be written, and whose elements give a node set or a refusal. */
 #include "cli/mutations.h"
-#include "io/cells/cell_table.h"
-#include "io/cells/collection.h"
-#include "io/cells/elements.h"
-#include "io/cells/readers.h"
+#include "io/meshes/collection.h"
+#include "io/meshes/readers.h"
+#include "io/meshes/split.h"
+#include "io/meshes/vertex_table.h"
 #include "io/write/formats.h"
 
 static const sample samples[] = {
@@ -113,30 +113,30 @@ static const char *const tokens[] = {"\n",
 
 static mfq_status read_table(const mfq_bytes *bytes, mfq_node_table *nodes)
 {
-    mfq_cell_file file = {0};
+    mfq_mesh_file file = {0};
     mfq_collection files = {0};
     mfq_status status =
         mfq_is_collection(bytes) ? mfq_read_collection("a/b.pvd", bytes, &files) : MFQ_OK;
     if (!status)
-        status = mfq_read_cell_file(bytes, &file);
+        status = mfq_read_mesh_file(bytes, &file);
     if (!status)
-        status = mfq_make_cell_table(&file, nodes);
+        status = mfq_make_vertex_table(&file, nodes);
     mfq_collection_free(&files);
-    mfq_cell_file_free(&file);
+    mfq_mesh_file_free(&file);
     return status;
 }
 
-static void make_nodes(const mfq_cell_file *file, int dim)
+static void make_nodes(const mfq_mesh_file *file, int dim)
 {
-    mfq_element_list list = {0};
-    const mfq_cell_choice all = {.dim = file->dim,
-                                 .has_centres = file->dim == dim && file->corners.count % 2};
-    assert_int_not_equal(mfq_list_elements(file, dim, all, &list), MFQ_OUT_OF_MEMORY);
-    const mfq_mesh mesh = mfq_mesh_of_elements(&list, dim, file->dim);
+    mfq_split_mesh list = {0};
+    const mfq_element_choice all = {.dim = file->dim,
+                                    .has_centres = file->dim == dim && file->corners.count % 2};
+    assert_int_not_equal(mfq_split_elements(file, dim, all, &list), MFQ_OUT_OF_MEMORY);
+    const mfq_mesh mesh = mfq_mesh_of_split(&list, dim, file->dim);
     mfq_nodes *nodes = NULL;
     assert_int_not_equal(mfq_nodes_from_mesh(&mesh, &nodes), MFQ_OUT_OF_MEMORY);
     mfq_nodes_destroy(nodes);
-    mfq_element_list_free(&list);
+    mfq_split_mesh_free(&list);
 }
 
 static mfq_status read_and_write(const sample *text)

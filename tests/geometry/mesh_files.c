@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "io/mesh/mesh.h"
+#include "io/triangles/triangles.h"
 
 enum { FILE_SIZE = 4096, FORMATS = 5 };
 

@@ -1,8 +1,8 @@
 #include "cli/common/input.h"
 
 #include "cli/common/message.h"
-#include "io/cells/cell_table.h"
-#include "io/cells/readers.h"
+#include "io/meshes/readers.h"
+#include "io/meshes/vertex_table.h"
 
 /* Four numbers may as well be x,y,z and a value. If so, this explains the error that follows. */
 static void tell_assumed_columns(const mfq_table *table)
@@ -35,12 +35,12 @@ cli_status cli_open_input(const char *path, const char *columns, cli_input *inpu
         return cli_usage_error(NULL, "--columns %s; expected a list such as x,y,nx,ny,_",
                                mfq_columns_fault(columns));
     const bool is_for_module = mfq_is_for_module(path);
-    if (!is_for_module && mfq_table_load(path, mfq_is_cell_file, &input->table)) {
+    if (!is_for_module && mfq_table_load(path, mfq_is_mesh_file, &input->table)) {
         if (input->table.size > 0)
             mfq_refuse_foreign_mesh(path);
         return cli_check(path, MFQ_FILE_ERROR);
     }
-    if (!is_for_module && !mfq_is_cell_file(&input->table))
+    if (!is_for_module && !mfq_is_mesh_file(&input->table))
         return CLI_OK;
     if (columns)
         return cli_usage_error(NULL, "--columns is for a table, and the input is a mesh");
@@ -60,13 +60,13 @@ cli_status cli_read_step(cli_input *input, int64_t step, mfq_node_table *nodes)
     *nodes = (mfq_node_table){0};
     if (!input->series.path)
         return read_table(input->path, &input->table, input->columns, nodes);
-    mfq_cell_file file = {0};
+    mfq_mesh_file file = {0};
     mfq_status status = mfq_series_read(&input->series, step, &file);
     if (input->steps == 1) /* its bytes make room for the rule */
         mfq_series_free(&input->series);
     if (!status)
-        status = mfq_make_cell_table(&file, nodes);
-    mfq_cell_file_free(&file);
+        status = mfq_make_vertex_table(&file, nodes);
+    mfq_mesh_file_free(&file);
     return cli_check(input->path, status);
 }
 

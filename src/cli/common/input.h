@@ -3,7 +3,7 @@
 #define MFQ_CLI_COMMON_INPUT_H
 
 #include "cli/common/command.h"
-#include "io/cells/series.h"
+#include "io/meshes/series.h"
 #include "io/table/node_table.h"
 
 /* Whatever a call returns, the owner closes it. */

@@ -28,13 +28,13 @@ void cli_mean_normals(const cli_node_set *set, const double *v)
     }
 }
 
-/* A centre has weight only if the rule is on the centres. Its row is one of its cell's. */
+/* A centre has weight only if the rule is on the centres. Its row is one of its element's. */
 static void keep_in_y(cli_y_rows y_rows, bool has_centres, cli_node_set *set)
 {
     mfq_nodes *nodes = set->nodes;
-    const mfq_cell_file *file = &set->table->mesh;
+    const mfq_mesh_file *file = &set->table->mesh;
     for (int64_t i = 0, j = 0; i < nodes->ny && y_rows != CLI_Y_NONE; i++) {
-        const int64_t vertex = nodes->y_vertex[i], row = set->elements.vertex.items[vertex];
+        const int64_t vertex = nodes->y_vertex[i], row = set->split.vertex.items[vertex];
         while (j < nodes->nz && nodes->z_vertex[j] < vertex)
             j++;
         if ((row < 0) != has_centres ||
@@ -43,24 +43,25 @@ static void keep_in_y(cli_y_rows y_rows, bool has_centres, cli_node_set *set)
         memmove(nodes->y + set->ny * nodes->dim, nodes->y + i * nodes->dim,
                 (size_t)nodes->dim * sizeof *nodes->y);
         nodes->y_vertex[set->ny] = vertex;
-        set->y_row[set->ny++] = row < 0 ? file->corners.items[mfq_cell_start(file, -1 - row)] : row;
+        set->y_row[set->ny++] =
+            row < 0 ? file->corners.items[mfq_element_start(file, -1 - row)] : row;
     }
     nodes->ny = set->ny;
 }
 
-mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_cell_choice choice, cli_y_rows y_rows,
-                             bool is_flat, cli_node_set *set)
+mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_element_choice choice,
+                             cli_y_rows y_rows, bool is_flat, cli_node_set *set)
 {
     *set = (cli_node_set){.table = table};
-    mfq_element_list *list = &set->elements;
-    mfq_status status = mfq_list_elements(&table->mesh, table->dim, choice, list);
-    mfq_mesh mesh = mfq_mesh_of_elements(list, table->dim, choice.dim);
+    mfq_split_mesh *list = &set->split;
+    mfq_status status = mfq_split_elements(&table->mesh, table->dim, choice, list);
+    mfq_mesh mesh = mfq_mesh_of_split(list, table->dim, choice.dim);
     mesh.facets = is_flat;
     if (!status)
         status = mfq_nodes_from_mesh(&mesh, &set->nodes);
     MFQ_FREE_ALL(list->x.items, list->sizes.items, list->corners.items);
-    *list =
-        (mfq_element_list){.cell = list->cell, .vertex = list->vertex, .inverted = list->inverted};
+    *list = (mfq_split_mesh){
+        .element = list->element, .vertex = list->vertex, .inverted = list->inverted};
     if (status)
         return status;
     set->z_row = mfq_alloc(set->nodes->nz, sizeof *set->z_row);
@@ -78,12 +79,12 @@ mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_cell_choice choice
 
 mfq_status cli_mesh_shape(const mfq_node_table *table, bool is_flat, mfq_shape **out)
 {
-    mfq_element_list list = {0};
-    mfq_status status = mfq_list_elements(&table->mesh, table->dim,
-                                          (mfq_cell_choice){.dim = table->mesh.dim}, &list);
-    const mfq_mesh mesh = mfq_mesh_of_elements(&list, table->dim, table->mesh.dim);
+    mfq_split_mesh list = {0};
+    mfq_status status = mfq_split_elements(&table->mesh, table->dim,
+                                           (mfq_element_choice){.dim = table->mesh.dim}, &list);
+    const mfq_mesh mesh = mfq_mesh_of_split(&list, table->dim, table->mesh.dim);
     if (!status)
         status = (is_flat ? mfq_shape_from_mesh : mfq_smooth_shape_from_mesh)(&mesh, out);
-    mfq_element_list_free(&list);
+    mfq_split_mesh_free(&list);
     return status;
 }

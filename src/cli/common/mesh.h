@@ -4,8 +4,8 @@
 
 #include "cli/common/node_set.h"
 
-mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_cell_choice choice, cli_y_rows y_rows,
-                             bool is_flat, cli_node_set *set);
+mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_element_choice choice,
+                             cli_y_rows y_rows, bool is_flat, cli_node_set *set);
 
 /* Writes the mean of each row's normals to the table. If v is given, it weights them where it is
  * positive, so that fluxes stay right. */

@@ -44,7 +44,7 @@ mfq_status cli_node_set_create(const mfq_node_table *table, cli_y_rows y_rows, c
 void cli_node_set_free(cli_node_set *set)
 {
     mfq_nodes_destroy(set->nodes);
-    mfq_element_list_free(&set->elements);
+    mfq_split_mesh_free(&set->split);
     MFQ_FREE_ALL(set->y_row, set->z_row, set->rim_row);
     *set = (cli_node_set){0};
 }

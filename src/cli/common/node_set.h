@@ -2,7 +2,7 @@
 #ifndef MFQ_CLI_COMMON_NODE_SET_H
 #define MFQ_CLI_COMMON_NODE_SET_H
 
-#include "io/cells/elements.h"
+#include "io/meshes/split.h"
 #include "io/table/node_table.h"
 
 #include <mfquad/mfquad.h>
@@ -15,8 +15,8 @@ typedef struct cli_node_set {
     const mfq_node_table *table;
     mfq_nodes *nodes;
     int64_t ny, nz;
-    int64_t *y_row, *z_row;    /* the vertex of a mesh is a row of Z once for each of its faces */
-    mfq_element_list elements; /* of a mesh: the cell of each, and the row of each vertex */
+    int64_t *y_row, *z_row; /* the vertex of a mesh is a row of Z once for each of its faces */
+    mfq_split_mesh split;   /* of a mesh: the element of each, and the row of each vertex */
 
     int64_t rim_count, *rim_row; /* for an open surface */
     double *tangent[3];          /* the table's columns */

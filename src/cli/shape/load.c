@@ -59,7 +59,7 @@ static bool has_off_ending(const char *path)
            cli_has_ending(path, ".noff");
 }
 
-static bool has_mesh_ending(const char *path)
+static bool has_shape_ending(const char *path)
 {
     return has_step_ending(path) || has_off_ending(path) || cli_has_ending(path, ".stl") ||
            cli_has_ending(path, ".obj");
@@ -76,7 +76,7 @@ bool cli_names_shape(const char *operand)
 {
     if (has_off_ending(operand))
         return !mfq_is_off_cloud(operand);
-    return has_mesh_ending(operand) || (is_builtin(operand) && access(operand, F_OK) != 0);
+    return has_shape_ending(operand) || (is_builtin(operand) && access(operand, F_OK) != 0);
 }
 
 bool cli_may_be_shape(const char *operand)
@@ -122,12 +122,12 @@ static cli_status load_level_set(cli_shape *source, const char *formula)
     return status || !source->box ? status : cli_check_box(&source->domain, source->shape);
 }
 
-static cli_status load_cells(cli_shape *source, const char *path)
+static cli_status load_mesh(cli_shape *source, const char *path)
 {
     mfq_node_table table;
     cli_status status = cli_read_nodes(path, NULL, &table);
     if (!status)
-        status = mfq_node_table_has_cells(&table)
+        status = mfq_node_table_has_elements(&table)
                      ? cli_check(path, cli_mesh_shape(&table, !source->is_smooth, &source->shape))
                      : cli_error(path, "it has no cells, and so is no shape; leave out --spacing");
     mfq_node_table_free(&table);
@@ -150,7 +150,7 @@ static cli_status load_step(cli_shape *source, const char *path)
 cli_status cli_shape_load(cli_shape *source, const char *operand)
 {
     const bool piped = strcmp(operand, "-") == 0;
-    const bool is_file = piped || access(operand, F_OK) == 0 || has_mesh_ending(operand) ||
+    const bool is_file = piped || access(operand, F_OK) == 0 || has_shape_ending(operand) ||
                          has_table_ending(operand) || cli_has_ending(operand, ".ply");
     if (!is_file && !is_builtin(operand))
         return load_level_set(source, operand);
@@ -160,8 +160,8 @@ cli_status cli_shape_load(cli_shape *source, const char *operand)
         return cli_check(NULL, mfq_shape_builtin(operand, &source->shape));
     if (has_step_ending(operand))
         return load_step(source, operand);
-    if (mfq_has_cells_ending(operand))
-        return load_cells(source, operand);
+    if (mfq_has_mesh_ending(operand))
+        return load_mesh(source, operand);
     if (has_table_ending(operand))
         return cli_read_polygon(operand, &source->shape);
     return cli_check(NULL, mfq_shape_read(piped ? "/dev/stdin" : operand, &source->shape));

@@ -25,16 +25,16 @@ static bool is_in_domain(const cli_job *job, const cli_integrand *f)
     const mfq_node_table *nodes = &job->table;
     return job->set.ny > 0 && !f->uses[CLI_NORMAL] &&
            (has_row(nodes, f, false) ||
-            (mfq_node_table_has_cells(nodes) && !has_row(nodes, NULL, false)));
+            (mfq_node_table_has_elements(nodes) && !has_row(nodes, NULL, false)));
 }
 
 static cli_status refuse_empty(const cli_job *job, const cli_sum *sum)
 {
-    const bool is_cell = sum->lacking->home == CLI_ON_CELLS;
+    const bool is_element = sum->lacking->home == CLI_ON_ELEMENTS;
     return cli_error(job->input, "%s %" PRId64 ", column %s: the value is empty; fill it in",
-                     is_cell ? "cell" : "row",
-                     is_cell ? sum->first_empty
-                             : mfq_table_row_number(&job->table.table, sum->first_empty),
+                     is_element ? "cell" : "row",
+                     is_element ? sum->first_empty
+                                : mfq_table_row_number(&job->table.table, sum->first_empty),
                      sum->lacking->name);
 }
 
@@ -82,12 +82,12 @@ static void warn_of_seams(const cli_job *job, const cli_plan *plan, const cli_re
     }
 }
 
-/* A mesh's data may cover some of its groups alone, and data on the cells some dimensions alone.
+/* A mesh's data may cover some of its groups alone, and data on the elements some dimensions alone.
  * The value beneath a face is of first order, so it serves only where faces are asked for. */
 static cli_status keep_sums(const cli_job *job, const cli_plan *plan, const cli_integrand *f,
                             const cli_sum *sums, cli_results *results)
 {
-    const mfq_cell_file *file = &job->table.mesh;
+    const mfq_mesh_file *file = &job->table.mesh;
     const bool has_groups = results->by && file->dim > 0;
     const int64_t first = results->list.count;
     const cli_sum *empty = NULL;
@@ -96,7 +96,7 @@ static cli_status keep_sums(const cli_job *job, const cli_plan *plan, const cli_
         const cli_line *line = plan->lines.items + i;
         const bool is_partial = sum->empty > 0 && sum->empty < sum->places;
         empty = sum->empty > 0 && !empty ? sum : empty;
-        if (sum->empty > 0 && !has_groups && (is_partial || !f->uses[CLI_ON_CELLS]))
+        if (sum->empty > 0 && !has_groups && (is_partial || !f->uses[CLI_ON_ELEMENTS]))
             return refuse_empty(job, sum);
         if (is_partial && *line->label && results->steps == 0)
             cli_warning("%s is empty on a part of \"%.60s\", which so has no line", f->text,
@@ -113,7 +113,7 @@ static cli_status keep_sums(const cli_job *job, const cli_plan *plan, const cli_
     }
     if (results->list.count == first && empty)
         return refuse_empty(job, empty);
-    if (!f->uses[CLI_ON_CELLS])
+    if (!f->uses[CLI_ON_ELEMENTS])
         warn_of_seams(job, plan, results, first);
     return CLI_OK;
 }
@@ -155,7 +155,7 @@ static mfq_status locate_error(const cli_job *job, const cli_integrand *f, const
 
 cli_status cli_write_errors(cli_job *job, const cli_integrand *integrand)
 {
-    if (integrand->uses[CLI_ON_CELLS])
+    if (integrand->uses[CLI_ON_ELEMENTS])
         return cli_error(job->input,
                          "-o shows the errors of data at the vertices, and %s uses the cells'",
                          integrand->text);

@@ -114,20 +114,21 @@ static mfq_status by_column(const cli_node_set *set, const mfq_column *column, b
     return status;
 }
 
-/* The cells of one dimension in their order, with their labels. */
-static bool label_cells(const mfq_cell_file *file, cli_tags tags, int dim, cli_members *cells)
+/* The elements of one dimension in their order, with their labels. */
+static bool label_elements(const mfq_mesh_file *file, cli_tags tags, int dim, cli_members *elements)
 {
     const char *text = tags.data ? tags.data->text.items : NULL;
     cli_member last = {.number = NAN};
-    for (int64_t cell = 0; cell < file->types.count; cell++, text += text ? strlen(text) + 1 : 0) {
-        if (mfq_cell_dim(file, cell) != dim)
+    for (int64_t element = 0; element < file->types.count;
+         element++, text += text ? strlen(text) + 1 : 0) {
+        if (mfq_element_dim(file, element) != dim)
             continue;
-        const double number = tags.data && !text ? tags.data->numbers.items[cell] : NAN;
+        const double number = tags.data && !text ? tags.data->numbers.items[element] : NAN;
         const char *name = text || !tags.are_markers ? text
                            : number == last.number   ? last.text
                                                      : mfq_name_of_marker(file, number, dim);
-        last = (cli_member){name, number, .node = cell, .cell = cell};
-        if (!mfq_list_push(*cells, last))
+        last = (cli_member){name, number, .node = element, .element = element};
+        if (!mfq_list_push(*elements, last))
             return false;
     }
     return true;
@@ -135,7 +136,7 @@ static bool label_cells(const mfq_cell_file *file, cli_tags tags, int dim, cli_m
 
 typedef struct marked_face {
     uint64_t name; /* of its nodes, whatever their order */
-    cli_member *cell;
+    cli_member *element;
 } marked_face;
 
 typedef MFQ_LIST(marked_face) marked_faces;
@@ -155,26 +156,28 @@ static uint64_t name_of(int corners, const int32_t *node)
     return name;
 }
 
-/* Polygons are cut here as they are in the cells that they bound. */
-static mfq_status list_marked_faces(const cli_node_set *set, cli_member *cell, marked_faces *faces)
+/* Polygons are cut here as they are in the elements that they bound. */
+static mfq_status list_marked_faces(const cli_node_set *set, cli_member *element,
+                                    marked_faces *faces)
 {
-    const mfq_cell_file *file = &set->table->mesh;
+    const mfq_mesh_file *file = &set->table->mesh;
     const mfq_meshed *meshed = set->nodes->mesh;
-    mfq_element_list list = {0};
-    mfq_status status = mfq_list_elements(
-        file, set->table->dim, (mfq_cell_choice){.dim = meshed->boundary.complex.dim}, &list);
-    for (int64_t i = 0, start = 0; i < list.cell.count && !status; start += list.sizes.items[i++]) {
-        while (cell->node != list.cell.items[i])
-            cell++;
+    mfq_split_mesh list = {0};
+    mfq_status status = mfq_split_elements(
+        file, set->table->dim, (mfq_element_choice){.dim = meshed->boundary.complex.dim}, &list);
+    for (int64_t i = 0, start = 0; i < list.element.count && !status;
+         start += list.sizes.items[i++]) {
+        while (element->node != list.element.items[i])
+            element++;
         const int corners =
-            (int)mfq_min(list.sizes.items[i], mfq_corners_of_cell(file, cell->node));
+            (int)mfq_min(list.sizes.items[i], mfq_corners_of_element(file, element->node));
         int32_t node[4];
         for (int c = 0; c < corners; c++)
             node[c] = meshed->import.node_of[list.corners.items[start + c]];
-        if (!mfq_list_push(*faces, (marked_face){name_of(corners, node), cell}))
+        if (!mfq_list_push(*faces, (marked_face){name_of(corners, node), element}))
             status = no_memory();
     }
-    mfq_element_list_free(&list);
+    mfq_split_mesh_free(&list);
     if (faces->count > 0)
         qsort(faces->items, (size_t)faces->count, sizeof *faces->items, compare_names);
     return status;
@@ -205,7 +208,7 @@ static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces, cl
                           *face = own;
         const int64_t first = plates->count;
         do {
-            cli_member plate = face ? *face->cell : (cli_member){.number = NAN, .cell = -1};
+            cli_member plate = face ? *face->element : (cli_member){.number = NAN, .element = -1};
             plate.node = p;
             bool is_new = meshed->boundary.entry_of[4 * p] >= 0;
             for (int64_t i = first; i < plates->count; i++)
@@ -213,7 +216,7 @@ static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces, cl
             if (is_new && !mfq_list_push(*plates, plate))
                 return false;
             if (face)
-                face->cell->is_on_skin = true;
+                face->element->is_on_skin = true;
         } while (face && ++face < faces->items + faces->count && face->name == own->name);
     }
     return true;
@@ -223,30 +226,31 @@ static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces, cl
 static mfq_status match_faces(const cli_node_set *set, cli_tags tags, cli_grouping *groups)
 {
     const mfq_meshed *meshed = set->nodes->mesh;
-    cli_members *cells = &groups->interfaces;
+    cli_members *elements = &groups->interfaces;
     marked_faces faces = {0};
-    mfq_status status = label_cells(&set->table->mesh, tags, meshed->boundary.complex.dim, cells)
-                            ? list_marked_faces(set, cells->items, &faces)
-                            : no_memory();
+    mfq_status status =
+        label_elements(&set->table->mesh, tags, meshed->boundary.complex.dim, elements)
+            ? list_marked_faces(set, elements->items, &faces)
+            : no_memory();
     if (!status && !label_plates(meshed, &faces, &groups->plates))
         status = no_memory();
     mfq_free(faces.items);
     int64_t count = 0;
-    for (const cli_member *m = cells->items; m && m < cells->items + cells->count; m++)
+    for (const cli_member *m = elements->items; m && m < elements->items + elements->count; m++)
         if (!m->is_on_skin && mfq_is_solid(meshed) && (m->text || islessgreater(m->number, 0)))
-            cells->items[count++] = *m;
-    groups->has_own_boundaries = cells->count == 0;
-    cells->count = count;
-    sort_members(cells);
+            elements->items[count++] = *m;
+    groups->has_own_boundaries = elements->count == 0;
+    elements->count = count;
+    sort_members(elements);
     return status;
 }
 
 /* One region is worth a line only if it has a name. */
-static mfq_status by_cells(const cli_node_set *set, cli_tags tags, cli_grouping *groups)
+static mfq_status by_elements(const cli_node_set *set, cli_tags tags, cli_grouping *groups)
 {
     cli_members *regions = &groups->regions;
     const bool has_faces = !groups->has_own_boundaries;
-    if (set->ny > 0 && !label_cells(&set->table->mesh, tags, set->table->mesh.dim, regions))
+    if (set->ny > 0 && !label_elements(&set->table->mesh, tags, set->table->mesh.dim, regions))
         return no_memory();
     sort_members(regions);
     const bool is_one =
@@ -269,7 +273,7 @@ mfq_status cli_group_nodes(const cli_node_set *set, cli_tags tags, bool has_plat
         status = by_column(set, tags.column, false, groups);
     if (!status)
         status =
-            tags.data ? by_cells(set, tags, groups) : by_column(set, tags.column, true, groups);
+            tags.data ? by_elements(set, tags, groups) : by_column(set, tags.column, true, groups);
     sort_members(&groups->plates);
     return status;
 }
@@ -280,28 +284,28 @@ void cli_grouping_free(cli_grouping *groups)
                  groups->regions.items, groups->interfaces.items);
 }
 
-static const mfq_data *cell_data_named(const mfq_cell_file *file, const char *name)
+static const mfq_data *element_data_named(const mfq_mesh_file *file, const char *name)
 {
     for (int64_t i = 0; i < file->data.count && file->dim > 0; i++) {
         const mfq_data *data = file->data.items + i;
-        if (data->is_on_cells && data->components == 1 && strcasecmp(data->name, name) == 0)
+        if (data->is_on_elements && data->components == 1 && strcasecmp(data->name, name) == 0)
             return data;
     }
     return NULL;
 }
 
 /* The markers have other names in the files of meshio, and in Gmsh's own VTK files. */
-static const mfq_data *find_markers(const mfq_cell_file *file)
+static const mfq_data *find_markers(const mfq_mesh_file *file)
 {
     static const char *const names[] = {MFQ_MARKER, "gmsh:physical", "su2:tag", "CellEntityIds",
                                         "gmsh:geometrical"};
     const mfq_data *data = NULL;
     for (size_t i = 0; i < sizeof names / sizeof *names && !data; i++)
-        data = cell_data_named(file, names[i]);
+        data = element_data_named(file, names[i]);
     return data;
 }
 
-mfq_status cli_find_tags(const mfq_node_table *nodes, const char *name, bool for_cells,
+mfq_status cli_find_tags(const mfq_node_table *nodes, const char *name, bool for_elements,
                          cli_tags *tags)
 {
     *tags = (cli_tags){0};
@@ -309,11 +313,11 @@ mfq_status cli_find_tags(const mfq_node_table *nodes, const char *name, bool for
         return MFQ_OK;
     const int column = mfq_table_find(&nodes->table, name);
     const mfq_data *markers = find_markers(&nodes->mesh);
-    if (column >= 0 && !for_cells)
+    if (column >= 0 && !for_elements)
         tags->column = nodes->table.columns + column;
     else
         tags->data =
-            strcasecmp(name, MFQ_MARKER) == 0 ? markers : cell_data_named(&nodes->mesh, name);
+            strcasecmp(name, MFQ_MARKER) == 0 ? markers : element_data_named(&nodes->mesh, name);
     tags->are_markers = tags->data == markers;
     if (tags->column || tags->data)
         return MFQ_OK;
@@ -323,7 +327,7 @@ mfq_status cli_find_tags(const mfq_node_table *nodes, const char *name, bool for
                         "divide the cells",
                         name);
     return mfq_fail(MFQ_FILE_ERROR, "--by names \"%.60s\", but there is no such column%s", name,
-                    mfq_node_table_has_cells(nodes)
+                    mfq_node_table_has_elements(nodes)
                         ? " or data on the cells; for the boundary's markers, use --by " MFQ_MARKER
                         : "");
 }

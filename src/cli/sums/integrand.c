@@ -8,15 +8,16 @@
 enum { STANDARD = 6, LIST_SIZE = 600 };
 static const char *const standard[STANDARD] = {"x", "y", "z", "nx", "ny", "nz"};
 
-/* The standard names, those of the rows' columns and those of the cells', with NULL at the end. */
-static const char **list_names(const mfq_table *rows, const mfq_table *cells)
+/* The standard names, those of the rows' columns and those of the elements', with NULL at the end.
+ */
+static const char **list_names(const mfq_table *rows, const mfq_table *elements)
 {
-    const char **names = mfq_calloc(STANDARD + rows->width + cells->width + 1, sizeof *names);
-    for (int i = 0; names && i < STANDARD + rows->width + cells->width; i++) {
+    const char **names = mfq_calloc(STANDARD + rows->width + elements->width + 1, sizeof *names);
+    for (int i = 0; names && i < STANDARD + rows->width + elements->width; i++) {
         const int column = i - STANDARD;
         names[i] = i < STANDARD           ? standard[i]
                    : column < rows->width ? rows->columns[column].name
-                                          : cells->columns[column - rows->width].name;
+                                          : elements->columns[column - rows->width].name;
     }
     return names;
 }
@@ -36,12 +37,12 @@ static mfq_status unknown(const cli_integrand *integrand, const char *const *nam
 }
 
 /* An exact name goes before one in another case. */
-static int find_name(const mfq_table *rows, const mfq_table *cells, const char *name)
+static int find_name(const mfq_table *rows, const mfq_table *elements, const char *name)
 {
-    const int row = mfq_table_find(rows, name), cell = mfq_table_find(cells, name);
-    if (cell >= 0 && (row < 0 || (strcmp(rows->columns[row].name, name) != 0 &&
-                                  strcmp(cells->columns[cell].name, name) == 0)))
-        return STANDARD + rows->width + cell;
+    const int row = mfq_table_find(rows, name), element = mfq_table_find(elements, name);
+    if (element >= 0 && (row < 0 || (strcmp(rows->columns[row].name, name) != 0 &&
+                                     strcmp(elements->columns[element].name, name) == 0)))
+        return STANDARD + rows->width + element;
     return row < 0 ? -1 : STANDARD + row;
 }
 
@@ -58,19 +59,19 @@ static mfq_status parse(const char *text, const char *const *names, mfq_program 
     return status;
 }
 
-static mfq_status add_variable(mfq_node_table *nodes, mfq_table *cells, const char *const *names,
+static mfq_status add_variable(mfq_node_table *nodes, mfq_table *elements, const char *const *names,
                                int name, cli_integrand *integrand)
 {
     cli_variable added = {names[name], name < 3 ? CLI_POSITION : CLI_NORMAL, name % 3, NULL};
     if (name >= STANDARD) {
         const bool is_on_rows = name - STANDARD < nodes->table.width;
-        mfq_table *table = is_on_rows ? &nodes->table : cells;
+        mfq_table *table = is_on_rows ? &nodes->table : elements;
         const int column = name - STANDARD - (is_on_rows ? 0 : nodes->table.width);
         const bool is_of_mesh = nodes->mesh.vertices.count > 0 && table->columns[column].numbers;
         if (!is_of_mesh &&
             mfq_table_require_numbers(table, column, true)) /* a mesh's NaN is empty */
             return MFQ_FILE_ERROR;
-        added.home = is_on_rows ? CLI_ON_ROWS : CLI_ON_CELLS;
+        added.home = is_on_rows ? CLI_ON_ROWS : CLI_ON_ELEMENTS;
         added.numbers = table->columns[column].numbers;
     }
     integrand->uses[added.home] = true;
@@ -78,14 +79,14 @@ static mfq_status add_variable(mfq_node_table *nodes, mfq_table *cells, const ch
                                                       : mfq_out_of_memory("reading the formula");
 }
 
-mfq_status cli_bind_integrand(mfq_node_table *nodes, mfq_table *cells, cli_integrand *integrand)
+mfq_status cli_bind_integrand(mfq_node_table *nodes, mfq_table *elements, cli_integrand *integrand)
 {
     cli_integrand_free(integrand);
     mfq_program *program = &integrand->program;
-    const char **names = list_names(&nodes->table, cells);
+    const char **names = list_names(&nodes->table, elements);
     if (!names)
         return mfq_out_of_memory("reading the formula");
-    const int name = find_name(&nodes->table, cells, integrand->text);
+    const int name = find_name(&nodes->table, elements, integrand->text);
     const mfq_term column = {MFQ_OP_VARIABLE, {0}, name};
     mfq_status status = integrand->is_formula ? parse(integrand->text, names, program)
                         : name < 0            ? MFQ_INVALID_ARGUMENT
@@ -94,7 +95,7 @@ mfq_status cli_bind_integrand(mfq_node_table *nodes, mfq_table *cells, cli_integ
         status = unknown(integrand, names);
     for (mfq_term *t = program->term; !status && t < program->term + program->count; t++)
         if (t->operation == MFQ_OP_VARIABLE) {
-            status = add_variable(nodes, cells, names, (int)t->number, integrand);
+            status = add_variable(nodes, elements, names, (int)t->number, integrand);
             t->number = (double)(integrand->variables.count - 1);
         }
     mfq_free((void *)names);

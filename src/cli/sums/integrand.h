@@ -5,7 +5,13 @@
 #include "formula/program.h"
 #include "io/table/node_table.h"
 
-typedef enum cli_home { CLI_POSITION, CLI_NORMAL, CLI_ON_ROWS, CLI_ON_CELLS, CLI_HOMES } cli_home;
+typedef enum cli_home {
+    CLI_POSITION,
+    CLI_NORMAL,
+    CLI_ON_ROWS,
+    CLI_ON_ELEMENTS,
+    CLI_HOMES
+} cli_home;
 
 typedef struct cli_variable {
     const char *name;
@@ -24,7 +30,7 @@ typedef struct cli_integrand {
 } cli_integrand;
 
 /* MFQ_INVALID_ARGUMENT means that the step lacks a name, or that the formula is misspelt. */
-mfq_status cli_bind_integrand(mfq_node_table *nodes, mfq_table *cells, cli_integrand *integrand);
+mfq_status cli_bind_integrand(mfq_node_table *nodes, mfq_table *elements, cli_integrand *integrand);
 void cli_integrand_free(cli_integrand *integrand);
 
 /* Whether the text is a formula in x, y and z alone. */

@@ -5,7 +5,7 @@
 #include "cli/job.h"
 #include "cli/sums/integrand.h"
 #include "cli/sums/steps.h"
-#include "io/cells/series.h"
+#include "io/meshes/series.h"
 
 #include <unistd.h>
 

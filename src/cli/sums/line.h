@@ -2,14 +2,14 @@
 #ifndef MFQ_CLI_SUMS_LINE_H
 #define MFQ_CLI_SUMS_LINE_H
 
-#include "io/cells/elements.h"
+#include "io/meshes/split.h"
 
 typedef enum cli_over { CLI_DOMAIN, CLI_BOUNDARY, CLI_INTERFACE } cli_over;
 
-/* A cell, or a flat piece of the boundary. */
+/* An element, or a flat piece of the boundary. */
 typedef struct cli_spot {
-    int64_t cell;    /* the file's, or -1 for a face that it does not list */
-    int64_t beneath; /* the cell of which it is a face, or its own */
+    int64_t element; /* the file's, or -1 for a face that it does not list */
+    int64_t beneath; /* the element of which it is a face, or its own */
     int64_t end;     /* of its vertices in the line's `corners` */
     mfq_xyz centre, normal;
 } cli_spot;
@@ -26,7 +26,7 @@ typedef struct cli_line {
     double *rules;     /* the weights, and then their companions */
     mfq_indices seams; /* nodes that another group adjoins without a crease */
 
-    /* For data on the cells, if any are asked for. */
+    /* For data on the elements, if any are asked for. */
     MFQ_LIST(cli_spot) spots;
     mfq_indices corners;
     mfq_numbers measures; /* or with --centres the weights, and then their companions */

@@ -14,7 +14,7 @@
 
 uint64_t cli_print_of_step(const mfq_node_table *nodes, cli_tags tags, bool has_spots)
 {
-    const mfq_cell_file *file = &nodes->mesh;
+    const mfq_mesh_file *file = &nodes->mesh;
     const int64_t rows = nodes->table.rows, bytes = rows * (int64_t)sizeof(double);
     uint64_t print = mix_list(mix_list(has_spots, file->corners), file->ends);
     print = mix_list(mix_list(print, file->types), file->dims);
@@ -90,7 +90,7 @@ static mfq_status add_whole(const planner *p, const cli_job *job, cli_over over,
     if (status || !p->has_spots)
         return status;
     if (over == CLI_DOMAIN)
-        return cli_add_cells(job, line);
+        return cli_add_elements(job, line);
     for (int64_t i = 0; i < job->set.nodes->mesh->skin.plating.plates.count && !status; i++)
         status = cli_add_plate(&job->set, i, -1, line);
     return status;
@@ -109,11 +109,11 @@ static mfq_status add_plates(const planner *p, const cli_member *plates, int64_t
 {
     mfq_status status = MFQ_OK;
     for (int64_t i = 0; i < count && p->has_spots && !status; i++)
-        status = cli_add_plate(&p->job->set, plates[i].node, plates[i].cell, line);
+        status = cli_add_plate(&p->job->set, plates[i].node, plates[i].element, line);
     return status;
 }
 
-/* Shares of the job's own rule. Where data on the cells are asked for, there is one group. */
+/* Shares of the job's own rule. Where data on the elements are asked for, there is one group. */
 static mfq_status add_groups(const planner *p, cli_over over, const cli_members *members)
 {
     mfq_status status = MFQ_OK;
@@ -127,7 +127,7 @@ static mfq_status add_groups(const planner *p, cli_over over, const cli_members 
     return status;
 }
 
-/* Only the rule on cells can serve a part of the boundary, which has a rim. */
+/* Only the rule on elements can serve a part of the boundary, which has a rim. */
 static mfq_status choose_plates(const cli_node_set *whole, int64_t count, const int64_t *plates,
                                 cli_job *own)
 {
@@ -141,8 +141,8 @@ static mfq_status choose_plates(const cli_node_set *whole, int64_t count, const 
     return status || set->z_row ? status : no_memory();
 }
 
-/* A rule of their own, and so of full order, for the cells of a region or an interface, or for the
- * plates of a part of the boundary. */
+/* A rule of their own, and so of full order, for the elements of a region or an interface, or for
+ * the plates of a part of the boundary. */
 static mfq_status add_own_rule(const planner *p, cli_over over, const cli_member *members,
                                int64_t count)
 {
@@ -157,8 +157,8 @@ static mfq_status add_own_rule(const planner *p, cli_over over, const cli_member
     own.w = own.v = NULL;
     own.options.volume = own.options.boundary_measure = 0;
     own.extras.point = is_region ? own.extras.point : NULL;
-    const mfq_cell_choice choice = {own.table.mesh.dim - !is_region, count, chosen,
-                                    is_region && own.centres};
+    const mfq_element_choice choice = {own.table.mesh.dim - !is_region, count, chosen,
+                                       is_region && own.centres};
     mfq_status status = over == CLI_BOUNDARY ? choose_plates(&p->job->set, count, chosen, &own)
                                              : cli_mesh_node_set(&p->job->table, choice,
                                                                  is_region ? CLI_Y_ALL : CLI_Y_NONE,
@@ -179,23 +179,23 @@ static mfq_status add_own_rule(const planner *p, cli_over over, const cli_member
     return status;
 }
 
-static cli_status add_own_rules(const planner *p, cli_over over, const cli_members *cells)
+static cli_status add_own_rules(const planner *p, cli_over over, const cli_members *elements)
 {
-    for (int64_t first = 0, size = 0; first < cells->count; first += size) {
+    for (int64_t first = 0, size = 0; first < elements->count; first += size) {
         char number[MFQ_NUMBER_SIZE];
-        size = size_of_group(cells, first);
-        const bool is_whole = over == CLI_DOMAIN && size == cells->count;
-        if (is_whole ? add_whole(p, p->job, over, cells->items)
-                     : add_own_rule(p, over, cells->items + first, size))
+        size = size_of_group(elements, first);
+        const bool is_whole = over == CLI_DOMAIN && size == elements->count;
+        if (is_whole ? add_whole(p, p->job, over, elements->items)
+                     : add_own_rule(p, over, elements->items + first, size))
             return cli_error(p->job->input, "in the group \"%.60s\", %s",
-                             cli_label_of(cells->items + first, number), mfq_last_error());
+                             cli_label_of(elements->items + first, number), mfq_last_error());
     }
     return CLI_OK;
 }
 
 static int64_t count_copies(const cli_job *job)
 {
-    return job->set.elements.cell.count - job->set.nodes->mesh->import.complex.cells;
+    return job->set.split.element.count - job->set.nodes->mesh->import.complex.cells;
 }
 
 /* Where regions divide the domain, its integral is their sum, which a kink does not spoil. */

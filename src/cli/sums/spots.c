@@ -8,17 +8,17 @@ static mfq_status no_memory(void)
     return mfq_out_of_memory("measuring the cells");
 }
 
-/* Of a cell as the file has it, without the smooth shape. */
+/* Of an element as the file has it, without the smooth shape. */
 typedef struct moments {
     double measure;
     mfq_xyz first; /* about its first vertex */
 } moments;
 
-MFQ_KERNEL static moments moments_of(const mfq_complex *complex, int64_t cell,
+MFQ_KERNEL static moments moments_of(const mfq_complex *complex, int64_t element,
                                      const mfq_element_rule *rule, mfq_xyz origin)
 {
     mfq_xyz offset[MFQ_MOST_NODES];
-    mfq_offsets_of(complex, rule->size, mfq_nodes_of(complex, cell), origin, offset);
+    mfq_offsets_of(complex, rule->size, mfq_nodes_of(complex, element), origin, offset);
     moments found = {0};
     for (int g = 0; g < rule->groups; g++) {
         const mfq_mapped map = mfq_map_group(rule, g, offset);
@@ -30,47 +30,47 @@ MFQ_KERNEL static moments moments_of(const mfq_complex *complex, int64_t cell,
     return found;
 }
 
-static mfq_xyz first_vertex(const mfq_cell_file *file, int64_t cell)
+static mfq_xyz first_vertex(const mfq_mesh_file *file, int64_t element)
 {
-    return file->vertices.items[file->corners.items[mfq_cell_start(file, cell)]];
+    return file->vertices.items[file->corners.items[mfq_element_start(file, element)]];
 }
 
 /* Of each element of the list. One that stands twice has them once. */
-static mfq_status measure_elements(const cli_node_set *set, moments *of)
+static mfq_status measure_split(const cli_node_set *set, moments *of)
 {
     const mfq_import *import = &set->nodes->mesh->import;
     const mfq_complex *complex = &import->complex;
     mfq_element_rule rules[MFQ_KINDS] = {0};
     mfq_status status = MFQ_OK;
-    for (int64_t cell = 0; cell < complex->cells && !status; cell++) {
-        const mfq_element *element = mfq_element_of(complex, cell);
-        mfq_element_rule *rule = rules + element->kind;
+    for (int64_t element = 0; element < complex->cells && !status; element++) {
+        const mfq_element *plain = mfq_element_of(complex, element);
+        mfq_element_rule *rule = rules + plain->kind;
         if (!rule->weight && (status = mfq_element_rule_create(
-                                  element, (complex->dim + 1) * element->order / 2 + 1, rule)))
+                                  plain, (complex->dim + 1) * plain->order / 2 + 1, rule)))
             break;
-        const int64_t place = import->origin[cell];
-        mfq_xyz origin = first_vertex(&set->table->mesh, set->elements.cell.items[place]);
+        const int64_t place = import->origin[element];
+        mfq_xyz origin = first_vertex(&set->table->mesh, set->split.element.items[place]);
         origin.x[2] *= complex->space > 2;
-        const moments own = moments_of(complex, cell, rule, origin);
+        const moments own = moments_of(complex, element, rule, origin);
         of[place] = (moments){fabs(own.measure), point_times(copysign(1, own.measure), own.first)};
     }
     for (int kind = 0; kind < MFQ_KINDS; kind++)
         mfq_free(rules[kind].weight);
-    for (int64_t i = 0; i < set->elements.inverted.count; i++) {
-        moments *own = of + set->elements.inverted.items[i];
+    for (int64_t i = 0; i < set->split.inverted.count; i++) {
+        moments *own = of + set->split.inverted.items[i];
         *own = (moments){-own->measure, point_times(-1, own->first)};
     }
     return status;
 }
 
-static bool add_cell(const mfq_cell_file *file, int64_t cell, moments sum, cli_line *line)
+static bool add_element(const mfq_mesh_file *file, int64_t element, moments sum, cli_line *line)
 {
     bool fits = true;
-    for (int64_t i = mfq_cell_start(file, cell); i < file->ends.items[cell] && fits; i++)
+    for (int64_t i = mfq_element_start(file, element); i < file->ends.items[element] && fits; i++)
         fits = mfq_list_push(line->corners, file->corners.items[i]);
-    const cli_spot spot = {cell, cell, line->corners.count,
+    const cli_spot spot = {element, element, line->corners.count,
                            .centre =
-                               point_step(first_vertex(file, cell), 1 / sum.measure, sum.first)};
+                               point_step(first_vertex(file, element), 1 / sum.measure, sum.first)};
     return fits && mfq_list_push(line->spots, spot) && mfq_list_push(line->measures, sum.measure);
 }
 
@@ -79,8 +79,8 @@ static mfq_status add_centres(const cli_job *job, cli_line *line)
     const cli_node_set *set = &job->set;
     const int dim = set->table->dim;
     for (int64_t i = 0; i < set->ny; i++) {
-        const int64_t cell = -1 - set->elements.vertex.items[set->nodes->y_vertex[i]];
-        if (!add_cell(&set->table->mesh, cell, (moments){.measure = 1}, line))
+        const int64_t element = -1 - set->split.vertex.items[set->nodes->y_vertex[i]];
+        if (!add_element(&set->table->mesh, element, (moments){.measure = 1}, line))
             return no_memory();
         for (int k = 0; k < dim; k++)
             line->spots.items[i].centre.x[k] = set->nodes->y[dim * i + k];
@@ -92,18 +92,18 @@ static mfq_status add_centres(const cli_job *job, cli_line *line)
     return MFQ_OK;
 }
 
-mfq_status cli_add_cells(const cli_job *job, cli_line *line)
+mfq_status cli_add_elements(const cli_job *job, cli_line *line)
 {
     if (job->centres)
         return add_centres(job, line);
-    const mfq_indices *cell = &job->set.elements.cell;
-    moments *of = mfq_calloc(cell->count, sizeof *of), sum = {0};
-    mfq_status status = of ? measure_elements(&job->set, of) : no_memory();
-    for (int64_t i = 0; i < cell->count && of && !status; i++) {
+    const mfq_indices *element = &job->set.split.element;
+    moments *of = mfq_calloc(element->count, sizeof *of), sum = {0};
+    mfq_status status = of ? measure_split(&job->set, of) : no_memory();
+    for (int64_t i = 0; i < element->count && of && !status; i++) {
         sum = (moments){sum.measure + of[i].measure, point_step(sum.first, 1, of[i].first)};
-        if (i + 1 < cell->count && cell->items[i + 1] == cell->items[i])
+        if (i + 1 < element->count && element->items[i + 1] == element->items[i])
             continue;
-        if (sum.measure != 0 && !add_cell(&job->set.table->mesh, cell->items[i], sum, line))
+        if (sum.measure != 0 && !add_element(&job->set.table->mesh, element->items[i], sum, line))
             status = no_memory();
         sum = (moments){0};
     }
@@ -138,8 +138,8 @@ mfq_status cli_add_plate(const cli_node_set *set, int64_t plate, int64_t own, cl
         if (!mfq_list_push(line->corners, set->z_row[node[c]]))
             return no_memory();
     }
-    const int32_t element = meshed->import.origin[meshed->skin.faces.items[flat->face].cell];
-    const int64_t beneath = set->elements.cell.items[element];
+    const int32_t plain = meshed->import.origin[meshed->skin.faces.items[flat->face].cell];
+    const int64_t beneath = set->split.element.items[plain];
     const cli_spot spot = {mfq_is_solid(meshed) ? own : beneath, beneath, line->corners.count,
                            centroid_of(flat->corners, x, flat->normal), flat->normal};
     return mfq_list_push(line->spots, spot) && mfq_list_push(line->measures, flat->area)

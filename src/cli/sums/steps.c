@@ -8,7 +8,7 @@
 #include "cli/common/progress.h"
 #include "cli/report.h"
 #include "cli/sums/field.h"
-#include "io/cells/cell_table.h"
+#include "io/meshes/vertex_table.h"
 
 typedef struct field {
     cli_integrand integrand;
@@ -21,7 +21,7 @@ typedef struct run {
     const cli_question *question;
     int fields;
     field field[2 * CLI_MOST_REPEATS];
-    mfq_table cells;
+    mfq_table elements;
     cli_plan plan;
     uint64_t print; /* of the step for which the plan was made, or 0 */
     cli_results results;
@@ -31,7 +31,7 @@ typedef struct run {
 static cli_status bind_fields(run *r, const cli_input *input, int64_t step)
 {
     for (field *f = r->field; f < r->field + r->fields; f++) {
-        const mfq_status status = cli_bind_integrand(&r->job->table, &r->cells, &f->integrand);
+        const mfq_status status = cli_bind_integrand(&r->job->table, &r->elements, &f->integrand);
         f->is_bound = !status;
         f->absences = (step > 0 ? f->absences : 0) + !f->is_bound;
         if (status && (status != MFQ_INVALID_ARGUMENT || f->absences == input->steps))
@@ -39,10 +39,10 @@ static cli_status bind_fields(run *r, const cli_input *input, int64_t step)
         if (f->absences > 0 && step + 1 == input->steps)
             cli_warning("%" PRId64 " of the %" PRId64 " steps of %s lack the data for %s",
                         f->absences, input->steps, cli_input_name(input->path), f->integrand.text);
-        if (f->is_bound && r->job->centres && !f->integrand.uses[CLI_ON_CELLS])
+        if (f->is_bound && r->job->centres && !f->integrand.uses[CLI_ON_ELEMENTS])
             return cli_error(input->path, "--centres is for data on the cells, and %s uses none",
                              f->integrand.text);
-        if (f->is_bound && r->job->extras.point && f->integrand.uses[CLI_ON_CELLS])
+        if (f->is_bound && r->job->extras.point && f->integrand.uses[CLI_ON_ELEMENTS])
             return cli_error(
                 input->path,
                 "a singular weight is for data at the vertices, and %s uses the cells'",
@@ -60,7 +60,7 @@ static cli_status plan_step(run *r, bool has_spots)
         return CLI_FAILED;
     const uint64_t print = cli_print_of_step(&job->table, tags, has_spots);
     if (print == r->print) {
-        if (mfq_node_table_has_cells(&job->table))
+        if (mfq_node_table_has_elements(&job->table))
             cli_mean_normals(&job->set, job->v);
         return CLI_OK;
     }
@@ -76,17 +76,17 @@ static cli_status plan_step(run *r, bool has_spots)
 static cli_status take_step(run *r, cli_input *input, int64_t step)
 {
     cli_job *job = r->job;
-    mfq_table_free(&r->cells);
+    mfq_table_free(&r->elements);
     mfq_node_table_free(&job->table);
     cli_status status = cli_read_step(input, step, &job->table);
     if (!status)
-        status = cli_check(job->input, mfq_list_cell_data(&job->table, &r->cells));
+        status = cli_check(job->input, mfq_list_element_data(&job->table, &r->elements));
     if (!status)
         status = bind_fields(r, input, step);
     bool has_spots = false, has_any = false;
     for (const field *f = r->field; f < r->field + r->fields; f++) {
         has_any |= f->is_bound;
-        has_spots |= f->is_bound && f->integrand.uses[CLI_ON_CELLS];
+        has_spots |= f->is_bound && f->integrand.uses[CLI_ON_ELEMENTS];
     }
     if (!status && has_any)
         status = plan_step(r, has_spots);
@@ -177,6 +177,6 @@ cli_status cli_integrate_data(cli_job *job, const cli_question *question)
         cli_integrand_free(&r.field[i].integrand);
     cli_results_free(&r.results);
     cli_plan_free(&r.plan);
-    mfq_table_free(&r.cells);
+    mfq_table_free(&r.elements);
     return status;
 }

@@ -6,8 +6,8 @@
 
 enum { BATCH = 256 };
 
-/* A cell's value stands for that on its face with an error of twice the step to the mean over its
- * vertices, if the cells are even. This doubles that. */
+/* An element's value stands for that on its face with an error of twice the step to the mean over
+ * its vertices, if the elements are even. This doubles that. */
 static const double borrowed_safety = 4;
 
 /* Errors of opposite signs cancel, but need not do so as well as their estimates. */
@@ -26,7 +26,7 @@ static void note_empty(const cli_variable *v, int64_t place, cli_sum *sum)
     }
 }
 
-/* Data on the cells are constant here, or else unused. */
+/* Data on the elements are constant here, or else unused. */
 mfq_status cli_values_on_line(const cli_summer *s, const cli_line *line, double *values,
                               cli_sum *sum)
 {
@@ -42,9 +42,9 @@ mfq_status cli_values_on_line(const cli_summer *s, const cli_line *line, double 
             const cli_variable *lacking = NULL;
             double *own = x + (i - first) * count;
             for (const cli_variable *v = variables; v < variables + count; v++, own++) {
-                *own = v->home == CLI_NORMAL     ? line->normal[i].x[v->axis]
-                       : v->home == CLI_ON_CELLS ? v->numbers[line->spots.items->cell]
-                                                 : cli_value_at_row(s->nodes, v, line->row[i]);
+                *own = v->home == CLI_NORMAL        ? line->normal[i].x[v->axis]
+                       : v->home == CLI_ON_ELEMENTS ? v->numbers[line->spots.items->element]
+                                                    : cli_value_at_row(s->nodes, v, line->row[i]);
                 lacking = isnan(*own) ? v : lacking;
             }
             if (lacking)
@@ -82,21 +82,22 @@ static mfq_status sum_nodes(const cli_summer *s, const cli_line *line, double *v
     return status;
 }
 
-static mfq_status average_cells(cli_summer *s)
+static mfq_status average_elements(cli_summer *s)
 {
-    const mfq_cell_file *file = &s->nodes->mesh;
+    const mfq_mesh_file *file = &s->nodes->mesh;
     const int64_t count = s->integrand->variables.count, size = count * file->vertices.count;
     s->means = mfq_calloc(2 * size, sizeof *s->means);
     if (!s->means)
         return no_memory();
     for (int64_t k = 0; k < count; k++) {
         const cli_variable *v = s->integrand->variables.items + k;
-        for (int64_t cell = 0; cell < file->types.count && v->home == CLI_ON_CELLS; cell++) {
-            if (mfq_cell_dim(file, cell) != file->dim || isnan(v->numbers[cell]))
+        for (int64_t element = 0; element < file->types.count && v->home == CLI_ON_ELEMENTS;
+             element++) {
+            if (mfq_element_dim(file, element) != file->dim || isnan(v->numbers[element]))
                 continue;
-            for (int64_t i = mfq_cell_start(file, cell); i < file->ends.items[cell]; i++) {
+            for (int64_t i = mfq_element_start(file, element); i < file->ends.items[element]; i++) {
                 double *mean = s->means + count * file->corners.items[i] + k;
-                *mean += (v->numbers[cell] - *mean) / ++mean[size];
+                *mean += (v->numbers[element] - *mean) / ++mean[size];
             }
         }
     }
@@ -116,7 +117,7 @@ typedef struct visit {
 
 static bool is_borrowed(const cli_spot *spot, const cli_variable *v)
 {
-    return v->home == CLI_ON_CELLS && (spot->cell < 0 || isnan(v->numbers[spot->cell]));
+    return v->home == CLI_ON_ELEMENTS && (spot->element < 0 || isnan(v->numbers[spot->element]));
 }
 
 /* Returns whether it borrows any. */
@@ -130,8 +131,8 @@ static bool read_centre(const visit *at, cli_sum *sum)
         const cli_variable *v = f->variables.items + k;
         double x = v->home == CLI_POSITION ? spot->centre.x[v->axis]
                    : v->home == CLI_NORMAL ? spot->normal.x[v->axis]
-                   : v->home == CLI_ON_CELLS
-                       ? v->numbers[is_borrowed(spot, v) ? spot->beneath : spot->cell]
+                   : v->home == CLI_ON_ELEMENTS
+                       ? v->numbers[is_borrowed(spot, v) ? spot->beneath : spot->element]
                        : 0;
         for (int64_t i = 0; i < at->vertices && v->home == CLI_ON_ROWS; i++)
             x += v->numbers[at->vertex[i]] / (double)at->vertices;
@@ -139,7 +140,7 @@ static bool read_centre(const visit *at, cli_sum *sum)
         lacking = isnan(at->centre[k] = x) ? v : lacking;
     }
     if (lacking)
-        note_empty(lacking, lacking->home == CLI_ON_CELLS ? spot->beneath : *at->vertex, sum);
+        note_empty(lacking, lacking->home == CLI_ON_ELEMENTS ? spot->beneath : *at->vertex, sum);
     sum->borrowed += borrows;
     return borrows;
 }
@@ -150,7 +151,7 @@ static double finite_or_zero(double x)
 }
 
 /* How far the mean of the formula lies from the formula of the means. The vertices show three times
- * or more of what the cell has, and nothing if the formula is linear. */
+ * or more of what the element has, and nothing if the formula is linear. */
 static double gap_of(const visit *at)
 {
     const cli_summer *s = at->summer;
@@ -160,7 +161,7 @@ static double gap_of(const visit *at)
         for (int64_t k = 0; k < count; k++) {
             const cli_variable *v = s->integrand->variables.items + k;
             const double x = v->home == CLI_NORMAL ? NAN
-                             : v->home == CLI_ON_CELLS
+                             : v->home == CLI_ON_ELEMENTS
                                  ? s->means[count * at->vertex[i] + k]
                                  : cli_value_at_row(s->nodes, v, at->vertex[i]);
             at->corner[k] = isnan(x) ? at->centre[k] : x;
@@ -171,14 +172,14 @@ static double gap_of(const visit *at)
     return finite_or_zero(mean - mfq_value_at(&s->integrand->program, at->mean));
 }
 
-/* How the formula changes from a face towards the inside of the cell beneath. */
+/* How the formula changes from a face towards the inside of the element beneath. */
 static double inward_step(const visit *at, double value)
 {
     const cli_summer *s = at->summer;
-    const mfq_cell_file *file = &s->nodes->mesh;
+    const mfq_mesh_file *file = &s->nodes->mesh;
     const int64_t count = s->integrand->variables.count,
-                  size = mfq_cell_size(file, at->spot->beneath);
-    const int64_t *vertex = file->corners.items + mfq_cell_start(file, at->spot->beneath);
+                  size = mfq_element_size(file, at->spot->beneath);
+    const int64_t *vertex = file->corners.items + mfq_element_start(file, at->spot->beneath);
     for (int64_t k = 0; k < count; k++) {
         const bool moves = is_borrowed(at->spot, s->integrand->variables.items + k);
         at->mean[k] = moves ? 0 : at->centre[k];
@@ -194,7 +195,7 @@ static mfq_status sum_spots(cli_summer *s, const cli_line *line, double *values,
     const int64_t count = f->variables.count, spots = line->spots.count;
     const bool is_at_centres = line->measures.count > spots;
     const bool has_gap = f->program.count > 1 && (!is_at_centres || f->uses[CLI_ON_ROWS]);
-    if (!s->means && (has_gap || line->over != CLI_DOMAIN) && average_cells(s))
+    if (!s->means && (has_gap || line->over != CLI_DOMAIN) && average_elements(s))
         return MFQ_OUT_OF_MEMORY;
     double *room = mfq_alloc(3 * count, sizeof *room), net = 0, gross = 0;
     if (!room)
@@ -233,22 +234,23 @@ static mfq_status sum_spots(cli_summer *s, const cli_line *line, double *values,
 }
 
 /* As a material's constant is in its region. Then the other data keep their high order. */
-static bool are_cells_constant(const cli_integrand *f, const cli_line *line)
+static bool are_elements_constant(const cli_integrand *f, const cli_line *line)
 {
     const cli_spot *spots = line->spots.items;
     bool are_so =
         line->spots.count > 0 && line->measures.count == line->spots.count && f->uses[CLI_ON_ROWS];
     for (const cli_variable *v = f->variables.items; v < f->variables.items + f->variables.count;
          v++)
-        for (int64_t i = 0; i < line->spots.count && are_so && v->home == CLI_ON_CELLS; i++)
-            are_so = spots[i].cell >= 0 && v->numbers[spots[i].cell] == v->numbers[spots->cell];
+        for (int64_t i = 0; i < line->spots.count && are_so && v->home == CLI_ON_ELEMENTS; i++)
+            are_so =
+                spots[i].element >= 0 && v->numbers[spots[i].element] == v->numbers[spots->element];
     return are_so;
 }
 
 mfq_status cli_sum_line(cli_summer *summer, const cli_line *line, cli_sum *sum)
 {
     const cli_integrand *f = summer->integrand;
-    const bool is_on_spots = f->uses[CLI_ON_CELLS] && !are_cells_constant(f, line);
+    const bool is_on_spots = f->uses[CLI_ON_ELEMENTS] && !are_elements_constant(f, line);
     double *values = mfq_alloc(is_on_spots ? line->spots.count : line->nodes, sizeof *values);
     const mfq_status status = !values       ? no_memory()
                               : is_on_spots ? sum_spots(summer, line, values, sum)

@@ -16,7 +16,7 @@ namespace mfq
 
 struct Data {
     std::string name;
-    bool is_on_cells;
+    bool is_on_elements;
     int components;
     std::vector<double> values;
 };
@@ -26,7 +26,7 @@ struct Block {
     std::vector<double> x, types, ends, corners;
     std::vector<Data> data;
 
-    void end_cell(int type)
+    void end_element(int type)
     {
         types.push_back(type);
         ends.push_back(static_cast<double>(corners.size()));
@@ -46,7 +46,7 @@ inline bool hand_over(const Block &block, mfq_take_block *take, void *context)
     data.reserve(block.data.size());
     for (const Data &d : block.data)
         data.push_back(
-            {d.name.c_str(), d.is_on_cells, d.components, length(d.values), d.values.data()});
+            {d.name.c_str(), d.is_on_elements, d.components, length(d.values), d.values.data()});
     const mfq_read_block plain = {block.name.c_str(), length(block.x) / 3,  length(block.types),
                              length(data),       block.x.data(),       block.types.data(),
                              block.ends.data(),  block.corners.data(), data.data()};

@@ -9,16 +9,16 @@ enum { MFQ_READER_MESSAGE_SIZE = 400 };
 
 typedef struct mfq_block_data {
     const char *name;
-    bool is_on_cells;
+    bool is_on_elements;
     int components;
     int64_t count;
     const double *values;
 } mfq_block_data;
 
-/* Cells as VTK numbers and lists them. A polyhedron lists its faces, each after its size. */
+/* Elements as VTK numbers and lists them. A polyhedron lists its faces, each after its size. */
 typedef struct mfq_read_block {
     const char *name; /* "" if it has none */
-    int64_t vertices, cells, arrays;
+    int64_t vertices, elements, arrays;
     const double *x, *types, *ends, *corners;
     const mfq_block_data *data;
 } mfq_read_block;

@@ -138,7 +138,7 @@ Algorithm open_format(const char *path, const std::string &format)
                                   : Algorithm(reader_on<vtkXMLGenericDataObjectReader>(path));
 }
 
-void add_data(vtkFieldData *arrays, bool is_on_cells, mfq::Block &block)
+void add_data(vtkFieldData *arrays, bool is_on_elements, mfq::Block &block)
 {
     for (int a = 0; a < arrays->GetNumberOfArrays(); a++) {
         vtkDataArray *array = arrays->GetArray(a);
@@ -148,8 +148,8 @@ void add_data(vtkFieldData *arrays, bool is_on_cells, mfq::Block &block)
         std::vector<double> values(static_cast<size_t>(array->GetNumberOfValues()));
         for (vtkIdType i = 0; i < array->GetNumberOfTuples(); i++)
             array->GetTuple(i, values.data() + i * components);
-        block.data.push_back(
-            {array->GetName() ? array->GetName() : "", is_on_cells, components, std::move(values)});
+        block.data.push_back({array->GetName() ? array->GetName() : "", is_on_elements, components,
+                              std::move(values)});
     }
 }
 
@@ -162,14 +162,14 @@ mfq::Block block_of(vtkDataSet *set, const std::string &name)
         set->GetPoint(i, block.x.data() + 3 * i);
     const vtkNew<vtkIdList> ids;
     auto *grid = vtkUnstructuredGrid::SafeDownCast(set);
-    for (vtkIdType cell = 0; cell < set->GetNumberOfCells(); cell++) {
-        const int type = set->GetCellType(cell);
+    for (vtkIdType element = 0; element < set->GetNumberOfCells(); element++) {
+        const int type = set->GetCellType(element);
         if (grid && type == VTK_POLYHEDRON)
-            grid->GetFaceStream(cell, ids);
+            grid->GetFaceStream(element, ids);
         else
-            set->GetCellPoints(cell, ids);
+            set->GetCellPoints(element, ids);
         block.corners.insert(block.corners.end(), ids->begin(), ids->end());
-        block.end_cell(type);
+        block.end_element(type);
     }
     add_data(set->GetPointData(), false, block);
     add_data(set->GetCellData(), true, block);

@@ -70,7 +70,7 @@ int type_in_vtk(unsigned type, size_t size)
     return type == POLY_LINE && size == 2 ? 3 : types.at(type);
 }
 
-void add_cells(const shared_ptr<XdmfTopology> &topology, mfq::Block &block)
+void add_elements(const shared_ptr<XdmfTopology> &topology, mfq::Block &block)
 {
     const Numbers list = numbers_of(topology);
     const auto common = topology->getType();
@@ -94,7 +94,7 @@ void add_cells(const shared_ptr<XdmfTopology> &topology, mfq::Block &block)
             copy(list.at(at++));
         else
             copy((is_mixed ? XdmfTopologyType::New(type) : common)->getNodesPerElement());
-        block.end_cell(type_in_vtk(type, block.corners.size() - start));
+        block.end_element(type_in_vtk(type, block.corners.size() - start));
     }
 }
 
@@ -111,7 +111,7 @@ void add_lattice(const Numbers &sizes, mfq::Block &block)
         for (int64_t c = 0; c < (nz > 1 ? 8 : 4); c++)
             block.corners.push_back(
                 static_cast<double>(first + (c & 1) + nx * (c >> 1 & 1) + nx * ny * (c >> 2)));
-        block.end_cell(nz > 1 ? VTK_VOXEL : VTK_PIXEL);
+        block.end_element(nz > 1 ? VTK_VOXEL : VTK_PIXEL);
     }
 }
 
@@ -138,9 +138,9 @@ Numbers turned(const shared_ptr<XdmfArray> &array)
 void add_shape(const shared_ptr<XdmfGrid> &grid, mfq::Block &block)
 {
     std::vector<Numbers> axes;
-    if (const auto cells = shared_dynamic_cast<XdmfUnstructuredGrid>(grid)) {
-        add_vertices(*cells->getGeometry(), numbers_of(cells->getGeometry()), block);
-        add_cells(cells->getTopology(), block);
+    if (const auto mesh = shared_dynamic_cast<XdmfUnstructuredGrid>(grid)) {
+        add_vertices(*mesh->getGeometry(), numbers_of(mesh->getGeometry()), block);
+        add_elements(mesh->getTopology(), block);
     } else if (const auto curved = shared_dynamic_cast<XdmfCurvilinearGrid>(grid)) {
         add_vertices(*curved->getGeometry(), numbers_of(curved->getGeometry()), block);
         add_lattice(turned(curved->getDimensions()), block);
@@ -163,13 +163,13 @@ void add_data(XdmfGrid &grid, mfq::Block &block)
 {
     for (unsigned a = 0; a < grid.getNumberAttributes(); a++) {
         const auto data = grid.getAttribute(a);
-        const bool is_on_cells = data->getCenter() == XdmfAttributeCenter::Cell();
-        const size_t tuples = is_on_cells ? block.types.size() : block.x.size() / 3;
-        if (tuples == 0 || (!is_on_cells && data->getCenter() != XdmfAttributeCenter::Node()))
+        const bool is_on_elements = data->getCenter() == XdmfAttributeCenter::Cell();
+        const size_t tuples = is_on_elements ? block.types.size() : block.x.size() / 3;
+        if (tuples == 0 || (!is_on_elements && data->getCenter() != XdmfAttributeCenter::Node()))
             continue;
         Numbers values = numbers_of(data);
         const auto components = static_cast<int>(std::max<size_t>(1, values.size() / tuples));
-        block.data.push_back({data->getName(), is_on_cells, components, std::move(values)});
+        block.data.push_back({data->getName(), is_on_elements, components, std::move(values)});
     }
 }
 

@@ -211,6 +211,6 @@ bool mfq_node_table_is_vector(const mfq_node_table *nodes, const mfq_column *col
 void mfq_node_table_free(mfq_node_table *nodes)
 {
     mfq_table_free(&nodes->table);
-    mfq_cell_file_free(&nodes->mesh);
+    mfq_mesh_file_free(&nodes->mesh);
     *nodes = (mfq_node_table){0};
 }

@@ -2,7 +2,7 @@
 #ifndef MFQ_IO_TABLE_NODE_TABLE_H
 #define MFQ_IO_TABLE_NODE_TABLE_H
 
-#include "io/cell_file.h"
+#include "io/mesh_file.h"
 #include "io/table/table.h"
 
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
@@ -11,7 +11,7 @@ typedef struct mfq_node_table {
     int dim;
     double *position[3]; /* the numbers of the table's columns */
     double *normal[3];   /* likewise, and zero at interior nodes; NULL if the table has none */
-    mfq_cell_file mesh;  /* if the rows are the vertices of a mesh file */
+    mfq_mesh_file mesh;  /* if the rows are the vertices of a mesh file */
 } mfq_node_table;
 
 /* Finds and reads the positions and normals of nodes->table, and gives their columns the standard
@@ -29,7 +29,7 @@ mfq_status mfq_node_table_add_normals(mfq_node_table *nodes);
 
 bool mfq_node_table_on_boundary(const mfq_node_table *nodes, int64_t row);
 
-static inline bool mfq_node_table_has_cells(const mfq_node_table *nodes)
+static inline bool mfq_node_table_has_elements(const mfq_node_table *nodes)
 {
     return nodes->mesh.dim > 0;
 }

@@ -111,22 +111,22 @@ void mfq_notation_observe(mfq_notation *notation, const char *text, int64_t leng
 mfq_table_entry mfq_notation_read(const mfq_notation *notation, const char *text, int64_t length)
 {
     if (length == 0 || (length == 2 && strncmp(text, "NA", 2) == 0)) /* as R spells nothing */
-        return (mfq_table_entry){.kind = MFQ_CELL_EMPTY, .value = NAN};
+        return (mfq_table_entry){.kind = MFQ_ENTRY_EMPTY, .value = NAN};
     const int64_t lead = notation->votes[COMMA] - notation->votes[POINT];
     const int usual = lead > 0 || (lead == 0 && notation->expect_comma) ? COMMA : POINT;
 
     reading first, second = {0};
     read_as(text, length, usual, &first);
-    first.cell.kind = first.grouped ? MFQ_CELL_UNUSUAL_NUMBER : MFQ_CELL_NUMBER;
+    first.cell.kind = first.grouped ? MFQ_ENTRY_UNUSUAL_NUMBER : MFQ_ENTRY_NUMBER;
     if (first.valid && !first.grouped)
         return first.cell;
 
     read_as(text, length, usual == POINT ? COMMA : POINT, &second);
-    second.cell.kind = MFQ_CELL_UNUSUAL_NUMBER;
+    second.cell.kind = MFQ_ENTRY_UNUSUAL_NUMBER;
     const bool differ = first.valid && second.valid && first.cell.value != second.cell.value;
     if (differ && (!notation->grouped || notation->votes[usual == POINT ? COMMA : POINT] > 0))
-        return (mfq_table_entry){.kind = MFQ_CELL_AMBIGUOUS, .value = NAN};
+        return (mfq_table_entry){.kind = MFQ_ENTRY_AMBIGUOUS, .value = NAN};
     if (first.valid || second.valid)
         return first.valid ? first.cell : second.cell;
-    return (mfq_table_entry){.kind = MFQ_CELL_TEXT, .value = NAN};
+    return (mfq_table_entry){.kind = MFQ_ENTRY_TEXT, .value = NAN};
 }

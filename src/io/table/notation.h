@@ -12,11 +12,11 @@ typedef struct mfq_notation {
 } mfq_notation;
 
 typedef enum mfq_entry_kind {
-    MFQ_CELL_EMPTY,
-    MFQ_CELL_NUMBER,
-    MFQ_CELL_UNUSUAL_NUMBER, /* grouped, or with the other decimal mark: it may be meant as text */
-    MFQ_CELL_AMBIGUOUS,
-    MFQ_CELL_TEXT
+    MFQ_ENTRY_EMPTY,
+    MFQ_ENTRY_NUMBER,
+    MFQ_ENTRY_UNUSUAL_NUMBER, /* grouped, or with the other decimal mark: it may be meant as text */
+    MFQ_ENTRY_AMBIGUOUS,
+    MFQ_ENTRY_TEXT
 } mfq_entry_kind;
 
 typedef struct mfq_table_entry {

@@ -1,7 +1,7 @@
 #include "io/table/off_cloud.h"
 
 #include "base/fail.h"
-#include "io/mesh/off.h"
+#include "io/triangles/off.h"
 
 #include <ctype.h>
 #include <sys/stat.h>

@@ -136,7 +136,7 @@ static void keep_spaces_of_labels(const mfq_table *table, mfq_row *row)
             if (whole.length == field->length)
                 continue;
             if (mfq_notation_read(&table->notation, field->text, field->length).kind !=
-                MFQ_CELL_TEXT)
+                MFQ_ENTRY_TEXT)
                 return;
             *field = pass ? whole : *field;
         }

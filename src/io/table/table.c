@@ -109,7 +109,7 @@ int mfq_table_find(const mfq_table *table, const char *name)
 static mfq_table_entry read_cell(const mfq_table *table, const mfq_column *column, int64_t row)
 {
     if (!column->cells)
-        return (mfq_table_entry){.kind = MFQ_CELL_NUMBER, .value = column->numbers[row]};
+        return (mfq_table_entry){.kind = MFQ_ENTRY_NUMBER, .value = column->numbers[row]};
     const char *text = column->cells[row];
     return mfq_notation_read(&table->notation, text, (int64_t)strlen(text));
 }
@@ -118,11 +118,11 @@ static mfq_table_entry read_cell(const mfq_table *table, const mfq_column *colum
 static const char *objection(const mfq_table_entry *cell, bool allow_empty)
 {
     switch (cell->kind) {
-    case MFQ_CELL_EMPTY:
+    case MFQ_ENTRY_EMPTY:
         return allow_empty ? NULL : "is empty; fill it in or remove the row";
-    case MFQ_CELL_TEXT:
+    case MFQ_ENTRY_TEXT:
         return "is not a number; correct or remove the row";
-    case MFQ_CELL_AMBIGUOUS:
+    case MFQ_ENTRY_AMBIGUOUS:
         return "may have a decimal mark or a thousands separator; save the numbers with one "
                "decimal mark and no separators";
     default:
@@ -142,7 +142,7 @@ mfq_status mfq_table_require_numbers(mfq_table *table, int column, bool allow_em
     for (int64_t row = 0; row < table->rows; row++) {
         const mfq_table_entry cell = read_cell(table, chosen, row);
         const char *fault = objection(&cell, allow_empty);
-        if (fault && chosen->cells && cell.kind != MFQ_CELL_EMPTY)
+        if (fault && chosen->cells && cell.kind != MFQ_ENTRY_EMPTY)
             return mfq_fail(MFQ_FILE_ERROR, "row %" PRId64 ", column %s: \"%.40s\" %s",
                             mfq_table_row_number(table, row), chosen->name, chosen->cells[row],
                             fault);
@@ -175,7 +175,7 @@ mfq_status mfq_table_try_numbers(mfq_table *table, int column)
         return MFQ_OK;
     for (int64_t row = 0; row < table->rows; row++) {
         const mfq_entry_kind kind = read_cell(table, chosen, row).kind;
-        if (kind != MFQ_CELL_NUMBER && kind != MFQ_CELL_EMPTY)
+        if (kind != MFQ_ENTRY_NUMBER && kind != MFQ_ENTRY_EMPTY)
             return MFQ_OK;
     }
     chosen->numbers = mfq_alloc(table->rows, sizeof *chosen->numbers);
@@ -186,7 +186,7 @@ mfq_status mfq_table_try_numbers(mfq_table *table, int column)
     for (int64_t row = 0; row < table->rows; row++) {
         const mfq_table_entry cell = read_cell(table, chosen, row);
         chosen->numbers[row] = cell.value;
-        if (cell.kind == MFQ_CELL_NUMBER && !is_label(chosen->cells[row]))
+        if (cell.kind == MFQ_ENTRY_NUMBER && !is_label(chosen->cells[row]))
             memcpy(chosen->cells[row], cell.plain, strlen(cell.plain) + 1);
     }
     return MFQ_OK;

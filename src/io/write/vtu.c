@@ -59,7 +59,7 @@ static void put_sequence(FILE *out, const char *type, const char *name, int64_t 
     close_array(out);
 }
 
-static void put_vertices(FILE *out, const mfq_cell_file *mesh)
+static void put_vertices(FILE *out, const mfq_mesh_file *mesh)
 {
     char number[MFQ_NUMBER_SIZE];
     open_array(out, "Float64", "Points", 3);
@@ -69,14 +69,14 @@ static void put_vertices(FILE *out, const mfq_cell_file *mesh)
     close_array(out);
 }
 
-/* Writes a cell's vertices as VTK lists them, unless `out` is NULL. Returns their number. */
-static int64_t put_corners(FILE *out, const mfq_cell_file *mesh, int64_t cell)
+/* Writes an element's vertices as VTK lists them, unless `out` is NULL. Returns their number. */
+static int64_t put_corners(FILE *out, const mfq_mesh_file *mesh, int64_t element)
 {
-    const int type = mesh->types.items[cell];
+    const int type = mesh->types.items[element];
     /* VTK's pyramid has no vertex in the middle of its base. */
     const int64_t size =
-        type == VTK_QUADRATIC_PYRAMID ? PYRAMID_VERTICES : mfq_cell_size(mesh, cell);
-    const int64_t *vertex = mesh->corners.items + mfq_cell_start(mesh, cell);
+        type == VTK_QUADRATIC_PYRAMID ? PYRAMID_VERTICES : mfq_element_size(mesh, element);
+    const int64_t *vertex = mesh->corners.items + mfq_element_start(mesh, element);
     int64_t swapped[MFQ_MOST_NODES], count = 0;
     if (out && size <= MFQ_MOST_NODES &&
         size > 0) { /* the file's version is the one that all can read */
@@ -96,14 +96,14 @@ static int64_t put_corners(FILE *out, const mfq_cell_file *mesh, int64_t cell)
     return count;
 }
 
-static void put_faces(FILE *out, const mfq_cell_file *mesh)
+static void put_faces(FILE *out, const mfq_mesh_file *mesh)
 {
     open_array(out, "Int64", "faces", 1);
-    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++) {
-        if (mesh->types.items[cell] != MFQ_VTK_POLYHEDRON)
+    for (int64_t element = 0; element < mesh->types.count && !ferror(out); element++) {
+        if (mesh->types.items[element] != MFQ_VTK_POLYHEDRON)
             continue;
-        const int64_t *first = mesh->corners.items + mfq_cell_start(mesh, cell),
-                      *end = first + mfq_cell_size(mesh, cell);
+        const int64_t *first = mesh->corners.items + mfq_element_start(mesh, element),
+                      *end = first + mfq_element_size(mesh, element);
         int64_t faces = 0;
         for (const int64_t *face = first; face < end; face += mfq_face_size(face) + 1)
             faces++;
@@ -115,38 +115,39 @@ static void put_faces(FILE *out, const mfq_cell_file *mesh)
     }
     close_array(out);
     open_array(out, "Int64", "faceoffsets", 1);
-    for (int64_t cell = 0, end = 0; cell < mesh->types.count && !ferror(out); cell++)
+    for (int64_t element = 0, end = 0; element < mesh->types.count && !ferror(out); element++)
         fprintf(out, "%" PRId64 "\n",
-                mesh->types.items[cell] == MFQ_VTK_POLYHEDRON ? end += 1 + mfq_cell_size(mesh, cell)
-                                                              : -1);
+                mesh->types.items[element] == MFQ_VTK_POLYHEDRON
+                    ? end += 1 + mfq_element_size(mesh, element)
+                    : -1);
     close_array(out);
 }
 
-static void put_cells(FILE *out, const mfq_cell_file *mesh)
+static void put_elements(FILE *out, const mfq_mesh_file *mesh)
 {
     open_array(out, "Int64", "connectivity", 1);
-    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++)
-        put_corners(out, mesh, cell);
+    for (int64_t element = 0; element < mesh->types.count && !ferror(out); element++)
+        put_corners(out, mesh, element);
     close_array(out);
     open_array(out, "Int64", "offsets", 1);
-    for (int64_t cell = 0, end = 0; cell < mesh->types.count && !ferror(out); cell++)
-        fprintf(out, "%" PRId64 "\n", end += put_corners(NULL, mesh, cell));
+    for (int64_t element = 0, end = 0; element < mesh->types.count && !ferror(out); element++)
+        fprintf(out, "%" PRId64 "\n", end += put_corners(NULL, mesh, element));
     close_array(out);
     if (memchr(mesh->types.items, MFQ_VTK_POLYHEDRON, (size_t)mesh->types.count))
         put_faces(out, mesh);
     open_array(out, "UInt8", "types", 1);
-    for (int64_t cell = 0; cell < mesh->types.count && !ferror(out); cell++)
-        fprintf(out, "%d\n", mesh->types.items[cell]);
+    for (int64_t element = 0; element < mesh->types.count && !ferror(out); element++)
+        fprintf(out, "%d\n", mesh->types.items[element]);
     close_array(out);
 }
 
-static void put_cell_data(FILE *out, const mfq_cell_file *mesh)
+static void put_element_data(FILE *out, const mfq_mesh_file *mesh)
 {
     char number[MFQ_NUMBER_SIZE];
     fputs("<CellData>\n", out);
     for (int64_t d = 0; d < mesh->data.count; d++) {
         const mfq_data *data = mesh->data.items + d;
-        if (!data->is_on_cells)
+        if (!data->is_on_elements)
             continue;
         open_array(out, data->text.count > 0 ? "String" : "Float64", data->name, data->components);
         for (int64_t i = 0; i < data->numbers.count && !ferror(out); i++)
@@ -158,7 +159,7 @@ static void put_cell_data(FILE *out, const mfq_cell_file *mesh)
     fputs("</CellData>\n", out);
 }
 
-static void put_marker_names(FILE *out, const mfq_cell_file *mesh)
+static void put_marker_names(FILE *out, const mfq_mesh_file *mesh)
 {
     fputs("<FieldData>\n", out);
     for (const mfq_marker_name *m = mesh->names.items; m < mesh->names.items + mesh->names.count;
@@ -200,8 +201,8 @@ static int put_array(FILE *out, const mfq_node_table *nodes, const mfq_column *c
 void mfq_write_vtu(FILE *out, const mfq_node_table *nodes)
 {
     const mfq_table *table = &nodes->table;
-    const mfq_cell_file *mesh = &nodes->mesh;
-    const bool has_cells = mfq_node_table_has_cells(nodes);
+    const mfq_mesh_file *mesh = &nodes->mesh;
+    const bool has_elements = mfq_node_table_has_elements(nodes);
     fputs("<?xml version=\"1.0\"?>\n"
           "<VTKFile type=\"UnstructuredGrid\" version=\"0.1\" byte_order=\"LittleEndian\">\n"
           "<UnstructuredGrid>\n",
@@ -209,14 +210,14 @@ void mfq_write_vtu(FILE *out, const mfq_node_table *nodes)
     if (mesh->names.count > 0)
         put_marker_names(out, mesh);
     fprintf(out, "<Piece NumberOfPoints=\"%" PRId64 "\" NumberOfCells=\"%" PRId64 "\">\n<Points>\n",
-            table->rows, has_cells ? mesh->types.count : table->rows);
-    if (has_cells)
+            table->rows, has_elements ? mesh->types.count : table->rows);
+    if (has_elements)
         put_vertices(out, mesh);
     else
         put_numbers(out, "Points", table->rows, 3, nodes->position);
     fputs("</Points>\n<Cells>\n", out);
-    if (has_cells) {
-        put_cells(out, mesh);
+    if (has_elements) {
+        put_elements(out, mesh);
     } else {
         put_sequence(out, "Int64", "connectivity", table->rows, 0, 1);
         put_sequence(out, "Int64", "offsets", table->rows, 1, 1);
@@ -231,7 +232,7 @@ void mfq_write_vtu(FILE *out, const mfq_node_table *nodes)
         if (!column->numbers || !mfq_node_table_is_vector(nodes, column))
             column += put_array(out, nodes, column) - 1;
     fputs("</PointData>\n", out);
-    if (has_cells)
-        put_cell_data(out, mesh);
+    if (has_elements)
+        put_element_data(out, mesh);
     fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", out);
 }
