@@ -1,5 +1,6 @@
 target_sources(mfquad_objects PRIVATE
     bytes.c
+    cursor.c
     number.cpp
     ply_header.c
     ply_values.c
@@ -9,7 +10,6 @@ target_sources(mfquad_objects PRIVATE
     triangles/ply.c
     triangles/stl.c
     triangles/triangles.c
-    triangles/words.c
 )
 
 if(NOT MFQ_BUILD_PROGRAM AND NOT MFQ_BUILD_TESTS)
@@ -24,7 +24,6 @@ find_package(LibLZMA REQUIRED)
 add_library(mfquad_tables STATIC EXCLUDE_FROM_ALL
     mesh_file.c
     meshes/collection.c
-    meshes/cursor.c
     meshes/gmsh.c
     meshes/gmsh_views.c
     meshes/pieces.c

@@ -1,7 +1,6 @@
 #include "io/bytes.h"
 
 #include "base/fail.h"
-#include "base/memory.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -11,17 +10,11 @@ enum { BLOCK_SIZE = 1 << 16 };
 
 mfq_status mfq_bytes_read_block(FILE *stream, mfq_bytes *bytes, bool *at_end)
 {
-    if (bytes->size + BLOCK_SIZE >= bytes->capacity) {
-        const int64_t capacity = bytes->size + bytes->size / 2 + BLOCK_SIZE + 1;
-        char *data = mfq_realloc(bytes->data, capacity, 1);
-        if (!data)
-            return mfq_out_of_memory("reading a file");
-        bytes->data = data;
-        bytes->capacity = capacity;
-    }
-    const size_t count = fread(bytes->data + bytes->size, 1, BLOCK_SIZE, stream);
-    bytes->size += (int64_t)count;
-    bytes->data[bytes->size] = '\0';
+    if (!mfq_list_reserve(*bytes, BLOCK_SIZE + 1))
+        return mfq_out_of_memory("reading a file");
+    const size_t count = fread(bytes->items + bytes->count, 1, BLOCK_SIZE, stream);
+    bytes->count += (int64_t)count;
+    bytes->items[bytes->count] = '\0';
     *at_end = count < BLOCK_SIZE;
     return ferror(stream) ? mfq_fail(MFQ_FILE_ERROR, "cannot read the file: %s", strerror(errno))
                           : MFQ_OK;
@@ -41,7 +34,7 @@ mfq_status mfq_bytes_read_file(const char *path, mfq_bytes *bytes)
 
 static bool starts_with(const mfq_bytes *bytes, const char *mark, int length)
 {
-    return bytes->size >= length && memcmp(bytes->data, mark, (size_t)length) == 0;
+    return bytes->count >= length && memcmp(bytes->items, mark, (size_t)length) == 0;
 }
 
 /* Without a mark, UTF-16 shows in its zero bytes. */
@@ -51,10 +44,10 @@ const char *mfq_bytes_wide_encoding(const mfq_bytes *bytes)
         return "UTF-32";
     if (starts_with(bytes, "\xff\xfe", 2) || starts_with(bytes, "\xfe\xff", 2))
         return "UTF-16";
-    const char *c = bytes->data;
-    if (bytes->size >= 4 && c[0] && !c[1] && c[2] && !c[3])
+    const char *c = bytes->items;
+    if (bytes->count >= 4 && c[0] && !c[1] && c[2] && !c[3])
         return "UTF-16LE";
-    if (bytes->size >= 4 && !c[0] && c[1] && !c[2] && c[3])
+    if (bytes->count >= 4 && !c[0] && c[1] && !c[2] && c[3])
         return "UTF-16BE";
     return NULL;
 }
@@ -65,10 +58,10 @@ static mfq_status convert(mfq_bytes *bytes, const char *encoding)
     if ((intptr_t)converter == -1)
         return mfq_fail(MFQ_FILE_ERROR, "this system cannot read %s; save the file as UTF-8",
                         encoding);
-    const int64_t capacity = bytes->size / 2 * 3 + 1; /* two bytes become at most three */
+    const int64_t capacity = bytes->count / 2 * 3 + 1; /* two bytes become at most three */
     char *const data = mfq_alloc(capacity, 1);
-    char *in = bytes->data, *out = data;
-    size_t in_left = (size_t)bytes->size, out_left = (size_t)capacity - 1;
+    char *in = bytes->items, *out = data;
+    size_t in_left = (size_t)bytes->count, out_left = (size_t)capacity - 1;
     if (data)
         iconv(converter, &in, &in_left, &out, &out_left);
     iconv_close(converter);
@@ -78,10 +71,10 @@ static mfq_status convert(mfq_bytes *bytes, const char *encoding)
         mfq_free(data);
         return mfq_fail(MFQ_FILE_ERROR,
                         "the file begins as %s text but is damaged at byte %td; save it again",
-                        encoding, in - bytes->data);
+                        encoding, in - bytes->items);
     }
     *out = '\0';
-    mfq_free(bytes->data);
+    mfq_free(bytes->items);
     *bytes = (mfq_bytes){data, out - data, capacity};
     return MFQ_OK;
 }
@@ -91,14 +84,14 @@ mfq_status mfq_bytes_to_utf8(mfq_bytes *bytes)
     const char *encoding = mfq_bytes_wide_encoding(bytes);
     const mfq_status status = encoding ? convert(bytes, encoding) : MFQ_OK;
     if (starts_with(bytes, "\xef\xbb\xbf", 3)) {
-        bytes->size -= 3;
-        memmove(bytes->data, bytes->data + 3, (size_t)bytes->size + 1);
+        bytes->count -= 3;
+        memmove(bytes->items, bytes->items + 3, (size_t)bytes->count + 1);
     }
     return status;
 }
 
 void mfq_bytes_free(mfq_bytes *bytes)
 {
-    mfq_free(bytes->data);
+    mfq_free(bytes->items);
     *bytes = (mfq_bytes){0};
 }

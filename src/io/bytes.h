@@ -2,17 +2,15 @@
 #ifndef MFQ_IO_BYTES_H
 #define MFQ_IO_BYTES_H
 
+#include "base/memory.h"
+
 #include <mfquad/status.h>
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 
-/* Starts as {0}. Whatever a call returns, the owner frees it. Messages do not name the file. */
-typedef struct mfq_bytes {
-    char *data; /* data[size] is '\0' */
-    int64_t size, capacity;
-} mfq_bytes;
+/* Starts as {0}. Whatever a call returns, the owner frees it. Messages do not name the file.
+ * A zero follows the last item. */
+typedef MFQ_LIST(char) mfq_bytes;
 
 mfq_status mfq_bytes_read_file(const char *path, mfq_bytes *bytes);
 

@@ -3,12 +3,8 @@
 #ifndef MFQ_IO_MESH_FILE_H
 #define MFQ_IO_MESH_FILE_H
 
-#include "base/memory.h"
-#include "base/space.h"
 #include "geometry/figure.h"
-#include "io/bytes.h"
-
-typedef MFQ_LIST(double) mfq_numbers;
+#include "io/cursor.h"
 
 /* Values at the vertices or on the elements, interleaved. */
 typedef struct mfq_data {

@@ -29,6 +29,10 @@ bool mfq_parse_number(const char *text, int64_t length, double *value)
 {
     if (length <= 0 || length > MFQ_NUMBER_SIZE - 2)
         return false;
+    const auto usual = std::from_chars(text, text + length, *value);
+    if (usual.ptr == text + length && usual.ec == std::errc())
+        return true;
+
     std::string_view given(text, static_cast<size_t>(length));
     if (given.size() > 1 && given[0] == '+' && given[1] != '-')
         given.remove_prefix(1);

@@ -1,8 +1,7 @@
 /* Mutated meshes of Gmsh, VTK and SU2. The readers must refuse each with a message, or give a table
  * that can be written, and whose elements give a node set or a refusal. */
 #include "cli/mutations.h"
-#include "io/meshes/collection.h"
-#include "io/meshes/readers.h"
+#include "io/meshes/series.h"
 #include "io/meshes/split.h"
 #include "io/meshes/vertex_table.h"
 #include "io/write/formats.h"
@@ -111,17 +110,19 @@ static const char *const tokens[] = {"\n",
                                      "VECTORS v int\n",
                                      "$EndNodes\n"};
 
-static mfq_status read_table(const mfq_bytes *bytes, mfq_node_table *nodes)
+/* As from standard input, so that no other file is opened. */
+static mfq_status read_table(const char *text, size_t size, mfq_node_table *nodes)
 {
+    mfq_bytes bytes = bytes_of(text, size);
+    mfq_series series = {0};
     mfq_mesh_file file = {0};
-    mfq_collection files = {0};
-    mfq_status status =
-        mfq_is_collection(bytes) ? mfq_read_collection("a/b.pvd", bytes, &files) : MFQ_OK;
+    mfq_status status = mfq_series_open("-", &bytes, &series);
     if (!status)
-        status = mfq_read_mesh_file(bytes, &file);
+        status = series.files.count > 0 ? MFQ_UNSUPPORTED
+                                        : mfq_series_read(&series, MFQ_ALL_STEPS, &file);
     if (!status)
         status = mfq_make_vertex_table(&file, nodes);
-    mfq_collection_free(&files);
+    mfq_series_free(&series);
     mfq_mesh_file_free(&file);
     return status;
 }
@@ -141,10 +142,8 @@ static void make_nodes(const mfq_mesh_file *file, int dim)
 
 static mfq_status read_and_write(const sample *text)
 {
-    mfq_bytes bytes = bytes_of(text->data, text->size);
     mfq_node_table nodes = {0}, again = {0};
-    const mfq_status status = read_table(&bytes, &nodes);
-    mfq_bytes_free(&bytes);
+    const mfq_status status = read_table(text->data, text->size, &nodes);
     if (!status) {
         make_nodes(&nodes.mesh, nodes.dim);
         char *written = NULL;
@@ -152,7 +151,7 @@ static mfq_status read_and_write(const sample *text)
         FILE *out = open_memstream(&written, &size);
         mfq_write_vtu(out, &nodes);
         fclose(out);
-        assert_ok(read_table(&(mfq_bytes){written, (int64_t)size, 0}, &again));
+        assert_ok(read_table(written, size, &again));
         assert_int_equal(again.table.rows, nodes.table.rows);
         free(written);
     }

@@ -26,8 +26,8 @@ static file text_file(const char *text)
 static mfq_status parse(const file *in, mfq_shape **shape)
 {
     mfq_bytes bytes = {mfq_calloc(in->size + 1, 1), in->size, in->size + 1};
-    assert_non_null(bytes.data);
-    memcpy(bytes.data, in->data, (size_t)in->size);
+    assert_non_null(bytes.items);
+    memcpy(bytes.items, in->data, (size_t)in->size);
     const mfq_status status = mfq_shape_parse(&bytes, shape);
     mfq_bytes_free(&bytes);
     return status;

@@ -11,11 +11,12 @@
 static void check_two_elements(mfq_ply *ply)
 {
     const mfq_ply_element *vertex = mfq_ply_find_element(ply, "Vertex");
-    const double *x = mfq_ply_find_property(vertex, "x")->values;
-    const double *k = mfq_ply_find_property(vertex, "k")->values;
+    const double *x = mfq_ply_find_property(vertex, "x")->values.items;
+    const double *k = mfq_ply_find_property(vertex, "k")->values.items;
     assert_true(vertex->count == 2 && x[0] == 1 && x[1] == -2.5 && k[0] == -2 && k[1] == 258);
-    const mfq_ply_property *list = mfq_ply_find_element(ply, "face")->properties;
-    assert_true(list->first[1] == 2 && list->values[0] == 1 && list->values[1] == 4294967295.0);
+    const mfq_ply_property *list = mfq_ply_find_element(ply, "face")->properties.items;
+    assert_true(list->first[1] == 2 && list->values.items[0] == 1 &&
+                list->values.items[1] == 4294967295.0);
     mfq_ply_free(ply);
 }
 
@@ -42,11 +43,11 @@ TEST(damage_is_named)
                          &ply),
                    MFQ_FILE_ERROR, "declares 9999999999 of \"vertex\"");
     assert_refused(PARSE("ply\nformat ascii" TWO_ELEMENTS "1 2\n3 x\n0\n", &ply), MFQ_FILE_ERROR,
-                   "vertex 2 of 2: \"x\" is not a number");
+                   "vertex 2 of 2, line 10: expected a number, but found \"x\"");
     assert_refused(PARSE("ply\nformat ascii" TWO_ELEMENTS "1\n3 4\n1 0\n", &ply), MFQ_FILE_ERROR,
-                   "vertex 1 of 2: its line");
+                   "vertex 1 of 2, line 10: the line does not hold");
     assert_refused(PARSE("ply\nformat ascii" TWO_ELEMENTS "1 2\n3 4\n99 1\n", &ply), MFQ_FILE_ERROR,
-                   "face 1 of 1: a list of length 99");
+                   "face 1 of 1, line 11: a list of length 99");
     assert_refused(PARSE("ply\nformat ascii" TWO_ELEMENTS "1 2\n3 4\n0\n0\n", &ply), MFQ_FILE_ERROR,
                    "follow the last element");
     assert_refused(PARSE("ply\nformat ascii 1.0\nelement v 1\nproperty real x\n", &ply),

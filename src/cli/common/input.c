@@ -36,7 +36,7 @@ cli_status cli_open_input(const char *path, const char *columns, cli_input *inpu
                                mfq_columns_fault(columns));
     const bool is_for_module = mfq_is_for_module(path);
     if (!is_for_module && mfq_table_load(path, mfq_is_mesh_file, &input->table)) {
-        if (input->table.size > 0)
+        if (input->table.count > 0)
             mfq_refuse_foreign_mesh(path);
         return cli_check(path, MFQ_FILE_ERROR);
     }
@@ -77,7 +77,7 @@ cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table 
     cli_status status = cli_open_input(path, columns, &input);
     if (!status)
         status = cli_read_step(&input, MFQ_ALL_STEPS, nodes);
-    if (!status && input.steps > 1 && !input.series.gmsh)
+    if (!status && input.steps > 1 && !input.series.is_gmsh)
         cli_warning("%s has %" PRId64 " steps, of which this is the first", path, input.steps);
     cli_close_input(&input);
     return status;

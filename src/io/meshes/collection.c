@@ -69,7 +69,7 @@ static int compare_times(const void *left, const void *right)
 
 mfq_status mfq_read_collection(const char *path, const mfq_bytes *bytes, mfq_collection *files)
 {
-    reader r = {mfq_cursor_on(bytes->data, bytes->size), path, files, 0, {""}};
+    reader r = {mfq_cursor_on(bytes->items, bytes->count), path, files, 0, {""}};
     XML_Parser parser = mfq_start_xml(&r.c, &r, start_element, end_element);
     mfq_feed_xml(&r.c, parser, r.c.start, r.c.end, true);
     XML_ParserFree(parser);

@@ -1,8 +1,6 @@
 #include "io/meshes/gmsh.h"
 
-#include "base/sort.h"
 #include "geometry/lattice.h"
-#include "io/meshes/gmsh_views.h"
 #include "io/meshes/pieces.h"
 
 #include <string.h>
@@ -27,46 +25,18 @@ typedef struct element_type {
     uint16_t place[MFQ_MOST_NODES]; /* where Gmsh has each vertex of VTK */
 } element_type;
 
-typedef MFQ_LIST(mfq_keyed) keyed_list;
-
-typedef struct mfq_gmsh {
-    mfq_cursor *c, cursor;
-    mfq_mesh_file *file, mesh;
-    mfq_gmsh_views views;
-    keyed_list elements; /* by their elements' tags */
-    keyed_list ghosts;   /* the entities that hold copies of another partition's elements */
+typedef struct reader {
+    mfq_cursor *c;
+    mfq_mesh_file *file;
+    mfq_gmsh_views *views;
+    mfq_tag_list ghosts; /* the entities that hold copies of another partition's elements */
     bool is_old;         /* version 2 */
     mfq_scalar size;     /* of counts and tags */
-    keyed_list tags;     /* the vertices by their tags */
-    keyed_list groups;   /* the physical groups by their entities */
+    mfq_tag_list groups; /* the physical groups by their entities */
     mfq_numbers physical, elementary; /* of each element */
     element_type type;
     int64_t vertex[MFQ_MOST_NODES]; /* of the element that was read last */
 } reader;
-
-/* Of the items that have the key. Returns how many. */
-static int64_t find_all(const keyed_list *list, uint64_t key, int64_t *first)
-{
-    const bool is_in_order = key > 0 && key <= (uint64_t)list->count &&
-                             list->items[key - 1].key == key &&
-                             (key == 1 || list->items[key - 2].key != key);
-    int64_t end = *first =
-        is_in_order ? (int64_t)key - 1 : mfq_first_with_key(list->count, list->items, key);
-    while (end < list->count && list->items[end].key == key)
-        end++;
-    return end - *first;
-}
-
-static int64_t read_vertex(reader *r, mfq_scalar type)
-{
-    const int64_t tag = mfq_read_whole(r->c, type);
-    int64_t place = 0;
-    if (find_all(&r->tags, (uint64_t)tag, &place) > 0)
-        return r->tags.items[place].item;
-    mfq_cursor_fail(r->c, "the node %" PRId64 " is not among the file's; export the file again",
-                    tag);
-    return 0;
-}
 
 static void skip_numbers(mfq_cursor *c, mfq_scalar type, int64_t count)
 {
@@ -82,9 +52,9 @@ static void read_format(reader *r)
         mfq_cursor_fail(c, "the format has the version %g; save the mesh in Gmsh's 4.1 or 2.2",
                         version);
     r->is_old = version < 3;
-    const bool is_binary = mfq_read_text_count(c, 0);
+    const bool is_binary = mfq_read_count(c, MFQ_AS_WORD, 0);
     r->size = r->is_old ? integer : (mfq_scalar){'u', 8};
-    if (mfq_read_text_count(c, 0) == 4)
+    if (mfq_read_count(c, MFQ_AS_WORD, 0) == 4)
         r->size.size = 4;
     c->is_binary = is_binary;
     if (is_binary) {
@@ -96,11 +66,8 @@ static void read_format(reader *r)
 static void read_names(reader *r)
 {
     mfq_cursor *c = r->c;
-    for (int64_t left = mfq_read_text_count(c, 3); left > 0 && !c->status; left--) {
-        const bool is_binary = c->is_binary;
-        c->is_binary = false;
-        const int64_t dim = mfq_read_whole(c, integer), marker = mfq_read_whole(c, integer);
-        c->is_binary = is_binary;
+    for (int64_t left = mfq_read_count(c, MFQ_AS_WORD, 3); left > 0 && !c->status; left--) {
+        const int64_t dim = mfq_read_whole(c, MFQ_AS_WORD), marker = mfq_read_whole(c, MFQ_AS_WORD);
         mfq_cursor_try(c,
                        mfq_name_marker(r->file, mfq_read_line(c), (double)marker, (int)(dim % 4)));
     }
@@ -147,8 +114,8 @@ static void read_entities(reader *r, bool are_partitioned)
 
 static void read_tag(reader *r)
 {
-    const mfq_keyed tag = {(uint64_t)mfq_read_whole(r->c, r->size), r->tags.count};
-    mfq_cursor_push(r->c, r->tags, tag);
+    const mfq_keyed tag = {(uint64_t)mfq_read_whole(r->c, r->size), r->views->nodes.count};
+    mfq_cursor_push(r->c, r->views->nodes, tag);
 }
 
 static void read_position(reader *r)
@@ -163,7 +130,7 @@ static void read_position(reader *r)
 static int64_t read_length(reader *r)
 {
     const int64_t count =
-        r->is_old ? mfq_read_text_count(r->c, 4) : mfq_read_count(r->c, r->size, 4);
+        r->is_old ? mfq_read_count(r->c, MFQ_AS_WORD, 4) : mfq_read_count(r->c, r->size, 4);
     if (r->is_old)
         mfq_read_line(r->c);
     skip_numbers(r->c, r->size, r->is_old ? 0 : 3);
@@ -203,11 +170,12 @@ static void read_nodes(reader *r, bool are_parametric)
             read_old_node(r, are_parametric);
         else
             read_node_block(r);
-    mfq_cursor_try(r->c, mfq_sort(r->tags.count, r->tags.items));
-    for (int64_t i = 1; i < r->tags.count && !r->c->status; i++)
-        if (r->tags.items[i].key == r->tags.items[i - 1].key)
+    const mfq_tag_list *tags = &r->views->nodes;
+    mfq_cursor_try(r->c, mfq_sort(tags->count, tags->items));
+    for (int64_t i = 1; i < tags->count && !r->c->status; i++)
+        if (tags->items[i].key == tags->items[i - 1].key)
             mfq_cursor_fail(r->c, "two nodes have the tag %" PRIu64 "; export the file again",
-                            r->tags.items[i].key);
+                            tags->items[i].key);
 }
 
 /* VTK's prisms of the first two orders run the other way round. */
@@ -245,12 +213,12 @@ static void read_type(reader *r)
 static void read_corners(reader *r)
 {
     for (int i = 0; i < r->type.size; i++)
-        r->vertex[i] = read_vertex(r, r->size);
+        r->vertex[i] = mfq_read_gmsh_node(r->c, r->size, r->views);
 }
 
 static void add_element(reader *r, int64_t tag, int64_t group, int64_t entity)
 {
-    mfq_cursor_push(r->c, r->elements, (mfq_keyed){(uint64_t)tag, r->file->types.count});
+    mfq_cursor_push(r->c, r->views->elements, (mfq_keyed){(uint64_t)tag, r->file->types.count});
     for (int i = 0; i < r->type.size; i++)
         mfq_cursor_push(r->c, r->file->corners, r->vertex[r->type.place[i]]);
     mfq_cursor_try(r->c, mfq_end_element(r->file, r->type.in_vtk));
@@ -266,8 +234,8 @@ static void read_element_block(reader *r)
     const int64_t dim = mfq_read_whole(c, integer), entity = mfq_read_whole(c, integer);
     read_type(r);
     int64_t first = 0;
-    const bool are_ghosts = find_all(&r->ghosts, entity_key(dim, entity), &first) > 0;
-    const int64_t groups = find_all(&r->groups, entity_key(dim, entity), &first);
+    const bool are_ghosts = mfq_find_tag(&r->ghosts, entity_key(dim, entity), &first) > 0;
+    const int64_t groups = mfq_find_tag(&r->groups, entity_key(dim, entity), &first);
     for (int64_t left = mfq_read_count(c, r->size, 2); left > 0 && !c->status; left--) {
         const int64_t tag = mfq_read_whole(c, r->size);
         read_corners(r);
@@ -309,7 +277,7 @@ static void pass_over(reader *r, const char *name, const char *end)
 {
     mfq_cursor *c = r->c;
     if (strcmp(name, "NodeData") == 0 || strcmp(name, "ElementData") == 0)
-        mfq_read_gmsh_header(c, *name == 'E', &r->views);
+        mfq_read_gmsh_header(c, *name == 'E', r->views);
     const size_t length = strlen(end);
     while (c->at < c->end && strncmp(c->at, end, length) != 0) {
         const char *next = memchr(c->at + 1, '$', (size_t)(c->end - c->at - 1));
@@ -366,85 +334,34 @@ static void keep_markers(reader *r)
     }
 }
 
-mfq_status mfq_open_gmsh(const mfq_bytes *bytes, mfq_gmsh **out)
+mfq_status mfq_open_gmsh(const mfq_bytes *bytes, mfq_gmsh *gmsh)
 {
-    reader *r = *out = mfq_calloc(1, sizeof *r);
-    if (!r)
-        return mfq_out_of_memory("reading the mesh");
-    r->cursor = mfq_cursor_on(bytes->data, bytes->size);
-    r->c = &r->cursor;
-    r->file = &r->mesh;
-    while (*mfq_read_word(r->c))
-        read_section(r);
-    keep_markers(r);
-    if (r->views.sections.count > 0)
-        mfq_cursor_try(r->c, mfq_sort(r->elements.count, r->elements.items));
-    int64_t distinct = 0;
-    for (int64_t i = 0; i < r->elements.count; i++)
-        distinct += (i == 0 || r->elements.items[i].key != r->elements.items[i - 1].key) &&
-                    mfq_element_dim(r->file, r->elements.items[i].item) == r->file->dim;
-    mfq_cursor_try(r->c, mfq_find_gmsh_steps(r->tags.count, distinct, &r->views));
-    return r->c->status;
-}
-
-void mfq_close_gmsh(mfq_gmsh *gmsh)
-{
-    if (!gmsh)
-        return;
-    mfq_mesh_file_free(&gmsh->mesh);
-    MFQ_FREE_ALL(gmsh->tags.items, gmsh->elements.items, gmsh->ghosts.items, gmsh->groups.items,
-                 gmsh->physical.items, gmsh->elementary.items, gmsh->views.sections.items,
-                 gmsh->views.times.items, gmsh);
-}
-
-int64_t mfq_times_of_gmsh(const mfq_gmsh *gmsh, const double **times)
-{
-    *times = gmsh->views.times.items;
-    return gmsh->views.times.count;
-}
-
-/* What has no value is empty. The values of elements that were not saved are passed over. */
-static void read_values(reader *r, const mfq_gmsh_section *s, const char *name, mfq_mesh_file *file)
-{
-    mfq_cursor *c = r->c;
-    mfq_data *data = NULL;
-    c->at = s->values;
-    mfq_cursor_try(c, mfq_data_named(file, name, s->is_on_elements, s->components, &data));
-    while (!c->status && data->numbers.count < s->components * mfq_tuples_of(file, data))
-        mfq_cursor_push(c, data->numbers, NAN);
-    for (int64_t i = 0; i < s->count && !c->status; i++) {
-        int64_t first = s->is_on_elements ? 0 : read_vertex(r, integer);
-        const int64_t copies =
-            s->is_on_elements ? find_all(&r->elements, (uint64_t)mfq_read_whole(c, integer), &first)
-                              : 1;
-        for (int64_t k = 0; k < s->components && !c->status; k++) {
-            const double value = mfq_read_number(c, real);
-            for (int64_t j = first; j < first + copies; j++)
-                data->numbers
-                    .items[(s->is_on_elements ? r->elements.items[j].item : j) * s->components +
-                           k] = value;
-        }
-    }
-    mfq_expect_word(c, s->is_on_elements ? "$EndElementData" : "$EndNodeData");
+    gmsh->cursor = mfq_cursor_on(bytes->items, bytes->count);
+    reader r = {&gmsh->cursor, &gmsh->mesh, .views = &gmsh->views};
+    while (*mfq_read_word(r.c))
+        read_section(&r);
+    keep_markers(&r);
+    MFQ_FREE_ALL(r.ghosts.items, r.groups.items, r.physical.items, r.elementary.items);
+    return r.c->status ? r.c->status : mfq_find_gmsh_steps(r.file, r.views);
 }
 
 mfq_status mfq_read_gmsh_step(mfq_gmsh *gmsh, int64_t step, mfq_mesh_file *file)
 {
+    mfq_cursor *c = &gmsh->cursor;
     if (step == MFQ_ALL_STEPS || gmsh->views.times.count <= 1) { /* no other step will be read */
         *file = gmsh->mesh;
         gmsh->mesh = (mfq_mesh_file){0};
     } else {
-        mfq_cursor_try(gmsh->c, mfq_append_mesh_file(file, &gmsh->mesh));
+        mfq_cursor_try(c, mfq_append_mesh_file(file, &gmsh->mesh));
     }
-    for (int64_t i = 0; i < gmsh->views.sections.count; i++) {
-        const mfq_gmsh_section *s = gmsh->views.sections.items + i;
-        char name[MFQ_WORD_SIZE + MFQ_WORD_SIZE / 8];
-        if (step != MFQ_ALL_STEPS && s->step >= 0 && s->step != step)
-            continue;
-        const int length = snprintf(name, sizeof name, "%s", s->name);
-        if (step == MFQ_ALL_STEPS && s->frame > 0)
-            snprintf(name + length, MFQ_WORD_SIZE / 8, "_%" PRId64, s->frame);
-        read_values(gmsh, s, name, file);
-    }
-    return gmsh->c->status ? gmsh->c->status : mfq_check_mesh_file(file);
+    mfq_read_gmsh_data(c, &gmsh->views, step, file);
+    return c->status ? c->status : mfq_check_mesh_file(file);
+}
+
+void mfq_gmsh_free(mfq_gmsh *gmsh)
+{
+    const mfq_gmsh_views *views = &gmsh->views;
+    mfq_mesh_file_free(&gmsh->mesh);
+    MFQ_FREE_ALL(views->nodes.items, views->elements.items, views->sections.items,
+                 views->times.items);
 }

@@ -3,32 +3,50 @@
 #include <stdlib.h>
 #include <string.h>
 
+int64_t mfq_find_tag(const mfq_tag_list *list, uint64_t key, int64_t *first)
+{
+    const bool is_in_order = key > 0 && key <= (uint64_t)list->count &&
+                             list->items[key - 1].key == key &&
+                             (key == 1 || list->items[key - 2].key != key);
+    int64_t end = *first =
+        is_in_order ? (int64_t)key - 1 : mfq_first_with_key(list->count, list->items, key);
+    while (end < list->count && list->items[end].key == key)
+        end++;
+    return end - *first;
+}
+
+int64_t mfq_read_gmsh_node(mfq_cursor *c, mfq_scalar type, const mfq_gmsh_views *views)
+{
+    const int64_t tag = mfq_read_whole(c, type);
+    int64_t place = 0;
+    if (mfq_find_tag(&views->nodes, (uint64_t)tag, &place) > 0)
+        return views->nodes.items[place].item;
+    mfq_cursor_fail(c, "the node %" PRId64 " is not among the file's; export the file again", tag);
+    return 0;
+}
+
 void mfq_read_gmsh_header(mfq_cursor *c, bool is_on_elements, mfq_gmsh_views *views)
 {
-    const mfq_scalar text = {0};
-    const bool is_binary = c->is_binary;
-    c->is_binary = false;
     mfq_gmsh_section s = {"data", is_on_elements, .time = 0};
-    const int64_t strings = mfq_read_text_count(c, 1);
+    const int64_t strings = mfq_read_count(c, MFQ_AS_WORD, 1);
     mfq_read_line(c);
     for (int64_t i = 0; i < strings; i++)
         if (*mfq_read_line(c) && i == 0)
             memcpy(s.name, c->word, sizeof s.name);
-    for (int64_t i = 0, reals = mfq_read_text_count(c, 1); i < reals; i++) {
-        const double value = mfq_read_number(c, text);
+    for (int64_t i = 0, reals = mfq_read_count(c, MFQ_AS_WORD, 1); i < reals; i++) {
+        const double value = mfq_read_number(c, MFQ_AS_WORD);
         s.time = i == 0 && isfinite(value) ? value : s.time;
     }
-    const int64_t integers = mfq_read_text_count(c, 1);
-    s.number = mfq_read_whole(c, text);
-    s.components = mfq_read_text_count(c, 0);
-    s.count = mfq_read_text_count(c, 1 + mfq_min(s.components, MFQ_MOST_COMPONENTS));
+    const int64_t integers = mfq_read_count(c, MFQ_AS_WORD, 1);
+    s.number = mfq_read_whole(c, MFQ_AS_WORD);
+    s.components = mfq_read_count(c, MFQ_AS_WORD, 0);
+    s.count = mfq_read_count(c, MFQ_AS_WORD, 1 + mfq_min(s.components, MFQ_MOST_COMPONENTS));
     for (int64_t i = 3; i < integers; i++) {
-        const int64_t value = mfq_read_whole(c, text);
+        const int64_t value = mfq_read_whole(c, MFQ_AS_WORD);
         s.partition = i == 3 ? value : s.partition;
     }
     mfq_read_line(c);
     s.values = c->at;
-    c->is_binary = is_binary;
     mfq_cursor_push(c, views->sections, s);
 }
 
@@ -78,15 +96,28 @@ static mfq_gmsh_section *find_frames(mfq_gmsh_section *first, const mfq_gmsh_sec
     return s;
 }
 
-mfq_status mfq_find_gmsh_steps(int64_t vertices, int64_t elements, mfq_gmsh_views *views)
+/* An element of several groups has a copy for each, but one value. */
+static int64_t count_elements(const mfq_mesh_file *mesh, const mfq_tag_list *tags)
+{
+    int64_t count = 0;
+    for (int64_t i = 0; i < tags->count; i++)
+        count += (i == 0 || tags->items[i].key != tags->items[i - 1].key) &&
+                 mfq_element_dim(mesh, tags->items[i].item) == mesh->dim;
+    return count;
+}
+
+mfq_status mfq_find_gmsh_steps(const mfq_mesh_file *mesh, mfq_gmsh_views *views)
 {
     const size_t count = (size_t)views->sections.count;
     if (count == 0)
         return MFQ_OK;
+    if (mfq_sort(views->elements.count, views->elements.items))
+        return MFQ_OUT_OF_MEMORY;
+    const int64_t elements = count_elements(mesh, &views->elements);
     mfq_gmsh_section *first = views->sections.items, *end = first + count;
     qsort(first, count, sizeof *first, compare_sections);
     for (mfq_gmsh_section *s = first; s < end;)
-        s = find_frames(s, end, s->is_on_elements ? elements : vertices);
+        s = find_frames(s, end, s->is_on_elements ? elements : views->nodes.count);
     qsort(first, count, sizeof *first, compare_steps);
     bool fits = true;
     int64_t repeat = -1;
@@ -101,4 +132,46 @@ mfq_status mfq_find_gmsh_steps(int64_t vertices, int64_t elements, mfq_gmsh_view
     return fits && (views->times.count > 0 || mfq_list_push(views->times, first->time))
                ? MFQ_OK
                : mfq_out_of_memory("listing the steps");
+}
+
+/* What has no value is empty. The values of elements that were not saved are passed over. */
+static void read_values(mfq_cursor *c, const mfq_gmsh_views *views, const mfq_gmsh_section *s,
+                        double *values)
+{
+    const mfq_scalar integer = {'i', 4}, real = {'f', 8};
+    c->at = s->values;
+    for (int64_t i = 0; i < s->count && !c->status; i++) {
+        int64_t first = 0, copies = 1;
+        if (s->is_on_elements)
+            copies = mfq_find_tag(&views->elements, (uint64_t)mfq_read_whole(c, integer), &first);
+        else
+            first = mfq_read_gmsh_node(c, integer, views);
+        for (int64_t k = 0; k < s->components && !c->status; k++) {
+            const double value = mfq_read_number(c, real);
+            for (int64_t j = first; j < first + copies; j++)
+                values[(s->is_on_elements ? views->elements.items[j].item : j) * s->components +
+                       k] = value;
+        }
+    }
+    mfq_expect_word(c, s->is_on_elements ? "$EndElementData" : "$EndNodeData");
+}
+
+void mfq_read_gmsh_data(mfq_cursor *c, const mfq_gmsh_views *views, int64_t step,
+                        mfq_mesh_file *file)
+{
+    for (int64_t i = 0; i < views->sections.count && !c->status; i++) {
+        const mfq_gmsh_section *s = views->sections.items + i;
+        if (step != MFQ_ALL_STEPS && s->step >= 0 && s->step != step)
+            continue;
+        char name[MFQ_WORD_SIZE + MFQ_WORD_SIZE / 8];
+        const int length = snprintf(name, sizeof name, "%s", s->name);
+        if (step == MFQ_ALL_STEPS && s->frame > 0)
+            snprintf(name + length, MFQ_WORD_SIZE / 8, "_%" PRId64, s->frame);
+        mfq_data *data = NULL;
+        c->status = mfq_data_named(file, name, s->is_on_elements, s->components, &data);
+        while (!c->status && data->numbers.count < s->components * mfq_tuples_of(file, data))
+            mfq_cursor_push(c, data->numbers, NAN);
+        if (!c->status)
+            read_values(c, views, s, data->numbers.items);
+    }
 }

@@ -1,8 +1,14 @@
-/* The sections of data in a Gmsh file, and the steps in time that they make up. */
+/* The data in a Gmsh file: their sections, the steps in time that those make up, and the values. */
 #ifndef MFQ_IO_MESHES_GMSH_VIEWS_H
 #define MFQ_IO_MESHES_GMSH_VIEWS_H
 
-#include "io/meshes/cursor.h"
+#include "base/sort.h"
+#include "io/mesh_file.h"
+
+/* As a step, this gives the data of all, with the number of each after the first in its name. */
+enum { MFQ_ALL_STEPS = -1 };
+
+typedef MFQ_LIST(mfq_keyed) mfq_tag_list;
 
 typedef struct mfq_gmsh_section {
     char name[MFQ_WORD_SIZE];
@@ -17,14 +23,25 @@ typedef struct mfq_gmsh_section {
 
 /* Starts zeroed, and the owner frees the lists' items. */
 typedef struct mfq_gmsh_views {
+    mfq_tag_list nodes, elements; /* of the mesh, by the tags with which the file names them */
     MFQ_LIST(mfq_gmsh_section) sections;
-    mfq_numbers times;
+    mfq_numbers times; /* of each step; none without data */
 } mfq_gmsh_views;
+
+/* Finds the first item that has the key, in a sorted list. Returns how many have it. */
+int64_t mfq_find_tag(const mfq_tag_list *list, uint64_t key, int64_t *first);
+
+/* Reads a node's tag, and returns its vertex. */
+int64_t mfq_read_gmsh_node(mfq_cursor *c, mfq_scalar type, const mfq_gmsh_views *views);
 
 /* Reads a section's header, up to its values. */
 void mfq_read_gmsh_header(mfq_cursor *c, bool is_on_elements, mfq_gmsh_views *views);
 
-/* Finds each section's frame and step, for a mesh of so many vertices and elements. */
-mfq_status mfq_find_gmsh_steps(int64_t vertices, int64_t elements, mfq_gmsh_views *views);
+/* Finds each section's frame and step, once all headers and the mesh are read. */
+mfq_status mfq_find_gmsh_steps(const mfq_mesh_file *mesh, mfq_gmsh_views *views);
+
+/* Adds a step's data to the mesh. */
+void mfq_read_gmsh_data(mfq_cursor *c, const mfq_gmsh_views *views, int64_t step,
+                        mfq_mesh_file *file);
 
 #endif

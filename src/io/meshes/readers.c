@@ -1,9 +1,6 @@
 #include "io/meshes/readers.h"
 
-#include "io/meshes/gmsh.h"
-#include "io/meshes/su2.h"
-#include "io/meshes/vtk.h"
-#include "io/meshes/vtu.h"
+#include "io/meshes/formats.h"
 #include "io/meshes/xml.h"
 
 #include <string.h>
@@ -16,24 +13,18 @@ static bool starts_with(const char *text, const char *start)
     return strncasecmp(text, start, strlen(start)) == 0;
 }
 
-static void read_gmsh(mfq_cursor *c, mfq_mesh_file *file)
+static const char *first_word(const mfq_bytes *bytes)
 {
-    mfq_gmsh *gmsh = NULL;
-    mfq_cursor_try(c, mfq_open_gmsh(&(mfq_bytes){(char *)c->start, c->end - c->start, 0}, &gmsh));
-    mfq_cursor_try(c, mfq_read_gmsh_step(gmsh, MFQ_ALL_STEPS, file));
-    mfq_close_gmsh(gmsh);
+    if (bytes->count == 0)
+        return "";
+    const char *text = bytes->items;
+    text += starts_with(text, "\xef\xbb\xbf") ? 3 : 0;
+    return text + strspn(text, " \t\r\n");
 }
 
 static reader *reader_of(const mfq_bytes *bytes)
 {
-    if (bytes->size == 0)
-        return NULL;
-    const char *text = bytes->data;
-    text += starts_with(text, "\xef\xbb\xbf") ? 3 : 0;
-    text += strspn(text, " \t\r\n");
-    if (starts_with(text, "$MeshFormat") || starts_with(text, "$Comments") ||
-        starts_with(text, "$NOD"))
-        return read_gmsh;
+    const char *text = first_word(bytes);
     if (starts_with(text, "# vtk DataFile"))
         return mfq_read_vtk;
     if (mfq_is_vtk_xml(bytes, ""))
@@ -46,14 +37,16 @@ static reader *reader_of(const mfq_bytes *bytes)
     return is_key && text[5 + strspn(text + 5, " \t")] == '=' ? mfq_read_su2 : NULL;
 }
 
-bool mfq_is_mesh_file(const mfq_bytes *bytes)
-{
-    return reader_of(bytes);
-}
-
 bool mfq_is_gmsh(const mfq_bytes *bytes)
 {
-    return reader_of(bytes) == read_gmsh;
+    const char *text = first_word(bytes);
+    return starts_with(text, "$MeshFormat") || starts_with(text, "$Comments") ||
+           starts_with(text, "$NOD");
+}
+
+bool mfq_is_mesh_file(const mfq_bytes *bytes)
+{
+    return mfq_is_gmsh(bytes) || reader_of(bytes);
 }
 
 mfq_status mfq_read_mesh_file(const mfq_bytes *bytes, mfq_mesh_file *file)
@@ -61,7 +54,7 @@ mfq_status mfq_read_mesh_file(const mfq_bytes *bytes, mfq_mesh_file *file)
     reader *read = reader_of(bytes);
     if (!read)
         return mfq_fail(MFQ_FILE_ERROR, "this is no mesh of Gmsh, VTK or SU2");
-    mfq_cursor c = mfq_cursor_on(bytes->data, bytes->size);
+    mfq_cursor c = mfq_cursor_on(bytes->items, bytes->count);
     read(&c, file);
     return c.status ? c.status : mfq_finish_mesh_file(file);
 }

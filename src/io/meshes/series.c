@@ -98,10 +98,9 @@ static bool is_same_time(double a, double b)
 
 static mfq_status list_times(mfq_series *s)
 {
-    const double *times = NULL;
-    const int64_t count = s->reader ? s->calls->times(s->reader, &times)
-                          : s->gmsh ? mfq_times_of_gmsh(s->gmsh, &times)
-                                    : 0;
+    const double *times = s->gmsh.views.times.items;
+    const int64_t count =
+        s->reader ? s->calls->times(s->reader, &times) : s->gmsh.views.times.count;
     mfq_status status = MFQ_OK;
     for (int64_t i = 0; i < count && !status; i++)
         status = add_time(s, times[i]);
@@ -117,10 +116,11 @@ mfq_status mfq_series_open(const char *path, mfq_bytes *bytes, mfq_series *serie
     series->bytes = *bytes;
     *bytes = (mfq_bytes){0};
     bytes = &series->bytes;
+    series->is_gmsh = !mfq_is_for_module(path) && mfq_is_gmsh(bytes);
     const mfq_status status =
         mfq_is_for_module(path)    ? open_in_module(series, format_of(path, in_modules))
         : mfq_is_collection(bytes) ? mfq_read_collection(path, bytes, &series->files)
-        : mfq_is_gmsh(bytes)       ? mfq_open_gmsh(bytes, &series->gmsh)
+        : series->is_gmsh          ? mfq_open_gmsh(bytes, &series->gmsh)
                                    : MFQ_OK;
     return status ? status : list_times(series);
 }
@@ -204,8 +204,8 @@ static mfq_status read_listed(const mfq_listed_file *listed, int depth, mfq_file
 /* What the built-in readers know but cannot read goes to VTK's own. */
 static mfq_status read_step(mfq_series *s, int64_t step, mfq_mesh_file *file)
 {
-    if (s->gmsh)
-        return mfq_read_gmsh_step(s->gmsh, step, file);
+    if (s->is_gmsh)
+        return mfq_read_gmsh_step(&s->gmsh, step, file);
     gathering g = {{file, {0}}, MFQ_OK};
     step = mfq_max(step, 0);
     if (!s->reader && s->files.count == 0) {
@@ -242,7 +242,7 @@ void mfq_series_free(mfq_series *series)
 {
     if (series->reader)
         series->calls->close(series->reader);
-    mfq_close_gmsh(series->gmsh);
+    mfq_gmsh_free(&series->gmsh);
     mfq_collection_free(&series->files);
     mfq_bytes_free(&series->bytes);
     mfq_free(series->times.items);

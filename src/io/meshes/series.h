@@ -12,9 +12,10 @@ typedef struct mfq_series {
     int depth;         /* of the lists that led to this file */
     const char *path, *format;
     mfq_bytes bytes;
+    bool is_gmsh;
 
-    /* At most one of these is set. */
-    mfq_gmsh *gmsh;
+    /* At most one of these is in use. */
+    mfq_gmsh gmsh;
     mfq_collection files;
     void *reader;
     const mfq_reader_calls *calls;

@@ -1,8 +1,7 @@
-#include "io/meshes/su2.h"
+/* SU2's meshes, of one zone or several. */
+#include "io/meshes/formats.h"
 
 #include <string.h>
-
-static const mfq_scalar text = {0};
 
 /* Reads "KEY=", after any comments. The word is "" at the end of the file. */
 static void read_key(mfq_cursor *c)
@@ -39,12 +38,13 @@ static void read_elements(mfq_cursor *c, mfq_mesh_file *file, int64_t first_vert
 {
     mfq_data *markers = NULL;
     mfq_cursor_try(c, mfq_data_named(file, MFQ_MARKER, true, 1, &markers));
-    for (int64_t left = mfq_read_text_count(c, 3); markers && left > 0 && !c->status; left--) {
+    for (int64_t left = mfq_read_count(c, MFQ_AS_WORD, 3); markers && left > 0 && !c->status;
+         left--) {
         start_item(c);
-        const int64_t type = mfq_read_whole(c, text);
+        const int64_t type = mfq_read_whole(c, MFQ_AS_WORD);
         for (int i = 0; i < mfq_size_of_type(type); i++) {
             need_more(c);
-            const int64_t vertex = mfq_read_whole(c, text);
+            const int64_t vertex = mfq_read_whole(c, MFQ_AS_WORD);
             mfq_cursor_push(c, file->corners,
                             vertex < 0 || vertex > INT32_MAX ? -1 : first_vertex + vertex);
         }
@@ -57,12 +57,12 @@ static void read_points(mfq_cursor *c, mfq_mesh_file *file, int64_t dim)
 {
     if (dim < 2 || dim > 3)
         mfq_cursor_fail(c, "NDIME must be 2 or 3, and stand before the points");
-    for (int64_t left = mfq_read_text_count(c, 3); left > 0 && !c->status; left--) {
+    for (int64_t left = mfq_read_count(c, MFQ_AS_WORD, 3); left > 0 && !c->status; left--) {
         start_item(c);
         mfq_xyz x = {{0}};
         for (int k = 0; k < dim; k++) {
             need_more(c);
-            x.x[k] = mfq_read_number(c, text);
+            x.x[k] = mfq_read_number(c, MFQ_AS_WORD);
         }
         mfq_cursor_push(c, file->vertices, x);
     }
@@ -95,16 +95,16 @@ void mfq_read_su2(mfq_cursor *c, mfq_mesh_file *file)
             continue;
         }
         if (mfq_word_is(c, "NDIME"))
-            dim = mfq_read_text_count(c, 0);
+            dim = mfq_read_count(c, MFQ_AS_WORD, 0);
         else if (mfq_word_is(c, "NZONE"))
-            zones = mfq_read_text_count(c, 0);
+            zones = mfq_read_count(c, MFQ_AS_WORD, 0);
         else if (mfq_word_is(c, "IZONE")) {
             zone++;
             first_vertex = file->vertices.count;
         } else if (mfq_word_is(c, "NPOIN"))
             read_points(c, file, dim);
         else if (mfq_word_is(c, "NMARK"))
-            stated += mfq_read_text_count(c, 0);
+            stated += mfq_read_count(c, MFQ_AS_WORD, 0);
         else if (mfq_word_is(c, "NELEM") || mfq_word_is(c, "MARKER_ELEMS"))
             read_elements(c, file, first_vertex,
                           mfq_word_is(c, "NELEM") ? (double)(zones > 1 ? zone : 0) : marker);

@@ -1,7 +1,6 @@
 #include "io/meshes/vertex_table.h"
 
 #include "base/tuning.h"
-#include "io/meshes/cursor.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "io/meshes/vtk.h"
+/* VTK's legacy format. */
+#include "io/meshes/formats.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -44,10 +45,10 @@ static mfq_scalar read_type(mfq_cursor *c)
 /* Reads the next word if it is this one. */
 static bool accept(mfq_cursor *c, const char *keyword)
 {
-    mfq_cursor ahead = *c;
     const char *next = c->at + strspn(c->at, " \t\r\n");
     if (next >= c->end || toupper((unsigned char)*next) != *keyword)
         return false;
+    mfq_cursor ahead = *c;
     mfq_read_word(&ahead);
     if (mfq_word_is(&ahead, keyword))
         *c = ahead;
@@ -141,13 +142,14 @@ static void read_field(reader *r)
 {
     mfq_cursor *c = r->c;
     mfq_read_word(c);
-    for (int64_t left = mfq_read_text_count(c, 4); left > 0 && !c->status; left--) {
+    for (int64_t left = mfq_read_count(c, MFQ_AS_WORD, 4); left > 0 && !c->status; left--) {
         char name[MFQ_WORD_SIZE];
         mfq_read_word(c);
         snprintf(name, sizeof name, "%s", unescaped(c->word));
         if (strcmp(name, "NULL_ARRAY") == 0)
             continue;
-        const int64_t components = mfq_read_text_count(c, 0), tuples = mfq_read_text_count(c, 0);
+        const int64_t components = mfq_read_count(c, MFQ_AS_WORD, 0),
+                      tuples = mfq_read_count(c, MFQ_AS_WORD, 0);
         read_data(r, tuples == r->tuples ? name : NULL, read_type(c), components, tuples);
     }
 }
@@ -184,10 +186,10 @@ static void read_attribute(reader *r)
     char name[MFQ_WORD_SIZE];
     mfq_read_word(c);
     snprintf(name, sizeof name, "%s", unescaped(c->word));
-    int64_t components = all[i].components ? all[i].components : mfq_read_text_count(c, 0);
+    int64_t components = all[i].components ? all[i].components : mfq_read_count(c, MFQ_AS_WORD, 0);
     const mfq_scalar type = are_colours ? colour : read_type(c);
     if (is_scalars && mfq_line_goes_on(c))
-        components = mfq_read_text_count(c, 0);
+        components = mfq_read_count(c, MFQ_AS_WORD, 0);
     if (is_scalars && accept(c, "LOOKUP_TABLE"))
         mfq_read_word(c);
     read_data(r, is_table ? NULL : name, type, components, is_table ? 4 : r->tuples);
@@ -196,7 +198,7 @@ static void read_attribute(reader *r)
 static void read_points(reader *r)
 {
     mfq_numbers x = {0};
-    const int64_t count = mfq_read_text_count(r->c, 3);
+    const int64_t count = mfq_read_count(r->c, MFQ_AS_WORD, 3);
     read_array(r->c, read_type(r->c), 3, count, &x);
     for (int64_t i = 0; i + 2 < x.count; i += 3)
         mfq_cursor_push(r->c, r->file->vertices, point_from(3, x.items + i));
@@ -207,7 +209,8 @@ static void read_points(reader *r)
 static void read_elements(reader *r)
 {
     mfq_cursor *c = r->c;
-    const int64_t count = mfq_read_text_count(c, 1), length = mfq_read_text_count(c, 1);
+    const int64_t count = mfq_read_count(c, MFQ_AS_WORD, 1),
+                  length = mfq_read_count(c, MFQ_AS_WORD, 1);
     r->ends.count = r->corners.count = 0;
     if (accept(c, "OFFSETS")) {
         read_array(c, read_type(c), 1, count, &r->ends);
@@ -249,7 +252,7 @@ void mfq_read_vtk(mfq_cursor *c, mfq_mesh_file *file)
         else if (mfq_word_is(c, "CELLS"))
             read_elements(&r);
         else if (mfq_word_is(c, "CELL_TYPES"))
-            read_array(c, integer, 1, mfq_read_text_count(c, 1), &r.types);
+            read_array(c, integer, 1, mfq_read_count(c, MFQ_AS_WORD, 1), &r.types);
         else if (mfq_word_is(c, "FIELD"))
             read_field(&r);
         else if (mfq_word_is(c, "POINT_DATA") || mfq_word_is(c, "CELL_DATA")) {

@@ -1,4 +1,5 @@
-#include "io/meshes/vtu.h"
+/* VTK's XML format. */
+#include "io/meshes/formats.h"
 
 #include "io/meshes/vtu_array.h"
 #include "io/meshes/xml.h"
@@ -59,7 +60,7 @@ static double count_of(reader *r, const char **attributes, const char *name, dou
 {
     const char *text = mfq_attribute(attributes, name);
     mfq_cursor c = mfq_cursor_on(text, (int64_t)strlen(text));
-    const double count = *text ? (double)mfq_read_whole(&c, (mfq_scalar){0}) : otherwise;
+    const double count = *text ? (double)mfq_read_whole(&c, MFQ_AS_WORD) : otherwise;
     if (c.status || (*text && count < 0))
         mfq_cursor_fail(r->c, "%s is \"%.24s\", which is no count; export the file again", name,
                         text);
@@ -136,7 +137,7 @@ static void XMLCALL start_element(void *context, const char *name, const char **
 static void XMLCALL add_content(void *context, const char *text, int length)
 {
     reader *r = context;
-    if (r->depth != 1 || !mfq_cursor_reserve(r->c, r->content, length))
+    if (r->depth != 1 || !mfq_cursor_need(r->c, mfq_list_reserve(r->content, length)))
         return;
     memcpy(r->content.items + r->content.count, text, (size_t)length);
     r->content.count += length;

@@ -108,13 +108,13 @@ static mfq_status inflate_blocks(source *s, bool is_lzma, int64_t blocks, const 
                                  int64_t usual, mfq_bytes *out)
 {
     char *packed = mfq_alloc(start[blocks], 1);
-    out->data = mfq_alloc(out->size, 1);
-    const bool fits = packed && out->data, is_there = fits && take(s, start[blocks], packed);
+    out->items = mfq_alloc(out->count, 1);
+    const bool fits = packed && out->items, is_there = fits && take(s, start[blocks], packed);
     int64_t sound = 0;
 #pragma omp parallel for schedule(dynamic, 8) reduction(+ : sound) if (blocks > 8)
     for (int64_t b = 0; b < (is_there ? blocks : 0); b++)
         sound += inflate_block(is_lzma, packed + start[b], start[b + 1] - start[b],
-                               out->data + b * usual, mfq_min(usual, out->size - b * usual));
+                               out->items + b * usual, mfq_min(usual, out->count - b * usual));
     mfq_free(packed);
     return !fits ? mfq_out_of_memory("reading the mesh") : sound == blocks ? MFQ_OK : damaged();
 }
@@ -138,8 +138,8 @@ static mfq_status inflate_all(const mfq_vtu_coding *coding, source *s, double mo
         start[b + 1] = start[b] + size;
     }
     if (!status) {
-        out->size = blocks > 0 ? (blocks - 1) * usual + last : 0;
-        status = (double)out->size > most
+        out->count = blocks > 0 ? (blocks - 1) * usual + last : 0;
+        status = (double)out->count > most
                      ? mfq_fail(MFQ_FILE_ERROR, "there are more values than the counts of points "
                                                 "and cells allow; export the file again")
                      : inflate_blocks(s, coding->is_lzma, blocks, start, usual, out);
@@ -152,13 +152,13 @@ static mfq_status unpack(const mfq_vtu_coding *coding, source *s, double most, m
 {
     if (coding->is_compressed)
         return inflate_all(coding, s, most, out);
-    out->size = take_size(coding, s, (double)(s->end - s->at));
-    if (out->size < 0)
+    out->count = take_size(coding, s, (double)(s->end - s->at));
+    if (out->count < 0)
         return damaged();
-    out->data = mfq_alloc(out->size, 1);
-    if (!out->data)
+    out->items = mfq_alloc(out->count, 1);
+    if (!out->items)
         return mfq_out_of_memory("reading the mesh");
-    return take(s, out->size, out->data) ? MFQ_OK : damaged();
+    return take(s, out->count, out->items) ? MFQ_OK : damaged();
 }
 
 mfq_status mfq_read_vtu_array(const mfq_vtu_coding *coding, mfq_vtu_format format, mfq_scalar type,
@@ -166,23 +166,20 @@ mfq_status mfq_read_vtu_array(const mfq_vtu_coding *coding, mfq_vtu_format forma
 {
     if (format == MFQ_VTU_TEXT) {
         mfq_cursor c = mfq_cursor_on(from, to - from);
-        while (!c.status && c.at < c.end)
-            if (mfq_line_goes_on(&c))
-                mfq_read_numbers(&c, type, 1, numbers);
-            else
-                mfq_read_line(&c);
+        while (!c.status && mfq_text_goes_on(&c))
+            mfq_read_numbers(&c, type, 1, numbers);
         return c.status;
     }
     mfq_bytes bytes = {0};
     source s = source_on(from, to, format == MFQ_VTU_BASE64);
     mfq_status status = unpack(coding, &s, most * type.size, &bytes);
     if (!status) {
-        mfq_cursor c = mfq_cursor_on(bytes.data, bytes.size);
+        mfq_cursor c = mfq_cursor_on(bytes.items, bytes.count);
         c.is_binary = true;
         c.is_big_endian = coding->is_big_endian;
         mfq_read_numbers(&c, type,
-                         type.kind == 'b' ? (int64_t)fmin(most, 8.0 * (double)bytes.size)
-                                          : bytes.size / type.size,
+                         type.kind == 'b' ? (int64_t)fmin(most, 8.0 * (double)bytes.count)
+                                          : bytes.count / type.size,
                          numbers);
         status = c.status;
     }

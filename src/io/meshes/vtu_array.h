@@ -2,7 +2,7 @@
 #ifndef MFQ_IO_MESHES_VTU_ARRAY_H
 #define MFQ_IO_MESHES_VTU_ARRAY_H
 
-#include "io/meshes/cursor.h"
+#include "io/cursor.h"
 
 /* What a file says once for all its arrays. */
 typedef struct mfq_vtu_coding {

@@ -6,7 +6,7 @@ enum { CHUNK = 1 << 20 };
 
 bool mfq_is_vtk_xml(const mfq_bytes *bytes, const char *type)
 {
-    const char *text = bytes->size > 0 ? bytes->data : "";
+    const char *text = bytes->count > 0 ? bytes->items : "";
     text += strspn(text, "\xef\xbb\xbf \t\r\n");
     const char *tag = *text == '<' ? strstr(text, "<VTKFile") : NULL;
     if (!tag || !*type)

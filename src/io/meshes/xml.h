@@ -2,7 +2,7 @@
 #ifndef MFQ_IO_MESHES_XML_H
 #define MFQ_IO_MESHES_XML_H
 
-#include "io/meshes/cursor.h"
+#include "io/cursor.h"
 
 #include <expat.h>
 

@@ -17,7 +17,7 @@ typedef struct text_check {
 /* `wide` text has zero bytes in it, and up to four bytes for a character. */
 static mfq_status check_text(const mfq_bytes *bytes, bool wide, text_check *check)
 {
-    for (const char *text = bytes->data; check->at < bytes->size; check->at++) {
+    for (const char *text = bytes->items; check->at < bytes->count; check->at++) {
         const char c = text[check->at];
         if (c == '\n' || c == '\r') {
             check->line += c == '\r' || check->at == 0 || text[check->at - 1] != '\r';
@@ -53,7 +53,7 @@ static mfq_status check_signature(const mfq_bytes *bytes)
     };
     for (size_t i = 0; i < sizeof foreign / sizeof *foreign; i++) {
         const size_t length = strlen(foreign[i].start);
-        if (bytes->size >= (int64_t)length && memcmp(bytes->data, foreign[i].start, length) == 0)
+        if (bytes->count >= (int64_t)length && memcmp(bytes->items, foreign[i].start, length) == 0)
             return mfq_fail(MFQ_FILE_ERROR,
                             "the file is %s; give the nodes as plain CSV or PLY, or as a mesh of "
                             "Gmsh, VTK or SU2",
@@ -94,20 +94,20 @@ mfq_status mfq_table_load(const char *path, bool (*is_no_table)(const mfq_bytes 
 static mfq_status take_vertices(const mfq_ply *ply, mfq_table *table)
 {
     const mfq_ply_element *vertex = mfq_ply_find_element(ply, "vertex");
-    if (!vertex || vertex->count == 0 || vertex->property_count == 0)
+    if (!vertex || vertex->count == 0 || vertex->properties.count == 0)
         return mfq_fail(MFQ_FILE_ERROR, "the PLY file has no vertices");
     table->rows = vertex->count;
     table->has_header = true;
-    for (int p = 0; p < vertex->property_count; p++) {
-        mfq_ply_property *property = &vertex->properties[p];
+    for (int64_t p = 0; p < vertex->properties.count; p++) {
+        mfq_ply_property *property = vertex->properties.items + p;
         if (property->first)
             continue;
         const mfq_status status =
             mfq_table_add_column(table, property->name, (int64_t)strlen(property->name));
         if (status)
             return status;
-        table->columns[table->width - 1].numbers = property->values;
-        property->values = NULL;
+        table->columns[table->width - 1].numbers = property->values.items;
+        property->values.items = NULL;
     }
     return MFQ_OK;
 }

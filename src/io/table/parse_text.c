@@ -120,7 +120,7 @@ static mfq_status check_widths(const census *found, const mfq_table_layout *layo
 
 static mfq_table_field with_spaces(const mfq_table *table, mfq_table_field field)
 {
-    for (; !field.quoted && field.text > table->text.data && field.text[-1] == ' '; field.length++)
+    for (; !field.quoted && field.text > table->text.items && field.text[-1] == ' '; field.length++)
         field.text--;
     while (!field.quoted && field.text[field.length] == ' ')
         field.length++;
@@ -153,7 +153,7 @@ static mfq_status store_cells(mfq_scanner scanner, mfq_table *table)
     if (!allocated)
         return mfq_out_of_memory("reading the table");
 
-    char *const empty = table->text.data + table->text.size;
+    char *const empty = table->text.items + table->text.count;
     mfq_row row;
     for (int64_t r = 0; r < table->rows;) {
         (void)mfq_scan_row(&scanner, &row); /* the census found no fault */
@@ -185,7 +185,7 @@ mfq_status mfq_table_parse_text(mfq_bytes *bytes, mfq_table *table)
     table->text = *bytes;
     *bytes = (mfq_bytes){0};
     mfq_table_layout layout;
-    mfq_status status = mfq_find_layout(table->text.data, &layout);
+    mfq_status status = mfq_find_layout(table->text.items, &layout);
     if (status)
         return status;
     table->has_header = layout.header.count > 0;

@@ -4,13 +4,12 @@
 #include "base/fail.h"
 #include "io/ply.h"
 #include "io/triangles/off.h"
-#include "io/triangles/words.h"
 
 #include <string.h>
 
 static mfq_status read_any(mfq_bytes *bytes, mfq_triangles *mesh)
 {
-    if (bytes->size == 0)
+    if (bytes->count == 0)
         return mfq_fail(MFQ_FILE_ERROR, "it is empty");
     if (mfq_is_binary_stl(bytes) && !mfq_is_ply(bytes))
         return mfq_read_binary_stl(bytes, mesh);
@@ -19,17 +18,18 @@ static mfq_status read_any(mfq_bytes *bytes, mfq_triangles *mesh)
         return status;
     if (mfq_is_ply(bytes))
         return mfq_read_ply_mesh(bytes, mesh);
-    mfq_words text = mfq_words_start(bytes);
-    mfq_words_next(&text);
-    if (mfq_is_off(bytes))
-        return mfq_read_off(bytes, mesh);
-    if (memchr(bytes->data, '\0', (size_t)bytes->size))
+    const bool is_off = mfq_is_off(bytes);
+    if (!is_off && memchr(bytes->items, '\0', (size_t)bytes->count))
         return mfq_read_binary_stl(bytes, mesh); /* which says what is wrong with its size */
-    if (text.length > 0 && (int64_t)strspn(text.word, "0123456789") == text.length)
-        return mfq_read_off(bytes, mesh); /* whose keyword may be left out */
-    if (mfq_words_match(&text, "solid"))
-        return mfq_read_text_stl(bytes, mesh);
-    return mfq_read_obj(bytes, mesh);
+    mfq_cursor c = mfq_loose_cursor_on(bytes), first = c;
+    mfq_read_word(&first);
+    if (is_off || (first.length > 0 && !first.word[strspn(first.word, "0123456789")]))
+        mfq_read_off(&c, mesh); /* whose keyword may be left out */
+    else if (mfq_word_is(&first, "solid"))
+        mfq_read_text_stl(&c, mesh);
+    else
+        mfq_read_obj(&c, mesh);
+    return c.status;
 }
 
 mfq_status mfq_shape_parse(mfq_bytes *bytes, mfq_shape **out)

@@ -1,7 +1,6 @@
 /* Geomview's OFF in text. Colours and normals at the end of a line are passed over. */
 #include "io/triangles/off.h"
 
-#include "base/fail.h"
 #include "io/triangles/triangles.h"
 
 #include <string.h>
@@ -10,117 +9,103 @@
 /* The shortest lines: "0 0 0" and "3 0 1 2", with a line end between any two. */
 enum { VERTEX_BYTES = 6, FACE_BYTES = 8 };
 
-static mfq_status read_count(const mfq_words *text, const char *expected, double *count)
+static double word_as_count(mfq_cursor *c, const char *expected)
 {
-    const mfq_status status = mfq_words_number(text, expected, count);
-    if (!status && (*count < 0 || *count != floor(*count)))
-        return mfq_words_unexpected(text, expected);
-    return status;
+    const double count = mfq_word_as_finite(c, expected);
+    if (count < 0 || count != floor(count))
+        mfq_fail_to_find(c, expected);
+    return count;
 }
 
-/* The number of letters before "OFF" in the present word, or -1 if it is no keyword. In the
- * ModelNet collection, the first count follows without a space. */
-static int64_t prefix_of(const mfq_words *text)
+/* The number of letters before "OFF" in the last word, or -1 if it is no keyword. In the ModelNet
+ * collection, the first count follows without a space. */
+static int64_t prefix_of(const mfq_cursor *c)
 {
-    const int64_t prefix = (int64_t)strspn(text->word, "STCN4stcn");
+    const int64_t prefix = (int64_t)strspn(c->word, "STCN4stcn");
     const bool is_keyword =
-        strncasecmp(text->word + prefix, "OFF", 3) == 0 &&
-        prefix + 3 + (int64_t)strspn(text->word + prefix + 3, "0123456789") == text->length;
+        strncasecmp(c->word + prefix, "OFF", 3) == 0 &&
+        prefix + 3 + (int64_t)strspn(c->word + prefix + 3, "0123456789") == c->length;
     return is_keyword ? prefix : -1;
 }
 
 bool mfq_is_off(const mfq_bytes *bytes)
 {
-    mfq_words text = mfq_words_start(bytes);
-    return bytes->size > 0 && mfq_words_next(&text) && prefix_of(&text) >= 0;
+    mfq_cursor c = mfq_loose_cursor_on(bytes);
+    return bytes->count > 0 && *mfq_read_word(&c) && prefix_of(&c) >= 0;
 }
 
 /* A small n asks for the dimension, unless the whole keyword is in small letters. */
-static mfq_status read_keyword(mfq_words *text, mfq_off_header *header)
+static void read_keyword(mfq_cursor *c, mfq_off_header *header)
 {
-    const size_t prefix = (size_t)prefix_of(text);
-    const bool is_small = text->word[prefix] == 'o',
-               has_dim = !is_small && memchr(text->word, 'n', prefix);
-    header->has_normals = memchr(text->word, is_small ? 'n' : 'N', prefix);
-    header->has_colours = memchr(text->word, is_small ? 'c' : 'C', prefix);
-    header->is_homogeneous = memchr(text->word, '4', prefix);
-    text->length = (int64_t)prefix + 3;
-    mfq_words_next(text);
-    if (!has_dim)
-        return MFQ_OK;
-    if (!mfq_words_match(text, "3"))
-        return mfq_words_unexpected(text, "the dimension 3");
-    mfq_words_next(text);
-    return MFQ_OK;
+    const size_t prefix = (size_t)prefix_of(c);
+    const bool is_small = c->word[prefix] == 'o',
+               has_dim = !is_small && memchr(c->word, 'n', prefix);
+    header->has_normals = memchr(c->word, is_small ? 'n' : 'N', prefix);
+    header->has_colours = memchr(c->word, is_small ? 'c' : 'C', prefix);
+    header->is_homogeneous = memchr(c->word, '4', prefix);
+    c->at -= strlen(c->word + prefix + 3);
+    if (has_dim && strcmp(mfq_read_word(c), "3") != 0)
+        mfq_fail_to_find(c, "the dimension 3");
+    mfq_read_word(c);
 }
 
-mfq_status mfq_read_off_header(mfq_words *text, mfq_off_header *header)
+mfq_off_header mfq_read_off_header(mfq_cursor *c)
 {
-    *header = (mfq_off_header){0};
-    double *vertices = &header->vertices, *faces = &header->faces;
-    mfq_words_next(text);
-    if (prefix_of(text) >= 0 && read_keyword(text, header))
-        return MFQ_FILE_ERROR;
-    if (mfq_words_match(text, "binary"))
-        return mfq_fail(MFQ_FILE_ERROR, "binary OFF is not read; export text OFF, STL or PLY");
-    mfq_status status = read_count(text, "the number of vertices", vertices);
-    if (status)
-        return status;
-    mfq_words_next_in_line(text);
-    status = read_count(text, "the number of faces", faces);
-    const int64_t left = text->end - text->word;
-    if (!status && *vertices * VERTEX_BYTES + *faces * FACE_BYTES > (double)left)
-        return mfq_fail(MFQ_FILE_ERROR,
-                        "line %" PRId64 ": %.15g vertices and %.15g faces cannot fit in the "
-                        "%" PRId64 " bytes that follow; the file is truncated or damaged",
-                        text->line, *vertices, *faces, left);
-    return status;
+    mfq_off_header header = {0};
+    mfq_read_word(c);
+    if (prefix_of(c) >= 0)
+        read_keyword(c, &header);
+    if (mfq_word_is(c, "binary"))
+        c->status = mfq_fail(MFQ_FILE_ERROR, "binary OFF is not read; export text OFF, STL or PLY");
+    header.vertices = word_as_count(c, "the number of vertices");
+    mfq_read_in_line(c);
+    header.faces = word_as_count(c, "the number of faces");
+    const int64_t left = c->end - c->at + c->length;
+    if (header.vertices * VERTEX_BYTES + header.faces * FACE_BYTES > (double)left)
+        mfq_cursor_fail(c,
+                        "%.15g vertices and %.15g faces cannot fit in the %" PRId64 " bytes that "
+                        "follow; the file is truncated or damaged",
+                        header.vertices, header.faces, left);
+    return header;
 }
 
-mfq_status mfq_read_off_vertex(mfq_words *text, const mfq_off_header *header, mfq_xyz *x)
+mfq_xyz mfq_read_off_vertex(mfq_cursor *c, const mfq_off_header *header)
 {
-    mfq_words_next_line(text);
-    mfq_status status = mfq_words_point(text, x);
-    if (status || !header->is_homogeneous)
-        return status;
-    double scale = 0;
-    mfq_words_next_in_line(text);
-    status = mfq_words_number(text, "a fourth coordinate", &scale);
-    *x = point_times(1 / scale, *x);
-    return status || point_is_finite(*x)
-               ? status
-               : mfq_words_unexpected(text, "a fourth coordinate that is not 0");
+    mfq_go_to_next_line(c);
+    mfq_xyz x = mfq_read_point(c);
+    if (header->is_homogeneous)
+        x = point_times(1 / mfq_read_finite(c, "a fourth coordinate"), x);
+    if (!point_is_finite(x))
+        mfq_fail_to_find(c, "a fourth coordinate that is not 0");
+    return x;
 }
 
-static mfq_status read_face(mfq_words *text, mfq_triangles *mesh)
+void mfq_end_off(mfq_cursor *c, const char *expected)
 {
-    double corners, number;
-    mfq_status status = read_count(text, "a face's number of corners", &corners);
-    while (!status && (double)mesh->face.count < corners) {
-        mfq_words_next_in_line(text);
-        status = mfq_words_number(text, "the number of a vertex", &number);
-        if (!status)
-            status = mfq_words_locate(text, mfq_add_corner(mesh, number, 0));
+    if (mfq_go_to_next_line(c) && *mfq_read_word(c))
+        mfq_fail_to_find(c, expected);
+}
+
+static void read_face(mfq_cursor *c, mfq_triangles *mesh)
+{
+    mfq_go_to_next_line(c);
+    mfq_read_word(c);
+    const double corners = word_as_count(c, "a face's number of corners");
+    while (!c->status && (double)mesh->face.count < corners) {
+        const double number = mfq_read_finite(c, "the number of a vertex");
+        mfq_cursor_try_here(c, mfq_add_corner(mesh, number, 0));
     }
-    return status ? status : mfq_words_locate(text, mfq_end_face(mesh));
+    mfq_cursor_try_here(c, mfq_end_face(mesh));
 }
 
-mfq_status mfq_read_off(const mfq_bytes *bytes, mfq_triangles *mesh)
+void mfq_read_off(mfq_cursor *c, mfq_triangles *mesh)
 {
-    mfq_words text = mfq_words_start(bytes);
-    mfq_off_header header;
-    mfq_status status = mfq_read_off_header(&text, &header);
-    while (!status && (double)mesh->vertices.count < header.vertices) {
-        mfq_xyz x;
-        status = mfq_read_off_vertex(&text, &header, &x);
-        if (!status)
-            status = mfq_add_vertex(mesh, x);
+    const mfq_off_header header = mfq_read_off_header(c);
+    while (!c->status && (double)mesh->vertices.count < header.vertices) {
+        const mfq_xyz x = mfq_read_off_vertex(c, &header);
+        mfq_cursor_push(c, mesh->vertices, x);
     }
-    for (int64_t i = 0; !status && (double)i < header.faces; i++) {
-        mfq_words_next_line(&text);
-        status = read_face(&text, mesh);
-    }
-    if (!status && mfq_words_next_line(&text))
-        return mfq_words_unexpected(&text, "nothing after the faces that the header counts");
-    return status;
+    for (int64_t i = 0; !c->status && (double)i < header.faces; i++)
+        read_face(c, mesh);
+    mfq_end_off(c, "nothing after the faces that the header counts");
 }

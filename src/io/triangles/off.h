@@ -2,9 +2,7 @@
 #ifndef MFQ_IO_TRIANGLES_OFF_H
 #define MFQ_IO_TRIANGLES_OFF_H
 
-#include "io/triangles/words.h"
-
-#include <mfquad/status.h>
+#include "io/cursor.h"
 
 typedef struct mfq_off_header {
     bool has_normals, has_colours, is_homogeneous;
@@ -13,10 +11,13 @@ typedef struct mfq_off_header {
 
 bool mfq_is_off(const mfq_bytes *bytes);
 
-/* Leaves the text on the header's last line. */
-mfq_status mfq_read_off_header(mfq_words *text, mfq_off_header *header);
+/* Leaves the cursor on the header's last line. */
+mfq_off_header mfq_read_off_header(mfq_cursor *c);
 
-/* Reads the position on the next line, and leaves the text on its last number. */
-mfq_status mfq_read_off_vertex(mfq_words *text, const mfq_off_header *header, mfq_xyz *x);
+/* Reads the position on the next line. */
+mfq_xyz mfq_read_off_vertex(mfq_cursor *c, const mfq_off_header *header);
+
+/* Refuses any further line. */
+void mfq_end_off(mfq_cursor *c, const char *expected);
 
 #endif

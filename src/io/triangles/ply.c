@@ -14,7 +14,7 @@ static mfq_status add_vertices(const mfq_ply_element *vertices, mfq_triangles *m
             return mfq_fail(MFQ_FILE_ERROR,
                             "its vertices have no coordinate %s; export it with x, y and z",
                             names[k]);
-        coordinate[k] = property->values;
+        coordinate[k] = property->values.items;
     }
     for (int64_t i = 0; i < vertices->count; i++) {
         const mfq_xyz x = {{coordinate[0][i], coordinate[1][i], coordinate[2][i]}};
@@ -36,7 +36,7 @@ static mfq_status add_faces(const mfq_ply_element *faces, mfq_triangles *mesh)
     for (int64_t i = 0; i < faces->count; i++) {
         mfq_status status = MFQ_OK;
         for (int64_t j = corners->first[i]; j < corners->first[i + 1] && !status; j++)
-            status = mfq_add_corner(mesh, corners->values[j], 0);
+            status = mfq_add_corner(mesh, corners->values.items[j], 0);
         if (!status)
             status = mfq_end_face(mesh);
         if (status)
@@ -48,7 +48,7 @@ static mfq_status add_faces(const mfq_ply_element *faces, mfq_triangles *mesh)
 /* Each vertex makes a triangle with the two before it, and -1 ends a strip. */
 static mfq_status add_strips(const mfq_ply_property *corners, int64_t count, mfq_triangles *mesh)
 {
-    const double *vertex = corners->values;
+    const double *vertex = corners->values.items;
     for (int64_t i = 0; i < count; i++)
         for (int64_t j = corners->first[i], length = 0; j < corners->first[i + 1]; j++) {
             length = vertex[j] == -1 ? 0 : length + 1;

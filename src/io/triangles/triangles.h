@@ -1,10 +1,9 @@
-/* Reading mesh files. Messages name the line or the face, but not the file. */
+/* Reading the files that hold a shape as faces. Messages name the line or the face, but not the
+ * file. */
 #ifndef MFQ_IO_TRIANGLES_TRIANGLES_H
 #define MFQ_IO_TRIANGLES_TRIANGLES_H
 
-#include "base/memory.h"
-#include "base/space.h"
-#include "io/bytes.h"
+#include "io/cursor.h"
 
 #include <mfquad/shapes.h>
 
@@ -27,9 +26,9 @@ void mfq_triangles_free(mfq_triangles *mesh);
 
 bool mfq_is_binary_stl(const mfq_bytes *bytes);
 mfq_status mfq_read_binary_stl(const mfq_bytes *bytes, mfq_triangles *mesh);
-mfq_status mfq_read_text_stl(const mfq_bytes *bytes, mfq_triangles *mesh);
-mfq_status mfq_read_obj(const mfq_bytes *bytes, mfq_triangles *mesh);
-mfq_status mfq_read_off(const mfq_bytes *bytes, mfq_triangles *mesh);
+void mfq_read_text_stl(mfq_cursor *c, mfq_triangles *mesh);
+void mfq_read_obj(mfq_cursor *c, mfq_triangles *mesh);
+void mfq_read_off(mfq_cursor *c, mfq_triangles *mesh);
 mfq_status mfq_read_ply_mesh(const mfq_bytes *bytes, mfq_triangles *mesh);
 
 /* Tells the format from the content, which it may convert to UTF-8. */
