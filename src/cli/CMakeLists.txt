@@ -13,21 +13,17 @@ add_executable(mfquad_program
     common/files.c
     common/input.c
     common/interrupt.c
-    common/mesh.c
     common/message.c
-    common/node_set.c
     common/progress.c
     shape/box.c
     shape/expression.c
     shape/load.c
     shape/polygon.c
     sums/field.c
-    sums/groups.c
     sums/integrand.c
     sums/integrate.c
     sums/plan.c
     sums/results.c
-    sums/spots.c
     sums/steps.c
     sums/sum.c
 )

@@ -3,12 +3,10 @@
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
 #include "cli/job.h"
-#include "geometry/gauss.h"
+#include "io/nodes/to_table.h"
 #include "io/number.h"
 
 #include <inttypes.h>
-
-enum { BOX, W, V, COLUMNS };
 
 typedef struct request {
     const char *operand, *output, *boxes;
@@ -18,8 +16,6 @@ typedef struct request {
     mfq_options options;
     mfq_cut_rules *rules;
     mfq_node_table table;
-    double *column[COLUMNS];
-    int64_t rows;
 } request;
 
 static cli_status parse(request *job, char **arguments)
@@ -72,58 +68,6 @@ static cli_status lay_grid(request *job)
                : cli_usage_error(NULL, "--region has z, but the shape lies in the plane");
 }
 
-/* `normal` is NULL for a node of the domain's rule. */
-static void add_row(request *job, int64_t box, const double *x, const double *normal, double weight)
-{
-    for (int k = 0; k < job->table.dim; k++) {
-        job->table.position[k][job->rows] = x[k];
-        job->table.normal[k][job->rows] = normal ? normal[k] + 0.0 : 0;
-    }
-    job->column[BOX][job->rows] = (double)box;
-    job->column[normal ? V : W][job->rows++] = weight;
-}
-
-static void add_whole_box(request *job, const mfq_gauss_rule *gauss, int64_t box)
-{
-    const mfq_grid *grid = &job->grid;
-    for (int node = 0; node < mfq_power(gauss->count, job->table.dim); node++) {
-        double x[3], weight = 1;
-        int64_t place = box;
-        for (int k = 0, rest = node; k < job->table.dim;
-             place /= grid->boxes[k++], rest /= gauss->count) {
-            const double side = (grid->upper[k] - grid->lower[k]) / (double)grid->boxes[k];
-            x[k] = grid->lower[k] +
-                   side * ((double)(place % grid->boxes[k]) + gauss->point[rest % gauss->count]);
-            weight *= side * gauss->weight[rest % gauss->count];
-        }
-        add_row(job, box, x, NULL, weight);
-    }
-}
-
-static mfq_status make_table(request *job)
-{
-    static const char *const names[COLUMNS] = {"box", "w", "v"};
-    const mfq_cut_rules *rules = job->rules;
-    const int dim = rules->dim;
-    const mfq_gauss_rule gauss = mfq_gauss_legendre((rules->order + 1) / 2);
-    const int64_t whole = job->with_whole ? rules->whole_count : 0;
-    mfq_status status =
-        mfq_node_table_create(&job->table, dim,
-                              rules->y_start[rules->count] + rules->z_start[rules->count] +
-                                  whole * (int64_t)mfq_power(gauss.count, dim));
-    for (int c = 0; c < COLUMNS && !status; c++)
-        status = mfq_table_add_numbers(&job->table.table, names[c], job->column + c);
-    for (int64_t c = 0; c < rules->count && !status; c++) {
-        for (int64_t i = rules->y_start[c]; i < rules->y_start[c + 1]; i++)
-            add_row(job, rules->box[c], rules->y + i * dim, NULL, rules->w[i]);
-        for (int64_t j = rules->z_start[c]; j < rules->z_start[c + 1]; j++)
-            add_row(job, rules->box[c], rules->z + j * dim, rules->normals + j * dim, rules->v[j]);
-    }
-    for (int64_t c = 0; c < whole && !status; c++)
-        add_whole_box(job, &gauss, rules->whole[c]);
-    return status;
-}
-
 static void print_summary(const request *job)
 {
     const mfq_cut_rules *rules = job->rules;
@@ -147,11 +91,13 @@ static cli_status cut(request *job)
     job->grid.count_whole_only = !job->with_whole;
     const mfq_status status = mfq_cut_boxes(job->source.shape, &job->grid, &options, &job->rules);
     cli_progress_end(&progress);
-    if (cli_check(job->operand, status ? status : make_table(job)))
+    mfq_picture picture = {.title = job->operand};
+    if (cli_check(job->operand,
+                  status ? status
+                         : mfq_table_of_cut(&job->grid, job->rules, &job->table, &picture)))
         return CLI_FAILED;
     print_summary(job);
-    return cli_write_nodes(job->output, &job->table,
-                           &(mfq_picture){job->operand, job->column[W], .v = job->column[V]});
+    return cli_write_nodes(job->output, &job->table, &picture);
 }
 
 static cli_status run(char **arguments)

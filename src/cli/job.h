@@ -3,9 +3,9 @@
 #define MFQ_CLI_JOB_H
 
 #include "cli/common/arguments.h"
-#include "cli/common/node_set.h"
 #include "cli/extras.h"
 #include "cli/shape/shape.h"
+#include "io/nodes/input_nodes.h"
 #include "io/write/formats.h"
 
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
@@ -21,7 +21,7 @@ typedef struct cli_job {
     cli_shape source; /* if the input is a shape, on which the nodes are generated */
 
     mfq_node_table table;
-    cli_node_set set;
+    mfq_input_nodes set;
 
     double *w, *v; /* for Y and for Z: the rule, and then its companions */
     double *u;     /* for the rim */

@@ -4,11 +4,11 @@
 #include "base/memory.h"
 #include "cli/common/files.h"
 #include "cli/common/input.h"
-#include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
 #include "cli/report.h"
 #include "cli/rim.h"
+#include "io/nodes/from_mesh.h"
 
 #include <string.h>
 
@@ -66,8 +66,8 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
 
 static cli_status library_error(const cli_job *job, mfq_status status)
 {
-    char line[CLI_TEXT_SIZE];
-    cli_name_rows(&job->set, mfq_last_error(), line);
+    char line[MFQ_NAMED_LINE_SIZE];
+    mfq_name_rows(&job->set, mfq_last_error(), line);
     const bool flat =
         status == MFQ_FLAT_NODES && job->table.dim == 3 && !job->rim && !strstr(line, "--side");
     return cli_error(job->input, "%s%s", line,
@@ -102,9 +102,9 @@ static cli_status load_table(cli_job *job)
                            : cli_ask_for_spacing(&cli_weights_command, source);
 }
 
-static cli_y_rows rows_in_y(const cli_job *job)
+static mfq_y_rows rows_in_y(const cli_job *job)
 {
-    return job->surface ? CLI_Y_NONE : job->open ? CLI_Y_INTERIOR : CLI_Y_ALL;
+    return job->surface ? MFQ_Y_NONE : job->open ? MFQ_Y_INTERIOR : MFQ_Y_ALL;
 }
 
 static cli_status take_mesh(cli_job *job)
@@ -116,9 +116,9 @@ static cli_status take_mesh(cli_job *job)
         return cli_usage_error(NULL, "--centres is for the cells of a domain, not of a surface");
     const mfq_element_choice all = {.dim = job->table.mesh.dim, .has_centres = job->centres};
     const mfq_status status =
-        cli_mesh_node_set(&job->table, all, rows_in_y(job), job->facets, &job->set);
+        mfq_input_nodes_of_mesh(&job->table, all, rows_in_y(job), job->facets, &job->set);
     if (!status)
-        cli_mean_normals(&job->set, NULL);
+        mfq_mean_normals(&job->set, NULL);
     if (!status && job->set.split.inverted.count > 0)
         cli_warning("some cells are far from convex, as cell %" PRId64
                     " is, so the weights count a little of them twice; the sums of the cells' own "
@@ -140,7 +140,7 @@ cli_status cli_job_load(cli_job *job)
 
 cli_status cli_job_take(cli_job *job)
 {
-    cli_node_set_free(&job->set);
+    mfq_input_nodes_free(&job->set);
     MFQ_FREE_ALL(job->w, job->v);
     job->w = job->v = NULL;
     job->surface = job->asks_surface;
@@ -165,7 +165,7 @@ cli_status cli_job_take(cli_job *job)
                     "interior nodes a zero normal, or use --surface if only v is wanted");
         job->surface = 1;
     }
-    mfq_status created = cli_node_set_create(&job->table, rows_in_y(job), &job->set);
+    mfq_status created = mfq_input_nodes_create(&job->table, rows_in_y(job), &job->set);
     if (!created && job->rim)
         created = cli_find_rim(job);
     return created ? library_error(job, created) : CLI_OK;
@@ -225,7 +225,7 @@ cli_status cli_job_solve(cli_job *job)
     if (status)
         return library_error(job, status);
     if (mfq_node_table_has_elements(&job->table))
-        cli_mean_normals(&job->set, job->v);
+        mfq_mean_normals(&job->set, job->v);
     cli_print_summary(job);
     if (*mfq_shape_warning(job->source.shape) && !(job->report.warnings & MFQ_WARNING_MENDED))
         cli_warning("%s", mfq_shape_warning(job->source.shape));
@@ -245,7 +245,7 @@ static mfq_status add_weights(cli_job *job, const char *name, int64_t count, con
 
 mfq_status cli_add_weights(cli_job *job, mfq_picture *picture)
 {
-    const cli_node_set *set = &job->set;
+    const mfq_input_nodes *set = &job->set;
     const double *u = NULL;
     mfq_status status = add_weights(job, "w", set->ny, set->y_row, job->w, &picture->w);
     if (!status)
@@ -266,6 +266,6 @@ void cli_job_free(cli_job *job)
 {
     MFQ_FREE_ALL(job->w, job->v, job->u);
     cli_shape_free(&job->source);
-    cli_node_set_free(&job->set);
+    mfq_input_nodes_free(&job->set);
     mfq_node_table_free(&job->table);
 }

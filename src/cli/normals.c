@@ -4,10 +4,10 @@
 #include "base/vector.h"
 #include "cli/common/files.h"
 #include "cli/common/input.h"
-#include "cli/common/mesh.h"
 #include "cli/common/message.h"
-#include "cli/common/node_set.h"
 #include "cli/common/progress.h"
+#include "io/nodes/from_mesh.h"
+#include "io/nodes/input_nodes.h"
 #include "io/number.h"
 
 #include <string.h>
@@ -20,7 +20,7 @@ typedef struct request {
     int orient;
     mfq_normal_options options;
     mfq_node_table table, interior;
-    cli_node_set set, inside; /* the second is used for --interior */
+    mfq_input_nodes set, inside; /* the second is used for --interior */
     double *normals, *errors;
 } request;
 
@@ -63,15 +63,16 @@ static cli_status load(request *job)
     if (!status && mfq_node_table_has_elements(&job->table)) {
         const mfq_element_choice all = {.dim = job->table.mesh.dim};
         status = cli_check(job->input,
-                           cli_mesh_node_set(&job->table, all, CLI_Y_NONE, false, &job->set));
+                           mfq_input_nodes_of_mesh(&job->table, all, MFQ_Y_NONE, false, &job->set));
         if (!status)
-            cli_mean_normals(&job->set, NULL);
+            mfq_mean_normals(&job->set, NULL);
         return status;
     }
     if (!status)
         status = cli_check(job->input, mark_boundary(job));
     if (!status)
-        status = cli_check(job->input, cli_node_set_create(&job->table, CLI_Y_INTERIOR, &job->set));
+        status =
+            cli_check(job->input, mfq_input_nodes_create(&job->table, MFQ_Y_INTERIOR, &job->set));
     if (status || !job->interior_path)
         return status;
     status = cli_read_nodes(job->interior_path, NULL, &job->interior);
@@ -80,7 +81,7 @@ static cli_status load(request *job)
                          job->interior.dim, job->table.dim);
     return status ? status
                   : cli_check(job->interior_path,
-                              cli_node_set_create(&job->interior, CLI_Y_ALL, &job->inside));
+                              mfq_input_nodes_create(&job->interior, MFQ_Y_ALL, &job->inside));
 }
 
 static mfq_status compute(request *job)
@@ -169,8 +170,8 @@ static cli_status run(char **arguments)
                                  &(mfq_picture){.title = cli_input_name(job.input)});
     mfq_free(job.normals);
     mfq_free(job.errors);
-    cli_node_set_free(&job.set);
-    cli_node_set_free(&job.inside);
+    mfq_input_nodes_free(&job.set);
+    mfq_input_nodes_free(&job.inside);
     mfq_node_table_free(&job.table);
     mfq_node_table_free(&job.interior);
     return status;

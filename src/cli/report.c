@@ -52,9 +52,9 @@ void cli_print_summary(const cli_job *job)
 {
     if (!job->is_brief)
         print_figures(job);
-    char line[CLI_TEXT_SIZE];
+    char line[MFQ_NAMED_LINE_SIZE];
     for (const char *text = job->report.warning_text; *text;) {
-        text = cli_name_rows(&job->set, text, line);
+        text = mfq_name_rows(&job->set, text, line);
         cli_warning("%s", line);
     }
 }
@@ -123,9 +123,9 @@ static mfq_status write_json(FILE *out, const void *context)
     put_figures(out, &job->report);
 
     fputs("  \"warning_text\": [", out);
-    char line[CLI_TEXT_SIZE];
+    char line[MFQ_NAMED_LINE_SIZE];
     for (const char *text = job->report.warning_text; *text;) {
-        text = cli_name_rows(&job->set, text, line);
+        text = mfq_name_rows(&job->set, text, line);
         mfq_put_json(out, line);
         fputs(*text ? ", " : "", out);
     }

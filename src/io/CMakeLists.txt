@@ -23,6 +23,7 @@ find_package(LibLZMA REQUIRED)
 # installed libraries.
 add_library(mfquad_tables STATIC EXCLUDE_FROM_ALL
     mesh_file.c
+    vtk_types.c
     meshes/collection.c
     meshes/gmsh.c
     meshes/gmsh_views.c
@@ -37,6 +38,11 @@ add_library(mfquad_tables STATIC EXCLUDE_FROM_ALL
     meshes/vtu_array.c
     meshes/xml.c
     modules/module.c
+    nodes/from_mesh.c
+    nodes/groups.c
+    nodes/input_nodes.c
+    nodes/spots.c
+    nodes/to_table.c
     step/step.c
     table/layout.c
     table/load.c

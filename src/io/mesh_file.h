@@ -3,7 +3,6 @@
 #ifndef MFQ_IO_MESH_FILE_H
 #define MFQ_IO_MESH_FILE_H
 
-#include "geometry/figure.h"
 #include "io/cursor.h"
 
 /* Values at the vertices or on the elements, interleaved. */
@@ -42,15 +41,6 @@ typedef struct mfq_mesh_file {
 /* The name of VTK's flags for what belongs to another piece, or is hidden. */
 #define MFQ_GHOSTS "vtkGhostType"
 
-/* These have any number of vertices. Each face of a polyhedron ends with its first vertex again. */
-enum { MFQ_VTK_CHAIN = 4, MFQ_VTK_STRIP = 6, MFQ_VTK_POLYGON = 7, MFQ_VTK_POLYHEDRON = 42 };
-
-/* The corners of the base of VTK's prisms on a pentagon and a hexagon, or else 0. */
-static inline int64_t mfq_corners_of_base(int64_t type)
-{
-    return type == 15 || type == 16 ? type - 10 : 0;
-}
-
 enum { MFQ_MOST_COMPONENTS = 200 }; /* of all data at the vertices together */
 
 void mfq_mesh_file_free(mfq_mesh_file *file);
@@ -69,19 +59,6 @@ static inline int64_t mfq_tuples_of(const mfq_mesh_file *file, const mfq_data *d
     return data->is_on_elements ? file->types.count : file->vertices.count;
 }
 
-/* The dimension of VTK's elements of a type; -1 unless they are supported with this many vertices.
- */
-int mfq_dim_of_type(int64_t type, int64_t size);
-
-/* The usual number of vertices of a type, or 0. */
-int mfq_size_of_type(int64_t type);
-
-int mfq_type_of_kind(mfq_kind kind);
-
-/* Changes between the order of an element's vertices today and that in VTK's XML files before 2.1.
- */
-void mfq_swap_with_vtk_8(int type, int64_t size, int64_t *vertices);
-
 /* Ends the element whose corners were pushed last. */
 mfq_status mfq_end_element(mfq_mesh_file *file, int64_t type);
 
@@ -99,13 +76,6 @@ static inline int mfq_element_dim(const mfq_mesh_file *file, int64_t element)
 {
     return file->dims.items[element];
 }
-
-/* Of an element whose dimension is not 0, and whose type has a fixed figure. */
-mfq_kind mfq_kind_of_element(const mfq_mesh_file *file, int64_t element);
-
-/* How many of an element's first vertices are corners. For an element without a fixed figure, all
- * are. */
-int64_t mfq_corners_of_element(const mfq_mesh_file *file, int64_t element);
 
 /* Of the polyhedron's face that starts here. */
 static inline int64_t mfq_face_size(const int64_t *vertex)

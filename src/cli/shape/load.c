@@ -3,16 +3,16 @@
 #include "base/fail.h"
 #include "cli/common/files.h"
 #include "cli/common/input.h"
-#include "cli/common/mesh.h"
 #include "cli/common/message.h"
-#include "cli/common/node_set.h"
 #include "cli/common/progress.h"
 #include "formula/level.h"
+#include "io/nodes/from_mesh.h"
+#include "io/nodes/input_nodes.h"
+#include "io/nodes/to_table.h"
 #include "io/number.h"
 #include "io/step/step.h"
 #include "io/table/off_cloud.h"
 #include "io/write/escape.h"
-#include "nodes/nodes.h"
 
 #include <math.h>
 #include <string.h>
@@ -128,7 +128,8 @@ static cli_status load_mesh(cli_shape *source, const char *path)
     cli_status status = cli_read_nodes(path, NULL, &table);
     if (!status)
         status = mfq_node_table_has_elements(&table)
-                     ? cli_check(path, cli_mesh_shape(&table, !source->is_smooth, &source->shape))
+                     ? cli_check(path, mfq_shape_of_mesh_table(&table, !source->is_smooth,
+                                                               &source->shape))
                      : cli_error(path, "it has no cells, and so is no shape; leave out --spacing");
     mfq_node_table_free(&table);
     return status;
@@ -191,29 +192,6 @@ static cli_status read_spacing(cli_shape *source, mfq_node_options *options)
     return CLI_OK;
 }
 
-/* Spreads interleaved points over the columns, from the row `first` on. */
-static void copy_rows(const double *points, int64_t count, int dim, int64_t first,
-                      double *const *columns)
-{
-    for (int64_t i = 0; i < count; i++)
-        for (int k = 0; k < dim; k++)
-            columns[k][first + i] = points[i * dim + k];
-}
-
-/* The set's Y holds no boundary nodes. */
-static mfq_status make_table(const mfq_nodes *nodes, bool interior_first, mfq_node_table *table)
-{
-    const int dim = mfq_nodes_dim(nodes);
-    const int64_t ny = mfq_nodes_ny(nodes), nz = mfq_nodes_nz(nodes);
-    const mfq_status status = mfq_node_table_create(table, dim, ny + nz);
-    if (status)
-        return status;
-    copy_rows(mfq_nodes_y(nodes), ny, dim, interior_first ? 0 : nz, table->position);
-    copy_rows(mfq_nodes_z(nodes), nz, dim, interior_first ? ny : 0, table->position);
-    copy_rows(mfq_nodes_normals(nodes), nz, dim, interior_first ? ny : 0, table->normal);
-    return MFQ_OK;
-}
-
 static mfq_status surround(const cli_shape *source, const mfq_node_table *interior,
                            const mfq_node_options *options, mfq_nodes **nodes)
 {
@@ -222,8 +200,8 @@ static mfq_status surround(const cli_shape *source, const mfq_node_table *interi
                         "the nodes have %d coordinates and the shape %d; name the columns, as in "
                         "--columns x,y,_",
                         interior->dim, mfq_shape_dim(source->shape));
-    cli_node_set set;
-    mfq_status status = cli_node_set_create(interior, CLI_Y_ALL, &set);
+    mfq_input_nodes set;
+    mfq_status status = mfq_input_nodes_create(interior, MFQ_Y_ALL, &set);
     if (!status && set.nz > 0)
         status = mfq_fail(MFQ_INVALID_NODES, "boundary node 0 has a normal; give only the "
                                              "interior nodes, and they get a new boundary");
@@ -231,11 +209,11 @@ static mfq_status surround(const cli_shape *source, const mfq_node_table *interi
         status =
             mfq_nodes_add_boundary(source->shape, set.ny, mfq_nodes_y(set.nodes), options, nodes);
     if (status) {
-        char line[CLI_TEXT_SIZE];
-        cli_name_rows(&set, mfq_last_error(), line);
+        char line[MFQ_NAMED_LINE_SIZE];
+        mfq_name_rows(&set, mfq_last_error(), line);
         mfq_set_message("%s", line);
     }
-    cli_node_set_free(&set);
+    mfq_input_nodes_free(&set);
     return status;
 }
 
@@ -265,13 +243,13 @@ cli_status cli_shape_nodes(cli_shape *source, const char *operand, bool boundary
     cli_progress_end(&progress);
     if (status == MFQ_MEMORY_LIMIT && options.max_nodes != source->max_nodes)
         mfq_set_message("%s, or a higher --memory-limit", mfq_last_error());
-    if (!status && nodes->refinement > 2)
+    if (!status && mfq_refinement_of(nodes) > 2)
         fprintf(
             stderr,
             "%-11sto %.1f times the nodes that the spacing implies, at steps, ribs and grooves\n",
-            "refined", nodes->refinement);
+            "refined", mfq_refinement_of(nodes));
     if (!status)
-        status = make_table(nodes, interior != NULL, table);
+        status = mfq_table_of_nodes(nodes, interior != NULL, table);
     mfq_nodes_destroy(nodes);
     return cli_check(operand, status);
 }

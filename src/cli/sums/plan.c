@@ -2,17 +2,16 @@
 
 #include "base/fail.h"
 #include "base/random.h"
-#include "cli/common/mesh.h"
 #include "cli/common/message.h"
-#include "cli/sums/spots.h"
-#include "mesh/part.h"
+#include "io/nodes/from_mesh.h"
+#include "io/nodes/spots.h"
 
 #include <string.h>
 
 #define mix_list(print, list)                                                                      \
     mfq_mix_in(print, (list).items, (list).count *(int64_t)sizeof *(list).items)
 
-uint64_t cli_print_of_step(const mfq_node_table *nodes, cli_tags tags, bool has_spots)
+uint64_t cli_print_of_step(const mfq_node_table *nodes, mfq_tags tags, bool has_spots)
 {
     const mfq_mesh_file *file = &nodes->mesh;
     const int64_t rows = nodes->table.rows, bytes = rows * (int64_t)sizeof(double);
@@ -37,7 +36,7 @@ typedef struct planner {
     cli_job *job;
     bool has_spots;
     cli_plan *plan;
-    cli_grouping groups;
+    mfq_grouping groups;
 } planner;
 
 static mfq_status no_memory(void)
@@ -46,10 +45,10 @@ static mfq_status no_memory(void)
 }
 
 /* The pointer lasts until the next call, and is NULL without memory. */
-static cli_line *add_line(cli_plan *plan, cli_over over, const cli_member *member)
+static cli_line *add_line(cli_plan *plan, cli_over over, const mfq_group_member *member)
 {
     char number[MFQ_NUMBER_SIZE];
-    const char *label = member ? cli_label_of(member, number) : "";
+    const char *label = member ? mfq_label_of(member, number) : "";
     const cli_line added = {.over = over, .label = mfq_copy(label, (int64_t)strlen(label) + 1, 1)};
     if (added.label && mfq_list_push(plan->lines, added))
         return plan->lines.items + plan->lines.count - 1;
@@ -57,10 +56,10 @@ static cli_line *add_line(cli_plan *plan, cli_over over, const cli_member *membe
     return NULL;
 }
 
-mfq_status cli_add_nodes(const cli_job *job, const cli_member *members, int64_t count,
+mfq_status cli_add_nodes(const cli_job *job, const mfq_group_member *members, int64_t count,
                          cli_line *line)
 {
-    const cli_node_set *set = &job->set;
+    const mfq_input_nodes *set = &job->set;
     const bool is_domain = line->over == CLI_DOMAIN;
     const int64_t all = is_domain ? set->ny : set->nz;
     line->nodes = count = members ? count : all;
@@ -69,13 +68,13 @@ mfq_status cli_add_nodes(const cli_job *job, const cli_member *members, int64_t 
     line->normal = is_domain ? NULL : mfq_alloc(count, sizeof *line->normal);
     bool fits = line->row && line->rules && (is_domain || line->normal);
     for (int64_t i = 0; i < count && fits; i++) {
-        const cli_member m = members ? members[i] : (cli_member){.node = i};
+        const mfq_group_member m = members ? members[i] : (mfq_group_member){.node = i};
         line->row[i] = (is_domain ? set->y_row : set->z_row)[m.node];
         for (int r = 0; r <= job->companions; r++)
             line->rules[r * count + i] = (is_domain ? job->w : job->v)[r * all + m.node];
         if (!is_domain)
-            line->normal[i] =
-                point_from(set->table->dim, set->nodes->normals + set->table->dim * m.node);
+            line->normal[i] = point_from(set->table->dim,
+                                         mfq_nodes_normals(set->nodes) + set->table->dim * m.node);
         fits = !m.is_at_seam || mfq_list_push(line->seams, i);
     }
     return fits ? MFQ_OK : no_memory();
@@ -83,38 +82,37 @@ mfq_status cli_add_nodes(const cli_job *job, const cli_member *members, int64_t 
 
 /* All of a job's domain, or all of its boundary. */
 static mfq_status add_whole(const planner *p, const cli_job *job, cli_over over,
-                            const cli_member *label)
+                            const mfq_group_member *label)
 {
     cli_line *line = add_line(p->plan, over, label);
     mfq_status status = line ? cli_add_nodes(job, NULL, 0, line) : no_memory();
     if (status || !p->has_spots)
         return status;
-    if (over == CLI_DOMAIN)
-        return cli_add_elements(job, line);
-    for (int64_t i = 0; i < job->set.nodes->mesh->skin.plating.plates.count && !status; i++)
-        status = cli_add_plate(&job->set, i, -1, line);
-    return status;
+    if (over != CLI_DOMAIN)
+        return mfq_add_plate_spots(&job->set, &line->spots);
+    return job->centres ? mfq_add_centre_spots(&job->set, 1 + job->companions, job->w, &line->spots)
+                        : mfq_add_element_spots(&job->set, &line->spots);
 }
 
-static int64_t size_of_group(const cli_members *members, int64_t first)
+static int64_t size_of_group(const mfq_group_members *members, int64_t first)
 {
     int64_t end = first;
-    while (end < members->count && cli_same_group(members->items + first, members->items + end))
+    while (end < members->count && mfq_same_group(members->items + first, members->items + end))
         end++;
     return end - first;
 }
 
-static mfq_status add_plates(const planner *p, const cli_member *plates, int64_t count,
+static mfq_status add_plates(const planner *p, const mfq_group_member *plates, int64_t count,
                              cli_line *line)
 {
     mfq_status status = MFQ_OK;
     for (int64_t i = 0; i < count && p->has_spots && !status; i++)
-        status = cli_add_plate(&p->job->set, plates[i].node, plates[i].element, line);
+        status = mfq_add_plate_spot(&p->job->set, plates[i].node, plates[i].element, &line->spots);
     return status;
 }
 
 /* Shares of the job's own rule. Where data on the elements are asked for, there is one group. */
-static mfq_status add_groups(const planner *p, cli_over over, const cli_members *members)
+static mfq_status add_groups(const planner *p, cli_over over, const mfq_group_members *members)
 {
     mfq_status status = MFQ_OK;
     for (int64_t first = 0, size = 0; first < members->count && !status; first += size) {
@@ -127,23 +125,9 @@ static mfq_status add_groups(const planner *p, cli_over over, const cli_members 
     return status;
 }
 
-/* Only the rule on elements can serve a part of the boundary, which has a rim. */
-static mfq_status choose_plates(const cli_node_set *whole, int64_t count, const int64_t *plates,
-                                cli_job *own)
-{
-    cli_node_set *set = &own->set;
-    own->options.method = MFQ_METHOD_AUTO;
-    mfq_status status = mfq_part_of_boundary(whole->nodes, count, plates, &set->nodes);
-    if (!status) {
-        set->nz = set->nodes->nz;
-        set->z_row = mfq_copy(set->nodes->z_vertex, set->nz, sizeof *set->z_row);
-    }
-    return status || set->z_row ? status : no_memory();
-}
-
 /* A rule of their own, and so of full order, for the elements of a region or an interface, or for
  * the plates of a part of the boundary. */
-static mfq_status add_own_rule(const planner *p, cli_over over, const cli_member *members,
+static mfq_status add_own_rule(const planner *p, cli_over over, const mfq_group_member *members,
                                int64_t count)
 {
     const bool is_region = over == CLI_DOMAIN;
@@ -153,16 +137,18 @@ static mfq_status add_own_rule(const planner *p, cli_over over, const cli_member
     for (int64_t i = 0; i < count; i++)
         chosen[i] = members[i].node;
     cli_job own = *p->job;
-    own.set = (cli_node_set){.table = &p->job->table};
+    own.set = (mfq_input_nodes){.table = &p->job->table};
     own.w = own.v = NULL;
+    own.options.method = over == CLI_BOUNDARY ? MFQ_METHOD_AUTO : own.options.method;
     own.options.volume = own.options.boundary_measure = 0;
     own.extras.point = is_region ? own.extras.point : NULL;
     const mfq_element_choice choice = {own.table.mesh.dim - !is_region, count, chosen,
                                        is_region && own.centres};
-    mfq_status status = over == CLI_BOUNDARY ? choose_plates(&p->job->set, count, chosen, &own)
-                                             : cli_mesh_node_set(&p->job->table, choice,
-                                                                 is_region ? CLI_Y_ALL : CLI_Y_NONE,
-                                                                 own.facets, &own.set);
+    mfq_status status =
+        over == CLI_BOUNDARY
+            ? mfq_input_nodes_of_plates(&p->job->set, count, chosen, &own.set)
+            : mfq_input_nodes_of_mesh(&p->job->table, choice, is_region ? MFQ_Y_ALL : MFQ_Y_NONE,
+                                      own.facets, &own.set);
     if (!status)
         status = cli_job_compute(&own);
     if (!status && over == CLI_BOUNDARY) {
@@ -174,12 +160,12 @@ static mfq_status add_own_rule(const planner *p, cli_over over, const cli_member
     }
     if (!status && is_region && p->groups.has_own_boundaries)
         status = add_whole(p, &own, CLI_BOUNDARY, members);
-    cli_node_set_free(&own.set);
+    mfq_input_nodes_free(&own.set);
     MFQ_FREE_ALL(chosen, own.w, own.v);
     return status;
 }
 
-static cli_status add_own_rules(const planner *p, cli_over over, const cli_members *elements)
+static cli_status add_own_rules(const planner *p, cli_over over, const mfq_group_members *elements)
 {
     for (int64_t first = 0, size = 0; first < elements->count; first += size) {
         char number[MFQ_NUMBER_SIZE];
@@ -188,24 +174,19 @@ static cli_status add_own_rules(const planner *p, cli_over over, const cli_membe
         if (is_whole ? add_whole(p, p->job, over, elements->items)
                      : add_own_rule(p, over, elements->items + first, size))
             return cli_error(p->job->input, "in the group \"%.60s\", %s",
-                             cli_label_of(elements->items + first, number), mfq_last_error());
+                             mfq_label_of(elements->items + first, number), mfq_last_error());
     }
     return CLI_OK;
-}
-
-static int64_t count_copies(const cli_job *job)
-{
-    return job->set.split.element.count - job->set.nodes->mesh->import.complex.cells;
 }
 
 /* Where regions divide the domain, its integral is their sum, which a kink does not spoil. */
 static cli_status add_domain(const planner *p)
 {
     const cli_job *job = p->job;
-    const cli_members *regions = &p->groups.regions;
+    const mfq_group_members *regions = &p->groups.regions;
     if (job->set.ny == 0 || p->groups.domain.count > 0)
         return cli_check(job->input, add_groups(p, CLI_DOMAIN, &p->groups.domain));
-    const bool is_sum = regions->count > 0 && count_copies(job) == 0;
+    const bool is_sum = regions->count > 0 && mfq_count_copied_elements(&job->set) == 0;
     if (cli_check(job->input, !is_sum ? add_whole(p, job, CLI_DOMAIN, NULL)
                               : add_line(p->plan, CLI_DOMAIN, NULL) ? MFQ_OK
                                                                     : no_memory()))
@@ -216,17 +197,17 @@ static cli_status add_domain(const planner *p)
     return status;
 }
 
-cli_status cli_make_plan(cli_job *job, cli_tags tags, bool has_spots, cli_plan *plan)
+cli_status cli_make_plan(cli_job *job, mfq_tags tags, bool has_spots, cli_plan *plan)
 {
     planner p = {job, has_spots, plan, .groups = {.seam_row = {-1, -1}}};
     cli_status status =
-        cli_check(job->input, cli_group_nodes(&job->set, tags, has_spots, &p.groups));
+        cli_check(job->input, mfq_group_nodes(&job->set, tags, has_spots, &p.groups));
     memcpy(plan->seam_row, p.groups.seam_row, sizeof plan->seam_row);
     if (!status)
         status = cli_job_solve(job);
-    if (!status && has_spots && count_copies(job) > 0 && !tags.data)
+    if (!status && has_spots && mfq_count_copied_elements(&job->set) > 0 && !tags.data)
         cli_warning("%" PRId64 " cells are copies of others, so their data are left out",
-                    count_copies(job));
+                    mfq_count_copied_elements(&job->set));
     if (!status)
         status = add_domain(&p);
     if (!status)
@@ -235,7 +216,7 @@ cli_status cli_make_plan(cli_job *job, cli_tags tags, bool has_spots, cli_plan *
         status = add_own_rules(&p, CLI_BOUNDARY, &p.groups.plates);
     if (!status)
         status = add_own_rules(&p, CLI_INTERFACE, &p.groups.interfaces);
-    cli_grouping_free(&p.groups);
+    mfq_grouping_free(&p.groups);
     return status;
 }
 
@@ -244,7 +225,7 @@ void cli_plan_free(cli_plan *plan)
     for (int64_t i = 0; i < plan->lines.count; i++) {
         const cli_line *line = plan->lines.items + i;
         MFQ_FREE_ALL(line->label, line->row, line->normal, line->rules, line->seams.items,
-                     line->spots.items, line->corners.items, line->measures.items);
+                     line->spots.list.items, line->spots.corners.items, line->spots.measures.items);
     }
     mfq_free(plan->lines.items);
     *plan = (cli_plan){0};

@@ -3,24 +3,24 @@
 #define MFQ_CLI_SUMS_PLAN_H
 
 #include "cli/job.h"
-#include "cli/sums/groups.h"
 #include "cli/sums/line.h"
+#include "io/nodes/groups.h"
 
 /* Starts zeroed. Whatever a call returns, the owner frees it. */
 typedef struct cli_plan {
     MFQ_LIST(cli_line) lines;
-    int64_t seam_row[2]; /* of the domain and of the boundary, as in cli_groups */
+    int64_t seam_row[2]; /* of the domain and of the boundary, as in mfq_grouping */
 } cli_plan;
 
 /* Differs between two steps unless one plan serves both. */
-uint64_t cli_print_of_step(const mfq_node_table *nodes, cli_tags tags, bool has_spots);
+uint64_t cli_print_of_step(const mfq_node_table *nodes, mfq_tags tags, bool has_spots);
 
 /* Computes the job's rule, and one for each region and each interface. */
-cli_status cli_make_plan(cli_job *job, cli_tags tags, bool has_spots, cli_plan *plan);
+cli_status cli_make_plan(cli_job *job, mfq_tags tags, bool has_spots, cli_plan *plan);
 void cli_plan_free(cli_plan *plan);
 
 /* Gives a line the members with their weights; without members, all the nodes of Y or of Z. */
-mfq_status cli_add_nodes(const cli_job *job, const cli_member *members, int64_t count,
+mfq_status cli_add_nodes(const cli_job *job, const mfq_group_member *members, int64_t count,
                          cli_line *line);
 
 #endif

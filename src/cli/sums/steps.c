@@ -3,12 +3,12 @@
 #include "base/fail.h"
 #include "cli/common/files.h"
 #include "cli/common/input.h"
-#include "cli/common/mesh.h"
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
 #include "cli/report.h"
 #include "cli/sums/field.h"
 #include "io/meshes/vertex_table.h"
+#include "io/nodes/from_mesh.h"
 
 typedef struct field {
     cli_integrand integrand;
@@ -55,13 +55,13 @@ static cli_status bind_fields(run *r, const cli_input *input, int64_t step)
 static cli_status plan_step(run *r, bool has_spots)
 {
     cli_job *job = r->job;
-    cli_tags tags;
-    if (cli_check(job->input, cli_find_tags(&job->table, r->question->by, has_spots, &tags)))
+    mfq_tags tags;
+    if (cli_check(job->input, mfq_find_tags(&job->table, r->question->by, has_spots, &tags)))
         return CLI_FAILED;
     const uint64_t print = cli_print_of_step(&job->table, tags, has_spots);
     if (print == r->print) {
         if (mfq_node_table_has_elements(&job->table))
-            cli_mean_normals(&job->set, job->v);
+            mfq_mean_normals(&job->set, job->v);
         return CLI_OK;
     }
     if (tags.data && job->table.mesh.note && !r->print)

@@ -43,7 +43,7 @@ mfq_status cli_values_on_line(const cli_summer *s, const cli_line *line, double 
             double *own = x + (i - first) * count;
             for (const cli_variable *v = variables; v < variables + count; v++, own++) {
                 *own = v->home == CLI_NORMAL        ? line->normal[i].x[v->axis]
-                       : v->home == CLI_ON_ELEMENTS ? v->numbers[line->spots.items->element]
+                       : v->home == CLI_ON_ELEMENTS ? v->numbers[line->spots.list.items->element]
                                                     : cli_value_at_row(s->nodes, v, line->row[i]);
                 lacking = isnan(*own) ? v : lacking;
             }
@@ -109,13 +109,13 @@ static mfq_status average_elements(cli_summer *s)
 /* One spot, with room for the variables at its centre, at its vertices and at their mean. */
 typedef struct visit {
     const cli_summer *summer;
-    const cli_spot *spot;
+    const mfq_data_spot *spot;
     const int64_t *vertex;
     int64_t vertices;
     double *centre, *corner, *mean;
 } visit;
 
-static bool is_borrowed(const cli_spot *spot, const cli_variable *v)
+static bool is_borrowed(const mfq_data_spot *spot, const cli_variable *v)
 {
     return v->home == CLI_ON_ELEMENTS && (spot->element < 0 || isnan(v->numbers[spot->element]));
 }
@@ -124,7 +124,7 @@ static bool is_borrowed(const cli_spot *spot, const cli_variable *v)
 static bool read_centre(const visit *at, cli_sum *sum)
 {
     const cli_integrand *f = at->summer->integrand;
-    const cli_spot *spot = at->spot;
+    const mfq_data_spot *spot = at->spot;
     const cli_variable *lacking = NULL;
     bool borrows = false;
     for (int64_t k = 0; k < f->variables.count; k++) {
@@ -192,8 +192,8 @@ static double inward_step(const visit *at, double value)
 static mfq_status sum_spots(cli_summer *s, const cli_line *line, double *values, cli_sum *sum)
 {
     const cli_integrand *f = s->integrand;
-    const int64_t count = f->variables.count, spots = line->spots.count;
-    const bool is_at_centres = line->measures.count > spots;
+    const int64_t count = f->variables.count, spots = line->spots.list.count;
+    const bool is_at_centres = line->spots.measures.count > spots;
     const bool has_gap = f->program.count > 1 && (!is_at_centres || f->uses[CLI_ON_ROWS]);
     if (!s->means && (has_gap || line->over != CLI_DOMAIN) && average_elements(s))
         return MFQ_OUT_OF_MEMORY;
@@ -201,18 +201,18 @@ static mfq_status sum_spots(cli_summer *s, const cli_line *line, double *values,
     if (!room)
         return no_memory();
     *sum = (cli_sum){.places = spots};
-    for (int64_t i = 0, start = 0; i < spots; start = line->spots.items[i++].end) {
+    for (int64_t i = 0, start = 0; i < spots; start = line->spots.list.items[i++].end) {
         const visit at = {s,
-                          line->spots.items + i,
-                          line->corners.items + start,
-                          line->spots.items[i].end - start,
+                          line->spots.list.items + i,
+                          line->spots.corners.items + start,
+                          line->spots.list.items[i].end - start,
                           room,
                           room + count,
                           room + 2 * count};
         const bool borrows = read_centre(&at, sum);
         values[i] = mfq_value_at(&f->program, at.centre);
         const double doubt =
-            line->measures.items[i] *
+            line->spots.measures.items[i] *
             ((has_gap ? gap_of(&at) : 0) +
              (borrows && s->means ? borrowed_safety * inward_step(&at, values[i]) : 0));
         net += doubt;
@@ -222,8 +222,8 @@ static mfq_status sum_spots(cli_summer *s, const cli_line *line, double *values,
     for (int64_t i = 0; i < spots && sum->empty == 0; i++)
         if (!isfinite(values[i]))
             return mfq_fail(MFQ_INVALID_ARGUMENT, "cell %" PRId64 ": %.60s has no finite value",
-                            line->spots.items[i].beneath, f->text);
-    const double *weights = line->measures.items;
+                            line->spots.list.items[i].beneath, f->text);
+    const double *weights = line->spots.measures.items;
     const mfq_status status =
         sum->empty > 0
             ? MFQ_OK
@@ -236,12 +236,12 @@ static mfq_status sum_spots(cli_summer *s, const cli_line *line, double *values,
 /* As a material's constant is in its region. Then the other data keep their high order. */
 static bool are_elements_constant(const cli_integrand *f, const cli_line *line)
 {
-    const cli_spot *spots = line->spots.items;
-    bool are_so =
-        line->spots.count > 0 && line->measures.count == line->spots.count && f->uses[CLI_ON_ROWS];
+    const mfq_data_spot *spots = line->spots.list.items;
+    bool are_so = line->spots.list.count > 0 &&
+                  line->spots.measures.count == line->spots.list.count && f->uses[CLI_ON_ROWS];
     for (const cli_variable *v = f->variables.items; v < f->variables.items + f->variables.count;
          v++)
-        for (int64_t i = 0; i < line->spots.count && are_so && v->home == CLI_ON_ELEMENTS; i++)
+        for (int64_t i = 0; i < line->spots.list.count && are_so && v->home == CLI_ON_ELEMENTS; i++)
             are_so =
                 spots[i].element >= 0 && v->numbers[spots[i].element] == v->numbers[spots->element];
     return are_so;
@@ -251,7 +251,7 @@ mfq_status cli_sum_line(cli_summer *summer, const cli_line *line, cli_sum *sum)
 {
     const cli_integrand *f = summer->integrand;
     const bool is_on_spots = f->uses[CLI_ON_ELEMENTS] && !are_elements_constant(f, line);
-    double *values = mfq_alloc(is_on_spots ? line->spots.count : line->nodes, sizeof *values);
+    double *values = mfq_alloc(is_on_spots ? line->spots.list.count : line->nodes, sizeof *values);
     const mfq_status status = !values       ? no_memory()
                               : is_on_spots ? sum_spots(summer, line, values, sum)
                                             : sum_nodes(summer, line, values, sum);

@@ -2,6 +2,7 @@
 
 #include "geometry/lattice.h"
 #include "io/meshes/pieces.h"
+#include "io/vtk_types.h"
 
 #include <string.h>
 

@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/sort.h"
 #include "io/triangles/triangles.h"
+#include "io/vtk_types.h"
 #include "local/complex.h"
 
 #include <string.h>
@@ -107,11 +108,13 @@ static void list_sides(splitter *s, int64_t element, int64_t size, const int64_t
     } else if (type == MFQ_VTK_STRIP) {
         s->status = mfq_fail(MFQ_UNSUPPORTED, "a strip has no centre; save it as triangles");
     } else if (mfq_element_dim(s->file, element) == 2) {
-        const int64_t corners = mfq_corners_of_element(s->file, element);
+        const int64_t corners = mfq_corners_of_type(type, size);
         for (int64_t c = 0; c < corners; c++)
             add_side(s, 2, (int64_t[]){vertex[c], vertex[(c + 1) % corners]});
     } else {
-        const mfq_figure *figure = mfq_figure_of(mfq_kind_of_element(s->file, element));
+        mfq_kind kind = 0;
+        mfq_find_kind_of_type(type, size, &kind);
+        const mfq_figure *figure = mfq_figure_of(kind);
         for (int f = 0; f < figure->sides; f++) {
             int64_t own[4];
             for (int c = 0; c < mfq_corners_of_side(figure, f); c++)

@@ -1,6 +1,8 @@
 /* SU2's meshes, of one zone or several. */
 #include "io/meshes/formats.h"
 
+#include "io/vtk_types.h"
+
 #include <string.h>
 
 /* Reads "KEY=", after any comments. The word is "" at the end of the file. */

@@ -3,6 +3,7 @@
 
 #include "io/meshes/vtu_array.h"
 #include "io/meshes/xml.h"
+#include "io/vtk_types.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,3 +1,4 @@
+#include "io/vtk_types.h"
 #include "io/write/escape.h"
 #include "io/write/formats.h"
 

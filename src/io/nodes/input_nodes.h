@@ -1,6 +1,6 @@
 /* A table's rows as the library's node set, and the way back from a node to its row. */
-#ifndef MFQ_CLI_COMMON_NODE_SET_H
-#define MFQ_CLI_COMMON_NODE_SET_H
+#ifndef MFQ_IO_NODES_INPUT_NODES_H
+#define MFQ_IO_NODES_INPUT_NODES_H
 
 #include "io/meshes/split.h"
 #include "io/table/node_table.h"
@@ -8,10 +8,10 @@
 #include <mfquad/mfquad.h>
 
 /* Which rows are in Y. Every row with a normal is in Z. */
-typedef enum cli_y_rows { CLI_Y_ALL, CLI_Y_INTERIOR, CLI_Y_NONE } cli_y_rows;
+typedef enum mfq_y_rows { MFQ_Y_ALL, MFQ_Y_INTERIOR, MFQ_Y_NONE } mfq_y_rows;
 
 /* Whatever a call returns, the owner frees it. */
-typedef struct cli_node_set {
+typedef struct mfq_input_nodes {
     const mfq_node_table *table;
     mfq_nodes *nodes;
     int64_t ny, nz;
@@ -20,22 +20,24 @@ typedef struct cli_node_set {
 
     int64_t rim_count, *rim_row; /* for an open surface */
     double *tangent[3];          /* the table's columns */
-} cli_node_set;
+} mfq_input_nodes;
 
-mfq_status cli_node_set_create(const mfq_node_table *table, cli_y_rows y_rows, cli_node_set *set);
-void cli_node_set_free(cli_node_set *set);
+mfq_status mfq_input_nodes_create(const mfq_node_table *table, mfq_y_rows y_rows,
+                                  mfq_input_nodes *set);
+void mfq_input_nodes_free(mfq_input_nodes *set);
 
 /* The chosen rows of a vector's columns, interleaved, for mfq_free(); NULL without memory. */
-double *cli_gather(int dim, double *const *components, int64_t count, const int64_t *rows);
+double *mfq_gather_rows(int dim, double *const *components, int64_t count, const int64_t *rows);
 
 /* For each row, whether the library finds fault with its node, for mfq_free(). NULL if no row is
  * suspect, or if the search fails. */
-bool *cli_suspect_rows(const cli_node_set *set);
+bool *mfq_suspect_rows(const mfq_input_nodes *set);
 
-enum { CLI_TEXT_SIZE = 4096 };
+enum { MFQ_NAMED_LINE_SIZE = 4096 };
 
 /* Copies a line of the library's text, with "(row R)" after each "interior node N",
  * "boundary node N" and "rim node N". Returns the start of the next line. */
-const char *cli_name_rows(const cli_node_set *set, const char *text, char line[CLI_TEXT_SIZE]);
+const char *mfq_name_rows(const mfq_input_nodes *set, const char *text,
+                          char line[MFQ_NAMED_LINE_SIZE]);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/common/node_set.h"
+#include "io/nodes/input_nodes.h"
 
 #include "base/fail.h"
 #include "base/memory.h"
@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-double *cli_gather(int dim, double *const *components, int64_t count, const int64_t *rows)
+double *mfq_gather_rows(int dim, double *const *components, int64_t count, const int64_t *rows)
 {
     double *vectors = mfq_alloc(count * dim, sizeof *vectors);
     for (int64_t i = 0; vectors && i < count; i++)
@@ -15,25 +15,26 @@ double *cli_gather(int dim, double *const *components, int64_t count, const int6
     return vectors;
 }
 
-mfq_status cli_node_set_create(const mfq_node_table *table, cli_y_rows y_rows, cli_node_set *set)
+mfq_status mfq_input_nodes_create(const mfq_node_table *table, mfq_y_rows y_rows,
+                                  mfq_input_nodes *set)
 {
     const int64_t rows = table->table.rows;
-    *set = (cli_node_set){.table = table,
-                          .y_row = mfq_alloc(rows, sizeof *set->y_row),
-                          .z_row = mfq_alloc(rows, sizeof *set->z_row)};
+    *set = (mfq_input_nodes){.table = table,
+                             .y_row = mfq_alloc(rows, sizeof *set->y_row),
+                             .z_row = mfq_alloc(rows, sizeof *set->z_row)};
     if (!set->y_row || !set->z_row)
         return mfq_out_of_memory("listing the nodes");
     for (int64_t row = 0; row < rows; row++) {
         const bool boundary = mfq_node_table_on_boundary(table, row);
         if (boundary)
             set->z_row[set->nz++] = row;
-        if (y_rows == CLI_Y_ALL || (y_rows == CLI_Y_INTERIOR && !boundary))
+        if (y_rows == MFQ_Y_ALL || (y_rows == MFQ_Y_INTERIOR && !boundary))
             set->y_row[set->ny++] = row;
     }
 
-    double *y = cli_gather(table->dim, table->position, set->ny, set->y_row);
-    double *z = cli_gather(table->dim, table->position, set->nz, set->z_row);
-    double *normals = cli_gather(table->dim, table->normal, set->nz, set->z_row);
+    double *y = mfq_gather_rows(table->dim, table->position, set->ny, set->y_row);
+    double *z = mfq_gather_rows(table->dim, table->position, set->nz, set->z_row);
+    double *normals = mfq_gather_rows(table->dim, table->normal, set->nz, set->z_row);
     const mfq_status status = y && z && normals ? mfq_nodes_create(table->dim, set->ny, y, set->nz,
                                                                    z, normals, &set->nodes)
                                                 : mfq_out_of_memory("listing the nodes");
@@ -41,15 +42,15 @@ mfq_status cli_node_set_create(const mfq_node_table *table, cli_y_rows y_rows, c
     return status;
 }
 
-void cli_node_set_free(cli_node_set *set)
+void mfq_input_nodes_free(mfq_input_nodes *set)
 {
     mfq_nodes_destroy(set->nodes);
     mfq_split_mesh_free(&set->split);
     MFQ_FREE_ALL(set->y_row, set->z_row, set->rim_row);
-    *set = (cli_node_set){0};
+    *set = (mfq_input_nodes){0};
 }
 
-bool *cli_suspect_rows(const cli_node_set *set)
+bool *mfq_suspect_rows(const mfq_input_nodes *set)
 {
     mfq_status *faults = mfq_alloc(set->ny + set->nz, sizeof *faults);
     bool *suspect = mfq_calloc(set->table->table.rows, sizeof *suspect), any = false;
@@ -81,16 +82,17 @@ static int mention(const char *text, const char *words, int64_t count, const int
     return (int)(end - text);
 }
 
-const char *cli_name_rows(const cli_node_set *set, const char *text, char line[CLI_TEXT_SIZE])
+const char *mfq_name_rows(const mfq_input_nodes *set, const char *text,
+                          char line[MFQ_NAMED_LINE_SIZE])
 {
     int used = 0;
     line[0] = '\0';
-    while (*text && *text != '\n' && used < CLI_TEXT_SIZE) {
+    while (*text && *text != '\n' && used < MFQ_NAMED_LINE_SIZE) {
         int64_t row = 0;
         const int length = mention(text, "interior node ", set->ny, set->y_row, &row) +
                            mention(text, "boundary node ", set->nz, set->z_row, &row) +
                            mention(text, "rim node ", set->rim_count, set->rim_row, &row);
-        const size_t room = (size_t)(CLI_TEXT_SIZE - used);
+        const size_t room = (size_t)(MFQ_NAMED_LINE_SIZE - used);
         if (length > 0)
             used += snprintf(line + used, room, "%.*s (row %" PRId64 ")", length, text,
                              mfq_table_row_number(&set->table->table, row));

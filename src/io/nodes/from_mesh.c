@@ -1,12 +1,12 @@
-#include "cli/common/mesh.h"
+#include "io/nodes/from_mesh.h"
 
 #include "base/fail.h"
 #include "mesh/mesh_shape.h"
-#include "nodes/nodes.h"
+#include "mesh/part.h"
 
 #include <string.h>
 
-void cli_mean_normals(const cli_node_set *set, const double *v)
+void mfq_mean_normals(const mfq_input_nodes *set, const double *v)
 {
     const int dim = set->table->dim;
     for (int64_t first = 0, end = 0; first < set->nz; first = end) {
@@ -29,16 +29,16 @@ void cli_mean_normals(const cli_node_set *set, const double *v)
 }
 
 /* A centre has weight only if the rule is on the centres. Its row is one of its element's. */
-static void keep_in_y(cli_y_rows y_rows, bool has_centres, cli_node_set *set)
+static void keep_in_y(mfq_y_rows y_rows, bool has_centres, mfq_input_nodes *set)
 {
     mfq_nodes *nodes = set->nodes;
     const mfq_mesh_file *file = &set->table->mesh;
-    for (int64_t i = 0, j = 0; i < nodes->ny && y_rows != CLI_Y_NONE; i++) {
+    for (int64_t i = 0, j = 0; i < nodes->ny && y_rows != MFQ_Y_NONE; i++) {
         const int64_t vertex = nodes->y_vertex[i], row = set->split.vertex.items[vertex];
         while (j < nodes->nz && nodes->z_vertex[j] < vertex)
             j++;
         if ((row < 0) != has_centres ||
-            (y_rows == CLI_Y_INTERIOR && j < nodes->nz && nodes->z_vertex[j] == vertex))
+            (y_rows == MFQ_Y_INTERIOR && j < nodes->nz && nodes->z_vertex[j] == vertex))
             continue;
         memmove(nodes->y + set->ny * nodes->dim, nodes->y + i * nodes->dim,
                 (size_t)nodes->dim * sizeof *nodes->y);
@@ -49,10 +49,10 @@ static void keep_in_y(cli_y_rows y_rows, bool has_centres, cli_node_set *set)
     nodes->ny = set->ny;
 }
 
-mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_element_choice choice,
-                             cli_y_rows y_rows, bool is_flat, cli_node_set *set)
+mfq_status mfq_input_nodes_of_mesh(const mfq_node_table *table, mfq_element_choice choice,
+                                   mfq_y_rows y_rows, bool is_flat, mfq_input_nodes *set)
 {
-    *set = (cli_node_set){.table = table};
+    *set = (mfq_input_nodes){.table = table};
     mfq_split_mesh *list = &set->split;
     mfq_status status = mfq_split_elements(&table->mesh, table->dim, choice, list);
     mfq_mesh mesh = mfq_mesh_of_split(list, table->dim, choice.dim);
@@ -77,7 +77,24 @@ mfq_status cli_mesh_node_set(const mfq_node_table *table, mfq_element_choice cho
     return MFQ_OK;
 }
 
-mfq_status cli_mesh_shape(const mfq_node_table *table, bool is_flat, mfq_shape **out)
+mfq_status mfq_input_nodes_of_plates(const mfq_input_nodes *whole, int64_t count,
+                                     const int64_t *plates, mfq_input_nodes *set)
+{
+    *set = (mfq_input_nodes){.table = whole->table};
+    const mfq_status status = mfq_part_of_boundary(whole->nodes, count, plates, &set->nodes);
+    if (status)
+        return status;
+    set->nz = set->nodes->nz;
+    set->z_row = mfq_copy(set->nodes->z_vertex, set->nz, sizeof *set->z_row);
+    return set->z_row ? MFQ_OK : mfq_out_of_memory("listing the nodes");
+}
+
+int64_t mfq_count_copied_elements(const mfq_input_nodes *set)
+{
+    return set->split.element.count - set->nodes->mesh->import.complex.cells;
+}
+
+mfq_status mfq_shape_of_mesh_table(const mfq_node_table *table, bool is_flat, mfq_shape **out)
 {
     mfq_split_mesh list = {0};
     mfq_status status = mfq_split_elements(&table->mesh, table->dim,

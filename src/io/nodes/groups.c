@@ -1,6 +1,7 @@
-#include "cli/sums/groups.h"
+#include "io/nodes/groups.h"
 
 #include "base/fail.h"
+#include "io/vtk_types.h"
 #include "mesh/meshed.h"
 #include "nodes/kdtree.h"
 #include "nodes/tuning.h"
@@ -11,7 +12,7 @@
 
 enum { NEIGHBOURS = 8 };
 
-static int compare_labels(const cli_member *a, const cli_member *b)
+static int compare_labels(const mfq_group_member *a, const mfq_group_member *b)
 {
     if (a->text && b->text)
         return strcmp(a->text, b->text);
@@ -24,38 +25,38 @@ static int compare_labels(const cli_member *a, const cli_member *b)
 
 static int compare_members(const void *left, const void *right)
 {
-    const cli_member *a = left, *b = right;
+    const mfq_group_member *a = left, *b = right;
     const int order = compare_labels(a, b);
     return order ? order : (a->node > b->node) - (a->node < b->node);
 }
 
-bool cli_same_group(const cli_member *a, const cli_member *b)
+bool mfq_same_group(const mfq_group_member *a, const mfq_group_member *b)
 {
     return compare_labels(a, b) == 0;
 }
 
-const char *cli_label_of(const cli_member *member, char number[MFQ_NUMBER_SIZE])
+const char *mfq_label_of(const mfq_group_member *member, char number[MFQ_NUMBER_SIZE])
 {
     return member->text            ? member->text
            : isnan(member->number) ? ""
                                    : mfq_format_number(member->number, number);
 }
 
-static cli_member member_of(const mfq_column *column, int64_t row, int64_t node)
+static mfq_group_member member_of(const mfq_column *column, int64_t row, int64_t node)
 {
     if (!column || (column->numbers && !column->is_label))
-        return (cli_member){NULL, column ? column->numbers[row] : NAN, .node = node};
-    return (cli_member){column->cells[row], 0, .node = node};
+        return (mfq_group_member){NULL, column ? column->numbers[row] : NAN, .node = node};
+    return (mfq_group_member){column->cells[row], 0, .node = node};
 }
 
-static bool divides_interior(const cli_node_set *set, const mfq_column *column)
+static bool divides_interior(const mfq_input_nodes *set, const mfq_column *column)
 {
-    cli_member first = {.node = -1};
+    mfq_group_member first = {.node = -1};
     for (int64_t i = 0; i < set->ny && column; i++) {
-        const cli_member own = member_of(column, set->y_row[i], i);
+        const mfq_group_member own = member_of(column, set->y_row[i], i);
         if (mfq_node_table_on_boundary(set->table, set->y_row[i]))
             continue;
-        if (first.node >= 0 && !cli_same_group(&first, &own))
+        if (first.node >= 0 && !mfq_same_group(&first, &own))
             return true;
         first = own;
     }
@@ -64,10 +65,10 @@ static bool divides_interior(const cli_node_set *set, const mfq_column *column)
 
 /* `normals` is NULL in the domain, where any two groups meet without a crease. */
 static mfq_status find_seam(int dim, const double *points, const double *normals,
-                            const int64_t *rows, const cli_members *list, int64_t *seam_row)
+                            const int64_t *rows, const mfq_group_members *list, int64_t *seam_row)
 {
     mfq_kdtree *tree = NULL;
-    cli_member *members = list->items;
+    mfq_group_member *members = list->items;
     const mfq_status status = mfq_kdtree_create(dim, list->count, points, &tree);
     for (int64_t i = 0; i < list->count && !status; i++) {
         int64_t near[NEIGHBOURS];
@@ -75,7 +76,7 @@ static mfq_status find_seam(int dim, const double *points, const double *normals
         const int count = mfq_kdtree_nearest(
             tree, points + i * dim, dim == 2 ? NEIGHBOURS / 2 : NEIGHBOURS, near, distance2);
         for (int k = 0; k < count; k++)
-            if (!cli_same_group(members + i, members + near[k]) &&
+            if (!mfq_same_group(members + i, members + near[k]) &&
                 (!normals ||
                  mfq_dot(dim, normals + i * dim, normals + near[k] * dim) > parallel_cosine))
                 members[i].is_at_seam = true;
@@ -86,10 +87,10 @@ static mfq_status find_seam(int dim, const double *points, const double *normals
     return status;
 }
 
-static void sort_members(cli_members *members)
+static void sort_members(mfq_group_members *members)
 {
     if (members->count > 0)
-        qsort(members->items, (size_t)members->count, sizeof(cli_member), compare_members);
+        qsort(members->items, (size_t)members->count, sizeof(mfq_group_member), compare_members);
 }
 
 static mfq_status no_memory(void)
@@ -97,11 +98,11 @@ static mfq_status no_memory(void)
     return mfq_out_of_memory("grouping the nodes");
 }
 
-static mfq_status by_column(const cli_node_set *set, const mfq_column *column, bool on_boundary,
-                            cli_grouping *groups)
+static mfq_status by_column(const mfq_input_nodes *set, const mfq_column *column, bool on_boundary,
+                            mfq_grouping *groups)
 {
     const int64_t *rows = on_boundary ? set->z_row : set->y_row;
-    cli_members *list = on_boundary ? &groups->boundary : &groups->domain;
+    mfq_group_members *list = on_boundary ? &groups->boundary : &groups->domain;
     for (int64_t i = 0; i < (on_boundary ? set->nz : set->ny); i++)
         if (!mfq_list_push(*list, member_of(column, rows[i], i)))
             return no_memory();
@@ -115,10 +116,11 @@ static mfq_status by_column(const cli_node_set *set, const mfq_column *column, b
 }
 
 /* The elements of one dimension in their order, with their labels. */
-static bool label_elements(const mfq_mesh_file *file, cli_tags tags, int dim, cli_members *elements)
+static bool label_elements(const mfq_mesh_file *file, mfq_tags tags, int dim,
+                           mfq_group_members *elements)
 {
     const char *text = tags.data ? tags.data->text.items : NULL;
-    cli_member last = {.number = NAN};
+    mfq_group_member last = {.number = NAN};
     for (int64_t element = 0; element < file->types.count;
          element++, text += text ? strlen(text) + 1 : 0) {
         if (mfq_element_dim(file, element) != dim)
@@ -127,7 +129,7 @@ static bool label_elements(const mfq_mesh_file *file, cli_tags tags, int dim, cl
         const char *name = text || !tags.are_markers ? text
                            : number == last.number   ? last.text
                                                      : mfq_name_of_marker(file, number, dim);
-        last = (cli_member){name, number, .node = element, .element = element};
+        last = (mfq_group_member){name, number, .node = element, .element = element};
         if (!mfq_list_push(*elements, last))
             return false;
     }
@@ -136,7 +138,7 @@ static bool label_elements(const mfq_mesh_file *file, cli_tags tags, int dim, cl
 
 typedef struct marked_face {
     uint64_t name; /* of its nodes, whatever their order */
-    cli_member *element;
+    mfq_group_member *element;
 } marked_face;
 
 typedef MFQ_LIST(marked_face) marked_faces;
@@ -157,7 +159,7 @@ static uint64_t name_of(int corners, const int32_t *node)
 }
 
 /* Polygons are cut here as they are in the elements that they bound. */
-static mfq_status list_marked_faces(const cli_node_set *set, cli_member *element,
+static mfq_status list_marked_faces(const mfq_input_nodes *set, mfq_group_member *element,
                                     marked_faces *faces)
 {
     const mfq_mesh_file *file = &set->table->mesh;
@@ -170,7 +172,8 @@ static mfq_status list_marked_faces(const cli_node_set *set, cli_member *element
         while (element->node != list.element.items[i])
             element++;
         const int corners =
-            (int)mfq_min(list.sizes.items[i], mfq_corners_of_element(file, element->node));
+            (int)mfq_min(list.sizes.items[i], mfq_corners_of_type(file->types.items[element->node],
+                                                                  list.sizes.items[i]));
         int32_t node[4];
         for (int c = 0; c < corners; c++)
             node[c] = meshed->import.node_of[list.corners.items[start + c]];
@@ -200,7 +203,8 @@ static const marked_face *find_marked(const mfq_skin *skin, int32_t face, const 
 }
 
 /* A plate stands once in each group of its face. One without a marker has no label. */
-static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces, cli_members *plates)
+static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces,
+                         mfq_group_members *plates)
 {
     for (int64_t p = 0; p < meshed->skin.plating.plates.count; p++) {
         const marked_face *own = find_marked(&meshed->skin,
@@ -208,11 +212,12 @@ static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces, cl
                           *face = own;
         const int64_t first = plates->count;
         do {
-            cli_member plate = face ? *face->element : (cli_member){.number = NAN, .element = -1};
+            mfq_group_member plate =
+                face ? *face->element : (mfq_group_member){.number = NAN, .element = -1};
             plate.node = p;
             bool is_new = meshed->boundary.entry_of[4 * p] >= 0;
             for (int64_t i = first; i < plates->count; i++)
-                is_new &= !cli_same_group(&plate, plates->items + i);
+                is_new &= !mfq_same_group(&plate, plates->items + i);
             if (is_new && !mfq_list_push(*plates, plate))
                 return false;
             if (face)
@@ -223,10 +228,10 @@ static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces, cl
 }
 
 /* The file's faces that are not on the skin are interfaces, if they are in any group. */
-static mfq_status match_faces(const cli_node_set *set, cli_tags tags, cli_grouping *groups)
+static mfq_status match_faces(const mfq_input_nodes *set, mfq_tags tags, mfq_grouping *groups)
 {
     const mfq_meshed *meshed = set->nodes->mesh;
-    cli_members *elements = &groups->interfaces;
+    mfq_group_members *elements = &groups->interfaces;
     marked_faces faces = {0};
     mfq_status status =
         label_elements(&set->table->mesh, tags, meshed->boundary.complex.dim, elements)
@@ -236,7 +241,8 @@ static mfq_status match_faces(const cli_node_set *set, cli_tags tags, cli_groupi
         status = no_memory();
     mfq_free(faces.items);
     int64_t count = 0;
-    for (const cli_member *m = elements->items; m && m < elements->items + elements->count; m++)
+    for (const mfq_group_member *m = elements->items; m && m < elements->items + elements->count;
+         m++)
         if (!m->is_on_skin && mfq_is_solid(meshed) && (m->text || islessgreater(m->number, 0)))
             elements->items[count++] = *m;
     groups->has_own_boundaries = elements->count == 0;
@@ -246,15 +252,15 @@ static mfq_status match_faces(const cli_node_set *set, cli_tags tags, cli_groupi
 }
 
 /* One region is worth a line only if it has a name. */
-static mfq_status by_elements(const cli_node_set *set, cli_tags tags, cli_grouping *groups)
+static mfq_status by_elements(const mfq_input_nodes *set, mfq_tags tags, mfq_grouping *groups)
 {
-    cli_members *regions = &groups->regions;
+    mfq_group_members *regions = &groups->regions;
     const bool has_faces = !groups->has_own_boundaries;
     if (set->ny > 0 && !label_elements(&set->table->mesh, tags, set->table->mesh.dim, regions))
         return no_memory();
     sort_members(regions);
     const bool is_one =
-        regions->count == 0 || cli_same_group(regions->items, regions->items + regions->count - 1);
+        regions->count == 0 || mfq_same_group(regions->items, regions->items + regions->count - 1);
     if (is_one && regions->count > 0 && !regions->items->text)
         regions->count = 0;
     groups->has_own_boundaries &= !is_one;
@@ -265,8 +271,8 @@ static mfq_status by_elements(const cli_node_set *set, cli_tags tags, cli_groupi
     return MFQ_OK;
 }
 
-mfq_status cli_group_nodes(const cli_node_set *set, cli_tags tags, bool has_plates,
-                           cli_grouping *groups)
+mfq_status mfq_group_nodes(const mfq_input_nodes *set, mfq_tags tags, bool has_plates,
+                           mfq_grouping *groups)
 {
     mfq_status status = tags.data || has_plates ? match_faces(set, tags, groups) : MFQ_OK;
     if (!status && divides_interior(set, tags.column))
@@ -278,7 +284,7 @@ mfq_status cli_group_nodes(const cli_node_set *set, cli_tags tags, bool has_plat
     return status;
 }
 
-void cli_grouping_free(cli_grouping *groups)
+void mfq_grouping_free(mfq_grouping *groups)
 {
     MFQ_FREE_ALL(groups->domain.items, groups->boundary.items, groups->plates.items,
                  groups->regions.items, groups->interfaces.items);
@@ -305,10 +311,10 @@ static const mfq_data *find_markers(const mfq_mesh_file *file)
     return data;
 }
 
-mfq_status cli_find_tags(const mfq_node_table *nodes, const char *name, bool for_elements,
-                         cli_tags *tags)
+mfq_status mfq_find_tags(const mfq_node_table *nodes, const char *name, bool for_elements,
+                         mfq_tags *tags)
 {
-    *tags = (cli_tags){0};
+    *tags = (mfq_tags){0};
     if (!name)
         return MFQ_OK;
     const int column = mfq_table_find(&nodes->table, name);

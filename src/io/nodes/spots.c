@@ -1,4 +1,4 @@
-#include "cli/sums/spots.h"
+#include "io/nodes/spots.h"
 
 #include "base/fail.h"
 #include "mesh/meshed.h"
@@ -36,7 +36,7 @@ static mfq_xyz first_vertex(const mfq_mesh_file *file, int64_t element)
 }
 
 /* Of each element of the list. One that stands twice has them once. */
-static mfq_status measure_split(const cli_node_set *set, moments *of)
+static mfq_status measure_split(const mfq_input_nodes *set, moments *of)
 {
     const mfq_import *import = &set->nodes->mesh->import;
     const mfq_complex *complex = &import->complex;
@@ -63,47 +63,46 @@ static mfq_status measure_split(const cli_node_set *set, moments *of)
     return status;
 }
 
-static bool add_element(const mfq_mesh_file *file, int64_t element, moments sum, cli_line *line)
+static bool add_element(const mfq_mesh_file *file, int64_t element, moments sum,
+                        mfq_data_spots *spots)
 {
     bool fits = true;
     for (int64_t i = mfq_element_start(file, element); i < file->ends.items[element] && fits; i++)
-        fits = mfq_list_push(line->corners, file->corners.items[i]);
-    const cli_spot spot = {element, element, line->corners.count,
-                           .centre =
-                               point_step(first_vertex(file, element), 1 / sum.measure, sum.first)};
-    return fits && mfq_list_push(line->spots, spot) && mfq_list_push(line->measures, sum.measure);
+        fits = mfq_list_push(spots->corners, file->corners.items[i]);
+    const mfq_data_spot spot = {
+        element, element, spots->corners.count,
+        .centre = point_step(first_vertex(file, element), 1 / sum.measure, sum.first)};
+    return fits && mfq_list_push(spots->list, spot) && mfq_list_push(spots->measures, sum.measure);
 }
 
-static mfq_status add_centres(const cli_job *job, cli_line *line)
+mfq_status mfq_add_centre_spots(const mfq_input_nodes *set, int rules, const double *w,
+                                mfq_data_spots *spots)
 {
-    const cli_node_set *set = &job->set;
     const int dim = set->table->dim;
     for (int64_t i = 0; i < set->ny; i++) {
         const int64_t element = -1 - set->split.vertex.items[set->nodes->y_vertex[i]];
-        if (!add_element(&set->table->mesh, element, (moments){.measure = 1}, line))
+        if (!add_element(&set->table->mesh, element, (moments){.measure = 1}, spots))
             return no_memory();
         for (int k = 0; k < dim; k++)
-            line->spots.items[i].centre.x[k] = set->nodes->y[dim * i + k];
+            spots->list.items[i].centre.x[k] = set->nodes->y[dim * i + k];
     }
-    line->measures.count = 0;
-    for (int64_t i = 0; i < (1 + job->companions) * set->ny; i++)
-        if (!mfq_list_push(line->measures, job->w[i]))
+    spots->measures.count = 0;
+    for (int64_t i = 0; i < rules * set->ny; i++)
+        if (!mfq_list_push(spots->measures, w[i]))
             return no_memory();
     return MFQ_OK;
 }
 
-mfq_status cli_add_elements(const cli_job *job, cli_line *line)
+mfq_status mfq_add_element_spots(const mfq_input_nodes *set, mfq_data_spots *spots)
 {
-    if (job->centres)
-        return add_centres(job, line);
-    const mfq_indices *element = &job->set.split.element;
+    const mfq_indices *element = &set->split.element;
     moments *of = mfq_calloc(element->count, sizeof *of), sum = {0};
-    mfq_status status = of ? measure_split(&job->set, of) : no_memory();
+    mfq_status status = of ? measure_split(set, of) : no_memory();
     for (int64_t i = 0; i < element->count && of && !status; i++) {
         sum = (moments){sum.measure + of[i].measure, point_step(sum.first, 1, of[i].first)};
         if (i + 1 < element->count && element->items[i + 1] == element->items[i])
             continue;
-        if (sum.measure != 0 && !add_element(&job->set.table->mesh, element->items[i], sum, line))
+        if (sum.measure != 0 && !add_element(&set->table->mesh, element->items[i], sum, spots))
             status = no_memory();
         sum = (moments){0};
     }
@@ -125,7 +124,8 @@ static mfq_xyz centroid_of(int corners, const mfq_xyz *x, mfq_xyz normal)
     return whole != 0 ? point_step(*x, 1 / whole, moment) : point_between(x[0], x[1], 0.5);
 }
 
-mfq_status cli_add_plate(const cli_node_set *set, int64_t plate, int64_t own, cli_line *line)
+mfq_status mfq_add_plate_spot(const mfq_input_nodes *set, int64_t plate, int64_t own,
+                              mfq_data_spots *spots)
 {
     const mfq_meshed *meshed = set->nodes->mesh;
     const mfq_plate *flat = meshed->skin.plating.plates.items + plate;
@@ -135,14 +135,22 @@ mfq_status cli_add_plate(const cli_node_set *set, int64_t plate, int64_t own, cl
     mfq_xyz x[4] = {0};
     for (int c = 0; c < flat->corners; c++) {
         x[c] = set->table->mesh.vertices.items[set->z_row[node[c]]];
-        if (!mfq_list_push(line->corners, set->z_row[node[c]]))
+        if (!mfq_list_push(spots->corners, set->z_row[node[c]]))
             return no_memory();
     }
     const int32_t plain = meshed->import.origin[meshed->skin.faces.items[flat->face].cell];
     const int64_t beneath = set->split.element.items[plain];
-    const cli_spot spot = {mfq_is_solid(meshed) ? own : beneath, beneath, line->corners.count,
-                           centroid_of(flat->corners, x, flat->normal), flat->normal};
-    return mfq_list_push(line->spots, spot) && mfq_list_push(line->measures, flat->area)
+    const mfq_data_spot spot = {mfq_is_solid(meshed) ? own : beneath, beneath, spots->corners.count,
+                                centroid_of(flat->corners, x, flat->normal), flat->normal};
+    return mfq_list_push(spots->list, spot) && mfq_list_push(spots->measures, flat->area)
                ? MFQ_OK
                : no_memory();
+}
+
+mfq_status mfq_add_plate_spots(const mfq_input_nodes *set, mfq_data_spots *spots)
+{
+    mfq_status status = MFQ_OK;
+    for (int64_t p = 0; p < set->nodes->mesh->skin.plating.plates.count && !status; p++)
+        status = mfq_add_plate_spot(set, p, -1, spots);
+    return status;
 }
