@@ -23,7 +23,7 @@ static mfq_status read_tangents(mfq_node_table *nodes, double *tangent[3])
 
 mfq_status cli_find_rim(cli_job *job)
 {
-    cli_node_set *set = &job->set;
+    mfq_input_nodes *set = &job->set;
     const mfq_status status = read_tangents(&job->table, set->tangent);
     if (status)
         return status;
@@ -40,9 +40,10 @@ mfq_status cli_find_rim(cli_job *job)
 
 mfq_status cli_weights_with_rim(cli_job *job, const mfq_options *options)
 {
-    const cli_node_set *set = &job->set;
-    double *points = cli_gather(job->table.dim, job->table.position, set->rim_count, set->rim_row);
-    double *tangents = cli_gather(job->table.dim, set->tangent, set->rim_count, set->rim_row);
+    const mfq_input_nodes *set = &job->set;
+    double *points =
+        mfq_gather_rows(job->table.dim, job->table.position, set->rim_count, set->rim_row);
+    double *tangents = mfq_gather_rows(job->table.dim, set->tangent, set->rim_count, set->rim_row);
     job->u = mfq_alloc(set->rim_count, sizeof *job->u);
 
     mfq_rim rim = MFQ_RIM_INIT;
