@@ -4,8 +4,8 @@
 
 #include "cli/common/arguments.h"
 #include "cli/extras.h"
+#include "cli/rule.h"
 #include "cli/shape/shape.h"
-#include "io/nodes/input_nodes.h"
 #include "io/write/formats.h"
 
 /* Starts as {0}. Whatever a call returns, the owner frees it. */
@@ -21,11 +21,7 @@ typedef struct cli_job {
     cli_shape source; /* if the input is a shape, on which the nodes are generated */
 
     mfq_node_table table;
-    mfq_input_nodes set;
-
-    double *w, *v; /* for Y and for Z: the rule, and then its companions */
-    double *u;     /* for the rim */
-    mfq_report report;
+    cli_rule rule;
 } cli_job;
 
 cli_option cli_threads_option(int *threads);
@@ -40,9 +36,11 @@ cli_status cli_job_load(cli_job *job);
 /* Makes the node set of a table that was read, in place of any earlier one. */
 cli_status cli_job_take(cli_job *job);
 
-mfq_status cli_job_compute(cli_job *job);
+/* Gives weights to the nodes of a rule, which may be those of a group. */
+mfq_status cli_compute_rule(const cli_job *job, mfq_options options, bool is_singular,
+                            cli_rule *rule);
 
-/* Computes the rule, and prints the summary and the warnings. */
+/* Computes the job's own rule, and prints the summary and the warnings. */
 cli_status cli_job_solve(cli_job *job);
 
 /* Appends the rule's columns to the table, and shows them in the picture. */

@@ -1,7 +1,6 @@
 #include "cli/job.h"
 
 #include "base/fail.h"
-#include "base/memory.h"
 #include "cli/common/files.h"
 #include "cli/common/input.h"
 #include "cli/common/message.h"
@@ -67,7 +66,7 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
 static cli_status library_error(const cli_job *job, mfq_status status)
 {
     char line[MFQ_NAMED_LINE_SIZE];
-    mfq_name_rows(&job->set, mfq_last_error(), line);
+    mfq_name_rows(&job->rule.set, mfq_last_error(), line);
     const bool flat =
         status == MFQ_FLAT_NODES && job->table.dim == 3 && !job->rim && !strstr(line, "--side");
     return cli_error(job->input, "%s%s", line,
@@ -116,15 +115,15 @@ static cli_status take_mesh(cli_job *job)
         return cli_usage_error(NULL, "--centres is for the cells of a domain, not of a surface");
     const mfq_element_choice all = {.dim = job->table.mesh.dim, .has_centres = job->centres};
     const mfq_status status =
-        mfq_input_nodes_of_mesh(&job->table, all, rows_in_y(job), job->facets, &job->set);
+        mfq_input_nodes_of_mesh(&job->table, all, rows_in_y(job), job->facets, &job->rule.set);
     if (!status)
-        mfq_mean_normals(&job->set, NULL);
-    if (!status && job->set.split.inverted.count > 0)
+        mfq_mean_normals(&job->rule.set, NULL);
+    if (!status && job->rule.set.split.inverted.count > 0)
         cli_warning("some cells are far from convex, as cell %" PRId64
                     " is, so the weights count a little of them twice; the sums of the cells' own "
                     "data do not",
-                    job->set.split.element.items[*job->set.split.inverted.items]);
-    if (!status && !job->surface && job->set.ny == 0)
+                    job->rule.set.split.element.items[*job->rule.set.split.inverted.items]);
+    if (!status && !job->surface && job->rule.set.ny == 0)
         return cli_error(job->input,
                          "the mesh has no interior vertex, and so no open rule; leave out --open");
     return status ? library_error(job, status) : CLI_OK;
@@ -140,9 +139,7 @@ cli_status cli_job_load(cli_job *job)
 
 cli_status cli_job_take(cli_job *job)
 {
-    mfq_input_nodes_free(&job->set);
-    MFQ_FREE_ALL(job->w, job->v);
-    job->w = job->v = NULL;
+    cli_rule_free(&job->rule);
     job->surface = job->asks_surface;
     const cli_status status = cli_read_extras(&job->extras, job->table.dim, &job->options);
     if (status)
@@ -165,69 +162,71 @@ cli_status cli_job_take(cli_job *job)
                     "interior nodes a zero normal, or use --surface if only v is wanted");
         job->surface = 1;
     }
-    mfq_status created = mfq_input_nodes_create(&job->table, rows_in_y(job), &job->set);
+    mfq_status created = mfq_input_nodes_create(&job->table, rows_in_y(job), &job->rule.set);
     if (!created && job->rim)
-        created = cli_find_rim(job);
+        created = cli_find_rim(&job->table, &job->rule.set);
     return created ? library_error(job, created) : CLI_OK;
 }
 
-static mfq_status compute(cli_job *job, const mfq_options *options)
+static mfq_status compute(const cli_job *job, const mfq_options *options, cli_rule *rule)
 {
-    job->w = mfq_calloc((1 + job->companions) * job->set.ny, sizeof *job->w);
-    job->v = mfq_calloc((1 + job->companions) * job->set.nz, sizeof *job->v);
-    if (!job->w || !job->v)
+    rule->w = mfq_calloc((1 + job->companions) * rule->set.ny, sizeof *rule->w);
+    rule->v = mfq_calloc((1 + job->companions) * rule->set.nz, sizeof *rule->v);
+    if (!rule->w || !rule->v)
         return mfq_out_of_memory("making room for the weights");
-    job->report = (mfq_report)MFQ_REPORT_INIT;
+    rule->report = (mfq_report)MFQ_REPORT_INIT;
     if (job->companions > 0 && job->source.shape)
-        return mfq_weights_shape_companions(job->source.shape, job->set.nodes, options,
-                                            job->companions, job->w, job->v, job->w + job->set.ny,
-                                            job->v + job->set.nz, &job->report);
+        return mfq_weights_shape_companions(
+            job->source.shape, rule->set.nodes, options, job->companions, rule->w, rule->v,
+            rule->w + rule->set.ny, rule->v + rule->set.nz, &rule->report);
     if (job->companions > 0)
-        return mfq_weights_companions(job->set.nodes, options, job->companions, job->w, job->v,
-                                      job->w + job->set.ny, job->v + job->set.nz, &job->report);
+        return mfq_weights_companions(rule->set.nodes, options, job->companions, rule->w, rule->v,
+                                      rule->w + rule->set.ny, rule->v + rule->set.nz,
+                                      &rule->report);
     if (job->source.shape && !job->rim)
-        return mfq_weights_shape(job->source.shape, job->set.nodes, options, job->w, job->v,
-                                 &job->report);
+        return mfq_weights_shape(job->source.shape, rule->set.nodes, options, rule->w, rule->v,
+                                 &rule->report);
     if (job->rim)
-        return cli_weights_with_rim(job, options);
+        return cli_weights_with_rim(rule, job->rim_length, options);
     if (job->finds_rim)
-        return mfq_weights_scan(job->set.nodes, options, job->v, &job->report);
+        return mfq_weights_scan(rule->set.nodes, options, rule->v, &rule->report);
     if (job->surface)
-        return mfq_weights_surface(job->set.nodes, options, job->v, &job->report);
-    return mfq_weights(job->set.nodes, options, job->w, job->v, &job->report);
+        return mfq_weights_surface(rule->set.nodes, options, rule->v, &rule->report);
+    return mfq_weights(rule->set.nodes, options, rule->w, rule->v, &rule->report);
 }
 
-static mfq_status make_singular(cli_job *job, const mfq_options *options)
+static mfq_status make_singular(const cli_job *job, const mfq_options *options, cli_rule *rule)
 {
     mfq_status status = MFQ_OK;
-    mfq_report unheard = job->report; /* a companion's noise is no cause for a warning */
-    for (int r = 0; r <= job->companions && job->extras.point && !status; r++)
-        status = mfq_weights_singular(job->set.nodes, &job->extras.singularity, options,
-                                      job->w + r * job->set.ny, job->v + r * job->set.nz,
-                                      job->w + r * job->set.ny, r ? &unheard : &job->report);
+    mfq_report unheard = rule->report; /* a companion's noise is no cause for a warning */
+    for (int r = 0; r <= job->companions && !status; r++)
+        status = mfq_weights_singular(rule->set.nodes, &job->extras.singularity, options,
+                                      rule->w + r * rule->set.ny, rule->v + r * rule->set.nz,
+                                      rule->w + r * rule->set.ny, r ? &unheard : &rule->report);
     return status;
 }
 
-mfq_status cli_job_compute(cli_job *job)
+mfq_status cli_compute_rule(const cli_job *job, mfq_options options, bool is_singular,
+                            cli_rule *rule)
 {
     cli_progress progress;
-    const mfq_options options = cli_progress_options(&progress, job->options, job->verbose);
-    mfq_status status = compute(job, &options);
-    if (!status)
-        status = make_singular(job, &options);
+    options = cli_progress_options(&progress, options, job->verbose);
+    mfq_status status = compute(job, &options, rule);
+    if (!status && is_singular)
+        status = make_singular(job, &options, rule);
     cli_progress_end(&progress);
     return status;
 }
 
 cli_status cli_job_solve(cli_job *job)
 {
-    const mfq_status status = cli_job_compute(job);
+    const mfq_status status = cli_compute_rule(job, job->options, job->extras.point, &job->rule);
     if (status)
         return library_error(job, status);
     if (mfq_node_table_has_elements(&job->table))
-        mfq_mean_normals(&job->set, job->v);
+        mfq_mean_normals(&job->rule.set, job->rule.v);
     cli_print_summary(job);
-    if (*mfq_shape_warning(job->source.shape) && !(job->report.warnings & MFQ_WARNING_MENDED))
+    if (*mfq_shape_warning(job->source.shape) && !(job->rule.report.warnings & MFQ_WARNING_MENDED))
         cli_warning("%s", mfq_shape_warning(job->source.shape));
     return CLI_OK;
 }
@@ -245,13 +244,13 @@ static mfq_status add_weights(cli_job *job, const char *name, int64_t count, con
 
 mfq_status cli_add_weights(cli_job *job, mfq_picture *picture)
 {
-    const mfq_input_nodes *set = &job->set;
+    const mfq_input_nodes *set = &job->rule.set;
     const double *u = NULL;
-    mfq_status status = add_weights(job, "w", set->ny, set->y_row, job->w, &picture->w);
+    mfq_status status = add_weights(job, "w", set->ny, set->y_row, job->rule.w, &picture->w);
     if (!status)
-        status = add_weights(job, "v", set->nz, set->z_row, job->v, &picture->v);
+        status = add_weights(job, "v", set->nz, set->z_row, job->rule.v, &picture->v);
     if (!status && job->rim)
-        status = add_weights(job, "u", set->rim_count, set->rim_row, job->u, &u);
+        status = add_weights(job, "u", set->rim_count, set->rim_row, job->rule.u, &u);
     return status;
 }
 
@@ -264,8 +263,7 @@ bool cli_would_lose_input(const cli_job *job)
 
 void cli_job_free(cli_job *job)
 {
-    MFQ_FREE_ALL(job->w, job->v, job->u);
+    cli_rule_free(&job->rule);
     cli_shape_free(&job->source);
-    mfq_input_nodes_free(&job->set);
     mfq_node_table_free(&job->table);
 }

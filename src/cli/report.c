@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 static const char *method_name(mfq_method method)
 {
@@ -26,20 +27,20 @@ static void print_measure(const char *name, double sum, char weight, double stab
 
 static void print_figures(const cli_job *job)
 {
-    const mfq_report *report = &job->report;
-    const bool plane = job->table.dim == 2;
+    const mfq_report *report = &job->rule.report;
+    const bool plane = job->table.dim == 2, has_domain = job->rule.set.ny > 0;
     fprintf(stderr, "%-11s%" PRId64 " in %dD, %" PRId64 " of them on the boundary\n", "nodes",
-            job->table.table.rows, job->table.dim, job->set.nz);
+            job->table.table.rows, job->table.dim, job->rule.set.nz);
     if (report->pieces > 1 || report->holes > 0)
         fprintf(stderr, "%-11s%" PRId64 " piece%s, %" PRId64 " hole%s\n", "shape", report->pieces,
                 report->pieces == 1 ? "" : "s", report->holes, report->holes == 1 ? "" : "s");
     fprintf(stderr, "%-11s%s of order %d by %s, in %.3g s\n", "rule", method_name(report->method),
             report->order, solver_name(report->solver), report->seconds_total);
     if (job->rim)
-        fprintf(stderr, "%-11s%" PRId64 " nodes\n", "rim", job->set.rim_count);
-    else if (job->surface && report->volume != 0 && !(report->warnings & MFQ_WARNING_RIM_FOUND))
+        fprintf(stderr, "%-11s%" PRId64 " nodes\n", "rim", job->rule.set.rim_count);
+    else if (!has_domain && report->volume != 0 && !(report->warnings & MFQ_WARNING_RIM_FOUND))
         fprintf(stderr, "%-11s%-19.12g enclosed\n", plane ? "area" : "volume", report->volume);
-    else if (!job->surface)
+    else if (has_domain)
         print_measure(plane ? "area" : "volume", report->volume, 'w', report->stability_w,
                       report->negative_w);
     print_measure(plane ? "perimeter" : "area", report->boundary_measure, 'v', report->stability_v,
@@ -53,9 +54,20 @@ void cli_print_summary(const cli_job *job)
     if (!job->is_brief)
         print_figures(job);
     char line[MFQ_NAMED_LINE_SIZE];
-    for (const char *text = job->report.warning_text; *text;) {
-        text = mfq_name_rows(&job->set, text, line);
+    for (const char *text = job->rule.report.warning_text; *text;) {
+        text = mfq_name_rows(&job->rule.set, text, line);
         cli_warning("%s", line);
+    }
+}
+
+void cli_warn_of_group(const cli_rule *rule, const char *label)
+{
+    const char *mended = mfq_nodes_warning(rule->set.nodes);
+    char line[MFQ_NAMED_LINE_SIZE];
+    for (const char *text = rule->report.warning_text; *text;) {
+        text = mfq_name_rows(&rule->set, text, line);
+        if (!*mended || !strstr(line, mended))
+            cli_warning("%s, as in the group \"%.60s\"", line, label);
     }
 }
 
@@ -116,16 +128,16 @@ static mfq_status write_json(FILE *out, const void *context)
     put_text(out, "version", mfq_version());
     put_text(out, "input", job->input);
     put_number(out, "dim", job->table.dim);
-    put_number(out, "ny", (double)job->set.ny);
-    put_number(out, "nz", (double)job->set.nz);
-    put_text(out, "method", method_name(job->report.method));
-    put_text(out, "solver", solver_name(job->report.solver));
-    put_figures(out, &job->report);
+    put_number(out, "ny", (double)job->rule.set.ny);
+    put_number(out, "nz", (double)job->rule.set.nz);
+    put_text(out, "method", method_name(job->rule.report.method));
+    put_text(out, "solver", solver_name(job->rule.report.solver));
+    put_figures(out, &job->rule.report);
 
     fputs("  \"warning_text\": [", out);
     char line[MFQ_NAMED_LINE_SIZE];
-    for (const char *text = job->report.warning_text; *text;) {
-        text = mfq_name_rows(&job->set, text, line);
+    for (const char *text = job->rule.report.warning_text; *text;) {
+        text = mfq_name_rows(&job->rule.set, text, line);
         mfq_put_json(out, line);
         fputs(*text ? ", " : "", out);
     }

@@ -7,6 +7,9 @@
 /* The summary and the warnings, on standard error. */
 void cli_print_summary(const cli_job *job);
 
+/* The warnings of a group's rule, but for what was mended, which the summary has told. */
+void cli_warn_of_group(const cli_rule *rule, const char *label);
+
 /* Writes the file that --report names, if any. */
 cli_status cli_write_report(const cli_job *job);
 

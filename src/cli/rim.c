@@ -1,7 +1,6 @@
 #include "cli/rim.h"
 
 #include "base/fail.h"
-#include "base/memory.h"
 
 static mfq_status read_tangents(mfq_node_table *nodes, double *tangent[3])
 {
@@ -21,39 +20,38 @@ static mfq_status read_tangents(mfq_node_table *nodes, double *tangent[3])
     return mfq_fill_empty_vectors(&nodes->table, nodes->dim, tangent, "t");
 }
 
-mfq_status cli_find_rim(cli_job *job)
+mfq_status cli_find_rim(mfq_node_table *nodes, mfq_input_nodes *set)
 {
-    mfq_input_nodes *set = &job->set;
-    const mfq_status status = read_tangents(&job->table, set->tangent);
+    const mfq_status status = read_tangents(nodes, set->tangent);
     if (status)
         return status;
-    set->rim_row = mfq_alloc(job->table.table.rows, sizeof *set->rim_row);
+    set->rim_row = mfq_alloc(nodes->table.rows, sizeof *set->rim_row);
     if (!set->rim_row)
         return mfq_out_of_memory("listing the rim's nodes");
-    for (int64_t row = 0; row < job->table.table.rows; row++)
-        if (mfq_has_vector(job->table.dim, set->tangent, row))
+    for (int64_t row = 0; row < nodes->table.rows; row++)
+        if (mfq_has_vector(nodes->dim, set->tangent, row))
             set->rim_row[set->rim_count++] = row;
     return set->rim_count > 0
                ? MFQ_OK
                : mfq_fail(MFQ_FILE_ERROR, "--rim is given, but no row has a tangent");
 }
 
-mfq_status cli_weights_with_rim(cli_job *job, const mfq_options *options)
+mfq_status cli_weights_with_rim(cli_rule *rule, double length, const mfq_options *options)
 {
-    const mfq_input_nodes *set = &job->set;
+    const mfq_input_nodes *set = &rule->set;
     double *points =
-        mfq_gather_rows(job->table.dim, job->table.position, set->rim_count, set->rim_row);
-    double *tangents = mfq_gather_rows(job->table.dim, set->tangent, set->rim_count, set->rim_row);
-    job->u = mfq_alloc(set->rim_count, sizeof *job->u);
+        mfq_gather_rows(set->table->dim, set->table->position, set->rim_count, set->rim_row);
+    double *tangents = mfq_gather_rows(set->table->dim, set->tangent, set->rim_count, set->rim_row);
+    rule->u = mfq_alloc(set->rim_count, sizeof *rule->u);
 
     mfq_rim rim = MFQ_RIM_INIT;
     rim.count = set->rim_count;
     rim.points = points;
     rim.tangents = tangents;
-    rim.length = job->rim_length;
+    rim.length = length;
     const mfq_status status =
-        points && tangents && job->u
-            ? mfq_weights_open_surface(set->nodes, &rim, options, job->v, job->u, &job->report)
+        points && tangents && rule->u
+            ? mfq_weights_open_surface(set->nodes, &rim, options, rule->v, rule->u, &rule->report)
             : mfq_out_of_memory("listing the rim's nodes");
     mfq_free(points);
     mfq_free(tangents);

@@ -2,12 +2,12 @@
 #ifndef MFQ_CLI_RIM_H
 #define MFQ_CLI_RIM_H
 
-#include "cli/job.h"
+#include "cli/rule.h"
 
-/* Adds those rows to job->set. */
-mfq_status cli_find_rim(cli_job *job);
+/* Adds those rows to the table's set. */
+mfq_status cli_find_rim(mfq_node_table *nodes, mfq_input_nodes *set);
 
-/* Computes job->v and job->u. */
-mfq_status cli_weights_with_rim(cli_job *job, const mfq_options *options);
+/* Computes v and u. The length is 0 if it is not known. */
+mfq_status cli_weights_with_rim(cli_rule *rule, double length, const mfq_options *options);
 
 #endif

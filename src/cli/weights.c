@@ -23,7 +23,7 @@ static cli_status solve_and_write(cli_job *job)
 {
     cli_status status = cli_job_solve(job);
     bool *suspect = cli_has_ending(job->output, ".svg") && !cli_has_sides(&job->extras)
-                        ? mfq_suspect_rows(&job->set)
+                        ? mfq_suspect_rows(&job->rule.set)
                         : NULL;
     mfq_picture picture = {.title = cli_input_name(job->input), .suspect = suspect};
     if (!status)

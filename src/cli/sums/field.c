@@ -23,7 +23,7 @@ static bool has_row(const mfq_node_table *nodes, const cli_integrand *f, bool on
 static bool is_in_domain(const cli_job *job, const cli_integrand *f)
 {
     const mfq_node_table *nodes = &job->table;
-    return job->set.ny > 0 && !f->uses[CLI_NORMAL] &&
+    return !job->surface && !f->uses[CLI_NORMAL] &&
            (has_row(nodes, f, false) ||
             (mfq_node_table_has_elements(nodes) && !has_row(nodes, NULL, false)));
 }
@@ -102,8 +102,7 @@ static cli_status keep_sums(const cli_job *job, const cli_plan *plan, const cli_
             cli_warning("%s is empty on a part of \"%.60s\", which so has no line", f->text,
                         line->label);
         if (sum->places == 0 || sum->empty > 0 ||
-            (sum->borrowed == sum->places && !has_groups && !f->uses[CLI_NORMAL] &&
-             job->set.ny > 0))
+            (sum->borrowed == sum->places && !has_groups && !f->uses[CLI_NORMAL] && !job->surface))
             continue;
         const cli_result result = {line->over,    line->label,    f->text,
                                    job->input,    results->steps, file->has_time ? file->time : NAN,
@@ -135,7 +134,7 @@ cli_status cli_sum_field(const cli_job *job, const cli_plan *plan, const cli_int
 static mfq_status locate_error(const cli_job *job, const cli_integrand *f, const cli_line *line,
                                double *room, double *column)
 {
-    const mfq_nodes *nodes = job->set.nodes;
+    const mfq_nodes *nodes = job->rule.set.nodes;
     double *values = room, *errors = room + line->nodes, total = 0;
     cli_sum sum = {0};
     mfq_status status = cli_values_on_line(&(cli_summer){&job->table, f, job->companions, NULL},
@@ -147,7 +146,7 @@ static mfq_status locate_error(const cli_job *job, const cli_integrand *f, const
         status = mfq_locate_error(
             job->table.dim, line->nodes,
             line->over == CLI_DOMAIN ? mfq_nodes_y(nodes) : mfq_nodes_z(nodes), values, line->rules,
-            job->report.order > 1 ? job->report.order : 2, total, errors);
+            job->rule.report.order > 1 ? job->rule.report.order : 2, total, errors);
     for (int64_t i = 0; i < line->nodes && !status; i++)
         column[line->row[i]] += errors[i];
     return status;
@@ -162,7 +161,7 @@ cli_status cli_write_errors(cli_job *job, const cli_integrand *integrand)
     cli_line line = {.over = is_in_domain(job, integrand) ? CLI_DOMAIN : CLI_BOUNDARY};
     mfq_picture picture = {.title = cli_input_name(job->input),
                            .error_on_boundary = line.over != CLI_DOMAIN};
-    mfq_status status = cli_add_nodes(job, NULL, 0, &line);
+    mfq_status status = cli_add_nodes(&job->rule, job->companions, NULL, 0, &line);
     double *room = mfq_alloc(2 * line.nodes, sizeof *room), *column = NULL;
     if (!status)
         status = room ? cli_add_weights(job, &picture) : mfq_out_of_memory("locating the error");

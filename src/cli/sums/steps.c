@@ -52,25 +52,25 @@ static cli_status bind_fields(run *r, const cli_input *input, int64_t step)
 }
 
 /* Keeps the rule if the step has the nodes and groups of the one before. */
-static cli_status plan_step(run *r, bool has_spots)
+static cli_status plan_step(run *r, cli_needs needs)
 {
     cli_job *job = r->job;
-    mfq_tags tags;
-    if (cli_check(job->input, mfq_find_tags(&job->table, r->question->by, has_spots, &tags)))
+    if (cli_check(job->input,
+                  mfq_find_tags(&job->table, r->question->by, needs.has_spots, &needs.tags)))
         return CLI_FAILED;
-    const uint64_t print = cli_print_of_step(&job->table, tags, has_spots);
+    const uint64_t print = cli_print_of_step(&job->table, needs);
     if (print == r->print) {
         if (mfq_node_table_has_elements(&job->table))
-            mfq_mean_normals(&job->set, job->v);
+            mfq_mean_normals(&job->rule.set, job->rule.v);
         return CLI_OK;
     }
-    if (tags.data && job->table.mesh.note && !r->print)
+    if (needs.tags.data && job->table.mesh.note && !r->print)
         cli_warning("%s", job->table.mesh.note);
     job->is_brief = r->print;
     r->print = print;
     cli_plan_free(&r->plan);
     const cli_status status = cli_job_take(job);
-    return status ? status : cli_make_plan(job, tags, has_spots, &r->plan);
+    return status ? status : cli_make_plan(job, needs, &r->plan);
 }
 
 static cli_status take_step(run *r, cli_input *input, int64_t step)
@@ -83,13 +83,15 @@ static cli_status take_step(run *r, cli_input *input, int64_t step)
         status = cli_check(job->input, mfq_list_element_data(&job->table, &r->elements));
     if (!status)
         status = bind_fields(r, input, step);
-    bool has_spots = false, has_any = false;
+    cli_needs needs = {0};
+    bool has_any = false;
     for (const field *f = r->field; f < r->field + r->fields; f++) {
         has_any |= f->is_bound;
-        has_spots |= f->is_bound && f->integrand.uses[CLI_ON_ELEMENTS];
+        needs.has_spots |= f->is_bound && f->integrand.uses[CLI_ON_ELEMENTS];
+        needs.has_domain |= f->is_bound && !f->integrand.uses[CLI_NORMAL];
     }
     if (!status && has_any)
-        status = plan_step(r, has_spots);
+        status = plan_step(r, needs);
     for (const field *f = r->field; f < r->field + r->fields && !status; f++)
         if (f->is_bound)
             status = cli_sum_field(job, &r->plan, &f->integrand, &r->results);
@@ -169,9 +171,8 @@ cli_status cli_integrate_data(cli_job *job, const cli_question *question)
         status = take_inputs(&r);
     if (!status)
         status = write_output(&r);
-    else if (r.results.steps > 0 &&
-             r.results.list.count >
-                 0) /* a run that was stopped leaves a last step that is cut off */
+    else if (r.results.steps > 0 && r.results.list.count > 0)
+        /* A run that was stopped leaves a last step that is cut off. */
         cli_write_file(NULL, cli_write_results, &r.results);
     for (int i = 0; i < fields; i++)
         cli_integrand_free(&r.field[i].integrand);

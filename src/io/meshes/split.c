@@ -289,7 +289,8 @@ mfq_status mfq_split_elements(const mfq_mesh_file *file, int space, mfq_element_
     splitter s = {file, space, list, .status = MFQ_OK};
     s.polygon.vertices.items = file->vertices.items;
     const int64_t count = choice.elements ? choice.count : file->types.count;
-    if (!choice.elements && choice.dim == file->dim)
+    const bool is_whole = !choice.elements && choice.dim == file->dim;
+    if (is_whole)
         need(&s, mfq_list_reserve(list->corners, file->corners.count) &&
                      mfq_list_reserve(list->sizes, count) &&
                      mfq_list_reserve(list->element, count));
@@ -297,7 +298,7 @@ mfq_status mfq_split_elements(const mfq_mesh_file *file, int space, mfq_element_
         if (choice.elements || mfq_element_dim(file, i) == choice.dim)
             add_element(&s, choice.elements ? choice.elements[i] : i, choice.has_centres);
     if (!s.status)
-        number_vertices(&s, !choice.elements);
+        number_vertices(&s, is_whole);
     MFQ_FREE_ALL(s.sides.items, s.polygon.face.items, s.polygon.triangles.items);
     return s.status;
 }

@@ -1,5 +1,5 @@
-/* A file's elements as the elements that the library takes. Polygons become triangles, and a
- * polyhedron becomes a cone on each face, with a new vertex at its centre. */
+/* A file's elements split into the plain ones that the library takes. Polygons become triangles,
+ * and a polyhedron becomes a cone on each face, with a new vertex at its centre. */
 #ifndef MFQ_IO_MESHES_SPLIT_H
 #define MFQ_IO_MESHES_SPLIT_H
 
@@ -7,12 +7,12 @@
 
 #include <mfquad/meshes.h>
 
+/* The vertices keep their numbers only if all elements of the highest dimension are chosen. */
 typedef struct mfq_element_choice {
     int dim;
     int64_t count;
-    const int64_t
-        *elements;    /* NULL for all of this dimension; then the vertices keep their numbers */
-    bool has_centres; /* each element is cut up as a polyhedron is */
+    const int64_t *elements; /* NULL for all of this dimension */
+    bool has_centres;        /* each element is cut up as a polyhedron is */
 } mfq_element_choice;
 
 typedef MFQ_LIST(int64_t) mfq_indices;
@@ -21,7 +21,7 @@ typedef MFQ_LIST(int64_t) mfq_indices;
 typedef struct mfq_split_mesh {
     mfq_numbers x;
     mfq_indices sizes, corners;
-    mfq_indices element;  /* of each element */
+    mfq_indices element;  /* of each plain one: the file's that it is a part of */
     mfq_indices vertex;   /* of each vertex: the file's, or for a centre -1 minus its element */
     mfq_indices inverted; /* rising: cones whose base faces the apex, so that they count negative */
 } mfq_split_mesh;

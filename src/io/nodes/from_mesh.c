@@ -89,6 +89,11 @@ mfq_status mfq_input_nodes_of_plates(const mfq_input_nodes *whole, int64_t count
     return set->z_row ? MFQ_OK : mfq_out_of_memory("listing the nodes");
 }
 
+void mfq_keep_only_boundary(mfq_input_nodes *set)
+{
+    set->nodes->ny = set->ny = 0;
+}
+
 int64_t mfq_count_copied_elements(const mfq_input_nodes *set)
 {
     return set->split.element.count - set->nodes->mesh->import.complex.cells;

@@ -11,6 +11,9 @@ mfq_status mfq_input_nodes_of_mesh(const mfq_node_table *table, mfq_element_choi
 mfq_status mfq_input_nodes_of_plates(const mfq_input_nodes *whole, int64_t count,
                                      const int64_t *plates, mfq_input_nodes *set);
 
+/* Empties Y. */
+void mfq_keep_only_boundary(mfq_input_nodes *set);
+
 /* How many elements stand once more in the file, and so do not count. */
 int64_t mfq_count_copied_elements(const mfq_input_nodes *set);
 

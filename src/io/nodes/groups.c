@@ -172,11 +172,10 @@ static mfq_status list_marked_faces(const mfq_input_nodes *set, mfq_group_member
         while (element->node != list.element.items[i])
             element++;
         const int corners =
-            (int)mfq_min(list.sizes.items[i], mfq_corners_of_type(file->types.items[element->node],
-                                                                  list.sizes.items[i]));
+            (int)mfq_corners_of_type(file->types.items[element->node], list.sizes.items[i]);
         int32_t node[4];
         for (int c = 0; c < corners; c++)
-            node[c] = meshed->import.node_of[list.corners.items[start + c]];
+            node[c] = meshed->import.node_of[list.vertex.items[list.corners.items[start + c]]];
         if (!mfq_list_push(*faces, (marked_face){name_of(corners, node), element}))
             status = no_memory();
     }
@@ -228,7 +227,8 @@ static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces,
 }
 
 /* The file's faces that are not on the skin are interfaces, if they are in any group. */
-static mfq_status match_faces(const mfq_input_nodes *set, mfq_tags tags, mfq_grouping *groups)
+static mfq_status match_faces(const mfq_input_nodes *set, mfq_tags tags, mfq_grouping *groups,
+                              bool *has_faces)
 {
     const mfq_meshed *meshed = set->nodes->mesh;
     mfq_group_members *elements = &groups->interfaces;
@@ -245,17 +245,17 @@ static mfq_status match_faces(const mfq_input_nodes *set, mfq_tags tags, mfq_gro
          m++)
         if (!m->is_on_skin && mfq_is_solid(meshed) && (m->text || islessgreater(m->number, 0)))
             elements->items[count++] = *m;
-    groups->has_own_boundaries = elements->count == 0;
+    *has_faces = elements->count > 0;
     elements->count = count;
     sort_members(elements);
     return status;
 }
 
 /* One region is worth a line only if it has a name. */
-static mfq_status by_elements(const mfq_input_nodes *set, mfq_tags tags, mfq_grouping *groups)
+static mfq_status by_elements(const mfq_input_nodes *set, mfq_tags tags, bool has_faces,
+                              mfq_grouping *groups)
 {
     mfq_group_members *regions = &groups->regions;
-    const bool has_faces = !groups->has_own_boundaries;
     if (set->ny > 0 && !label_elements(&set->table->mesh, tags, set->table->mesh.dim, regions))
         return no_memory();
     sort_members(regions);
@@ -263,7 +263,7 @@ static mfq_status by_elements(const mfq_input_nodes *set, mfq_tags tags, mfq_gro
         regions->count == 0 || mfq_same_group(regions->items, regions->items + regions->count - 1);
     if (is_one && regions->count > 0 && !regions->items->text)
         regions->count = 0;
-    groups->has_own_boundaries &= !is_one;
+    groups->has_own_boundaries = !has_faces && !is_one;
     if (regions->count == 0 && !has_faces)
         return mfq_fail(MFQ_FILE_ERROR, "the mesh has no cells on its boundary that could carry "
                                         "markers; save those too, in Gmsh as physical groups");
@@ -274,12 +274,14 @@ static mfq_status by_elements(const mfq_input_nodes *set, mfq_tags tags, mfq_gro
 mfq_status mfq_group_nodes(const mfq_input_nodes *set, mfq_tags tags, bool has_plates,
                            mfq_grouping *groups)
 {
-    mfq_status status = tags.data || has_plates ? match_faces(set, tags, groups) : MFQ_OK;
+    bool has_faces = false;
+    mfq_status status =
+        tags.data || has_plates ? match_faces(set, tags, groups, &has_faces) : MFQ_OK;
     if (!status && divides_interior(set, tags.column))
         status = by_column(set, tags.column, false, groups);
     if (!status)
-        status =
-            tags.data ? by_elements(set, tags, groups) : by_column(set, tags.column, true, groups);
+        status = tags.data ? by_elements(set, tags, has_faces, groups)
+                           : by_column(set, tags.column, true, groups);
     sort_members(&groups->plates);
     return status;
 }

@@ -35,7 +35,7 @@ static mfq_xyz first_vertex(const mfq_mesh_file *file, int64_t element)
     return file->vertices.items[file->corners.items[mfq_element_start(file, element)]];
 }
 
-/* Of each element of the list. One that stands twice has them once. */
+/* Of each plain element. One that stands twice has them once. */
 static mfq_status measure_split(const mfq_input_nodes *set, moments *of)
 {
     const mfq_import *import = &set->nodes->mesh->import;
