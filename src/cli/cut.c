@@ -2,7 +2,7 @@
 #include "cli/common/files.h"
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
-#include "cli/job.h"
+#include "cli/shape/shape.h"
 #include "io/nodes/to_table.h"
 #include "io/number.h"
 
@@ -23,8 +23,8 @@ static cli_status parse(request *job, char **arguments)
     const cli_command *command = &cli_cut_command;
     const cli_option options[] = {
         {"--grid", "N|NX,NY[,NZ]", "the number of boxes along each axis", .text = &job->boxes},
-        {"--region", "X0,X1,Y0,Y1[,Z0,Z1]", "what the grid covers; default: the shape",
-         .text = &job->source.region},
+        {"--region", "X0,X1,Y0,Y1[,Z0,Z1]",
+         "what the grid covers; default: the box around the shape", .text = &job->source.region},
         {"--order", "Q", "exact for the degrees below Q; default 5", .integer = &job->options.order,
          .least = 2, .most = 10},
         {"--compress", NULL, "make the boundary's rules as small as the domain's",
@@ -80,8 +80,7 @@ static void print_summary(const request *job)
             rules->whole_count);
     fprintf(stderr, "%-11s%" PRId64 " in the cut boxes, and %" PRId64 " on the boundary\n", "nodes",
             rules->y_start[rules->count], rules->z_start[rules->count]);
-    if (*mfq_shape_warning(job->source.shape))
-        cli_warning("%s", mfq_shape_warning(job->source.shape));
+    cli_warn_of_shape(&job->source);
 }
 
 static cli_status cut(request *job)

@@ -55,8 +55,7 @@ static cli_status integrate(cli_job *job, const cli_expression *formula, const m
         return cli_check(job->input, status);
     fprintf(stderr, "%-11s%" PRId64 " in %dD\n", "nodes", found.estimate.nodes,
             mfq_shape_dim(shape));
-    if (*mfq_shape_warning(shape))
-        cli_warning("%s", mfq_shape_warning(shape));
+    cli_warn_of_shape(&job->source);
     const cli_status missed = cli_check(job->input, status);
     return cli_write_file(NULL, write_outcome, &found) ? CLI_FAILED : missed;
 }

@@ -24,8 +24,6 @@ typedef struct cli_job {
     cli_rule rule;
 } cli_job;
 
-cli_option cli_threads_option(int *threads);
-
 /* Reads the command line, on which the command's own options may stand too. */
 cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_option *own_options,
                          char **arguments);

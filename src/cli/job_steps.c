@@ -11,12 +11,6 @@
 
 #include <string.h>
 
-cli_option cli_threads_option(int *threads)
-{
-    return (cli_option){"--threads",        "N",        "default: OMP_NUM_THREADS, or all cores",
-                        .integer = threads, .least = 1, .most = 1024};
-}
-
 static cli_status check_report_path(const cli_job *job, const cli_command *command)
 {
     if (cli_same_file(job->report_path, job->input))
@@ -37,13 +31,14 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
         cli_columns_option(&job->columns),
         {"--order", "Q", "errors fall like h^(Q-1) or faster; default 5", .integer = &rule->order,
          .least = 2, .most = 10},
-        {"--method", "auto|mfd|bsp|cells", "meshless finite differences, B-splines or cells",
+        {"--method", "auto|mfd|bsp|cells", "meshless finite differences, B-splines or local rules",
          .choice = &method},
         {"--boundary-measure", "A", "the boundary's length or area, if known",
          .positive = &rule->boundary_measure},
         {"--volume", "V", "the domain's area or volume, if known", .positive = &rule->volume},
         {"--open", NULL, "give the boundary rows no weight w", .flag = &job->open},
-        {"--surface", NULL, "only v, from the boundary rows alone", .flag = &job->surface},
+        {"--surface", NULL, "only the boundary and its v, from its nodes alone",
+         .flag = &job->surface},
         {"--facets", NULL, "take a mesh's facets as they are, not the smooth shape",
          .flag = &job->facets},
         {"--positive", NULL, "allow no negative weight", .flag = &rule->positive},
@@ -226,8 +221,8 @@ cli_status cli_job_solve(cli_job *job)
     if (mfq_node_table_has_elements(&job->table))
         mfq_mean_normals(&job->rule.set, job->rule.v);
     cli_print_summary(job);
-    if (*mfq_shape_warning(job->source.shape) && !(job->rule.report.warnings & MFQ_WARNING_MENDED))
-        cli_warning("%s", mfq_shape_warning(job->source.shape));
+    if (!(job->rule.report.warnings & MFQ_WARNING_MENDED))
+        cli_warn_of_shape(&job->source);
     return CLI_OK;
 }
 
@@ -258,7 +253,7 @@ bool cli_would_lose_input(const cli_job *job)
 {
     return cli_same_file(job->output, job->input) &&
            (job->source.spacing ||
-            (mfq_has_mesh_ending(job->input) && !cli_has_ending(job->input, ".vtu")));
+            (mfq_has_mesh_ending(job->input) && !mfq_has_ending(job->input, ".vtu")));
 }
 
 void cli_job_free(cli_job *job)

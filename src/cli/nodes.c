@@ -61,8 +61,7 @@ static cli_status run(char **arguments)
             boundary += mfq_node_table_on_boundary(&job.table, row);
         fprintf(stderr, "%-11s%" PRId64 " in %dD, %" PRId64 " of them on the boundary\n", "nodes",
                 job.table.table.rows, job.table.dim, boundary);
-        if (*mfq_shape_warning(job.source.shape))
-            cli_warning("%s", mfq_shape_warning(job.source.shape));
+        cli_warn_of_shape(&job.source);
         status = cli_write_nodes(job.output, &job.table, &(mfq_picture){.title = job.operand});
     }
     mfq_node_table_free(&job.interior);
@@ -76,8 +75,9 @@ const cli_command cli_nodes_command = {
     .operand = "SHAPE",
     .summary = "generate nodes in a shape and on its boundary",
     .details =
-        "SHAPE is a mesh (STL, OBJ, OFF, PLY), a STEP file, a table of a polygon's vertices,\n"
-        "a formula such as \"x^2+2*y^2<1\", or one of ellipse, sector, cassini, ellipsoid,\n"
-        "lshape, torus and decotet. The result is a table for \"mfquad weights\".",
+        "SHAPE is a file of STL, OBJ, OFF, PLY or STEP, a mesh as for \"mfquad weights\" with its\n"
+        "facets as they are, a table of a polygon's vertices, a formula such as \"x^2+2*y^2<1\",\n"
+        "or one of ellipse, sector, cassini, ellipsoid, lshape, torus and decotet.\n"
+        "The result is a table for \"mfquad weights\".",
     .run = run,
 };

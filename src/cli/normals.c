@@ -33,8 +33,7 @@ static cli_status parse(request *job, char **arguments)
          .flag = &job->orient},
         {"--interior", "TABLE", "nodes inside the domain, which show its side",
          .text = &job->interior_path},
-        {"--threads", "N", "default: OMP_NUM_THREADS, or all cores",
-         .integer = &job->options.threads, .least = 1, .most = 1024},
+        cli_threads_option(&job->options.threads),
         {0},
     };
     const cli_status status = cli_parse(&cli_normals_command, options, arguments, &job->input);
@@ -61,6 +60,10 @@ static cli_status load(request *job)
 {
     cli_status status = cli_read_nodes(job->input, job->columns, &job->table);
     if (!status && mfq_node_table_has_elements(&job->table)) {
+        if (job->orient || job->interior_path)
+            return cli_usage_error(
+                &cli_normals_command,
+                "--orient and --interior are for a table, and the input is a mesh");
         const mfq_element_choice all = {.dim = job->table.mesh.dim};
         status = cli_check(job->input,
                            mfq_input_nodes_of_mesh(&job->table, all, MFQ_Y_NONE, false, &job->set));
@@ -181,8 +184,10 @@ const cli_command cli_normals_command = {
     .name = "normals",
     .operand = "CLOUD",
     .summary = "estimate the outward normals of points on a closed curve or surface",
-    .details = "CLOUD has the columns x,y[,z], and the result has the same rows with nx,ny[,nz].\n"
-               "If it has normals already, those that are not zero are replaced, and the other\n"
-               "rows are interior nodes, which show the inside.",
+    .details =
+        "CLOUD has the columns x,y[,z], and the result has the same rows with nx,ny[,nz].\n"
+        "If it has normals already, those that are not zero are replaced, and the other\n"
+        "rows are interior nodes, which show the inside.\n"
+        "CLOUD may be a mesh; then the vertices of its boundary get normals from its elements.",
     .run = run,
 };

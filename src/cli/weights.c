@@ -22,7 +22,7 @@ static void draw_refused(const cli_job *job, const mfq_picture *picture)
 static cli_status solve_and_write(cli_job *job)
 {
     cli_status status = cli_job_solve(job);
-    bool *suspect = cli_has_ending(job->output, ".svg") && !cli_has_sides(&job->extras)
+    bool *suspect = mfq_has_ending(job->output, ".svg") && !cli_has_sides(&job->extras)
                         ? mfq_suspect_rows(&job->rule.set)
                         : NULL;
     mfq_picture picture = {.title = cli_input_name(job->input), .suspect = suspect};
@@ -70,13 +70,14 @@ static cli_status run(char **arguments)
 const cli_command cli_weights_command = {
     .name = "weights",
     .operand = "INPUT",
-    .summary = "compute quadrature weights on the nodes of a table",
+    .summary = "compute quadrature weights on a table, a mesh or a shape",
     .details =
         "INPUT has a row for each node, with the columns x,y[,z],nx,ny[,nz]; - is standard input.\n"
         "A row with a zero or empty normal is an interior node, any other a boundary node.\n"
         "The result has the same rows, with the weights w for the domain and v for its boundary.\n"
         "A table without interior rows is a curve or a surface alone, and gets only v.\n"
-        "INPUT may be a mesh of Gmsh, VTK or SU2; then the result has a row for each vertex.\n"
+        "INPUT may be a mesh of Gmsh, VTK or SU2, or with the optional modules of Exodus, CGNS,\n"
+        "EnSight, OpenFOAM or XDMF; then the result has a row for each vertex.\n"
         "With --spacing, INPUT is a SHAPE of \"mfquad nodes\", and the rows are new.",
     .run = run,
 };

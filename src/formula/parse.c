@@ -121,9 +121,9 @@ static int named(parser *p)
     for (int k = 0; p->variables[k]; k++)
         if (is_named(name, length, p->variables[k]))
             return mfq_make_term(p->terms, (mfq_term){MFQ_OP_VARIABLE, {0}, k});
-    if (is_named(name, length, "pi") || is_named(name, length, "_pi"))
+    if (is_named(name, length, "pi"))
         return mfq_number(p->terms, MFQ_PI);
-    if (is_named(name, length, "e") || is_named(name, length, "_e"))
+    if (is_named(name, length, "e"))
         return mfq_number(p->terms, exp(1));
     p->at = name;
     return fail(p, "a name is unknown");

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
+#include <strings.h>
 
 enum { BLOCK_SIZE = 1 << 16 };
 
@@ -94,4 +95,13 @@ void mfq_bytes_free(mfq_bytes *bytes)
 {
     mfq_free(bytes->items);
     *bytes = (mfq_bytes){0};
+}
+
+bool mfq_has_ending(const char *path, const char *endings)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    for (const char *own = endings; dot && own; own = strchr(own + 1, '.'))
+        if (strcspn(own, " ") == strlen(dot) && strncasecmp(own, dot, strlen(dot)) == 0)
+            return true;
+    return false;
 }

@@ -1,4 +1,4 @@
-/* A file's content in memory. */
+/* A file's content in memory, and the ending of its name. */
 #ifndef MFQ_IO_BYTES_H
 #define MFQ_IO_BYTES_H
 
@@ -24,5 +24,8 @@ const char *mfq_bytes_wide_encoding(const mfq_bytes *bytes);
 mfq_status mfq_bytes_to_utf8(mfq_bytes *bytes);
 
 void mfq_bytes_free(mfq_bytes *bytes);
+
+/* Whether it is among those listed, as in ".stl .obj", in any case. The path may be NULL. */
+bool mfq_has_ending(const char *path, const char *endings);
 
 #endif

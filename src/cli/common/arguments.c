@@ -13,6 +13,12 @@
 
 enum { HELP_INDENT = 30 };
 
+cli_option cli_threads_option(int *threads)
+{
+    return (cli_option){"--threads",        "N",        "default: OMP_NUM_THREADS, or all cores",
+                        .integer = threads, .least = 1, .most = 1024};
+}
+
 /* The option at this place or in a table that continues it, or NULL at the end. */
 static const cli_option *settle(const cli_option *option)
 {
@@ -23,8 +29,8 @@ static const cli_option *settle(const cli_option *option)
 
 static void print_help(const cli_command *command, const cli_option *options)
 {
-    printf("Usage: mfquad %s %s [OPTION]...\n\n%s\n\nOptions:\n", command->name, command->operand,
-           command->details);
+    printf("Usage: mfquad %s %s%s [OPTION]...\n\n%s\n\nOptions:\n", command->name, command->operand,
+           command->has_operands ? "..." : "", command->details);
     for (const cli_option *option = settle(options); option; option = settle(option + 1)) {
         const int width =
             printf("  %s%s%s %s", option->alias ? option->alias : "", option->alias ? ", " : "",

@@ -35,6 +35,8 @@ typedef struct cli_option {
     const struct cli_option *more; /* in the entry that ends a table: a table that continues it */
 } cli_option;
 
+cli_option cli_threads_option(int *threads);
+
 /* Sets the options that are given and the operand. For --help, prints it and exits. All the
  * operands are then the `arguments`. */
 cli_status cli_parse(const cli_command *command, const cli_option *options, char **arguments,

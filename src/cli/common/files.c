@@ -5,7 +5,6 @@
 #include "io/write/output_file.h"
 
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 cli_option cli_columns_option(const char **columns)
@@ -58,25 +57,18 @@ typedef struct node_output {
     const mfq_picture *picture;
 } node_output;
 
-static void warn_of_foreign_ending(const char *path)
-{
-    static const char *const endings[] = {".vtk", ".msh", ".su2", ".vtp",  ".stl",
-                                          ".obj", ".png", ".pdf", ".json", ".xlsx",
-                                          ".npy", ".npz", ".mat", ".h5",   ".gz"};
-    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
-        if (cli_has_ending(path, endings[i]))
-            cli_warning("%s holds CSV; only .vtu, .ply and .svg choose another format", path);
-}
+static const char foreign_endings[] =
+    ".vtk .msh .su2 .vtp .stl .obj .png .pdf .json .xlsx .npy .npz .mat .h5 .gz";
 
 static mfq_status write_nodes(FILE *out, const void *context)
 {
     const node_output *output = context;
     const mfq_table *table = &output->nodes->table;
-    if (cli_has_ending(output->path, ".svg"))
+    if (mfq_has_ending(output->path, ".svg"))
         return mfq_write_svg(out, output->nodes, output->picture);
-    if (cli_has_ending(output->path, ".vtu")) {
+    if (mfq_has_ending(output->path, ".vtu")) {
         mfq_write_vtu(out, output->nodes);
-    } else if (cli_has_ending(output->path, ".ply")) {
+    } else if (mfq_has_ending(output->path, ".ply")) {
         for (int c = 0; c < table->width; c++)
             if (!table->columns[c].numbers)
                 cli_warning("PLY holds no text, so the column \"%s\" is left out; CSV and VTU "
@@ -84,7 +76,9 @@ static mfq_status write_nodes(FILE *out, const void *context)
                             table->columns[c].name);
         mfq_write_ply(out, output->nodes);
     } else {
-        warn_of_foreign_ending(output->path);
+        if (mfq_has_ending(output->path, foreign_endings))
+            cli_warning("%s holds CSV; only .vtu, .ply and .svg choose another format",
+                        output->path);
         mfq_write_csv(out, table);
     }
     return MFQ_OK;
@@ -94,12 +88,6 @@ cli_status cli_write_nodes(const char *path, const mfq_node_table *nodes,
                            const mfq_picture *picture)
 {
     return cli_write_file(path, write_nodes, &(node_output){path, nodes, picture});
-}
-
-bool cli_has_ending(const char *path, const char *ending)
-{
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    return dot && strcasecmp(dot, ending) == 0;
 }
 
 bool cli_is_standard_stream(const char *path)

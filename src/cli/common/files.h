@@ -20,9 +20,6 @@ cli_status cli_write_nodes(const char *path, const mfq_node_table *nodes,
 cli_status cli_write_file(const char *path, mfq_status (*write)(FILE *out, const void *context),
                           const void *context);
 
-/* In any case. `path` may be NULL. */
-bool cli_has_ending(const char *path, const char *ending);
-
 /* NULL or "-". */
 bool cli_is_standard_stream(const char *path);
 

@@ -82,3 +82,12 @@ cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table 
     cli_close_input(&input);
     return status;
 }
+
+bool cli_peek_at_table(const char *path, mfq_table *table)
+{
+    mfq_bytes bytes = {0};
+    const bool is_table = !mfq_bytes_read_file(path, &bytes) && !mfq_bytes_to_utf8(&bytes) &&
+                          !mfq_table_parse(&bytes, table);
+    mfq_bytes_free(&bytes);
+    return is_table;
+}

@@ -24,4 +24,7 @@ cli_status cli_read_step(cli_input *input, int64_t step, mfq_node_table *nodes);
 /* All three in one, for a command that takes one step. */
 cli_status cli_read_nodes(const char *path, const char *columns, mfq_node_table *nodes);
 
+/* The bare columns of a file, without a message. The caller frees them, whatever the result. */
+bool cli_peek_at_table(const char *path, mfq_table *table);
+
 #endif

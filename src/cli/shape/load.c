@@ -29,8 +29,8 @@ cli_option *cli_shape_options(cli_shape *source)
     const cli_option options[CLI_SHAPE_OPTIONS] = {
         {"--spacing", "H", "generate nodes on a shape, H apart: a number or a formula",
          .text = &source->spacing},
-        {"--kind", "front|grid|halton|random", "an advancing front, or points to sample",
-         .choice = &source->kind},
+        {"--kind", "front|grid|halton|random",
+         "an advancing front (the default), or points to sample", .choice = &source->kind},
         {"--seed", "S", "another seed gives other nodes; default 0", .seed = &source->seed},
         cli_box_option(source),
         {"--max-nodes", "N", "refuse to generate more; default 50000000",
@@ -48,47 +48,29 @@ static bool is_builtin(const char *operand)
     return found;
 }
 
-static bool has_step_ending(const char *path)
-{
-    return cli_has_ending(path, ".step") || cli_has_ending(path, ".stp");
-}
-
-static bool has_off_ending(const char *path)
-{
-    return cli_has_ending(path, ".off") || cli_has_ending(path, ".coff") ||
-           cli_has_ending(path, ".noff");
-}
+static const char step_endings[] = ".step .stp", off_endings[] = ".off .coff .noff",
+                  table_endings[] = ".csv .tsv .txt .dat .xy";
 
 static bool has_shape_ending(const char *path)
 {
-    return has_step_ending(path) || has_off_ending(path) || cli_has_ending(path, ".stl") ||
-           cli_has_ending(path, ".obj");
-}
-
-static bool has_table_ending(const char *path)
-{
-    return cli_has_ending(path, ".csv") || cli_has_ending(path, ".tsv") ||
-           cli_has_ending(path, ".txt") || cli_has_ending(path, ".dat") ||
-           cli_has_ending(path, ".xy");
+    return mfq_has_ending(path, step_endings) || mfq_has_ending(path, off_endings) ||
+           mfq_has_ending(path, ".stl .obj");
 }
 
 bool cli_names_shape(const char *operand)
 {
-    if (has_off_ending(operand))
+    if (mfq_has_ending(operand, off_endings))
         return !mfq_is_off_cloud(operand);
     return has_shape_ending(operand) || (is_builtin(operand) && access(operand, F_OK) != 0);
 }
 
 bool cli_may_be_shape(const char *operand)
 {
-    if (!has_table_ending(operand))
-        return !mfq_is_for_module(operand) && !cli_has_ending(operand, ".pvd");
-    mfq_bytes bytes = {0};
+    if (!mfq_has_ending(operand, table_endings))
+        return !mfq_is_for_module(operand) && !mfq_has_ending(operand, ".pvd");
     mfq_table table = {0};
-    const bool has_more = !mfq_bytes_read_file(operand, &bytes) && !mfq_bytes_to_utf8(&bytes) &&
-                          !mfq_table_parse(&bytes, &table) && table.width > 3;
+    const bool has_more = cli_peek_at_table(operand, &table) && table.width > 3;
     mfq_table_free(&table);
-    mfq_bytes_free(&bytes);
     return !has_more;
 }
 
@@ -124,14 +106,14 @@ static cli_status load_level_set(cli_shape *source, const char *formula)
 
 static cli_status load_mesh(cli_shape *source, const char *path)
 {
-    mfq_node_table table;
-    cli_status status = cli_read_nodes(path, NULL, &table);
+    mfq_node_table *mesh = &source->mesh;
+    cli_status status = mesh->dim ? CLI_OK : cli_read_nodes(path, NULL, mesh);
     if (!status)
-        status = mfq_node_table_has_elements(&table)
-                     ? cli_check(path, mfq_shape_of_mesh_table(&table, !source->is_smooth,
-                                                               &source->shape))
-                     : cli_error(path, "it has no cells, and so is no shape; leave out --spacing");
-    mfq_node_table_free(&table);
+        status =
+            mfq_node_table_has_elements(mesh)
+                ? cli_check(path, mfq_shape_of_mesh_table(mesh, !source->is_smooth, &source->shape))
+                : cli_error(path, "it has no cells, and so is no shape; leave out --spacing");
+    mfq_node_table_free(mesh);
     return status;
 }
 
@@ -152,18 +134,18 @@ cli_status cli_shape_load(cli_shape *source, const char *operand)
 {
     const bool piped = strcmp(operand, "-") == 0;
     const bool is_file = piped || access(operand, F_OK) == 0 || has_shape_ending(operand) ||
-                         has_table_ending(operand) || cli_has_ending(operand, ".ply");
+                         mfq_has_ending(operand, table_endings) || mfq_has_ending(operand, ".ply");
     if (!is_file && !is_builtin(operand))
         return load_level_set(source, operand);
     if (source->box)
         return cli_usage_error(NULL, "--box is for a shape that is a formula; leave it out");
     if (is_builtin(operand))
         return cli_check(NULL, mfq_shape_builtin(operand, &source->shape));
-    if (has_step_ending(operand))
+    if (mfq_has_ending(operand, step_endings))
         return load_step(source, operand);
     if (mfq_has_mesh_ending(operand))
         return load_mesh(source, operand);
-    if (has_table_ending(operand))
+    if (mfq_has_ending(operand, table_endings))
         return cli_read_polygon(operand, &source->shape);
     return cli_check(NULL, mfq_shape_read(piped ? "/dev/stdin" : operand, &source->shape));
 }
@@ -269,9 +251,16 @@ cli_status cli_ask_for_spacing(const cli_command *command, const cli_shape *sour
                            pow(volume / usual_nodes, 1.0 / dim), usual_nodes);
 }
 
+void cli_warn_of_shape(const cli_shape *source)
+{
+    if (*mfq_shape_warning(source->shape))
+        cli_warning("%s", mfq_shape_warning(source->shape));
+}
+
 void cli_shape_free(cli_shape *source)
 {
     mfq_shape_destroy(source->shape);
     mfq_domain_free(&source->domain);
+    mfq_node_table_free(&source->mesh);
     MFQ_FREE_ALL(source->terms, source->formula.program.term, source->spacing_formula.program.term);
 }

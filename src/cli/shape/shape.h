@@ -1,4 +1,4 @@
-/* The operand SHAPE and the options that put nodes on it, for `nodes` and `weights`. */
+/* The operand SHAPE and the options that put nodes on it, for all commands that take one. */
 #ifndef MFQ_CLI_SHAPE_SHAPE_H
 #define MFQ_CLI_SHAPE_SHAPE_H
 
@@ -24,7 +24,8 @@ typedef struct cli_shape {
     cli_expression formula, spacing_formula;
     int level; /* the term of the formula's level */
     mfq_domain domain;
-    bool is_smooth; /* a mesh stands for the smooth shape through its vertices */
+    mfq_node_table mesh; /* the operand, if it has been read already */
+    bool is_smooth;      /* a mesh stands for the smooth shape through its vertices */
     mfq_shape *shape;
 } cli_shape;
 
@@ -50,6 +51,9 @@ cli_status cli_shape_nodes(cli_shape *source, const char *operand, bool boundary
 
 /* The error for a missing --spacing, with one that suits the loaded shape. */
 cli_status cli_ask_for_spacing(const cli_command *command, const cli_shape *source);
+
+/* Tells what was mended, if anything. */
+void cli_warn_of_shape(const cli_shape *source);
 
 void cli_shape_free(cli_shape *source);
 

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "formula/parse.h"
+#include "io/meshes/vertex_table.h"
 
 #include <string.h>
 
@@ -24,14 +25,13 @@ static const char **list_names(const mfq_table *rows, const mfq_table *elements)
 
 static mfq_status unknown(const cli_integrand *integrand, const char *const *names)
 {
-    char list[LIST_SIZE] = "", cause[LIST_SIZE / 2];
+    char list[LIST_SIZE] = "";
     for (int i = STANDARD, used = 0; names[i] && used < LIST_SIZE; i++)
         used +=
             snprintf(list + used, (size_t)(LIST_SIZE - used), "%s%s", used ? ", " : "", names[i]);
-    snprintf(cause, sizeof cause, "%s", mfq_last_error());
     return integrand->is_formula
-               ? mfq_fail(MFQ_INVALID_ARGUMENT, "in --function, %s; the columns are %s", cause,
-                          list)
+               ? mfq_fail(MFQ_INVALID_ARGUMENT, "in --function, %.300s; the columns are %s",
+                          mfq_last_error(), list)
                : mfq_fail(MFQ_INVALID_ARGUMENT, "there is no column \"%.60s\"; the columns are %s",
                           integrand->text, list);
 }
@@ -108,10 +108,24 @@ void cli_integrand_free(cli_integrand *integrand)
     *integrand = (cli_integrand){.text = integrand->text, .is_formula = integrand->is_formula};
 }
 
-bool cli_is_formula_of_position(const char *text)
+bool cli_is_formula_of_position(const char *text, bool *has_constants)
 {
     mfq_program program = {0};
-    const mfq_status status = parse(text, (const char *[]){"x", "y", "z", NULL}, &program);
+    const mfq_status status =
+        parse(text, (const char *[]){"x", "y", "z", "e", "pi", NULL}, &program);
+    *has_constants = !status && mfq_variables_of(&program) > 3;
     mfq_free(program.term);
     return !status;
+}
+
+bool cli_takes_data(mfq_node_table *nodes, const char *formula)
+{
+    mfq_table elements = {0};
+    cli_integrand integrand = {formula, .is_formula = true};
+    const bool takes = mfq_list_element_data(nodes, &elements) ||
+                       cli_bind_integrand(nodes, &elements, &integrand) ||
+                       integrand.uses[CLI_ON_ROWS] || integrand.uses[CLI_ON_ELEMENTS];
+    cli_integrand_free(&integrand);
+    mfq_table_free(&elements);
+    return takes;
 }

@@ -33,8 +33,11 @@ typedef struct cli_integrand {
 mfq_status cli_bind_integrand(mfq_node_table *nodes, mfq_table *elements, cli_integrand *integrand);
 void cli_integrand_free(cli_integrand *integrand);
 
-/* Whether the text is a formula in x, y and z alone. */
-bool cli_is_formula_of_position(const char *text);
+/* Whether the text is a formula in x, y and z alone, and whether that has the constant e or pi. */
+bool cli_is_formula_of_position(const char *text, bool *has_constants);
+
+/* Data that are named e or pi go before the constant. Also true if that cannot be found out. */
+bool cli_takes_data(mfq_node_table *nodes, const char *formula);
 
 /* A variable that lives on the rows, or a coordinate. */
 static inline double cli_value_at_row(const mfq_node_table *nodes, const cli_variable *v,

@@ -1,24 +1,37 @@
 /* mfquad integrate: the integrals of data, or of a formula on a shape, with their errors. */
 #include "cli/common/files.h"
+#include "cli/common/input.h"
 #include "cli/common/message.h"
 #include "cli/formula.h"
 #include "cli/job.h"
 #include "cli/sums/integrand.h"
 #include "cli/sums/steps.h"
-#include "io/meshes/series.h"
 
 #include <unistd.h>
 
-/* A formula of the position alone takes a mesh as a shape, on which it chooses its own nodes. */
-static bool is_for_shape(const cli_question *question)
+/* A formula of the position alone takes a mesh as a shape, on which it chooses its own nodes. But
+ * what looks like a constant may be the name of the mesh's data. */
+static cli_status choose_way(const cli_question *question, cli_shape *source, bool *is_for_shape)
 {
-    const char *input = *question->inputs;
+    const char *input = *question->inputs, *formula = *question->formulas.text;
     if (question->formulas.count != 1 || question->columns.count > 0 || question->by ||
         question->inputs[1])
-        return false;
-    if (cli_names_shape(input) || (access(input, F_OK) != 0 && !cli_is_standard_stream(input)))
-        return true;
-    return cli_is_formula_of_position(*question->formulas.text) && cli_may_be_shape(input);
+        return CLI_OK;
+    bool has_constants = false;
+    *is_for_shape =
+        cli_names_shape(input) || (access(input, F_OK) != 0 && !cli_is_standard_stream(input)) ||
+        (cli_is_formula_of_position(formula, &has_constants) && cli_may_be_shape(input));
+    if (!*is_for_shape || !has_constants)
+        return CLI_OK;
+    mfq_node_table *mesh = &source->mesh;
+    const bool is_mesh = mfq_has_mesh_ending(input);
+    if (is_mesh && cli_read_nodes(input, NULL, mesh))
+        return CLI_FAILED;
+    if (is_mesh || (mfq_has_ending(input, ".ply") && cli_peek_at_table(input, &mesh->table)))
+        *is_for_shape = !cli_takes_data(mesh, formula);
+    if (!is_mesh || !*is_for_shape)
+        mfq_node_table_free(mesh);
+    return CLI_OK;
 }
 
 static cli_status check_data_options(cli_job *job, const cli_question *question,
@@ -63,7 +76,7 @@ static cli_status run(char **arguments)
          .texts = &question.columns},
         {"--by", "NAME", "a line for each value of these data, or each \"marker\" of a mesh",
          .text = &question.by},
-        {"--centres", NULL, "data on the cells are values at their centres, not means",
+        {"--centres", NULL, "data on the elements are values at centres, not means",
          .flag = &job.centres},
         cli_output_option(&job.output),
         {"--function", "F", "a formula in x, y, z, the data and nx, ny, nz; may be repeated",
@@ -80,7 +93,10 @@ static cli_status run(char **arguments)
         {0}};
     cli_status status = cli_job_parse(&job, &cli_integrate_command, options, arguments);
     goal.min_nodes = min_nodes;
-    if (!status && is_for_shape(&question))
+    bool is_for_shape = false;
+    if (!status)
+        status = choose_way(&question, &job.source, &is_for_shape);
+    if (!status && is_for_shape)
         status = cli_integrate_formula(&job, *question.formulas.text, goal);
     else if (!status && !(status = check_data_options(&job, &question, &goal)))
         status = cli_integrate_data(&job, &question);
@@ -99,8 +115,10 @@ const cli_command cli_integrate_command = {
         "column \"error\" that shows where more nodes would help.\n"
         "Several INPUT files may be given, and all their steps in time are taken. Then OUT\n"
         "gets the result, or as .svg a plot of it.\n"
-        "For a formula of x, y and z alone, INPUT may be a SHAPE of \"mfquad nodes\". Nodes are\n"
-        "added in it, or with --surface on its boundary, until the tolerance is met.",
+        "For one formula of x, y and z alone, INPUT may be a SHAPE of \"mfquad nodes\", and a "
+        "mesh\n"
+        "counts as one. Nodes are added in it, or with --surface on its boundary, until the\n"
+        "tolerance is met. Data that are named e or pi go before these constants.",
     .run = run,
     .has_operands = true,
 };

@@ -13,7 +13,8 @@
 typedef struct field {
     cli_integrand integrand;
     bool is_bound;
-    int64_t absences; /* of steps that lack it */
+    int64_t absences;  /* of steps that lack it */
+    int64_t variables; /* 1 + their number, once it was bound */
 } field;
 
 typedef struct run {
@@ -27,6 +28,20 @@ typedef struct run {
     cli_results results;
 } run;
 
+/* A formula's variables change in number only where data take the name of a constant. */
+static cli_status check_constants(field *f, const char *path)
+{
+    const int64_t before = f->variables;
+    f->variables = 1 + f->integrand.variables.count;
+    return before == 0 || before == f->variables
+               ? CLI_OK
+               : cli_error(path,
+                           "in %s, e or pi names data in some steps and is the constant in others; "
+                           "write \"e\" or \"pi\" in double quotes for the data, and exp(1) or "
+                           "acos(-1) for the constant",
+                           f->integrand.text);
+}
+
 /* Codes leave derived fields out of their first step, so only the last step must be of use. */
 static cli_status bind_fields(run *r, const cli_input *input, int64_t step)
 {
@@ -39,6 +54,8 @@ static cli_status bind_fields(run *r, const cli_input *input, int64_t step)
         if (f->absences > 0 && step + 1 == input->steps)
             cli_warning("%" PRId64 " of the %" PRId64 " steps of %s lack the data for %s",
                         f->absences, input->steps, cli_input_name(input->path), f->integrand.text);
+        if (f->is_bound && check_constants(f, input->path))
+            return CLI_FAILED;
         if (f->is_bound && r->job->centres && !f->integrand.uses[CLI_ON_ELEMENTS])
             return cli_error(input->path, "--centres is for data on the cells, and %s uses none",
                              f->integrand.text);
@@ -105,8 +122,7 @@ static cli_status check_output(const run *r, int64_t steps)
     const char *output = r->job->output;
     const bool is_series = steps > 1 || r->results.has_files;
     if ((is_series || r->fields > 1) &&
-        (cli_has_ending(output, ".vtu") || cli_has_ending(output, ".ply") ||
-         (!is_series && cli_has_ending(output, ".svg"))))
+        (mfq_has_ending(output, ".vtu .ply") || (!is_series && mfq_has_ending(output, ".svg"))))
         return cli_usage_error(&cli_integrate_command,
                                "-o shows the errors of one field in one step; for several, it "
                                "takes their integrals as CSV, or plots a series as .svg");
@@ -141,7 +157,7 @@ static cli_status take_inputs(run *r)
 static cli_status write_output(run *r)
 {
     cli_job *job = r->job;
-    const bool is_plot = cli_has_ending(job->output, ".svg");
+    const bool is_plot = mfq_has_ending(job->output, ".svg");
     const bool is_single = r->results.steps == 1 && r->fields == 1;
     cli_status status = CLI_OK;
     if (job->output && is_single)

@@ -5,11 +5,7 @@
 
 #include <string.h>
 
-#define append(list, more)                                                                         \
-    ((more).count == 0 || (mfq_list_reserve(list, (more).count) &&                                 \
-                           memcpy((list).items + (list).count, (more).items,                       \
-                                  (size_t)(more).count * sizeof *(more).items) &&                  \
-                           ((list).count += (more).count)))
+#define append(list, more) mfq_list_append(list, (more).items, (more).count)
 
 static mfq_status no_memory(void)
 {

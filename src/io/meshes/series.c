@@ -7,7 +7,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 enum { DEEPEST = 3 }; /* a series of blocks of pieces */
@@ -16,8 +15,8 @@ typedef struct named_format {
     const char *endings, *name;
 } named_format;
 
-static const named_format built_in[] = {
-    {".msh .vtu .vtk .su2 .pvd .pvtu .vtm .vti .vtr .vts .vtp .pvti .pvtr .pvts .pvtp", ""}, {0}};
+static const char built_in[] =
+    ".msh .vtu .vtk .su2 .pvd .pvtu .vtm .vti .vtr .vts .vtp .pvti .pvtr .pvts .pvtp";
 static const named_format in_modules[] = {{".exo .e .ex2 .exii .exoii .g .gen", "Exodus"},
                                           {".cgns", "CGNS"},
                                           {".case .encas", "EnSight"},
@@ -38,12 +37,9 @@ static const named_format foreign[] = {{".mesh .meshb", "Medit or MFEM"},
 
 static const char *format_of(const char *path, const named_format *format)
 {
-    const char *dot = strrchr(path, '.');
-    for (; dot && format->name; format++)
-        for (const char *own = format->endings; own; own = strchr(own + 1, '.'))
-            if (strcspn(own, " ") == strlen(dot) && strncasecmp(own, dot, strlen(dot)) == 0)
-                return format->name;
-    return NULL;
+    while (format->name && !mfq_has_ending(path, format->endings))
+        format++;
+    return format->name;
 }
 
 bool mfq_is_for_module(const char *path)
@@ -53,7 +49,7 @@ bool mfq_is_for_module(const char *path)
 
 bool mfq_has_mesh_ending(const char *path)
 {
-    return format_of(path, built_in) || mfq_is_for_module(path);
+    return mfq_has_ending(path, built_in) || mfq_is_for_module(path);
 }
 
 mfq_status mfq_refuse_foreign_mesh(const char *path)
@@ -64,11 +60,6 @@ mfq_status mfq_refuse_foreign_mesh(const char *path)
                              "meshio, Gmsh or ParaView",
                              format)
                   : MFQ_OK;
-}
-
-static mfq_status add_time(mfq_series *s, double time)
-{
-    return mfq_list_push(s->times, time) ? MFQ_OK : mfq_out_of_memory("listing the steps");
 }
 
 static mfq_status module_failed(const mfq_series *s, const char *message)
@@ -101,13 +92,13 @@ static mfq_status list_times(mfq_series *s)
     const double *times = s->gmsh.views.times.items;
     const int64_t count =
         s->reader ? s->calls->times(s->reader, &times) : s->gmsh.views.times.count;
-    mfq_status status = MFQ_OK;
-    for (int64_t i = 0; i < count && !status; i++)
-        status = add_time(s, times[i]);
-    for (int64_t i = 0; i < s->files.count && !status; i++)
+    bool fits = mfq_list_append(s->times, times, count);
+    for (int64_t i = 0; i < s->files.count && fits; i++)
         if (i == 0 || !is_same_time(s->files.items[i].time, s->files.items[i - 1].time))
-            status = add_time(s, s->files.items[i].time);
-    return status || s->times.count > 0 ? status : add_time(s, NAN);
+            fits = mfq_list_push(s->times, s->files.items[i].time);
+    return fits && (s->times.count > 0 || mfq_list_push(s->times, NAN))
+               ? MFQ_OK
+               : mfq_out_of_memory("listing the steps");
 }
 
 mfq_status mfq_series_open(const char *path, mfq_bytes *bytes, mfq_series *series)
@@ -130,15 +121,6 @@ typedef struct gathering {
     mfq_status status;
 } gathering;
 
-static mfq_status copy_numbers(int64_t count, const double *from, mfq_numbers *to)
-{
-    if (!mfq_list_reserve(*to, count))
-        return mfq_out_of_memory("reading the mesh");
-    for (int64_t i = 0; i < count; i++)
-        to->items[to->count++] = from[i];
-    return MFQ_OK;
-}
-
 static mfq_status copy_block(const mfq_read_block *block, mfq_mesh_file *piece)
 {
     if (!mfq_list_reserve(piece->vertices, block->vertices))
@@ -153,8 +135,9 @@ static mfq_status copy_block(const mfq_read_block *block, mfq_mesh_file *piece)
         mfq_data *data = NULL;
         if (!status)
             status = mfq_data_named(piece, own->name, own->is_on_elements, own->components, &data);
-        if (!status && data->numbers.count == 0)
-            status = copy_numbers(own->count, own->values, &data->numbers);
+        if (!status && data->numbers.count == 0 &&
+            !mfq_list_append(data->numbers, own->values, own->count))
+            status = mfq_out_of_memory("reading the mesh");
     }
     return status ? status : mfq_finish_mesh_file(piece);
 }
@@ -196,9 +179,7 @@ static mfq_status read_listed(const mfq_listed_file *listed, int depth, mfq_file
         status = mfq_add_piece(pieces, &piece, listed->name);
     mfq_mesh_file_free(&piece);
     mfq_bytes_free(&bytes);
-    char cause[2 * MFQ_READER_MESSAGE_SIZE];
-    snprintf(cause, sizeof cause, "%s", mfq_last_error());
-    return status ? mfq_fail(status, "in %.200s, %s", listed->path, cause) : MFQ_OK;
+    return status ? mfq_fail(status, "in %.200s, %s", listed->path, mfq_last_error()) : MFQ_OK;
 }
 
 /* What the built-in readers know but cannot read goes to VTK's own. */

@@ -35,10 +35,8 @@ static void need(splitter *s, bool fits)
 static void add_plain(splitter *s, int64_t element, int64_t size, const int64_t *vertex)
 {
     mfq_split_mesh *list = s->list;
-    need(s, mfq_list_reserve(list->corners, size) && mfq_list_push(list->sizes, size) &&
+    need(s, mfq_list_append(list->corners, vertex, size) && mfq_list_push(list->sizes, size) &&
                 mfq_list_push(list->element, element));
-    for (int64_t i = 0; i < size && !s->status; i++)
-        list->corners.items[list->corners.count++] = vertex[i];
 }
 
 static void add_side(splitter *s, int size, const int64_t *vertex)
@@ -199,9 +197,7 @@ static mfq_xyz find_apex(const splitter *s, mfq_xyz centroid)
 
 static void add_vertex(splitter *s, mfq_xyz x, int64_t vertex)
 {
-    need(s, mfq_list_reserve(s->list->x, s->space) && mfq_list_push(s->list->vertex, vertex));
-    for (int k = 0; k < s->space && !s->status; k++)
-        s->list->x.items[s->list->x.count++] = x.x[k];
+    need(s, mfq_list_append(s->list->x, x.x, s->space) && mfq_list_push(s->list->vertex, vertex));
 }
 
 /* The apex is listed as -1 minus its number among the new vertices. */

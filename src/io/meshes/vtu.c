@@ -138,10 +138,8 @@ static void XMLCALL start_element(void *context, const char *name, const char **
 static void XMLCALL add_content(void *context, const char *text, int length)
 {
     reader *r = context;
-    if (r->depth != 1 || !mfq_cursor_need(r->c, mfq_list_reserve(r->content, length)))
-        return;
-    memcpy(r->content.items + r->content.count, text, (size_t)length);
-    r->content.count += length;
+    if (r->depth == 1 && !r->c->status && !mfq_list_append(r->content, text, length))
+        r->c->status = mfq_out_of_memory("reading the mesh");
 }
 
 /* The number of values that the piece's counts allow the present array. */

@@ -66,9 +66,9 @@ static mfq_status measure_split(const mfq_input_nodes *set, moments *of)
 static bool add_element(const mfq_mesh_file *file, int64_t element, moments sum,
                         mfq_data_spots *spots)
 {
-    bool fits = true;
-    for (int64_t i = mfq_element_start(file, element); i < file->ends.items[element] && fits; i++)
-        fits = mfq_list_push(spots->corners, file->corners.items[i]);
+    const bool fits =
+        mfq_list_append(spots->corners, file->corners.items + mfq_element_start(file, element),
+                        mfq_element_size(file, element));
     const mfq_data_spot spot = {
         element, element, spots->corners.count,
         .centre = point_step(first_vertex(file, element), 1 / sum.measure, sum.first)};
@@ -87,10 +87,7 @@ mfq_status mfq_add_centre_spots(const mfq_input_nodes *set, int rules, const dou
             spots->list.items[i].centre.x[k] = set->nodes->y[dim * i + k];
     }
     spots->measures.count = 0;
-    for (int64_t i = 0; i < rules * set->ny; i++)
-        if (!mfq_list_push(spots->measures, w[i]))
-            return no_memory();
-    return MFQ_OK;
+    return mfq_list_append(spots->measures, w, rules * set->ny) ? MFQ_OK : no_memory();
 }
 
 mfq_status mfq_add_element_spots(const mfq_input_nodes *set, mfq_data_spots *spots)

@@ -80,9 +80,8 @@ static void choose_dots(panel *p, const mfq_view *view, mfq_mark *dots)
         if (!is_member(p, view->nodes, row) || seen++ % stride != 0)
             continue;
         dots[p->shown] = mfq_view_spot(view, row);
-        double normal[3];
-        mfq_view_normal(view, row, normal);
-        p->shown += p->cut ? dots[p->shown].depth <= 0.5 : normal[2] >= 0 || !p->weights;
+        p->shown += p->cut ? dots[p->shown].depth <= 0.5
+                           : mfq_view_normal(view, row).x[2] >= 0 || !p->weights;
     }
     qsort(dots, (size_t)p->shown, sizeof *dots, compare_depth);
 }
@@ -90,11 +89,10 @@ static void choose_dots(panel *p, const mfq_view *view, mfq_mark *dots)
 static void draw_normal(FILE *out, const mfq_view *view, mfq_mark at, double length,
                         const char *colour)
 {
-    double direction[3];
-    mfq_view_normal(view, at.row, direction);
-    if (direction[0] != 0 || direction[1] != 0)
+    const mfq_xyz direction = mfq_view_normal(view, at.row);
+    if (direction.x[0] != 0 || direction.x[1] != 0)
         fprintf(out, "<path d=\"M%.1f %.1fl%.1f %.1f\" stroke=\"%s\"/>\n", at.x, at.y,
-                length * direction[0], length * direction[1], colour);
+                length * direction.x[0], length * direction.x[1], colour);
 }
 
 static void draw_dot(FILE *out, const panel *p, const mfq_view *view, mfq_mark at)

@@ -1,54 +1,41 @@
 #include "io/write/view.h"
 
 #include "base/fail.h"
-#include "base/memory.h"
 #include "nodes/kdtree.h"
-
-#include <math.h>
 
 static const double least_radius = 0.8, most_in_plane = 5, most_in_space = 7; /* in pixels */
 
 /* To the right, downward and toward the eye. In space the eye is 30 degrees round and 35 up. */
-static const double plane_axes[3][3] = {{1, 0, 0}, {0, -1, 0}, {0, 0, 1}};
-static const double space_axes[3][3] = {
-    {0.8660, 0.5, 0}, {0.2868, -0.4967, -0.8192}, {0.4096, -0.7094, 0.5736}};
+static const mfq_xyz plane_axes[] = {{{1, 0, 0}}, {{0, -1, 0}}, {{0, 0, 1}}};
+static const mfq_xyz space_axes[] = {
+    {{0.8660, 0.5, 0}}, {{0.2868, -0.4967, -0.8192}}, {{0.4096, -0.7094, 0.5736}}};
 
-static void project(int dim, double *const *components, int64_t row, double image[3])
+static mfq_xyz project(int dim, double *const *components, int64_t row)
 {
-    const double(*axes)[3] = dim == 2 ? plane_axes : space_axes;
-    for (int a = 0; a < 3; a++) {
-        image[a] = 0;
-        for (int k = 0; k < (dim == 2 ? 2 : 3); k++)
-            image[a] += axes[a][k] * components[k][row];
-    }
+    const mfq_xyz *axes = dim == 2 ? plane_axes : space_axes;
+    const mfq_xyz x = {{components[0][row], components[1][row], dim == 2 ? 0 : components[2][row]}};
+    return (mfq_xyz){
+        {point_dot(axes[0], x) + 0.0, point_dot(axes[1], x) + 0.0, point_dot(axes[2], x)}};
 }
 
 mfq_view mfq_view_fit(const mfq_node_table *nodes, double size)
 {
-    mfq_view view = {.nodes = nodes};
-    for (int64_t row = 0; row < nodes->table.rows; row++) {
-        double image[3];
-        project(nodes->dim, nodes->position, row, image);
-        for (int a = 0; a < 3; a++) {
-            view.low[a] = row == 0 ? image[a] : fmin(view.low[a], image[a]);
-            view.high[a] = row == 0 ? image[a] : fmax(view.high[a], image[a]);
-        }
-    }
-    const double width = view.high[0] - view.low[0], height = view.high[1] - view.low[1];
-    view.scale = fmax(width, height) > 0 ? size / fmax(width, height) : 1;
-    view.width = view.scale * width;
-    view.height = view.scale * height;
-    return view;
+    mfq_bounds box = nodes->table.rows > 0 ? bounds_empty() : (mfq_bounds){0};
+    for (int64_t row = 0; row < nodes->table.rows; row++)
+        bounds_include(&box, project(nodes->dim, nodes->position, row));
+    const double width = bounds_extent(&box, 0), height = bounds_extent(&box, 1);
+    const double scale = fmax(width, height) > 0 ? size / fmax(width, height) : 1;
+    return (mfq_view){nodes, box, scale, scale * width, scale * height};
 }
 
 mfq_mark mfq_view_spot(const mfq_view *view, int64_t row)
 {
-    double image[3];
-    project(view->nodes->dim, view->nodes->position, row, image);
-    const double depth = view->high[2] - view->low[2];
-    return (mfq_mark){.x = view->scale * (image[0] - view->low[0]),
-                      .y = view->scale * (image[1] - view->low[1]),
-                      .depth = depth > 0 ? (image[2] - view->low[2]) / depth : 0,
+    const mfq_xyz image =
+        point_minus(project(view->nodes->dim, view->nodes->position, row), view->box.lower);
+    const double depth = bounds_extent(&view->box, 2);
+    return (mfq_mark){.x = view->scale * image.x[0],
+                      .y = view->scale * image.x[1],
+                      .depth = depth > 0 ? image.x[2] / depth : 0,
                       .row = row};
 }
 
@@ -86,12 +73,8 @@ mfq_status mfq_view_size_spots(const mfq_view *view, int64_t count, mfq_mark *sp
     return MFQ_OK;
 }
 
-void mfq_view_normal(const mfq_view *view, int64_t row, double direction[3])
+mfq_xyz mfq_view_normal(const mfq_view *view, int64_t row)
 {
-    double image[3] = {0};
-    if (view->nodes->normal[0])
-        project(view->nodes->dim, view->nodes->normal, row, image);
-    const double length = hypot(hypot(image[0], image[1]), image[2]);
-    for (int a = 0; a < 3; a++)
-        direction[a] = length > 0 ? image[a] / length : 0;
+    const mfq_node_table *nodes = view->nodes;
+    return nodes->normal[0] ? point_unit(project(nodes->dim, nodes->normal, row)) : (mfq_xyz){{0}};
 }

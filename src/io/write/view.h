@@ -6,9 +6,9 @@
 
 typedef struct mfq_view {
     const mfq_node_table *nodes;
-    double low[3], high[3]; /* the nodes' extent to the right, downward and toward the eye */
-    double scale;           /* pixels for a unit of length */
-    double width, height;   /* in pixels */
+    mfq_bounds box;       /* the nodes' extent to the right, downward and toward the eye */
+    double scale;         /* pixels for a unit of length */
+    double width, height; /* in pixels */
 } mfq_view;
 
 typedef struct mfq_mark {
@@ -27,6 +27,6 @@ mfq_mark mfq_view_spot(const mfq_view *view, int64_t row);
 mfq_status mfq_view_size_spots(const mfq_view *view, int64_t count, mfq_mark *spots);
 
 /* The row's unit normal: to the right, downward and toward the eye. Zero for an interior node. */
-void mfq_view_normal(const mfq_view *view, int64_t row, double direction[3]);
+mfq_xyz mfq_view_normal(const mfq_view *view, int64_t row);
 
 #endif
