@@ -1,13 +1,12 @@
 file(GLOB modules RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_*.py)
 list(TRANSFORM modules REPLACE "^test_(.*)\\.py$" "\\1")
-list(REMOVE_ITEM modules public_data)
 foreach(module ${modules})
     mfq_add_python_test(${module})
 endforeach()
 
-if(MFQ_PYTHON AND EXISTS ${PROJECT_SOURCE_DIR}/../shared/data)
-    mfq_add_python_test(public_data)
-    set_property(TEST cli.public_data PROPERTY LABELS public-data)
+if(MFQ_PYTHON)
+    set_tests_properties(cli.public_data PROPERTIES
+        LABELS public-data SKIP_REGULAR_EXPRESSION "the public data are absent")
 endif()
 
 foreach(name fuzz_meshes fuzz_tables)

@@ -134,9 +134,12 @@ class Meshes(ProgramTest):
                 self.assertAlmostEqual(again["w"] @ table["x"] ** 2, np.pi / 64, delta=1e-5)
 
     def test_the_vertices_of_second_order_are_in_their_places(self):
-        """One that was taken amiss would twist the facets of Gmsh's reference cell."""
-        for kind, area in [(11, 1.5 + 0.75 ** 0.5), (12, 24), (17, 24), (13, 5 + 8 ** 0.5),
-                           (18, 5 + 8 ** 0.5), (14, 4 + 32 ** 0.5), (19, 4 + 32 ** 0.5)]:
+        """One that was taken amiss would twist the facets of Gmsh's reference element."""
+        # The integrals of 1 and of z^2 over the boundary.
+        tetrahedron, hexahedron = (1.5 + 0.75 ** 0.5, (2 + 3 ** 0.5) / 12), (24, 40 / 3)
+        prism, pyramid = (5 + 8 ** 0.5, (7 + 8 ** 0.5) / 3), (4 + 32 ** 0.5, 8 ** 0.5 / 3)
+        for kind, (area, moment) in [(11, tetrahedron), (12, hexahedron), (17, hexahedron),
+                                     (13, prism), (18, prism), (14, pyramid), (19, pyramid)]:
             with session(1), self.subTest(kind):
                 points = np.reshape(gmsh.model.mesh.getElementProperties(kind)[4], (-1, 3))
                 tags = range(1, len(points) + 1)
@@ -144,8 +147,9 @@ class Meshes(ProgramTest):
                 self.write("cell.msh", f"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n"
                                        f"{len(tags)}\n{nodes}$EndNodes\n$Elements\n1\n1 {kind} 0 "
                                        f"{' '.join(map(str, tags))}\n$EndElements\n")
-                v = self.weights("cell.msh", "--spacing", 0.3, "--surface", "--order", 2)["v"]
-                self.assertAlmostEqual(v.sum(), area, 12)
+                table = self.weights("cell.msh", "--spacing", 0.1, "--surface")
+                self.assertAlmostEqual(table["v"].sum(), area, 12)
+                self.assertAlmostEqual(table["v"] @ table["z"] ** 2 / moment, 1, delta=2e-4)
 
     def gasket(self):
         """With a pressure, a velocity and three markers. Returns Gmsh's rules on curved cells."""
@@ -211,6 +215,7 @@ class Meshes(ProgramTest):
             gmsh.model.mesh.generate(3)
             flat = self.weights(models.save(self.folder / "ball.msh"), "--facets")
             points, weights = models.gauss_rule(3)
+        self.assert_refused(["normals", "ball.msh", "--orient"], "for a table", status=2)
         self.assertAlmostEqual(flat["w"] @ smooth(points_of(flat)), weights @ smooth(points), 6)
         self.assertAlmostEqual(skin["v"] @ np.exp(skin["z"]), 2.8 * np.pi * np.sinh(0.7),
                                delta=1e-3)

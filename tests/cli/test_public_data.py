@@ -1,9 +1,13 @@
 """Files that other projects wrote."""
+import unittest
+
 import numpy as np
 
 from cli.support import SOURCE, ProgramTest, numbers_of
 
 DATA = SOURCE.parent / "shared" / "data"
+if not DATA.is_dir():
+    raise unittest.SkipTest(f"the public data are absent: there is no folder {DATA}")
 
 
 class PublicData(ProgramTest):

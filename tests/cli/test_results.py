@@ -266,6 +266,25 @@ class Series(ResultTest):
         self.assertAlmostEqual(y[0] - y[1], y[1] - y[2], 0)
         self.assertGreater(y[0], y[2])
 
+    def test_data_go_before_the_constants(self):
+        self.square("both.vtu", 12, {"e": lambda x, y, z: y}, {"pi": lambda x, y, z: 3 + 0 * x})
+        self.square("none.vtu", 12, {"f": lambda x, y, z: y})
+        for formula, of_data, of_constant in ("e*x", 1 / 4, np.e / 2), ("pi*x", 3 / 2, np.pi / 2):
+            self.assert_sums(["both.vtu", "--function", formula], {"domain": of_data})
+            self.assert_sums(["none.vtu", "--function", formula], {"domain": of_constant}, 1e-9,
+                             are_all=True)
+        done = self.mfquad("integrate", self.series("none.vtu", "both.vtu"), "--function", "e*x",
+                           status=1)
+        self.assertIn("e or pi names data in some steps", done.stderr)
+
+    def test_regions_need_no_rule_for_the_whole(self):
+        self.square("halves.vtu", 12, {"f": lambda x, y, z: x},
+                    {"half": lambda x, y, z: 1. * (x > .5)})
+        asked = ["halves.vtu", "--column", "f", "--by", "half", "--verbose"]
+        self.assert_sums(asked, {"domain": 1 / 2, "domain 0": 1 / 8, "domain 1": 3 / 8})
+        for more, rules in ([], 2), (["--report", "whole.json"], 3):
+            self.assertEqual(self.mfquad("integrate", *asked, *more).stderr.count("in 2D:"), rules)
+
     def test_one_rule_serves_all_steps_of_a_mesh(self):
         names = [self.square(f"{k}.vtu", 3 + k // 3, {"f": lambda x, y, z: x}) for k in range(5)]
         trace = self.mfquad("integrate", *names, "--column", "f", "--verbose").stderr

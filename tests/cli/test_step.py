@@ -1,4 +1,4 @@
-"""STEP parts that Gmsh writes, against OpenCASCADE's measures and Gmsh's curved cells."""
+"""STEP parts that Gmsh writes, against closed forms, OpenCASCADE and Gmsh's curved elements."""
 import re
 import unittest
 
@@ -15,6 +15,12 @@ except ImportError:
     raise unittest.SkipTest("this Python has no gmsh")
 
 HAS_MODULE = "MFQ_WITH_STEP:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
+K = np.array([0.6, -0.5, 0.4])
+
+
+def exp_over_box(k, lower, upper):
+    """The integral of exp(k . x)."""
+    return np.prod((np.exp(k * upper) - np.exp(k * lower)) / k)
 
 
 @unittest.skipIf(HAS_MODULE, "the build reads STEP")
@@ -49,6 +55,16 @@ class Step(ProgramTest):
                                     map(np.array, models.exact_moments(occ)))
                 self.assertEqual("3 solids were united" in summary, bool(others))
 
+    def test_a_ball_and_its_sphere_integrate_an_exponential(self):
+        with session(1) as occ:
+            occ.addSphere(0, 0, 0, 1)
+            occ.synchronize()
+            models.save(self.folder / "part.step")
+        table = numbers_of(self.mfquad("weights", "part.step", "--spacing", 0.1).stdout)
+        f = np.exp(0.6 * table["x"] + 0.8 * table["z"])
+        self.assertAlmostEqual(table["w"] @ f, 4 * np.pi / np.e, delta=1e-6)
+        self.assertAlmostEqual(table["v"] @ f, 4 * np.pi * np.sinh(1), delta=1e-6)
+
     def test_a_spline_face_converges(self):
         """OpenCASCADE's own default rule errs by 4e-4 on this face's inertia."""
         with session(0.09) as occ:
@@ -71,7 +87,9 @@ class Step(ProgramTest):
             occ.synchronize()
             text = models.save(self.folder / "part.step").read_text()
         self.write("part.step", text.replace(".MILLI.,.METRE.", ".CENTI.,.METRE."))
-        _, w, summary = self.rule(2)
+        points, w, summary = self.rule(2)
+        true = exp_over_box(K / 10, 0, np.array([10, 20, 30]))
+        self.assertAlmostEqual(w @ np.exp(points @ K / 10) / true, 1, delta=1e-6)
         self.assertAlmostEqual(w.sum(), 6000, 6)
         self.assertRegex(summary, "units +millimetres.*centimetre")
         self.write("part.step", text[:len(text) // 2])
@@ -87,7 +105,10 @@ class Step(ProgramTest):
 
 @unittest.skipUnless(HAS_MODULE, "the build has no OpenCASCADE")
 class Bodies(ProgramTest):
-    """A unit cube and one of the volume 8, with the second edited in the file's text."""
+    """Two cubes, with the second edited in the file's text."""
+
+    FIRST = exp_over_box(K, 0, 1)
+    BOTH = FIRST + exp_over_box(K, np.array([3, 0, 0]), np.array([5, 2, 2]))
 
     def integrate(self, edit, status=0):
         with session(1) as occ:
@@ -98,22 +119,24 @@ class Bodies(ProgramTest):
         text = (self.folder / "part.step").read_text()
         second = text.rindex("MANIFOLD_SOLID_BREP")
         (self.folder / "part.step").write_bytes(edit(text[:second], text[second:]).encode())
-        return self.mfquad("integrate", "part.step", "--function", 1, status=status)
+        return self.mfquad("integrate", "part.step", "--function",
+                           "exp({}*x + {}*y + {}*z)".format(*K), status=status)
 
-    def assert_volume(self, done, true):
-        self.assertAlmostEqual(float(cells_of(done.stdout)["integral"][0]), true, delta=1e-6)
+    def assert_integral(self, done, true):
+        self.assertAlmostEqual(float(cells_of(done.stdout)["integral"][0]) / true, 1, delta=1e-6)
 
     def test_a_byte_order_mark(self):
-        self.assert_volume(self.integrate(lambda head, rest: "\ufeff" + head + rest), 9)
+        self.assert_integral(self.integrate(lambda head, rest: "\ufeff" + head + rest), self.BOTH)
 
     def test_a_closed_shell_counts(self):
-        self.assert_volume(self.integrate(lambda head, rest: head + re.sub(
-            r"MANIFOLD_SOLID_BREP\('',(#\d+)\)", r"SHELL_BASED_SURFACE_MODEL('',(\1))", rest)), 9)
+        done = self.integrate(lambda head, rest: head + re.sub(
+            r"MANIFOLD_SOLID_BREP\('',(#\d+)\)", r"SHELL_BASED_SURFACE_MODEL('',(\1))", rest))
+        self.assert_integral(done, self.BOTH)
 
     def test_a_body_that_lacks_a_face_is_named(self):
         done = self.integrate(
             lambda head, rest: head + re.sub(r"(CLOSED_SHELL\('',\()#\d+,", r"\1", rest))
-        self.assert_volume(done, 1)
+        self.assert_integral(done, self.FIRST)
         self.assertIn("1 open shells", done.stderr)
 
     def test_a_body_that_cannot_be_read_is_refused(self):

@@ -7,9 +7,10 @@ if(NOT MFQ_SANITIZE) # Python cannot load a sanitized library
     mfq_add_python_test(random)
 endif()
 
-if(MFQ_PYTHON AND EXISTS ${PROJECT_SOURCE_DIR}/../shared/data)
+if(MFQ_PYTHON)
     mfq_add_python_test(public_data)
-    set_property(TEST geometry.public_data PROPERTY LABELS public-data)
+    set_tests_properties(geometry.public_data PROPERTIES
+        LABELS public-data SKIP_REGULAR_EXPRESSION "the public data are absent")
 endif()
 
 add_executable(mfquad_bench_geometry EXCLUDE_FROM_ALL bench.c)
