@@ -32,6 +32,8 @@ class OnShapes(unittest.TestCase):
         np.testing.assert_allclose(8 * np.add.reduceat(rules.w, rules.y_start[:-1]), [2, 1, 1])
         self.assertAlmostEqual(rules.v @ (rules.z * rules.normals).sum(axis=1), 1)
         self.assertEqual(len(mfquad.cut_boxes(TRIANGLE, [5, 5], [6, 6], 3).y), 0)
+        inside = mfquad.cut_boxes(TRIANGLE, [0.1, 0.1], [0.3, 0.3], 2, count_whole_only=True)
+        self.assertEqual((len(inside.whole), inside.whole_count), (0, 4))
         with self.assertRaisesRegex(ValueError, "2 coordinates"):
             mfquad.cut_boxes(TRIANGLE, [0, 0, 0], [1, 1, 1], 3)
 

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mfquad import _abi
 from mfquad._callbacks import Progress, call
-from mfquad._geometry import Nodes, copy_nodes, warn_of_mending
+from mfquad._geometry import Nodes, Shape, copy_nodes, copy_of, warn_of_mending
 from mfquad._library import Array, library, make_struct, owned_nodes, pointer, points, real_array
 from mfquad._mesh_objects import Group, is_mesh_object, unpack
 from mfquad._rules import Rule, closed_rule, solve_on
@@ -33,6 +33,7 @@ class MeshRule(Rule):
     """The weights of the vertices. A force or a flux needs those of the `faces`."""
 
     faces: Faces
+    on_nodes: Rule  # on those of mesh_nodes(), as singular_weights() takes it
 
 
 class _Mesh(NamedTuple):
@@ -40,14 +41,27 @@ class _Mesh(NamedTuple):
     arrays: tuple[Any, ...]  # which must live as long
 
 
+def _block(cells: ArrayLike) -> Indices:
+    given = np.asanyarray(cells)
+    is_whole = given.dtype.kind in "iu" and not isinstance(given, np.ma.MaskedArray)
+    block = given if is_whole else real_array("cells", given)
+    if block.ndim != 2 or not is_whole and np.any(block != np.rint(block)):
+        raise ValueError("cells must be arrays of whole numbers, with a row for each cell")
+    return np.ascontiguousarray(block, dtype=np.int64)
+
+
 def mesh_struct(vertices: ArrayLike, cells: tuple[ArrayLike, ...], surface: bool, curve: bool,
                 facets: bool = False) -> _Mesh:
     positions = points("vertices", vertices)
-    blocks = [real_array("cells", block) for block in cells]
-    if not blocks or any(block.ndim != 2 or np.any(block != np.rint(block)) for block in blocks):
-        raise ValueError("cells must be arrays of whole numbers, with a row for each cell")
-    sizes = np.concatenate([np.full(len(b), b.shape[1], dtype=np.int64) for b in blocks])
-    numbers = np.concatenate([block.ravel() for block in blocks]).astype(np.int64)
+    if surface and curve:
+        raise ValueError("a mesh is either a surface or a curve")
+    if surface and positions.shape[1] != 3:
+        raise ValueError("the vertices of a surface need 3 coordinates")
+    blocks = [_block(block) for block in cells]
+    if not blocks:
+        raise ValueError("there must be an array of cells after the vertices")
+    sizes = np.repeat(np.array([b.shape[1] for b in blocks], np.int64), list(map(len, blocks)))
+    numbers = np.concatenate([b.ravel() for b in blocks]) if blocks[1:] else blocks[0]
     mesh = make_struct(_abi.mfq_mesh, {"dim": positions.shape[1], "facets": facets,
                                        "cell_dim": 1 if curve else 2 * surface,
                                        "vertex_count": len(positions), "cell_count": len(sizes)})
@@ -75,6 +89,13 @@ def mesh_nodes(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
         found.y_vertices = _indices(library.mfq_nodes_y_vertices(made), len(found.y))
         found.z_vertices = _indices(library.mfq_nodes_z_vertices(made), len(found.z))
         return found
+
+
+def mesh_shape(vertices: ArrayLike, *cells: ArrayLike, surface: bool = False,
+               curve: bool = False) -> Shape:
+    """The polygon or polyhedron that a mesh's facets bound. It is given as for mesh_nodes()."""
+    mesh = mesh_struct(vertices, cells, surface, curve)
+    return Shape(library.mfq_shape_from_mesh, mesh.struct)
 
 
 def _on_vertices(weights: Array, vertices: Indices, count: int) -> Array:
@@ -132,10 +153,10 @@ def mesh_weights(vertices: Any, *cells: ArrayLike, surface: bool = False, curve:
         found = solve_on(made, options, progress, closed_rule(compute, None, estimate))
         y = _indices(library.mfq_nodes_y_vertices(made), len(found.w))
         z = _indices(library.mfq_nodes_z_vertices(made), len(found.v))
-        faces = Faces(z, copy_nodes(made)[2], found.v)
+        faces = Faces(z, copy_of(library.mfq_nodes_normals(made), len(z), mesh.struct.dim), found.v)
     count = mesh.struct.vertex_count
     rule = MeshRule(_on_vertices(found.w, y, count), _on_vertices(found.v, z, count))
-    rule.report, rule.faces = found.report, faces
+    rule.report, rule.faces, rule.on_nodes = found.report, faces, found
     if found.companion_w is not None and found.companion_v is not None:
         rule.companion_w = _on_vertices(found.companion_w, y, count)
         rule.companion_v = _on_vertices(found.companion_v, z, count)

@@ -59,9 +59,7 @@ def integrate_shape(shape: Union[Shape, str], function: Callable[[Array], ArrayL
     return Estimate(result.integral, result.error, result.nodes, converged)
 
 
-class CutRules(NamedTuple):
-    """The fields of mfq_cut_rules. The box box[c] has y[y_start[c]:y_start[c + 1]], and so on."""
-
+class _CutArrays(NamedTuple):
     box: Numbers
     y_start: Numbers
     y: Array
@@ -73,17 +71,24 @@ class CutRules(NamedTuple):
     whole: Numbers
 
 
+class CutRules(_CutArrays):
+    """The fields of mfq_cut_rules. The box box[c] has y[y_start[c]:y_start[c + 1]], and so on."""
+
+    whole_count: int
+
+
 def copy_numbers(data: Any, count: int) -> Numbers:
     return copy_of(data, count, 1)[:, 0].astype(np.int64)
 
 
 def cut_boxes(shape: Union[Shape, str], lower: ArrayLike, upper: ArrayLike, boxes: ArrayLike,
               order: Optional[int] = None, *, compress: bool = False,
-              progress: Optional[Progress] = None, **options: Any) -> CutRules:
+              count_whole_only: bool = False, progress: Optional[Progress] = None,
+              **options: Any) -> CutRules:
     """Positive rules for the boxes that a shape cuts, in the grid between two corners.
 
     `boxes` is their number along each axis, or along all. The box (i, j, k) has the number
-    i + boxes[0] * (j + boxes[1] * k).
+    i + boxes[0] * (j + boxes[1] * k). `count_whole_only` leaves `whole` empty.
     """
     shape = Shape.builtin(shape) if isinstance(shape, str) else shape
     dim = shape.dim
@@ -92,7 +97,7 @@ def cut_boxes(shape: Union[Shape, str], lower: ArrayLike, upper: ArrayLike, boxe
     if corners.shape != (2, dim) or counts.shape not in [(1,), (dim,)] or np.any(counts % 1 != 0):
         raise ValueError(f"lower and upper must have {dim} coordinates, and boxes 1 or {dim} whole "
                          "numbers")
-    grid = make_struct(_abi.mfq_grid, {"compress": compress})
+    grid = make_struct(_abi.mfq_grid, {"compress": compress, "count_whole_only": count_whole_only})
     grid.lower[:dim], grid.upper[:dim] = corners
     grid.boxes[:dim] = np.broadcast_to(np.clip(counts, -1, 2**62), dim).astype(np.int64)
     made = ct.POINTER(_abi.mfq_cut_rules)()
@@ -103,9 +108,11 @@ def cut_boxes(shape: Union[Shape, str], lower: ArrayLike, upper: ArrayLike, boxe
         y_start = copy_numbers(rules.y_start, rules.count + 1)
         z_start = copy_numbers(rules.z_start, rules.count + 1)
         ny, nz = int(y_start[-1]), int(z_start[-1])
-        return CutRules(copy_numbers(rules.box, rules.count), y_start, copy_of(rules.y, ny, dim),
-                        copy_of(rules.w, ny, 1)[:, 0], z_start, copy_of(rules.z, nz, dim),
-                        copy_of(rules.normals, nz, dim), copy_of(rules.v, nz, 1)[:, 0],
-                        copy_numbers(rules.whole, rules.whole_count))
+        found = CutRules(copy_numbers(rules.box, rules.count), y_start, copy_of(rules.y, ny, dim),
+                         copy_of(rules.w, ny, 1)[:, 0], z_start, copy_of(rules.z, nz, dim),
+                         copy_of(rules.normals, nz, dim), copy_of(rules.v, nz, 1)[:, 0],
+                         copy_numbers(rules.whole, 0 if count_whole_only else rules.whole_count))
+        found.whole_count = rules.whole_count
+        return found
     finally:
         library.mfq_cut_rules_destroy(made)
