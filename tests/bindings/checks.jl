@@ -18,8 +18,10 @@ w, v, report = rule = weights(y, z, normals; order=6, method=:mfd, solver="qr", 
 @test (report.order, report.method, report.solver) == (6, :mfd, :qr)
 @test report.volume ≈ sum(w)
 @test sum(weights(y, z, normals; volume=π + 1e-9).w) ≈ π + 1e-9 atol = 1e-13
+@test size(weights(y, z, normals; estimate=2).companion_w) == (size(y, 2), 2)
 @test integrate([1e16, 1, -1e16], [1, 1, 1]) === (value=1.0, error=NaN)
 @test maximum(abs, MFQuad.normals(z, y) - z) < 1e-4
+@test MFQuad.version() == pkgversion(MFQuad)
 
 # Other forms of points.
 few = map(x -> round.(1e6 * x), nodes("ellipse", 0.16))
@@ -88,6 +90,8 @@ cut = cut_boxes(wedge, [0, 0], [1, 1], 2)
 for wrong in (2.5, 0, NaN, 1e30, (2, 2, 2))
     @test_throws "boxes must" cut_boxes(wedge, (0, 0), (1, 1), wrong)
 end
+cut = cut_boxes(wedge, [0, 0], [1, 1], 2; count_whole_only=true)
+@test (cut.whole, cut.whole_count) == ([], 4)
 @test_throws "no option sides" cut_boxes(wedge, (0, 0), (1, 1), 2; sides=1:3)
 
 # Sides and periods.
@@ -123,7 +127,7 @@ for wrong in (square * im, vec(y), ones(2, 2, 2), "ab", [missing 1; 2 3])
     @test_throws ArgumentError weights(wrong, z, z)
 end
 for wrong in (:ordre => 5, :size => 8, :order => 5.5, :order => 2^32 + 5, :method => :fem,
-              :method => 1, :positive => "no")
+              :method => 1, :positive => "no", :estimate => 65, :estimate => -1, :estimate => 0.5)
     @test_throws ArgumentError weights(y, z, z; wrong)
 end
 @test_throws DimensionMismatch surface_weights(arc, arc; rim=[(1, 0), (-1, 0)])

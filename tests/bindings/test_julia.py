@@ -46,4 +46,5 @@ class Julia(BindingTest):
                                  + "".join(f"println({form})\n" for form in forms))
             self.assertEqual(list(zip(forms, map(int, printed.split()))), list(zip(forms, values)))
         with self.subTest("checks"):
-            self.julia(f'include("{HERE / "checks.jl"}")')
+            self.julia("".join(f'module In{k} include("{checks}") end\n'
+                               for k, checks in enumerate(sorted(HERE.glob("checks*.jl")))))

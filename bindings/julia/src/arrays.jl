@@ -2,6 +2,9 @@
 
 const MOST_COORDINATES = 4
 
+# The user's own array, so it must not be written to.
+reals(::String, values::Array{Float64}) = values
+
 # A copy in the same order, whatever the layout and the first index.
 function reals(name::String, values::AbstractArray)
     eltype(values) <: Real || all(x -> x isa Real, values) ||
@@ -19,17 +22,25 @@ function real_vector(name::String, values)
     return array
 end
 
+is_one_point(values) = values isa Union{AbstractVector, Tuple} && all(x -> x isa Real, values)
+
+is_list_of_lists(values) =
+    values isa AbstractVector && all(item -> item isa Union{AbstractVector, Tuple}, values)
+
 as_columns(name::String, values::AbstractMatrix) = reals(name, values)
 
 function as_columns(name::String, values)
-    values isa AbstractVector && all(point -> point isa Union{AbstractVector, Tuple}, values) ||
+    is_list_of_lists(values) ||
         throw(ArgumentError("$name must be a matrix with a column for each point, " *
                             "or a vector of points"))
     matrix = Matrix{Float64}(undef, isempty(values) ? 0 : length(first(values)), length(values))
     for (column, point) in enumerate(values)
         length(point) == size(matrix, 1) ||
             throw(DimensionMismatch("the points of $name differ in length"))
-        matrix[:, column] = reals(name, point)
+        for (row, x) in enumerate(point)
+            x isa Real || throw(ArgumentError("$name must hold real numbers"))
+            matrix[row, column] = x
+        end
     end
     return matrix
 end
@@ -60,6 +71,21 @@ function per_axis(name::String, values, dim::Int)
     return ntuple(k -> get(given, k, 0.0), 3)
 end
 
+# Appends indices of `count` vertices as C numbers them.
+function append_from_zero!(numbers::Vector{Int64}, name::String, indices, count::Int)
+    used = length(numbers)
+    resize!(numbers, used + length(indices))
+    for (k, index) in enumerate(indices)
+        index isa Real && isinteger(index) && 1 <= index <= count ||
+            throw(ArgumentError("$name must hold whole numbers from 1 to $count, " *
+                                "not $(repr(index))"))
+        numbers[used + k] = Int64(index) - 1
+    end
+    return numbers
+end
+
 # A copy of an array of the library's, which may be NULL if it is empty.
 copied(data::Ptr{T}, size::Int...) where {T} =
     prod(size) == 0 ? zeros(T, size) : copy(unsafe_wrap(Array, data, size))
+
+from_one(numbers::Ptr{Int64}, count::Int) = copied(numbers, count) .+= 1

@@ -28,6 +28,18 @@ function on_point(context::Ptr{Cvoid}, x::Ptr{Cdouble})::Cdouble
     return guarded(() -> Cdouble(callback.f(copy(unsafe_wrap(Array, x, callback.dim)))::Real), NaN)
 end
 
+function on_patch(context::Ptr{Cvoid}, patch::Int64, u::Ptr{Cdouble}, x::Ptr{Cdouble})::Cvoid
+    (; f, dim) = callback_at(context)
+    point = fill!(unsafe_wrap(Array, x, dim), NaN)
+    guarded(nothing) do
+        found = real_vector("a patch's point", f(patch + 1, copied(u, dim - 1)))
+        length(found) == dim || throw(DimensionMismatch("the patch with the index $(patch + 1) " *
+                                                        "must give $dim coordinates"))
+        point .= found
+    end
+    return
+end
+
 # It is compiled for each f, so the loop makes no dynamic call.
 function evaluate!(f::F, values::Vector{Cdouble}, x::Vector{Cdouble}, dim::Int) where {F}
     for i in eachindex(values)

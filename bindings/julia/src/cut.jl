@@ -11,14 +11,14 @@ function make_grid(lower, upper, boxes, compress::Bool, dim::Int)
 end
 
 function copy_cut_rules(rules::ABI.mfq_cut_rules)
-    from_one(numbers, count) = copied(numbers, count) .+ 1
     y_start = from_one(rules.y_start, rules.count + 1)
     z_start = from_one(rules.z_start, rules.count + 1)
     dim, ny, nz = Int(rules.dim), y_start[end] - 1, z_start[end] - 1
     return (; box=from_one(rules.box, rules.count), y_start, y=copied(rules.y, dim, ny),
             w=copied(rules.w, ny), z_start, z=copied(rules.z, dim, nz),
             normals=copied(rules.normals, dim, nz), v=copied(rules.v, nz),
-            whole=from_one(rules.whole, rules.whole_count))
+            whole=from_one(rules.whole, rules.whole == C_NULL ? 0 : rules.whole_count),
+            rules.whole_count)
 end
 
 """
@@ -36,14 +36,17 @@ Boxes and nodes are counted from 1. With `boxes` as a tuple, the box `(i, j, k)`
   `y_start[c]:y_start[c + 1] - 1` of the columns of `y`, and of the weights `w`.
 - `z_start`, `z`, `normals`, `v`: likewise for the boundary, with its outward unit normals.
 - `whole`: the numbers of the other boxes in the domain, which need only a Gauss rule.
+- `whole_count`: how many those are. `count_whole_only=true` leaves `whole` empty, to save memory.
 
 `compress=true` makes the boundary's rules as small as the domain's. In a box that holds an edge
 they then lose their order for integrands that jump there. `threads`, `memory_limit`, `progress` and
 `trace` are as for `weights`.
 """
-function cut_boxes(shape::Shape, lower, upper, boxes; compress::Bool=false, keywords...)
+function cut_boxes(shape::Shape, lower, upper, boxes; compress::Bool=false,
+                   count_whole_only::Bool=false, keywords...)
     allow_only(keywords, :order, :threads, :memory_limit, :progress, :trace)
     grid = make_grid(lower, upper, boxes, compress, shape.dim)
+    grid.count_whole_only = count_whole_only
     out = Ref(Ptr{ABI.mfq_cut_rules}(C_NULL))
     try
         call_with_options(options -> ABI.mfq_cut_boxes(shape, grid, options, out), shape.dim;

@@ -23,14 +23,14 @@ function integrate(values, weights, companions=nothing)
     return (value=value[], error=error[])
 end
 
-integrate(values, rule::Rule) = integrate(values, rule.w, rule.companion_w)
+integrate(values, rule::AbstractRule) = integrate(values, rule.w, rule.companion_w)
 
 """
     value, error = integrate_boundary(values, rule)
 
 The integral over the boundary or the surface, from the integrand's `values` at `z`.
 """
-integrate_boundary(values, rule::Rule) = integrate(values, rule.v, rule.companion_v)
+integrate_boundary(values, rule::AbstractRule) = integrate(values, rule.v, rule.companion_v)
 
 """
     value, error, nodes, converged = integrate_shape(f, shape; tolerance=1e-6, ...)
@@ -47,10 +47,11 @@ The `tolerance` is relative; an `absolute_tolerance` serves an integral near 0. 
 are as for `weights`.
 """
 function integrate_shape(f, shape::Shape; tolerance=nothing, absolute_tolerance=nothing,
-                         max_nodes=nothing, min_nodes=nothing, over_boundary::Bool=false, keywords...)
+                         max_nodes=nothing, min_nodes=nothing, over_boundary::Bool=false,
+                         keywords...)
     allow_only(keywords, :order, :threads, :progress, :trace)
-    goal = make_options(ABI.mfq_goal,
-                        pairs((; tolerance, absolute_tolerance, max_nodes, min_nodes, over_boundary)))
+    goal = make_options(ABI.mfq_goal, pairs((; tolerance, absolute_tolerance, max_nodes, min_nodes,
+                                             over_boundary)))
     integrand, result, missed = Callback(f, shape.dim), ABI.mfq_estimate(), String[]
     GC.@preserve integrand call_with_options(shape.dim; keywords...) do options
         status = ABI.mfq_integrate_shape(shape, ABI.@mfq_integrand(on_points), context(integrand),

@@ -11,6 +11,9 @@ function __init__()
     end
 end
 
+"""The version of the library that is running."""
+version() = VersionNumber(unsafe_string(ABI.mfq_version()))
+
 """A call of the library failed. `status` names the code, as `:MFQ_INWARD_NORMALS`."""
 struct Error <: Exception
     status::Symbol
@@ -19,16 +22,20 @@ end
 
 Base.showerror(io::IO, failure::Error) = print(io, failure.status, ": ", failure.message)
 
-# The library counts nodes from 0.
+# The library counts from 0.
+const NUMBERED =
+    r"\b((interior|boundary|rim) node|vertex|cell|triangle|ring|curve|patch) \d+\b(?!\.\d)"
+
 function with_indices(text::AbstractString)
     index(found) = "$found (index $(parse(Int, last(split(found))) + 1))"
-    return replace(text, r"(interior|boundary|rim) node \d+" => index)
+    return replace(text, NUMBERED => index)
 end
+
+status_name(status::Cint) = Symbol(unsafe_string(ABI.mfq_status_name(status)))
 
 function check(status::Cint)
     status == ABI.MFQ_OK && return
-    throw(Error(Symbol(unsafe_string(ABI.mfq_status_name(status))),
-                with_indices(unsafe_string(ABI.mfq_last_error()))))
+    throw(Error(status_name(status), with_indices(unsafe_string(ABI.mfq_last_error()))))
 end
 
 sentences(text::String) = String[with_indices(line) for line in split(text, '\n'; keepempty=false)]

@@ -1,4 +1,4 @@
-# Node sets: from arrays, on shapes, and their normals.
+# Node sets: to and from arrays, and their faults.
 
 # Has `create(out)` make a set, and returns `use(handle)`.
 function with_nodes(@nospecialize(use), @nospecialize(create))
@@ -27,47 +27,16 @@ function copy_nodes(handle::Ptr{ABI.mfq_nodes})
 end
 
 """
-    y, z, normals = nodes(shape, spacing; kind=:front, cover=:closed, seed=0)
+    in_y, in_z = faults(y, z, normals)
 
-Nodes in a `Shape`, or in the built-in one of this name, and on its boundary, as columns.
-
-`spacing` is a length, or a function of the point. `kind` may also be `:grid`, `:halton` or
-`:random`. By `cover`, `y` holds `z` and the interior nodes (`:closed`), the interior nodes
-(`:open`) or nothing (`:boundary`).
+Every node that would make `weights` refuse the set, where its message names the first. The two
+dictionaries map an index in `y` or `z` to a status, such as `:MFQ_INWARD_NORMALS`.
 """
-function nodes(shape::Shape, spacing; progress=nothing, keywords...)
-    haskey(keywords, :spacing) && throw(ArgumentError("the spacing is the second argument"))
-    options = make_options(ABI.mfq_node_options, keywords)
-    watcher, local_spacing = Callback(progress, 0), Callback(spacing, shape.dim)
-    set_progress!(options, watcher)
-    if spacing isa Real
-        options.spacing = spacing
-    else
-        options.spacing_function = ABI.@mfq_function(on_point)
-        options.spacing_context = context(local_spacing)
+function faults(y, z, normals)
+    named(codes) = Dict{Int, Symbol}(i => status_name(codes[i]) for i in findall(!iszero, codes))
+    return with_nodes(y, z, normals) do nodes
+        in_y, in_z = zeros(Cint, ABI.mfq_nodes_ny(nodes)), zeros(Cint, ABI.mfq_nodes_nz(nodes))
+        call(() -> ABI.mfq_nodes_faults(nodes, in_y, in_z))
+        (y=named(in_y), z=named(in_z))
     end
-    GC.@preserve watcher local_spacing begin
-        return with_nodes(copy_nodes, out -> ABI.mfq_nodes_generate(shape, options, out))
-    end
-end
-
-nodes(name::Union{AbstractString, Symbol}, spacing; keywords...) =
-    nodes(builtin(name), spacing; keywords...)
-
-"""
-    normals(z, y=nothing)
-
-Estimates outward unit normals at `z`, as columns. The nodes `y` show where the inside is.
-"""
-function normals(z, y=nothing; progress=nothing, keywords...)
-    boundary = points("z", z)
-    dim, nz = size(boundary)
-    inside, result = points("y", y, dim), zeros(dim, nz)
-    options, watcher = make_options(ABI.mfq_normal_options, keywords), Callback(progress, 0)
-    set_progress!(options, watcher)
-    GC.@preserve watcher call() do
-        ABI.mfq_normals_estimate(dim, size(inside, 2), inside, nz, boundary, options, result,
-                                 C_NULL)
-    end
-    return result
 end

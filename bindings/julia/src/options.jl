@@ -1,8 +1,7 @@
 # Keywords as mfq_options, with the arrays and callbacks that it points to.
 
 function planes_of(sides, dim::Int)
-    is_one = sides isa Union{AbstractVector, Tuple} && all(x -> x isa Real, sides)
-    planes = is_one ? reshape(reals("sides", sides), :, 1) : as_columns("sides", sides)
+    planes = as_columns("sides", is_one_point(sides) ? [sides] : sides)
     isempty(planes) && return zeros(dim + 1, 0)
     size(planes, 1) == dim + 1 ||
         throw(DimensionMismatch("sides must have a column of $(dim + 1) numbers for each plane: " *

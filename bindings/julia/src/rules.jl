@@ -1,11 +1,19 @@
 # Weights on domains and on surfaces.
 
+const MOST_COMPANIONS = 64  # checked here too, since their room is made before the call
+
+abstract type AbstractRule end
+
+Base.iterate(rule::AbstractRule, index::Int=1) =
+    index > 3 ? nothing : (getfield(rule, index), index + 1)
+Base.length(::AbstractRule) = 3
+
 """
 Weights `w` for a domain, `v` for its boundary and `u` for a rim, and a `report` with the fields of
 `mfq_report`. With an estimate, `companion_w` and `companion_v` have a column for each companion
 rule; else they have none. A rule unpacks as `w, v, report`.
 """
-struct Rule
+struct Rule <: AbstractRule
     w::Vector{Float64}
     v::Vector{Float64}
     report::NamedTuple
@@ -13,9 +21,6 @@ struct Rule
     companion_w::Matrix{Float64}
     companion_v::Matrix{Float64}
 end
-
-Base.iterate(rule::Rule, index::Int=1) = index > 3 ? nothing : (getfield(rule, index), index + 1)
-Base.length(::Rule) = 3
 
 function Base.show(io::IO, rule::Rule)
     print(io, "MFQuad.Rule of order $(rule.report.order), on $(length(rule.w)) nodes in a domain ",
@@ -34,13 +39,24 @@ struct Job
     companion_v::Matrix{Float64}
 end
 
+function companion_count(estimate)
+    estimate isa Bool && return estimate * ABI.MFQ_COMPANIONS
+    estimate isa Integer && 0 <= estimate <= MOST_COMPANIONS && return Int(estimate)
+    throw(ArgumentError("estimate is $(repr(estimate)); it must be true, or a number of " *
+                        "companion rules up to $MOST_COMPANIONS"))
+end
+
 # Has `compute(job)` make the call, and issues the warnings.
-function solve(@nospecialize(compute), nodes::Ptr{ABI.mfq_nodes}; estimate::Bool=false, keywords...)
-    ny, nz, count = ABI.mfq_nodes_ny(nodes), ABI.mfq_nodes_nz(nodes), estimate * ABI.MFQ_COMPANIONS
+function solve(@nospecialize(compute), nodes::Ptr{ABI.mfq_nodes}; estimate=false, variants=nothing,
+               keywords...)
+    ny, nz, count = ABI.mfq_nodes_ny(nodes), ABI.mfq_nodes_nz(nodes), companion_count(estimate)
     w, v, u, found = zeros(ny), zeros(nz), Float64[], ABI.mfq_report()
     companion_w, companion_v = zeros(ny, count), zeros(nz, count)
-    call_with_options(Int(ABI.mfq_nodes_dim(nodes)); keywords...) do options
-        compute(Job(nodes, options, found, w, v, u, companion_w, companion_v))
+    with_variants(variants, nodes) do address
+        call_with_options(Int(ABI.mfq_nodes_dim(nodes)); keywords...) do options
+            options.variants = address
+            compute(Job(nodes, options, found, w, v, u, companion_w, companion_v))
+        end
     end
     report = as_named_tuple(found)
     warn_of(report.warning_text)
@@ -78,14 +94,18 @@ end
 A `Rule` with weights `w` on the nodes `y` of a domain, and `v` on the nodes `z` of its boundary.
 
 The `normals` are outward, at `z`. `y` may include `z`, which is the more accurate. With `estimate`,
-the rule's integrals come with an estimate of their error. Give the `shape` if the nodes lie on a
-polygon or a mesh: its facets improve the rule. `progress(phase, fraction)` is called now and then,
-and may throw to cancel. Further keywords are the fields of `mfq_options`, such as `method=:mfd`,
-`volume=π`, `positive=true` and `trace=println`.
+which is `true` or a number of companion rules, the rule's integrals come with an estimate of their
+error. Give the `shape` if the nodes lie on a polygon or a mesh: its facets improve the rule.
+`progress(phase, fraction)` is called now and then, and may throw to cancel. Further keywords are
+the fields of `mfq_options`, such as `method=:mfd`, `positive=true` and `trace=println`.
 
 `sides` has a column `[a; b]` for each plane `a ⋅ x = b` that bounds the domain but has no nodes in
 `z`, as a plane of symmetry does. `period` gives for each axis the length after which the domain and
 the integrands repeat, or 0. If none is 0, `z` and `normals` may be empty.
+
+`variants` is a named tuple of the fields of `mfq_variants` without the counts, such as
+`(; x_ratio=1.6, objective=:norm_2)`. Its `x` and `x0` are points, its `f_hat` and `g_hat` have a
+column for each of the `integrals`, and its `boundary_nodes` are a tuple `(z, normals)`.
 """
 function weights(y, z, normals; shape::Union{Shape, Nothing}=nothing, keywords...)
     return with_nodes(y, z, normals) do nodes
@@ -107,10 +127,10 @@ uncertain it is.
 """
 function surface_weights(z, normals; rim=nothing, tangents=nothing,
                          rim_length::Union{Real, Nothing}=nothing, find_rim::Bool=false,
-                         estimate::Bool=false, shape::Union{Shape, Nothing}=nothing, keywords...)
+                         estimate=false, shape::Union{Shape, Nothing}=nothing, keywords...)
     has_rim = rim !== nothing || tangents !== nothing || rim_length !== nothing
     has_rim && find_rim && throw(ArgumentError("a rim is either given or found"))
-    (has_rim || find_rim) && (estimate || shape !== nothing) &&
+    (has_rim || find_rim) && (companion_count(estimate) > 0 || shape !== nothing) &&
         throw(ArgumentError("a surface with a rim has no error estimate and no shape"))
     return with_nodes(nothing, z, normals) do nodes
         solve(nodes; estimate, keywords...) do job
