@@ -1,7 +1,8 @@
 """The options and the report as tables for the MEX gateway."""
 from mirror.header import NOTICE, Interface, plain_fields, short_names, wrap
 
-STRUCTS = ["mfq_options", "mfq_node_options", "mfq_normal_options", "mfq_goal", "mfq_report"]
+STRUCTS = ["mfq_options", "mfq_node_options", "mfq_normal_options", "mfq_goal", "mfq_variants",
+           "mfq_report"]
 KINDS = {"int": "FIELD_INT", "int64_t": "FIELD_INT64", "uint64_t": "FIELD_UINT64",
          "double": "FIELD_DOUBLE", "char": "FIELD_TEXT"}
 

@@ -1,20 +1,4 @@
 % The Octave package against closed forms, and with wrong input.
-1;
-
-function raises(identifier, pattern, attempt)
-    try
-        attempt();
-    catch failure
-        assert(failure.identifier, identifier);
-        assert(~isempty(regexp(failure.message, pattern, 'once')), failure.message);
-        return
-    end
-    error('%s raised nothing', func2str(attempt));
-end
-
-function refused(pattern, attempt)
-    raises('mfquad:MFQ_INVALID_ARGUMENT', pattern, attempt);
-end
 
 % Rules, options and the report.
 disk = mfquad.shape('level_set', @(x) x * x' - 1, [-1, -1], [1, 1]);
@@ -108,6 +92,8 @@ assert({cut.whole, cut.y_start, size(cut.y)}, {(1:4)', 1, [0, 2]});
 for wrong = {2.5, 0, NaN, 1e30, [2, 2, 2]}
     refused('^boxes must', @() mfquad.cut_boxes(wedge, [0, 0], [1, 1], wrong{1}));
 end
+cut = mfquad.cut_boxes(wedge, [0, 0], [1, 1], 2, 'count_whole_only', true);
+assert([numel(cut.whole), cut.whole_count], [0, 4]);
 refused('no option ''sides''', @() mfquad.cut_boxes(wedge, [0, 0], [1, 1], 2, 'sides', 1:3));
 
 % Sides and periods.
@@ -123,6 +109,25 @@ w = mfquad.weights(tile, [], [], 'period', [2, 1]);
 assert(w' * [tile(:, 1) .^ 0, sin(pi * tile(:, 1)) .^ 2], [2, 1], 1e-3);
 refused('a row of 3 numbers', @() mfquad.weights(cap{:}, 'sides', [0; 5; 1]));
 refused('each of the 2 axes', @() mfquad.weights(tile, [], [], 'period', 2));
+
+% Companions, progress and trace.
+function companions = companions_of(varargin)
+    [~, ~, ~, companions] = mfquad.weights(varargin{:});
+end
+assert(size(companions_of(Y, Z, N, 'companions', 2)), [rows(Y), 2]);
+refused('not the results', @() mfquad.weights(Y, Z, N, 'companions', 2));
+refused('from 0 to 64', @() companions_of(Y, Z, N, 'companions', 65));
+note = @(phase, done) printf('%.17g\n', done);
+fractions = str2num(evalc('mfquad.weights(Y, Z, N, ''progress'', note);'));
+assert(0 <= fractions(1) && fractions(1) < fractions(end) && fractions(end) <= 1);
+assert(~isempty(strfind(evalc('mfquad.weights(Y, Z, N, ''trace'', @disp);'), 'order 5')));
+stop = {'progress', @(phase, done) error('my:own', 'mine')};
+raises('my:own', '^mine$', @() mfquad.weights(Y, Z, N, stop{:}));
+raises('my:own', '^mine$', @() mfquad.nodes('ellipse', 0.01, stop{:}));
+raises('my:own', '^mine$', @() mfquad.normals(Z, [], stop{:}));
+raises('my:own', '^mine$', @() mfquad.cut_boxes(wedge, [0, 0], [3, 2], 9, stop{:}));
+raises('my:own', '^mine$', @() mfquad.weights(Y, Z, N, 'trace', @(line) error('my:own', 'mine')));
+refused('trace must be a function handle', @() mfquad.weights(Y, Z, N, 'trace', true));
 
 % Errors, of the library and of a user's function.
 N(3, :) = 0;

@@ -5,6 +5,7 @@ import shutil
 from bindings.support import HERE, BindingTest, needs
 from cli.support import BUILD, SOURCE, cube_stl
 from docs.pages import install_sample
+from mfquad import __version__
 
 PKG_CONFIG = f"""libdir={BUILD / "src"}
 Name: mfquad
@@ -35,8 +36,12 @@ class Octave(BindingTest):
         with self.subTest("same bits"):
             self.octave(f"pkg load mfquad; source('{HERE / 'same_bits.m'}')")
             self.assert_same_bits()
-        with self.subTest("checks"):
-            self.octave(f"pkg load mfquad; source('{HERE / 'checks.m'}')")
+        for checks in sorted(HERE.glob("checks*.m")):
+            with self.subTest(checks.name):
+                self.octave(f"pkg load mfquad; source('{checks}')", OCTAVE_PATH=HERE)
+        with self.subTest("version"):
+            output = self.octave("pkg load mfquad; disp(mfquad.version())")
+            self.assertEqual(output.strip(), __version__)
         with self.subTest("Ctrl-C"):
             output = self.octave(f"pkg load mfquad; source('{HERE / 'interrupt.m'}')",
                                  OMP_NUM_THREADS="2")

@@ -1,6 +1,7 @@
 /* The host's arrays, with a point in each row, as those of C and back. */
 #include "gateway.h"
 
+#include <limits.h>
 #include <math.h>
 
 enum { MOST_COORDINATES = 4 };
@@ -51,6 +52,11 @@ double read_whole(struct call *call, const char *name, const mxArray *given, dou
     return value;
 }
 
+bool read_flag(struct call *call, const char *name, const mxArray *given)
+{
+    return !mxIsEmpty(given) && read_whole(call, name, given, 0, 1) != 0;
+}
+
 void read_axes(struct call *call, const char *name, const mxArray *given, int dim, double to[3])
 {
     int64_t size;
@@ -83,7 +89,7 @@ struct points read_points(struct call *call, const char *name, const mxArray *gi
         refuse(call, "%s is %zu-by-%zu; it must be n-by-dim, with a row for each point", name, rows,
                columns);
     const double *from = mxGetPr(array);
-    double *x = mxCalloc(rows * columns + 1, sizeof *x);
+    double *x = mxMalloc((rows * columns + 1) * sizeof *x);
     for (size_t i = 0; i < rows; i++)
         for (size_t k = 0; k < columns; k++)
             x[i * columns + k] = from[k * rows + i];
@@ -98,6 +104,41 @@ struct points read_vectors(struct call *call, const char *name, const mxArray *g
         refuse(call, "there are %lld nodes but %lld %s", (long long)at.count,
                (long long)vectors.count, name);
     return vectors;
+}
+
+const double *read_columns(struct call *call, const char *name, const mxArray *given, int64_t n,
+                           int *count)
+{
+    const mxArray *array = read_reals(call, name, given);
+    const bool is_row = mxGetM(array) == 1 && (int64_t)mxGetN(array) == n;
+    if (!is_row && ((int64_t)mxGetM(array) != n || mxGetN(array) == 0 || mxGetN(array) > INT_MAX))
+        refuse(call, "%s must have a row for each of its %lld nodes", name, (long long)n);
+    *count = is_row ? 1 : (int)mxGetN(array);
+    return mxGetPr(array);
+}
+
+void read_from_one(struct call *call, const char *name, const mxArray *array, int64_t most,
+                   int64_t *numbers)
+{
+    const size_t rows = mxGetM(array), columns = mxGetN(array);
+    const double *from = mxGetPr(array);
+    for (size_t i = 0; i < rows; i++)
+        for (size_t k = 0; k < columns; k++) {
+            const double index = from[k * rows + i];
+            if (!(index >= 1 && index <= (double)most) || (double)(int64_t)index != index)
+                refuse(call, "%s must hold whole numbers from 1 to %lld, but row %zu has %.15g",
+                       name, (long long)most, i + 1, index);
+            *numbers++ = (int64_t)index - 1;
+        }
+}
+
+mxArray *write_from_one(int64_t count, const int64_t *numbers)
+{
+    mxArray *column = mxCreateDoubleMatrix(count, 1, mxREAL);
+    double *to = mxGetPr(column);
+    for (int64_t i = 0; i < count; i++)
+        to[i] = (double)(numbers[i] + 1);
+    return column;
 }
 
 mxArray *write_points(int dim, int64_t count, const double *x)

@@ -45,51 +45,31 @@ static void read_named(struct call *call, const char *name, const mxArray *value
         field++;
     if (!field->name || field->length != 1)
         refuse(call, "there is no option '%s'", name);
-    if (!mxIsEmpty(value))
+    if (value)
         read_field(call, field, value, (char *)out + field->offset);
 }
 
-void read_fields(struct call *call, const mxArray *given, const struct field *table, void *out)
+static bool is_among(const char *name, const char *const *names)
 {
-    for (int k = 0; k < mxGetNumberOfFields(given); k++)
-        read_named(call, mxGetFieldNameByNumber(given, k), mxGetFieldByNumber(given, 0, k), table,
-                   out);
+    while (names && *names && strcmp(name, *names) != 0)
+        names++;
+    return names && *names;
 }
 
-static void read_sides(struct call *call, const mxArray *given, int dim, mfq_options *options)
+void read_fields(struct call *call, const mxArray *given, const struct field *table,
+                 const char *const *others, void *out)
 {
-    const mxArray *array = read_reals(call, "sides", given);
-    if (mxGetN(array) != (size_t)dim + 1)
-        refuse(call,
-               "sides must have a row of %d numbers for each plane: a and then b, of "
-               "a . x = b",
-               dim + 1);
-    const struct points planes = read_points(call, "sides", array, dim + 1);
-    options->side_count = planes.count;
-    options->sides = planes.x;
-}
-
-mfq_options read_options(struct call *call, const mxArray *given, int dim)
-{
-    mfq_options options = MFQ_OPTIONS_INIT;
-    options.progress = stop_after_failure;
-    options.progress_context = call;
     for (int k = 0; k < mxGetNumberOfFields(given); k++) {
         const char *name = mxGetFieldNameByNumber(given, k);
-        const mxArray *value = mxGetFieldByNumber(given, 0, k);
-        const bool is_sides = strcmp(name, "sides") == 0;
-        if (!is_sides && strcmp(name, "period") != 0)
-            read_named(call, name, value, options_fields, &options);
-        else if (mxIsEmpty(value))
-            continue;
-        else if (dim != 2 && dim != 3)
-            refuse(call, "sides and periods need 2 or 3 dimensions, not %d", dim);
-        else if (is_sides)
-            read_sides(call, value, dim, &options);
-        else
-            read_axes(call, name, value, dim, options.period);
+        if (!is_among(name, others))
+            read_named(call, name, field_of(given, name), table, out);
     }
-    return options;
+}
+
+const mxArray *field_of(const mxArray *given, const char *name)
+{
+    const mxArray *value = mxGetField(given, 0, name);
+    return value && !mxIsEmpty(value) ? value : NULL;
 }
 
 static double number_at(const struct field *field, const void *from, int i)
@@ -134,5 +114,13 @@ mxArray *write_fields(const struct field *table, const void *from)
     for (int k = 0; k < count; k++)
         mxSetFieldByNumber(result, 0, k,
                            write_field(&table[k], (const char *)from + table[k].offset));
+    return result;
+}
+
+mxArray *write_struct(const struct member *members)
+{
+    mxArray *result = mxCreateStructMatrix(1, 1, 0, NULL);
+    for (const struct member *member = members; member->name; member++)
+        mxSetFieldByNumber(result, 0, mxAddField(result, member->name), member->value);
     return result;
 }

@@ -6,6 +6,15 @@ static const struct choice mfq_node_kind_choices[] = {
 static const struct choice mfq_node_cover_choices[] = {
     {"closed",0}, {"open",1}, {"boundary",2}, {0}};
 
+static const struct choice mfq_operators_choices[] = {
+    {"divergence",0}, {"elliptic",1}, {0}};
+
+static const struct choice mfq_objective_choices[] = {
+    {"auto",0}, {"norm_2",1}, {"norm_1",2}, {0}};
+
+static const struct choice mfq_measure_use_choices[] = {
+    {"auto",0}, {"rows",1}, {"sum",2}, {0}};
+
 static const struct choice mfq_method_choices[] = {
     {"auto",0}, {"mfd",1}, {"bsp",2}, {"cells",3}, {0}};
 
@@ -42,6 +51,24 @@ const struct field goal_fields[] = {
     {"max_nodes", offsetof(mfq_goal, max_nodes), FIELD_INT64, 1, NULL},
     {"min_nodes", offsetof(mfq_goal, min_nodes), FIELD_INT64, 1, NULL},
     {"over_boundary", offsetof(mfq_goal, over_boundary), FIELD_INT, 1, NULL},
+    {0}};
+
+const struct field variants_fields[] = {
+    {"operators", offsetof(mfq_variants, operators), FIELD_INT, 1, mfq_operators_choices},
+    {"stencil_per_node", offsetof(mfq_variants, stencil_per_node), FIELD_INT, 1, NULL},
+    {"stencil_size", offsetof(mfq_variants, stencil_size), FIELD_INT, 1, NULL},
+    {"boundary_stencil_size", offsetof(mfq_variants, boundary_stencil_size), FIELD_INT, 1, NULL},
+    {"x_grid", offsetof(mfq_variants, x_grid), FIELD_INT, 1, NULL},
+    {"x_ratio", offsetof(mfq_variants, x_ratio), FIELD_DOUBLE, 1, NULL},
+    {"knot_ratio", offsetof(mfq_variants, knot_ratio), FIELD_DOUBLE, 1, NULL},
+    {"spacing", offsetof(mfq_variants, spacing), FIELD_DOUBLE, 1, NULL},
+    {"measures", offsetof(mfq_variants, measures), FIELD_INT, 1, mfq_measure_use_choices},
+    {"objective", offsetof(mfq_variants, objective), FIELD_INT, 1, mfq_objective_choices},
+    {"lambda_w", offsetof(mfq_variants, lambda_w), FIELD_DOUBLE, 1, NULL},
+    {"lambda_v", offsetof(mfq_variants, lambda_v), FIELD_DOUBLE, 1, NULL},
+    {"penalty", offsetof(mfq_variants, penalty), FIELD_DOUBLE, 1, NULL},
+    {"rank_tolerance", offsetof(mfq_variants, rank_tolerance), FIELD_DOUBLE, 1, NULL},
+    {"time_limit", offsetof(mfq_variants, time_limit), FIELD_DOUBLE, 1, NULL},
     {0}};
 
 const struct field report_fields[] = {

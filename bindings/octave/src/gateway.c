@@ -6,6 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* -> version */
+static void run_version(struct call *call, const mxArray **in)
+{
+    (void)in;
+    call->results[0] = mxCreateString(mfq_version());
+}
+
 static const struct {
     const char *name;
     int arguments;
@@ -21,12 +28,21 @@ static const struct {
     {"singular_weights", 10, run_singular_weights},
     {"locate_error", 5, run_locate_error},
     {"integrate_shape", 4, run_integrate_shape},
-    {"cut_boxes", 6, run_cut_boxes},
+    {"cut_boxes", 7, run_cut_boxes},
+    {"mesh_nodes", 1, run_mesh_nodes},
+    {"mesh_weights", 4, run_mesh_weights},
+    {"add_boundary", 4, run_add_boundary},
+    {"faults", 3, run_faults},
+    {"orient_normals", 4, run_orient_normals},
+    {"contains", 2, run_contains},
+    {"builtin_names", 0, run_builtin_names},
+    {"version", 0, run_version},
 };
 
 static void release(struct call *call)
 {
     mfq_nodes_destroy(call->nodes);
+    mfq_nodes_destroy(call->boundary_nodes);
     mfq_shape_destroy(call->shape);
     mfq_cut_rules_destroy(call->cut_rules);
 }
@@ -63,13 +79,6 @@ void check(struct call *call, mfq_status status)
     }
     if (status)
         fail(call, status, mfq_last_error());
-}
-
-int stop_after_failure(void *call, const char *phase, double fraction)
-{
-    (void)phase;
-    (void)fraction;
-    return has_failed(call);
 }
 
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[])

@@ -7,12 +7,11 @@
 /* shape, integrand, goal, options -> integral, error, evaluations, why the goal was missed or '' */
 void run_integrate_shape(struct call *call, const mxArray **in)
 {
-    if (!mxIsClass(in[1], "function_handle"))
-        refuse(call, "the integrand must be a function handle");
+    const mxArray *handle = read_handle(call, "the integrand", in[1]);
     mfq_goal goal = MFQ_GOAL_INIT;
-    read_fields(call, in[2], goal_fields, &goal);
+    read_fields(call, in[2], goal_fields, NULL, &goal);
     read_shape(call, in[0]);
-    struct function integrand = {call, in[1], mfq_shape_dim(call->shape)};
+    struct function integrand = {call, handle, mfq_shape_dim(call->shape)};
     const mfq_options options = read_options(call, in[3], integrand.dim);
     mfq_estimate result = MFQ_ESTIMATE_INIT;
     const mfq_status status =
@@ -39,22 +38,10 @@ static void read_boxes(struct call *call, const mxArray *given, int dim, int64_t
     }
 }
 
-static mxArray *write_from_one(int64_t count, const int64_t *numbers)
-{
-    mxArray *column = mxCreateDoubleMatrix(count, 1, mxREAL);
-    double *to = mxGetPr(column);
-    for (int64_t i = 0; i < count; i++)
-        to[i] = (double)(numbers[i] + 1);
-    return column;
-}
-
 static mxArray *write_cut_rules(const mfq_cut_rules *rules)
 {
     const int64_t ny = rules->y_start[rules->count], nz = rules->z_start[rules->count];
-    const struct {
-        const char *name;
-        mxArray *value;
-    } fields[] = {
+    const struct member members[] = {
         {"box", write_from_one(rules->count, rules->box)},
         {"y_start", write_from_one(rules->count + 1, rules->y_start)},
         {"y", write_points(rules->dim, ny, rules->y)},
@@ -63,15 +50,15 @@ static mxArray *write_cut_rules(const mfq_cut_rules *rules)
         {"z", write_points(rules->dim, nz, rules->z)},
         {"normals", write_points(rules->dim, nz, rules->normals)},
         {"v", write_points(1, nz, rules->v)},
-        {"whole", write_from_one(rules->whole_count, rules->whole)},
+        {"whole", write_from_one(rules->whole ? rules->whole_count : 0, rules->whole)},
+        {"whole_count", mxCreateDoubleScalar((double)rules->whole_count)},
+        {0},
     };
-    mxArray *result = mxCreateStructMatrix(1, 1, 0, NULL);
-    for (size_t k = 0; k < sizeof fields / sizeof *fields; k++)
-        mxSetFieldByNumber(result, 0, mxAddField(result, fields[k].name), fields[k].value);
-    return result;
+    return write_struct(members);
 }
 
-/* shape, lower, upper, boxes, whether to compress or [], options -> rules */
+/* shape, lower, upper, boxes, whether to compress, whether only to count whole boxes, options ->
+ * rules */
 void run_cut_boxes(struct call *call, const mxArray **in)
 {
     read_shape(call, in[0]);
@@ -80,8 +67,24 @@ void run_cut_boxes(struct call *call, const mxArray **in)
     read_axes(call, "lower", in[1], dim, grid.lower);
     read_axes(call, "upper", in[2], dim, grid.upper);
     read_boxes(call, in[3], dim, grid.boxes);
-    grid.compress = mxIsEmpty(in[4]) ? 0 : (int)read_whole(call, "compress", in[4], 0, 1);
-    const mfq_options options = read_options(call, in[5], dim);
+    grid.compress = read_flag(call, "compress", in[4]);
+    grid.count_whole_only = read_flag(call, "count_whole_only", in[5]);
+    const mfq_options options = read_options(call, in[6], dim);
     check(call, mfq_cut_boxes(call->shape, &grid, &options, &call->cut_rules));
     call->results[0] = write_cut_rules(call->cut_rules);
+}
+
+/* shape, points -> whether each lies inside */
+void run_contains(struct call *call, const mxArray **in)
+{
+    read_shape(call, in[0]);
+    const struct points at = read_points(call, "points", in[1], mfq_shape_dim(call->shape));
+    for (int64_t i = 0; i < at.dim * at.count; i++)
+        if (!isfinite(at.x[i]))
+            refuse(call, "the points must be finite");
+    call->results[0] = mxCreateLogicalMatrix(at.count, 1);
+    mxLogical *is_inside = mxGetLogicals(call->results[0]);
+    for (int64_t i = 0; i < at.count && !has_failed(call); i++)
+        is_inside[i] = mfq_shape_contains(call->shape, at.x + at.dim * i);
+    check(call, MFQ_OK);
 }

@@ -4,17 +4,7 @@
 #include <limits.h>
 #include <math.h>
 
-/* `y` may be NULL. A domain that repeats along every axis has no `z`. */
-static void read_nodes(struct call *call, const mxArray *y, const mxArray *z,
-                       const mxArray *normals)
-{
-    const int dim = y && !mxIsEmpty(y) && mxIsEmpty(z) ? read_points(call, "Y", y, 0).dim : 0;
-    const struct points boundary = read_points(call, "Z", z, dim);
-    const struct points inside = y ? read_points(call, "Y", y, boundary.dim) : (struct points){0};
-    const struct points outward = read_vectors(call, "normals", normals, boundary);
-    check(call, mfq_nodes_create(boundary.dim, inside.count, inside.x, boundary.count, boundary.x,
-                                 outward.x, &call->nodes));
-}
+enum { MOST_COMPANIONS = 64 }; /* checked here too, since their room is made before the call */
 
 static double *new_result(struct call *call, int index, int64_t rows, int columns)
 {
@@ -22,15 +12,11 @@ static double *new_result(struct call *call, int index, int64_t rows, int column
     return mxGetPr(call->results[index]);
 }
 
-/* Y or [], Z, normals, options, shape or [], whether to estimate -> w, v, report, companions of w
- * and of v */
-void run_weights(struct call *call, const mxArray **in)
+void write_rule(struct call *call, const mfq_options *options, const mxArray *companions)
 {
-    read_nodes(call, in[0], in[1], in[2]);
-    const mfq_options options = read_options(call, in[3], mfq_nodes_dim(call->nodes));
-    if (!mxIsEmpty(in[4]))
-        read_shape(call, in[4]);
-    const int count = read_number(call, "estimate", in[5]) != 0 ? MFQ_COMPANIONS : 0;
+    const int count = mxIsEmpty(companions)
+                          ? MFQ_COMPANIONS
+                          : (int)read_whole(call, "companions", companions, 0, MOST_COMPANIONS);
     const mfq_nodes *nodes = call->nodes;
     const mfq_shape *shape = call->shape;
     const int64_t ny = mfq_nodes_ny(nodes), nz = mfq_nodes_nz(nodes);
@@ -40,17 +26,27 @@ void run_weights(struct call *call, const mxArray **in)
     mfq_report report = MFQ_REPORT_INIT;
     mfq_status status;
     if (shape && count)
-        status = mfq_weights_shape_companions(shape, nodes, &options, count, w, v, cw, cv, &report);
+        status = mfq_weights_shape_companions(shape, nodes, options, count, w, v, cw, cv, &report);
     else if (shape)
-        status = mfq_weights_shape(shape, nodes, &options, w, v, &report);
+        status = mfq_weights_shape(shape, nodes, options, w, v, &report);
     else if (count)
-        status = mfq_weights_companions(nodes, &options, count, w, v, cw, cv, &report);
+        status = mfq_weights_companions(nodes, options, count, w, v, cw, cv, &report);
     else if (ny)
-        status = mfq_weights(nodes, &options, w, v, &report);
+        status = mfq_weights(nodes, options, w, v, &report);
     else
-        status = mfq_weights_surface(nodes, &options, v, &report);
+        status = mfq_weights_surface(nodes, options, v, &report);
     check(call, status);
     call->results[2] = write_fields(report_fields, &report);
+}
+
+/* Y or [], Z, normals, options, shape or [], companions -> the results of write_rule() */
+void run_weights(struct call *call, const mxArray **in)
+{
+    read_nodes(call, in[0], in[1], in[2]);
+    const mfq_options options = read_options(call, in[3], mfq_nodes_dim(call->nodes));
+    if (!mxIsEmpty(in[4]))
+        read_shape(call, in[4]);
+    write_rule(call, &options, in[5]);
 }
 
 /* Z, normals, options, rim, tangents, the rim's length or [] -> v, u, report */
@@ -100,18 +96,6 @@ void run_integrate(struct call *call, const mxArray **in)
                               integral, count ? error : NULL));
 }
 
-/* A vector of n weights, or a column of them for each of `count` rules. */
-static const double *read_rules(struct call *call, const char *name, const mxArray *given,
-                                int64_t n, int *count)
-{
-    const mxArray *array = read_reals(call, name, given);
-    const bool is_row = mxGetM(array) == 1 && (int64_t)mxGetN(array) == n;
-    if (!is_row && ((int64_t)mxGetM(array) != n || mxGetN(array) == 0 || mxGetN(array) > INT_MAX))
-        refuse(call, "%s must have a row for each of its %lld nodes", name, (long long)n);
-    *count = is_row ? 1 : (int)mxGetN(array);
-    return mxGetPr(array);
-}
-
 /* Y, Z, normals, w, v, order, self-check, point, power or [] for the logarithm, options -> w,
  * warnings */
 void run_singular_weights(struct call *call, const mxArray **in)
@@ -119,8 +103,8 @@ void run_singular_weights(struct call *call, const mxArray **in)
     read_nodes(call, in[0], in[1], in[2]);
     const int64_t ny = mfq_nodes_ny(call->nodes), nz = mfq_nodes_nz(call->nodes);
     int count, v_count;
-    const double *w = read_rules(call, "w", in[3], ny, &count);
-    const double *v = read_rules(call, "v", in[4], nz, &v_count);
+    const double *w = read_columns(call, "w", in[3], ny, &count);
+    const double *v = read_columns(call, "v", in[4], nz, &v_count);
     if (count != v_count)
         refuse(call, "w has %d rules but v has %d", count, v_count);
     mfq_report given = MFQ_REPORT_INIT;

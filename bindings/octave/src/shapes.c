@@ -2,38 +2,8 @@
  * in each call, so no handle outlives one. */
 #include "gateway.h"
 
-#include <math.h>
+#include <limits.h>
 #include <string.h>
-
-/* The handle is one of guarded.m: it gives a double for each point and [], or what it caught. An
- * error cannot pass through the library, so it is kept for check(). */
-int evaluate_many(void *function, int64_t count, const double *x, double *values)
-{
-    const struct function *f = function;
-    if (has_failed(f->call))
-        return 1;
-    mxArray *in[] = {(mxArray *)f->handle, write_points(f->dim, count, x)};
-    mxArray *out[2] = {NULL, NULL};
-    f->call->interrupt = feval_holding_interrupt(out, in);
-    if (f->call->interrupt)
-        return 1;
-    if (mxIsEmpty(out[1])) {
-        memcpy(values, mxGetPr(out[0]), count * sizeof *values);
-        mxDestroyArray(out[1]);
-    } else {
-        f->call->failure = out[1];
-    }
-    mxDestroyArray(in[1]);
-    mxDestroyArray(out[0]);
-    return f->call->failure != NULL;
-}
-
-double evaluate(void *function, const double *x)
-{
-    double value = NAN;
-    evaluate_many(function, 1, x, &value);
-    return value;
-}
 
 static mfq_status builtin(struct call *call, const mxArray *given)
 {
@@ -64,16 +34,19 @@ static mfq_status polygon(struct call *call, const mxArray *given)
 static mfq_status mesh(struct call *call, const mxArray *given)
 {
     const struct points vertices = read_points(call, "vertices", mxGetCell(given, 1), 3);
-    const struct points triangles = read_points(call, "triangles", mxGetCell(given, 2), 3);
-    int64_t *numbers = mxCalloc(3 * triangles.count + 1, sizeof *numbers);
-    for (int64_t i = 0; i < 3 * triangles.count; i++) {
-        const double row = triangles.x[i];
-        if (row != floor(row) || row < 1 || row > (double)vertices.count)
-            refuse(call, "triangles must hold whole numbers from 1 to %lld",
-                   (long long)vertices.count);
-        numbers[i] = (int64_t)row - 1;
-    }
-    return mfq_shape_mesh(vertices.count, vertices.x, triangles.count, numbers, &call->shape);
+    const mxArray *triangles = read_reals(call, "triangles", mxGetCell(given, 2));
+    const size_t count = mxGetM(triangles);
+    if (count > 0 && mxGetN(triangles) != 3)
+        refuse(call, "triangles is %zu-by-%zu; it must be n-by-3", count, mxGetN(triangles));
+    int64_t *numbers = mxCalloc(3 * count + 1, sizeof *numbers);
+    read_from_one(call, "triangles", triangles, vertices.count, numbers);
+    return mfq_shape_mesh(vertices.count, vertices.x, (int64_t)count, numbers, &call->shape);
+}
+
+static mfq_status cells(struct call *call, const mxArray *given)
+{
+    const mfq_mesh whole = read_mesh(call, mxGetCell(given, 1));
+    return mfq_shape_from_mesh(&whole, &call->shape);
 }
 
 static mfq_status level_set(struct call *call, const mxArray *given)
@@ -83,10 +56,17 @@ static mfq_status level_set(struct call *call, const mxArray *given)
     const double *upper = read_vector(call, "upper", mxGetCell(given, 3), &upper_dim);
     if (dim != upper_dim || dim < 2 || dim > 3)
         refuse(call, "lower and upper must both have 2 coordinates, or both 3");
-    call->phi = (struct function){call, mxGetCell(given, 1), (int)dim};
-    if (!mxIsClass(call->phi.handle, "function_handle"))
-        refuse(call, "phi must be a function handle");
-    return mfq_shape_level_set((int)dim, evaluate, &call->phi, lower, upper, &call->shape);
+    call->outline =
+        (struct function){call, read_handle(call, "phi", mxGetCell(given, 1)), (int)dim};
+    return mfq_shape_level_set((int)dim, evaluate, &call->outline, lower, upper, &call->shape);
+}
+
+static mfq_status patches(struct call *call, const mxArray *given)
+{
+    const int dim = (int)read_whole(call, "dim", mxGetCell(given, 2), 2, 3);
+    const int64_t count = (int64_t)read_whole(call, "count", mxGetCell(given, 3), 1, INT_MAX);
+    call->outline = (struct function){call, read_handle(call, "point", mxGetCell(given, 1)), dim};
+    return mfq_shape_patches(dim, count, evaluate_patch, &call->outline, &call->shape);
 }
 
 static const struct {
@@ -95,7 +75,8 @@ static const struct {
     mfq_status (*make)(struct call *call, const mxArray *given);
 } kinds[] = {
     {"builtin", 1, 1, builtin}, {"file", 1, 1, file},           {"polygon", 1, SIZE_MAX, polygon},
-    {"mesh", 2, 2, mesh},       {"level_set", 3, 3, level_set},
+    {"mesh", 2, 2, mesh},       {"level_set", 3, 3, level_set}, {"patches", 3, 3, patches},
+    {"cells", 1, 1, cells},
 };
 
 void read_shape(struct call *call, const mxArray *given)
@@ -115,12 +96,28 @@ void read_shape(struct call *call, const mxArray *given)
     refuse(call, "there is no kind of shape '%s'; see help mfquad.shape", name);
 }
 
-/* description -> dim, volume, boundary measure, what was mended */
+/* description -> dim, volume, boundary measure, bounds, what was mended */
 void run_shape(struct call *call, const mxArray **in)
 {
     read_shape(call, in[0]);
-    call->results[0] = mxCreateDoubleScalar(mfq_shape_dim(call->shape));
+    const int dim = mfq_shape_dim(call->shape);
+    double corners[2 * 3];
+    mfq_shape_bounds(call->shape, corners, corners + dim);
+    call->results[0] = mxCreateDoubleScalar(dim);
     call->results[1] = mxCreateDoubleScalar(mfq_shape_volume(call->shape));
     call->results[2] = mxCreateDoubleScalar(mfq_shape_boundary_measure(call->shape));
-    call->results[3] = mxCreateString(mfq_shape_warning(call->shape));
+    call->results[3] = write_points(dim, 2, corners);
+    call->results[4] = mxCreateString(mfq_shape_warning(call->shape));
+}
+
+/* -> names */
+void run_builtin_names(struct call *call, const mxArray **in)
+{
+    (void)in;
+    int count = 0;
+    while (mfq_shape_builtin_name(count))
+        count++;
+    call->results[0] = mxCreateCellMatrix(1, count);
+    for (int k = 0; k < count; k++)
+        mxSetCell(call->results[0], k, mxCreateString(mfq_shape_builtin_name(k)));
 }

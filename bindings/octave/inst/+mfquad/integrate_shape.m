@@ -14,12 +14,13 @@ function [value, estimate, count, converged] = integrate_shape(shape, f, varargi
 %     'max_nodes'           the most points: from 20,000; 2 million by default
 %     'min_nodes'           so many are first spread evenly, to find a narrow peak
 %     'over_boundary'       true for the integral over the boundary
-%     'order', 'threads'    as for mfquad.weights
+%   and 'order', 'threads', 'progress' and 'trace', as for mfquad.weights.
 %
 %   See also mfquad.shape, mfquad.integrate.
     narginchk(2, Inf);
     goal_names = {'tolerance', 'absolute_tolerance', 'max_nodes', 'min_nodes', 'over_boundary'};
-    [options, goal] = mfquad.internal.read_options(varargin, goal_names, {'order', 'threads'});
+    used = {'order', 'threads', 'progress', 'trace'};
+    [options, goal] = mfquad.internal.read_options(varargin, goal_names, used);
     [value, estimate, count, missed] = ...
         mfquad.internal.call('integrate_shape', mfquad.internal.description_of(shape), ...
                              mfquad.internal.guarded(f, @values_of), goal, options);

@@ -10,8 +10,9 @@ function [Y, Z, normals] = nodes(shape, spacing, varargin)
 %                  ('open') or nothing ('boundary')
 %     'seed'       the same seed gives the same nodes
 %     'max_nodes'  more are refused
+%     'progress'   as for mfquad.weights
 %
-%   See also mfquad.shape, mfquad.weights.
+%   See also mfquad.shape, mfquad.add_boundary, mfquad.weights.
     narginchk(2, Inf);
     options = mfquad.internal.read_options(varargin, {});
     [Y, Z, normals] = mfquad.internal.call('nodes', mfquad.internal.description_of(shape), ...

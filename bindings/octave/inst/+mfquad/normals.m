@@ -3,12 +3,12 @@ function [outward, errors] = normals(Z, Y, varargin)
 %   outward = mfquad.normals(Z) has a row for each row of Z.
 %
 %   mfquad.normals(Z, Y) takes nodes Y of the domain, which show where its inside is, or [].
-%   The option 'threads' may follow.
+%   The options 'threads' and 'progress' may follow.
 %
 %   [outward, errors] = mfquad.normals(...) also gives a rough estimate of each normal's error in
 %   radians, which is pi for a stray point.
 %
-%   See also mfquad.surface_weights.
+%   See also mfquad.orient_normals, mfquad.surface_weights.
     narginchk(1, Inf);
     if nargin < 2
         Y = [];

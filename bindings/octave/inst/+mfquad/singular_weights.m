@@ -8,6 +8,8 @@ function singular_w = singular_weights(Y, Z, normals, w, v, report, point, power
 %
 %   If the rule has 'sides', add its options after power.
 %
+%   For a mesh, pass the nodes of mfquad.mesh_nodes, with w(y_vertices) and faces.v.
+%
 %   With the companion rules in place of w and v, it gives the companions of singular_w.
 %
 %   See also mfquad.weights, mfquad.integrate.

@@ -14,9 +14,10 @@ function [v, u, report, companion_v] = surface_weights(Z, normals, varargin)
 %
 %   See also mfquad.weights, mfquad.normals, mfquad.integrate.
     narginchk(2, Inf);
-    own_names = {'shape', 'rim', 'tangents', 'rim_length', 'find_rim'};
+    own_names = {'shape', 'rim', 'tangents', 'rim_length', 'find_rim', 'companions'};
     [options, own] = mfquad.internal.read_options(varargin, own_names);
     shape = mfquad.internal.description_of(own.shape);
+    count = mfquad.internal.companion_count(own.companions, nargout > 3);
     has_rim = ~(isempty(own.rim) && isempty(own.tangents) && isempty(own.rim_length));
     find_rim = isequal(own.find_rim, true);
     if ~(find_rim || isempty(own.find_rim) || isequal(own.find_rim, false))
@@ -34,7 +35,7 @@ function [v, u, report, companion_v] = surface_weights(Z, normals, varargin)
         [v, report] = mfquad.internal.call('scan', Z, normals, options);
     else
         [~, v, report, ~, companion_v] = ...
-            mfquad.internal.call('weights', [], Z, normals, options, shape, nargout > 3);
+            mfquad.internal.call('weights', [], Z, normals, options, shape, count);
     end
     report.warning_text = mfquad.internal.warn_of(report.warning_text);
 end

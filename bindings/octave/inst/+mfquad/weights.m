@@ -20,16 +20,25 @@ function [w, v, report, companion_w, companion_v] = weights(Y, Z, normals, varar
 %                                   but has no nodes in Z, as a plane of symmetry does
 %     'period'                      for each axis, the length after which the domain and the
 %                                   integrands repeat, or 0. If none is 0, Z and normals may be [].
-%   and 'shape', the mfquad.shape that the nodes lie on, whose facets improve the rule.
+%   and these:
+%     'shape'       the mfquad.shape that the nodes lie on, whose facets improve the rule
+%     'companions'  the number of companion rules, up to 64; 4 by default
+%     'progress'    a function of a phase's name and the share that is done; an error cancels
+%     'trace'       a function of a line on each choice and check, such as @disp
+%     'variants'    a struct with the fields of mfq_variants but the counts, such as
+%                   struct('x_ratio', 1.6, 'objective', 'norm_2'). Its x and x0 have a row for each
+%                   point, and f_hat and g_hat a column for each of the integrals. Its
+%                   boundary_nodes are points, and need boundary_normals.
 %
-%   See also mfquad.surface_weights, mfquad.integrate, mfquad.nodes.
+%   See also mfquad.mesh_weights, mfquad.surface_weights, mfquad.integrate, mfquad.faults.
     narginchk(3, Inf);
     if isempty(Y)
         mfquad.internal.refuse('Y is empty; for a surface alone, call mfquad.surface_weights');
     end
-    [options, own] = mfquad.internal.read_options(varargin, {'shape'});
+    [options, own] = mfquad.internal.read_options(varargin, {'shape', 'companions'});
     shape = mfquad.internal.description_of(own.shape);
+    count = mfquad.internal.companion_count(own.companions, nargout > 3);
     [w, v, report, companion_w, companion_v] = ...
-        mfquad.internal.call('weights', Y, Z, normals, options, shape, nargout > 3);
+        mfquad.internal.call('weights', Y, Z, normals, options, shape, count);
     report.warning_text = mfquad.internal.warn_of(report.warning_text);
 end

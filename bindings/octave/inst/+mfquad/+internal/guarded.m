@@ -1,6 +1,6 @@
 function given = guarded(given, values_of)
-% Makes a function of the point one that returns its error, which could not pass through the
-% library. Anything else is left as it is. values_of(f, x) must give a number for each row of x.
+% Makes a function one that returns its error, which could not pass through the library. Anything
+% else is left as it is. values_of(f, x) must give as many numbers as the gateway reads.
     if nargin < 2
         values_of = @one_value;
     end

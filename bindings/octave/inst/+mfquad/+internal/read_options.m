@@ -15,8 +15,16 @@ function [options, own] = read_options(pairs, own_names, other_names)
             own.(name) = pairs{k + 1};
         elseif isvarname(name) && (nargin < 3 || any(strcmp(name, other_names)))
             options.(name) = pairs{k + 1};
+            if any(strcmp(name, {'progress', 'trace'}))
+                options.(name) = mfquad.internal.guarded(options.(name), @notify);
+            end
         else
             mfquad.internal.refuse('there is no option ''%s''', name);
         end
     end
+end
+
+function nothing = notify(f, news)
+    f(news{:});
+    nothing = [];
 end

@@ -1,8 +1,13 @@
 function text = with_rows(text)
-% The library counts nodes from 0, so the row is put after each that it names.
-    [ends, tokens] = regexp(text, '(?:interior|boundary|rim) node (\d+)', 'end', 'tokens');
+% The library counts from 0, so the row or the index is put after each thing that it names.
+    text = annotated(text, '(?:interior|boundary|rim) node|vertex|triangle', 'row');
+    text = annotated(text, 'cell|ring|curve|patch', 'index');
+end
+
+function text = annotated(text, things, word)
+    [ends, tokens] = regexp(text, ['\<(?:', things, ') (\d+)\>(?!\.\d)'], 'end', 'tokens');
     for k = numel(ends):-1:1
-        row = sprintf(' (row %d)', str2double(tokens{k}{1}) + 1);
-        text = [text(1:ends(k)), row, text(ends(k) + 1:end)];
+        note = sprintf(' (%s %d)', word, str2double(tokens{k}{1}) + 1);
+        text = [text(1:ends(k)), note, text(ends(k) + 1:end)];
     end
 end
