@@ -2,6 +2,7 @@
 if(NOT MFQ_SANITIZE)
     mfq_add_python_test(host)
     mfq_add_python_test(mirrors)
+    mfq_add_python_test(reach)
     mfq_add_python_test(python)
     mfq_add_python_test(python_meshes)
     mfq_add_python_test(python_shapes)

@@ -29,8 +29,42 @@ program same_bits
     if (mfq_weights_surface(nodes, options, v) /= MFQ_OK) error stop
     call store('surface.out', v)
     call mfq_nodes_destroy(nodes)
+    call store_mesh_rule(load('vertices.in'), int(load('cells.in'), c_int64_t))
 
 contains
+
+    subroutine store_mesh_rule(vertices, cells)
+        real(c_double), intent(in), target, contiguous :: vertices(:)
+        integer(c_int64_t), intent(in), target, contiguous :: cells(:)
+        integer(c_int64_t), target :: sizes(size(cells) / 8)
+        integer(c_int64_t), pointer :: vertex(:)
+        real(c_double) :: on_vertices(size(vertices) / 3)
+        real(c_double), allocatable :: on_faces(:)
+        type(mfq_mesh) :: mesh
+        integer :: j
+
+        sizes = 8
+        mesh = mfq_mesh_init()
+        mesh%dim = 3
+        mesh%vertex_count = size(on_vertices)
+        mesh%vertices = c_loc(vertices)
+        mesh%cell_count = size(sizes)
+        mesh%cell_sizes = c_loc(sizes)
+        mesh%cells = c_loc(cells)
+        if (mfq_nodes_from_mesh(mesh, nodes) /= MFQ_OK) error stop
+        allocate (on_faces(mfq_nodes_nz(nodes)))
+        if (mfq_weights(nodes, options, on_vertices, on_faces) /= MFQ_OK) error stop
+        call store('mesh_w.out', on_vertices)
+        call store('faces.out', on_faces)
+
+        call c_f_pointer(mfq_nodes_z_vertices(nodes), vertex, shape(on_faces))
+        on_vertices = 0
+        do j = 1, size(on_faces)
+            on_vertices(vertex(j) + 1) = on_vertices(vertex(j) + 1) + on_faces(j)
+        end do
+        call store('mesh_v.out', on_vertices)
+        call mfq_nodes_destroy(nodes)
+    end subroutine
 
     function load(name) result(values)
         character(*), intent(in) :: name

@@ -20,3 +20,9 @@ store('w', w);
 store('v', v);
 store('integral', [value, estimate]);
 store('surface', mfquad.surface_weights(Z, normals, 'order', 4, 'threads', 1));
+
+[w, v, ~, faces] = mfquad.mesh_weights(fetch('vertices', 3), fetch('cells', 8) + 1, 'order', 4, ...
+                                       'threads', 1);
+store('mesh_w', w);
+store('mesh_v', v);
+store('faces', faces.v);

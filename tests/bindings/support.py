@@ -32,7 +32,7 @@ class BindingTest(ProgramTest):
         return shutil.copytree(SOURCE / "bindings" / language, self.folder / "bindings" / language)
 
     def assert_same_bits(self):
-        for name in "w", "v", "surface", "integral":
+        for name in "w", "v", "surface", "integral", "mesh_w", "mesh_v", "faces":
             found, expected = (np.fromfile(self.folder / f"{name}.{end}", np.uint64)
                                for end in ("out", "expected"))
             np.testing.assert_array_equal(found, expected, name)

@@ -36,14 +36,6 @@ class Mirrors(ProgramTest):
         symbols = self.run_command("nm", "-D", "--defined-only", BUILD / "src" / "libmfquad.so")
         self.assertCountEqual(symbols.stdout.split()[2::3], _abi.SIGNATURES)
 
-    def test_python_calls_every_function(self):
-        package = SOURCE / "bindings/python/mfquad"
-        code = "".join(path.read_text() for path in package.glob("*.py"))
-        called = re.findall(r"library\.(mfq_\w+)", code)
-        by_option = [f"mfq_weights_{method}" for method in ("mfd", "bsp", "cells")]
-        by_option.append("mfq_shape_from_mesh")  # as `facets`
-        self.assertEqual(set(_abi.SIGNATURES) - {*called, *by_option}, set())
-
     def test_the_packages_have_the_version_of_the_library(self):
         for name in "octave/DESCRIPTION", "julia/Project.toml":
             text = (SOURCE / "bindings" / name).read_text()

@@ -14,6 +14,11 @@ rule.w.tofile("w.out")
 rule.v.tofile("v.out")
 np.array(rule.integrate(np.fromfile("f.in"))).tofile("integral.out")
 mfquad.surface_weights(z, normals, order=4, threads=1).v.tofile("surface.out")
+vertices, cells = np.fromfile("vertices.in").reshape(-1, 3), np.fromfile("cells.in").reshape(-1, 8)
+rule = mfquad.mesh_weights(vertices, cells.astype(int), order=4, threads=1)
+rule.w.tofile("mesh_w.out")
+rule.v.tofile("mesh_v.out")
+rule.faces.v.tofile("faces.out")
 print(mfquad.__file__)
 """
 
