@@ -10,3 +10,7 @@ target_link_libraries(mfquad_bench PRIVATE mfquad_baseline ${CMAKE_DL_LIBS})
 
 # Fails unless both sides give a rule.
 add_test(NAME bench.program COMMAND mfquad_bench ellipse --spacing 0.06 --once)
+
+# What `python3 -m bench.bindings` sets the other languages against.
+add_executable(mfquad_bench_rule_time bindings/rule_time.c)
+target_link_libraries(mfquad_bench_rule_time PRIVATE mfquad)
