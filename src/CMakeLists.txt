@@ -15,8 +15,8 @@ target_compile_options(mfquad_objects PRIVATE -fno-math-errno)
 set_target_properties(mfquad_objects PROPERTIES
     POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
 
-foreach(folder base geometry local nodes survey system scheme solve flux rule problem shape generate
-               normals mesh cut hats adapt singular api io)
+foreach(folder base geometry local nodes survey system scheme solve flux check rule problem shape
+               generate normals mesh cut hats adapt singular api io)
     add_subdirectory(${folder})
 endforeach()
 

@@ -158,8 +158,8 @@ MFQ_API mfq_status mfq_weights_cells(const mfq_nodes *nodes, const mfq_options *
 /* A number of companions that gives a dependable error estimate. */
 #define MFQ_COMPANIONS 4
 
-/* mfq_weights(), and `count` companion rules beside it, from 1 to 64. A companion has the rule's
- * nodes and order but other weights, of both signs, and serves mfq_integrate() to estimate errors.
+/* mfq_weights(), and `count` companion rules beside it, from 1 to 64. A companion has other
+ * weights, of both signs, errs about as much as the rule, and serves mfq_integrate().
  * On a set without Y, the rule is that of mfq_weights_surface().
  *
  *   companion_w  out  count * ny weights, one rule after the other, or NULL

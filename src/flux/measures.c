@@ -115,7 +115,7 @@ static bool is_knife_like(const mfq_survey *survey, const mfq_tile *tile, int li
             mfq_gap_between(survey->cloud, wall, across) < tile->length / 2);
 }
 
-static double tile_error(const mfq_survey *survey, int64_t face)
+double mfq_tile_error(const mfq_survey *survey, int64_t face)
 {
     const mfq_tile *tile = survey->tiles + face;
     const bend own = bend_at(survey, face);
@@ -165,7 +165,7 @@ mfq_field mfq_boundary_measure(const mfq_survey *survey)
     double error = 0;
     for (int64_t face = 0; face < survey->cloud->faces; face++) {
         mfq_add(&area, area_of(survey, face));
-        error += tile_error(survey, face);
+        error += mfq_tile_error(survey, face);
     }
     const double sum = mfq_total(area);
     return (mfq_field){.density = uniform_density,
@@ -195,7 +195,7 @@ mfq_field mfq_domain_measure(const mfq_survey *survey)
         const double own_sag = own * sag_per_depth * bend_at(survey, face).depth;
         area += own;
         enclosed_error +=
-            tile_error(survey, face) + own * curved_error * bend_at(survey, face).turn2;
+            mfq_tile_error(survey, face) + own * curved_error * bend_at(survey, face).turn2;
         sag += own_sag;
         error += absolute_sag_error * fabs(own_sag) +
                  cloud->averaged[face] * own * survey->face_spacing[face];
@@ -257,7 +257,7 @@ static mfq_field sheet_measure(const mfq_survey *survey, int64_t *face, int64_t 
          sheet.end++) {
         const mfq_tile *tile = survey->tiles + face[sheet.end];
         sheet.area += area_of(survey, face[sheet.end]);
-        sheet.error += tile_error(survey, face[sheet.end]);
+        sheet.error += mfq_tile_error(survey, face[sheet.end]);
         at_creases += mfq_is_at_crease(tile) ? tile->area * tile->area : 0;
     }
     sheet.radius = sheet.area;

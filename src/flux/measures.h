@@ -14,4 +14,7 @@ mfq_field mfq_domain_measure(const mfq_survey *survey);
 mfq_status mfq_add_measures(const mfq_survey *survey, mfq_field boundary, mfq_field domain,
                             mfq_fields *measures);
 
+/* By how much the area of a face's tile may be off. */
+double mfq_tile_error(const mfq_survey *survey, int64_t face);
+
 #endif

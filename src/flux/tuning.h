@@ -32,13 +32,6 @@ MFQ_TUNED(core_spacings, 4);
 MFQ_TUNED(core_reach, 2);
 /* Of a core's flux: about the error of a rule that does not impose it. */
 MFQ_TUNED(core_error, 1e-4);
-/* A bump at the limit of resolution errs by up to this much in a sound rule. A share of the excess
- * is what an integrand of ordinary width would feel. */
-MFQ_TUNED(sound_local_error, 0.3);
-MFQ_TUNED(local_share, 0.03);
-/* A weight may be this many times its usual size. A larger one comes of equations that contradict
- * each other in one place, where no bump may happen to lie. */
-MFQ_TUNED(tallest_spike, 25);
 /* Of an anchor's error: the residual that costs as much as a change of one weight by its size. */
 MFQ_TUNED(slack_share, 0.2);
 
@@ -67,12 +60,5 @@ MFQ_TUNED(leak_share, 0.1);
 MFQ_TUNED(least_volume_error, 5e-4);
 /* The share by which tiles and parcels may err at edges where nothing checks them. */
 MFQ_TUNED(unchecked_error, 3e-3);
-
-/* In spacings, by dimension: the radius of a bump at the limit of resolution. */
-static const double bump_radius[MFQ_MAX_DIM + 1] = {0, 24, 12, 8, 6};
-/* A user's smooth integrand is about as hard as a core this many of the cloud's radii wide, and
- * this many times steeper across a wall than the field of the tilt. */
-MFQ_TUNED(wide_core, 1.2);
-MFQ_TUNED(tilt_factor, 1.3);
 
 #endif

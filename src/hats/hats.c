@@ -80,14 +80,13 @@ static mfq_status make_room(solver *s)
     mfq_hat_work *w = &s->work;
     const mfq_box_grid *grid = &s->grid;
     const int rules = s->call->rules;
-    *w = (mfq_hat_work){grid,
-                        &s->survey,
-                        .w = {grid->y.count, rules - 1,
-                              mfq_calloc(rules * grid->y.count, sizeof(double)), noise_of_w},
-                        .v = {grid->z.count, rules - 1,
-                              mfq_calloc(rules * grid->z.count, sizeof(double)), noise_of_v},
-                        .share = mfq_alloc(grid->y.count, sizeof *w->share),
-                        .note = mfq_calloc(grid->is_solid ? grid->boxes : 0, sizeof *w->note)};
+    *w = (mfq_hat_work){
+        grid,
+        &s->survey,
+        .w = {grid->y.count, rules - 1, mfq_calloc(rules * grid->y.count, sizeof(double))},
+        .v = {grid->z.count, rules - 1, mfq_calloc(rules * grid->z.count, sizeof(double))},
+        .share = mfq_alloc(grid->y.count, sizeof *w->share),
+        .note = mfq_calloc(grid->is_solid ? grid->boxes : 0, sizeof *w->note)};
     set_degrees(s);
     w->moments = mfq_calloc(s->survey.corners * w->solid.first[w->degree + 1], sizeof(double));
     const int64_t for_solid = mfq_transfer_room(&w->solid);

@@ -243,7 +243,8 @@ mfq_status mfq_judge_hats(const mfq_hat_work *w, int64_t own, const mfq_job *job
         found->fault = "the weights swing";
     found->volume = w->grid->is_solid ? found->w.sum : found->volume;
     found->miss /= found->volume;
-    found->error = leak + wave + shared_miss * found->miss;
+    found->error =
+        mfq_error_found(&(mfq_findings){leak + wave, .scale = shared_miss * found->miss});
     for (int64_t j = 0; j < w->v.count && own < w->v.count; j++)
         if (w->grid->z.row[j] >= own)
             found->v =

@@ -3,7 +3,7 @@
 #define MFQ_HATS_JUDGE_H
 
 #include "base/job.h"
-#include "flux/check.h"
+#include "check/findings.h"
 #include "hats/work.h"
 
 typedef struct mfq_hat_verdict {

@@ -1,6 +1,6 @@
 #include "hats/stencil.h"
 
-#include "base/random.h"
+#include "hats/tuning.h"
 
 #include <string.h>
 
@@ -94,38 +94,21 @@ static void add_scaled(const mfq_box_stencil *s, double factor, double *x)
         x[s->node[i]] += factor * s->change[i];
 }
 
-/* The next degree, which makes the rule's error, is taken to cost as much as the last two. */
-static double usual_xi(const mfq_transfer *t, const double *xi)
-{
-    double sum = 0, count = 0;
-    for (int j = t->rank - 1; j > 0 && t->pivot[j] >= t->list->first[t->degree - 1]; j--) {
-        sum += xi[j] * xi[j];
-        count++;
-    }
-    return sqrt(sum / fmax(1, count));
-}
-
 void mfq_apply_transfer(const mfq_transfer *t, mfq_demand *demand, uint64_t seed,
                         mfq_box_stencil *s, const mfq_binned_rule *rule)
 {
     const int padded = mfq_padded(s->count);
-    const double size = rule->noise * usual_xi(t, demand->xi);
+    const double size = noise_of_hats * mfq_usual_xi(t, demand->xi);
     memset(s->change, 0, (size_t)padded * sizeof *s->change);
     mfq_add_change(t, demand->xi, s->change);
     add_scaled(s, 1, rule->x);
     if (rule->companions == 0)
         return;
     mfq_random random = {seed};
-    uint64_t bits = 0;
-    for (int i = 0; i < padded; i++, bits >>= 1) {
-        bits = i % 64 ? bits : mfq_random_bits(&random);
-        s->change[i] = (double)(2 * (int)(bits & 1) - 1) * sqrt(s->freedom[i]);
-    }
-    mfq_sum_moments(t->list, t->degree, t->at, s->change, t->sums, t->table);
-    mfq_whiten_moments(t, t->table, demand->xi);
-    mfq_multiply(t->rank, demand->xi, -1);
+    mfq_draw_signs(t, &random, 1, s->change);
+    mfq_undo_moments(t, s->change, demand->xi);
     mfq_add_change(t, demand->xi, s->change);
-    bits = mfq_random_bits(&random);
+    uint64_t bits = mfq_random_bits(&random);
     for (int r = 1; r <= rule->companions; r++, bits >>= 1)
         add_scaled(s, bits & 1 ? size : -size, rule->x + r * rule->count);
 }

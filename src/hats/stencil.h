@@ -31,7 +31,6 @@ typedef struct mfq_binned_rule {
     int64_t count;
     int companions;
     double *x;
-    double noise; /* as a share of the change */
 } mfq_binned_rule;
 
 /* Adds the factorised transfer's change to the rule, and a null rule to each companion. */

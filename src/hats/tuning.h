@@ -56,10 +56,9 @@ MFQ_TUNED(least_void_change, 0.2);
 /* A rule beyond this K is left to the joints. */
 MFQ_TUNED(most_stability, 1.5);
 
-/* A companion's noise, as a share of the changes that the highest degree made: for w, and for v. */
-MFQ_TUNED(noise_of_w, 1.2);
-MFQ_TUNED(noise_of_v, 1.2);
+/* A companion's noise, as a share of the changes that the highest degree made. */
+MFQ_TUNED(noise_of_hats, 1.6);
 /* It also differs by this share of what the sheets miss. */
-MFQ_TUNED(shared_miss, 0.05);
+MFQ_TUNED(shared_miss, 0.2);
 
 #endif

@@ -157,37 +157,6 @@ static void find_change(mfq_cluster_room *r, double wanted, double reach)
         change = transfer(r, tries < MOST_TIGHTENINGS ? 0.7 * dearest_met(r) : 0);
 }
 
-/* The root mean square of the xi of the two highest degrees. The next ones, which make the rule's
- * error, are taken to be as large. */
-static double usual_xi(const mfq_cluster_room *r)
-{
-    const mfq_transfer *t = &r->transfer;
-    const int first = t->list->first[mfq_max(1, t->degree - 1)];
-    double sum = 0;
-    int count = 0;
-    for (int j = t->rank - 1; j > 0 && (t->pivot[j] >= first || count < 2); j--, count++)
-        sum += r->demand.xi[j] * r->demand.xi[j];
-    return hypot(sqrt(sum / (double)mfq_max(1, count)),
-                 r->least_xi * sqrt(r->measure / r->members.at.count));
-}
-
-static void draw_noise(mfq_cluster_room *r, int64_t cluster, double size)
-{
-    const mfq_members *members = &r->members;
-    const mfq_transfer *t = &r->transfer;
-    mfq_random random = {(uint64_t)cluster};
-    uint64_t bits = 0;
-    for (int i = 0; i < mfq_padded(members->at.count); i++, bits >>= 1) {
-        bits = i % 64 ? bits : mfq_random_bits(&random);
-        r->noise[i] = size * (double)(2 * (int)(bits & 1) - 1) * members->root_of_freedom[i];
-    }
-    double xi[MFQ_MOST_MONOMIALS];
-    mfq_sum_moments(t->list, t->degree, members->at, r->noise, t->sums, t->table);
-    mfq_whiten_moments(t, t->table, xi);
-    mfq_multiply(t->rank, xi, -1);
-    mfq_add_change(t, xi, r->noise);
-}
-
 /* The pivot from which the integrand's share of an unseen monomial can be guessed. */
 static int pivot_below(const mfq_transfer *t, int monomial)
 {
@@ -203,25 +172,43 @@ static int pivot_below(const mfq_transfer *t, int monomial)
     }
 }
 
-/* Returns whether there is any. */
-static bool doubt_unmet(const mfq_cluster_room *r, double *doubt)
+/* Adds a change that stands for the unmet moments. */
+static void add_unmet(const mfq_cluster_room *r, double *xi)
 {
     const mfq_transfer *t = &r->transfer;
-    double xi[MFQ_MOST_MONOMIALS];
-    bool has_any = false;
-    memset(xi, 0, (size_t)t->rank * sizeof *xi);
     for (int m = 1; m < t->list->first[t->degree + 1]; m++) {
         const double unmet = fabs(r->demand.unmet[m]);
         if (!(unmet > negligible_moment * r->measure))
             continue;
         const int j = pivot_below(t, m);
         xi[j] = fmin(xi[j] + unmet_share * unmet / mfq_transfer_diagonal(t, j),
-                     dearest_moment * sqrt(r->freedom));
-        has_any = true;
+                     most_change * sqrt(r->freedom));
     }
-    if (has_any)
-        mfq_add_change(t, xi, memset(doubt, 0, (size_t)mfq_padded(t->at.count) * sizeof *doubt));
-    return has_any;
+}
+
+/* Random signs of the given size and the last term of each line, less all moments that are met. */
+static void draw_noise(mfq_cluster_room *r, int64_t cluster, double size)
+{
+    const mfq_members *members = &r->members;
+    const mfq_transfer *t = &r->transfer;
+    double xi[MFQ_MOST_MONOMIALS];
+    mfq_random random = {(uint64_t)cluster};
+    mfq_draw_signs(t, &random, size, r->noise);
+    for (int i = 0; i < members->at.count; i++)
+        r->noise[i] += r->vicinity.near[members->place[i]].doubt;
+    mfq_undo_moments(t, r->noise, xi);
+    add_unmet(r, xi);
+    mfq_add_change(t, xi, r->noise);
+}
+
+/* Neighbouring clusters err alike on a smooth integrand, by a share of their highest degree. */
+static void find_top_change(const mfq_cluster_room *r, double *change)
+{
+    const mfq_transfer *t = &r->transfer;
+    double xi[MFQ_MOST_MONOMIALS];
+    for (int j = 0; j < t->rank; j++)
+        xi[j] = t->pivot[j] >= t->list->first[t->degree] ? top_share * r->demand.xi[j] : 0;
+    mfq_add_change(t, xi, memset(change, 0, (size_t)mfq_padded(t->at.count) * sizeof *change));
 }
 
 /* Taylor's terms of a wave: those that are unmet, and the first beyond the degree. */
@@ -246,18 +233,20 @@ static double expected_error(const mfq_cluster_room *r, double xi)
 static mfq_cluster_result write_terms(mfq_cluster_room *r, int64_t cluster, mfq_cluster_term *term)
 {
     const mfq_members *members = &r->members;
-    const double xi = usual_xi(r);
-    const bool has_noise = r->plan->has_noise && r->transfer.rank > 0;
-    if (has_noise)
-        draw_noise(r, cluster, xi);
+    const double xi = hypot(mfq_usual_xi(&r->transfer, r->demand.xi),
+                            r->least_xi * sqrt(r->measure / members->at.count));
     for (int i = 0; i < members->at.count; i++) {
         const mfq_neighbour *n = r->vicinity.near + members->place[i];
-        term[i] = (mfq_cluster_term){n->node, n->guess + r->change[i], has_noise ? r->noise[i] : 0,
-                                     line_doubt_share * n->doubt};
+        term[i] = (mfq_cluster_term){n->node, n->guess + r->change[i], 0, 0};
     }
-    if (has_noise && doubt_unmet(r, r->noise))
-        for (int i = 0; i < members->at.count; i++)
-            term[i].doubt += r->noise[i];
+    if (r->plan->has_noise && r->transfer.rank > 0) {
+        draw_noise(r, cluster, noise_per_xi * xi);
+        find_top_change(r, r->change);
+        for (int i = 0; i < members->at.count; i++) {
+            term[i].noise = r->noise[i];
+            term[i].doubt = r->change[i];
+        }
+    }
     return (mfq_cluster_result){term, members->at.count, r->transfer.rank, degree_met(r),
                                 expected_error(r, xi)};
 }
@@ -289,7 +278,7 @@ mfq_cluster_result mfq_cluster_rule(mfq_cluster_room *room, int64_t cluster, mfq
     if (plan->heir)
         pass_to_heirs(plan->heir, v);
     room->members.guessed = v->count;
-    room->least_xi = mfq_element_of(complex, *cells)->order > 2 ? noise_in_elements : least_noise;
+    room->least_xi = mfq_element_of(complex, *cells)->order > 2 ? noise_in_elements : 0;
 
     const double wanted = stencil_surplus * mfq_terms_of(complex->dim, plan->list.degree);
     const double reach = 1 + reach_per_degree * plan->list.degree;

@@ -7,8 +7,8 @@ static const double flattest = 1e-8; /* the spread that rounding hides, as a sha
 
 void mfq_members_place(int room, double *memory, mfq_members *members)
 {
-    double **rows[] = {members->at.u,  members->at.u + 1, members->at.u + 2,        &members->guess,
-                       &members->size, &members->freedom, &members->root_of_freedom};
+    double **rows[] = {members->at.u,   members->at.u + 1, members->at.u + 2,
+                       &members->guess, &members->size,    &members->freedom};
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++, memory += mfq_padded(room))
         *rows[i] = memory;
     members->place = (int *)memory;
@@ -33,18 +33,16 @@ void mfq_list_members(const mfq_vicinity *v, const double *size, mfq_members *me
             members->at.u[k][i] = x[n->node].x[k] - members->first.x[k];
         members->guess[i] = n->guess;
         members->size[i] = size[n->node];
-        members->root_of_freedom[i] = fade * own;
-        all += members->root_of_freedom[i] * members->root_of_freedom[i];
+        members->freedom[i] = fade * own;
+        all += members->freedom[i] * members->freedom[i];
         measure += fade * fade * own * n->fatness;
     }
     const double unit = all > 0 ? sqrt(measure / all) : 0;
-    for (int i = 0; i < count; i++) {
-        members->root_of_freedom[i] *= unit;
-        members->freedom[i] = members->root_of_freedom[i] * members->root_of_freedom[i];
-    }
+    for (int i = 0; i < count; i++)
+        members->freedom[i] = mfq_power(unit * members->freedom[i], 2);
     for (int i = count; i < mfq_padded(count); i++) {
         members->at.u[0][i] = members->at.u[1][i] = members->at.u[2][i] = 0;
-        members->guess[i] = members->freedom[i] = members->root_of_freedom[i] = 0;
+        members->guess[i] = members->freedom[i] = 0;
     }
 }
 

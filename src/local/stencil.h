@@ -5,13 +5,13 @@
 #include "geometry/moments.h"
 #include "local/vicinity.h"
 
-enum { MFQ_MEMBER_WORDS = 8 };
+enum { MFQ_MEMBER_WORDS = 7 };
 
 /* The lists are padded with zeros. */
 typedef struct mfq_members {
     int guessed;   /* so many of the vicinity's first nodes are members even if they are not free */
     mfq_points at; /* offsets from the first member, until they are moved into the frame */
-    double *guess, *size, *freedom, *root_of_freedom;
+    double *guess, *size, *freedom;
     int *place; /* in the vicinity */
     mfq_xyz first;
     mfq_frame frame;

@@ -155,3 +155,31 @@ void mfq_add_change(const mfq_transfer *transfer, double *xi, double *weights)
     find_coefficients(transfer, xi);
     mfq_add_polynomial(list, degree, transfer->table, transfer->at, transfer->freedom, weights);
 }
+
+double mfq_usual_xi(const mfq_transfer *transfer, const double *xi)
+{
+    const int first = transfer->list->first[mfq_max(1, transfer->degree - 1)];
+    double sum = 0;
+    int count = 0;
+    for (int j = transfer->rank - 1; j > 0 && (transfer->pivot[j] >= first || count < 2);
+         j--, count++)
+        sum += xi[j] * xi[j];
+    return sqrt(sum / (double)mfq_max(1, count));
+}
+
+void mfq_draw_signs(const mfq_transfer *transfer, mfq_random *random, double size, double *weights)
+{
+    uint64_t bits = 0;
+    for (int i = 0; i < mfq_padded(transfer->at.count); i++, bits >>= 1) {
+        bits = i % 64 ? bits : mfq_random_bits(random);
+        weights[i] = size * (double)(2 * (int)(bits & 1) - 1) * sqrt(transfer->freedom[i]);
+    }
+}
+
+void mfq_undo_moments(const mfq_transfer *transfer, const double *weights, double *xi)
+{
+    mfq_sum_moments(transfer->list, transfer->degree, transfer->at, weights, transfer->sums,
+                    transfer->table);
+    whiten(transfer, transfer->table, xi);
+    mfq_multiply(transfer->rank, xi, -1);
+}

@@ -9,6 +9,7 @@
 #ifndef MFQ_LOCAL_TRANSFER_H
 #define MFQ_LOCAL_TRANSFER_H
 
+#include "base/random.h"
 #include "geometry/monomials.h"
 
 typedef struct mfq_transfer {
@@ -53,5 +54,15 @@ void mfq_whiten_moments(const mfq_transfer *transfer, const double *moments, dou
 
 /* Adds the change whose moments are L xi to the weights. Overwrites xi. */
 void mfq_add_change(const mfq_transfer *transfer, double *xi, double *weights);
+
+/* The root mean square of the xi of the two highest degrees. The next ones, which make the rule's
+ * error, are taken to be as large. */
+double mfq_usual_xi(const mfq_transfer *transfer, const double *xi);
+
+/* Writes weights of random signs, each `size` times the root of its freedom. */
+void mfq_draw_signs(const mfq_transfer *transfer, mfq_random *random, double size, double *weights);
+
+/* Writes the xi of the change that makes a null rule of some weights. */
+void mfq_undo_moments(const mfq_transfer *transfer, const double *weights, double *xi);
 
 #endif

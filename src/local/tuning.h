@@ -49,13 +49,13 @@ MFQ_TUNED(most_open_change, 30);
 /* A moment counts as met within this share of the cluster's measure. */
 MFQ_TUNED(negligible_moment, 1e-6);
 
-/* A companion's noise is as large as the rule's own changes, but at least the first share of a
- * weight. Elements above the second order need no change and still err, so they have the second. */
-MFQ_TUNED(least_noise, 1e-2);
+/* A companion's noise is the first multiple of the rule's own changes. Elements above the second
+ * order need no change and still err, so they have at least the second multiple of a weight. */
+MFQ_TUNED(noise_per_xi, 0.57);
 MFQ_TUNED(noise_in_elements, 3);
-/* It also differs by these shares of the unmet moments, and of the last term of each line. */
-MFQ_TUNED(unmet_share, 0.1);
-MFQ_TUNED(line_doubt_share, 0.1);
+/* It also differs by these shares of the unmet moments and of the highest degree's change. */
+MFQ_TUNED(unmet_share, 0.33);
+MFQ_TUNED(top_share, 0.17);
 
 /* A negative weight is raised to this share of its node's size. */
 MFQ_TUNED(positive_share, 0.1);

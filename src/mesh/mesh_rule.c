@@ -160,7 +160,8 @@ static void note_part(const part *p, mfq_report *report)
     report->spacing_max = pow(p->rule.greatest_size, exponent);
     report->unknowns += p->nodes;
     report->equations += p->rule.equations;
-    report->self_check = fmax(report->self_check, (p->rule.error + p->doubt) / p->tally.sum);
+    const mfq_findings found = {p->rule.error / p->tally.sum, .scale = p->doubt / p->tally.sum};
+    report->self_check = fmax(report->self_check, mfq_error_found(&found));
 }
 
 static mfq_status scale_to(mfq_call *call, const char *name, double given, part *p)

@@ -1,7 +1,7 @@
 #include "mpi/local_mesh.h"
 
 #include "api/call.h"
-#include "flux/check.h"
+#include "check/findings.h"
 #include "mpi/mesh_halo.h"
 
 #include <string.h>

@@ -1,12 +1,12 @@
 /* The public calls. */
 #include "api/call.h"
 #include "base/sized.h"
+#include "check/estimate.h"
 #include "mpi/exchange/route.h"
 #include "mpi/gathered.h"
 #include "mpi/local_mesh.h"
 #include "mpi/local_nodes.h"
 #include "nodes/sides.h"
-#include "rule/companions.h"
 
 #include <string.h>
 

@@ -1,7 +1,6 @@
 target_sources(mfquad_objects PRIVATE
     choice.c
     domain.c
-    domain_check.c
     driver.c
     layers.c
     measures.c
@@ -10,7 +9,6 @@ target_sources(mfquad_objects PRIVATE
     scale_rows.c
     sizes.c
     surface.c
-    surface_check.c
     known/fit.c
     known/known.c
     known/terms.c

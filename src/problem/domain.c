@@ -1,10 +1,10 @@
 #include "problem/domain.h"
 
+#include "check/domain.h"
 #include "flux/beams.h"
 #include "flux/measures.h"
 #include "flux/parts.h"
 #include "problem/choice.h"
-#include "problem/domain_check.h"
 #include "problem/measures.h"
 #include "problem/sizes.h"
 #include "problem/tuning.h"
@@ -35,13 +35,24 @@ static mfq_status isolate(mfq_job *job, const mfq_survey *whole, const mfq_piece
     return status ? status : mfq_survey_domain(cloud, true, job, survey);
 }
 
+/* The first guess meets no equation, so its own errors count. */
+static void check(const mfq_piece *piece, mfq_rule *rule)
+{
+    const mfq_gauges *gauges = &piece->gauges;
+    if (rule->plan.order == MFQ_GUESS_ORDER)
+        rule->findings.discord = (gauges->boundary.error + gauges->domain.error) / 2;
+    else
+        rule->poor_point = mfq_check_domain(
+            piece->survey, gauges, piece->anchors.group + MFQ_MEASURES, rule->x, &rule->findings);
+}
+
 mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
     const mfq_status status =
         mfq_piece_create(&call->options, survey, mfq_divergence(survey->dim), piece);
     if (status || mfq_size_by_spacing(piece))
         return status ? status : MFQ_OUT_OF_MEMORY;
-    piece->check = mfq_check_domain;
+    piece->check = check;
     piece->has_slot = survey->has_slot;
     mfq_resolution *own = &piece->resolution;
     own->has_wide_stencils = own->fits_knots = true;

@@ -1,7 +1,6 @@
 #include "problem/measures.h"
 
 #include "base/fail.h"
-#include "flux/check.h"
 #include "problem/tuning.h"
 #include "rule/tuning.h"
 

@@ -6,7 +6,7 @@
 #ifndef MFQ_PROBLEM_MEASURES_H
 #define MFQ_PROBLEM_MEASURES_H
 
-#include "flux/check.h"
+#include "check/findings.h"
 #include "rule/call.h"
 #include "survey/survey.h"
 

@@ -4,8 +4,8 @@
 
 void mfq_note_rule(const mfq_cloud *cloud, const mfq_rule *rule, mfq_report *report)
 {
-    if (mfq_rule_doubt(rule) >= report->self_check) {
-        report->self_check = mfq_rule_doubt(rule);
+    if (rule->self_check >= report->self_check) {
+        report->self_check = rule->self_check;
         report->method = rule->plan.method;
         report->solver = rule->solver;
     }

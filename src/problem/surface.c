@@ -3,12 +3,13 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sum.h"
+#include "check/companions.h"
+#include "check/surface.h"
 #include "flux/measures.h"
 #include "flux/rim_fields.h"
 #include "flux/sources.h"
 #include "problem/choice.h"
 #include "problem/measures.h"
-#include "problem/surface_check.h"
 #include "problem/tuning.h"
 #include "solve/ridge.h"
 #include "survey/faults/opening.h"
@@ -108,6 +109,13 @@ static mfq_status lean_on_tiles(mfq_piece *piece)
     return mfq_add_measures(survey, *area, (mfq_field){0}, piece->anchors.group + MFQ_MEASURES);
 }
 
+static void check(const mfq_piece *piece, mfq_rule *rule)
+{
+    rule->findings.scale +=
+        mfq_check_surface(piece->survey, piece->anchors.group + MFQ_PARTS, rule->x) +
+        piece->roughness;
+}
+
 static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
 {
     const mfq_cloud *cloud = survey->cloud;
@@ -124,7 +132,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     }
     const double scatter = mfq_scatter_of_normals(survey);
     piece->roughness = rough_error * scatter * (scatter + 1 / sqrt((double)cloud->faces));
-    piece->check = mfq_check_surface;
+    piece->check = check;
     resolve(piece);
     piece->least_softness = fmax(piece->least_softness, rough_softness * scatter * scatter);
     mfq_choose_for_surface(call, piece);
@@ -177,8 +185,10 @@ static mfq_status finish(mfq_call *call, const mfq_survey *survey, double *x)
     for (int64_t u = cloud->faces; u < cloud->unknowns; u++)
         has_rim[mfq_shell_of(survey, u)] = true;
     mfq_warn_of_left_out(call, cloud);
-    if (call->found_rim)
+    if (call->found_rim) {
         warn_of_found_rim(call, survey);
+        mfq_add_rim_doubt(cloud, call->found_rim->doubt, call->rules - 1, x);
+    }
     const double volume = call->options.volume;
     mfq_status status =
         mfq_apply_measures(call, survey, "rim length", call->rim_length, MFQ_RESCALE_BOTH, x);

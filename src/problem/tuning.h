@@ -79,11 +79,6 @@ MFQ_TUNED(error_at_creases, 1e-3);
 /* Firm equations would be met by favouring the normals that scatter least, which loses area. */
 MFQ_TUNED(rough_softness, 0.1);
 
-/* A part's scale may be off by this many times what the smooth fields show. */
-MFQ_TUNED(hidden_errors, 30);
-/* A tile's relative error is below half of 1 - cos of the turn to its neighbours. More than this
- * is an edge, which the tiles unfold. */
-MFQ_TUNED(sharpest_turn, 0.05);
 /* A given measure that is off by more than this, and by the square of `refused_checks` self-checks,
  * limits the accuracy. */
 MFQ_TUNED(noted_mismatch, 1e-6);

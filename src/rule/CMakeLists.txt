@@ -4,7 +4,6 @@ target_sources(mfquad_objects PRIVATE
     by_system.c
     call.c
     calm.c
-    companions.c
     piece.c
     plan.c
     pulls.c

@@ -2,11 +2,10 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "check/companions.h"
 #include "rule/by_cells.h"
 #include "rule/by_system.h"
-#include "rule/companions.h"
 #include "rule/scaling.h"
-#include "rule/tuning.h"
 #include "scheme/bsp/bsp.h"
 #include "scheme/mfd/mfd.h"
 
@@ -24,7 +23,8 @@ static mfq_status solve(mfq_call *call, const mfq_piece *piece, mfq_rule *rule)
     const mfq_plan plan = rule->plan;
     if (plan.order == MFQ_GUESS_ORDER) {
         memcpy(rule->x, piece->guess, (size_t)piece->survey->cloud->unknowns * sizeof *rule->x);
-        mfq_draw_noise(piece->survey, piece->guess, call->rules - 1, rule->x);
+        mfq_draw_noise(piece->survey, piece->guess, rule->x, call->rules - 1,
+                       rule->x + piece->survey->cloud->unknowns);
         return MFQ_OK;
     }
     const mfq_request request = {piece->survey,     piece->identity, piece->size,
@@ -44,12 +44,10 @@ mfq_status mfq_attempt(mfq_call *call, const mfq_piece *piece, mfq_plan plan, mf
               schemes[plan.method].name, plan.order, plan.coarsening);
     *rule = (mfq_rule){.plan = plan, .x = mfq_alloc(call->rules * unknowns, sizeof *rule->x)};
     mfq_status status = rule->x ? solve(call, piece, rule) : mfq_out_of_memory("solving");
-    if (!status) {
-        const bool has_splines = plan.method == MFQ_METHOD_BSP && plan.order > MFQ_GUESS_ORDER;
-        mfq_make_companions(piece->survey, call->rules - 1, has_splines ? spline_share : 1,
-                            rule->x);
+    for (int64_t i = unknowns; i < call->rules * unknowns && !status; i++)
+        rule->x[i] += rule->x[i % unknowns]; /* from null rules to companions */
+    if (!status)
         status = mfq_scale_and_check(call, piece, rule);
-    }
     if (status) {
         mfq_trace(&call->job, "  failed: %s", mfq_last_error());
         mfq_free(rule->x);

@@ -2,7 +2,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "rule/companions.h"
+#include "check/companions.h"
 #include "rule/solving.h"
 #include "rule/tuning.h"
 #include "solve/cholesky.h"
@@ -106,7 +106,8 @@ static mfq_status project(const mfq_task *base, const mfq_solving *how, mfq_proj
     mfq_status status = mfq_projector_create(system, how, &projector);
     if (!status)
         status = mfq_project(projector, system->rhs, task->x, outcome);
-    mfq_draw_noise(base->survey, task->guess, task->call->rules - 1, task->x);
+    mfq_draw_noise(base->survey, task->guess, task->x, task->call->rules - 1,
+                   task->x + system->unknowns);
     for (int r = 1; r < task->call->rules && !status; r++)
         status = mfq_project(projector, NULL, task->x + r * system->unknowns, &(mfq_projection){0});
     mfq_projector_destroy(projector);

@@ -2,6 +2,7 @@
 #ifndef MFQ_RULE_PIECE_H
 #define MFQ_RULE_PIECE_H
 
+#include "check/findings.h"
 #include "flux/anchors.h"
 #include "flux/gauges.h"
 #include "rule/call.h"
@@ -34,20 +35,11 @@ typedef struct mfq_rule {
     double factor_flops, bytes, residual;
 
     /* From the checks. */
-    double identity_error;
-    double scale_error;        /* of the fields that fixed the scale */
-    double caution;            /* by this factor the two may overstate what was found */
-    double shared_v, shared_w; /* errors that companions have too, and so do not show */
-    int64_t poor_point;        /* of the cloud, around which the rule fails a local check; or -1 */
+    mfq_findings findings;
+    double self_check;
+    int64_t poor_point; /* of the cloud, around which the rule fails a local check; or -1 */
     double stability_w, stability_v;
 } mfq_rule;
-
-/* The error that the checks lead one to expect. */
-static inline double mfq_rule_doubt(const mfq_rule *rule)
-{
-    const double doubt = rule->identity_error + rule->scale_error;
-    return isnan(doubt) ? INFINITY : doubt;
-}
 
 /* Equations row . x = target that fix the size of the weights, in place of the gauges. */
 typedef struct mfq_scale_rows {

@@ -2,7 +2,6 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "flux/check.h"
 #include "flux/tuning.h"
 #include "rule/solving.h"
 #include "rule/tuning.h"
@@ -65,19 +64,19 @@ static void apply_pulls(const puller *p, int count, const double *x, double *pro
                     mfq_anchor_residual(p->survey, h->anchor, x + i * p->survey->cloud->unknowns);
 }
 
-static mfq_status pull(puller *p, mfq_responder scheme, int rules, double *x)
+static mfq_status pull(puller *p, mfq_responder scheme, double *x)
 {
     const int64_t unknowns = p->survey->cloud->unknowns;
-    double *z = mfq_calloc(p->pulls * (unknowns + rules), sizeof *z);
+    double *z = mfq_calloc(p->pulls * unknowns, sizeof *z);
     if (!z)
         return mfq_out_of_memory("imposing the anchors");
     for (const hold *h = p->holds; h < p->holds + p->count; h++)
         if (h->pull >= 0)
             mfq_add_anchor_row(p->survey, h->anchor, h->share, z + h->pull * unknowns);
     const mfq_status status = scheme.respond(scheme.context, p->pulls, z);
-    double gram[MOST_PULLS * MOST_PULLS], *amount = z + p->pulls * unknowns;
+    double gram[MOST_PULLS * MOST_PULLS], amount[MOST_PULLS];
     apply_pulls(p, p->pulls, z, gram);
-    apply_pulls(p, rules, x, amount);
+    apply_pulls(p, 1, x, amount);
     for (const hold *h = p->holds; h < p->holds + p->count; h++)
         if (h->pull >= 0) {
             const double yield = h->share * h->anchor.slack * h->anchor.slack;
@@ -86,11 +85,11 @@ static mfq_status pull(puller *p, mfq_responder scheme, int rules, double *x)
         }
     for (int j = 0; j < p->pulls; j++)
         gram[j * (p->pulls + 1)] *= 1 + pull_ridge;
-    if (!status && !LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'U', p->pulls, rules, gram, p->pulls,
-                                       amount, p->pulls)) {
-        for (int i = 0; i < rules * p->pulls; i++)
+    if (!status &&
+        !LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'U', p->pulls, 1, gram, p->pulls, amount, p->pulls)) {
+        for (int i = 0; i < p->pulls; i++)
             for (int64_t u = 0; u < unknowns; u++)
-                x[i / p->pulls * unknowns + u] -= amount[i] * z[i % p->pulls * unknowns + u];
+                x[u] -= amount[i] * z[i * unknowns + u];
         for (hold *h = p->holds; h < p->holds + p->count; h++)
             h->multiplier -= h->pull >= 0 ? amount[h->pull] * h->share : 0;
     }
@@ -98,8 +97,8 @@ static mfq_status pull(puller *p, mfq_responder scheme, int rules, double *x)
     return status;
 }
 
-mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, int rules,
-                               mfq_job *job, mfq_rule *rule)
+mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, mfq_job *job,
+                               mfq_rule *rule)
 {
     int64_t length = 0;
     puller p = {.survey = piece->survey, .count = mfq_anchor_equations(&piece->anchors, &length)};
@@ -115,7 +114,7 @@ mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, int
         const double drift = missed / mfq_tally_weights(piece->survey->cloud->faces, rule->x).sum;
         rule->drift = fmax(rule->drift, drift);
         mfq_trace(job, "  anchors: missed by %.1e, %d pulls", drift, p.pulls);
-        status = pull(&p, scheme, rules, rule->x);
+        status = pull(&p, scheme, rule->x);
     }
     mfq_free(p.holds);
     return status;

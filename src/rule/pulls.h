@@ -14,9 +14,8 @@ typedef struct mfq_responder {
     void *context;
 } mfq_responder;
 
-/* rule->x holds the weights of `rules` rules. There is no pull unless the first misses an anchor.
- */
-mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, int rules,
-                               mfq_job *job, mfq_rule *rule);
+/* rule->x holds the weights. There is no pull unless they miss an anchor. */
+mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, mfq_job *job,
+                               mfq_rule *rule);
 
 #endif

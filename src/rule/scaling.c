@@ -1,14 +1,11 @@
 #include "rule/scaling.h"
 
 #include "base/fail.h"
-#include "flux/check.h"
-#include "flux/local.h"
+#include "check/companions.h"
+#include "check/domain.h"
+#include "check/identity.h"
 #include "rule/calm.h"
 #include "rule/tuning.h"
-
-/* Below this order the weights err at edges in ways that smooth fields barely show. There the
- * checks count once more for each order that is missing. */
-static const int well_checked_order = 4;
 
 /* Turns a solution into weights. They meet the scale rows if there are any, and else have flux 1,
  * unless the right-hand side has fixed their size. */
@@ -43,26 +40,14 @@ static double identity_error(const mfq_piece *piece, const double *x)
     return mfq_identity_error(piece->survey, &identity, x);
 }
 
-/* Companions solve the same equations, so they lack the errors that only the checks show. */
-static void spread_companions(const mfq_cloud *cloud, int rules, mfq_rule *rule)
-{
-    for (int r = 1; r < rules; r++) {
-        double *x = rule->x + r * cloud->unknowns;
-        const double share = r % 2 ? shared_share : -shared_share;
-        mfq_multiply(cloud->faces, x,
-                     1 + share * fmin(2 * worst_doubt, rule->scale_error + rule->shared_v));
-        mfq_multiply(cloud->unknowns - cloud->faces, x + cloud->faces,
-                     1 + share * fmin(2 * worst_doubt, rule->scale_error + rule->shared_w));
-    }
-}
-
 static bool contradicts_nodes(const mfq_piece *piece, const mfq_rule *rule, mfq_flux flux)
 {
     const double mismatch = fabs(flux.mean - 1);
     if (piece->scale.count == 0 || !(mismatch > refused_mismatch))
         return false;
-    const double error = fmax(rule->identity_error, mfq_check_widely(piece->survey, rule->x));
-    return mismatch > refused_checks * (rule->caution * error + flux.scatter);
+    const mfq_findings found = {
+        .smooth = fmax(rule->findings.smooth, mfq_check_widely(piece->survey, rule->x))};
+    return mismatch > refused_checks * (mfq_self_check(&found, rule->plan.order) + flux.scatter);
 }
 
 mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule *rule)
@@ -79,11 +64,11 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
         status = mfq_calm_layers(piece, rule->plan.order, call->rules, &call->job, rule->x);
     if (status)
         return status;
-    rule->identity_error = identity_error(piece, rule->x);
+    mfq_findings *found = &rule->findings;
+    found->smooth = identity_error(piece, rule->x);
     rule->stability_v = mfq_stability(mfq_tally_weights(cloud->faces, rule->x));
     rule->stability_w =
         mfq_stability(mfq_tally_weights(cloud->unknowns - cloud->faces, rule->x + cloud->faces));
-    rule->caution = (double)mfq_max(1, well_checked_order + 1 - rule->plan.order);
     rule->poor_point = -1;
 
     if (contradicts_nodes(piece, rule, flux))
@@ -94,20 +79,21 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
                         flux.mean);
 
     const double mismatch = fabs(flux.mean - 1);
-    rule->scale_error = mismatch > flux.scatter ? mismatch : flux.scatter;
+    found->scale = mismatch > flux.scatter ? mismatch : flux.scatter;
     mfq_trace(&call->job, "  gauges: off by %.1e, scatter %.1e", flux.mean - 1, flux.scatter);
     if (rule->grip > 0) { /* then rough gauges are cause for doubt only as far as it may slip */
-        const double slip = fmax(rule->drift, rule->identity_error / rule->grip);
-        rule->scale_error = fmax(mismatch - flux.scatter, fmin(mismatch, slip));
+        const double slip = fmax(rule->drift, found->smooth / rule->grip);
+        found->scale = fmax(mismatch - flux.scatter, fmin(mismatch, slip));
     }
     if (mfq_job_poll(&call->job))
         return MFQ_CANCELLED;
-    const double low_order = rule->caution;
     piece->check(piece, rule);
-    rule->identity_error *= low_order;
-    rule->scale_error *= low_order;
-    spread_companions(cloud, call->rules, rule);
-    mfq_trace(&call->job, "  check: identities %.1e, scale %.1e, K_w %.3g, K_v %.3g",
-              rule->identity_error, rule->scale_error, rule->stability_w, rule->stability_v);
+    rule->self_check = mfq_self_check(found, rule->plan.order);
+    mfq_add_findings(survey, found, call->rules - 1, rule->x);
+    mfq_trace(&call->job,
+              "  check: smooth %.1e, wide %.1e, local %.1e, discord %.1e, scale %.1e, K_w %.3g, "
+              "K_v %.3g",
+              found->smooth, found->wide, found->local, found->discord, found->scale,
+              rule->stability_w, rule->stability_v);
     return MFQ_OK;
 }

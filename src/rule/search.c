@@ -2,7 +2,6 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "flux/check.h"
 #include "rule/attempt.h"
 #include "rule/plan.h"
 #include "rule/tuning.h"
@@ -18,18 +17,18 @@ static double stability_of(const mfq_rule *rule)
 
 static bool is_sound(const mfq_rule *rule)
 {
-    return rule->x && stability_of(rule) <= sound_stability && mfq_rule_doubt(rule) <= sound_doubt;
+    return rule->x && stability_of(rule) <= sound_stability && rule->self_check <= sound_doubt;
 }
 
 static bool is_usable(const mfq_rule *rule)
 {
-    return stability_of(rule) < collapsed_stability && mfq_rule_doubt(rule) < worst_doubt / 2;
+    return stability_of(rule) < collapsed_stability && rule->self_check < worst_doubt / 2;
 }
 
 /* Large weights magnify whatever the checks do not see, so they count against a rule twice. */
 static double badness(const mfq_rule *rule)
 {
-    return rule->x ? mfq_rule_doubt(rule) * stability_of(rule) : INFINITY;
+    return rule->x ? rule->self_check * stability_of(rule) : INFINITY;
 }
 
 static void keep_better(mfq_rule *best, mfq_rule *other)
@@ -120,12 +119,15 @@ static void describe_place(const mfq_cloud *cloud, const mfq_rule *rule, char *t
 
 static mfq_status judge(mfq_call *call, const mfq_piece *piece, const mfq_rule *rule)
 {
-    const double doubt = mfq_rule_doubt(rule);
+    const double doubt = rule->self_check;
     mfq_trace(&call->job, "choice: the rule of order %d, with errors of %.1e", rule->plan.order,
               doubt);
     char place[PLACE_SIZE];
     describe_place(piece->survey->cloud, rule, place);
-    if (!(doubt <= worst_doubt * rule->caution && stability_of(rule) <= worst_stability))
+    /* No other plan can mend the swings of a prescribed rule, so they are only warned of. */
+    mfq_findings found = rule->findings;
+    found.local = piece->is_prescribed ? 0 : found.local;
+    if (!(mfq_error_found(&found) <= worst_doubt && stability_of(rule) <= worst_stability))
         return mfq_fail(MFQ_NO_RULE,
                         "no rule passed the checks: the best, of order %d, has K = %.3g and errors "
                         "of %.1e%s; check that the boundary nodes and normals enclose the others, "
@@ -143,7 +145,7 @@ static mfq_status judge(mfq_call *call, const mfq_piece *piece, const mfq_rule *
         mfq_warn(&call->report, MFQ_WARNING_SOLVER_FLOOR,
                  "QR %s, so Cholesky's method was used; its errors do not fall much below %.0e",
                  call->team ? "is not distributed" : "would not fit in memory",
-                 fmax(rule->residual, rule->identity_error));
+                 fmax(rule->residual, rule->findings.smooth));
     mfq_warn_of_plan(call, piece, rule->plan);
     return MFQ_OK;
 }

@@ -2,7 +2,6 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "flux/check.h"
 #include "problem/choice.h"
 #include "problem/known/terms.h"
 #include "problem/measures.h"
@@ -80,7 +79,7 @@ static void check(const mfq_piece *piece, mfq_rule *rule)
 {
     const mfq_known_terms *known = &piece->identity.known;
     const double area = -mfq_tally_weights(known->count, known->weights).sum;
-    rule->scale_error =
+    rule->findings.scale =
         fabs(mfq_tally_weights(piece->survey->cloud->faces, rule->x).sum / area - 1);
 }
 
@@ -133,7 +132,7 @@ mfq_status mfq_fit_faces(mfq_call *call, const mfq_cloud *cloud, double *x)
             x[r * cloud->unknowns + cloud->z_unknown[j]] =
                 rule.x[r * faces.faces + faces.z_unknown[j]] *
                 mfq_power(faces.unit / cloud->unit, cloud->dim - 1);
-    call->report.self_check = fmax(call->report.self_check, mfq_rule_doubt(&rule));
+    call->report.self_check = fmax(call->report.self_check, rule.self_check);
     mfq_free(rule.x);
     mfq_piece_free(&piece);
     mfq_survey_free(&survey);

@@ -44,7 +44,7 @@ static double moment_error(const mfq_piece *piece, const double *x, int power)
  * terms may leave the volume wrong by a fifth. */
 static void check(const mfq_piece *piece, mfq_rule *rule)
 {
-    rule->scale_error = fmax(moment_error(piece, rule->x, 0), moment_error(piece, rule->x, 1));
+    rule->findings.scale = fmax(moment_error(piece, rule->x, 0), moment_error(piece, rule->x, 1));
 }
 
 /* The equations cannot tell whether all known weights are too large by one factor. */

@@ -184,8 +184,8 @@ static bool store_blocks(mfq_system *system)
 
 static mfq_draft draft_of(const mfq_cells *cells, mfq_drafts drafts, int i)
 {
-    return (mfq_draft){drafts.x + i * cells->model.survey->cloud->unknowns, drafts.are_pulls,
-                       i == 0 && !drafts.are_pulls && drafts.r};
+    return (mfq_draft){drafts.x + i * cells->model.survey->cloud->unknowns,
+                       drafts.kind == MFQ_OF_PULL, drafts.kind == MFQ_OF_RULE};
 }
 
 mfq_status mfq_cells_reduce(mfq_cells *cells, mfq_drafts drafts, mfq_job *job)

@@ -11,6 +11,8 @@
 
 typedef struct mfq_cells mfq_cells;
 
+typedef enum mfq_draft_kind { MFQ_OF_NULL_RULE, MFQ_OF_RULE, MFQ_OF_PULL } mfq_draft_kind;
+
 /* Lays the cells, and the pattern of their system. With `uses_qr`, no cut cell forms a Gram matrix.
  * mfq_cells_destroy() must follow, after a failure too. The request must outlive the cells. */
 mfq_status mfq_cells_create(const mfq_request *request, bool uses_qr, mfq_job *job,
@@ -24,12 +26,12 @@ mfq_system *mfq_cells_system(const mfq_cells *cells);
  * boundary. At 0, any multiple of a rule meets them. */
 double mfq_cells_grip(const mfq_cells *cells);
 
-/* Vectors over the unknowns, each with one over the system's. They are guesses of weights, the
- * first for the rule and the others for a right-hand side of zero; or else they are all pulls,
- * whose responses are sought (see rule/pulls.h). */
+/* Vectors over the unknowns, each with one over the system's. They are guesses of weights, for the
+ * rule or for a right-hand side of zero; or pulls, whose responses are sought (see rule/pulls.h).
+ */
 typedef struct mfq_drafts {
     int count;
-    bool are_pulls;
+    mfq_draft_kind kind;
     double *x, *r;
 } mfq_drafts;
 

@@ -1,9 +1,17 @@
-#include "flux/local.h"
+#include "check/domain.h"
 
+#include "check/tuning.h"
 #include "flux/sources.h"
-#include "flux/tuning.h"
 
 enum { BUMPS = 96, CORES = 6 };
+
+/* In spacings, by dimension: the radius of a bump at the limit of resolution. */
+static const double bump_radius[MFQ_MAX_DIM + 1] = {0, 24, 12, 8, 6};
+
+typedef struct local_error {
+    double error;
+    int64_t point;
+} local_error;
 
 /* The field is (x - centre) times the bump (1 - r^2)^6. */
 typedef struct bump {
@@ -57,32 +65,32 @@ static double error_at(const mfq_survey *survey, const double *x, int64_t point)
 }
 
 /* The weight that is largest beside both its own measure and that of the spacing. */
-static mfq_local_error find_spike(const mfq_survey *survey, const double *x)
+static local_error find_spike(const mfq_survey *survey, const double *x)
 {
     const mfq_cloud *cloud = survey->cloud;
-    mfq_local_error worst = {0, 0};
+    local_error worst = {0, 0};
     for (int64_t u = 0; u < cloud->unknowns; u++) {
         const double usual =
             mfq_power(survey->spacing[cloud->point_of[u]], survey->dim - (u < cloud->faces));
         const double size = fabs(x[u]) / fmax(usual, mfq_measure_of(survey, u));
-        worst = size > worst.error ? (mfq_local_error){size, cloud->point_of[u]} : worst;
+        worst = size > worst.error ? (local_error){size, cloud->point_of[u]} : worst;
     }
     worst.error *= sound_local_error / tallest_spike;
     return worst;
 }
 
 /* The points lie along a curve. Each stretch of it is checked where its nodes are finest. */
-mfq_local_error mfq_check_locally(const mfq_survey *survey, const double *x)
+static local_error check_locally(const mfq_survey *survey, const double *x)
 {
-    mfq_local_error found[BUMPS];
+    local_error found[BUMPS];
 #pragma omp parallel for schedule(dynamic)
     for (int i = 0; i < BUMPS; i++) {
         int64_t finest = survey->cloud->count * i / BUMPS;
         for (int64_t point = finest; point < survey->cloud->count * (i + 1) / BUMPS; point++)
             finest = survey->spacing[point] < survey->spacing[finest] ? point : finest;
-        found[i] = (mfq_local_error){error_at(survey, x, finest), finest};
+        found[i] = (local_error){error_at(survey, x, finest), finest};
     }
-    mfq_local_error worst = find_spike(survey, x);
+    local_error worst = find_spike(survey, x);
     for (int i = 0; i < BUMPS; i++)
         worst = found[i].error > worst.error ? found[i] : worst;
     return worst;
@@ -129,4 +137,35 @@ double mfq_check_widely(const mfq_survey *survey, const double *x)
             errors[i] = hypot(errors[i], tilt_factor * tilt_error(survey, x, point));
     }
     return mfq_norm(CORES, errors) / sqrt(CORES);
+}
+
+/* By how much the rule contradicts the measures, beyond their errors. Those are rough, so a miss
+ * of a few times the error counts only up to `suspicion`. */
+static double discord(const mfq_survey *survey, const mfq_gauges *gauges,
+                      const mfq_fields *measures, const double *x, double suspicion)
+{
+    double worst = 0;
+    for (int64_t i = 0; i < mfq_max(measures->count, 2); i++) {
+        const mfq_field *field = i == 0   ? &gauges->boundary
+                                 : i == 1 ? &gauges->domain
+                                          : measures->field + i;
+        const double miss = fabs(mfq_flux_of(survey, field, x) - 1);
+        const double share = field->area / gauges->boundary.area;
+        worst = fmax(worst, fmax(share * (miss - agreeing_scatters * field->error),
+                                 fmin(share * (miss - field->error), suspicion)));
+    }
+    return worst;
+}
+
+int64_t mfq_check_domain(const mfq_survey *survey, const mfq_gauges *gauges,
+                         const mfq_fields *measures, const double *x, mfq_findings *findings)
+{
+    const local_error local = check_locally(survey, x);
+    findings->local = local_share * fmax(0, local.error - sound_local_error);
+    findings->wide = mfq_check_widely(survey, x);
+    findings->discord =
+        discord(survey, gauges, measures, x, hidden_errors * (findings->smooth + findings->wide));
+    const double others =
+        fmax(findings->smooth / harder, findings->wide) + fmax(findings->discord, findings->local);
+    return 2 * findings->local > others ? local.point : -1;
 }

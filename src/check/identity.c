@@ -1,6 +1,4 @@
-#include "flux/check.h"
-
-#include "base/sum.h"
+#include "check/identity.h"
 
 enum { BUMPS = 2, PARTS = 16 };
 
@@ -8,19 +6,6 @@ enum { BUMPS = 2, PARTS = 16 };
  * no axis or diagonal, so that symmetry cancels no error. */
 static const double centres[BUMPS][MFQ_MAX_DIM] = {{0.43, 0.29, -0.17, 0.11},
                                                    {-0.37, -0.53, 0.23, -0.31}};
-
-mfq_tally mfq_tally_weights(int64_t count, const double *weights)
-{
-    mfq_sum sum = {0};
-    mfq_tally tally = {0};
-    for (int64_t i = 0; i < count; i++) {
-        mfq_add(&sum, weights[i]);
-        tally.absolute_sum += fabs(weights[i]);
-        tally.negative += weights[i] < 0;
-    }
-    tally.sum = mfq_total(sum);
-    return tally;
-}
 
 /* The identity's sum for each bump in each component, and the absolute sum of all their terms. */
 typedef struct balance {

@@ -1,5 +1,6 @@
-#include "problem/surface_check.h"
-#include "problem/tuning.h"
+#include "check/surface.h"
+
+#include "check/tuning.h"
 
 enum { NEIGHBOURS_PER_DIM = 3, MOST_NEIGHBOURS = NEIGHBOURS_PER_DIM * MFQ_MAX_DIM };
 
@@ -19,28 +20,28 @@ static double mean_turn(const mfq_cloud *cloud, int64_t face)
 
 /* Whether nothing but the equations ties the surface's weights to the rim's, which fix the scale.
  */
-static bool hangs_on_rim(const mfq_piece *piece)
+static bool hangs_on_rim(const mfq_cloud *cloud, const mfq_fields *parts)
 {
     bool has_beam = false;
-    for (int64_t i = 0; i < piece->anchors.group[MFQ_PARTS].count; i++)
-        has_beam |= piece->anchors.group[MFQ_PARTS].field[i].support != NULL;
-    return mfq_rim_count(piece->survey->cloud) > 0 && !has_beam;
+    for (int64_t i = 0; i < parts->count; i++)
+        has_beam |= parts->field[i].support != NULL;
+    return mfq_rim_count(cloud) > 0 && !has_beam;
 }
 
 /* The tiles of noisy points overlap, so a shortfall counts only where no other check would see it:
  * there, and where edges may cut off a fin whose weights fade away. */
-void mfq_check_surface(const mfq_piece *piece, mfq_rule *rule)
+double mfq_check_surface(const mfq_survey *survey, const mfq_fields *parts, const double *v)
 {
-    const mfq_survey *survey = piece->survey;
     double sum = 0;
     double area = 0;
     double turn = 0;
     for (int64_t face = 0; face < survey->cloud->faces; face++) {
-        sum += rule->x[face];
+        sum += v[face];
         area += mfq_face_area(survey, face);
         turn += mfq_face_area(survey, face) * mean_turn(survey->cloud, face);
     }
-    const double miss =
-        hangs_on_rim(piece) || survey->crease_faces > 0 ? fabs(sum / area - 1) : sum / area - 1;
-    rule->scale_error += fmax(0, miss - unchecked_error - turn / area / 2) + piece->roughness;
+    const double miss = hangs_on_rim(survey->cloud, parts) || survey->crease_faces > 0
+                            ? fabs(sum / area - 1)
+                            : sum / area - 1;
+    return fmax(0, miss - unchecked_error - turn / area / 2);
 }
