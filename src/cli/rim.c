@@ -9,9 +9,7 @@ static mfq_status read_tangents(mfq_node_table *nodes, double *tangent[3])
         const int column = mfq_table_find(&nodes->table, name);
         if (column < 0)
             return mfq_fail(MFQ_FILE_ERROR,
-                            "--rim needs the rim's tangents, but there is no "
-                            "column %s",
-                            name);
+                            "--rim needs the rim's tangents, but there is no column %s", name);
         const mfq_status status = mfq_table_require_numbers(&nodes->table, column, true);
         if (status)
             return status;

@@ -32,7 +32,7 @@ static bool find_summit(const climb *c, int dim, mfq_bounds box, mfq_xyz *summit
     for (int step = 0; step < dim * HALVINGS; step++) {
         const double bound = height_over(c, &box);
         *summit = bounds_centre(&box);
-        if (!(bound > peak_contrast * usual))
+        if (!(bound > usual))
             return false;
         if (isfinite(bound) && 2 * height_at(c, *summit) > bound)
             return true;

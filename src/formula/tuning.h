@@ -16,7 +16,4 @@ MFQ_TUNED(farthest_part, 1e13);
 MFQ_TUNED(box_slack, 0.02);
 MFQ_TUNED(searched_terms, 4e7);
 
-/* A peak is worth a look if it is this many times as high as its term's value nearby. */
-MFQ_TUNED(peak_contrast, 4);
-
 #endif

@@ -1,5 +1,4 @@
-/* A simulation's mesh as a file holds it: vertices, elements of all dimensions, and data on both.
- */
+/* A simulation's mesh as a file holds it: vertices, elements of any dimension, and their data. */
 #ifndef MFQ_IO_MESH_FILE_H
 #define MFQ_IO_MESH_FILE_H
 

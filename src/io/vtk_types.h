@@ -26,8 +26,7 @@ bool mfq_find_kind_of_type(int64_t type, int64_t size, mfq_kind *kind);
 /* How many of the first vertices are corners. Without a fixed figure, all are. */
 int64_t mfq_corners_of_type(int64_t type, int64_t size);
 
-/* The dimension of VTK's elements of a type; -1 unless they are supported with this many vertices.
- */
+/* The dimension of a type's elements; -1 unless they are supported with this many vertices. */
 int mfq_dim_of_type(int64_t type, int64_t size);
 
 /* The usual number of vertices of a type, or 0. */
@@ -35,8 +34,7 @@ int mfq_size_of_type(int64_t type);
 
 int mfq_type_of_kind(mfq_kind kind);
 
-/* Changes between the order of an element's vertices today and that in VTK's XML files before 2.1.
- */
+/* Changes between today's order of the vertices and that in VTK's XML files before 2.1. */
 void mfq_swap_with_vtk_8(int type, int64_t size, int64_t *vertices);
 
 #endif

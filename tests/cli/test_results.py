@@ -8,7 +8,7 @@ import meshio
 import numpy as np
 
 from cli.grids import grid
-from cli.support import ProgramTest, numbers_of
+from cli.support import ProgramTest, disk, numbers_of
 
 try:
     import gmsh
@@ -114,6 +114,13 @@ class CellData(ResultTest):
         name = self.square("a.vtu", cells={"u": lambda x, y, z: x})
         self.assert_sums([name, "--function", "u^2"], {"domain": 1 / 3}, 1e-3)
         self.assert_sums([name, "--function", "u*nx"], {"boundary": 1}, 0.1, are_all=True)
+
+    def test_the_estimate_holds_where_its_terms_cancel(self):
+        for c in 1.88, 1.9, 1.92:
+            self.square("means.vtu", 12, {}, {
+                "u": lambda x, y, z: 24 * np.sinh(1 / 24) * np.exp(x) - c})
+            true = (np.e ** 3 - 1) / 3 - 1.5 * c * (np.e ** 2 - 1) + 3 * c * c * EXP - c ** 3
+            self.assert_sums(["means.vtu", "--function", "u^3"], {"domain": true}, 1e-2)
 
     def test_a_name_at_vertices_and_on_cells(self):
         name = self.square("a.vtu", 2, {"p": lambda x, y, z: x}, {"p": lambda x, y, z: 3 + 0 * x})
@@ -276,6 +283,11 @@ class Series(ResultTest):
         done = self.mfquad("integrate", self.series("none.vtu", "both.vtu"), "--function", "e*x",
                            status=1)
         self.assertIn("e or pi names data in some steps", done.stderr)
+        rows = disk()
+        meshio.write(self.folder / "disk.ply", meshio.Mesh(
+            np.c_[rows[:, :2], 0 * rows[:, 0]], [],
+            {"nx": rows[:, 2], "ny": rows[:, 3], "nz": 0 * rows[:, 0], "e": rows[:, 0]}))
+        self.assert_sums(["disk.ply", "--function", "e*x"], {"domain": np.pi / 4}, 1e-3)
 
     def test_regions_need_no_rule_for_the_whole(self):
         self.square("halves.vtu", 12, {"f": lambda x, y, z: x},

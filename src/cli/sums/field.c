@@ -75,8 +75,7 @@ static void warn_of_seams(const cli_job *job, const cli_plan *plan, const cli_re
             has_line |= results->list.items[i].over == over;
         if (has_line && plan->seam_row[over] >= 0)
             cli_warning("two groups of the %s meet without a crease, as at row %" PRId64
-                        "; the order "
-                        "drops for their separate integrals, but not for their sum",
+                        "; the order drops for their separate integrals, but not for their sum",
                         over == CLI_DOMAIN ? "domain" : "boundary",
                         mfq_table_row_number(&job->table.table, plan->seam_row[over]));
     }

@@ -9,8 +9,7 @@
 enum { STANDARD = 6, LIST_SIZE = 600 };
 static const char *const standard[STANDARD] = {"x", "y", "z", "nx", "ny", "nz"};
 
-/* The standard names, those of the rows' columns and those of the elements', with NULL at the end.
- */
+/* The standard names, those of the rows' columns and those of the elements', and then NULL. */
 static const char **list_names(const mfq_table *rows, const mfq_table *elements)
 {
     const char **names = mfq_calloc(STANDARD + rows->width + elements->width + 1, sizeof *names);

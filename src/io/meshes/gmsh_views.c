@@ -3,18 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-int64_t mfq_find_tag(const mfq_tag_list *list, uint64_t key, int64_t *first)
-{
-    const bool is_in_order = key > 0 && key <= (uint64_t)list->count &&
-                             list->items[key - 1].key == key &&
-                             (key == 1 || list->items[key - 2].key != key);
-    int64_t end = *first =
-        is_in_order ? (int64_t)key - 1 : mfq_first_with_key(list->count, list->items, key);
-    while (end < list->count && list->items[end].key == key)
-        end++;
-    return end - *first;
-}
-
 int64_t mfq_read_gmsh_node(mfq_cursor *c, mfq_scalar type, const mfq_gmsh_views *views)
 {
     const int64_t tag = mfq_read_whole(c, type);

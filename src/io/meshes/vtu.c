@@ -286,8 +286,7 @@ static void end_piece(reader *r)
     if ((double)points != r->points || (double)elements != r->elements)
         mfq_cursor_fail(r->c,
                         "the piece has %" PRId64 " points and %" PRId64
-                        " cells, but states %.0f and "
-                        "%.0f; export the file again",
+                        " cells, but states %.0f and %.0f; export the file again",
                         points, elements, r->points, r->elements);
     bool has_polyhedra = false;
     for (int64_t element = 0; element < r->list[TYPES].count; element++)

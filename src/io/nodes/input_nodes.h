@@ -16,7 +16,7 @@ typedef struct mfq_input_nodes {
     mfq_nodes *nodes;
     int64_t ny, nz;
     int64_t *y_row, *z_row; /* the vertex of a mesh is a row of Z once for each of its faces */
-    mfq_split_mesh split;   /* of a mesh: the element of each, and the row of each vertex */
+    mfq_split_mesh split;   /* of a mesh: the file's element of each, and the row of each vertex */
 
     int64_t rim_count, *rim_row; /* for an open surface */
     double *tangent[3];          /* the table's columns */

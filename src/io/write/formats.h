@@ -9,7 +9,7 @@ void mfq_write_csv(FILE *out, const mfq_table *table);
 /* Binary PLY. It has no type for text, so columns of text are left out. */
 void mfq_write_ply(FILE *out, const mfq_node_table *nodes);
 
-/* VTK's XML format, with the elements of a mesh, or else a vertex element for each node. */
+/* VTK's XML format, with the elements of a mesh, or else one of a single vertex for each node. */
 void mfq_write_vtu(FILE *out, const mfq_node_table *nodes);
 
 /* What a picture shows beside the nodes. Each array has an entry for each row, or is NULL. */

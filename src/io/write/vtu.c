@@ -79,8 +79,8 @@ static int64_t put_corners(FILE *out, const mfq_mesh_file *mesh, int64_t element
         type == VTK_QUADRATIC_PYRAMID ? PYRAMID_VERTICES : mfq_element_size(mesh, element);
     const int64_t *vertex = mesh->corners.items + mfq_element_start(mesh, element);
     int64_t swapped[MFQ_MOST_NODES], count = 0;
-    if (out && size <= MFQ_MOST_NODES &&
-        size > 0) { /* the file's version is the one that all can read */
+    /* The file's version is the one that all can read. */
+    if (out && size <= MFQ_MOST_NODES && size > 0) {
         vertex = memcpy(swapped, vertex, (size_t)size * sizeof *vertex);
         mfq_swap_with_vtk_8(type, size, swapped);
     }
