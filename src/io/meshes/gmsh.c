@@ -220,8 +220,10 @@ static void read_corners(reader *r)
 static void add_element(reader *r, int64_t tag, int64_t group, int64_t entity)
 {
     mfq_cursor_push(r->c, r->views->elements, (mfq_keyed){(uint64_t)tag, r->file->types.count});
+    if (!mfq_cursor_need(r->c, mfq_list_reserve(r->file->corners, r->type.size)))
+        return;
     for (int i = 0; i < r->type.size; i++)
-        mfq_cursor_push(r->c, r->file->corners, r->vertex[r->type.place[i]]);
+        r->file->corners.items[r->file->corners.count++] = r->vertex[r->type.place[i]];
     mfq_cursor_try(r->c, mfq_end_element(r->file, r->type.in_vtk));
     mfq_cursor_push(r->c, r->physical, (double)group);
     mfq_cursor_push(r->c, r->elementary, (double)entity);
@@ -241,6 +243,7 @@ static void read_element_block(reader *r)
         const int64_t tag = mfq_read_whole(c, r->size);
         read_corners(r);
         for (int64_t g = 0; g < mfq_max(1, mfq_min(groups, most_groups)) && !are_ghosts; g++)
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): groups that were found are there
             add_element(r, tag, groups > 0 ? r->groups.items[first + g].item : 0, entity);
     }
 }

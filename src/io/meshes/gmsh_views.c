@@ -3,16 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-int64_t mfq_read_gmsh_node(mfq_cursor *c, mfq_scalar type, const mfq_gmsh_views *views)
-{
-    const int64_t tag = mfq_read_whole(c, type);
-    int64_t place = 0;
-    if (mfq_find_tag(&views->nodes, (uint64_t)tag, &place) > 0)
-        return views->nodes.items[place].item;
-    mfq_cursor_fail(c, "the node %" PRId64 " is not among the file's; export the file again", tag);
-    return 0;
-}
-
 void mfq_read_gmsh_header(mfq_cursor *c, bool is_on_elements, mfq_gmsh_views *views)
 {
     mfq_gmsh_section s = {"data", is_on_elements, .time = 0};

@@ -31,6 +31,8 @@ typedef struct mfq_gmsh_views {
 /* Finds the first item that has the key, in a sorted list. Returns how many have it. */
 static inline int64_t mfq_find_tag(const mfq_tag_list *list, uint64_t key, int64_t *first)
 {
+    if (!list->items)
+        return 0;
     const bool is_in_order = key > 0 && key <= (uint64_t)list->count &&
                              list->items[key - 1].key == key &&
                              (key == 1 || list->items[key - 2].key != key);
@@ -42,7 +44,16 @@ static inline int64_t mfq_find_tag(const mfq_tag_list *list, uint64_t key, int64
 }
 
 /* Reads a node's tag, and returns its vertex. */
-int64_t mfq_read_gmsh_node(mfq_cursor *c, mfq_scalar type, const mfq_gmsh_views *views);
+static inline int64_t mfq_read_gmsh_node(mfq_cursor *c, mfq_scalar type,
+                                         const mfq_gmsh_views *views)
+{
+    const int64_t tag = mfq_read_whole(c, type);
+    int64_t place = 0;
+    if (mfq_find_tag(&views->nodes, (uint64_t)tag, &place) > 0)
+        return views->nodes.items[place].item;
+    mfq_cursor_fail(c, "the node %" PRId64 " is not among the file's; export the file again", tag);
+    return 0;
+}
 
 /* Reads a section's header, up to its values. */
 void mfq_read_gmsh_header(mfq_cursor *c, bool is_on_elements, mfq_gmsh_views *views);
