@@ -59,6 +59,18 @@ class AnyMesh(ProgramTest):
         bent = np.c_[x[:, 0], np.cos(pi * x[:, 1]), np.sin(pi * x[:, 1])]
         self.check(self.save("triangle", bent, simplices(cells)), 5e-5, boundary=pi * (e - 1))
 
+    def test_a_shell_whose_rim_has_corners(self):
+        x, cells = grid(24, 24)
+        s, t = pi / 2 * x[:, 0], x[:, 1]
+        shells = {"cylinder": (np.c_[np.cos(s), np.sin(s), t], pi / 2),
+                  "helix": (np.c_[np.cos(s), np.sin(s), t * (1 + s)], pi / 2 + pi ** 2 / 8),
+                  "sphere": (np.c_[np.cos(s) * np.cos(t), np.sin(s) * np.cos(t), np.sin(t)],
+                             pi / 2 * np.sin(1))}
+        for name, (shell, area) in shells.items():
+            for kind, elements in ("quad", cells), ("triangle", simplices(cells)):
+                with self.subTest(f"{name} of {kind}s"):
+                    self.check(self.save(kind, shell, elements, one), 1e-8, boundary=area)
+
     def test_a_shell_that_branches(self):
         x, cells = grid(12, 6)
         x, cells = joined((x, cells), (x * [1, -1, 1], cells), (x[:, [0, 2, 1]], cells))

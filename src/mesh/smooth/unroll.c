@@ -9,7 +9,7 @@ typedef struct unroller {
     const mfq_plating *curve;
     mfq_plating flat;
     mfq_xyz *x;
-    mfq_xyz *axis; /* of the turn at each vertex of the flat curve; zero before it has one */
+    mfq_xyz (*axis)[2]; /* of the turns at the two ends of each segment */
 } unroller;
 
 static mfq_xyz direction_of(const mfq_plating *plating, int64_t plate)
@@ -28,6 +28,28 @@ static double turn(mfq_xyz from, mfq_xyz to, mfq_xyz *axis)
     return atan2(sine, point_dot(from, to));
 }
 
+/* The segment that goes on from one, or -1. */
+static int64_t next_after(const mfq_plating *curve, int64_t p)
+{
+    const int32_t mate = curve->mate[4 * p + 1];
+    return mate >= 0 && mate % 4 == 0 ? mate / 4 : -1;
+}
+
+/* A loop in space does not close in the plane, so it is cut where it is least smooth. */
+static int64_t after_sharpest_turn(const mfq_plating *curve, int64_t first)
+{
+    int64_t best = first, p = first;
+    double most = 0;
+    for (int64_t next = next_after(curve, p); next >= 0;
+         next = p == first ? -1 : next_after(curve, p)) {
+        const double chord = point_distance(direction_of(curve, p), direction_of(curve, next));
+        best = chord > most ? next : best;
+        most = fmax(most, chord);
+        p = next;
+    }
+    return p == first ? best : first;
+}
+
 static void unroll_chain(unroller *u, int64_t first)
 {
     const mfq_plating *curve = u->curve;
@@ -36,9 +58,8 @@ static void unroll_chain(unroller *u, int64_t first)
     mfq_xyz axis = point_across(direction_of(curve, first));
     double heading = 0, length = 0;
     u->x[start] = (mfq_xyz){{0}};
-    u->axis[start] = axis;
     for (int64_t p = first, next = 0; p >= 0 && !plates[p].corners; p = next) {
-        const int32_t end = (int32_t)u->flat.vertices++, mate = curve->mate[4 * p + 1];
+        const int32_t end = (int32_t)u->flat.vertices++;
         const mfq_xyz way = {{cos(heading), sin(heading)}};
         plates[p] = curve->plates.items[p];
         plates[p].vertex[0] = end - 1;
@@ -47,14 +68,23 @@ static void unroll_chain(unroller *u, int64_t first)
         u->x[end] = point_step(u->x[end - 1], plates[p].area, way);
         bounds_include(&u->flat.bounds, u->x[end]);
         length += plates[p].area;
-        next = mate >= 0 && mate % 4 == 0 ? mate / 4 : -1;
+        next = next_after(curve, p);
+        u->axis[p][0] = axis;
         heading += next < 0 ? 0 : turn(direction_of(curve, p), direction_of(curve, next), &axis);
-        u->axis[end] = axis;
-        if (p == first)
-            u->axis[start] = axis;
-        if (next == first && point_norm(u->x[end]) < same_place * length)
+        u->axis[p][1] = axis;
+        if (next == first && point_norm(u->x[end]) < same_place * length) {
             plates[p].vertex[1] = start;
+            u->axis[first][0] = axis;
+        }
     }
+}
+
+/* The turn at a corner is in another plane than the smooth pieces that end there. */
+static mfq_xyz axis_at(const unroller *u, const mfq_smoothing *smoothing, int64_t corner)
+{
+    const int32_t mate = u->flat.mate[corner];
+    const bool is_end = mate < 0 || smoothing->node_of[mate] != smoothing->node_of[corner];
+    return u->axis[corner / 4][corner % 2 != is_end];
 }
 
 static void roll_up(const unroller *u, mfq_smoothing *smoothing, bool *is_done)
@@ -66,7 +96,7 @@ static void roll_up(const unroller *u, mfq_smoothing *smoothing, bool *is_done)
                 continue;
             const mfq_xyz flat = smoothing->normal[node], right = u->flat.plates.items[p].normal;
             const mfq_xyz along = direction_of(u->curve, p);
-            const mfq_xyz across = point_cross(along, u->axis[mfq_vertex_of(&u->flat, corner)]);
+            const mfq_xyz across = point_cross(along, axis_at(u, smoothing, corner));
             smoothing->normal[node] = point_step(
                 point_times(-point_dot(flat, point_right(right)), along), point_dot(flat, right),
                 point_norm(across) > least_turn ? point_unit(across) : point_across(along));
@@ -85,14 +115,14 @@ mfq_status mfq_smooth(const mfq_plating *plating, mfq_smoothing *smoothing)
         plating,
         {2, 0, room, plating->bounds, {mfq_calloc(count, sizeof(mfq_plate)), count, count}, NULL},
         room,
-        room ? room + 2 * count : NULL};
+        room ? (mfq_xyz(*)[2])(room + 2 * count) : NULL};
     mfq_status status =
         room && is_done && u.flat.plates.items ? MFQ_OK : mfq_out_of_memory("unrolling a curve");
     u.flat.bounds = (mfq_bounds){{{0}}, {{0}}};
     for (int pass = 0; pass < 2 && !status; pass++) /* the open chains, and then the closed ones */
         for (int64_t p = 0; p < count; p++)
             if (!u.flat.plates.items[p].corners && (pass > 0 || plating->mate[4 * p] < 0))
-                unroll_chain(&u, p);
+                unroll_chain(&u, pass > 0 ? after_sharpest_turn(plating, p) : p);
     if (!status)
         status = mfq_find_mates(&u.flat);
     if (!status)
