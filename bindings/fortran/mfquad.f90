@@ -655,6 +655,33 @@ module mfquad
             integer(c_int) :: mfq_weights_scan
         end function
 
+        function mfq_weights_open_surface_companions(nodes, rim, options, count, v, u, &
+                companion_v, companion_u, report) bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(mfq_rim), intent(in), optional :: rim
+            type(mfq_options), intent(in), optional :: options
+            integer(c_int), value :: count
+            real(c_double), intent(inout), optional :: v(*)
+            real(c_double), intent(inout), optional :: u(*)
+            real(c_double), intent(inout), optional :: companion_v(*)
+            real(c_double), intent(inout), optional :: companion_u(*)
+            type(mfq_report), intent(inout), optional :: report
+            integer(c_int) :: mfq_weights_open_surface_companions
+        end function
+
+        function mfq_weights_scan_companions(nodes, options, count, v, companion_v, report) &
+                bind(c)
+            import
+            type(c_ptr), value :: nodes
+            type(mfq_options), intent(in), optional :: options
+            integer(c_int), value :: count
+            real(c_double), intent(inout), optional :: v(*)
+            real(c_double), intent(inout), optional :: companion_v(*)
+            type(mfq_report), intent(inout), optional :: report
+            integer(c_int) :: mfq_weights_scan_companions
+        end function
+
         function mfq_weights(nodes, options, w, v, report) bind(c)
             import
             type(c_ptr), value :: nodes

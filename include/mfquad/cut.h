@@ -61,7 +61,8 @@ typedef struct mfq_cut_rules {
  *
  *   shape    in   the domain. It may reach beyond the grid.
  *   grid     in   the boxes
- *   options  in   or NULL. Its order, threads, memory limit and callbacks are used.
+ *   options  in   or NULL. Its order, threads, memory limit and callbacks are used. A
+ *                 method, a solver, measures, sides and variants are refused.
  *   out      out  the rules, for mfq_cut_rules_destroy() */
 MFQ_API mfq_status mfq_cut_boxes(const mfq_shape *shape, const mfq_grid *grid,
                                  const mfq_options *options, mfq_cut_rules **out);

@@ -49,7 +49,8 @@ typedef struct mfq_estimate {
  *   integrand  in   the function
  *   context    in   for the integrand
  *   goal       in   or NULL for the defaults
- *   options    in   or NULL. Its order, threads and callbacks are used.
+ *   options    in   or NULL. Its order, threads and callbacks are used. A method, a solver,
+ *                   measures, sides and variants are refused.
  *   result     out  the integral
  *
  * If the nodes or the digits run out first, it returns MFQ_NOT_CONVERGED and still writes its best

@@ -57,6 +57,20 @@ MFQ_API mfq_status mfq_weights_open_surface(const mfq_nodes *nodes, const mfq_ri
 MFQ_API mfq_status mfq_weights_scan(const mfq_nodes *nodes, const mfq_options *options, double *v,
                                     mfq_report *report);
 
+/* mfq_weights_open_surface(), and `count` companion rules, as by mfq_weights_companions().
+ *
+ *   companion_v  out  count * nz weights, one rule after the other, or NULL
+ *   companion_u  out  count * rim->count weights, likewise */
+MFQ_API mfq_status mfq_weights_open_surface_companions(const mfq_nodes *nodes, const mfq_rim *rim,
+                                                       const mfq_options *options, int count,
+                                                       double *v, double *u, double *companion_v,
+                                                       double *companion_u, mfq_report *report);
+
+/* mfq_weights_scan(), likewise. The companions also differ by what is uncertain of the rim. */
+MFQ_API mfq_status mfq_weights_scan_companions(const mfq_nodes *nodes, const mfq_options *options,
+                                               int count, double *v, double *companion_v,
+                                               mfq_report *report);
+
 #ifdef __cplusplus
 }
 #endif

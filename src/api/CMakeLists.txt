@@ -1,9 +1,11 @@
 target_sources(mfquad_objects PRIVATE
     call.c
+    domain.c
+    facets.c
     on_rules.c
     on_shapes.c
+    options.c
     scan.c
-    shape_weights.c
     surface.c
     variants.c
     weights.c

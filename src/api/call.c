@@ -1,119 +1,97 @@
 #include "api/call.h"
 
-#include "api/variants.h"
+#include "api/routes.h"
 #include "base/sized.h"
 #include "base/threads.h"
 #include "hats/hats.h"
 #include "mesh/mesh_rule.h"
+#include "mesh/mesh_shape.h"
 #include "nodes/sides.h"
-#include "problem/domain.h"
-#include "problem/known/known.h"
-#include "problem/published.h"
+#include "shape/given.h"
 
-enum {
-    NODES_PER_THREAD = 1000, /* with fewer, waking a thread costs more than it gains */
-    MOST_THREADS = 1024
-};
+enum { NODES_PER_THREAD = 1000 }; /* with fewer, waking a thread costs more than it gains */
 
-static mfq_status check_range(const char *name, int value, int least, int most)
+static mfq_status solve_bare(mfq_call *call, mfq_outputs out)
 {
-    if (value == 0 || (least <= value && value <= most))
-        return MFQ_OK;
-    return mfq_fail(MFQ_INVALID_ARGUMENT,
-                    "the %s is %d; it must be from %d to %d, or 0 to leave the choice open", name,
-                    value, least, most);
+    return call->nodes->ny > 0 ? mfq_solve_domain(call, out)
+                               : mfq_solve_surface(call, NULL, false, out);
 }
 
-static mfq_status check_amount(const char *name, double value)
+/* The paper's methods take the vertices as bare nodes, and the boundary as they take any shape's. A
+ * shape has no cracks, and a surface alone needs none. */
+static mfq_status solve_on_mesh(mfq_call *call, bool is_flat, mfq_outputs out)
 {
-    if (value >= 0 && isfinite(value))
-        return MFQ_OK;
-    return mfq_fail(MFQ_INVALID_ARGUMENT, "the %s is %g; it must be positive, or 0 if not given",
-                    name, value);
-}
-
-mfq_status mfq_read_options(const mfq_options *given, const mfq_report *report,
-                            mfq_options *options)
-{
-    *options = (mfq_options)MFQ_OPTIONS_INIT;
-    mfq_status status = mfq_check_size("report", MFQ_REPORT, report);
+    const mfq_meshed *mesh = call->nodes->mesh;
+    if (!call->options.method || call->options.method == MFQ_METHOD_CELLS)
+        return mfq_solve_mesh(call, is_flat, out);
+    if (!mfq_is_solid(mesh) && !mesh->is_closed)
+        return mfq_fail(MFQ_UNSUPPORTED,
+                        "MFD and BSP need a mesh that is solid or closed; leave the method open");
+    if (!is_flat && (mesh->may_touch || call->nodes->ny == 0))
+        return solve_bare(call, out);
+    mfq_shape *shape = NULL;
+    mfq_status status = (is_flat ? mfq_shape_of_facets : mfq_shape_over_facets)(mesh, &shape);
     if (!status)
-        status = mfq_copy_in("options", MFQ_OPTIONS, given, options);
-    if (status)
-        return status;
-    const bool invalid =
-        check_range("order", options->order, MFQ_MIN_ORDER, MFQ_MAX_ORDER) ||
-        check_range("method", (int)options->method, MFQ_METHOD_MFD, MFQ_METHOD_CELLS) ||
-        check_range("solver", (int)options->solver, MFQ_SOLVER_QR, MFQ_SOLVER_CHOLESKY) ||
-        check_range("number of threads", options->threads, 1, MOST_THREADS) ||
-        check_amount("boundary measure", options->boundary_measure) ||
-        check_amount("volume", options->volume) ||
-        check_amount("memory limit", (double)options->memory_limit);
-    return invalid ? MFQ_INVALID_ARGUMENT : MFQ_OK;
-}
-
-mfq_status mfq_check_nodes(const mfq_nodes *nodes)
-{
-    return nodes ? MFQ_OK
-                 : mfq_fail(MFQ_INVALID_ARGUMENT,
-                            "nodes is NULL; make a set with mfq_nodes_create()");
-}
-
-mfq_status mfq_check_companions(int count)
-{
-    if (1 <= count && count <= MFQ_MOST_COMPANIONS)
-        return MFQ_OK;
-    return mfq_fail(MFQ_INVALID_ARGUMENT, "the number of companions is %d; it must be from 1 to %d",
-                    count, MFQ_MOST_COMPANIONS);
-}
-
-mfq_status mfq_refuse_variants(void)
-{
-    return mfq_fail(MFQ_UNSUPPORTED, "this call has no variants; leave options.variants NULL");
-}
-
-int mfq_choose_threads(const mfq_nodes *nodes, const mfq_options *options)
-{
-    const int wanted = options->threads ? options->threads : mfq_default_threads();
-    const int64_t useful = mfq_max(1, (nodes->ny + nodes->nz) / NODES_PER_THREAD);
-    return (int)mfq_min(wanted, useful);
-}
-
-static mfq_status solve_domain(mfq_call *call, mfq_outputs out)
-{
-    if (call->nodes->ny == 0)
-        return mfq_fail(MFQ_TOO_FEW_NODES, "there are no nodes in Y; for weights on a surface "
-                                           "alone, call mfq_weights_surface()");
-    const mfq_status status = mfq_settle_variants(call);
-    const mfq_problem *problem = call->variants.boundary_weights      ? &mfq_known_problem
-                                 : mfq_varies_method(&call->variants) ? &mfq_published_problem
-                                                                      : &mfq_domain_problem;
-    if (status)
-        return status;
-    const mfq_status by_hats =
-        problem == &mfq_domain_problem ? mfq_solve_by_hats(call, NULL, out) : MFQ_NO_RULE;
-    return by_hats == MFQ_NO_RULE ? mfq_solve_problem(call, problem, out) : by_hats;
-}
-
-static mfq_status solve_with_sides(mfq_call *call, mfq_outputs out)
-{
-    const mfq_nodes *given = call->nodes;
-    mfq_nodes *closed = NULL;
-    mfq_status status = mfq_close_sides(given, &call->options, &closed);
-    if (!status) {
-        call->nodes = closed;
-        status = solve_domain(call, out);
-        call->nodes = given;
-        mfq_name_ghosts(closed, call->report.warning_text, sizeof call->report.warning_text);
-    }
-    if (status && closed) {
-        char message[MFQ_MESSAGE_SIZE];
-        snprintf(message, sizeof message, "%s", mfq_last_error());
-        mfq_name_ghosts(closed, message, sizeof message);
-        mfq_set_message("%s", message);
-    }
-    mfq_nodes_destroy(closed);
+        status = mfq_solve_with_facets(call, shape, out);
+    mfq_shape_destroy(shape);
     return status;
+}
+
+static mfq_status solve_on_shape(mfq_call *call, const mfq_shape *shape, mfq_outputs out)
+{
+    const mfq_nodes *nodes = call->nodes;
+    if (nodes->mesh && nodes->mesh->print == shape->mesh_print)
+        return solve_on_mesh(call, true, out);
+    const mfq_status status = mfq_check_on_boundary(shape, nodes->nz, nodes->z);
+    return status ? status : mfq_solve_with_facets(call, shape, out);
+}
+
+static bool has_facets(const mfq_errand *errand)
+{
+    return errand->shape && mfq_has_facet_rule(errand->shape);
+}
+
+static mfq_status solve(mfq_call *call, const mfq_errand *errand, mfq_outputs out)
+{
+    const mfq_meshed *mesh = call->nodes->mesh;
+    if (errand->block)
+        return mfq_solve_by_hats(call, errand->block, out);
+    if (errand->subject == MFQ_FOR_OPEN_SURFACE || errand->subject == MFQ_FOR_SCAN)
+        return mfq_solve_surface(call, errand->rim, errand->subject == MFQ_FOR_SCAN, out);
+    if (has_facets(errand))
+        return solve_on_shape(call, errand->shape, out);
+    return mesh && !errand->shape && !call->options.variants
+               ? solve_on_mesh(call, mesh->is_flat, out)
+               : solve_bare(call, out);
+}
+
+static mfq_status check_errand(const mfq_call *call, const mfq_errand *errand)
+{
+    const mfq_nodes *nodes = call->nodes;
+    const bool has_sides = mfq_has_sides(&call->options);
+    if (errand->shape && nodes->dim != errand->shape->dim)
+        return mfq_fail(MFQ_INVALID_ARGUMENT, "the nodes have %d coordinates, and the shape %d",
+                        nodes->dim, errand->shape->dim);
+    if (errand->subject == MFQ_FOR_DOMAIN && nodes->ny == 0 && !nodes->mesh)
+        return mfq_fail(MFQ_TOO_FEW_NODES,
+                        has_sides ? "sides and periods need nodes in Y"
+                                  : "there are no nodes in Y; for weights on a surface alone, call "
+                                    "mfq_weights_surface()");
+    const bool is_bare_domain = nodes->ny > 0 && !has_facets(errand);
+    if (call->options.variants && !is_bare_domain)
+        return mfq_refuse_variants();
+    if (has_sides && (!is_bare_domain || nodes->mesh || call->options.variants))
+        return mfq_fail(MFQ_UNSUPPORTED,
+                        "sides and periods are for the nodes of a domain, without a mesh, a shape "
+                        "or variants; leave them out");
+    return MFQ_OK;
+}
+
+static int choose_threads(const mfq_call *call)
+{
+    const int wanted = call->options.threads ? call->options.threads : mfq_default_threads();
+    const int64_t useful = mfq_max(1, (call->nodes->ny + call->nodes->nz) / NODES_PER_THREAD);
+    return (int)mfq_min(wanted, useful);
 }
 
 static void note_times(const double *seconds, mfq_report *own)
@@ -132,49 +110,38 @@ static void note_times(const double *seconds, mfq_report *own)
 mfq_status mfq_run(const mfq_nodes *nodes, const mfq_options *options, mfq_errand errand,
                    mfq_outputs out)
 {
-    mfq_call call = {.nodes = nodes,
-                     .tangents = errand.tangents,
-                     .rim_length = errand.rim_length,
-                     .found_rim = errand.found_rim,
-                     .solid = errand.solid,
+    if (!nodes)
+        return mfq_fail(MFQ_INVALID_ARGUMENT, "nodes is NULL; make a set with mfq_nodes_create()");
+    mfq_nodes used = *nodes;
+    used.ny = errand.subject == MFQ_FOR_ANY || errand.subject == MFQ_FOR_DOMAIN ? used.ny : 0;
+    mfq_call call = {.nodes = &used,
                      .variants = MFQ_VARIANTS_INIT,
                      .rules = 1 + errand.companions,
-                     .team = errand.team,
+                     .team = used.ny > 0 ? errand.team : NULL,
                      .peers = errand.block ? errand.block->peers : errand.peers,
                      .report = MFQ_REPORT_INIT};
-    mfq_status status = mfq_check_nodes(nodes);
-    if (!status)
-        status = mfq_read_options(options, out.report, &call.options);
+    mfq_status status = mfq_read_options(options, out.report, &call.options);
     if (!status)
         status = mfq_copy_in("variants", MFQ_VARIANTS, call.options.variants, &call.variants);
-    if (status)
+    if (status || (status = check_errand(&call, &errand)))
         return status;
-    const bool has_sides = mfq_has_sides(&call.options);
-    if (has_sides && (errand.problem || errand.is_by_hats || nodes->mesh || call.options.variants))
-        return mfq_fail(MFQ_UNSUPPORTED,
-                        "sides and periods are for the nodes of a domain, without a mesh, a shape "
-                        "or variants; leave them out");
     call.options.method = errand.method ? errand.method : call.options.method;
+    call.known =
+        (mfq_known_rule){call.variants.boundary_nodes, call.variants.boundary_weights, NULL};
     call.job = mfq_job_start(&call.options);
-
-    if (errand.strays && *errand.strays)
-        mfq_warn(&call.report, MFQ_WARNING_NODES_LEFT_OUT, "%s", errand.strays);
-    if (errand.mended || *nodes->note)
-        mfq_warn(&call.report, MFQ_WARNING_MENDED, "%s",
-                 errand.mended ? errand.mended : nodes->note);
+    if (has_facets(&errand) && errand.shape->is_mended)
+        mfq_warn(&call.report, MFQ_WARNING_MENDED, "%s", errand.shape->warning);
+    if (*nodes->note)
+        mfq_warn(&call.report, MFQ_WARNING_MENDED, "%s", nodes->note);
 
     /* The ranks of a team have agreed on their threads, and can fail only together. */
     mfq_lease lease;
-    status = mfq_lease_threads(mfq_choose_threads(nodes, &call.options), call.team,
-                               call.team ? NULL : &call.job, &lease);
+    status =
+        mfq_lease_threads(choose_threads(&call), call.team, call.team ? NULL : &call.job, &lease);
     if (status)
         return status;
     call.report.threads = lease.threads;
-    status = errand.is_on_mesh   ? mfq_solve_mesh(&call, errand.is_flat, out)
-             : errand.is_by_hats ? mfq_solve_by_hats(&call, errand.block, out)
-             : errand.problem    ? mfq_solve_problem(&call, errand.problem, out)
-             : has_sides         ? solve_with_sides(&call, out)
-                                 : solve_domain(&call, out);
+    status = solve(&call, &errand, out);
     mfq_return_threads(&lease);
 
     note_times(call.job.seconds, &call.report);

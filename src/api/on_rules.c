@@ -1,10 +1,11 @@
 /* The public calls that take a finished rule: singular weights, and the place of its error. */
 #include "adapt/locate.h"
-#include "api/call.h"
+#include "api/options.h"
 #include "base/memory.h"
 #include "base/sized.h"
 #include "base/threads.h"
 #include "nodes/sides.h"
+#include "rule/piece.h"
 #include "singular/singular.h"
 #include "singular/tuning.h"
 

@@ -1,11 +1,12 @@
 /* The public calls that need a shape but no nodes: cut boxes, and integrals to a tolerance. */
 #include "api/on_shapes.h"
 
-#include "api/call.h"
+#include "api/options.h"
 #include "base/sized.h"
 #include "base/threads.h"
 #include "cut/boxes/grid.h"
 #include "nodes/sides.h"
+#include "rule/piece.h"
 #include "shape/shape.h"
 
 static const double most_boxes = 1e15;
@@ -14,13 +15,16 @@ static const double finest_box = 1e-10; /* as a share of its coordinates */
 enum { DEFAULT_MAX_NODES = 2000000 };
 static const double default_tolerance = 1e-6;
 
-/* Options that would change the domain or its measures must not be passed over. */
+/* An option that these calls cannot honour must not be passed over. */
 static mfq_status read_options(const mfq_options *given, mfq_options *options)
 {
     const mfq_status status = mfq_read_options(given, NULL, options);
     if (!status && (mfq_has_sides(options) || options->volume > 0 || options->boundary_measure > 0))
         return mfq_fail(MFQ_UNSUPPORTED,
                         "the shape gives the whole domain; leave out sides, periods and measures");
+    if (!status && (options->method || options->solver))
+        return mfq_fail(MFQ_UNSUPPORTED, "this call has one method and no sparse system; leave "
+                                         "options.method and options.solver at 0");
     return status || !options->variants ? status : mfq_refuse_variants();
 }
 

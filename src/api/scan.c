@@ -66,7 +66,6 @@ static mfq_status find_rim(mfq_scan *scan)
 mfq_status mfq_scan_create(const mfq_nodes *nodes, bool finds_rim, mfq_scan *scan)
 {
     scan->nodes = *nodes;
-    scan->nodes.ny = 0;
     scan->nodes.z = mfq_copy(nodes->z, nodes->nz * nodes->dim, sizeof *nodes->z);
     scan->nodes.normals = mfq_copy(nodes->normals, nodes->nz * nodes->dim, sizeof *nodes->normals);
     scan->host = mfq_calloc(nodes->nz, sizeof *scan->host);

@@ -1,10 +1,10 @@
-#include "api/surface.h"
+#include "api/routes.h"
 
 #include "api/scan.h"
 #include "base/fail.h"
 #include "base/memory.h"
 #include "base/sized.h"
-#include "base/threads.h"
+#include "hats/hats.h"
 #include "problem/surface.h"
 
 #include <string.h>
@@ -54,93 +54,56 @@ static mfq_status take_rim(int dim, const mfq_rim *rim, double *both)
     return status;
 }
 
-static mfq_status run_with_rim(const mfq_scan *scan, const mfq_rim *rim, const mfq_options *options,
-                               int companions, mfq_outputs out)
+static mfq_status solve_with_rim(mfq_call *call, const mfq_scan *scan, const mfq_rim *rim,
+                                 mfq_outputs out)
 {
-    const int dim = scan->nodes.dim;
+    const mfq_nodes *given = call->nodes;
     mfq_nodes with_rim = scan->nodes;
     with_rim.ny = rim->count;
-    with_rim.y = mfq_alloc(2 * rim->count * dim, sizeof(double));
-    mfq_status status =
-        with_rim.y ? take_rim(dim, rim, with_rim.y) : mfq_out_of_memory("copying the rim");
+    with_rim.y = mfq_alloc(2 * rim->count * given->dim, sizeof(double));
+    if (!with_rim.y)
+        return mfq_out_of_memory("copying the rim");
+    call->nodes = &with_rim;
+    call->tangents = with_rim.y + rim->count * given->dim;
+    call->rim_length = rim->length;
+    call->found_rim = scan->rim.length > 0 ? &scan->rim : NULL;
+    if (*scan->strays)
+        mfq_warn(&call->report, MFQ_WARNING_NODES_LEFT_OUT, "%s", scan->strays);
+    mfq_status status = take_rim(given->dim, rim, with_rim.y);
     if (!status)
-        status = mfq_run(&with_rim, options,
-                         (mfq_errand){&mfq_surface_problem, .companions = companions,
-                                      .tangents = with_rim.y + rim->count * dim,
-                                      .rim_length = rim->length,
-                                      .found_rim = scan->rim.length > 0 ? &scan->rim : NULL,
-                                      .strays = scan->strays},
-                         out);
+        status = mfq_solve_problem(call, &mfq_surface_problem, out);
+    call->nodes = given;
+    call->found_rim = NULL;
     mfq_free(with_rim.y);
     return status;
 }
 
-static mfq_status run_scan(const mfq_nodes *nodes, const mfq_rim *rim, bool finds_rim,
-                           const mfq_options *options, int companions, mfq_outputs out)
+mfq_status mfq_solve_surface(mfq_call *call, const mfq_rim *rim, bool finds_rim, mfq_outputs out)
 {
-    mfq_options chosen;
-    mfq_status status =
-        nodes ? mfq_read_options(options, out.report, &chosen) : mfq_check_nodes(nodes);
-    if (status || !nodes || chosen.variants)
-        return status ? status : mfq_refuse_variants();
-    const int dim = nodes->dim;
+    const int dim = call->nodes->dim;
     if (dim != 2 && dim != 3)
         return mfq_fail(MFQ_UNSUPPORTED,
                         "a surface alone must lie in 2 or 3 dimensions, not %d; give interior "
                         "nodes too",
                         dim);
     mfq_rim own = MFQ_RIM_INIT;
-    status = mfq_copy_in("rim", MFQ_RIM, rim, &own);
-    rim = &own;
-    if (!status)
-        status = check_rim(dim, rim);
-    if (status)
+    mfq_status status = mfq_copy_in("rim", MFQ_RIM, rim, &own);
+    if (status || (status = check_rim(dim, &own)))
         return status;
-
-    mfq_nodes alone = *nodes;
-    alone.ny = 0;
-    status = rim->count > 0
-                 ? MFQ_NO_RULE
-                 : mfq_run(&alone, &chosen,
-                           (mfq_errand){.companions = companions, .is_by_hats = true}, out);
-    if (status != MFQ_NO_RULE)
+    if (own.count == 0 && (status = mfq_solve_by_hats(call, NULL, out)) != MFQ_NO_RULE)
         return status;
 
     mfq_scan scan = {0};
-    mfq_lease lease;
-    status = mfq_lease_threads(mfq_choose_threads(nodes, &chosen), false, NULL, &lease);
-    if (status)
-        return status;
-    status = mfq_scan_create(nodes, finds_rim, &scan);
-    mfq_return_threads(&lease);
+    status = mfq_scan_create(call->nodes, finds_rim, &scan);
     if (finds_rim)
         own = (mfq_rim){sizeof own, scan.rim.points.count / dim, scan.rim.points.items,
                         scan.rim.tangents.items, 0};
     if (!status)
-        status = run_with_rim(&scan, &own, &chosen, companions, out);
+        status = solve_with_rim(call, &scan, &own, out);
     if (!status) {
         mfq_clear_strays(&scan, 1, out.v);
-        mfq_clear_strays(&scan, companions, out.companion_v);
+        mfq_clear_strays(&scan, call->rules - 1, out.companion_v);
     }
     mfq_scan_free(&scan);
     return status;
-}
-
-mfq_status mfq_run_surface(const mfq_nodes *nodes, const mfq_rim *rim, const mfq_options *options,
-                           int companions, mfq_outputs out)
-{
-    return run_scan(nodes, rim, false, options, companions, out);
-}
-
-mfq_status mfq_weights_scan(const mfq_nodes *nodes, const mfq_options *options, double *v,
-                            mfq_report *report)
-{
-    return run_scan(nodes, NULL, true, options, 0, (mfq_outputs){NULL, v, .report = report});
-}
-
-mfq_status mfq_weights_open_surface(const mfq_nodes *nodes, const mfq_rim *rim,
-                                    const mfq_options *options, double *v, double *u,
-                                    mfq_report *report)
-{
-    return mfq_run_surface(nodes, rim, options, 0, (mfq_outputs){u, v, .report = report});
 }

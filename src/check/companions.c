@@ -24,23 +24,29 @@ void mfq_draw_noise(const mfq_survey *survey, const double *guess, const double 
     mfq_random random = {0};
     for (int r = 0; r < count; r++)
         for (int64_t u = 0; u < unknowns; u++) {
-            const double least = u < survey->cloud->faces || is_guess ? noise_of_v : noise_of_w;
+            const bool is_v = u < survey->cloud->faces;
+            const double of_guess = is_v || is_guess ? noise_of_v : noise_of_w,
+                         of_change = is_v ? noise_of_v_change : noise_of_w_change;
             noise[r * unknowns + u] =
-                unit_noise(&random) * hypot(least * share * fmin(2, guess[u]),
-                                            noise_per_change * (x[u] - share * guess[u]));
+                unit_noise(&random) *
+                hypot(of_guess * share * fmin(2, guess[u]), of_change * (x[u] - share * guess[u]));
         }
 }
 
-/* Adds `size` times the rule's w under a random long wave, but keeps its sum. */
-static void add_wave(const mfq_cloud *cloud, double size, mfq_random *random, const double *rule,
-                     double *x)
+/* Adds errors that keep the sum of w: a random long wave of the given size, and noise in walls. */
+static void doubt_domain(const mfq_survey *survey, double size, mfq_random *random,
+                         const double *rule, double *x)
 {
+    const mfq_cloud *cloud = survey->cloud;
     double k[MFQ_MAX_DIM], added = 0;
     for (int axis = 0; axis < cloud->dim; axis++)
         k[axis] = wide_wave * unit_noise(random) / cloud->radius;
     const double phase = 2 * MFQ_PI * mfq_random_uniform(random);
     for (int64_t u = cloud->faces; u < cloud->unknowns; u++) {
-        const double own = size * cos(phase + mfq_dot(cloud->dim, k, mfq_position(cloud, u)));
+        const int64_t point = cloud->point_of[u];
+        double own = size * cos(phase + mfq_dot(cloud->dim, k, mfq_point(cloud, point)));
+        if (survey->thickness[point] < few_layers * survey->spacing[point])
+            own += noise_in_walls * unit_noise(random);
         x[u] += own * rule[u];
         added += own * rule[u];
     }
@@ -83,8 +89,8 @@ void mfq_add_findings(const mfq_survey *survey, const mfq_findings *findings, in
         double *own = x + (1 + r) * cloud->unknowns;
         mfq_multiply(cloud->unknowns - cloud->faces, own + cloud->faces,
                      1 + mfq_sign_of_companion(r) * of_w);
-        if (findings->wide > 0)
-            add_wave(cloud, wide_share * fmin(worst_doubt, findings->wide), &random, x, own);
+        if (survey->thickness)
+            doubt_domain(survey, wide_share * fmin(worst_doubt, findings->wide), &random, x, own);
     }
 }
 
@@ -97,6 +103,6 @@ void mfq_add_rim_doubt(const mfq_cloud *cloud, double measure, int count, double
         mfq_kdtree_nearest(cloud->face_tree, mfq_position(cloud, u), 1, &face, &distance2);
         for (int r = 0; r < count; r++)
             x[(1 + r) * cloud->unknowns + face] +=
-                mfq_sign_of_companion(r) * discord_share * measure * x[u] / length;
+                mfq_sign_of_companion(r) * rim_share * measure * x[u] / length;
     }
 }

@@ -45,7 +45,9 @@ double mfq_error_of_sums(int count, const double *sums)
     double spread = 0;
     for (int r = 0; r < count; r++)
         spread = hypot(spread, sums[2 + r]);
-    return safety * spread / sqrt(count) + MFQ_LAST_PLACE * sums[1];
+    spread /= sqrt(count);
+    const double rise = spread > 0 ? spread / (spread + unresolved_spread * sums[1]) : 0;
+    return safety * (1 + rise) * spread + MFQ_LAST_PLACE * sums[1];
 }
 
 mfq_status mfq_integrate(int64_t n, const double *values, const double *weights, int count,

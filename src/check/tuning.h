@@ -31,18 +31,25 @@ MFQ_TUNED(sharpest_turn, 0.05);
 
 /* The estimate is this multiple of the companions' spread. Four draws need 3.3 to be too small for
  * 3% of the integrals; the rest is for rules whose companions err less than they do. */
-MFQ_TUNED(safety, 8);
+MFQ_TUNED(safety, 7.5);
+/* From this relative spread on, companions miss the same features of the integrand as the rule. */
+MFQ_TUNED(unresolved_spread, 0.03);
 /* The shares of each source of error in a companion are fitted together, to the least estimate that
- * is too small for 2% of the integrals. The noise is the first multiple of what the equations
- * changed, with the others of the guess of v and of w. */
-MFQ_TUNED(noise_per_change, 2.6);
-MFQ_TUNED(noise_of_v, 1.2);
-MFQ_TUNED(noise_of_w, 0.065);
-/* Likewise for the findings, and for the error that an averaged normal leaves in its tile. */
+ * is too small for 2% of the integrals. The noise in w is the first multiple of what the equations
+ * changed, with the second of the guess; and likewise in v. */
+MFQ_TUNED(noise_of_w_change, 2.3);
+MFQ_TUNED(noise_of_w, 0.06);
+MFQ_TUNED(noise_of_v_change, 4.5);
+MFQ_TUNED(noise_of_v, 1.15);
+/* Likewise for the findings, for what is uncertain of a found rim, and for the error that an
+ * averaged normal leaves in its tile. */
 MFQ_TUNED(wide_share, 3);
 MFQ_TUNED(discord_share, 0.72);
 MFQ_TUNED(scale_share, 0.13);
+MFQ_TUNED(rim_share, 0.2);
 MFQ_TUNED(averaged_share, 0.6);
+/* In a wall of few layers all solutions share their error, so noise is left in w there. */
+MFQ_TUNED(noise_in_walls, 0.03);
 /* Over the cloud's radius: the wave number that stands for the wide error. An integrand that is
  * smoother than the check's cores then hardly feels it. */
 MFQ_TUNED(wide_wave, 5.5);

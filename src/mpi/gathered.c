@@ -1,6 +1,6 @@
 #include "mpi/gathered.h"
 
-#include "api/shape_weights.h"
+#include "api/call.h"
 #include "base/memory.h"
 #include "mpi/team.h"
 
@@ -15,7 +15,7 @@ static mfq_status compute(mfq_mpi_team *team, const mfq_options *options, const 
         double *v = all + (1 + out->companions) * nodes->ny;
         outputs = (mfq_outputs){all, v, all + nodes->ny, v + nodes->nz, &out->report};
     }
-    const mfq_status status = mfq_run_nodes(
+    const mfq_status status = mfq_run(
         nodes, options, (mfq_errand){.companions = out->companions, .team = &team->base}, outputs);
     if (status) {
         char message[MFQ_MESSAGE_SIZE];

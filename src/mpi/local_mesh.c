@@ -86,10 +86,7 @@ static mfq_status solve(sharing *s, const mfq_options *options, mfq_result *out)
     double *v = w + rules * nodes->ny;
     memset(out->w, 0, (size_t)(rules * out->ny) * sizeof *out->w);
     memset(out->v, 0, (size_t)(rules * out->nz) * sizeof *out->v);
-    const mfq_errand errand = {.companions = out->companions,
-                               .is_on_mesh = true,
-                               .is_flat = nodes->mesh->is_flat,
-                               .peers = &s->peers.base};
+    const mfq_errand errand = {.companions = out->companions, .peers = &s->peers.base};
     mfq_status status = mfq_run(nodes, options, errand,
                                 (mfq_outputs){w, v, w + nodes->ny, v + nodes->nz, &out->report});
     if (status == MFQ_MEMORY_LIMIT && !s->peers.group->failure)

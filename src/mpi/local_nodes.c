@@ -166,11 +166,9 @@ static mfq_status solve(sharing *s, const mfq_options *options, mfq_result *out)
         .dim = dim, .ny = ny, .nz = nz, .y = s->y.x, .z = s->z.x, .normals = normals};
     double *v = w ? w + rules * ny : NULL;
     if (!status && w)
-        status =
-            mfq_run(&nodes, options,
-                    (mfq_errand){
-                        .companions = out->companions, .is_by_hats = true, .block = &s->blocks.own},
-                    (mfq_outputs){w, v, w + ny, v + nz, &out->report});
+        status = mfq_run(&nodes, options,
+                         (mfq_errand){.companions = out->companions, .block = &s->blocks.own},
+                         (mfq_outputs){w, v, w + ny, v + nz, &out->report});
     if (!status)
         status = hand_back(&s->y, rules, w, out->ny, out->w);
     if (!status)

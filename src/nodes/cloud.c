@@ -183,7 +183,7 @@ mfq_status mfq_cloud_create(const mfq_nodes *nodes, mfq_cloud *cloud)
 {
     const int dim = nodes->dim;
     const int64_t count = nodes->nz + nodes->ny;
-    *cloud = (mfq_cloud){0};
+    *cloud = (mfq_cloud){.named = nodes};
     double *all = mfq_alloc(count * dim, sizeof *all);
     mfq_keyed *sorted = mfq_alloc(count, sizeof *sorted);
     mfq_status status =
@@ -227,6 +227,7 @@ mfq_status mfq_cloud_part(const mfq_cloud *whole, int64_t count, const int64_t *
     for (int k = 0; k < dim; k++)
         part->origin[k] = whole->origin[k] + whole->unit * part->origin[k];
     part->unit *= whole->unit;
+    part->named = whole->named;
     for (int64_t i = 0; i < count && !status; i++) {
         const int64_t own = mfq_unknown_of(part, nodes.nz, i);
         part->node_of[own] = whole->node_of[unknown[i]];
@@ -245,6 +246,21 @@ void mfq_cloud_free(mfq_cloud *cloud)
     MFQ_FREE_ALL(cloud->points, cloud->face_points, cloud->normals, cloud->point_of, cloud->node_of,
                  cloud->copies, cloud->y_unknown, cloud->z_unknown, cloud->y_of_point,
                  cloud->averaged, cloud->left_out);
+}
+
+mfq_node_name mfq_name_of(const mfq_cloud *cloud, int64_t unknown)
+{
+    const mfq_nodes *nodes = cloud->named;
+    const int64_t node = cloud->node_of[unknown];
+    mfq_node_name name;
+    if (unknown < cloud->faces && node >= nodes->nz - nodes->ghosts)
+        (void)snprintf(
+            name.text, sizeof name.text, "the point %s of a side",
+            point_text(cloud->dim, point_from(cloud->dim, nodes->z + node * cloud->dim)).text);
+    else
+        (void)snprintf(name.text, sizeof name.text, "%s node %" PRId64,
+                       unknown < cloud->faces ? "boundary" : "interior", node);
+    return name;
 }
 
 void mfq_move_into_cloud(const mfq_cloud *cloud, int64_t count, const double *positions,

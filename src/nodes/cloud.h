@@ -15,6 +15,7 @@
 #include "nodes/nodes.h"
 
 typedef struct mfq_cloud {
+    const mfq_nodes *named; /* the set whose nodes messages name */
     int dim;
     double origin[MFQ_MAX_DIM], unit; /* a user's position is origin + unit * point */
     double radius;                    /* half the longest side of the box around the points */
@@ -49,6 +50,14 @@ mfq_status mfq_cloud_part(const mfq_cloud *whole, int64_t count, const int64_t *
                           double sign, mfq_cloud *part);
 
 void mfq_cloud_free(mfq_cloud *cloud);
+
+typedef struct mfq_node_name {
+    char text[96];
+} mfq_node_name;
+
+/* "boundary node 7" or "interior node 7". A ghost, which the user does not know, is named by its
+ * place. */
+mfq_node_name mfq_name_of(const mfq_cloud *cloud, int64_t unknown);
 
 /* Turns positions in the user's coordinates into points of the cloud's. */
 void mfq_move_into_cloud(const mfq_cloud *cloud, int64_t count, const double *positions,

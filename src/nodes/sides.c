@@ -209,19 +209,3 @@ mfq_status mfq_close_sides(const mfq_nodes *nodes, const mfq_options *options, m
     MFQ_FREE_ALL(side, ghosts.items);
     return status;
 }
-
-void mfq_name_ghosts(const mfq_nodes *closed, char *text, size_t size)
-{
-    static const char words[] = "boundary node ";
-    for (char *at = strstr(text, words); at; at = strstr(at + 1, words)) {
-        char *end = NULL, rest[MFQ_WARNING_TEXT_SIZE];
-        const int64_t node = strtoll(at + strlen(words), &end, 10);
-        if (node < closed->nz - closed->ghosts || node >= closed->nz || end == at + strlen(words))
-            continue;
-        snprintf(rest, sizeof rest, "%s", end);
-        snprintf(
-            at, size - (size_t)(at - text), "the point %s of a side%s",
-            point_text(closed->dim, point_from(closed->dim, mfq_coordinates(closed, node))).text,
-            rest);
-    }
-}

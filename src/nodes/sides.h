@@ -20,7 +20,4 @@ static inline bool mfq_has_sides(const mfq_options *options)
 /* A copy of the set with its ghosts, for mfq_nodes_destroy(). */
 mfq_status mfq_close_sides(const mfq_nodes *nodes, const mfq_options *options, mfq_nodes **out);
 
-/* Replaces each mention of a ghost in a message, which has room for `size` bytes, by its place. */
-void mfq_name_ghosts(const mfq_nodes *closed, char *text, size_t size);
-
 #endif

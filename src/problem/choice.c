@@ -70,12 +70,12 @@ mfq_status mfq_choose_for_domain(const mfq_call *call, const char *against_cells
  * know their moments reach across a slot as splines do, which matters in the plane alone. */
 mfq_status mfq_choose_for_known(const mfq_call *call, mfq_piece *piece)
 {
-    const bool is_mesh = call->variants.boundary_nodes && piece->survey->dim > 2;
+    const bool is_mesh = call->known.nodes && piece->survey->dim > 2;
     const mfq_status status =
-        mfq_choose_for_domain(call, call->solid ? NULL : "a known boundary rule", piece);
+        mfq_choose_for_domain(call, call->known.solid ? NULL : "a known boundary rule", piece);
     piece->has_slot &= !is_mesh;
-    if (is_mesh || (call->solid && piece->has_slot))
-        list_after(call, piece, call->solid && is_mesh ? cells : none, true);
+    if (is_mesh || (call->known.solid && piece->has_slot))
+        list_after(call, piece, call->known.solid && is_mesh ? cells : none, true);
     return status;
 }
 

@@ -15,7 +15,8 @@
 /* A solid whose facets give the moments needs no sight through its gaps, unless MFD is to serve. */
 mfq_status mfq_domain_survey(mfq_call *call, const mfq_cloud *cloud, mfq_survey *survey)
 {
-    const bool is_known = call->solid && cloud->dim == 3 && call->options.method != MFQ_METHOD_MFD;
+    const bool is_known =
+        call->known.solid && cloud->dim == 3 && call->options.method != MFQ_METHOD_MFD;
     return mfq_survey_domain(cloud, !is_known, &call->job, survey);
 }
 

@@ -56,10 +56,8 @@ static mfq_status solve_apart(mfq_call *call, const mfq_problem *problem, const 
         gather(call->rules, &survey, rule.x, whole->cloud, unknown, x);
     else if (status != MFQ_CANCELLED && status != MFQ_OUT_OF_MEMORY &&
              start[1] - start[0] < pieces->start[pieces->count])
-        mfq_set_message("in the separate %s that holds %s node %" PRId64 ": %s",
-                        problem->piece_name,
-                        *unknown < whole->cloud->faces ? "boundary" : "interior",
-                        whole->cloud->node_of[*unknown], mfq_last_error());
+        mfq_set_message("in the separate %s that holds %s: %s", problem->piece_name,
+                        mfq_name_of(whole->cloud, *unknown).text, mfq_last_error());
     mfq_free(rule.x);
     mfq_survey_free(&survey);
     mfq_cloud_free(&cloud);

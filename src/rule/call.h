@@ -9,17 +9,24 @@
 #include "survey/surface/outline.h"
 #include "system/team.h"
 
+/* A boundary rule that is known in advance: the user's, or that of a shape's facets. */
+typedef struct mfq_known_rule {
+    const mfq_nodes *nodes;      /* or NULL if its points are the call's own Z */
+    const double *weights;       /* or NULL if there is none */
+    const mfq_polyhedron *solid; /* if it is made of facets */
+} mfq_known_rule;
+
 typedef struct mfq_call {
     const mfq_nodes *nodes;
     const double *tangents;         /* of unit length, if Y is the rim of a surface */
     double rim_length;              /* then, if given */
     const mfq_found_rim *found_rim; /* if Y was not given, but found */
-    const mfq_polyhedron *solid;    /* if the known boundary rule is made of its facets */
-    mfq_options options;            /* of this release's size, and valid */
-    mfq_variants variants;          /* likewise, and all zero if there are none */
-    int rules;                      /* the rule and its companions */
-    mfq_team *team;                 /* or NULL */
-    mfq_peers *peers;               /* likewise */
+    mfq_known_rule known;
+    mfq_options options;   /* of this release's size, and valid */
+    mfq_variants variants; /* likewise, and all zero if there are none */
+    int rules;             /* the rule and its companions */
+    mfq_team *team;        /* or NULL */
+    mfq_peers *peers;      /* likewise */
     mfq_job job;
     mfq_report report;
 } mfq_call;

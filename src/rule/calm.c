@@ -94,21 +94,6 @@ static void calm_ball(calming *c)
         c->change[c->members.items[i].unknown] += calm[i] - share[i];
 }
 
-static void apply_change(const calming *c, int rules, double *x)
-{
-    const int64_t unknowns = c->cloud->unknowns;
-    double before = 0, after = 0;
-    for (int64_t u = c->cloud->faces; u < unknowns; u++) {
-        const double apart = x[u] - c->piece->guess[u] * c->piece->size[u];
-        before += fabs(apart);
-        after += fabs(apart + c->change[u]);
-    }
-    const double kept = after < before ? sqrt(after / before) : 1;
-    for (int r = rules - 1; r >= 0; r--)
-        for (int64_t u = c->cloud->faces; u < unknowns; u++)
-            x[r * unknowns + u] = x[u] + c->change[u] + kept * (x[r * unknowns + u] - x[u]);
-}
-
 mfq_status mfq_calm_layers(const mfq_piece *piece, int order, int rules, mfq_job *job, double *x)
 {
     const mfq_cloud *cloud = piece->survey->cloud;
@@ -130,8 +115,8 @@ mfq_status mfq_calm_layers(const mfq_piece *piece, int order, int rules, mfq_job
         gather(&c, centres.items[i]);
         calm_ball(&c);
     }
-    if (c.fits)
-        apply_change(&c, rules, x);
+    for (int64_t i = 0; i < rules * cloud->unknowns && c.fits; i++)
+        x[i] += c.change[i % cloud->unknowns];
     MFQ_FREE_ALL(c.cover, c.members.items, c.room.items, centres.items);
     return c.fits ? status : mfq_out_of_memory("calming the layers");
 }

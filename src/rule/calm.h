@@ -6,8 +6,7 @@
 
 #include "rule/piece.h"
 
-/* x has the rule and its companions, in the cloud's units. Their differences in w shrink too, but
- * less than that of the rule from its guess, whose own errors come back. */
+/* Changes w alike in all the rules x, which are in the cloud's units. */
 mfq_status mfq_calm_layers(const mfq_piece *piece, int order, int rules, mfq_job *job, double *x);
 
 #endif

@@ -85,6 +85,7 @@ static mfq_status pull(puller *p, mfq_responder scheme, double *x)
         }
     for (int j = 0; j < p->pulls; j++)
         gram[j * (p->pulls + 1)] *= 1 + pull_ridge;
+    /* Pulls that cannot be told apart leave the rule as it is, and its drift counts against it. */
     if (!status &&
         !LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'U', p->pulls, 1, gram, p->pulls, amount, p->pulls)) {
         for (int i = 0; i < p->pulls; i++)

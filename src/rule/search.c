@@ -8,7 +8,7 @@
 
 #include <stdio.h>
 
-enum { PLACE_SIZE = 64 };
+enum { PLACE_SIZE = 128 };
 
 static double stability_of(const mfq_rule *rule)
 {
@@ -54,9 +54,10 @@ static mfq_status try_plan(mfq_call *call, const mfq_piece *piece, mfq_plan plan
     mfq_rule rule;
     const mfq_status status = mfq_attempt(call, piece, plan, &rule);
     if (status) {
-        *setback = status == MFQ_TOO_FEW_NODES  ? MFQ_TOO_SMALL
-                   : status == MFQ_MEMORY_LIMIT ? MFQ_TOO_LARGE
-                                                : MFQ_FATAL;
+        *setback = status == MFQ_TOO_FEW_NODES                                      ? MFQ_TOO_SMALL
+                   : status == MFQ_MEMORY_LIMIT                                     ? MFQ_TOO_LARGE
+                   : status == MFQ_SOLVER_FAILED && plan.method == MFQ_METHOD_CELLS ? MFQ_COLLAPSED
+                                                                                    : MFQ_FATAL;
         return status;
     }
     if (call->options.positive && has_negative_weight(piece->survey->cloud, &rule)) {
@@ -110,11 +111,9 @@ static mfq_status try_guess(mfq_call *call, const mfq_piece *piece, mfq_rule *be
 static void describe_place(const mfq_cloud *cloud, const mfq_rule *rule, char *text)
 {
     *text = '\0';
-    if (rule->poor_point < 0)
-        return;
-    const int64_t unknown = mfq_unknown_at(cloud, rule->poor_point);
-    snprintf(text, PLACE_SIZE, ", most of all around %s node %" PRId64,
-             unknown < cloud->faces ? "boundary" : "interior", cloud->node_of[unknown]);
+    if (rule->poor_point >= 0)
+        snprintf(text, PLACE_SIZE, ", most of all around %s",
+                 mfq_name_of(cloud, mfq_unknown_at(cloud, rule->poor_point)).text);
 }
 
 static mfq_status judge(mfq_call *call, const mfq_piece *piece, const mfq_rule *rule)

@@ -8,7 +8,7 @@ static void check_orders(const char *domain_name, mfq_method method)
     /* Splines do not resolve the Cassini oval's waist on MFD's coarse nodes. */
     const double coarse = method == MFQ_METHOD_BSP ? 0.05 : 0.07;
     const double spacings[] = {coarse, coarse / 4};
-    study job = {domain_name, .method = method, .measure_given = true};
+    study job = {domain_name, .method = method};
     for (job.order = 4; job.order <= 8; job.order++) {
         score errors[2];
         for (int level = 0; level < 2; level++) {

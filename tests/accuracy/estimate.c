@@ -116,8 +116,10 @@ TEST(the_estimate_is_seldom_too_small_and_not_far_too_large)
     print_message("%d pairs: %d estimates are too small; in the median, %.1f times the error\n",
                   all.count, too_small, sorted[all.count / 2]);
     assert_true(all.count >= 200);
-    assert_at_most(too_small, 0.1 * all.count);
-    assert_at_most(sorted[all.count / 2], 30);
+    assert_at_most(too_small, 0.03 * all.count);
+    assert_at_most(0.1, *sorted);
+    assert_at_most(sorted[all.count / 2], 15);
+    assert_at_most(sorted[all.count * 9 / 10], 300);
 }
 
 TEST(the_sum_is_compensated)

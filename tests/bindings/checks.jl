@@ -36,6 +36,12 @@ value, estimate = integrate_boundary(exp.(z[1, :]), surface_weights(z, normals; 
 @test abs(value - EXP_OVER_CIRCLE) < 1e-3 && estimate < 1e-2
 rule = surface_weights(arc, arc; rim=[(1, 0), (-1, 0)], tangents=[(0, -1), (0, -1)])
 @test [sum(rule.v .* last.(arc)); rule.u] ≈ [2, 1, 1] atol = 1e-3
+rule = surface_weights(arc, arc; rim=[(1, 0), (-1, 0)], tangents=[(0, -1), (0, -1)], estimate=true)
+value, estimate = integrate_boundary(last.(arc) .^ 3, rule)
+@test abs(value - 4 / 3) < estimate < 1e-3 && size(rule.companion_u) == (2, 4)
+rule = @test_logs (:warn,) match_mode = :any surface_weights(arc, arc; find_rim=true, estimate=true)
+value, estimate = integrate_boundary(ones(length(arc)), rule)
+@test abs(value - π) < estimate < 0.5
 
 # Shapes.
 frame = deepcopy(MFQuad.polygon(square, square / 2))

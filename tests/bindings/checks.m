@@ -26,6 +26,15 @@ assert(isempty(u) && abs(value - 2 * pi * besseli(0, 1)) < 1e-3 && estimate < 1e
 arc = [cos(linspace(0, pi, 60)); sin(linspace(0, pi, 60))]';
 [v, u] = mfquad.surface_weights(arc, arc, 'rim', [1, 0; -1, 0], 'tangents', [0, -1; 0, -1]);
 assert([v' * arc(:, 2); u], [2; 1; 1], 1e-3);
+[v, ~, ~, of_v, of_u] = mfquad.surface_weights(arc, arc, 'rim', [1, 0; -1, 0], ...
+                                               'tangents', [0, -1; 0, -1]);
+[value, estimate] = mfquad.integrate(arc(:, 2) .^ 3, v, of_v);
+assert(abs(value - 4 / 3) < estimate && estimate < 1e-3 && isequal(size(of_u), [2, 4]));
+quiet = warning('off', 'mfquad:rule');
+[v, ~, ~, of_v] = mfquad.surface_weights(arc, arc, 'find_rim', true);
+warning(quiet);
+[value, estimate] = mfquad.integrate(ones(60, 1), v, of_v);
+assert(abs(value - pi) < estimate && estimate < 0.5);
 
 % Shapes.
 square = [-1, -1; 1, -1; 1, 1; -1, 1];

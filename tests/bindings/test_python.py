@@ -127,6 +127,20 @@ class Surfaces(ProgramTest):
             found = mfquad.surface_weights(z, z, find_rim=True)
         self.assertAlmostEqual(found.v @ z[:, 2], np.pi, delta=1e-2)
 
+    def test_open_surfaces_have_estimates(self):
+        z, rim, tangents = hemisphere()
+        rule = mfquad.surface_weights(z, z, rim=rim, tangents=tangents, estimate=True)
+        with self.assertWarns(mfquad.RuleWarning):
+            found = mfquad.surface_weights(z, z, find_rim=True, estimate=True)
+        for (value, estimate), true, most in (
+                (rule.integrate_boundary(np.exp(z[:, 2])), 2 * np.pi * (np.e - 1), 1e-3),
+                (mfquad.integrate(rim[:, 0] ** 2, rule.u, rule.companion_u), np.pi, 1e-3),
+                # The rim, of length 2 pi, is known to within half a spacing of 0.08.
+                (found.integrate_boundary(np.exp(-9 * z[:, 2])), 2 * np.pi / 9, 0.5),
+                (found.integrate_boundary(z[:, 2] ** 2), 2 * np.pi / 3, 1e-2)):
+            self.assertLess(abs(value - true), estimate)
+            self.assertLess(estimate, most)
+
 
 class Meshes(ProgramTest):
     """A quarter of the ring between the radii 1 and 2, in quadrilaterals and triangles."""

@@ -213,6 +213,14 @@ TEST(refusals)
                                  &(mfq_options){sizeof(mfq_options), .memory_limit = 20000},
                                  &rules),
                    MFQ_MEMORY_LIMIT, "coarser grid");
+    assert_refused(mfq_cut_boxes(shape, &grid,
+                                 &(mfq_options){sizeof(mfq_options), .method = MFQ_METHOD_MFD},
+                                 &rules),
+                   MFQ_UNSUPPORTED, "options.method");
+    assert_refused(mfq_cut_boxes(shape, &grid,
+                                 &(mfq_options){sizeof(mfq_options), .solver = MFQ_SOLVER_QR},
+                                 &rules),
+                   MFQ_UNSUPPORTED, "options.solver");
     assert_ok(
         mfq_shape_level_set(2, half_plane, NULL, (double[]){-1, -1}, (double[]){1, 1}, &open));
     assert_refused(mfq_cut_boxes(open, &grid, NULL, &rules), MFQ_INVALID_SHAPE, "leaves its box");

@@ -641,6 +641,20 @@ function mfq_weights_scan(nodes, options, v, report)
         Ptr{Cdouble}, Ref{mfq_report}), nodes, options, v, report)
 end
 
+function mfq_weights_open_surface_companions(nodes, rim, options, count, v, u, companion_v,
+        companion_u, report)
+    return ccall(address(:mfq_weights_open_surface_companions), Cint, (Ptr{mfq_nodes},
+        Ref{mfq_rim}, Ref{mfq_options}, Cint, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Cdouble},
+        Ptr{Cdouble}, Ref{mfq_report}), nodes, rim, options, count, v, u, companion_v,
+        companion_u, report)
+end
+
+function mfq_weights_scan_companions(nodes, options, count, v, companion_v, report)
+    return ccall(address(:mfq_weights_scan_companions), Cint, (Ptr{mfq_nodes}, Ref{mfq_options},
+        Cint, Ptr{Cdouble}, Ptr{Cdouble}, Ref{mfq_report}), nodes, options, count, v, companion_v,
+        report)
+end
+
 function mfq_weights(nodes, options, w, v, report)
     return ccall(address(:mfq_weights), Cint, (Ptr{mfq_nodes}, Ref{mfq_options}, Ptr{Cdouble},
         Ptr{Cdouble}, Ref{mfq_report}), nodes, options, w, v, report)

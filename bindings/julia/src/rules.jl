@@ -10,8 +10,8 @@ Base.length(::AbstractRule) = 3
 
 """
 Weights `w` for a domain, `v` for its boundary and `u` for a rim, and a `report` with the fields of
-`mfq_report`. With an estimate, `companion_w` and `companion_v` have a column for each companion
-rule; else they have none. A rule unpacks as `w, v, report`.
+`mfq_report`. With an estimate, `companion_w`, `companion_v` and `companion_u` have a column for each
+companion rule; else they have none. A rule unpacks as `w, v, report`.
 """
 struct Rule <: AbstractRule
     w::Vector{Float64}
@@ -20,6 +20,7 @@ struct Rule <: AbstractRule
     u::Vector{Float64}
     companion_w::Matrix{Float64}
     companion_v::Matrix{Float64}
+    companion_u::Matrix{Float64}
 end
 
 function Base.show(io::IO, rule::Rule)
@@ -37,6 +38,7 @@ struct Job
     u::Vector{Float64}
     companion_w::Matrix{Float64}
     companion_v::Matrix{Float64}
+    companion_u::Matrix{Float64}
 end
 
 function companion_count(estimate)
@@ -48,19 +50,19 @@ end
 
 # Has `compute(job)` make the call, and issues the warnings.
 function solve(@nospecialize(compute), nodes::Ptr{ABI.mfq_nodes}; estimate=false, variants=nothing,
-               keywords...)
+               rim_count=0, keywords...)
     ny, nz, count = ABI.mfq_nodes_ny(nodes), ABI.mfq_nodes_nz(nodes), companion_count(estimate)
-    w, v, u, found = zeros(ny), zeros(nz), Float64[], ABI.mfq_report()
-    companion_w, companion_v = zeros(ny, count), zeros(nz, count)
+    w, v, u, found = zeros(ny), zeros(nz), zeros(rim_count), ABI.mfq_report()
+    companions = zeros(ny, count), zeros(nz, count), zeros(rim_count, count)
     with_variants(variants, nodes) do address
         call_with_options(Int(ABI.mfq_nodes_dim(nodes)); keywords...) do options
             options.variants = address
-            compute(Job(nodes, options, found, w, v, u, companion_w, companion_v))
+            compute(Job(nodes, options, found, w, v, u, companions...))
         end
     end
     report = as_named_tuple(found)
     warn_of(report.warning_text)
-    return Rule(w, v, report, u, companion_w, companion_v)
+    return Rule(w, v, report, u, companions...)
 end
 
 function closed_rule(job::Job, shape::Union{Shape, Nothing}, is_surface::Bool)
@@ -76,15 +78,24 @@ function closed_rule(job::Job, shape::Union{Shape, Nothing}, is_surface::Bool)
            ABI.mfq_weights(nodes, options, w, v, report)
 end
 
-function rule_with_rim(job::Job, rim, tangents, rim_length)
-    ends = points("rim", rim, Int(ABI.mfq_nodes_dim(job.nodes)))
+function rule_of_scan(job::Job)
+    (; nodes, options, report, v, companion_v) = job
+    count = size(companion_v, 2)
+    return count == 0 ? ABI.mfq_weights_scan(nodes, options, v, report) :
+           ABI.mfq_weights_scan_companions(nodes, options, count, v, companion_v, report)
+end
+
+function rule_with_rim(job::Job, ends, tangents, rim_length)
+    (; nodes, options, report, v, u, companion_v, companion_u) = job
+    count = size(companion_v, 2)
     directions = vectors("tangents", tangents, ends)
     given = ABI.mfq_rim()
     given.count, given.points, given.tangents = size(ends, 2), pointer(ends), pointer(directions)
     given.length = something(rim_length, 0)
-    resize!(job.u, given.count)
     GC.@preserve ends directions begin
-        return ABI.mfq_weights_open_surface(job.nodes, given, job.options, job.v, job.u, job.report)
+        return count == 0 ? ABI.mfq_weights_open_surface(nodes, given, options, v, u, report) :
+               ABI.mfq_weights_open_surface_companions(nodes, given, options, count, v, u,
+                                                       companion_v, companion_u, report)
     end
 end
 
@@ -130,13 +141,13 @@ function surface_weights(z, normals; rim=nothing, tangents=nothing,
                          estimate=false, shape::Union{Shape, Nothing}=nothing, keywords...)
     has_rim = rim !== nothing || tangents !== nothing || rim_length !== nothing
     has_rim && find_rim && throw(ArgumentError("a rim is either given or found"))
-    (has_rim || find_rim) && (companion_count(estimate) > 0 || shape !== nothing) &&
-        throw(ArgumentError("a surface with a rim has no error estimate and no shape"))
+    (has_rim || find_rim) && shape !== nothing &&
+        throw(ArgumentError("the surface of a shape is closed, and has no rim"))
     return with_nodes(nothing, z, normals) do nodes
-        solve(nodes; estimate, keywords...) do job
-            has_rim ? rule_with_rim(job, rim, tangents, rim_length) :
-            find_rim ? ABI.mfq_weights_scan(nodes, job.options, job.v, job.report) :
-            closed_rule(job, shape, true)
+        ends = has_rim ? points("rim", rim, Int(ABI.mfq_nodes_dim(nodes))) : zeros(0, 0)
+        solve(nodes; estimate, rim_count=size(ends, 2), keywords...) do job
+            has_rim ? rule_with_rim(job, ends, tangents, rim_length) :
+            find_rim ? rule_of_scan(job) : closed_rule(job, shape, true)
         end
     end
 end

@@ -46,6 +46,7 @@ function singular_weights(y, z, normals, rule::Rule, point, power; keywords...)
         warn_of(added)
         report = (; rule.report..., warnings=rule.report.warnings | found.warnings,
                   warning_text=[rule.report.warning_text; added])
-        Rule(w, copy(rule.v), report, copy(rule.u), companion_w, copy(rule.companion_v))
+        Rule(w, copy(rule.v), report, copy(rule.u), companion_w, copy(rule.companion_v),
+             copy(rule.companion_u))
     end
 end

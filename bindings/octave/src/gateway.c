@@ -19,8 +19,8 @@ static const struct {
     void (*run)(struct call *call, const mxArray **in);
 } commands[] = {
     {"weights", 6, run_weights},
-    {"open_surface", 6, run_open_surface},
-    {"scan", 3, run_scan},
+    {"open_surface", 7, run_open_surface},
+    {"scan", 4, run_scan},
     {"integrate", 3, run_integrate},
     {"shape", 1, run_shape},
     {"nodes", 3, run_nodes},

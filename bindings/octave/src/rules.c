@@ -12,11 +12,16 @@ static double *new_result(struct call *call, int index, int64_t rows, int column
     return mxGetPr(call->results[index]);
 }
 
+static int read_companions(struct call *call, const mxArray *companions)
+{
+    return mxIsEmpty(companions)
+               ? MFQ_COMPANIONS
+               : (int)read_whole(call, "companions", companions, 0, MOST_COMPANIONS);
+}
+
 void write_rule(struct call *call, const mfq_options *options, const mxArray *companions)
 {
-    const int count = mxIsEmpty(companions)
-                          ? MFQ_COMPANIONS
-                          : (int)read_whole(call, "companions", companions, 0, MOST_COMPANIONS);
+    const int count = read_companions(call, companions);
     const mfq_nodes *nodes = call->nodes;
     const mfq_shape *shape = call->shape;
     const int64_t ny = mfq_nodes_ny(nodes), nz = mfq_nodes_nz(nodes);
@@ -49,7 +54,8 @@ void run_weights(struct call *call, const mxArray **in)
     write_rule(call, &options, in[5]);
 }
 
-/* Z, normals, options, rim, tangents, the rim's length or [] -> v, u, report */
+/* Z, normals, options, rim, tangents, the rim's length or [], companions -> v, u, report, and
+ * the companions of v and u */
 void run_open_surface(struct call *call, const mxArray **in)
 {
     read_nodes(call, NULL, in[0], in[1]);
@@ -63,18 +69,26 @@ void run_open_surface(struct call *call, const mxArray **in)
     double *v = new_result(call, 0, mfq_nodes_nz(call->nodes), 1);
     double *u = new_result(call, 1, rim.count, 1);
     mfq_report report = MFQ_REPORT_INIT;
-    check(call, mfq_weights_open_surface(call->nodes, &rim, &options, v, u, &report));
+    const int count = read_companions(call, in[6]);
+    double *cv = new_result(call, 3, mfq_nodes_nz(call->nodes), count);
+    double *cu = new_result(call, 4, rim.count, count);
+    check(call, count ? mfq_weights_open_surface_companions(call->nodes, &rim, &options, count, v,
+                                                            u, cv, cu, &report)
+                      : mfq_weights_open_surface(call->nodes, &rim, &options, v, u, &report));
     call->results[2] = write_fields(report_fields, &report);
 }
 
-/* Z, normals, options -> v, report */
+/* Z, normals, options, companions -> v, report, v's companions */
 void run_scan(struct call *call, const mxArray **in)
 {
     read_nodes(call, NULL, in[0], in[1]);
     const mfq_options options = read_options(call, in[2], mfq_nodes_dim(call->nodes));
     double *v = new_result(call, 0, mfq_nodes_nz(call->nodes), 1);
     mfq_report report = MFQ_REPORT_INIT;
-    check(call, mfq_weights_scan(call->nodes, &options, v, &report));
+    const int count = read_companions(call, in[3]);
+    double *cv = new_result(call, 2, mfq_nodes_nz(call->nodes), count);
+    check(call, count ? mfq_weights_scan_companions(call->nodes, &options, count, v, cv, &report)
+                      : mfq_weights_scan(call->nodes, &options, v, &report));
     call->results[1] = write_fields(report_fields, &report);
 }
 

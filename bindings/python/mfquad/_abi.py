@@ -451,6 +451,13 @@ SIGNATURES: dict[str, list[Any]] = {
     "mfq_weights_scan": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(mfq_report)],
+    "mfq_weights_open_surface_companions": [
+        ct.c_int, ct.c_void_p, ct.POINTER(mfq_rim), ct.POINTER(mfq_options), ct.c_int,
+        ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
+    "mfq_weights_scan_companions": [
+        ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.c_int, ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],
     "mfq_weights": [
         ct.c_int, ct.c_void_p, ct.POINTER(mfq_options), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double), ct.POINTER(mfq_report)],

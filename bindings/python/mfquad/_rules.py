@@ -53,6 +53,7 @@ class Rule(_Weights):
     u: Optional[Array] = None  # along the rim of an open surface
     companion_w: Optional[Array] = None
     companion_v: Optional[Array] = None
+    companion_u: Optional[Array] = None
 
     def integrate(self, values: ArrayLike) -> Integral:
         """The integral over the domain, from the integrand's values at y."""
@@ -176,11 +177,22 @@ def surface_weights(z: ArrayLike, normals: ArrayLike, order: Optional[int] = Non
         given = make_struct(_abi.mfq_rim, {"count": len(ends), "length": rim_length})
         given.points, given.tangents = pointer(ends), pointer(directions)
         rule.u = np.zeros(len(ends))
-        call(library.mfq_weights_open_surface, nodes, given, chosen, pointer(rule.v),
-             pointer(rule.u), report)
+        if not estimate:
+            call(library.mfq_weights_open_surface, nodes, given, chosen, pointer(rule.v),
+                 pointer(rule.u), report)
+            return
+        count = companion_count(estimate)
+        rule.companion_v, rule.companion_u = (np.zeros((count, len(x))) for x in (rule.v, rule.u))
+        call(library.mfq_weights_open_surface_companions, nodes, given, chosen, count,
+             *map(pointer, (rule.v, rule.u, rule.companion_v, rule.companion_u)), report)
 
     def with_found_rim(nodes: Any, chosen: Any, rule: Rule, report: Any) -> None:
-        call(library.mfq_weights_scan, nodes, chosen, pointer(rule.v), report)
+        if not estimate:
+            call(library.mfq_weights_scan, nodes, chosen, pointer(rule.v), report)
+            return
+        rule.companion_v = np.zeros((companion_count(estimate), len(rule.v)))
+        call(library.mfq_weights_scan_companions, nodes, chosen, len(rule.companion_v),
+             pointer(rule.v), pointer(rule.companion_v), report)
 
     options.update(order=order)
     has_rim = rim is not None or tangents is not None or rim_length is not None
@@ -188,8 +200,6 @@ def surface_weights(z: ArrayLike, normals: ArrayLike, order: Optional[int] = Non
         raise ValueError("a rim is either given or found")
     if not has_rim and not find_rim:
         return solve(None, z, normals, options, progress, closed_rule(closed, shape, estimate))
-    if estimate:
-        raise ValueError("there is no error estimate for a surface with a rim")
     if shape is not None:
         raise ValueError("the surface of a shape is closed, and has no rim")
     return solve(None, z, normals, options, progress, with_found_rim if find_rim else with_rim)

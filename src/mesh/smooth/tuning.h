@@ -50,7 +50,7 @@ MFQ_TUNED(lone_fold, 3);
 MFQ_TUNED(doubtful_turn, 1.25);
 /* Companions differ by this share of that doubt, since an estimate is a multiple of their spread.
  */
-MFQ_TUNED(shape_doubt_share, 0.04);
+MFQ_TUNED(shape_doubt_share, 0.16);
 /* The middle of a facet follows a fit only as far as this share of its width. */
 MFQ_TUNED(most_shift, 0.01);
 

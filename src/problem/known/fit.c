@@ -39,13 +39,13 @@ static void share_out(const mfq_cloud *cloud, int sharers, const double *point,
 static void guess_areas(const mfq_call *call, const mfq_cloud *cloud, double *area)
 {
     const int dim = cloud->dim;
-    const mfq_nodes *known = call->variants.boundary_nodes;
+    const mfq_nodes *known = call->known.nodes;
     const int64_t sharers = SHARERS_PER_DIM * (dim - 1) * (1 + cloud->faces / known->nz);
     for (int64_t g = 0; g < known->nz; g++) {
         double point[MFQ_MAX_DIM];
         mfq_move_into_cloud(cloud, 1, known->z + g * dim, point);
         share_out(cloud, (int)mfq_min(sharers, MOST_SHARERS), point, known->normals + g * dim,
-                  fabs(call->variants.boundary_weights[g]) / mfq_power(cloud->unit, dim - 1), area);
+                  fabs(call->known.weights[g]) / mfq_power(cloud->unit, dim - 1), area);
     }
 }
 

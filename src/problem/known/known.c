@@ -13,9 +13,8 @@
 /* Where another rule stands for the boundary, Z need not describe it well. */
 static mfq_status split(const mfq_call *call, const mfq_survey *survey, mfq_pieces *pieces)
 {
-    const mfq_status status = call->variants.boundary_nodes
-                                  ? mfq_find_pieces(survey, pieces)
-                                  : mfq_domain_split(call, survey, pieces);
+    const mfq_status status = call->known.nodes ? mfq_find_pieces(survey, pieces)
+                                                : mfq_domain_split(call, survey, pieces);
     mfq_pieces_free(pieces);
     *pieces = (mfq_pieces){.count = pieces->count};
     return status;
@@ -83,7 +82,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
         status = mfq_choose_for_known(call, piece);
     if (!status)
         status = mfq_add_known_terms(call, 1, piece);
-    if (!status && call->solid)
+    if (!status && call->known.solid)
         status = mfq_add_known_facets(call, piece);
     if (status)
         return status;
@@ -91,7 +90,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
         mfq_guess(piece, face, 0, 0);
     piece->check = check;
     piece->resolution.free_share = 1 - (double)cloud->faces / (double)cloud->unknowns;
-    if (call->variants.boundary_nodes)
+    if (call->known.nodes)
         suit_to_finer_rule(piece);
     else if (piece->resolution.softness == smooth_softness)
         piece->resolution.softness *= firmer_if_known;
@@ -107,14 +106,14 @@ static mfq_status copy_v(const mfq_call *call, const mfq_cloud *cloud, double *x
     for (int r = 0; r < call->rules; r++, x += cloud->unknowns)
         for (int64_t j = 0; j < call->nodes->nz; j++)
             x[cloud->z_unknown[j]] +=
-                call->variants.boundary_weights[j] / mfq_power(cloud->unit, cloud->dim - 1);
+                call->known.weights[j] / mfq_power(cloud->unit, cloud->dim - 1);
     return MFQ_OK;
 }
 
 static mfq_status finish(mfq_call *call, const mfq_survey *survey, double *x)
 {
-    const mfq_status status = call->variants.boundary_nodes ? mfq_fit_faces(call, survey->cloud, x)
-                                                            : copy_v(call, survey->cloud, x);
+    const mfq_status status =
+        call->known.nodes ? mfq_fit_faces(call, survey->cloud, x) : copy_v(call, survey->cloud, x);
     return status ? status
                   : mfq_apply_measures(call, survey, "volume", call->options.volume,
                                        MFQ_RESCALE_OWN, x);

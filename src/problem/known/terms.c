@@ -49,7 +49,7 @@ static double find_softness(const mfq_known_terms *known, const mfq_survey *surv
 mfq_status mfq_add_known_facets(const mfq_call *call, mfq_piece *piece)
 {
     const mfq_cloud *cloud = piece->survey->cloud;
-    const mfq_polyhedron *given = call->solid;
+    const mfq_polyhedron *given = call->known.solid;
     mfq_polyhedron *own = &piece->identity.known.solid;
     const int64_t linings = given->first_lining ? given->first_lining[given->count] : 0;
     *own = (mfq_polyhedron){
@@ -73,8 +73,7 @@ mfq_status mfq_add_known_terms(const mfq_call *call, double sign, mfq_piece *pie
 {
     const mfq_cloud *cloud = piece->survey->cloud;
     const int dim = cloud->dim;
-    const mfq_nodes *nodes =
-        call->variants.boundary_nodes ? call->variants.boundary_nodes : call->nodes;
+    const mfq_nodes *nodes = call->known.nodes ? call->known.nodes : call->nodes;
     double *points = mfq_alloc(nodes->nz * (dim + 1), sizeof *points);
     if (!points)
         return mfq_out_of_memory("copying the known boundary rule");
@@ -83,8 +82,7 @@ mfq_status mfq_add_known_terms(const mfq_call *call, double sign, mfq_piece *pie
         (mfq_known_terms){nodes->nz, points, points + nodes->nz * dim, .normals = nodes->normals};
     mfq_move_into_cloud(cloud, nodes->nz, nodes->z, points);
     for (int64_t j = 0; j < nodes->nz; j++) {
-        known->weights[j] =
-            sign * call->variants.boundary_weights[j] / mfq_power(cloud->unit, dim - 1);
+        known->weights[j] = sign * call->known.weights[j] / mfq_power(cloud->unit, dim - 1);
         if (!(mfq_norm(dim, points + j * dim) < 2 * sqrt(dim)))
             return mfq_fail(MFQ_INVALID_ARGUMENT,
                             "point %" PRId64 " of variants.boundary_nodes is far from all nodes; "

@@ -188,6 +188,12 @@ static mfq_draft draft_of(const mfq_cells *cells, mfq_drafts drafts, int i)
                        drafts.kind == MFQ_OF_PULL, drafts.kind == MFQ_OF_RULE};
 }
 
+static mfq_status failed_cell(void)
+{
+    return mfq_fail(MFQ_SOLVER_FAILED, "the equations of a box at the boundary could not be "
+                                       "factorised; try the solver QR, or MFD");
+}
+
 mfq_status mfq_cells_reduce(mfq_cells *cells, mfq_drafts drafts, mfq_job *job)
 {
     mfq_system *system = cells->system;
@@ -203,20 +209,23 @@ mfq_status mfq_cells_reduce(mfq_cells *cells, mfq_drafts drafts, mfq_job *job)
     const int64_t batch =
         omp_get_max_threads() * (1 + (INT64_C(1) << 28) / (int64_t)mfq_power(cells->model.rows, 3));
     for (int64_t first = 0; first < system->blocks && !status; first += batch) {
-#pragma omp parallel for schedule(dynamic)
+        bool has_failed = false;
+#pragma omp parallel for schedule(dynamic) reduction(|| : has_failed)
         for (int64_t b = first; b < mfq_min(first + batch, system->blocks); b++) {
             const int64_t row = *mfq_system_block(system, b).unknown;
             mfq_local local;
             mfq_local_place(&cells->model, mfq_my_scratch(room), &local);
-            mfq_local_factorise(&local, cell_of[row / cells->model.rows]);
+            has_failed |= !mfq_local_factorise(&local, cell_of[row / cells->model.rows]);
             if (!has_values)
                 mfq_local_joints(&local, system->values + system->value_start[b]);
             for (int i = 0; i < drafts.count; i++)
                 mfq_local_residual(&local, draft_of(cells, drafts, i),
                                    drafts.r + i * system->unknowns + row);
         }
-        status = mfq_job_advance(job, MFQ_PHASE_SCHEME,
-                                 fmin(1, (double)(first + batch) / (double)system->blocks));
+        status = has_failed
+                     ? failed_cell()
+                     : mfq_job_advance(job, MFQ_PHASE_SCHEME,
+                                       fmin(1, (double)(first + batch) / (double)system->blocks));
     }
     MFQ_FREE_ALL(room.memory, cell_of);
     return status ? status : mfq_team_sum(system->team, drafts.count * system->unknowns, drafts.r);
@@ -229,13 +238,13 @@ typedef struct pass {
     const bool *is_idle; /* of each cell, or NULL */
 } pass;
 
-static void solve_cell(const pass *p, int64_t index, mfq_local *local, int64_t room,
+static bool solve_cell(const pass *p, int64_t index, mfq_local *local, int64_t room,
                        int64_t *unknown, double *weight)
 {
     const mfq_cells *cells = p->cells;
     const int64_t row =
         p->drafts.r && index < cells->layout.cut.count ? cells->first_row[index] : -1;
-    mfq_local_factorise(local, index);
+    const bool is_factorised = mfq_local_factorise(local, index);
     const int y = local->y.at.count, faces = local->faces.at.count;
     for (int i = 0; i < p->drafts.count; i++) {
         const mfq_draft draft = draft_of(cells, p->drafts, i);
@@ -250,6 +259,7 @@ static void solve_cell(const pass *p, int64_t index, mfq_local *local, int64_t r
     memcpy(unknown + y, local->faces.unknown, (size_t)faces * sizeof *unknown);
     for (int i = y + faces; i < cells->weights[index]; i++)
         unknown[i] = -1;
+    return is_factorised;
 }
 
 /* Threads solve a batch of cells, and one adds up the results. So no order of theirs shows. */
@@ -273,21 +283,24 @@ static mfq_status sum_cells(const pass *p, mfq_job *job, double *sum)
             start[size + 1] =
                 start[size] +
                 (p->is_idle && p->is_idle[first + size] ? 0 : cells->weights[first + size]);
-#pragma omp parallel
+        bool has_failed = false;
+#pragma omp parallel reduction(|| : has_failed)
         {
             mfq_local local;
             mfq_local_place(&cells->model, mfq_my_scratch(scratch), &local);
 #pragma omp for schedule(dynamic, 4)
             for (int64_t i = 0; i < size; i++)
                 if (start[i + 1] > start[i])
-                    solve_cell(p, first + i, &local, room, unknown + start[i], weight + start[i]);
+                    has_failed |= !solve_cell(p, first + i, &local, room, unknown + start[i],
+                                              weight + start[i]);
         }
         for (int i = 0; i < p->drafts.count; i++)
             for (int64_t j = 0; j < start[size]; j++)
                 if (unknown[j] >= 0)
                     sum[i * unknowns + unknown[j]] += weight[i * room + j];
-        status =
-            mfq_job_advance(job, MFQ_PHASE_SOLVE, (double)(first + size) / (double)cells->count);
+        status = has_failed ? failed_cell()
+                            : mfq_job_advance(job, MFQ_PHASE_SOLVE,
+                                              (double)(first + size) / (double)cells->count);
     }
     MFQ_FREE_ALL(scratch.memory, start, unknown, weight);
     return status ? status : mfq_team_sum(cells->team, p->drafts.count * unknowns, sum);

@@ -45,7 +45,7 @@ static bool has_rows(const mfq_local *local)
     return local->stencil.cut && local->model->kind;
 }
 
-static void factorise_rows(mfq_local *local)
+static bool factorise_rows(mfq_local *local)
 {
     const mfq_cell_model *model = local->model;
     const int rows = model->rows;
@@ -59,7 +59,7 @@ static void factorise_rows(mfq_local *local)
                             local->tau, local->work, rows * QR_BLOCK);
         LAPACKE_dlacpy_work(LAPACK_COL_MAJOR, 'U', rows, rows, local->A, local->stride, local->R,
                             rows);
-        return;
+        return true;
     }
     int failed = 1;
     for (int tries = 0; failed && rounding * mfq_power(100, tries) < 1; tries++) {
@@ -71,20 +71,20 @@ static void factorise_rows(mfq_local *local)
                 shift * local->R[f * (rows + 1)] + usual * softness * softness;
         failed = LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', rows, local->R, rows);
     }
+    return !failed;
 }
 
-void mfq_local_factorise(mfq_local *local, int64_t index)
+bool mfq_local_factorise(mfq_local *local, int64_t index)
 {
     local->stencil = mfq_stencil_of(local->model, index);
     mfq_gather_y(&local->stencil, &local->y);
     mfq_gather_faces(&local->stencil, &local->faces);
     if (has_rows(local))
-        factorise_rows(local);
-    else
-        mfq_transfer_factorise(local->y.at, local->y.freedom2,
-                               local->stencil.cut ? local->model->degree
-                                                  : local->model->whole_degree,
-                               NULL, &local->volume);
+        return factorise_rows(local);
+    mfq_transfer_factorise(local->y.at, local->y.freedom2,
+                           local->stencil.cut ? local->model->degree : local->model->whole_degree,
+                           NULL, &local->volume);
+    return true;
 }
 
 static void take_share(mfq_draft draft, mfq_neighbours *near)

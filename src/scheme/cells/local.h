@@ -48,8 +48,8 @@ static inline void mfq_local_set_columns(mfq_local *local, int columns)
 /* Writes the moments of -y.weight to the volume's table. */
 void mfq_local_shortfall(mfq_local *local);
 
-/* Gathers a cell's stencil, and factorises its equations. */
-void mfq_local_factorise(mfq_local *local, int64_t index);
+/* Gathers a cell's stencil, and factorises its equations. Returns whether that succeeded. */
+bool mfq_local_factorise(mfq_local *local, int64_t index);
 
 /* What a cell starts from: its share of the weights x, or its free response to the pull x. */
 typedef struct mfq_draft {

@@ -13,7 +13,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_NAMED = 8, TEXT_SIZE = 320 };
+enum { MOST_NAMED = 8, TEXT_SIZE = (MOST_NAMED + 1) * sizeof(mfq_node_name) };
 
 typedef struct findings {
     bool *inward;  /* of each face */
@@ -80,21 +80,21 @@ static bool is_marked(const mfq_cloud *cloud, const findings *found, int64_t unk
 }
 
 /* Lists the first of the marked nodes in the user's order, and returns how many are marked. */
-static int64_t name_nodes(const mfq_cloud *cloud, const findings *found, const char *kind,
-                          char *text)
+static int64_t name_nodes(const mfq_cloud *cloud, const findings *found, char *text)
 {
     int64_t count = 0;
     for (int64_t u = 0; u < cloud->unknowns; u++)
         count += is_marked(cloud, found, u);
     size_t used = 0;
     for (int64_t named = 0, last = -1; named < mfq_min(count, MOST_NAMED); named++) {
-        int64_t next = INT64_MAX;
+        int64_t next = -1;
         for (int64_t u = 0; u < cloud->unknowns; u++)
-            if (cloud->node_of[u] > last && is_marked(cloud, found, u))
-                next = mfq_min(next, cloud->node_of[u]);
-        used += (size_t)snprintf(text + used, TEXT_SIZE - used, "%s%s node %" PRId64,
-                                 named ? ", " : "", kind, next);
-        last = next;
+            if (cloud->node_of[u] > last && is_marked(cloud, found, u) &&
+                (next < 0 || cloud->node_of[u] < cloud->node_of[next]))
+                next = u;
+        used += (size_t)snprintf(text + used, TEXT_SIZE - used, "%s%s", named ? ", " : "",
+                                 mfq_name_of(cloud, next).text);
+        last = cloud->node_of[next];
     }
     if (count > MOST_NAMED)
         snprintf(text + used, TEXT_SIZE - used, " and %" PRId64 " more", count - MOST_NAMED);
@@ -109,7 +109,7 @@ static mfq_status refuse_inward(const mfq_cloud *cloud, const findings *found)
     if (all)
         return mfq_fail(MFQ_INWARD_NORMALS, "all normals point into the domain; flip them");
     char names[TEXT_SIZE];
-    return name_nodes(cloud, found, "boundary", names) == 1
+    return name_nodes(cloud, found, names) == 1
                ? mfq_fail(MFQ_INWARD_NORMALS, "%s: its normal points into the domain; flip it",
                           names)
                : mfq_fail(MFQ_INWARD_NORMALS, "%s: their normals point into the domain; flip them",
@@ -119,7 +119,7 @@ static mfq_status refuse_inward(const mfq_cloud *cloud, const findings *found)
 static mfq_status refuse_outside(const mfq_cloud *cloud, const findings *found)
 {
     char names[TEXT_SIZE];
-    const bool one = name_nodes(cloud, found, "interior", names) == 1;
+    const bool one = name_nodes(cloud, found, names) == 1;
     return mfq_fail(MFQ_NODES_OUTSIDE, "%s: %s outside the boundary; remove %s", names,
                     one ? "it lies" : "they lie", one ? "it" : "them");
 }
@@ -130,10 +130,9 @@ static mfq_status refuse_hollow(const mfq_survey *survey, const findings *found)
     const int64_t unknown = mfq_unknown_at(cloud, found->hollow.point);
     if (found->fault == MFQ_OPEN_BOUNDARY)
         return mfq_fail(MFQ_OPEN_BOUNDARY,
-                        "a stretch of the boundary is missing beside boundary node %" PRId64
-                        ": nothing closes the domain at interior node %" PRId64
-                        "; add boundary nodes there%s",
-                        cloud->node_of[found->rim], cloud->node_of[unknown],
+                        "a stretch of the boundary is missing beside %s: nothing closes the domain "
+                        "at %s; add boundary nodes there%s",
+                        mfq_name_of(cloud, found->rim).text, mfq_name_of(cloud, unknown).text,
                         mfq_is_flat_end(survey, found->rim) ? MFQ_OR_NAME_SIDES : "");
 
     char centre[TEXT_SIZE];
@@ -141,10 +140,9 @@ static mfq_status refuse_hollow(const mfq_survey *survey, const findings *found)
         used += snprintf(centre + used, sizeof centre - (size_t)used, "%s%.9g", k ? ", " : "",
                          cloud->origin[k] + cloud->unit * found->hollow.centre[k]);
     return mfq_fail(MFQ_VOID,
-                    "a void without nodes lies beside %s node %" PRId64 ", around (%s) with radius "
+                    "a void without nodes lies beside %s, around (%s) with radius "
                     "%.3g or more; fill it with nodes or, if it is a hole, add its boundary",
-                    unknown < cloud->faces ? "boundary" : "interior", cloud->node_of[unknown],
-                    centre, cloud->unit * found->hollow.radius);
+                    mfq_name_of(cloud, unknown).text, centre, cloud->unit * found->hollow.radius);
 }
 
 mfq_status mfq_refuse_faults(const mfq_survey *survey, bool no_rule_found)

@@ -1,4 +1,4 @@
-function [v, u, report, companion_v] = surface_weights(Z, normals, varargin)
+function [v, u, report, companion_v, companion_u] = surface_weights(Z, normals, varargin)
 %SURFACE_WEIGHTS Quadrature weights on the nodes of curves or surfaces alone.
 %   v = mfquad.surface_weights(Z, normals) gives a column of weights for closed curves in the plane
 %   or closed surfaces in space. Each array has a row for each node. The options are those of
@@ -9,8 +9,8 @@ function [v, u, report, companion_v] = surface_weights(Z, normals, varargin)
 %   seen from the normals' side. 'rim_length' gives the rim's length, if it is known. With
 %   'find_rim', true the rim is found from the nodes, and a warning says how uncertain it is.
 %
-%   [v, ~, report, companion_v] = mfquad.surface_weights(...) also gives the report, and for a
-%   closed surface the companion rules with which mfquad.integrate estimates errors.
+%   [v, u, report, companion_v, companion_u] = mfquad.surface_weights(...) also gives the report,
+%   and the companion rules with which mfquad.integrate estimates errors.
 %
 %   See also mfquad.weights, mfquad.normals, mfquad.integrate.
     narginchk(2, Inf);
@@ -24,15 +24,17 @@ function [v, u, report, companion_v] = surface_weights(Z, normals, varargin)
         mfquad.internal.refuse('find_rim must be true or false');
     elseif has_rim && find_rim
         mfquad.internal.refuse('a rim is either given or found');
-    elseif (has_rim || find_rim) && (nargout > 3 || ~isempty(shape))
-        mfquad.internal.refuse('a surface with a rim has no error estimate and no shape');
+    elseif (has_rim || find_rim) && ~isempty(shape)
+        mfquad.internal.refuse('the surface of a shape is closed, and has no rim');
     end
     u = zeros(0, 1);
+    companion_u = [];
     if has_rim
-        [v, u, report] = mfquad.internal.call('open_surface', Z, normals, options, own.rim, ...
-                                              own.tangents, own.rim_length);
+        [v, u, report, companion_v, companion_u] = ...
+            mfquad.internal.call('open_surface', Z, normals, options, own.rim, own.tangents, ...
+                                 own.rim_length, count);
     elseif find_rim
-        [v, report] = mfquad.internal.call('scan', Z, normals, options);
+        [v, report, companion_v] = mfquad.internal.call('scan', Z, normals, options, count);
     else
         [~, v, report, ~, companion_v] = ...
             mfquad.internal.call('weights', [], Z, normals, options, shape, count);
