@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 typedef struct tally {
-    double integral, magnitude, blur;
+    double integral, magnitude, roundoff;
     double frailty;             /* the doubt for each unit of accuracy; large in a thin shape */
     double squares, sum, doubt; /* of the errors; the squares in units of the magnitude */
 } tally;
@@ -40,7 +40,7 @@ static tally add_up(const mfq_tree *tree)
         if (leaf->model) {
             mfq_add(&integral, leaf->fit.integral);
             t.magnitude += leaf->fit.magnitude;
-            t.blur += leaf->blur;
+            t.roundoff += leaf->roundoff;
             t.frailty += leaf->doubt / leaf->accuracy;
         }
     for (const mfq_leaf *leaf = tree->items; leaf < tree->items + tree->count; leaf++)
@@ -188,8 +188,9 @@ static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *r
     for (double first = 0; !status;) {
         const tally t = add_up(&r->tree);
         const double error = error_of(&t), target = wanted_of(goal, &t),
-                     sought = fmax(fmax(target - t.blur, t.blur / 2), finest_error * t.magnitude);
-        *result = (mfq_estimate){sizeof *result, t.integral, error + t.blur, r->samples.known};
+                     sought = fmax(fmax(target - t.roundoff, t.roundoff / 2),
+                                   finest_error * t.magnitude);
+        *result = (mfq_estimate){sizeof *result, t.integral, error + t.roundoff, r->samples.known};
         mfq_trace(r->job, "%" PRId64 " nodes: %.15g, with an error of %.1e", r->samples.known,
                   t.integral, result->error);
         if (!isfinite(error))
@@ -197,14 +198,14 @@ static mfq_status converge(mfq_refiner *r, const mfq_goal *goal, mfq_estimate *r
         if (result->error <= target)
             return mfq_job_reach(r->job, 1);
         first = fmax(first, error);
-        status =
-            error <= sought
-                ? mfq_fail(MFQ_NOT_CONVERGED,
-                           t.blur > sought ? "that is the rounding of the shape's coordinates; "
-                                             "move it to the origin, or give a larger tolerance"
-                                           : "the digits of a double allow no more; give a larger "
-                                             "or an absolute tolerance")
-                : mfq_job_reach(r->job, 0.99 * log(first / error) / log(first / sought));
+        status = error <= sought
+                     ? mfq_fail(MFQ_NOT_CONVERGED,
+                                t.roundoff > sought
+                                    ? "that is the rounding of the shape's coordinates; "
+                                      "move it to the origin, or give a larger tolerance"
+                                    : "the digits of a double allow no more; give a larger "
+                                      "or an absolute tolerance")
+                     : mfq_job_reach(r->job, 0.99 * log(first / error) / log(first / sought));
         if (!status)
             status = mfq_demand_accuracy(
                 r, accuracy_for(fmax(sought, error / 100) / fmax(t.magnitude, t.frailty)));

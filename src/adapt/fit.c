@@ -27,12 +27,13 @@ static void factorise(const mfq_fitter *fitter, const mfq_bounds *box, int count
     const int m = fitter->basis.count, n = m + 1, stride = mfq_whole_lanes(count + 1 - !!count),
               block = (int)mfq_min(n, QR_BLOCK);
     double *B = R + n * n, *T = B + n * stride;
-    mfq_lump points[MFQ_MOST_FITTED];
+    mfq_mass points[MFQ_MOST_FITTED];
     for (int j = 0; j < count; j++) {
-        points[j] = (mfq_lump){{.at = samples[j].at}, .weight = 1};
+        points[j] = (mfq_mass){{.at = samples[j].at}, .weight = 1};
         B[m * stride + j] = samples[j].value - mean;
     }
-    mfq_tabulate_lumps(&fitter->basis, box, count, points, (mfq_moment_table){m, count, stride, B});
+    mfq_tabulate_masses(&fitter->basis, box, count, points,
+                        (mfq_moment_table){m, count, stride, B});
     memset(R, 0, (size_t)n * (size_t)n * sizeof *R);
     for (int i = 0; i < m; i++)
         R[i * n + i] = fitter->ridge;
@@ -128,6 +129,6 @@ double mfq_fitted_at(const mfq_basis *basis, const mfq_bounds *box, const double
                      mfq_xyz x)
 {
     double values[MFQ_BASIS_SIZE] = {0};
-    mfq_add_moments(basis, box, 1, &(mfq_lump){{.at = x}, .weight = 1}, basis->count, values);
+    mfq_add_moments(basis, box, 1, &(mfq_mass){{.at = x}, .weight = 1}, basis->count, values);
     return mfq_dot(basis->count, values, coefficients);
 }

@@ -69,35 +69,36 @@ static mfq_product product_for(const mfq_refiner *r, const mfq_cut *cut)
 {
     mfq_product p = {r->use == MFQ_CUT_DOMAIN ? r->shape->dim : 0, .box = cut->box};
     int walls[3] = {0};
-    for (int64_t j = 0; j < cut->spots.count && p.dim; j++) {
-        const mfq_spot spot = cut->spots.items[j].spot;
-        const double *normal = spot.normal.x;
+    for (int64_t j = 0; j < cut->surfels.count && p.dim; j++) {
+        const mfq_surfel surfel = cut->surfels.items[j].surfel;
+        const double *normal = surfel.normal.x;
         const int k = fabs(normal[0]) > 0.5 ? 0 : fabs(normal[1]) > 0.5 ? 1 : 2;
-        (normal[k] > 0 ? p.box.upper.x : p.box.lower.x)[k] = spot.at.x[k];
+        (normal[k] > 0 ? p.box.upper.x : p.box.lower.x)[k] = surfel.at.x[k];
         walls[k] |= normal[k] > 0 ? 2 : 1;
         p.dim = fabs(normal[(k + 1) % 3]) + fabs(normal[(k + 2) % 3]) < same_place ? p.dim : 0;
     }
     for (int k = 0; k < 3; k++)
         p.rule[k] = r->line + walls[k];
     const double miss = fabs(bounds_volume(r->shape->dim, &p.box) - cut->moments[0]);
-    p.dim =
-        miss <= cut->blur + rounding * cut->moments[0] && miss < 1e-3 * cut->moments[0] ? p.dim : 0;
+    p.dim = miss <= cut->roundoff + rounding * cut->moments[0] && miss < 1e-3 * cut->moments[0]
+                ? p.dim
+                : 0;
     return p;
 }
 
 /* Each is about as likely as the root of its weight. */
-static int pick_spots(const mfq_lumps *spots, int wanted, mfq_xyz *x)
+static int pick_surfels(const mfq_masses *surfels, int wanted, mfq_xyz *x)
 {
     double rest = 0;
-    for (int64_t j = 0; j < spots->count; j++)
-        rest += sqrt(fabs(spots->items[j].weight));
+    for (int64_t j = 0; j < surfels->count; j++)
+        rest += sqrt(fabs(surfels->items[j].weight));
     int count = 0;
-    mfq_random random = {(uint64_t)spots->count};
-    for (int64_t j = 0; j < spots->count && count < wanted; j++) {
-        const double own = sqrt(fabs(spots->items[j].weight));
+    mfq_random random = {(uint64_t)surfels->count};
+    for (int64_t j = 0; j < surfels->count && count < wanted; j++) {
+        const double own = sqrt(fabs(surfels->items[j].weight));
         if (mfq_random_uniform(&random) * rest < own * (wanted - count) ||
-            spots->count - j <= wanted - count)
-            x[count++] = spots->items[j].spot.at;
+            surfels->count - j <= wanted - count)
+            x[count++] = surfels->items[j].surfel.at;
         rest -= own;
     }
     return count;
@@ -122,7 +123,7 @@ static void choose_nodes(const mfq_refiner *r, half *h)
     }
     mfq_random random = {(uint64_t)(leaf - r->tree.items)};
     leaf->count = count + (r->use == MFQ_CUT_BOUNDARY
-                               ? pick_spots(&h->cut.spots, wanted - count, h->node + count)
+                               ? pick_surfels(&h->cut.surfels, wanted - count, h->node + count)
                                : mfq_inner_points(r->shape, &h->cut, true, &random, wanted - count,
                                                   h->node + count));
     h->could_have_more = leaf->count == wanted;
@@ -188,7 +189,7 @@ static void fit(const mfq_refiner *r, const half *h)
     for (int64_t i = 0; i < leaf->witnesses.count; i++)
         mfq_surprise(&r->fitter.basis, leaf->witnesses.items[i], INFINITY, leaf);
     leaf->accuracy = r->accuracy;
-    leaf->blur = h->cut.blur * leaf->fit.magnitude / leaf->measure;
+    leaf->roundoff = h->cut.roundoff * leaf->fit.magnitude / leaf->measure;
     leaf->doubt = h->cut.doubt * leaf->fit.magnitude / leaf->measure;
 }
 

@@ -9,9 +9,9 @@ typedef struct mfq_leaf {
     int64_t child; /* the lower of two, once it is a leaf no more; or 0 */
     double measure;
     mfq_fit fit;
-    double doubt, blur;  /* the errors that those of the cut cause */
-    double accuracy;     /* of the cut */
-    mfq_product product; /* if its part of the shape is a box; or else the dimension is 0 */
+    double doubt, roundoff; /* the errors that those of the cut cause */
+    double accuracy;        /* of the cut */
+    mfq_product product;    /* if its part of the shape is a box; or else the dimension is 0 */
     int count;
     int64_t *sample; /* their places in the list of all */
     double *model;   /* the product's values, or the fit's coefficients; NULL if the box is empty */

@@ -47,14 +47,14 @@ static inline int cross_edges(int dim, mfq_polytope *p, const double *excess, co
     for (int l = 0; l < losses; l++) {
         const int from = lost[l];
         const uint64_t sides = p->sides[from];
-        int ends[MFQ_MOST_CORNERS];
+        int ends[MFQ_POLYTOPE_CORNERS];
         int edges = 0;
         for (int c = 0; c < corners; c++) {
             const uint64_t others = p->sides[c] & ~sides;
             ends[edges] = c;
             edges += ((others & (others - 1)) == 0) & (excess[c] <= 0);
         }
-        if (end + edges > MFQ_MOST_CORNERS)
+        if (end + edges > MFQ_POLYTOPE_CORNERS)
             return -1;
         for (int e = 0; e < edges; e++, end++) {
             const int to = ends[e];
@@ -73,7 +73,7 @@ static inline int cross_edges(int dim, mfq_polytope *p, const double *excess, co
 static inline bool cut(int dim, mfq_polytope *p, const double *direction, double limit,
                        int64_t label)
 {
-    double excess[MFQ_MOST_CORNERS];
+    double excess[MFQ_POLYTOPE_CORNERS];
     int beyond = 0;
     for (int c = 0; c < p->corners; c++) {
         excess[c] = along(dim, p, c, direction) - limit;
@@ -83,7 +83,7 @@ static inline bool cut(int dim, mfq_polytope *p, const double *direction, double
         return false;
 
     const double length2 = mfq_dot(dim, direction, direction);
-    int lost[MFQ_MOST_CORNERS];
+    int lost[MFQ_POLYTOPE_CORNERS];
     int losses = 0;
     for (int c = 0; c < p->corners; c++) {
         lost[losses] = c;
@@ -184,7 +184,7 @@ static double cones(const mfq_polytope *p, int depth, const int *corner, int cou
     double volume = 0;
     for (sides &= ~p->sides[*corner]; sides; sides &= sides - 1) {
         const uint64_t side = sides & -sides;
-        int on_side[MFQ_MOST_CORNERS];
+        int on_side[MFQ_POLYTOPE_CORNERS];
         int found = 0;
         for (int i = 1; i < count; i++) {
             on_side[found] = corner[i];
@@ -199,7 +199,7 @@ double mfq_polytope_volume(const mfq_polytope *polytope)
 {
     if (polytope->dim == 0)
         return 1;
-    int all[MFQ_MOST_CORNERS];
+    int all[MFQ_POLYTOPE_CORNERS];
     all[0] = 0;
     for (int c = 1; c < polytope->corners; c++)
         all[c] = c;

@@ -9,16 +9,16 @@
 
 #include <stdbool.h>
 
-enum { MFQ_MOST_SIDES = 64, MFQ_MOST_CORNERS = 400 };
+enum { MFQ_POLYTOPE_SIDES = 64, MFQ_POLYTOPE_CORNERS = 400 };
 
 typedef struct mfq_polytope {
     int dim, corners;
     double radius2; /* the squared distance of the farthest corner */
-    double x[MFQ_MAX_DIM][MFQ_MOST_CORNERS];
-    uint64_t sides[MFQ_MOST_CORNERS];
-    bool settled[MFQ_MOST_CORNERS]; /* for the caller; false in a new corner */
-    uint64_t used;                  /* the sides that any corner lies on */
-    int64_t label[MFQ_MOST_SIDES];  /* of each side; -1 for those of the first cube */
+    double x[MFQ_MAX_DIM][MFQ_POLYTOPE_CORNERS];
+    uint64_t sides[MFQ_POLYTOPE_CORNERS];
+    bool settled[MFQ_POLYTOPE_CORNERS]; /* for the caller; false in a new corner */
+    uint64_t used;                      /* the sides that any corner lies on */
+    int64_t label[MFQ_POLYTOPE_SIDES];  /* of each side; -1 for those of the first cube */
 } mfq_polytope;
 
 void mfq_polytope_cube(int dim, double half_side, mfq_polytope *polytope);

@@ -1,4 +1,4 @@
-/* Points, boxes, facets and boundary spots. These points always have three coordinates, and in
+/* Points, boxes, facets and boundary surfels. These points always have three coordinates, and in
  * the plane the third is 0. */
 #ifndef MFQ_BASE_SPACE_H
 #define MFQ_BASE_SPACE_H
@@ -12,10 +12,10 @@ typedef struct mfq_xyz {
     double x[3];
 } mfq_xyz;
 
-/* A point of the boundary, with the outward unit normal there. */
-typedef struct mfq_spot {
+/* A surface element: a point of the boundary, with the outward unit normal there. */
+typedef struct mfq_surfel {
     mfq_xyz at, normal;
-} mfq_spot;
+} mfq_surfel;
 
 typedef struct mfq_facet {
     mfq_xyz corner[3]; /* a segment repeats its end as the third */
@@ -23,19 +23,19 @@ typedef struct mfq_facet {
     int64_t sheet;     /* the facets of a sheet have their normals on the same side */
 } mfq_facet;
 
-/* A point of a rule for the thin layer between a facet and the curved boundary that it stands for.
- * The volume is negative where the boundary lies behind the facet. */
-typedef struct mfq_lining {
+/* A point of a rule for the thin layer between a facet and the curved boundary that it stands for,
+ * which corrects the polyhedron's integrals. The volume is negative behind the facet. */
+typedef struct mfq_correction {
     mfq_xyz foot, at; /* on the facet, and in the layer */
     double volume;
-} mfq_lining;
+} mfq_correction;
 
-/* A domain as closed facets, with their linings if it is curved. */
+/* A domain as closed facets, with their corrections if it is curved. */
 typedef struct mfq_polyhedron {
     int64_t count;
     mfq_facet *facets;
-    int64_t *first_lining; /* of each facet, and then their number; or NULL */
-    mfq_lining *linings;
+    int64_t *first_correction; /* of each facet, and then their number; or NULL */
+    mfq_correction *corrections;
     bool is_curved;
 } mfq_polyhedron;
 
@@ -209,6 +209,12 @@ static inline mfq_xyz bounds_local(int dim, const mfq_bounds *box, mfq_xyz a)
 static inline mfq_xyz bounds_centre(const mfq_bounds *box)
 {
     return point_between(box->lower, box->upper, 0.5);
+}
+
+static inline void bounds_write_centre(const mfq_bounds *box, double *centre)
+{
+    for (int k = 0; k < 3; k++)
+        centre[k] = (box->lower.x[k] + box->upper.x[k]) / 2;
 }
 
 /* On how many of the box's faces, or their planes, a point lies. */

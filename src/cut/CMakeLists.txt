@@ -1,7 +1,7 @@
 target_sources(mfquad_objects PRIVATE
     basis.c
-    chart.c
-    chart_fit.c
+    implicit.c
+    implicit_fit.c
     curved.c
     cut.c
     cutter.c

@@ -35,23 +35,23 @@ MFQ_ON_LANES void legendre_means(int degree, mfq_lanes a, mfq_lanes b, mfq_lanes
     }
 }
 
-#define OF_LANES(lump, field)                                                                      \
-    ((mfq_lanes){(lump)[0]->field, (lump)[1]->field, (lump)[2]->field, (lump)[3]->field})
+#define OF_LANES(mass, field)                                                                      \
+    ((mfq_lanes){(mass)[0]->field, (mass)[1]->field, (mass)[2]->field, (mass)[3]->field})
 
-static void add_lanes(const mfq_basis *basis, const mfq_bounds *box, const mfq_lump **lump,
+static void add_lanes(const mfq_basis *basis, const mfq_bounds *box, const mfq_mass **mass,
                       mfq_moment_table table)
 {
     mfq_lanes mean[3][MFQ_BASIS_DEGREE + 1];
     mean[2][0] = mfq_lanes_of(1);
     for (int k = 0; k < (basis->dim > 2 ? 3 : 2); k++) {
         const double scale = 2 / bounds_extent(box, k);
-        const mfq_lanes a = (OF_LANES(lump, spot.at.x[k]) - box->lower.x[k]) * scale - 1;
-        legendre_means(basis->degree, a, a + scale * OF_LANES(lump, span.x[k]), mean[k]);
+        const mfq_lanes a = (OF_LANES(mass, surfel.at.x[k]) - box->lower.x[k]) * scale - 1;
+        legendre_means(basis->degree, a, a + scale * OF_LANES(mass, span.x[k]), mean[k]);
     }
     const int count = basis->count;
     for (int block = 0; block * count < table.rows; block++) {
-        const mfq_lanes weight = OF_LANES(lump, weight) *
-                                 (block ? OF_LANES(lump, spot.normal.x[block - 1]) : mean[0][0]);
+        const mfq_lanes weight = OF_LANES(mass, weight) *
+                                 (block ? OF_LANES(mass, surfel.normal.x[block - 1]) : mean[0][0]);
         for (int i = 0; i < count; i++, table.entry += table.stride) {
             const uint8_t *power = basis->power[i];
             *(mfq_lanes *)table.entry +=
@@ -61,9 +61,9 @@ static void add_lanes(const mfq_basis *basis, const mfq_bounds *box, const mfq_l
 }
 
 MFQ_KERNEL static void tabulate(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
-                                const mfq_lump *lumps, mfq_moment_table table)
+                                const mfq_mass *masses, mfq_moment_table table)
 {
-    const mfq_lump none = {.spot.at = box->lower};
+    const mfq_mass none = {.surfel.at = box->lower};
     for (int first = 0; first < table.columns; first += MFQ_LANES, table.entry += MFQ_LANES) {
         int64_t start[MFQ_LANES + 1], longest = 0;
         for (int lane = 0; lane <= MFQ_LANES; lane++)
@@ -71,27 +71,27 @@ MFQ_KERNEL static void tabulate(const mfq_basis *basis, const mfq_bounds *box, i
         for (int lane = 0; lane < MFQ_LANES; lane++)
             longest = mfq_max(longest, start[lane + 1] - start[lane]);
         for (int64_t j = 0; j < longest; j++) {
-            const mfq_lump *lump[MFQ_LANES];
+            const mfq_mass *mass[MFQ_LANES];
             for (int lane = 0; lane < MFQ_LANES; lane++)
-                lump[lane] = start[lane] + j < start[lane + 1] ? lumps + start[lane] + j : &none;
-            add_lanes(basis, box, lump, table);
+                mass[lane] = start[lane] + j < start[lane + 1] ? masses + start[lane] + j : &none;
+            add_lanes(basis, box, mass, table);
         }
     }
 }
 
-void mfq_tabulate_lumps(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
-                        const mfq_lump *lumps, mfq_moment_table table)
+void mfq_tabulate_masses(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+                         const mfq_mass *masses, mfq_moment_table table)
 {
     memset(table.entry, 0, (size_t)table.rows * (size_t)table.stride * sizeof *table.entry);
-    tabulate(basis, box, count, lumps, table);
+    tabulate(basis, box, count, masses, table);
 }
 
 void mfq_add_moments(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
-                     const mfq_lump *lumps, int rows, double *moments)
+                     const mfq_mass *masses, int rows, double *moments)
 {
     mfq_lanes sum[4 * MFQ_BASIS_SIZE];
-    mfq_tabulate_lumps(basis, box, count, lumps,
-                       (mfq_moment_table){rows, MFQ_LANES, MFQ_LANES, (double *)sum});
+    mfq_tabulate_masses(basis, box, count, masses,
+                        (mfq_moment_table){rows, MFQ_LANES, MFQ_LANES, (double *)sum});
     for (int i = 0; i < rows; i++)
         moments[i] += mfq_lanes_sum(sum[i]);
 }

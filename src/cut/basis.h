@@ -15,15 +15,15 @@ typedef struct mfq_basis {
 
 /* A weight that is spread evenly over the box from a point to `span` beyond it. So it may be a
  * point, a line along an axis, or a solid part. */
-typedef struct mfq_lump {
-    mfq_spot spot;
+typedef struct mfq_mass {
+    mfq_surfel surfel;
     double weight;
     mfq_xyz span;
-} mfq_lump;
+} mfq_mass;
 
-typedef MFQ_LIST(mfq_lump) mfq_lumps;
+typedef MFQ_LIST(mfq_mass) mfq_masses;
 
-/* The moments of runs of lumps, a run in each column. There is a row for each polynomial, and
+/* The moments of runs of masses, a run in each column. There is a row for each polynomial, and
  * perhaps for each of those times each component of the normal. */
 typedef struct mfq_moment_table {
     int rows, columns, stride; /* the last is at least the whole lanes that hold the columns */
@@ -41,20 +41,20 @@ static inline int64_t mfq_run_start(int64_t count, int runs, int run)
 }
 
 /* Or their number, if no weight is. */
-static inline int64_t mfq_first_negative(const mfq_lumps *lumps)
+static inline int64_t mfq_first_negative(const mfq_masses *masses)
 {
     int64_t i = 0;
-    while (i < lumps->count && lumps->items[i].weight >= 0)
+    while (i < masses->count && masses->items[i].weight >= 0)
         i++;
     return i;
 }
 
 mfq_basis mfq_basis_of(int dim, int degree);
 
-void mfq_tabulate_lumps(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
-                        const mfq_lump *lumps, mfq_moment_table table);
+void mfq_tabulate_masses(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+                         const mfq_mass *masses, mfq_moment_table table);
 
 void mfq_add_moments(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
-                     const mfq_lump *lumps, int rows, double *moments);
+                     const mfq_mass *masses, int rows, double *moments);
 
 #endif

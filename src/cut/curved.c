@@ -39,7 +39,7 @@ static mfq_xyz point_over(const builder *b, mfq_xyz share)
 }
 
 /* The points, and the parameters' normal times the element of area. A curve is a wall along z. */
-static void map_all(int dim, const mfq_poly *map, int count, mfq_xyz *u, mfq_spot *spot)
+static void map_all(int dim, const mfq_poly *map, int count, mfq_xyz *u, mfq_surfel *surfel)
 {
     double at[3][MFQ_POINTS_AT_ONCE];
     mfq_xyz slope[3][MFQ_POINTS_AT_ONCE];
@@ -52,7 +52,7 @@ static void map_all(int dim, const mfq_poly *map, int count, mfq_xyz *u, mfq_spo
             by_s.x[k] = slope[k][i].x[0];
             by_t.x[k] = slope[k][i].x[1];
         }
-        spot[i] = (mfq_spot){x, point_cross(by_s, by_t)};
+        surfel[i] = (mfq_surfel){x, point_cross(by_s, by_t)};
     }
 }
 
@@ -93,12 +93,13 @@ static void keep(const builder *b, const mfq_bounds *part, mfq_quad quad)
 {
     const mfq_shape *shape = b->shape;
     mfq_poly *map = b->quads->map;
-    mfq_spot spot;
-    quad.normal = shape->kind->spot_over(shape, b->facet, share_at(b, bounds_centre(part)), &spot)
-                      ? spot.normal
-                      : shape->facets->facet[b->facet].normal;
-    map_all(shape->dim, map, 1, &(mfq_xyz){{0}}, &spot);
-    quad.sense = shape->kind->lift || point_dot(spot.normal, quad.normal) > 0 ? 1 : -1;
+    mfq_surfel surfel;
+    quad.normal =
+        shape->kind->surfel_over(shape, b->facet, share_at(b, bounds_centre(part)), &surfel)
+            ? surfel.normal
+            : shape->facets->facet[b->facet].normal;
+    map_all(shape->dim, map, 1, &(mfq_xyz){{0}}, &surfel);
+    quad.sense = shape->kind->lift || point_dot(surfel.normal, quad.normal) > 0 ? 1 : -1;
     bool fits = true;
     for (int k = 0; k < shape->dim; k++) {
         map[k].c[0] -= nudge_grains * b->cutting->grain * quad.normal.x[k];
@@ -142,21 +143,21 @@ typedef struct sweep {
     mfq_cutting *cutting;
     const mfq_quad *quad;
     const mfq_poly *map;
-    mfq_spot_taker take;
+    mfq_surfel_taker take;
 } sweep;
 
 static void take_points(void *context, int count, mfq_xyz *u, double *weight)
 {
     const sweep *s = context;
-    mfq_spot spot[MFQ_POINTS_AT_ONCE];
-    map_all(s->cutting->dim, s->map, count, u, spot);
+    mfq_surfel surfel[MFQ_POINTS_AT_ONCE];
+    map_all(s->cutting->dim, s->map, count, u, surfel);
     for (int i = 0; i < count; i++) {
-        const mfq_xyz normal = spot[i].normal;
+        const mfq_xyz normal = surfel[i].normal;
         const double area = copysign(point_norm(normal), point_dot(normal, s->quad->normal));
         if (area == 0)
             continue;
         weight[i] *= s->quad->sense * area;
-        s->take(s->cutting, (mfq_spot){spot[i].at, point_times(1 / area, normal)}, weight[i]);
+        s->take(s->cutting, (mfq_surfel){surfel[i].at, point_times(1 / area, normal)}, weight[i]);
         s->cutting->cut->doubt += fabs(weight[i]) * s->quad->error;
     }
 }
@@ -172,7 +173,7 @@ static void add_limit(mfq_square *square, const mfq_poly *map, double sign, doub
 }
 
 static void cut_quad(mfq_cutting *cutting, const mfq_quad *quad, const mfq_bounds *region,
-                     mfq_spot_taker take, mfq_quads *quads)
+                     mfq_surfel_taker take, mfq_quads *quads)
 {
     mfq_square *square = &cutting->square;
     const double *coefficients = quads->coefficients.items + quad->first;
@@ -206,7 +207,7 @@ static bool is_flat(const mfq_cutting *cutting, const mfq_shape *shape, int64_t 
 }
 
 void mfq_cut_curved(mfq_cutting *cutting, const mfq_shape *shape, int64_t facet,
-                    const mfq_bounds *region, mfq_spot_taker take, mfq_quads *quads)
+                    const mfq_bounds *region, mfq_surfel_taker take, mfq_quads *quads)
 {
     if (!quads->range)
         quads->range = mfq_calloc(shape->facets->count, sizeof *quads->range);

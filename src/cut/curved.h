@@ -27,6 +27,6 @@ void mfq_quads_free(mfq_quads *quads);
 
 /* Passes on Gauss points for the part over a facet that lies in `region`. */
 void mfq_cut_curved(mfq_cutting *cutting, const mfq_shape *shape, int64_t facet,
-                    const mfq_bounds *region, mfq_spot_taker take, mfq_quads *quads);
+                    const mfq_bounds *region, mfq_surfel_taker take, mfq_quads *quads);
 
 #endif

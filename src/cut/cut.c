@@ -24,80 +24,80 @@ void mfq_cutting_open(mfq_cutting *cutting, const mfq_bounds *box, mfq_cut *cut)
 {
     cut->box = *box;
     memset(cut->moments, 0, (size_t)cutting->basis.count * sizeof *cut->moments);
-    cut->area = cut->doubt = cut->blur = 0;
-    cut->spots.count = cut->stalks.count = cutting->passed = 0;
+    cut->area = cut->doubt = cut->roundoff = 0;
+    cut->surfels.count = cut->lines.count = cutting->passed = 0;
     cutting->cut = cut;
     cutting->stride = 1;
     cutting->fits = true;
 }
 
-void mfq_aim_stalks(mfq_cutting *cutting, const mfq_bounds *box, int axis, bool is_upward)
+void mfq_aim_lines(mfq_cutting *cutting, const mfq_bounds *box, int axis, bool is_upward)
 {
     cutting->axis = axis;
     cutting->floor = (is_upward ? box->lower : box->upper).x[axis];
-    cutting->lid = (is_upward ? box->upper : box->lower).x[axis];
+    cutting->top = (is_upward ? box->upper : box->lower).x[axis];
 }
 
-void mfq_add_stalk(mfq_cutting *cutting, mfq_spot spot, double weight)
+void mfq_add_line(mfq_cutting *cutting, mfq_surfel surfel, double weight)
 {
     const int axis = cutting->axis;
-    mfq_lump stalk = {spot, .weight = 0};
-    stalk.span.x[axis] = cutting->floor - spot.at.x[axis];
-    stalk.weight = -weight * spot.normal.x[axis] * stalk.span.x[axis];
-    if (cutting->use != MFQ_CUT_BOUNDARY && fabs(spot.normal.x[axis]) > rounding)
-        cutting->fits &= mfq_list_push(cutting->cut->stalks, stalk);
+    mfq_mass line = {surfel, .weight = 0};
+    line.span.x[axis] = cutting->floor - surfel.at.x[axis];
+    line.weight = -weight * surfel.normal.x[axis] * line.span.x[axis];
+    if (cutting->use != MFQ_CUT_BOUNDARY && fabs(surfel.normal.x[axis]) > rounding)
+        cutting->fits &= mfq_list_push(cutting->cut->lines, line);
 }
 
-void mfq_add_spot(mfq_cutting *cutting, mfq_spot spot, double weight)
+void mfq_add_surfel(mfq_cutting *cutting, mfq_surfel surfel, double weight)
 {
     mfq_cut *cut = cutting->cut;
-    const mfq_lump lump = {spot, .weight = weight};
-    mfq_add_stalk(cutting, spot, weight);
+    const mfq_mass mass = {surfel, .weight = weight};
+    mfq_add_line(cutting, surfel, weight);
     if (cutting->use == MFQ_CUT_BOUNDARY)
-        cutting->fits &= mfq_list_push(cut->stalks, lump);
+        cutting->fits &= mfq_list_push(cut->lines, mass);
     cut->area += weight;
     if ((cutting->passed++ & (cutting->stride - 1)) == 0)
-        cutting->fits &= mfq_list_push(cut->spots, lump);
+        cutting->fits &= mfq_list_push(cut->surfels, mass);
 }
 
-void mfq_add_lid(mfq_cutting *cutting, mfq_spot spot, double weight)
+void mfq_add_top(mfq_cutting *cutting, mfq_surfel surfel, double weight)
 {
-    spot.at.x[cutting->axis] = cutting->lid;
-    mfq_add_stalk(cutting, spot, weight);
+    surfel.at.x[cutting->axis] = cutting->top;
+    mfq_add_line(cutting, surfel, weight);
 }
 
 void mfq_add_whole(mfq_cutting *cutting, const mfq_bounds *part)
 {
-    const mfq_lump whole = {{.at = part->lower},
+    const mfq_mass whole = {{.at = part->lower},
                             bounds_volume(cutting->dim, part),
                             point_minus(part->upper, part->lower)};
     if (cutting->use != MFQ_CUT_BOUNDARY)
-        cutting->fits &= mfq_list_push(cutting->cut->stalks, whole);
+        cutting->fits &= mfq_list_push(cutting->cut->lines, whole);
 }
 
 void mfq_close_cut(mfq_cutting *cutting)
 {
     mfq_cut *cut = cutting->cut;
-    mfq_add_moments(&cutting->basis, &cut->box, cut->stalks.count, cut->stalks.items,
+    mfq_add_moments(&cutting->basis, &cut->box, cut->lines.count, cut->lines.items,
                     cutting->basis.count, cut->moments);
 }
 
 void mfq_thin_cut(mfq_cutting *cutting)
 {
     mfq_cut *cut = cutting->cut;
-    if (cutting->use == MFQ_CUT_RULES || cut->spots.count + cut->stalks.count < LARGEST_SAMPLE)
+    if (cutting->use == MFQ_CUT_RULES || cut->surfels.count + cut->lines.count < LARGEST_SAMPLE)
         return;
     mfq_close_cut(cutting);
-    cut->stalks.count = 0;
-    if (4 * cut->spots.count < 3 * LARGEST_SAMPLE)
+    cut->lines.count = 0;
+    if (4 * cut->surfels.count < 3 * LARGEST_SAMPLE)
         return;
-    cut->spots.count /= 2;
-    for (int64_t i = 0; i < cut->spots.count; i++)
-        cut->spots.items[i] = cut->spots.items[2 * i];
+    cut->surfels.count /= 2;
+    for (int64_t i = 0; i < cut->surfels.count; i++)
+        cut->surfels.items[i] = cut->surfels.items[2 * i];
     cutting->stride *= 2;
 }
 
 void mfq_cut_free(mfq_cut *cut)
 {
-    MFQ_FREE_ALL(cut->spots.items, cut->stalks.items);
+    MFQ_FREE_ALL(cut->surfels.items, cut->lines.items);
 }

@@ -11,13 +11,13 @@ struct mfq_cutter {
     const mfq_shape *shape;
     mfq_cutting cutting;
     mfq_quads quads;
-    mfq_shores shores;
+    mfq_sections sections;
     mfq_level_room room;
 };
 
-enum { MOST_SHORES = 500 }; /* their strips take the square of that */
+enum { MOST_SECTIONS = 500 }; /* their strips take the square of that */
 
-typedef enum errand { MEET_ANY, SEE_NORMALS, TAKE_SPOTS, TAKE_SHADOWS, FIND_SHORES } errand;
+typedef enum errand { MEET_ANY, SEE_NORMALS, TAKE_SURFELS, TAKE_SHADOWS, FIND_SECTIONS } errand;
 
 typedef struct search {
     mfq_cutter *cutter;
@@ -47,7 +47,7 @@ void mfq_cutters_free(mfq_cutters *cutters)
 {
     for (int i = 0; i < cutters->count; i++) {
         mfq_quads_free(&cutters->of_thread[i]->quads);
-        MFQ_FREE_ALL(cutters->of_thread[i]->shores.items, cutters->of_thread[i]);
+        MFQ_FREE_ALL(cutters->of_thread[i]->sections.items, cutters->of_thread[i]);
     }
     mfq_free(cutters->of_thread);
     *cutters = (mfq_cutters){0};
@@ -80,11 +80,11 @@ static void visit(void *context, const mfq_facet *facet)
         return;
     s->is_met = true;
     bounds_include(&s->normals, facet->normal);
-    const mfq_spot_taker take = s->errand == TAKE_SPOTS ? mfq_add_spot : mfq_add_lid;
-    if (s->errand < TAKE_SPOTS)
+    const mfq_surfel_taker take = s->errand == TAKE_SURFELS ? mfq_add_surfel : mfq_add_top;
+    if (s->errand < TAKE_SURFELS)
         return;
-    if (s->errand == FIND_SHORES)
-        mfq_find_shore(cutting, facet, &s->cutter->shores);
+    if (s->errand == FIND_SECTIONS)
+        mfq_find_section(cutting, facet, &s->cutter->sections);
     else if (shape->volume > 0)
         mfq_cut_flat(cutting, facet, &s->region, take);
     else
@@ -113,9 +113,9 @@ int mfq_side_of_box(mfq_cutter *cutter, const mfq_bounds *box)
     return mfq_facets_enclose(shape->facets, bounds_centre(box)) ? -1 : 1;
 }
 
-/* The lid is a face that no facet turns away from, if there is one, and beyond which there is
+/* The top is a face that no facet turns away from, if there is one, and beyond which there is
  * little of the shape. Returns the region beyond it. */
-static mfq_bounds choose_lid(mfq_cutter *cutter, const mfq_bounds *box, const mfq_bounds *normals)
+static mfq_bounds choose_top(mfq_cutter *cutter, const mfq_bounds *box, const mfq_bounds *normals)
 {
     const mfq_bounds *whole = &cutter->shape->bounds;
     const double far = bounds_diameter(whole), slack = cutter->shape->volume > 0 ? rounding : -0.1;
@@ -123,45 +123,45 @@ static mfq_bounds choose_lid(mfq_cutter *cutter, const mfq_bounds *box, const mf
     double least = INFINITY;
     for (int face = 0; face < 2 * cutter->shape->dim; face++) {
         const int k = face / 2;
-        const double lid = (face % 2 ? box->upper : box->lower).x[k];
-        const double way = face % 2 ? whole->upper.x[k] - lid : lid - whole->lower.x[k];
+        const double top = (face % 2 ? box->upper : box->lower).x[k];
+        const double way = face % 2 ? whole->upper.x[k] - top : top - whole->lower.x[k];
         const double turn = face % 2 ? normals->lower.x[k] : -normals->upper.x[k];
         const double cost = (way + (turn < -slack ? far : 0)) / bounds_extent(box, k);
         if (cost >= least)
             continue;
         least = cost;
-        mfq_aim_stalks(&cutter->cutting, box, k, face % 2);
+        mfq_aim_lines(&cutter->cutting, box, k, face % 2);
         beyond = *box;
-        beyond.lower.x[k] = face % 2 ? lid : fmin(lid, whole->lower.x[k]) - far;
-        beyond.upper.x[k] = face % 2 ? fmax(lid, whole->upper.x[k]) + far : lid;
+        beyond.lower.x[k] = face % 2 ? top : fmin(top, whole->lower.x[k]) - far;
+        beyond.upper.x[k] = face % 2 ? fmax(top, whole->upper.x[k]) + far : top;
     }
     return beyond;
 }
 
-/* The wet part of the lid is the shadow of the boundary beyond it, so no point is ever asked for
- * its side. Where shadows cancel, the stalks for a rule come from the lid's shores. */
+/* The wet part of the top is the shadow of the boundary beyond it, so no point is ever asked for
+ * its side. Where shadows cancel, the lines for a rule come from the top's sections. */
 static void cut_facets(mfq_cutter *cutter, const mfq_bounds *box)
 {
     mfq_cutting *cutting = &cutter->cutting;
     const search near = search_facets(cutter, box, SEE_NORMALS);
     if (!near.is_met && mfq_facets_enclose(cutter->shape->facets, bounds_centre(box)))
         mfq_add_whole(cutting, box);
-    const mfq_bounds beyond = choose_lid(cutter, box, &near.normals);
+    const mfq_bounds beyond = choose_top(cutter, box, &near.normals);
     if (near.is_met)
-        search_facets(cutter, box, TAKE_SPOTS);
-    mfq_lumps *stalks = &cutting->cut->stalks;
-    const int64_t own = stalks->count;
+        search_facets(cutter, box, TAKE_SURFELS);
+    mfq_masses *lines = &cutting->cut->lines;
+    const int64_t own = lines->count;
     if (near.is_met && cutting->use != MFQ_CUT_BOUNDARY)
         search_facets(cutter, &beyond, TAKE_SHADOWS);
     mfq_close_cut(cutting);
     if (cutting->use != MFQ_CUT_RULES || cutter->shape->volume == 0 ||
-        mfq_first_negative(stalks) < own || mfq_first_negative(stalks) == stalks->count)
+        mfq_first_negative(lines) < own || mfq_first_negative(lines) == lines->count)
         return;
-    cutter->shores.count = 0;
-    search_facets(cutter, box, FIND_SHORES);
-    if (cutter->shores.count <= MOST_SHORES) {
-        stalks->count = own;
-        mfq_add_wet_lid(cutting, &cutter->shores);
+    cutter->sections.count = 0;
+    search_facets(cutter, box, FIND_SECTIONS);
+    if (cutter->sections.count <= MOST_SECTIONS) {
+        lines->count = own;
+        mfq_add_wet_top(cutting, &cutter->sections);
     }
 }
 
@@ -191,10 +191,10 @@ static mfq_status cut_box(mfq_cutter *cutter, mfq_cut *cut)
         cut->moments[0] = is_whole ? volume : 0;
     }
     cut->doubt += shape->volume > 0 ? 0 : cut->area * cutting->accuracy * size / 3;
-    cut->blur = cut->area * nudge;
+    cut->roundoff = cut->area * nudge;
     if (cutting->use == MFQ_CUT_BOUNDARY) {
         cut->doubt /= size;
-        cut->blur *= shape->dim / bounds_diameter(&shape->bounds);
+        cut->roundoff *= shape->dim / bounds_diameter(&shape->bounds);
     }
     return MFQ_OK;
 }

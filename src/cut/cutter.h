@@ -23,7 +23,7 @@ void mfq_cutters_free(mfq_cutters *cutters);
 /* A quick look: -1 if the box surely lies inside, 1 if outside, or else 0. */
 int mfq_side_of_box(mfq_cutter *cutter, const mfq_bounds *box);
 
-/* Each cut has its box. One that holds no boundary gets no spots. */
+/* Each cut has its box. One that holds no boundary gets no surfels. */
 mfq_status mfq_cut_all(const mfq_cutters *cutters, int count, mfq_cut *const *cuts);
 
 #endif

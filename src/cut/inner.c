@@ -102,13 +102,13 @@ int mfq_inner_points(const mfq_shape *shape, const mfq_cut *cut, bool on_faces, 
             const mfq_xyz share = {{draw(&w), draw(&w), draw(&w)}};
             points[found] = clamped(w.box, bounds_point(w.box, share));
             found +=
-                !is_on_edge(&w, points[found]) && (!cut->spots.count || holds(&w, points[found]));
+                !is_on_edge(&w, points[found]) && (!cut->surfels.count || holds(&w, points[found]));
         }
-        if (!cut->spots.count || (is_roomy && start % (2 * STEPS)) || found == count)
+        if (!cut->surfels.count || (is_roomy && start % (2 * STEPS)) || found == count)
             continue;
-        const mfq_spot spot = cut->spots.items[any_below(&w, cut->spots.count)].spot;
-        mfq_xyz x = spot.at;
-        if (!step(&w, point_times(-1, spot.normal), false, &x))
+        const mfq_surfel surfel = cut->surfels.items[any_below(&w, cut->surfels.count)].surfel;
+        mfq_xyz x = surfel.at;
+        if (!step(&w, point_times(-1, surfel.normal), false, &x))
             continue;
         points[found++] = x;
         for (int turn = 1; turn < STEPS && found < count; turn++)

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_LEAVES = 100000, MOST_DEPTH = 80, CROWD = 200 };
+enum { MOST_LEAVES = 100000, MOST_DEPTH = 80, MANY_LEAVES = 200 };
 
 typedef struct descent {
     mfq_cutting *cutting;
@@ -134,7 +134,7 @@ int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq
     const sampling found =
         sample(cutting,
                is_within(shape, &part, longest_leaf / 2) ? &cutting->glance : &cutting->square.grid,
-               shape, &part, &clauses, 0, room->chart.level);
+               shape, &part, &clauses, 0, room->implicit.level);
     return found.leaks ? 0 : found.side;
 }
 
@@ -145,90 +145,91 @@ static void drop_contact(const descent *d, int64_t first)
     const double nudge = nudge_grains * d->cutting->grain;
     const mfq_bounds within = bounds_widened(d->shape->dim, cut->box, -4 * nudge);
     int64_t kept = first;
-    for (int64_t i = first; i < cut->spots.count; i++) {
-        const mfq_lump own = cut->spots.items[i];
-        if (bounds_distance2(&within, own.spot.at) > 0 &&
-            mfq_level(d->shape, point_step(own.spot.at, 16 * nudge, own.spot.normal)) < 0)
+    for (int64_t i = first; i < cut->surfels.count; i++) {
+        const mfq_mass own = cut->surfels.items[i];
+        if (bounds_distance2(&within, own.surfel.at) > 0 &&
+            mfq_level(d->shape, point_step(own.surfel.at, 16 * nudge, own.surfel.normal)) < 0)
             cut->area -= own.weight;
         else
-            cut->spots.items[kept++] = own;
+            cut->surfels.items[kept++] = own;
     }
-    cut->spots.count = kept;
+    cut->surfels.count = kept;
 }
 
-/* Cuts the room's chart, or else leaves the cut as it was. */
-static bool try_chart(const descent *d, bool is_fitted, double tolerance, double error)
+/* Cuts the room's implicit form, or else leaves the cut as it was. */
+static bool try_implicit(const descent *d, bool is_fitted, double tolerance, double error)
 {
     mfq_cutting *cutting = d->cutting;
     mfq_cut *cut = cutting->cut;
-    const int64_t stride = cutting->stride, spots = cut->spots.count, stalks = cut->stalks.count;
+    const int64_t stride = cutting->stride, surfels = cut->surfels.count, lines = cut->lines.count;
     const double area = cut->area;
     cutting->stride = is_fitted ? 1 : stride;
     const bool is_sound =
-        mfq_cut_chart(cutting, &d->room->chart, tolerance) &&
-        (!is_fitted || mfq_lie_on_level(cut, spots, d->shape, &d->room->chart, 4 * tolerance));
+        mfq_cut_implicit(cutting, &d->room->implicit, tolerance) &&
+        (!is_fitted || mfq_lie_on_level(cut, surfels, d->shape, &d->room->implicit, 4 * tolerance));
     cutting->stride = stride;
     if (is_sound) {
         if (cutting->use == MFQ_CUT_RULES && !is_fitted)
-            drop_contact(d, spots);
+            drop_contact(d, surfels);
         cut->doubt += error * (cut->area - area);
         return true;
     }
     cut->area = area;
-    cut->spots.count = spots;
-    cut->stalks.count = stalks;
+    cut->surfels.count = surfels;
+    cut->lines.count = lines;
     return false;
 }
 
-/* Samples the room's chart. Returns the clause that it misses most, of those that may cross. */
-static sampling draw_chart(const descent *d, const mfq_bounds *box, const mfq_clauses *clauses)
+/* Samples the room's implicit form. Returns the clause that it misses most, of those that may
+ * cross. */
+static sampling draw_implicit(const descent *d, const mfq_bounds *box, const mfq_clauses *clauses)
 {
-    mfq_chart *chart = &d->room->chart;
+    mfq_implicit *implicit = &d->room->implicit;
     sampling worst = {.steepness = 1, .side = 1};
-    chart->box = *box;
-    chart->count = clauses->count;
-    chart->inside = clauses->inside;
+    implicit->box = *box;
+    implicit->count = clauses->count;
+    implicit->inside = clauses->inside;
     for (int i = 0; i < clauses->count && !worst.leaks; i++) {
         const sampling found = sample(d->cutting, &d->cutting->square.grid, d->shape, box, clauses,
-                                      i, chart->level + i);
-        chart->twins[i] = 0;
+                                      i, implicit->level + i);
+        implicit->twins[i] = 0;
         if (found.side) {
-            memcpy(chart->level[i].terms, (int[]){1, 1, 1}, sizeof chart->level->terms);
-            chart->level[i].c[0] = found.side;
+            memcpy(implicit->level[i].terms, (int[]){1, 1, 1}, sizeof implicit->level->terms);
+            implicit->level[i].c[0] = found.side;
         }
         if (found.leaks || (!found.side && (worst.side || found.level.error * worst.steepness >
                                                               worst.level.error * found.steepness)))
             worst = found;
     }
-    chart->error = 4 * worst.level.error / worst.steepness;
+    implicit->error = 4 * worst.level.error / worst.steepness;
     return worst;
 }
 
 static bool cut_leaf(const descent *d, const sampling *found, bool may_crease, double tolerance)
 {
-    mfq_chart *chart = &d->room->chart;
-    const double size = bounds_diameter(&chart->box), error = chart->error / 4;
+    mfq_implicit *implicit = &d->room->implicit;
+    const double size = bounds_diameter(&implicit->box), error = implicit->error / 4;
     if (error <= tolerance)
-        return try_chart(d, false, tolerance, error);
+        return try_implicit(d, false, tolerance, error);
     if (!may_crease || found->level.error < slow_decay * found->level.tail)
         return false;
     if (error > crease_miss * size)
         return mfq_fit_creases(d->cutting, d->shape, found->is_mixed ? 0 : found->level.mean,
                                tolerance, d->room) &&
-               try_chart(d, true, tolerance, fmin(tolerance, chart->error));
+               try_implicit(d, true, tolerance, fmin(tolerance, implicit->error));
     return (seam_share * error <= tolerance ||
             size < finest_seam * bounds_diameter(&d->cutting->cut->box)) &&
-           try_chart(d, false, tolerance, seam_share * error);
+           try_implicit(d, false, tolerance, seam_share * error);
 }
 
 /* The last resort, where the boundary is singular: planes, or else the middle's side. */
-static void guess_leaf(const descent *d, const mfq_bounds *box, bool has_chart)
+static void guess_leaf(const descent *d, const mfq_bounds *box, bool has_implicit)
 {
     const double size = bounds_diameter(box);
-    if (has_chart) {
-        mfq_flatten_chart(&d->room->chart);
-        d->room->chart.error = 0;
-        if (try_chart(d, false, size, size))
+    if (has_implicit) {
+        mfq_flatten_implicit(&d->room->implicit);
+        d->room->implicit.error = 0;
+        if (try_implicit(d, false, size, size))
             return;
     }
     if (mfq_level(d->shape, bounds_centre(box)) < 0)
@@ -237,21 +238,21 @@ static void guess_leaf(const descent *d, const mfq_bounds *box, bool has_chart)
 }
 
 /* A box is divided along the axes on which its curved sides vary most, or along one that alone
- * keeps it from having a chart. So a deep notch costs no more than a shallow one. */
-static int divide(const descent *d, const mfq_bounds *box, bool has_chart, mfq_bounds *parts)
+ * keeps it from having an implicit form. So a deep notch costs no more than a shallow one. */
+static int divide(const descent *d, const mfq_bounds *box, bool has_implicit, mfq_bounds *parts)
 {
     const int dim = d->shape->dim;
-    const mfq_chart *chart = &d->room->chart;
+    const mfq_implicit *implicit = &d->room->implicit;
     mfq_xyz need = {{0}};
-    for (int i = 0; has_chart && i < chart->count; i++) {
+    for (int i = 0; has_implicit && i < implicit->count; i++) {
         mfq_xyz slope, stray;
-        mfq_poly_slopes(chart->level + i, &slope, &stray);
+        mfq_poly_slopes(implicit->level + i, &slope, &stray);
         for (int k = 0; k < dim; k++)
             slope.x[k] = fabs(slope.x[k]) + stray.x[k];
         const double all = point_dot(slope, slope);
         need = point_step(need, all > 0 ? point_norm(stray) / all : 0, slope);
     }
-    for (int k = 0; k < dim && !has_chart; k++) {
+    for (int k = 0; k < dim && !has_implicit; k++) {
         mfq_bounds slice = *box;
         mfq_clauses clauses;
         slice.lower.x[k] = slice.upper.x[k] = bounds_centre(box).x[k];
@@ -262,7 +263,7 @@ static int divide(const descent *d, const mfq_bounds *box, bool has_chart, mfq_b
                            parts);
 }
 
-/* Where small leaves are a crowd, they lie along lines, so each may be less accurate. A few may be
+/* Where small leaves are many, they lie along lines, so each may be less accurate. A few may be
  * all that there is of the domain. */
 static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
 {
@@ -277,8 +278,9 @@ static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
     const double whole = bounds_diameter(&cutting->cut->box), size = bounds_diameter(box);
     const double finest = 4 * nudge_grains * cutting->grain,
                  loose = fmax(cutting->accuracy * whole * whole / size, finest);
-    const bool is_crowded = ++d->at_depth[depth] > CROWD || !mfq_knowledge_of(shape);
-    const double tolerance = is_crowded ? loose : fmax(finest, fmin(loose, loosest_leaf * size));
+    const bool is_one_of_many = ++d->at_depth[depth] > MANY_LEAVES || !mfq_knowledge_of(shape);
+    const double tolerance =
+        is_one_of_many ? loose : fmax(finest, fmin(loose, loosest_leaf * size));
     double thinnest = size;
     for (int k = 0; k < shape->dim; k++)
         thinnest = fmin(thinnest, bounds_extent(box, k));
@@ -291,10 +293,10 @@ static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
     if (side)
         return MFQ_OK;
     mfq_clauses clauses;
-    const bool has_chart = find_clauses(cutting, shape, box, &clauses);
+    const bool has_implicit = find_clauses(cutting, shape, box, &clauses);
     mfq_thin_cut(d->cutting);
-    if (has_chart) {
-        const sampling found = draw_chart(d, box, &clauses);
+    if (has_implicit) {
+        const sampling found = draw_implicit(d, box, &clauses);
         if (found.leaks)
             return mfq_fail(MFQ_INVALID_SHAPE,
                             "the domain leaves its box near %s; give a larger box, or a bounded "
@@ -304,11 +306,11 @@ static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
             return MFQ_OK;
     }
     if (is_last) {
-        guess_leaf(d, box, has_chart);
+        guess_leaf(d, box, has_implicit);
         return MFQ_OK;
     }
     mfq_bounds parts[8];
-    const int count = divide(d, box, has_chart, parts);
+    const int count = divide(d, box, has_implicit, parts);
     mfq_status status = MFQ_OK;
     for (int i = 0; i < count && !status && cutting->fits; i++)
         status = descend(d, parts + i, depth + 1);

@@ -47,34 +47,37 @@ static bool find_normal(const mfq_shape *shape, mfq_xyz x, double step, double l
     return false;
 }
 
-/* Whether the chart has a point on the side that the level has it, as far as it can tell. */
-static bool agrees_at(const mfq_shape *shape, const mfq_chart *chart, mfq_xyz x, double tolerance)
+/* Whether the implicit form has a point on the side that the level has it, as far as it can tell.
+ */
+static bool agrees_at(const mfq_shape *shape, const mfq_implicit *implicit, mfq_xyz x,
+                      double tolerance)
 {
     unsigned negative = 0;
-    for (int i = 0; i < chart->count; i++) {
+    for (int i = 0; i < implicit->count; i++) {
         const double level =
-            mfq_poly_at(chart->level + i, bounds_local(shape->dim, &chart->box, x), NULL);
+            mfq_poly_at(implicit->level + i, bounds_local(shape->dim, &implicit->box, x), NULL);
         if (fabs(level) <= 4 * tolerance)
             return true;
         negative |= (unsigned)(level < 0) << i;
     }
     const double level = mfq_level(shape, x);
-    return level == 0 || mfq_chart_holds(chart, negative) == (level < 0);
+    return level == 0 || mfq_implicit_holds(implicit, negative) == (level < 0);
 }
 
-/* At the corners, all over the box, and just behind each spot. */
+/* At the corners, all over the box, and just behind each surfel. */
 static bool agrees(const mfq_shape *shape, const mfq_level_room *room, double tolerance)
 {
-    const mfq_chart *chart = &room->chart;
+    const mfq_implicit *implicit = &room->implicit;
     for (int i = 0; i < CORNERS + PROBES; i++) {
         const mfq_xyz share =
             i < CORNERS ? (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}} : room->halton[i];
-        if (!agrees_at(shape, chart, bounds_point(&chart->box, share), tolerance))
+        if (!agrees_at(shape, implicit, bounds_point(&implicit->box, share), tolerance))
             return false;
     }
-    for (const mfq_spot *spot = room->fit.spot; spot < room->fit.spot + room->fit.count; spot++)
-        if (bounds_distance2(&chart->box, spot->at) == 0 &&
-            !agrees_at(shape, chart, point_step(spot->at, -10 * tolerance, spot->normal),
+    for (const mfq_surfel *surfel = room->fit.surfel; surfel < room->fit.surfel + room->fit.count;
+         surfel++)
+        if (bounds_distance2(&implicit->box, surfel->at) == 0 &&
+            !agrees_at(shape, implicit, point_step(surfel->at, -10 * tolerance, surfel->normal),
                        tolerance))
             return false;
     return true;
@@ -83,10 +86,10 @@ static bool agrees(const mfq_shape *shape, const mfq_level_room *room, double to
 bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double usual,
                      double tolerance, mfq_level_room *room)
 {
-    mfq_chart *chart = &room->chart;
-    mfq_chart_fit *fit = &room->fit;
-    const mfq_xyz centre = bounds_centre(&chart->box);
-    const double radius = fit->radius = fit_reach * bounds_diameter(&chart->box) / 2;
+    mfq_implicit *implicit = &room->implicit;
+    mfq_implicit_fit *fit = &room->fit;
+    const mfq_xyz centre = bounds_centre(&implicit->box);
+    const double radius = fit->radius = fit_reach * bounds_diameter(&implicit->box) / 2;
     const double least_step = 4 * cutting->grain * radius / tolerance; /* for its noise */
     const mfq_bounds around =
         bounds_widened(shape->dim, (mfq_bounds){centre, centre}, 0.8 * radius);
@@ -94,36 +97,37 @@ bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double 
         room->halton[i] = mfq_halton(i);
     fit->count = 0;
     for (int i = 1; i <= (shape->dim == 2 ? STARTS_2D : MFQ_STARTS_3D); i++) {
-        mfq_spot *spot = fit->spot + fit->count;
-        spot->at = bounds_point(&around, room->halton[i]);
+        mfq_surfel *surfel = fit->surfel + fit->count;
+        surfel->at = bounds_point(&around, room->halton[i]);
         fit->count +=
-            find_zero(shape, centre, radius, &spot->at) &&
-            find_normal(shape, spot->at, difference_step * radius, least_step, &spot->normal);
+            find_zero(shape, centre, radius, &surfel->at) &&
+            find_normal(shape, surfel->at, difference_step * radius, least_step, &surfel->normal);
     }
     if (fit->count == 0) {
-        chart->count = 0;
-        chart->inside = usual < 0;
+        implicit->count = 0;
+        implicit->inside = usual < 0;
         return usual != 0;
     }
-    if (!mfq_fit_chart(cutting, fit, tolerance, chart))
+    if (!mfq_fit_implicit(cutting, fit, tolerance, implicit))
         return false;
-    chart->error = 10 * chart->error + cutting->grain / difference_step; /* between the spots */
+    implicit->error =
+        10 * implicit->error + cutting->grain / difference_step; /* between the surfels */
     return agrees(shape, room, tolerance);
 }
 
-/* The level is zero between touching bodies too, so what lies ahead of a spot must agree. */
+/* The level is zero between touching bodies too, so what lies ahead of a surfel must agree. */
 bool mfq_lie_on_level(const mfq_cut *cut, int64_t first, const mfq_shape *shape,
-                      const mfq_chart *chart, double tolerance)
+                      const mfq_implicit *implicit, double tolerance)
 {
     double stray = 0;
-    for (int64_t i = first; i < cut->spots.count; i++) {
-        const mfq_spot spot = cut->spots.items[i].spot;
-        const mfq_xyz ahead = point_step(spot.at, tolerance, spot.normal);
-        const double here = mfq_level(shape, spot.at), before = mfq_level(shape, ahead),
-                     behind = mfq_level(shape, point_step(spot.at, -tolerance, spot.normal));
+    for (int64_t i = first; i < cut->surfels.count; i++) {
+        const mfq_surfel surfel = cut->surfels.items[i].surfel;
+        const mfq_xyz ahead = point_step(surfel.at, tolerance, surfel.normal);
+        const double here = mfq_level(shape, surfel.at), before = mfq_level(shape, ahead),
+                     behind = mfq_level(shape, point_step(surfel.at, -tolerance, surfel.normal));
         if (!(fabs(here) <= fmax(fabs(before - here), fabs(behind - here))) ||
-            (before < 0 && !agrees_at(shape, chart, ahead, 0)))
-            stray += cut->spots.items[i].weight;
+            (before < 0 && !agrees_at(shape, implicit, ahead, 0)))
+            stray += cut->surfels.items[i].weight;
     }
-    return stray <= 2 * tolerance * mfq_power(bounds_diameter(&chart->box), shape->dim - 2);
+    return stray <= 2 * tolerance * mfq_power(bounds_diameter(&implicit->box), shape->dim - 2);
 }

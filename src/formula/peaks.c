@@ -62,10 +62,10 @@ static bool move_to(const mfq_shape *shape, bool on_boundary, mfq_xyz *x)
     if (!on_boundary && mfq_shape_contains(shape, x->x))
         return true;
     const double size = bounds_diameter(&shape->bounds);
-    mfq_spot spot;
-    if (!shape->kind->project(shape, *x, size / (4 * REGIONS), &spot))
+    mfq_surfel surfel;
+    if (!shape->kind->project(shape, *x, size / (4 * REGIONS), &surfel))
         return false;
-    *x = point_step(spot.at, on_boundary ? 0 : -same_place * size, spot.normal);
+    *x = point_step(surfel.at, on_boundary ? 0 : -same_place * size, surfel.normal);
     return on_boundary || mfq_shape_contains(shape, x->x);
 }
 

@@ -26,8 +26,8 @@ enum { MAX_NEIGHBOURS = 256 }; /* five times the usual number */
 
 /* The nodes around a parent, relative to it, and stored by coordinate for the vector unit. */
 typedef struct neighbourhood {
-    const mfq_layout *layout;
-    mfq_spot parent;
+    const mfq_placer *placer;
+    mfq_surfel parent;
     bool on_surface;
     int count;
     bool overflowed; /* as where the spacing changes abruptly */
@@ -38,7 +38,7 @@ static bool admit(void *context, int64_t index, mfq_xyz at)
 {
     neighbourhood *near = context;
     if (near->on_surface &&
-        mfq_are_other_sides(near->layout->normals.items[index], near->parent.normal))
+        mfq_are_other_sides(near->placer->normals.items[index], near->parent.normal))
         return true;
     near->overflowed = near->count == MAX_NEIGHBOURS;
     if (near->overflowed)
@@ -50,15 +50,15 @@ static bool admit(void *context, int64_t index, mfq_xyz at)
     return true;
 }
 
-static void gather(neighbourhood *near, const mfq_layout *layout, int64_t parent, double radius)
+static void gather(neighbourhood *near, const mfq_placer *placer, int64_t parent, double radius)
 {
-    near->layout = layout;
-    near->parent.at = layout->crowd.points.items[parent];
+    near->placer = placer;
+    near->parent.at = placer->nodes.points.items[parent];
     near->parent.normal =
-        parent < layout->normals.count ? layout->normals.items[parent] : (mfq_xyz){{0}};
+        parent < placer->normals.count ? placer->normals.items[parent] : (mfq_xyz){{0}};
     near->count = 0;
     near->overflowed = false;
-    mfq_crowd_visit(&layout->crowd, near->parent.at, radius, admit, near);
+    mfq_kdforest_visit(&placer->nodes, near->parent.at, radius, admit, near);
 }
 
 static bool is_crowded(const neighbourhood *near, mfq_xyz offset, double separation)
@@ -120,15 +120,15 @@ static mfq_xyz in_frame(const frame *axes, double length, mfq_xyz ray)
     return sum;
 }
 
-/* Adds the spot nearest to x, if there is room for it. */
-static bool settle(mfq_layout *layout, mfq_xyz x, double separation)
+/* Adds the surfel nearest to x, if there is room for it. */
+static bool settle(mfq_placer *placer, mfq_xyz x, double separation)
 {
-    mfq_spot spot;
-    if (!layout->shape->kind->project(layout->shape, x, separation, &spot) ||
-        !mfq_layout_has_room(layout, spot, separation))
+    mfq_surfel surfel;
+    if (!placer->shape->kind->project(placer->shape, x, separation, &surfel) ||
+        !mfq_placer_has_room(placer, surfel, separation))
         return false;
-    mfq_layout_add_spot(layout, spot);
-    return !layout->status;
+    mfq_placer_add_surfel(placer, surfel);
+    return !placer->status;
 }
 
 typedef struct surface_front {
@@ -136,43 +136,43 @@ typedef struct surface_front {
     int64_t next; /* the first node that has not yet proposed */
 } surface_front;
 
-static void advance_on_surface(mfq_layout *layout, surface_front *front)
+static void advance_on_surface(mfq_placer *placer, surface_front *front)
 {
     neighbourhood near;
     near.on_surface = true;
-    for (; front->next < layout->crowd.points.count && !layout->status; front->next++) {
-        const mfq_xyz parent = layout->crowd.points.items[front->next];
-        const double separation = surface_separation * mfq_layout_spacing(layout, parent);
+    for (; front->next < placer->nodes.points.count && !placer->status; front->next++) {
+        const mfq_xyz parent = placer->nodes.points.items[front->next];
+        const double separation = surface_separation * mfq_placer_spacing(placer, parent);
         const double step = surface_stretch * separation;
-        gather(&near, layout, front->next, step + separation);
-        const frame axes = random_frame(&layout->random, near.parent.normal);
+        gather(&near, placer, front->next, step + separation);
+        const frame axes = random_frame(&placer->random, near.parent.normal);
         for (int i = 0; i < front->ring.count; i++) {
             const mfq_xyz offset = in_frame(&axes, step, front->ring.ray[i]);
-            const int64_t child = layout->crowd.points.count;
+            const int64_t child = placer->nodes.points.count;
             if (!is_crowded(&near, offset, separation) &&
-                settle(layout, point_step(parent, 1, offset), separation))
-                admit(&near, child, layout->crowd.points.items[child]);
+                settle(placer, point_step(parent, 1, offset), separation))
+                admit(&near, child, placer->nodes.points.items[child]);
         }
     }
 }
 
 /* Starts a front on each part of the surface that none has reached. */
-static void sprout(mfq_layout *layout, void *context, mfq_spot rough)
+static void sprout(mfq_placer *placer, void *context, mfq_surfel rough)
 {
-    const double separation = surface_separation * mfq_layout_spacing(layout, rough.at);
-    if (mfq_layout_has_room(layout, rough, separation) && settle(layout, rough.at, separation))
-        advance_on_surface(layout, context);
+    const double separation = surface_separation * mfq_placer_spacing(placer, rough.at);
+    if (mfq_placer_has_room(placer, rough, separation) && settle(placer, rough.at, separation))
+        advance_on_surface(placer, context);
 }
 
-void mfq_front_boundary(mfq_layout *layout)
+void mfq_front_boundary(mfq_placer *placer)
 {
-    const mfq_shape *shape = layout->shape;
-    shape->kind->lay_chains(shape, layout);
+    const mfq_shape *shape = placer->shape;
+    shape->kind->lay_chains(shape, placer);
     if (shape->dim == 2)
         return;
     surface_front front = {make_star(2), 0};
-    advance_on_surface(layout, &front);
-    shape->kind->visit_seeds(shape, layout, sprout, &front);
+    advance_on_surface(placer, &front);
+    shape->kind->visit_seeds(shape, placer, sprout, &front);
 }
 
 static bool stop(void *context, int64_t index, mfq_xyz at)
@@ -181,34 +181,34 @@ static bool stop(void *context, int64_t index, mfq_xyz at)
     return false;
 }
 
-static void propose_inside(mfq_layout *layout, const star *rays, int64_t index)
+static void propose_inside(mfq_placer *placer, const star *rays, int64_t index)
 {
-    const mfq_shape *shape = layout->shape;
-    const mfq_xyz parent = layout->crowd.points.items[index];
-    const double spacing = mfq_layout_spacing(layout, parent);
+    const mfq_shape *shape = placer->shape;
+    const mfq_xyz parent = placer->nodes.points.items[index];
+    const double spacing = mfq_placer_spacing(placer, parent);
     const double step = interior_separation[shape->dim] * spacing, separation = tolerance * step;
-    const double from_inside = index < layout->normals.count ? INFINITY : step;
+    const double from_inside = index < placer->normals.count ? INFINITY : step;
     neighbourhood near;
     near.on_surface = false;
-    gather(&near, layout, index, step + separation);
-    const frame axes = random_frame(&layout->random, random_pole(&layout->random, shape->dim));
+    gather(&near, placer, index, step + separation);
+    const frame axes = random_frame(&placer->random, random_pole(&placer->random, shape->dim));
     for (int i = 0; i < rays->count; i++) {
         const mfq_xyz offset = in_frame(&axes, step, rays->ray[i]);
         const mfq_xyz x = point_step(parent, 1, offset);
         if (point_dot(offset, near.parent.normal) > 0 || is_crowded(&near, offset, separation))
             continue;
-        if (near.overflowed && !mfq_crowd_visit(&layout->crowd, x, separation, stop, NULL))
+        if (near.overflowed && !mfq_kdforest_visit(&placer->nodes, x, separation, stop, NULL))
             continue;
         if (shape->kind->holds(shape, x, least_depth * spacing, from_inside)) {
-            mfq_layout_add(layout, x);
+            mfq_placer_add(placer, x);
             admit(&near, 0, x);
         }
     }
 }
 
-void mfq_front_interior(mfq_layout *layout)
+void mfq_front_interior(mfq_placer *placer)
 {
-    const star rays = make_star(layout->shape->dim);
-    for (int64_t i = 0; i < layout->crowd.points.count && !layout->status; i++)
-        propose_inside(layout, &rays, i);
+    const star rays = make_star(placer->shape->dim);
+    for (int64_t i = 0; i < placer->nodes.points.count && !placer->status; i++)
+        propose_inside(placer, &rays, i);
 }

@@ -3,45 +3,45 @@
 #include "generate/generators.h"
 #include "shape/given.h"
 
-static void lay_boundary(mfq_layout *layout, bool refines)
+static void lay_boundary(mfq_placer *placer, bool refines)
 {
-    if (layout->status)
+    if (placer->status)
         return;
-    if (layout->options.kind != MFQ_NODES_FRONT) {
-        mfq_sample_boundary(layout);
+    if (placer->options.kind != MFQ_NODES_FRONT) {
+        mfq_sample_boundary(placer);
         return;
     }
-    if (refines && mfq_has_facet_rule(layout->shape))
-        mfq_refine_steps(layout);
-    mfq_front_boundary(layout);
+    if (refines && mfq_has_facet_rule(placer->shape))
+        mfq_refine_steps(placer);
+    mfq_front_boundary(placer);
 }
 
-static void lay_interior(mfq_layout *layout)
+static void lay_interior(mfq_placer *placer)
 {
-    if (layout->status)
+    if (placer->status)
         return;
-    if (layout->options.kind == MFQ_NODES_FRONT)
-        mfq_front_interior(layout);
+    if (placer->options.kind == MFQ_NODES_FRONT)
+        mfq_front_interior(placer);
     else
-        mfq_sample_interior(layout);
-    mfq_fill_walls(layout);
-    if (layout->normals.count > 0 && layout->crowd.points.count == layout->normals.count)
-        mfq_layout_fail(layout, mfq_fail(MFQ_TOO_FEW_NODES,
+        mfq_sample_interior(placer);
+    mfq_fill_walls(placer);
+    if (placer->normals.count > 0 && placer->nodes.points.count == placer->normals.count)
+        mfq_placer_fail(placer, mfq_fail(MFQ_TOO_FEW_NODES,
                                          "no node fits inside the shape, which is %.3g across; "
                                          "choose a spacing well below its thickness",
-                                         bounds_diameter(&layout->shape->bounds)));
+                                         bounds_diameter(&placer->shape->bounds)));
 }
 
-static double refinement_of(mfq_layout *layout)
+static double refinement_of(mfq_placer *placer)
 {
-    mfq_layout plain = {.shape = layout->shape, .options = layout->options};
+    mfq_placer plain = {.shape = placer->shape, .options = placer->options};
     plain.options.progress = NULL;
-    const int64_t count = layout->details.points.count > 0 ? layout->crowd.points.count : 0;
+    const int64_t count = placer->details.points.count > 0 ? placer->nodes.points.count : 0;
     double implied = 0;
     for (int64_t i = 0; i < count; i++) {
-        const mfq_xyz x = layout->crowd.points.items[i];
-        implied += mfq_power(mfq_layout_spacing(layout, x) / mfq_layout_spacing(&plain, x),
-                             layout->shape->dim - (i < layout->normals.count));
+        const mfq_xyz x = placer->nodes.points.items[i];
+        implied += mfq_power(mfq_placer_spacing(placer, x) / mfq_placer_spacing(&plain, x),
+                             placer->shape->dim - (i < placer->normals.count));
     }
     return implied > 0 ? (double)count / implied : 1;
 }
@@ -51,18 +51,18 @@ mfq_status mfq_nodes_generate(const mfq_shape *shape, const mfq_node_options *op
 {
     if (!shape || !out)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "%s is NULL", shape ? "out" : "shape");
-    mfq_layout layout;
-    mfq_layout_start(&layout, shape, options);
-    const bool with_interior = layout.options.cover != MFQ_COVER_BOUNDARY;
-    mfq_layout_check_spacing(&layout, with_interior);
-    lay_boundary(&layout, true);
+    mfq_placer placer;
+    mfq_placer_start(&placer, shape, options);
+    const bool with_interior = placer.options.cover != MFQ_COVER_BOUNDARY;
+    mfq_placer_check_spacing(&placer, with_interior);
+    lay_boundary(&placer, true);
     if (with_interior)
-        lay_interior(&layout);
-    const double refinement = refinement_of(&layout);
-    const mfq_status status = mfq_layout_finish(&layout, 0, NULL, out);
+        lay_interior(&placer);
+    const double refinement = refinement_of(&placer);
+    const mfq_status status = mfq_placer_finish(&placer, 0, NULL, out);
     if (!status)
         (*out)->refinement = refinement;
-    mfq_layout_release(&layout);
+    mfq_placer_release(&placer);
     return status;
 }
 
@@ -74,19 +74,19 @@ mfq_status mfq_nodes_add_boundary(const mfq_shape *shape, int64_t ny, const doub
     if (ny < 1 || ny > INT32_MAX / 2)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "ny is %" PRId64 "; it must be from 1 to %d", ny,
                         INT32_MAX / 2);
-    mfq_layout layout;
-    mfq_layout_start(&layout, shape, options);
-    mfq_layout_fail(&layout, mfq_check_inside(shape, ny, y));
+    mfq_placer placer;
+    mfq_placer_start(&placer, shape, options);
+    mfq_placer_fail(&placer, mfq_check_inside(shape, ny, y));
     mfq_given given = {shape->dim, NULL};
-    if (layout.options.spacing == 0 && !layout.options.spacing_function) {
-        mfq_layout_fail(&layout, mfq_kdtree_create(shape->dim, ny, y, &given.tree));
-        layout.options.spacing_function = mfq_given_spacing;
-        layout.options.spacing_context = &given;
+    if (placer.options.spacing == 0 && !placer.options.spacing_function) {
+        mfq_placer_fail(&placer, mfq_kdtree_create(shape->dim, ny, y, &given.tree));
+        placer.options.spacing_function = mfq_given_spacing;
+        placer.options.spacing_context = &given;
     }
-    mfq_layout_check_spacing(&layout, false);
-    lay_boundary(&layout, false);
-    const mfq_status status = mfq_layout_finish(&layout, ny, y, out);
+    mfq_placer_check_spacing(&placer, false);
+    lay_boundary(&placer, false);
+    const mfq_status status = mfq_placer_finish(&placer, ny, y, out);
     mfq_kdtree_destroy(given.tree);
-    mfq_layout_release(&layout);
+    mfq_placer_release(&placer);
     return status;
 }

@@ -23,18 +23,18 @@ typedef struct sampler {
 } sampler;
 
 /* The same seed gives the same points to the passes for the boundary and for the interior. */
-static sampler make_sampler(mfq_layout *layout)
+static sampler make_sampler(mfq_placer *placer)
 {
-    const int dim = layout->shape->dim;
-    const double spacing = layout->options.spacing;
-    sampler points = {.kind = layout->options.kind,
+    const int dim = placer->shape->dim;
+    const double spacing = placer->options.spacing;
+    sampler points = {.kind = placer->options.kind,
                       .dim = dim,
-                      .box = bounds_widened(dim, layout->shape->bounds, tube_radius * spacing),
+                      .box = bounds_widened(dim, placer->shape->bounds, tube_radius * spacing),
                       .cells = {1, 1, 1},
-                      .random = {~layout->options.seed}};
+                      .random = {~placer->options.seed}};
     const double count = bounds_volume(dim, &points.box) / mfq_power(spacing, dim);
-    if (!(count <= most_samples * (double)layout->options.max_nodes)) {
-        mfq_layout_fail(layout, mfq_fail(MFQ_MEMORY_LIMIT,
+    if (!(count <= most_samples * (double)placer->options.max_nodes)) {
+        mfq_placer_fail(placer, mfq_fail(MFQ_MEMORY_LIMIT,
                                          "this spacing needs %.1e samples of the shape's box; "
                                          "choose a larger spacing, or the advancing front",
                                          count));
@@ -64,40 +64,40 @@ static mfq_xyz sample(sampler *points, int64_t index)
     return bounds_point(&points->box, u);
 }
 
-static void project_and_thin(mfq_layout *layout, mfq_xyz x)
+static void project_and_thin(mfq_placer *placer, mfq_xyz x)
 {
-    const mfq_shape *shape = layout->shape;
-    const double spacing = mfq_layout_spacing(layout, x);
-    mfq_spot spot;
-    if (shape->kind->project(shape, x, tube_radius * spacing, &spot) &&
-        mfq_layout_has_room(layout, spot, separation[shape->dim] * spacing))
-        mfq_layout_add_spot(layout, spot);
+    const mfq_shape *shape = placer->shape;
+    const double spacing = mfq_placer_spacing(placer, x);
+    mfq_surfel surfel;
+    if (shape->kind->project(shape, x, tube_radius * spacing, &surfel) &&
+        mfq_placer_has_room(placer, surfel, separation[shape->dim] * spacing))
+        mfq_placer_add_surfel(placer, surfel);
 }
 
 /* Few samples project into a narrow gap or a small hole, and random ones leave bare stretches. */
-static void fill_gap(mfq_layout *layout, void *context, mfq_spot rough)
+static void fill_gap(mfq_placer *placer, void *context, mfq_surfel rough)
 {
     (void)context;
-    if (mfq_layout_has_room(layout, rough, layout->options.spacing))
-        project_and_thin(layout, rough.at);
+    if (mfq_placer_has_room(placer, rough, placer->options.spacing))
+        project_and_thin(placer, rough.at);
 }
 
-void mfq_sample_boundary(mfq_layout *layout)
+void mfq_sample_boundary(mfq_placer *placer)
 {
-    sampler points = make_sampler(layout);
-    layout->shape->kind->lay_chains(layout->shape, layout);
-    for (int64_t i = 0; i < points.count && !layout->status; i++)
-        project_and_thin(layout, sample(&points, i));
-    layout->shape->kind->visit_seeds(layout->shape, layout, fill_gap, NULL);
+    sampler points = make_sampler(placer);
+    placer->shape->kind->lay_chains(placer->shape, placer);
+    for (int64_t i = 0; i < points.count && !placer->status; i++)
+        project_and_thin(placer, sample(&points, i));
+    placer->shape->kind->visit_seeds(placer->shape, placer, fill_gap, NULL);
 }
 
-void mfq_sample_interior(mfq_layout *layout)
+void mfq_sample_interior(mfq_placer *placer)
 {
-    const mfq_shape *shape = layout->shape;
-    sampler points = make_sampler(layout);
-    for (int64_t i = 0; i < points.count && !layout->status; i++) {
+    const mfq_shape *shape = placer->shape;
+    sampler points = make_sampler(placer);
+    for (int64_t i = 0; i < points.count && !placer->status; i++) {
         const mfq_xyz x = sample(&points, i);
-        if (shape->kind->holds(shape, x, least_depth * mfq_layout_spacing(layout, x), INFINITY))
-            mfq_layout_add(layout, x);
+        if (shape->kind->holds(shape, x, least_depth * mfq_placer_spacing(placer, x), INFINITY))
+            mfq_placer_add(placer, x);
     }
 }

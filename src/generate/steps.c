@@ -7,15 +7,15 @@
 #include "shape/chain.h"
 
 typedef struct step {
-    const mfq_layout *trial;
-    mfq_spot spot;
+    const mfq_placer *trial;
+    mfq_surfel surfel;
     double least, height;
 } step;
 
 /* Whether the node j has a second normal, and the solid fills more than a straight angle there. */
-static bool is_concave(const mfq_layout *trial, int64_t j, double reach)
+static bool is_concave(const mfq_placer *trial, int64_t j, double reach)
 {
-    const mfq_xyz *at = trial->crowd.points.items, *normal = trial->normals.items;
+    const mfq_xyz *at = trial->nodes.points.items, *normal = trial->normals.items;
     const int64_t twin = j > 0 && point_is_same(at[j - 1], at[j]) ? j - 1 : j + 1;
     if (twin == trial->normals.count || !point_is_same(at[twin], at[j]))
         return false;
@@ -29,64 +29,64 @@ static bool is_concave(const mfq_layout *trial, int64_t j, double reach)
 static bool note_terrace(void *context, int64_t index, mfq_xyz at)
 {
     step *s = context;
-    const double cosine = point_dot(s->trial->normals.items[index], s->spot.normal);
+    const double cosine = point_dot(s->trial->normals.items[index], s->surfel.normal);
     const mfq_xyz normal = point_times(copysign(1, cosine), s->trial->normals.items[index]);
-    const mfq_xyz chord = point_minus(at, s->spot.at);
-    const double height = fabs(point_dot(chord, point_step(normal, 1, s->spot.normal))) / 2;
-    const double turn = point_distance(normal, s->spot.normal);
+    const mfq_xyz chord = point_minus(at, s->surfel.at);
+    const double height = fabs(point_dot(chord, point_step(normal, 1, s->surfel.normal))) / 2;
+    const double turn = point_distance(normal, s->surfel.normal);
     if (fabs(cosine) > MFQ_SHARP_COSINE && height > s->least + turn * point_norm(chord) / 4 &&
         height < s->height && (cosine > 0 || is_concave(s->trial, index, height / 2)))
         s->height = height;
     return true;
 }
 
-static void add_detail(mfq_layout *layout, mfq_xyz at, double spacing)
+static void add_detail(mfq_placer *placer, mfq_xyz at, double spacing)
 {
-    if (!layout->status &&
-        !(mfq_crowd_add(&layout->details, at) && mfq_list_push(layout->detail_spacings, spacing)))
-        layout->status = mfq_out_of_memory("placing nodes");
+    if (!placer->status && !(mfq_kdforest_add(&placer->details, at) &&
+                             mfq_list_push(placer->detail_spacings, spacing)))
+        placer->status = mfq_out_of_memory("placing nodes");
 }
 
 /* Lays the edges on trial, and replaces the details by those that they show. Returns about the
  * number of nodes that those will add. */
-static double find_steps(mfq_layout *layout, double finest)
+static double find_steps(mfq_placer *placer, double finest)
 {
-    mfq_layout trial = *layout;
+    mfq_placer trial = *placer;
     trial.is_trial = true;
-    trial.crowd = (mfq_crowd){.dim = layout->crowd.dim};
+    trial.nodes = (mfq_kdforest){.dim = placer->nodes.dim};
     trial.normals.items = NULL;
     trial.normals.count = trial.normals.room = 0;
-    layout->shape->kind->lay_chains(layout->shape, &trial);
-    layout->status = trial.status;
-    layout->steps = trial.steps;
-    layout->details = (mfq_crowd){.dim = layout->crowd.dim};
-    layout->detail_spacings.items = NULL;
-    layout->detail_spacings.count = layout->detail_spacings.room = 0;
+    placer->shape->kind->lay_chains(placer->shape, &trial);
+    placer->status = trial.status;
+    placer->steps = trial.steps;
+    placer->details = (mfq_kdforest){.dim = placer->nodes.dim};
+    placer->detail_spacings.items = NULL;
+    placer->detail_spacings.count = placer->detail_spacings.room = 0;
     double added = 0;
-    for (int64_t j = 0; j < trial.normals.count && !layout->status; j++) {
-        const mfq_spot spot = {trial.crowd.points.items[j], trial.normals.items[j]};
-        mfq_layout plain = {.shape = layout->shape, .options = layout->options, .steps = 1};
-        const double asked = mfq_layout_spacing(&plain, spot.at);
-        step found = {&trial, spot, lowest_step * asked, INFINITY};
-        mfq_crowd_visit(&trial.crowd, spot.at, asked, note_terrace, &found);
+    for (int64_t j = 0; j < trial.normals.count && !placer->status; j++) {
+        const mfq_surfel surfel = {trial.nodes.points.items[j], trial.normals.items[j]};
+        mfq_placer plain = {.shape = placer->shape, .options = placer->options, .steps = 1};
+        const double asked = mfq_placer_spacing(&plain, surfel.at);
+        step found = {&trial, surfel, lowest_step * asked, INFINITY};
+        mfq_kdforest_visit(&trial.nodes, surfel.at, asked, note_terrace, &found);
         const double spacing = fmax(spacing_per_height * found.height, finest * asked);
         if (found.height < asked && is_concave(&trial, j, found.height / 2)) {
-            add_detail(layout, spot.at, spacing);
-            added += mfq_layout_spacing(&trial, spot.at) * (1 / spacing - 1 / asked) /
+            add_detail(placer, surfel.at, spacing);
+            added += mfq_placer_spacing(&trial, surfel.at) * (1 / spacing - 1 / asked) /
                      (MFQ_GRADING * MFQ_GRADING);
         }
     }
-    mfq_layout_release(&trial);
+    mfq_placer_release(&trial);
     return added;
 }
 
 /* The second trial is fine enough to follow each step along its length. */
-void mfq_refine_steps(mfq_layout *layout)
+void mfq_refine_steps(mfq_placer *placer)
 {
     double finest = finest_step;
-    const double added = find_steps(layout, finest);
-    if (added > most_added * layout->expected)
-        finest *= added / (most_added * layout->expected);
-    if (layout->details.points.count > 0)
-        find_steps(layout, finest);
+    const double added = find_steps(placer, finest);
+    if (added > most_added * placer->expected)
+        finest *= added / (most_added * placer->expected);
+    if (placer->details.points.count > 0)
+        find_steps(placer, finest);
 }

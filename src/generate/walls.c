@@ -18,25 +18,25 @@ static const double fewest_across = 8;
 
 enum { WADING_STEPS = 4, HALVINGS = 10 };
 
-typedef struct sounding {
+typedef struct wall_ray {
     mfq_xyz normal;
     double least, thickness;
-} sounding;
+} wall_ray;
 
 static void note_far_side(void *context, const mfq_facet *facet, double t)
 {
-    sounding *wall = context;
+    wall_ray *wall = context;
     if (t > wall->least && point_dot(facet->normal, wall->normal) < far_side_cosine)
         wall->thickness = fmin(wall->thickness, t);
 }
 
-static bool holds_behind(const mfq_shape *shape, mfq_spot spot, double depth)
+static bool holds_behind(const mfq_shape *shape, mfq_surfel surfel, double depth)
 {
-    return shape->kind->holds(shape, point_step(spot.at, -depth, spot.normal), 0, INFINITY);
+    return shape->kind->holds(shape, point_step(surfel.at, -depth, surfel.normal), 0, INFINITY);
 }
 
 /* Steps inward until the shape ends, and bisects the last step. */
-static double wade(const mfq_shape *shape, mfq_spot from, double reach)
+static double wade(const mfq_shape *shape, mfq_surfel from, double reach)
 {
     double inside = 0, step = reach / WADING_STEPS;
     for (int steps = 1; holds_behind(shape, from, inside + step); steps++) {
@@ -52,13 +52,13 @@ static double wade(const mfq_shape *shape, mfq_spot from, double reach)
 }
 
 /* INFINITY where there is no thin wall. */
-static double thickness_behind(const mfq_shape *shape, mfq_spot from, double spacing)
+static double thickness_behind(const mfq_shape *shape, mfq_surfel from, double spacing)
 {
     if (!mfq_has_facet_rule(shape))
         return spacing * fewest_across < bounds_diameter(&shape->bounds)
                    ? wade(shape, from, thickest_wall * spacing)
                    : INFINITY;
-    sounding wall = {from.normal, thinnest_wall * spacing, INFINITY};
+    wall_ray wall = {from.normal, thinnest_wall * spacing, INFINITY};
     mfq_facets_cast(shape->facets, from.at, point_times(-1, from.normal), thickest_wall * spacing,
                     note_far_side, &wall);
     return wall.thickness;
@@ -67,22 +67,22 @@ static double thickness_behind(const mfq_shape *shape, mfq_spot from, double spa
 static bool is_on_boundary(void *context, int64_t index, mfq_xyz at)
 {
     (void)at;
-    return index < ((const mfq_layout *)context)->normals.count;
+    return index < ((const mfq_placer *)context)->normals.count;
 }
 
-void mfq_fill_walls(mfq_layout *layout)
+void mfq_fill_walls(mfq_placer *placer)
 {
-    const mfq_shape *shape = layout->shape;
-    for (int64_t j = 0; j < layout->normals.count && !layout->status; j++) {
-        const mfq_spot from = {layout->crowd.points.items[j], layout->normals.items[j]};
-        const double spacing = mfq_layout_spacing(layout, from.at);
+    const mfq_shape *shape = placer->shape;
+    for (int64_t j = 0; j < placer->normals.count && !placer->status; j++) {
+        const mfq_surfel from = {placer->nodes.points.items[j], placer->normals.items[j]};
+        const double spacing = mfq_placer_spacing(placer, from.at);
         const double thickness = thickness_behind(shape, from, spacing);
         if (isinf(thickness))
             continue;
         const mfq_xyz middle = point_step(from.at, -thickness / 2, from.normal);
-        if (mfq_crowd_visit(&layout->crowd, middle, layer_separation * spacing, is_on_boundary,
-                            layout) &&
+        if (mfq_kdforest_visit(&placer->nodes, middle, layer_separation * spacing, is_on_boundary,
+                               placer) &&
             shape->kind->holds(shape, middle, least_depth * thickness, INFINITY))
-            mfq_layout_add(layout, middle);
+            mfq_placer_add(placer, middle);
     }
 }

@@ -136,9 +136,10 @@ void mfq_add_polynomial(const mfq_monomials *list, int degree, const double *coe
     add_polynomial(list, degree, coefficients, at, factor, values);
 }
 
-void mfq_add_box_moments(const mfq_monomials *list, int degree, const double *low,
-                         const double *high, double factor, double *moments)
+void mfq_add_box_moments(const mfq_monomials *list, int degree, const mfq_bounds *box,
+                         double factor, double *moments)
 {
+    const double *low = box->lower.x, *high = box->upper.x;
     double along[3][MFQ_MOST_DEGREE + 1];
     for (int k = 0; k < 3; k++) {
         double at_low = 1, at_high = 1;

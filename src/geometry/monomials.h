@@ -51,7 +51,7 @@ void mfq_add_polynomial(const mfq_monomials *list, int degree, const double *coe
                         mfq_points at, const double *factor, double *values);
 
 /* Adds `factor` times the monomials' integrals over a box, which may be flat along one axis. */
-void mfq_add_box_moments(const mfq_monomials *list, int degree, const double *low,
-                         const double *high, double factor, double *moments);
+void mfq_add_box_moments(const mfq_monomials *list, int degree, const mfq_bounds *box,
+                         double factor, double *moments);
 
 #endif

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { PROBED_SPOTS = 7, MOST_HALVINGS = 3, RADII = 3 }; /* one in so many; of a box; tried */
+enum { PROBED_SURFELS = 7, MOST_HALVINGS = 3, RADII = 3 }; /* one in so many; of a box; tried */
 
 static const double opposed_cosine = -0.7; /* of the two sides of a gap or a thin wall */
 
@@ -37,7 +37,7 @@ double mfq_miss_of_sheet(const mfq_hat_work *w, int64_t box, double share, mfq_h
     const double height = point_dot(point_minus(middle, mfq_binned(&w->grid->z, nearest)), normal);
     r->sheet.list = &w->flat;
     r->sheet.dim = w->grid->dim;
-    r->sheet.frame = mfq_frame_along((mfq_spot){point_step(middle, -height, normal), normal});
+    r->sheet.frame = mfq_frame_along((mfq_surfel){point_step(middle, -height, normal), normal});
     mfq_gather_ball(w->grid, &w->grid->z, r->sheet.frame.origin,
                     share * sheet_radius * fmax(1, w->survey->z_spacing / w->survey->spacing),
                     &r->near);
@@ -66,25 +66,25 @@ static bool fit_one_sheet(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
 /* A loose fit would take a faint curve for a plane. */
 static bool fit_tightly(const mfq_hat_work *w, mfq_hat_room *r)
 {
-    return mfq_fit_chart(&r->cutting, &r->fit, harmless_miss, &r->chart) ||
-           mfq_fit_chart(&r->cutting, &r->fit, w->tolerance, &r->chart);
+    return mfq_fit_implicit(&r->cutting, &r->fit, harmless_miss, &r->implicit) ||
+           mfq_fit_implicit(&r->cutting, &r->fit, w->tolerance, &r->implicit);
 }
 
 static bool fit_sides(const mfq_hat_work *w, int64_t box, double radius, mfq_hat_room *r)
 {
-    mfq_chart_fit *fit = &r->fit;
+    mfq_implicit_fit *fit = &r->fit;
     fit->radius = radius;
     mfq_gather_ball(w->grid, &w->grid->z, mfq_middle_of(w->grid, box), fit->radius, &r->near);
-    fit->count = r->near.count <= MFQ_MOST_SPOTS ? r->near.count : 0;
+    fit->count = r->near.count <= MFQ_MOST_SURFELS ? r->near.count : 0;
     for (int i = 0; i < fit->count; i++)
-        fit->spot[i] = (mfq_spot){mfq_binned(&w->grid->z, r->near.node[i]),
-                                  w->survey->normals[r->near.node[i]]};
+        fit->surfel[i] = (mfq_surfel){mfq_binned(&w->grid->z, r->near.node[i]),
+                                      w->survey->normals[r->near.node[i]]};
     if (!fit->count || !fit_tightly(w, r))
         return false;
-    for (int a = 0; a < r->chart.count; a++)
+    for (int a = 0; a < r->implicit.count; a++)
         for (int b = 0; b < a; b++)
-            if (point_dot(fit->spot[fit->seed_of[a]].normal, fit->spot[fit->seed_of[b]].normal) <
-                opposed_cosine)
+            if (point_dot(fit->surfel[fit->seed_of[a]].normal,
+                          fit->surfel[fit->seed_of[b]].normal) < opposed_cosine)
                 return false;
     return true;
 }
@@ -93,28 +93,29 @@ static bool fit_sides(const mfq_hat_work *w, int64_t box, double radius, mfq_hat
 bool mfq_fit_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
 {
     const mfq_xyz corner = mfq_lower_corner(w->grid, box);
-    r->chart.box = (mfq_bounds){corner, point_step(corner, 1, (mfq_xyz){{1, 1, w->grid->dim > 2}})};
+    r->implicit.box =
+        (mfq_bounds){corner, point_step(corner, 1, (mfq_xyz){{1, 1, w->grid->dim > 2}})};
     r->fit.count = 0;
     bool is_fitted = fit_one_sheet(w, box, r);
     for (int trial = 0; trial < RADII && !is_fitted; trial++) /* a ball may graze a further side */
         is_fitted = fit_sides(w, box, widest_ball_of_hats * mfq_power(smaller_ball, trial), r);
-    rim_box(w, box)->miss = r->fit.count ? r->chart.error : r->sheet.miss;
+    rim_box(w, box)->miss = r->fit.count ? r->implicit.error : r->sheet.miss;
     return is_fitted;
 }
 
 /* About the height of a point of the box over the boundary: that over the side which decides. */
-static double height_in_chart(const mfq_chart *chart, mfq_xyz u)
+static double height_in_implicit(const mfq_implicit *implicit, mfq_xyz u)
 {
     double level[MFQ_MOST_LEVELS], height = INFINITY;
     unsigned negative = 0;
-    for (int i = 0; i < chart->count; i++)
-        negative |= (unsigned)((level[i] = mfq_poly_at(chart->level + i, u, NULL)) < 0) << i;
-    const bool holds = mfq_chart_holds(chart, negative);
-    for (unsigned set = 0; set < 1U << chart->count; set++) {
+    for (int i = 0; i < implicit->count; i++)
+        negative |= (unsigned)((level[i] = mfq_poly_at(implicit->level + i, u, NULL)) < 0) << i;
+    const bool holds = mfq_implicit_holds(implicit, negative);
+    for (unsigned set = 0; set < 1U << implicit->count; set++) {
         double way = 0;
-        for (int i = 0; i < chart->count && mfq_chart_holds(chart, set) != holds; i++)
+        for (int i = 0; i < implicit->count && mfq_implicit_holds(implicit, set) != holds; i++)
             way = (set ^ negative) >> i & 1 ? fmax(way, fabs(level[i])) : way;
-        height = mfq_chart_holds(chart, set) != holds ? fmin(height, way) : height;
+        height = mfq_implicit_holds(implicit, set) != holds ? fmin(height, way) : height;
     }
     return holds ? -height : height;
 }
@@ -128,13 +129,13 @@ static bool sound_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
     if (s->count > MFQ_STENCIL_ROOM)
         return false;
     for (int i = 0; i < s->count; i++) {
-        const mfq_xyz x = i < corners
-                              ? bounds_point(&r->chart.box, (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}})
-                              : mfq_binned(&w->grid->y, first + i - corners);
+        const mfq_xyz x =
+            i < corners ? bounds_point(&r->implicit.box, (mfq_xyz){{i & 1, i >> 1 & 1, i >> 2}})
+                        : mfq_binned(&w->grid->y, first + i - corners);
         for (int k = 0; k < 3; k++)
             s->u[k][i] = x.x[k] - r->sheet.frame.origin.x[k];
         if (r->fit.count)
-            s->change[i] = height_in_chart(&r->chart, bounds_local(dim, &r->chart.box, x));
+            s->change[i] = height_in_implicit(&r->implicit, bounds_local(dim, &r->implicit.box, x));
     }
     if (!r->fit.count) {
         mfq_pad_stencil(s);
@@ -169,9 +170,9 @@ static int side_at(const mfq_hat_room *r, mfq_xyz x)
 {
     int side = 0;
     double least = INFINITY;
-    for (int i = 0; i < r->chart.count && r->chart.count > 1; i++) {
-        const double level = fabs(
-            mfq_poly_at(r->chart.level + i, bounds_local(r->cutting.dim, &r->chart.box, x), NULL));
+    for (int i = 0; i < r->implicit.count && r->implicit.count > 1; i++) {
+        const double level = fabs(mfq_poly_at(
+            r->implicit.level + i, bounds_local(r->cutting.dim, &r->implicit.box, x), NULL));
         side = level < least ? i : side;
         least = fmin(least, level);
     }
@@ -197,18 +198,18 @@ static bool weigh_side(const mfq_hat_work *w, int64_t box, int side, const mfq_f
     mfq_box_stencil *s = &r->points;
     double moments[MFQ_MOST_MONOMIALS] = {0};
     s->count = 0;
-    for (int64_t j = 0; j < r->cut.spots.count; j++) {
-        const mfq_lump *spot = r->cut.spots.items + j;
+    for (int64_t j = 0; j < r->cut.surfels.count; j++) {
+        const mfq_mass *surfel = r->cut.surfels.items + j;
         for (int k = 0; k < 2; k++)
             s->u[k][s->count] =
-                point_dot(point_minus(spot->spot.at, frame->origin), frame->axis[k]);
-        s->freedom[s->count] = spot->weight;
-        const bool is_own = side_at(r, spot->spot.at) == side;
-        if (is_own && j % PROBED_SPOTS == 0 &&
+                point_dot(point_minus(surfel->surfel.at, frame->origin), frame->axis[k]);
+        s->freedom[s->count] = surfel->weight;
+        const bool is_own = side_at(r, surfel->surfel.at) == side;
+        if (is_own && j % PROBED_SURFELS == 0 &&
             !is_covered(w, near, s->u[0][s->count], s->u[1][s->count]))
             return false;
         s->count += is_own;
-        if (s->count == MFQ_STENCIL_ROOM || j == r->cut.spots.count - 1)
+        if (s->count == MFQ_STENCIL_ROOM || j == r->cut.surfels.count - 1)
             add_waiting(&r->on_flat, w->v_degree, s, count, w->flat.code, moments);
     }
     if (*moments == 0)
@@ -234,20 +235,20 @@ static bool weigh_side(const mfq_hat_work *w, int64_t box, int side, const mfq_f
 /* A side that ends at a crease has its nodes on one hand, so they reach as far as they may. */
 static bool weigh_sides(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
 {
-    const mfq_chart_fit *fit = &r->fit;
-    int32_t node[MFQ_MOST_SPOTS];
-    double freedom[MFQ_MOST_SPOTS];
+    const mfq_implicit_fit *fit = &r->fit;
+    int32_t node[MFQ_MOST_SURFELS];
+    double freedom[MFQ_MOST_SURFELS];
     memcpy(node, r->near.node, (size_t)fit->count * sizeof *node);
     memcpy(freedom, r->near.freedom, (size_t)fit->count * sizeof *freedom);
     mfq_box_stencil *near = &r->near;
-    for (int side = 0; side < r->chart.count; side++) {
+    for (int side = 0; side < r->implicit.count; side++) {
         const mfq_frame frame = mfq_frame_along(
-            (mfq_spot){mfq_middle_of(w->grid, box), fit->spot[fit->seed_of[side]].normal});
+            (mfq_surfel){mfq_middle_of(w->grid, box), fit->surfel[fit->seed_of[side]].normal});
         near->count = 0;
         for (int i = 0; i < fit->count; i++) {
             for (int k = 0; k < 3; k++)
                 near->u[k][near->count] =
-                    point_dot(point_minus(fit->spot[i].at, frame.origin), frame.axis[k]);
+                    point_dot(point_minus(fit->surfel[i].at, frame.origin), frame.axis[k]);
             near->node[near->count] = node[i];
             near->freedom[near->count] = freedom[i];
             near->count += fit->side_of[i] == side;
@@ -274,23 +275,23 @@ static void spread(const mfq_gauss_rule *gauss, mfq_xyz span, mfq_box_stencil *s
             }
 }
 
-/* The moments of the box's part about its middle, by Gauss points on each stalk. */
-static void sum_stalks(const mfq_hat_work *w, mfq_hat_room *r, int count, const int *code,
-                       double *moments)
+/* The moments of the box's part about its middle, by Gauss points on each line. */
+static void sum_lines(const mfq_hat_work *w, mfq_hat_room *r, int count, const int *code,
+                      double *moments)
 {
     const int dim = w->grid->dim;
     const mfq_gauss_rule *gauss = r->cutting.square.gauss + (w->degree + 3) / 2;
-    const mfq_xyz middle = bounds_centre(&r->chart.box);
+    const mfq_xyz middle = bounds_centre(&r->implicit.box);
     mfq_box_stencil *s = &r->points;
     s->count = 0;
-    for (int64_t j = 0; j < r->cut.stalks.count; j++) {
-        const mfq_lump *stalk = r->cut.stalks.items + j;
+    for (int64_t j = 0; j < r->cut.lines.count; j++) {
+        const mfq_mass *line = r->cut.lines.items + j;
         for (int k = 0; k < 3; k++)
-            s->u[k][s->count] = stalk->spot.at.x[k] - middle.x[k];
-        s->freedom[s->count] = stalk->weight;
-        spread(gauss, stalk->span, s);
+            s->u[k][s->count] = line->surfel.at.x[k] - middle.x[k];
+        s->freedom[s->count] = line->weight;
+        spread(gauss, line->span, s);
         if (s->count + gauss->count * gauss->count * gauss->count > MFQ_STENCIL_ROOM ||
-            j == r->cut.stalks.count - 1)
+            j == r->cut.lines.count - 1)
             add_waiting(&r->on_solid, w->degree + dim, s, count, code, moments);
     }
 }
@@ -339,33 +340,34 @@ static void add_to_corners(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
             for (int a = 0; a + b + c <= degree; a++)
                 code[count++] = a + b * w->solid.stride[1] + c * w->solid.stride[2];
     double moments[MFQ_MOST_MONOMIALS] = {0};
-    sum_stalks(w, r, count, code, moments);
+    sum_lines(w, r, count, code, moments);
     for (int m = 0; m < count; m++)
         r->on_solid.table[code[m]] = moments[m];
     share_among_hats(w, box, r->on_solid.table);
-    for (int64_t j = 0; j < r->cut.spots.count; j++) {
-        const mfq_xyz u = point_minus(r->cut.spots.items[j].spot.at, r->chart.box.lower);
+    for (int64_t j = 0; j < r->cut.surfels.count; j++) {
+        const mfq_xyz u = point_minus(r->cut.surfels.items[j].surfel.at, r->implicit.box.lower);
         for (int c = 0; c < 1 << dim; c++)
             moments[c] = (j ? moments[c] : 0) +
-                         r->cut.spots.items[j].weight * (c & 1 ? u.x[0] : 1 - u.x[0]) *
+                         r->cut.surfels.items[j].weight * (c & 1 ? u.x[0] : 1 - u.x[0]) *
                              (c & 2 ? u.x[1] : 1 - u.x[1]) * (c & 4 ? u.x[2] : 1 - u.x[2]);
     }
     for (int c = 0; c < 1 << dim; c++)
         w->note[box + mfq_way_to_corner(w->grid, c)].area += (float)moments[c];
 }
 
-static bool cut_in_parts(const mfq_hat_work *w, const mfq_chart *chart, int depth, mfq_hat_room *r)
+static bool cut_in_parts(const mfq_hat_work *w, const mfq_implicit *implicit, int depth,
+                         mfq_hat_room *r)
 {
-    const int64_t spots = r->cut.spots.count, stalks = r->cut.stalks.count;
+    const int64_t surfels = r->cut.surfels.count, lines = r->cut.lines.count;
     const double area = r->cut.area;
-    if (mfq_cut_chart(&r->cutting, chart, w->tolerance))
+    if (mfq_cut_implicit(&r->cutting, implicit, w->tolerance))
         return true;
-    r->cut.spots.count = spots, r->cut.stalks.count = stalks, r->cut.area = area;
+    r->cut.surfels.count = surfels, r->cut.lines.count = lines, r->cut.area = area;
     mfq_bounds parts[8];
-    mfq_chart part;
+    mfq_implicit part;
     bool is_cut = depth < MOST_HALVINGS;
-    for (int i = bounds_split(&chart->box, off_middle, parts) - 1; i >= 0 && is_cut; i--) {
-        mfq_chart_part(w->grid->dim, chart, parts + i, &part);
+    for (int i = bounds_split(&implicit->box, off_middle, parts) - 1; i >= 0 && is_cut; i--) {
+        mfq_implicit_part(w->grid->dim, implicit, parts + i, &part);
         is_cut = cut_in_parts(w, &part, depth + 1, r);
     }
     return is_cut;
@@ -382,14 +384,14 @@ bool mfq_work_on_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
         return true;
     note_neighbours(w, box, &r->near);
     if (!r->fit.count)
-        mfq_chart_sheet(&r->cutting, &r->sheet, &r->points, &r->chart);
-    mfq_cutting_open(&r->cutting, &r->chart.box, &r->cut);
-    if (!cut_in_parts(w, &r->chart, 0, r) || !r->cutting.fits)
+        mfq_implicit_of_sheet(&r->cutting, &r->sheet, &r->points, &r->implicit);
+    mfq_cutting_open(&r->cutting, &r->implicit.box, &r->cut);
+    if (!cut_in_parts(w, &r->implicit, 0, r) || !r->cutting.fits)
         return false;
     rim->area = r->cut.area;
     rim->miss *= rim->area;
-    rim->is_whole = r->cut.spots.count == 0 && r->cut.stalks.count > 0 && rim->wet;
-    if (r->cut.spots.count == 0)
+    rim->is_whole = r->cut.surfels.count == 0 && r->cut.lines.count > 0 && rim->wet;
+    if (r->cut.surfels.count == 0)
         return true;
     if (w->grid->is_solid)
         add_to_corners(w, box, r);

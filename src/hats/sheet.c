@@ -10,10 +10,10 @@ enum { MOST_TERMS = (MFQ_SHEET_DEGREE + 1) * (MFQ_SHEET_DEGREE + 2) / 2 };
 
 static const double least_cosine = 0.35; /* between a node's normal and the frame's */
 
-mfq_frame mfq_frame_along(mfq_spot spot)
+mfq_frame mfq_frame_along(mfq_surfel surfel)
 {
-    const mfq_xyz across = point_across(spot.normal);
-    return (mfq_frame){spot.at, {across, point_cross(spot.normal, across), spot.normal}};
+    const mfq_xyz across = point_across(surfel.normal);
+    return (mfq_frame){surfel.at, {across, point_cross(surfel.normal, across), surfel.normal}};
 }
 
 MFQ_KERNEL static void turn(const mfq_frame *frame, mfq_box_stencil *s)
@@ -125,22 +125,22 @@ void mfq_find_heights(const mfq_sheet *sheet, mfq_box_stencil *s)
                        s->change);
 }
 
-void mfq_chart_sheet(const mfq_cutting *cutting, const mfq_sheet *sheet, mfq_box_stencil *room,
-                     mfq_chart *chart)
+void mfq_implicit_of_sheet(const mfq_cutting *cutting, const mfq_sheet *sheet,
+                           mfq_box_stencil *room, mfq_implicit *implicit)
 {
     const mfq_lobatto *grid = &cutting->square.grid;
     mfq_xyz x[MFQ_POLY_SIZE];
-    room->count = mfq_lobatto_nodes(grid, sheet->dim, &chart->box, chart->level, x);
+    room->count = mfq_lobatto_nodes(grid, sheet->dim, &implicit->box, implicit->level, x);
     for (int k = 0; k < 3; k++)
         for (int i = 0; i < room->count; i++)
             room->u[k][i] = x[i].x[k] - sheet->frame.origin.x[k];
     mfq_pad_stencil(room);
     turn(&sheet->frame, room);
     mfq_find_heights(sheet, room);
-    memcpy(chart->level->c, room->change, (size_t)room->count * sizeof(double));
+    memcpy(implicit->level->c, room->change, (size_t)room->count * sizeof(double));
     const double noise = fmax(noise_grains * cutting->grain, sheet->miss / 100);
-    chart->error = mfq_poly_interpolate(grid, noise, chart->level).error;
-    chart->count = 1;
-    chart->twins[0] = 0;
-    chart->inside = 2;
+    implicit->error = mfq_poly_interpolate(grid, noise, implicit->level).error;
+    implicit->count = 1;
+    implicit->twins[0] = 0;
+    implicit->inside = 2;
 }

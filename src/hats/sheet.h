@@ -3,7 +3,7 @@
 #ifndef MFQ_HATS_SHEET_H
 #define MFQ_HATS_SHEET_H
 
-#include "cut/chart.h"
+#include "cut/implicit.h"
 #include "geometry/moments.h"
 #include "hats/stencil.h"
 
@@ -20,7 +20,7 @@ typedef struct mfq_sheet {
     double miss; /* the root mean square, at the nodes */
 } mfq_sheet;
 
-mfq_frame mfq_frame_along(mfq_spot spot);
+mfq_frame mfq_frame_along(mfq_surfel surfel);
 
 /* Turns a stencil's offsets into a frame that has the same origin. */
 void mfq_turn_stencil(const mfq_frame *frame, mfq_box_stencil *stencil);
@@ -32,8 +32,8 @@ bool mfq_fit_sheet(const mfq_xyz *normals, mfq_box_stencil *stencil, mfq_sheet *
 /* Overwrites points in the sheet's frame, and leaves about their heights over it in `change`. */
 void mfq_find_heights(const mfq_sheet *sheet, mfq_box_stencil *points);
 
-/* Sets the one level of a chart whose box is given. */
-void mfq_chart_sheet(const mfq_cutting *cutting, const mfq_sheet *sheet, mfq_box_stencil *room,
-                     mfq_chart *chart);
+/* Sets the one level of an implicit form whose box is given. */
+void mfq_implicit_of_sheet(const mfq_cutting *cutting, const mfq_sheet *sheet,
+                           mfq_box_stencil *room, mfq_implicit *implicit);
 
 #endif

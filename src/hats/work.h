@@ -3,7 +3,7 @@
 #ifndef MFQ_HATS_WORK_H
 #define MFQ_HATS_WORK_H
 
-#include "cut/chart_fit.h"
+#include "cut/implicit_fit.h"
 #include "hats/sheet.h"
 #include "hats/survey.h"
 
@@ -34,8 +34,8 @@ typedef struct mfq_hat_room {
     mfq_sheet sheet;
     mfq_cutting cutting;
     mfq_cut cut;
-    mfq_chart chart;
-    mfq_chart_fit fit;
+    mfq_implicit implicit;
+    mfq_implicit_fit fit;
 } mfq_hat_room;
 
 /* Fits and cuts a box of the rim, adds its v, and gives its corners their moments. */

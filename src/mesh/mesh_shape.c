@@ -69,7 +69,7 @@ static mfq_xyz lift(const mfq_shape *shape, int64_t facet, mfq_xyz share)
     return mfq_lift_of_facet(&meshed->skin, &meshed->bulges, shape->facets->facet + facet, share.x);
 }
 
-static bool spot_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_spot *spot)
+static bool surfel_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_surfel *surfel)
 {
     const double step = 1e-5; /* of a share, for central differences */
     const mfq_facet *own = shape->facets->facet + facet;
@@ -80,9 +80,10 @@ static bool spot_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_
                                     point_minus(lift(shape, facet, point_step(share, 1, way)),
                                                 lift(shape, facet, point_step(share, -1, way))));
     }
-    *spot = (mfq_spot){point_step(mfq_point_on_facet(own, share.x), 1, lift(shape, facet, share)),
-                       point_unit(point_cross(tangent[0], tangent[1]))};
-    return point_dot(spot->normal, own->normal) > 0;
+    *surfel =
+        (mfq_surfel){point_step(mfq_point_on_facet(own, share.x), 1, lift(shape, facet, share)),
+                     point_unit(point_cross(tangent[0], tangent[1]))};
+    return point_dot(surfel->normal, own->normal) > 0;
 }
 
 static void release(mfq_shape *shape)
@@ -91,7 +92,7 @@ static void release(mfq_shape *shape)
 }
 
 static const mfq_shape_kind smooth_kind = {
-    mfq_curved_holds, mfq_curved_project, NULL, NULL, spot_over, lift, .release = release};
+    mfq_curved_holds, mfq_curved_project, NULL, NULL, surfel_over, lift, .release = release};
 
 static double greatest_lift(const mfq_shape *shape)
 {

@@ -159,7 +159,7 @@ static bool has_normal(void *context, int64_t node, double distance2)
 
 /* A node's foot is a ghost if the node is about the nearest to it. That of a boundary node could
  * lie outside, unless it is the node itself or a film of the domain lies between the two. */
-static bool find_ghost(const view *v, int64_t node, int index, mfq_spot *ghost)
+static bool find_ghost(const view *v, int64_t node, int index, mfq_surfel *ghost)
 {
     const mfq_xyz x = position(v->nodes, node);
     const double height = index == ON ? 0 : mfq_side_height(v->side, x), distance = fabs(height);
@@ -171,7 +171,7 @@ static bool find_ghost(const view *v, int64_t node, int index, mfq_spot *ghost)
                       : distance_to_part(v, BEHIND, foot) < distance_to_part(v, BEFORE, foot)
                           ? BEHIND
                           : BEFORE;
-    *ghost = (mfq_spot){foot, point_times(inner == BEHIND ? 1 : -1, v->side->normal)};
+    *ghost = (mfq_surfel){foot, point_times(inner == BEHIND ? 1 : -1, v->side->normal)};
     const neighbour own = nearest(v, BOUNDARY, x, 1);
     const bool is_exposed = index != ON && own.distance == 0 &&
                             point_dot(normal_of(v->nodes, own.node), ghost->normal) > -steep_cosine;
@@ -203,7 +203,7 @@ mfq_status mfq_add_ghosts(const mfq_nodes *nodes, int64_t sides, const mfq_side 
         status = make_group(&v, g);
     for (int g = BEHIND; g <= BEFORE; g++)
         for (int64_t i = 0; i < v.group[g].count && !status; i++) {
-            mfq_spot ghost;
+            mfq_surfel ghost;
             if (find_ghost(&v, v.group[g].node[i], g, &ghost) &&
                 stays_within(&v, position(nodes, v.group[g].node[i]), ghost.at) &&
                 !mfq_list_push(*ghosts, ghost))

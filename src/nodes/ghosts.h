@@ -24,7 +24,7 @@ static inline double *mfq_coordinates(const mfq_nodes *nodes, int64_t node)
                             : nodes->y + (node - nodes->nz) * nodes->dim;
 }
 
-typedef MFQ_LIST(mfq_spot) mfq_ghosts;
+typedef MFQ_LIST(mfq_surfel) mfq_ghosts;
 
 /* Appends those of the side `index`. A node within `slack` of a side lies on it. */
 mfq_status mfq_add_ghosts(const mfq_nodes *nodes, int64_t sides, const mfq_side *side,

@@ -26,6 +26,6 @@ void mfq_piece_free(mfq_piece *piece)
     mfq_gauges_free(&piece->gauges);
     mfq_anchors_free(&piece->anchors);
     MFQ_FREE_ALL(piece->size, piece->guess, piece->scale.rows, piece->identity.known.points,
-                 piece->identity.known.solid.facets, piece->identity.known.solid.first_lining,
-                 piece->identity.known.solid.linings);
+                 piece->identity.known.solid.facets, piece->identity.known.solid.first_correction,
+                 piece->identity.known.solid.corrections);
 }

@@ -1,11 +1,11 @@
 target_sources(mfquad_objects PRIVATE
     calculus.c
     chain.c
-    crowd.c
+    kdforest.c
     facet_search.c
     facets.c
     given.c
-    layout.c
+    placer.c
     shape.c
     builtin/builtin.c
     facets/creases.c
@@ -18,7 +18,7 @@ target_sources(mfquad_objects PRIVATE
     level_set/level_set.c
     level_set/level_shape.c
     mend/contact.c
-    mend/lids.c
+    mend/holes.c
     mend/mending.c
     mend/nesting.c
     mend/seams.c

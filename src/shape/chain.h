@@ -2,7 +2,7 @@
 #ifndef MFQ_SHAPE_CHAIN_H
 #define MFQ_SHAPE_CHAIN_H
 
-#include "shape/layout.h"
+#include "shape/placer.h"
 
 /* Facets that meet at more than 25 degrees make a corner or an edge; at less, they are taken for
  * a curved boundary. No regular polygon turns by just this angle. */
@@ -18,11 +18,12 @@ typedef struct mfq_chain {
     const bool *corner; /* for each vertex, or NULL */
     bool flat;          /* the links are the true line, and their turns its corners */
 
-    /* Writes the spots at the share t of a link, one for each normal, and returns their number. */
-    int (*locate)(const void *context, int64_t link, double t, mfq_spot *spots);
+    /* Writes the surfels at the share t of a link, one for each normal, and returns their number.
+     */
+    int (*locate)(const void *context, int64_t link, double t, mfq_surfel *surfels);
     const void *context;
 } mfq_chain;
 
-void mfq_lay_chain(mfq_layout *layout, const mfq_chain *chain);
+void mfq_lay_chain(mfq_placer *placer, const mfq_chain *chain);
 
 #endif

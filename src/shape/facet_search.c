@@ -72,7 +72,7 @@ bool mfq_facets_nearest(const mfq_facets *facets, mfq_xyz x, double reach, int64
     stack[0] = 0;
     for (int top = 1; top > 0;) {
         const int32_t index = stack[--top];
-        const mfq_facet_box *box = facets->box + index;
+        const mfq_facet_node *box = facets->box + index;
         if (bounds_distance2(&box->bounds, x) > foot->distance * foot->distance)
             continue;
         for (int32_t i = box->first; i < box->first + box->count; i++)
@@ -121,7 +121,7 @@ void mfq_facets_search(const mfq_facets *facets, bool (*may_hold)(void *, const 
     stack[0] = 0;
     for (int top = 1; top > 0;) {
         const int32_t index = stack[--top];
-        const mfq_facet_box *box = facets->box + index;
+        const mfq_facet_node *box = facets->box + index;
         if (!may_hold(context, &box->bounds))
             continue;
         if (box->count == 0) {

@@ -58,9 +58,9 @@ static void split_at_rank(int32_t *order, int32_t count, int32_t rank, const mfq
 static int32_t build(mfq_facets *facets, const mfq_xyz *centre, int32_t index, int32_t first,
                      int32_t count)
 {
-    mfq_facet_box *box = facets->box + index;
+    mfq_facet_node *box = facets->box + index;
     int32_t *order = facets->order + first;
-    *box = (mfq_facet_box){bounds_empty(), first, count};
+    *box = (mfq_facet_node){bounds_empty(), first, count};
     if (count <= LEAF_SIZE) {
         for (int32_t i = 0; i < count; i++)
             for (int c = 0; c < 3; c++)
@@ -75,7 +75,7 @@ static int32_t build(mfq_facets *facets, const mfq_xyz *centre, int32_t index, i
 
     const int32_t second = build(facets, centre, index + 1, first, half);
     const int32_t next = build(facets, centre, second, first + half, count - half);
-    *box = (mfq_facet_box){box[1].bounds, second, 0};
+    *box = (mfq_facet_node){box[1].bounds, second, 0};
     bounds_include(&box->bounds, facets->box[second].bounds.lower);
     bounds_include(&box->bounds, facets->box[second].bounds.upper);
     return next;

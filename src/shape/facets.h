@@ -7,17 +7,17 @@
 
 #include <mfquad/status.h>
 
-typedef struct mfq_facet_box {
+typedef struct mfq_facet_node {
     mfq_bounds bounds;
     int32_t first, count; /* a leaf's range in `order`; or the second child, and 0 */
-} mfq_facet_box;
+} mfq_facet_node;
 
 typedef struct mfq_facets {
     int corners; /* 2 or 3 */
     int64_t count;
     mfq_facet *facet;
     int32_t *order;
-    mfq_facet_box *box; /* the root comes first, and a first child follows its parent */
+    mfq_facet_node *box; /* the root comes first, and a first child follows its parent */
 } mfq_facets;
 
 /* The point of the set that is nearest to another. */

@@ -19,11 +19,11 @@ double mfq_given_spacing(void *context, const double *x)
            pow(mfq_ball_volume(given->dim) / (2 * count), 1.0 / given->dim);
 }
 
-/* At a corner or a pole there is no normal and so no spot, but the inside is close by. */
+/* At a corner or a pole there is no normal and so no surfel, but the inside is close by. */
 static bool touches(const mfq_shape *shape, mfq_xyz x, double reach)
 {
-    mfq_spot spot;
-    bool found = shape->kind->project(shape, x, reach, &spot);
+    mfq_surfel surfel;
+    bool found = shape->kind->project(shape, x, reach, &surfel);
     for (int i = 0; i < 27 && !found; i++) {
         const int steps[] = {i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1};
         const mfq_xyz direction = {{steps[0], steps[1], steps[2]}};
@@ -56,11 +56,11 @@ mfq_status mfq_check_on_boundary(const mfq_shape *shape, int64_t nz, const doubl
     const double reach = outside_tolerance * bounds_diameter(&shape->bounds) + shape->tolerance;
     for (int64_t j = 0; j < nz; j++) {
         const mfq_xyz x = point_from(shape->dim, z + j * shape->dim);
-        mfq_spot spot;
-        mfq_foot foot; /* a pole has one, but no spot */
+        mfq_surfel surfel;
+        mfq_foot foot; /* a pole has one, but no surfel */
         if (shape->facets
                 ? !mfq_facets_nearest(shape->facets, x, reach + 2 * shape->deviation, -1, &foot)
-                : !shape->kind->project(shape, x, reach, &spot))
+                : !shape->kind->project(shape, x, reach, &surfel))
             return mfq_fail(MFQ_INVALID_NODES,
                             "boundary node %" PRId64 " at %s is not on the shape's boundary; use "
                             "nodes that were made for this shape",

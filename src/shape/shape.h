@@ -7,29 +7,29 @@
 
 #include <mfquad/shapes.h>
 
-typedef struct mfq_layout mfq_layout;
+typedef struct mfq_placer mfq_placer;
 
 /* `rough` lies near the boundary, and its normal within a right angle of the true one. */
-typedef void (*mfq_seed_visitor)(mfq_layout *layout, void *context, mfq_spot rough);
+typedef void (*mfq_seed_visitor)(mfq_placer *placer, void *context, mfq_surfel rough);
 
 typedef struct mfq_shape_kind {
     /* Whether x lies inside, at least `depth` from the boundary. The caller knows of a point
      * inside that is `from_inside` away, or passes INFINITY. */
     bool (*holds)(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside);
 
-    /* Finds a spot within `reach` of x, the nearest or close to it. */
-    bool (*project)(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot);
+    /* Finds a surfel within `reach` of x, the nearest or close to it. */
+    bool (*project)(const mfq_shape *shape, mfq_xyz x, double reach, mfq_surfel *surfel);
 
     /* Passes to mfq_lay_chain() the whole boundary in 2D, and its edges in 3D. */
-    void (*lay_chains)(const mfq_shape *shape, mfq_layout *layout);
+    void (*lay_chains)(const mfq_shape *shape, mfq_placer *placer);
 
     /* Visits points all over the boundary, about one spacing apart. */
-    void (*visit_seeds)(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
+    void (*visit_seeds)(const mfq_shape *shape, mfq_placer *placer, mfq_seed_visitor visit,
                         void *context);
 
-    /* Of a curved boundary with facets: the spot over the point with these shares of a facet's
+    /* Of a curved boundary with facets: the surfel over the point with these shares of a facet's
      * corners. False where there is no normal. */
-    bool (*spot_over)(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_spot *spot);
+    bool (*surfel_over)(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_surfel *surfel);
 
     /* The way from the facet to that point. NULL unless the facets are closed, with their corners
      * counterclockwise, and this map is smooth on each and agrees at their sides. */
@@ -38,7 +38,7 @@ typedef struct mfq_shape_kind {
     /* Frees what only this kind holds; may be NULL. */
     void (*release)(mfq_shape *shape);
 
-    /* Of a curved boundary without a lift: the point of spot_over(), which even a pole has. */
+    /* Of a curved boundary without a lift: the point of surfel_over(), which even a pole has. */
     mfq_xyz (*point_over)(const mfq_shape *shape, int64_t facet, mfq_xyz share);
 } mfq_shape_kind;
 

@@ -1,7 +1,7 @@
 #include "singular/moments.h"
 
 #include "base/fail.h"
-#include "cut/chart_fit.h"
+#include "cut/implicit_fit.h"
 #include "cut/tuning.h"
 #include "singular/tuning.h"
 
@@ -17,23 +17,23 @@ typedef struct near_field {
     double area_miss, kernel_miss; /* of two integrals within the ball, between the sides and v */
     mfq_cutting cutting;
     mfq_cut cut;
-    mfq_chart_fit fit;
-    mfq_chart chart, part;
+    mfq_implicit_fit fit;
+    mfq_implicit implicit, part;
 } near_field;
 
-static mfq_spot spot_of(const mfq_nodes *nodes, int64_t j)
+static mfq_surfel surfel_of(const mfq_nodes *nodes, int64_t j)
 {
-    return (mfq_spot){point_from(nodes->dim, nodes->z + j * nodes->dim),
-                      point_from(nodes->dim, nodes->normals + j * nodes->dim)};
+    return (mfq_surfel){point_from(nodes->dim, nodes->z + j * nodes->dim),
+                        point_from(nodes->dim, nodes->normals + j * nodes->dim)};
 }
 
 /* `kernel` stands for the kernel's value, and `one` for the 1 that a logarithm's field has too. */
-static void add_flux(const mfq_singular_moments *m, mfq_spot spot, double weight, double kernel,
+static void add_flux(const mfq_singular_moments *m, mfq_surfel surfel, double weight, double kernel,
                      double one, double *sum)
 {
     double monomial[MFQ_BASIS_SIZE];
-    mfq_monomials_at(&m->basis, m->kernel, m->unit, spot.at, monomial);
-    weight *= point_dot(point_minus(spot.at, m->kernel->point), spot.normal);
+    mfq_monomials_at(&m->basis, m->kernel, m->unit, surfel.at, monomial);
+    weight *= point_dot(point_minus(surfel.at, m->kernel->point), surfel.normal);
     for (int i = 0; i < m->basis.count; i++) {
         const uint8_t *power = m->basis.power[i];
         const double n = m->basis.dim + m->kernel->power + power[0] + power[1] + power[2];
@@ -50,22 +50,22 @@ static void add_far_field(const mfq_nodes *nodes, const double *v, const mfq_sin
                           double radius, double *sum)
 {
     for (int64_t j = 0; j < nodes->nz; j++) {
-        const mfq_spot spot = spot_of(nodes, j);
-        add_flux(m, spot, v[j], smoothed(m, spot.at, radius), 1, sum);
+        const mfq_surfel surfel = surfel_of(nodes, j);
+        add_flux(m, surfel, v[j], smoothed(m, surfel.at, radius), 1, sum);
     }
 }
 
 /* The area within a window, and the flux that a slightly sharper kernel would add. What v misses of
  * the second is about what it misses of the smoothed kernel. */
-static void add_to_misses(near_field *near, mfq_spot spot, double weight)
+static void add_to_misses(near_field *near, mfq_surfel surfel, double weight)
 {
     const mfq_singular_moments *m = near->moments;
-    const mfq_xyz offset = point_minus(spot.at, m->kernel->point);
+    const mfq_xyz offset = point_minus(surfel.at, m->kernel->point);
     const double share = point_norm(offset) / near->radius;
     near->area_miss += weight * mfq_power(fmax(0, 1 - share * share), 4);
     near->kernel_miss +=
-        weight * point_dot(offset, spot.normal) / (m->basis.dim + m->kernel->power) *
-        (smoothed(m, spot.at, ball_shrink * near->radius) - smoothed(m, spot.at, near->radius));
+        weight * point_dot(offset, surfel.normal) / (m->basis.dim + m->kernel->power) *
+        (smoothed(m, surfel.at, ball_shrink * near->radius) - smoothed(m, surfel.at, near->radius));
 }
 
 /* Returns whether the box is done with. */
@@ -77,8 +77,8 @@ static bool add_box(near_field *near, const mfq_bounds *box)
                  distance = sqrt(bounds_distance2(box, m->kernel->point));
     if (distance >= near->radius)
         return true;
-    mfq_chart *part = &near->part;
-    mfq_chart_part(dim, &near->chart, box, part);
+    mfq_implicit *part = &near->part;
+    mfq_implicit_part(dim, &near->implicit, box, part);
     part->error = 0;
     bool is_crossed = false;
     for (int i = 0; i < part->count; i++)
@@ -87,14 +87,14 @@ static bool add_box(near_field *near, const mfq_bounds *box)
         return true;
     mfq_cutting_open(&near->cutting, box, &near->cut);
     if (size > fmin(box_in_ball * near->radius, box_from_point * distance) ||
-        !mfq_cut_chart(&near->cutting, part, near->tolerance))
+        !mfq_cut_implicit(&near->cutting, part, near->tolerance))
         return size < near->tolerance && size < box_from_point * distance;
-    for (int64_t j = 0; j < near->cut.spots.count; j++) {
-        const mfq_lump point = near->cut.spots.items[j];
-        add_flux(m, point.spot, point.weight,
-                 smoothed(m, point.spot.at, 0) - smoothed(m, point.spot.at, near->radius), 0,
+    for (int64_t j = 0; j < near->cut.surfels.count; j++) {
+        const mfq_mass point = near->cut.surfels.items[j];
+        add_flux(m, point.surfel, point.weight,
+                 smoothed(m, point.surfel.at, 0) - smoothed(m, point.surfel.at, near->radius), 0,
                  near->value);
-        add_to_misses(near, point.spot, point.weight);
+        add_to_misses(near, point.surfel, point.weight);
     }
     return true;
 }
@@ -121,12 +121,12 @@ static double spacing_near(const mfq_nodes *nodes, const double *v, const mfq_ke
 }
 
 /* A strong singularity magnifies the least gap between its point and the boundary. One that the fit
- * cannot tell from none is taken for none. The point is the chart's centre. */
+ * cannot tell from none is taken for none. The point is the implicit form's centre. */
 static void put_point_on_sides(near_field *near)
 {
-    const double unsure = 4 * near->chart.error + 2 * nudge_grains * near->cutting.grain;
-    for (mfq_poly *level = near->chart.level; level < near->chart.level + near->chart.count;
-         level++)
+    const double unsure = 4 * near->implicit.error + 2 * nudge_grains * near->cutting.grain;
+    for (mfq_poly *level = near->implicit.level;
+         level < near->implicit.level + near->implicit.count; level++)
         level->c[0] = fabs(level->c[0]) <= unsure ? 0 : level->c[0];
 }
 
@@ -136,12 +136,12 @@ static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted,
 {
     const mfq_nodes *nodes = near->nodes;
     const mfq_singular_moments *m = near->moments;
-    mfq_chart_fit *fit = &near->fit;
+    mfq_implicit_fit *fit = &near->fit;
     near->area_miss = near->kernel_miss = 0;
     fit->count = 0;
     for (int64_t j = 0; j < nodes->nz && mfq_distance_of(sorted[j]) < fit->radius; j++) {
-        fit->spot[fit->count] = spot_of(nodes, sorted[j].item);
-        add_to_misses(near, fit->spot[fit->count], -v[sorted[j].item]);
+        fit->surfel[fit->count] = surfel_of(nodes, sorted[j].item);
+        add_to_misses(near, fit->surfel[fit->count], -v[sorted[j].item]);
         fit->count += v[sorted[j].item] != 0;
     }
     near->tolerance =
@@ -149,13 +149,13 @@ static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted,
     near->finest =
         fmax(near->radius * pow(innermost_share, 1 / fmin(nodes->dim + m->kernel->power, 3)),
              10 * nudge_grains * near->cutting.grain);
-    near->chart.box =
+    near->implicit.box =
         bounds_widened(nodes->dim, (mfq_bounds){m->kernel->point, m->kernel->point}, near->radius);
-    if (!mfq_fit_chart(&near->cutting, fit, near->tolerance, &near->chart))
+    if (!mfq_fit_implicit(&near->cutting, fit, near->tolerance, &near->implicit))
         return false;
     put_point_on_sides(near);
     memset(near->value, 0, sizeof near->value);
-    return add_near_field(near, &near->chart.box) &&
+    return add_near_field(near, &near->implicit.box) &&
            fabs(near->area_miss) <= area_mismatch * mfq_power(near->radius, nodes->dim - 1);
 }
 
@@ -163,10 +163,10 @@ static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted,
 static bool fit_sides(near_field *near, const double *v, const mfq_keyed *sorted, double spacing,
                       double diameter)
 {
-    mfq_chart_fit *fit = &near->fit;
+    mfq_implicit_fit *fit = &near->fit;
     fit->radius = fmax(widest_ball * diameter, (narrowest_ball + 1) * spacing);
-    if (near->nodes->nz > MFQ_MOST_SPOTS)
-        fit->radius = fmin(fit->radius, mfq_distance_of(sorted[MFQ_MOST_SPOTS - 1]));
+    if (near->nodes->nz > MFQ_MOST_SURFELS)
+        fit->radius = fmin(fit->radius, mfq_distance_of(sorted[MFQ_MOST_SURFELS - 1]));
     near->cutting.fits = true;
     while (near->cutting.fits) {
         near->radius = fit->radius - spacing;
@@ -189,8 +189,8 @@ static void do_without_sides(const mfq_nodes *nodes, const double *v, const mfq_
     add_far_field(nodes, v, m, spacing, m->value);
     add_far_field(nodes, v, m, narrowest_ball * spacing, coarser);
     for (int64_t j = 0; j < nodes->nz && mfq_distance_of(sorted[j]) < spacing; j++) {
-        const mfq_spot spot = spot_of(nodes, sorted[j].item);
-        flux += point_dot(point_minus(spot.at, m->kernel->point), spot.normal);
+        const mfq_surfel surfel = surfel_of(nodes, sorted[j].item);
+        flux += point_dot(point_minus(surfel.at, m->kernel->point), surfel.normal);
         count++;
     }
     const double gap = fabs(flux) / fmax(1, count);

@@ -55,10 +55,10 @@ static void check_simplex_in_boxes(int dim, mfq_facet *facets)
     mfq_list_monomials(dim, DEGREE, &list);
     double moments[TABLE] = {0};
     for (int code = 0; code < (dim == 2 ? 16 : 64); code++) {
-        mfq_box box = {0};
+        mfq_bounds box = {0};
         for (int k = 0, rest = code; k < dim; k++, rest /= 4) {
-            box.low[k] = planes[rest % 4];
-            box.high[k] = planes[rest % 4 + 1];
+            box.lower.x[k] = planes[rest % 4];
+            box.upper.x[k] = planes[rest % 4 + 1];
         }
         mfq_add_facet_moments(&list, DEGREE, &(mfq_polyhedron){.count = dim + 1, .facets = facets},
                               dim + 1, items, &box, (double[3]){0}, 2, moments);

@@ -1,4 +1,4 @@
-/* The two rules of one cut box. Where its stalks are positive, they are recombined. Or else the
+/* The two rules of one cut box. Where its lines are positive, they are recombined. Or else the
  * domain's nodes are sought among points that are scattered in it, offer after offer. */
 #ifndef MFQ_CUT_BOXES_BOX_RULE_H
 #define MFQ_CUT_BOXES_BOX_RULE_H
@@ -9,12 +9,12 @@
 typedef struct mfq_box_task {
     const mfq_shape *shape;
     mfq_basis basis;
-    mfq_gauss_rule gauss; /* for a stalk */
+    mfq_gauss_rule gauss; /* for a line */
     double accuracy;
     bool compress;
 } mfq_box_task;
 
-/* The cut's stalks become the domain's rule, and its spots the boundary's. */
+/* The cut's lines become the domain's rule, and its surfels the boundary's. */
 typedef struct mfq_box_rule {
     int64_t number;
     mfq_cut cut;

@@ -35,7 +35,7 @@ static mfq_status cut_batch(work *w)
     const mfq_status status = mfq_cut_all(&w->cutters, w->count, cuts);
     int rows = w->rows;
     for (mfq_box_rule *rule = w->rule; rule < w->rule + w->count && !status; rule++) {
-        rule->is_done = rule->cut.spots.count == 0;
+        rule->is_done = rule->cut.surfels.count == 0;
         rule->offers = 0;
         rows = (int)mfq_max(rows, mfq_rows_of_box(&w->task, &rule->cut));
     }
@@ -74,8 +74,8 @@ static mfq_status keep(const work *w, const mfq_box_rule *rule)
                  volume = bounds_volume(dim, &cut->box);
     if (rule->status)
         return mfq_out_of_memory("reducing the rules");
-    if (cut->spots.count > 0 &&
-        !(miss <= 100 * (cut->doubt + cut->blur + w->task.accuracy * volume)))
+    if (cut->surfels.count > 0 &&
+        !(miss <= 100 * (cut->doubt + cut->roundoff + w->task.accuracy * volume)))
         return mfq_fail(MFQ_NO_RULE,
                         "the box %" PRId64 " at %s has no positive rule: its moments are missed by "
                         "%.1e of its size; check the shape there, or lower the order",

@@ -149,46 +149,46 @@ MFQ_KERNEL static void drop_runs(tableau *t, double negligible, double *factor)
 }
 
 /* Multiplies the weights of each run, and keeps the positive ones. */
-static void reweigh(int runs, const double *factor, mfq_lumps *lumps)
+static void reweigh(int runs, const double *factor, mfq_masses *masses)
 {
     int64_t kept = 0;
     for (int64_t run = 0, j = 0; run < runs; run++)
-        for (const int64_t end = mfq_run_start(lumps->count, runs, (int)run + 1); j < end; j++)
-            if (factor[run] > 0 && lumps->items[j].weight > 0) {
-                lumps->items[kept] = lumps->items[j];
-                lumps->items[kept++].weight *= factor[run];
+        for (const int64_t end = mfq_run_start(masses->count, runs, (int)run + 1); j < end; j++)
+            if (factor[run] > 0 && masses->items[j].weight > 0) {
+                masses->items[kept] = masses->items[j];
+                masses->items[kept++].weight *= factor[run];
             }
-    lumps->count = kept;
+    masses->count = kept;
 }
 
-/* Half of the runs drop out in each round, until they are single lumps. */
-void mfq_recombine(const mfq_reduction *r, mfq_lumps *lumps)
+/* Half of the runs drop out in each round, until they are single masses. */
+void mfq_recombine(const mfq_reduction *r, mfq_masses *masses)
 {
     tableau t;
     double factor[3 * MOST_ROWS];
-    for (bool is_last = lumps->count <= r->rows; !is_last;) {
-        is_last = lumps->count <= 3 * r->rows;
-        const int runs = is_last ? (int)lumps->count : 2 * r->rows;
+    for (bool is_last = masses->count <= r->rows; !is_last;) {
+        is_last = masses->count <= 3 * r->rows;
+        const int runs = is_last ? (int)masses->count : 2 * r->rows;
         t.table = (mfq_moment_table){r->rows, runs, 2 * mfq_whole_lanes((runs + 1) / 2), r->room};
-        mfq_tabulate_lumps(r->basis, r->box, lumps->count, lumps->items, t.table);
+        mfq_tabulate_masses(r->basis, r->box, masses->count, masses->items, t.table);
         drop_runs(&t, r->tolerance / runs, factor);
-        reweigh(runs, factor, lumps);
+        reweigh(runs, factor, masses);
     }
 }
 
-void mfq_search_rule(const mfq_reduction *r, const double *moments, mfq_lumps *lumps)
+void mfq_search_rule(const mfq_reduction *r, const double *moments, mfq_masses *masses)
 {
-    reweigh(1, (double[]){1}, lumps);
-    const int rows = r->rows, runs = (int)mfq_min(lumps->count, (1 + MFQ_CANDIDATES) * rows),
+    reweigh(1, (double[]){1}, masses);
+    const int rows = r->rows, runs = (int)mfq_min(masses->count, (1 + MFQ_CANDIDATES) * rows),
               stride = mfq_whole_lanes(runs + 1);
-    double *A = r->room, *x = A + rows * stride, factor[MOST_RUNS] = {0}, mass[MOST_RUNS];
-    mfq_tabulate_lumps(r->basis, r->box, lumps->count, lumps->items,
-                       (mfq_moment_table){rows, runs, stride, A});
-    memcpy(mass, A, (size_t)runs * sizeof *A);
+    double *A = r->room, *x = A + rows * stride, factor[MOST_RUNS] = {0}, total[MOST_RUNS];
+    mfq_tabulate_masses(r->basis, r->box, masses->count, masses->items,
+                        (mfq_moment_table){rows, runs, stride, A});
+    memcpy(total, A, (size_t)runs * sizeof *A);
     const double unit = fmax(mfq_norm(rows, moments), DBL_MIN);
     for (int i = 0; i < rows; i++) {
         for (int c = 0; c < runs; c++)
-            A[i * stride + c] /= mass[c];
+            A[i * stride + c] /= total[c];
         A[i * stride + runs] = moments[i] / unit;
     }
     int column[MOST_RUNS];
@@ -196,14 +196,14 @@ void mfq_search_rule(const mfq_reduction *r, const double *moments, mfq_lumps *l
         rows, runs, stride, A, r->tolerance / unit, x + rows, .column = column, .x = x};
     mfq_solve_nonnegative(&problem);
     for (int k = 0; k < problem.count; k++)
-        factor[column[k]] = x[k] * unit / mass[column[k]];
-    reweigh(runs, factor, lumps);
+        factor[column[k]] = x[k] * unit / total[column[k]];
+    reweigh(runs, factor, masses);
 }
 
-double mfq_miss_of_rule(const mfq_reduction *r, const double *moments, const mfq_lumps *lumps)
+double mfq_miss_of_rule(const mfq_reduction *r, const double *moments, const mfq_masses *masses)
 {
     for (int i = 0; i < r->rows; i++)
         r->room[i] = -moments[i];
-    mfq_add_moments(r->basis, r->box, lumps->count, lumps->items, r->rows, r->room);
+    mfq_add_moments(r->basis, r->box, masses->count, masses->items, r->rows, r->room);
     return mfq_norm(r->rows, r->room);
 }

@@ -18,14 +18,14 @@ typedef struct mfq_reduction {
 /* In doubles. */
 int64_t mfq_reduction_room(int rows);
 
-/* Keeps a few of the lumps of a positive rule, with the moments of all. */
-void mfq_recombine(const mfq_reduction *reduction, mfq_lumps *lumps);
+/* Keeps a few of the masses of a positive rule, with the moments of all. */
+void mfq_recombine(const mfq_reduction *reduction, mfq_masses *masses);
 
-/* Keeps those of the positive lumps that come nearest to some moments, and weighs them. */
-void mfq_search_rule(const mfq_reduction *reduction, const double *moments, mfq_lumps *lumps);
+/* Keeps those of the positive masses that come nearest to some moments, and weighs them. */
+void mfq_search_rule(const mfq_reduction *reduction, const double *moments, mfq_masses *masses);
 
 /* The norm of the errors of the moments. */
 double mfq_miss_of_rule(const mfq_reduction *reduction, const double *moments,
-                        const mfq_lumps *lumps);
+                        const mfq_masses *masses);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/fail.h"
 
-static bool store_rule(mfq_rule_list *list, int dim, bool with_normals, const mfq_lumps *nodes)
+static bool store_rule(mfq_rule_list *list, int dim, bool with_normals, const mfq_masses *nodes)
 {
     const int64_t start = list->weights.count;
     if (!mfq_list_push(list->start, start) || !mfq_list_reserve(list->weights, nodes->count) ||
@@ -10,12 +10,12 @@ static bool store_rule(mfq_rule_list *list, int dim, bool with_normals, const mf
         !mfq_list_reserve(list->normals, with_normals * dim * nodes->count))
         return false;
     for (int64_t i = 0; i < nodes->count; i++) {
-        const mfq_lump *node = nodes->items + i;
+        const mfq_mass *node = nodes->items + i;
         list->weights.items[list->weights.count++] = node->weight;
         for (int k = 0; k < dim; k++)
-            list->points.items[list->points.count++] = node->spot.at.x[k];
+            list->points.items[list->points.count++] = node->surfel.at.x[k];
         for (int k = 0; k < dim && with_normals; k++)
-            list->normals.items[list->normals.count++] = node->spot.normal.x[k];
+            list->normals.items[list->normals.count++] = node->surfel.normal.x[k];
     }
     return true;
 }
@@ -38,10 +38,10 @@ mfq_status mfq_check_store(const mfq_cut_store *store, double boxes)
 mfq_status mfq_store_box(mfq_cut_store *store, int64_t number, const mfq_cut *cut)
 {
     bool fits = true;
-    if (cut->spots.count > 0) {
+    if (cut->surfels.count > 0) {
         fits = mfq_list_push(store->box, number) &&
-               store_rule(&store->domain, store->rules.dim, false, &cut->stalks) &&
-               store_rule(&store->boundary, store->rules.dim, true, &cut->spots);
+               store_rule(&store->domain, store->rules.dim, false, &cut->lines) &&
+               store_rule(&store->boundary, store->rules.dim, true, &cut->surfels);
     } else if (cut->moments[0] != 0) {
         store->rules.whole_count++;
         fits = store->grid.count_whole_only ||
@@ -58,8 +58,8 @@ mfq_status mfq_close_store(mfq_cut_store *store)
     rules->whole = whole;
     if (!(whole || store->grid.count_whole_only) ||
         mfq_sort(store->whole.count, store->whole.items) ||
-        !store_rule(&store->domain, 0, false, &(mfq_lumps){0}) ||
-        !store_rule(&store->boundary, 0, false, &(mfq_lumps){0}))
+        !store_rule(&store->domain, 0, false, &(mfq_masses){0}) ||
+        !store_rule(&store->boundary, 0, false, &(mfq_masses){0}))
         return mfq_out_of_memory("keeping the rules");
     for (int64_t run = 0; whole && run < store->whole.count; run++)
         for (int64_t i = 0; i < store->whole.items[run].item; i++)

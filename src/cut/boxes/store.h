@@ -31,7 +31,7 @@ typedef struct mfq_cut_store {
 /* Fails if there is no room for so many more cut boxes. */
 mfq_status mfq_check_store(const mfq_cut_store *store, double boxes);
 
-/* Appends a box, which may be whole or dry. Its stalks are points by now. */
+/* Appends a box, which may be whole or dry. Its lines are points by now. */
 mfq_status mfq_store_box(mfq_cut_store *store, int64_t number, const mfq_cut *cut);
 
 /* Points the public struct at the lists. */

@@ -54,19 +54,19 @@ static mfq_xyz lift(const mfq_shape *shape, int64_t facet, mfq_xyz share)
     return point_minus(x, mfq_point_on_facet(shape->facets->facet + facet, share.x));
 }
 
-static bool spot_at(const mfq_brep *brep, int32_t face, const double *uv, mfq_spot *spot)
+static bool surfel_at(const mfq_brep *brep, int32_t face, const double *uv, mfq_surfel *surfel)
 {
-    brep->calls->point(brep, face, uv, spot->at.x, spot->normal.x);
-    spot->normal = point_unit(spot->normal);
-    return point_norm(spot->normal) > 0 && point_is_finite(spot->at);
+    brep->calls->point(brep, face, uv, surfel->at.x, surfel->normal.x);
+    surfel->normal = point_unit(surfel->normal);
+    return point_norm(surfel->normal) > 0 && point_is_finite(surfel->at);
 }
 
-static bool spot_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_spot *spot)
+static bool surfel_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_surfel *surfel)
 {
     const mfq_brep *brep = brep_of(shape);
     double uv[2];
     find_parameters(brep, brep->triangles + facet, share, uv);
-    return spot_at(brep, brep->triangles[facet].face, uv, spot);
+    return surfel_at(brep, brep->triangles[facet].face, uv, surfel);
 }
 
 typedef struct edge_line {
@@ -75,7 +75,7 @@ typedef struct edge_line {
 } edge_line;
 
 /* Two faces agree only to the file's tolerance, so the vertices are the polygon's own. */
-static int locate(const void *context, int64_t link, double share, mfq_spot *spots)
+static int locate(const void *context, int64_t link, double share, mfq_surfel *surfels)
 {
     const edge_line *line = context;
     const double *t = line->edge->t + link;
@@ -84,11 +84,11 @@ static int locate(const void *context, int64_t link, double share, mfq_spot *spo
         double uv[2];
         const int32_t face = line->brep->calls->trim(line->brep, line->edge->trim[side],
                                                      t[0] + share * (t[1] - t[0]), uv);
-        if (!spot_at(line->brep, face, uv, spots + count))
+        if (!surfel_at(line->brep, face, uv, surfels + count))
             continue;
         const bool is_vertex = share == 0 || share == 1;
-        spots[count++].at =
-            is_vertex ? point_from(3, line->edge->x + 3 * (link + (share == 1))) : spots->at;
+        surfels[count++].at =
+            is_vertex ? point_from(3, line->edge->x + 3 * (link + (share == 1))) : surfels->at;
     }
     return count;
 }
@@ -96,22 +96,22 @@ static int locate(const void *context, int64_t link, double share, mfq_spot *spo
 static bool is_crease(const edge_line *line)
 {
     for (int64_t link = 0; link < line->edge->links; link++) {
-        mfq_spot spots[MFQ_CHAIN_SIDES];
-        if (locate(line, link, 0.5, spots) == 2 &&
-            point_distance(spots[0].normal, spots[1].normal) > tangent)
+        mfq_surfel surfels[MFQ_CHAIN_SIDES];
+        if (locate(line, link, 0.5, surfels) == 2 &&
+            point_distance(surfels[0].normal, surfels[1].normal) > tangent)
             return true;
     }
     return false;
 }
 
-static void lay_edges(const mfq_shape *shape, mfq_layout *layout)
+static void lay_edges(const mfq_shape *shape, mfq_placer *placer)
 {
     const mfq_brep *brep = brep_of(shape);
-    for (int64_t e = 0; e < brep->edge_count && !layout->status; e++) {
+    for (int64_t e = 0; e < brep->edge_count && !placer->status; e++) {
         const edge_line line = {brep, brep->edges + e};
         const mfq_xyz *vertex = (const mfq_xyz *)line.edge->x;
         if (is_crease(&line))
-            mfq_lay_chain(layout,
+            mfq_lay_chain(placer,
                           &(mfq_chain){.links = line.edge->links,
                                        .vertex = vertex,
                                        .closed = point_is_same(*vertex, vertex[line.edge->links]),
@@ -127,7 +127,7 @@ static void release(mfq_shape *shape)
 }
 
 static const mfq_shape_kind step_kind = {mfq_curved_holds,      mfq_curved_project, lay_edges,
-                                         mfq_visit_facet_seeds, spot_over,          lift,
+                                         mfq_visit_facet_seeds, surfel_over,        lift,
                                          .release = release};
 
 /* A triangle at a pole has no area, but what lies over it has. */
@@ -136,11 +136,11 @@ static mfq_facet facet_of(mfq_shape *shape, int64_t index)
     const mfq_brep_triangle *own = brep_of(shape)->triangles + index;
     mfq_facet facet = mfq_triangle(point_from(3, own->x[0]), point_from(3, own->x[1]),
                                    point_from(3, own->x[2]), own->face);
-    mfq_spot spot;
-    if (spot_over(shape, index, (mfq_xyz){{1.0 / 3, 1.0 / 3, 1.0 / 3}}, &spot)) {
-        const mfq_xyz offset = point_minus(spot.at, mfq_facet_centre(3, &facet));
-        shape->deviation = fmax(shape->deviation, 2 * fabs(point_dot(offset, spot.normal)));
-        facet.normal = point_norm(facet.normal) > 0 ? facet.normal : spot.normal;
+    mfq_surfel surfel;
+    if (surfel_over(shape, index, (mfq_xyz){{1.0 / 3, 1.0 / 3, 1.0 / 3}}, &surfel)) {
+        const mfq_xyz offset = point_minus(surfel.at, mfq_facet_centre(3, &facet));
+        shape->deviation = fmax(shape->deviation, 2 * fabs(point_dot(offset, surfel.normal)));
+        facet.normal = point_norm(facet.normal) > 0 ? facet.normal : surfel.normal;
     }
     return facet;
 }

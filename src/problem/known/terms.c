@@ -51,20 +51,21 @@ mfq_status mfq_add_known_facets(const mfq_call *call, mfq_piece *piece)
     const mfq_cloud *cloud = piece->survey->cloud;
     const mfq_polyhedron *given = call->known.solid;
     mfq_polyhedron *own = &piece->identity.known.solid;
-    const int64_t linings = given->first_lining ? given->first_lining[given->count] : 0;
+    const int64_t corrections = given->first_correction ? given->first_correction[given->count] : 0;
     *own = (mfq_polyhedron){
         given->count, mfq_copy(given->facets, given->count, sizeof *own->facets),
-        linings ? mfq_copy(given->first_lining, given->count + 1, sizeof(int64_t)) : NULL,
-        mfq_copy(given->linings, linings, sizeof *own->linings), given->is_curved};
-    if (!own->facets || !own->linings || (linings > 0 && !own->first_lining))
+        corrections ? mfq_copy(given->first_correction, given->count + 1, sizeof(int64_t)) : NULL,
+        mfq_copy(given->corrections, corrections, sizeof *own->corrections), given->is_curved};
+    if (!own->facets || !own->corrections || (corrections > 0 && !own->first_correction))
         return mfq_out_of_memory("copying the facets");
     for (mfq_facet *facet = own->facets; facet < own->facets + own->count; facet++)
         for (mfq_xyz *corner = facet->corner; corner < facet->corner + 3; corner++)
             mfq_move_into_cloud(cloud, 1, corner->x, corner->x);
-    for (mfq_lining *lining = own->linings; lining < own->linings + linings; lining++) {
-        mfq_move_into_cloud(cloud, 1, lining->foot.x, lining->foot.x);
-        mfq_move_into_cloud(cloud, 1, lining->at.x, lining->at.x);
-        lining->volume /= mfq_power(cloud->unit, cloud->dim);
+    for (mfq_correction *correction = own->corrections; correction < own->corrections + corrections;
+         correction++) {
+        mfq_move_into_cloud(cloud, 1, correction->foot.x, correction->foot.x);
+        mfq_move_into_cloud(cloud, 1, correction->at.x, correction->at.x);
+        correction->volume /= mfq_power(cloud->unit, cloud->dim);
     }
     return MFQ_OK;
 }

@@ -23,7 +23,7 @@ static bool is_too_large(const grower *g, mfq_branch *own)
         return false;
     if (own->points == 0) {
         double centre[3];
-        mfq_box_centre(&own->box, centre);
+        bounds_write_centre(&own->box, centre);
         const int64_t face =
             mfq_kdtree_first(survey->cloud->face_tree, centre, INFINITY, NULL, NULL);
         spacing = survey->spacing[survey->cloud->point_of[face]];
@@ -31,7 +31,7 @@ static bool is_too_large(const grower *g, mfq_branch *own)
     own->spacing = (float)(spacing / fmax(samples, 1));
     double volume = 1;
     for (int k = 0; k < survey->dim; k++)
-        volume *= (own->box.high[k] - own->box.low[k]) / (g->side * own->spacing);
+        volume *= (own->box.upper.x[k] - own->box.lower.x[k]) / (g->side * own->spacing);
     return volume * volume > 2;
 }
 
@@ -80,9 +80,9 @@ static bool grow(grower *g, int32_t index, int64_t first, int depth)
     if (own.wetness == MFQ_DRY || !is_too_large(g, &own) || depth == MOST_DEPTH) {
         fits = keep_items(g, &own, end);
     } else {
-        const double plane = (own.box.low[own.axis] + own.box.high[own.axis]) / 2;
+        const double plane = (own.box.lower.x[own.axis] + own.box.upper.x[own.axis]) / 2;
         mfq_branch lower = own, upper = own;
-        lower.box.high[own.axis] = upper.box.low[own.axis] = plane;
+        lower.box.upper.x[own.axis] = upper.box.lower.x[own.axis] = plane;
         lower.points = part_points(g->outline->survey->cloud, own.points,
                                    g->boxes->points + own.first_point, own.axis, plane);
         upper.first_point += lower.points;
@@ -99,7 +99,7 @@ static bool grow(grower *g, int32_t index, int64_t first, int depth)
 
 /* A cube in which the usual leaf is a cube too. It is off centre, so that no symmetry of the domain
  * puts a wall on a pane. */
-static mfq_box root_box(const grower *g)
+static mfq_bounds root_box(const grower *g)
 {
     const mfq_cloud *cloud = g->outline->survey->cloud;
     const int64_t step = 1 + cloud->count / SPACING_SAMPLES;
@@ -109,10 +109,10 @@ static mfq_box root_box(const grower *g)
         logarithms += log(g->side * g->outline->survey->spacing[i]);
     const double usual = exp(logarithms / samples);
     const double width = ldexp(usual, (int)ceil(log2(4 * cloud->radius / usual)));
-    mfq_box root = {0};
+    mfq_bounds root = {0};
     for (int k = 0; k < cloud->dim; k++) {
-        root.low[k] = -width * (0.5 + 0.0371 * (k + 1));
-        root.high[k] = root.low[k] + width;
+        root.lower.x[k] = -width * (0.5 + 0.0371 * (k + 1));
+        root.upper.x[k] = root.lower.x[k] + width;
     }
     return root;
 }

@@ -4,11 +4,8 @@
 #define MFQ_SCHEME_CELLS_BOXES_H
 
 #include "base/memory.h"
+#include "base/space.h"
 #include "scheme/operator.h"
-
-typedef struct mfq_box {
-    double low[3], high[3];
-} mfq_box;
 
 typedef enum mfq_wetness { MFQ_DRY, MFQ_WET, MFQ_CUT } mfq_wetness; /* outside, inside, or both */
 
@@ -19,13 +16,13 @@ struct mfq_outline {
     const mfq_known_terms *known;
     int64_t count;
     /* If an item does not matter to a box, it matters to no part of that. */
-    bool (*matters)(const mfq_outline *outline, int32_t item, const mfq_box *box);
-    mfq_wetness (*wetness)(const mfq_outline *outline, const mfq_box *box, int64_t count,
+    bool (*matters)(const mfq_outline *outline, int32_t item, const mfq_bounds *box);
+    mfq_wetness (*wetness)(const mfq_outline *outline, const mfq_bounds *box, int64_t count,
                            const int32_t *items);
 };
 
 typedef struct mfq_branch {
-    mfq_box box;
+    mfq_bounds box;
     mfq_wetness wetness;
     int32_t child; /* the lower of two, or 0 in a leaf */
     int32_t axis;  /* along which they are halved */
@@ -45,21 +42,5 @@ typedef struct mfq_boxes {
 /* `side` is in spacings. mfq_boxes_free() must follow, after a failure too. */
 mfq_status mfq_boxes_create(const mfq_outline *outline, double side, mfq_boxes *boxes);
 void mfq_boxes_free(mfq_boxes *boxes);
-
-/* Widens a box to hold a point. An empty one has its low corner above its high one. */
-static inline void mfq_box_hold(mfq_box *box, int dim, const double *x)
-{
-    const bool is_empty = box->low[0] > box->high[0];
-    for (int k = 0; k < dim; k++) {
-        box->low[k] = is_empty ? x[k] : fmin(box->low[k], x[k]);
-        box->high[k] = is_empty ? x[k] : fmax(box->high[k], x[k]);
-    }
-}
-
-static inline void mfq_box_centre(const mfq_box *box, double *centre)
-{
-    for (int k = 0; k < 3; k++)
-        centre[k] = (box->low[k] + box->high[k]) / 2;
-}
 
 #endif

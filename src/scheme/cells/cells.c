@@ -79,7 +79,8 @@ static mfq_status lay_system(mfq_cells *cells)
         system->entry_start[block + 1] = system->entry_start[block] + own->joints;
         system->column_start[block + 1] = system->unknowns;
         for (int k = 0; k < dim; k++)
-            system->centre[block * dim + k] = (own->cell.box.low[k] + own->cell.box.high[k]) / 2;
+            system->centre[block * dim + k] =
+                (own->cell.box.lower.x[k] + own->cell.box.upper.x[k]) / 2;
     }
     mfq_system_measure(system);
     return system->sites > 0 ? mfq_team_share(cells->team, system) : MFQ_OK;

@@ -85,8 +85,8 @@ static void residual(mfq_local *local, bool is_wet, double *b)
     }
     for (int side = cut->joints; side < cut->sides && is_wet; side++) {
         const mfq_pane *pane = model->layout->panes.items + cut->first_side + side;
-        const mfq_box box = mfq_in_cell(&local->stencil, &pane->box);
-        mfq_add_box_moments(list, model->degree, box.low, box.high,
+        const mfq_bounds box = mfq_in_cell(&local->stencil, &pane->box);
+        mfq_add_box_moments(list, model->degree, &box,
                             pane->sign * mfq_power(local->stencil.radius, list->dim),
                             local->fluxes + (ptrdiff_t)pane->axis * list->table_size);
     }

@@ -77,7 +77,7 @@ static bool is_at_bottom(const mfq_survey *survey, int32_t face)
 
 /* Whether the boundary goes on along a link within the box. The tiles of a wall are linked across
  * the mouth of a crack too. */
-static bool leads_on(const layer *l, int32_t face, int link, const mfq_box *box)
+static bool leads_on(const layer *l, int32_t face, int link, const mfq_bounds *box)
 {
     const mfq_cloud *cloud = l->survey->cloud;
     const int32_t other = l->survey->tiles[face].link[link];
@@ -161,7 +161,7 @@ static void measure_cell(const layer *l, const mfq_branch *leaf, int32_t first, 
 {
     const mfq_survey *survey = l->survey;
     mfq_cut_cell *own = l->layout->cut.items + index;
-    mfq_box held = leaf->box;
+    mfq_bounds held = leaf->box;
     int members = 0, faces = 0;
     for (int32_t i = 0; i < leaf->items + leaf->points; i++) {
         const int32_t point = member_of(l, leaf, i);
@@ -169,9 +169,9 @@ static void measure_cell(const layer *l, const mfq_branch *leaf, int32_t first, 
         if (cell_at(l, first, end, point, x) != index)
             continue;
         for (int k = 0; k < survey->dim; k++) {
-            const double within = fmin(fmax(x[k], leaf->box.low[k]), leaf->box.high[k]);
-            held.low[k] = members ? fmin(held.low[k], within) : within;
-            held.high[k] = members ? fmax(held.high[k], within) : within;
+            const double within = fmin(fmax(x[k], leaf->box.lower.x[k]), leaf->box.upper.x[k]);
+            held.lower.x[k] = members ? fmin(held.lower.x[k], within) : within;
+            held.upper.x[k] = members ? fmax(held.upper.x[k], within) : within;
         }
         members++;
         if (i < leaf->items) {
@@ -183,8 +183,8 @@ static void measure_cell(const layer *l, const mfq_branch *leaf, int32_t first, 
                 ((float)survey->tiles[face].length - own->face_spacing) / (float)faces;
         }
     }
-    mfq_box_centre(&held, own->cell.centre);
-    own->cell.extent = (float)mfq_distance(3, held.low, held.high) / 2;
+    bounds_write_centre(&held, own->cell.centre);
+    own->cell.extent = (float)bounds_diameter(&held) / 2;
 }
 
 /* Where the boundary is known, a box is one cell and has no panes. */
@@ -192,20 +192,21 @@ static bool add_known_cell(layer *l, const mfq_branch *leaf)
 {
     const mfq_known_terms *known = l->outline.known;
     const int dim = l->survey->dim;
-    mfq_box held = {.low = {1}};
+    mfq_bounds held = bounds_empty();
     for (const int32_t *item = l->boxes.items.items + leaf->first_item;
          item < l->boxes.items.items + leaf->first_item + leaf->items; item++)
         if (known->solid.facets)
             mfq_bound_facet(dim, known->solid.facets + *item, &leaf->box, &held);
         else
-            mfq_box_hold(&held, dim, known->points + (ptrdiff_t)*item * dim);
+            bounds_include(&held, point_from(dim, known->points + (ptrdiff_t)*item * dim));
     for (int32_t i = 0; i < leaf->points; i++)
-        mfq_box_hold(&held, dim, mfq_point(l->survey->cloud, member_of(l, leaf, leaf->items + i)));
-    mfq_cut_cell own = {{leaf->box, .extent = (float)mfq_distance(3, held.low, held.high) / 2,
-                         .spacing = leaf->spacing},
-                        .first_item = leaf->first_item,
-                        .items = leaf->items};
-    mfq_box_centre(&held, own.cell.centre);
+        bounds_include(&held, point_from(dim, mfq_point(l->survey->cloud,
+                                                        member_of(l, leaf, leaf->items + i))));
+    mfq_cut_cell own = {
+        {leaf->box, .extent = (float)bounds_diameter(&held) / 2, .spacing = leaf->spacing},
+        .first_item = leaf->first_item,
+        .items = leaf->items};
+    bounds_write_centre(&held, own.cell.centre);
     return mfq_list_push(l->layout->cut, own);
 }
 
@@ -215,11 +216,10 @@ static bool add_cells(layer *l, const mfq_branch *leaf)
         return true;
     if (leaf->wetness == MFQ_WET) {
         mfq_cell own = {
-            leaf->box, .extent = (float)mfq_distance(3, leaf->box.low, leaf->box.high) / 2,
-            .spacing = leaf->spacing,
+            leaf->box, .extent = (float)bounds_diameter(&leaf->box) / 2, .spacing = leaf->spacing,
             .eye =
                 leaf->points && l->survey->gaps && !l->outline.known ? member_of(l, leaf, 0) : -1};
-        mfq_box_centre(&leaf->box, own.centre);
+        bounds_write_centre(&leaf->box, own.centre);
         return l->survey->filled_dim < l->survey->dim || mfq_list_push(l->layout->whole, own);
     }
     if (l->outline.known)
@@ -275,7 +275,7 @@ static bool join_leaves(layer *l, const int32_t leaf[2], mfq_pane pane)
                       : l->outline.wetness(&l->outline, &pane.box, 0, NULL);
     }
     double centre[3];
-    mfq_box_centre(&pane.box, centre);
+    bounds_write_centre(&pane.box, centre);
     pane.joint = wetness == MFQ_CUT ? (int32_t)l->layout->joints : -1;
     return wetness == MFQ_DRY || add_pane(l, leaf, pane, -1, centre, first_pane);
 }
@@ -290,9 +290,10 @@ static bool join_branches(layer *l, int32_t lower, int32_t upper, int axis)
         return true;
     mfq_pane pane = {.axis = axis};
     for (int k = 0; k < l->survey->dim; k++) {
-        pane.box.low[k] = fmax(a->box.low[k], b->box.low[k]);
-        pane.box.high[k] = fmin(a->box.high[k], b->box.high[k]);
-        if (k == axis ? pane.box.low[k] != pane.box.high[k] : pane.box.low[k] >= pane.box.high[k])
+        pane.box.lower.x[k] = fmax(a->box.lower.x[k], b->box.lower.x[k]);
+        pane.box.upper.x[k] = fmin(a->box.upper.x[k], b->box.upper.x[k]);
+        if (k == axis ? pane.box.lower.x[k] != pane.box.upper.x[k]
+                      : pane.box.lower.x[k] >= pane.box.upper.x[k])
             return true;
     }
     if (a->child)
@@ -330,17 +331,17 @@ static bool sort_panes(mfq_cell_layout *layout)
     return true;
 }
 
-static bool holds_point(const mfq_outline *outline, int32_t item, const mfq_box *box)
+static bool holds_point(const mfq_outline *outline, int32_t item, const mfq_bounds *box)
 {
     const double *x = outline->known->points + (ptrdiff_t)item * outline->survey->dim;
     for (int k = 0; k < outline->survey->dim; k++)
-        if (x[k] < box->low[k] || x[k] >= box->high[k])
+        if (x[k] < box->lower.x[k] || x[k] >= box->upper.x[k])
             return false;
     return true;
 }
 
-static mfq_wetness cut_unless_empty(const mfq_outline *outline, const mfq_box *box, int64_t count,
-                                    const int32_t *items)
+static mfq_wetness cut_unless_empty(const mfq_outline *outline, const mfq_bounds *box,
+                                    int64_t count, const int32_t *items)
 {
     (void)outline, (void)box, (void)items;
     return count > 0 ? MFQ_CUT : MFQ_DRY;

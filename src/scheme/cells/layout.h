@@ -11,7 +11,7 @@
 enum { MFQ_MOST_EYES = 8, MFQ_MOST_NORMALS = 12 };
 
 typedef struct mfq_cell {
-    mfq_box box;
+    mfq_bounds box;
     double centre[3];
     float extent; /* from there to the farthest corner of what the box holds */
     float spacing;
@@ -32,7 +32,7 @@ typedef struct mfq_cut_cell {
 
 /* A pane as one cell has it. */
 typedef struct mfq_pane {
-    mfq_box box;
+    mfq_bounds box;
     int32_t cell, axis, sign; /* its outward normal is sign times that axis */
     int32_t joint;            /* its number, or -1 if it is wet */
 } mfq_pane;
@@ -41,7 +41,7 @@ static inline double mfq_pane_measure(int dim, const mfq_pane *pane)
 {
     double measure = 1;
     for (int k = 0; k < dim; k++)
-        measure *= k == pane->axis ? 1 : pane->box.high[k] - pane->box.low[k];
+        measure *= k == pane->axis ? 1 : pane->box.upper.x[k] - pane->box.lower.x[k];
     return measure;
 }
 

@@ -108,13 +108,13 @@ static void add_known_moments(mfq_local *local)
 {
     const mfq_cell_model *model = local->model;
     const mfq_stencil *s = &local->stencil;
-    const mfq_box box = mfq_in_cell(s, &s->cell->box);
+    const mfq_bounds box = mfq_in_cell(s, &s->cell->box);
     if (s->cut)
         mfq_add_facet_moments(&model->list, local->volume.degree, &model->identity->known.solid,
                               s->cut->items, model->layout->items + s->cut->first_item,
                               &s->cell->box, s->cell->centre, s->radius, local->volume.table);
     else
-        mfq_add_box_moments(&model->list, local->volume.degree, box.low, box.high,
+        mfq_add_box_moments(&model->list, local->volume.degree, &box,
                             mfq_power(s->radius, model->list.dim), local->volume.table);
 }
 
@@ -140,16 +140,16 @@ static void place_on_pane(const mfq_local *local, const mfq_pane *pane, mfq_poin
 {
     const int dim = local->model->list.dim, degree = local->model->degree;
     const int across[] = {(pane->axis + 1) % dim, (pane->axis + 2) % dim};
-    const mfq_box box = mfq_in_cell(&local->stencil, &pane->box);
+    const mfq_bounds box = mfq_in_cell(&local->stencil, &pane->box);
     int point = 0;
     for (int i = 0; i <= degree; i++)
         for (int j = i % 2; j <= (dim == 2 ? 1 : degree + 1); j += 2, point++) {
             const double t[] = {cos(MFQ_PI * i / degree), cos(MFQ_PI * j / (degree + 1))};
             for (int k = 0; k < 3; k++)
-                at.u[k][point] = box.low[k];
+                at.u[k][point] = box.lower.x[k];
             for (int a = 0; a < (dim == 2 ? 1 : 2); a++)
                 at.u[across[a]][point] +=
-                    (1 + t[a]) / 2 * (box.high[across[a]] - box.low[across[a]]);
+                    (1 + t[a]) / 2 * (box.upper.x[across[a]] - box.lower.x[across[a]]);
         }
 }
 

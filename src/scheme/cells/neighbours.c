@@ -111,8 +111,8 @@ MFQ_KERNEL static void complete(const mfq_stencil *s, bool are_faces, int count,
         r2[i] = 0;
     }
     for (int k = 0; k < dim; k++) {
-        const double low = s->cell->box.low[k] - s->cell->centre[k], inverse = 1 / s->radius;
-        const double high = s->cell->box.high[k] - s->cell->centre[k];
+        const double low = s->cell->box.lower.x[k] - s->cell->centre[k], inverse = 1 / s->radius;
+        const double high = s->cell->box.upper.x[k] - s->cell->centre[k];
         double *restrict u = near->at.u[k];
         for (int i = 0; i < count && are_faces; i++) /* a tile is flat */
             width[i] =

@@ -29,12 +29,12 @@ typedef struct mfq_stencil {
     double radius, face_radius; /* that is 0 if the cell has no v */
 } mfq_stencil;
 
-static inline mfq_box mfq_in_cell(const mfq_stencil *stencil, const mfq_box *box)
+static inline mfq_bounds mfq_in_cell(const mfq_stencil *stencil, const mfq_bounds *box)
 {
-    mfq_box own;
+    mfq_bounds own;
     for (int k = 0; k < 3; k++) {
-        own.low[k] = (box->low[k] - stencil->cell->centre[k]) / stencil->radius;
-        own.high[k] = (box->high[k] - stencil->cell->centre[k]) / stencil->radius;
+        own.lower.x[k] = (box->lower.x[k] - stencil->cell->centre[k]) / stencil->radius;
+        own.upper.x[k] = (box->upper.x[k] - stencil->cell->centre[k]) / stencil->radius;
     }
     return own;
 }

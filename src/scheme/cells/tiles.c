@@ -14,7 +14,7 @@ static double reach_of(const mfq_survey *survey, int64_t face)
 
 /* Whether the boundary that a face stands for may meet a box, which may be flat. Yes costs only
  * time, and a wrong no ruins the rule, so the answer is generous. */
-static bool may_cut(const mfq_outline *outline, int32_t face, const mfq_box *box)
+static bool may_cut(const mfq_outline *outline, int32_t face, const mfq_bounds *box)
 {
     const mfq_survey *survey = outline->survey;
     const double *z = survey->cloud->face_points + face * survey->dim;
@@ -22,7 +22,8 @@ static bool may_cut(const mfq_outline *outline, int32_t face, const mfq_box *box
     const double radius = reach_of(survey, face), depth = tile_depth * radius;
     double height = 0, thickness = depth;
     for (int k = 0; k < survey->dim; k++) {
-        const double half = (box->high[k] - box->low[k]) / 2, offset = box->low[k] + half - z[k];
+        const double half = (box->upper.x[k] - box->lower.x[k]) / 2,
+                     offset = box->lower.x[k] + half - z[k];
         const double beyond = fabs(offset) - half - depth;
         if (beyond > 0 &&
             beyond * beyond > mfq_power(tile_reach * radius, 2) * (1 - normal[k] * normal[k]))
@@ -35,12 +36,12 @@ static bool may_cut(const mfq_outline *outline, int32_t face, const mfq_box *box
 
 /* The nearest faces decide if they agree, and the place lies over them. Beside edges and thin
  * parts they do not, and the winding number must, which is blurred near the boundary. */
-static mfq_wetness side_of(const mfq_survey *survey, const mfq_box *box)
+static mfq_wetness side_of(const mfq_survey *survey, const mfq_bounds *box)
 {
     const mfq_cloud *cloud = survey->cloud;
     double centre[MFQ_MAX_DIM] = {0}, distance2[JUDGES];
     int64_t face[JUDGES];
-    mfq_box_centre(box, centre);
+    bounds_write_centre(box, centre);
     const int count = mfq_kdtree_nearest(cloud->face_tree, centre, JUDGES, face, distance2);
     int behind = 0, before = 0;
     bool is_over = false, is_near = false;
@@ -61,7 +62,7 @@ static mfq_wetness side_of(const mfq_survey *survey, const mfq_box *box)
     return winding > 0.5 ? MFQ_WET : MFQ_DRY;
 }
 
-static mfq_wetness wetness_of(const mfq_outline *outline, const mfq_box *box, int64_t count,
+static mfq_wetness wetness_of(const mfq_outline *outline, const mfq_bounds *box, int64_t count,
                               const int32_t *faces)
 {
     (void)faces;

@@ -72,9 +72,9 @@ static mfq_status make_lshape(mfq_shape **out)
     int64_t triangles[4 * N * 3], count = 0;
     for (int i = 0; i < N; i++) {
         const int j = (i + 1) % N;
-        const int64_t wall_and_lids[] = {i, j, N + j, i, N + j, N + i, 0, j, i, N, N + i, N + j};
+        const int64_t wall_and_caps[] = {i, j, N + j, i, N + j, N + i, 0, j, i, N, N + i, N + j};
         const int used = i == 0 || j == 0 ? 2 : 4;
-        memcpy(triangles + 3 * count, wall_and_lids, (size_t)used * 3 * sizeof *triangles);
+        memcpy(triangles + 3 * count, wall_and_caps, (size_t)used * 3 * sizeof *triangles);
         count += used;
     }
     return mfq_shape_mesh(2 * (int64_t)N, (const double *)vertices, count, triangles, out);

@@ -126,16 +126,16 @@ typedef struct crease_line {
     const mfq_facet *facet;
 } crease_line;
 
-static int locate(const void *context, int64_t link, double t, mfq_spot *spots)
+static int locate(const void *context, int64_t link, double t, mfq_surfel *surfels)
 {
     const crease_line *line = context;
     const mfq_xyz at = point_between(line->vertex[link], line->vertex[link + 1], t);
     for (int side = 0; side < MFQ_CHAIN_SIDES; side++)
-        spots[side] = (mfq_spot){at, line->facet[line->faces[link].facet[side]].normal};
+        surfels[side] = (mfq_surfel){at, line->facet[line->faces[link].facet[side]].normal};
     return MFQ_CHAIN_SIDES;
 }
 
-void mfq_creases_lay(const mfq_creases *creases, const mfq_facet *facet, mfq_layout *layout)
+void mfq_creases_lay(const mfq_creases *creases, const mfq_facet *facet, mfq_placer *placer)
 {
     for (int64_t first = 0, last = 0; last < creases->vertex.count; last++) {
         if (creases->faces.items[last].facet[0] >= 0)
@@ -149,7 +149,7 @@ void mfq_creases_lay(const mfq_creases *creases, const mfq_facet *facet, mfq_lay
             .flat = true,
             .locate = locate,
             .context = &line};
-        mfq_lay_chain(layout, &chain);
+        mfq_lay_chain(placer, &chain);
         first = last + 1;
     }
 }

@@ -20,7 +20,7 @@ typedef struct mfq_creases {
 
 /* `facet` holds the mesh's triangles, turned outward. `creases` starts zeroed. */
 mfq_status mfq_creases_find(const mfq_topology *mesh, const mfq_facet *facet, mfq_creases *creases);
-void mfq_creases_lay(const mfq_creases *creases, const mfq_facet *facet, mfq_layout *layout);
+void mfq_creases_lay(const mfq_creases *creases, const mfq_facet *facet, mfq_placer *placer);
 void mfq_creases_release(mfq_creases *creases);
 
 #endif

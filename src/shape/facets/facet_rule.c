@@ -24,7 +24,7 @@ typedef struct builder {
     mfq_gauss_rule gauss[MFQ_MOST_GAUSS_POINTS + 1];
     const mfq_shape *shape;
     const mfq_facet *facet; /* the present one */
-    MFQ_LIST(mfq_lining) linings;
+    MFQ_LIST(mfq_correction) corrections;
     MFQ_LIST(double) points, normals;
     mfq_facet_rule *rule;
     bool fits;
@@ -76,11 +76,11 @@ static mfq_xyz lift(const builder *b, mfq_xyz share)
     return b->shape->kind->lift(b->shape, b->facet - b->shape->facets->facet, share);
 }
 
-static bool spot_over(const builder *b, mfq_xyz share, mfq_spot *spot)
+static bool surfel_over(const builder *b, mfq_xyz share, mfq_surfel *surfel)
 {
     const mfq_shape *shape = b->shape;
-    return shape->kind->spot_over &&
-           shape->kind->spot_over(shape, b->facet - shape->facets->facet, share, spot);
+    return shape->kind->surfel_over &&
+           shape->kind->surfel_over(shape, b->facet - shape->facets->facet, share, surfel);
 }
 
 /* The derivatives by the second and the third share. A segment is a wall along z. */
@@ -107,15 +107,15 @@ static tangents curved_tangents(const builder *b, mfq_xyz share)
     return found;
 }
 
-static void add_point(builder *b, mfq_spot spot, double weight)
+static void add_point(builder *b, mfq_surfel surfel, double weight)
 {
     b->fits = b->fits && mfq_list_push(b->rule->weights, weight);
     for (int k = 0; k < b->dim; k++)
-        b->fits = b->fits && mfq_list_push(b->points, spot.at.x[k]) &&
-                  mfq_list_push(b->normals, spot.normal.x[k]);
+        b->fits = b->fits && mfq_list_push(b->points, surfel.at.x[k]) &&
+                  mfq_list_push(b->normals, surfel.normal.x[k]);
     b->rule->area += weight;
     b->rule->volume +=
-        weight * point_dot(point_minus(spot.at, b->shape->bounds.lower), spot.normal) / b->dim;
+        weight * point_dot(point_minus(surfel.at, b->shape->bounds.lower), surfel.normal) / b->dim;
 }
 
 /* Where a thin facet folds over on the boundary, its weights are negative. The layer's volume
@@ -128,16 +128,18 @@ static void add_curved_point(builder *b, mfq_xyz share, double weight)
                   base = point_cross(flat.by[0], flat.by[1]);
     const mfq_xyz midway = point_cross(point_between(flat.by[0], curved.by[0], 0.5),
                                        point_between(flat.by[1], curved.by[1], 0.5));
-    mfq_spot spot;
+    mfq_surfel surfel;
     const double sense =
-        point_dot(area, spot_over(b, share, &spot) ? spot.normal : b->facet->normal) < 0 ? -1 : 1;
+        point_dot(area, surfel_over(b, share, &surfel) ? surfel.normal : b->facet->normal) < 0 ? -1
+                                                                                               : 1;
     if (point_norm(area) > 0)
-        add_point(b, (mfq_spot){at, point_times(sense, point_unit(area))},
+        add_point(b, (mfq_surfel){at, point_times(sense, point_unit(area))},
                   sense * weight * point_norm(area));
     const mfq_xyz mean = point_times(1.0 / 6, point_step(point_step(base, 4, midway), 1, area));
-    const mfq_lining lining = {foot, point_between(foot, at, 0.5), weight * point_dot(mean, way)};
-    if (fabs(lining.volume) > rounding * weight * point_norm(area) * point_norm(at))
-        b->fits = b->fits && mfq_list_push(b->linings, lining);
+    const mfq_correction correction = {foot, point_between(foot, at, 0.5),
+                                       weight * point_dot(mean, way)};
+    if (fabs(correction.volume) > rounding * weight * point_norm(area) * point_norm(at))
+        b->fits = b->fits && mfq_list_push(b->corrections, correction);
 }
 
 static void add_product(builder *b, const panel *p, int along, int across)
@@ -153,7 +155,7 @@ static void add_product(builder *b, const panel *p, int along, int across)
             if (b->shape->kind->lift)
                 add_curved_point(b, panel_point(p, s, t), weight);
             else
-                add_point(b, (mfq_spot){on_facet(b, panel_point(p, s, t)), b->facet->normal},
+                add_point(b, (mfq_surfel){on_facet(b, panel_point(p, s, t)), b->facet->normal},
                           whole * weight);
         }
 }
@@ -163,9 +165,9 @@ static void add_product(builder *b, const panel *p, int along, int across)
 static double extent_of(const builder *b, mfq_xyz from, mfq_xyz to, double spacing)
 {
     const double length = point_distance(on_facet(b, from), on_facet(b, to)) / spacing;
-    mfq_spot first, last;
-    if (!spot_over(b, point_between(from, to, 0.05), &first) ||
-        !spot_over(b, point_between(from, to, 0.95), &last))
+    mfq_surfel first, last;
+    if (!surfel_over(b, point_between(from, to, 0.05), &first) ||
+        !surfel_over(b, point_between(from, to, 0.95), &last))
         return length;
     return fmax(length, spacings_per_turn * point_distance(first.normal, last.normal));
 }
@@ -240,9 +242,9 @@ static void add_facets(builder *b, mfq_polyhedron *solid)
                 0);
         else if (point_dot(b->facet->normal, b->facet->normal) > 0)
             add_triangle(b);
-        solid->first_lining[i + 1] = b->linings.count;
+        solid->first_correction[i + 1] = b->corrections.count;
     }
-    solid->linings = b->linings.items;
+    solid->corrections = b->corrections.items;
 }
 
 mfq_status mfq_facet_rule_create(const mfq_shape *shape, const mfq_nodes *nodes, int order,
@@ -256,7 +258,7 @@ mfq_status mfq_facet_rule_create(const mfq_shape *shape, const mfq_nodes *nodes,
                  .order = order,
                  .shape = shape,
                  .rule = rule,
-                 .fits = rule->solid.first_lining};
+                 .fits = rule->solid.first_correction};
     mfq_status status = mfq_kdtree_create(b.dim, mfq_nodes_nz(nodes), mfq_nodes_z(nodes), &b.tree);
     if (status)
         return status;
@@ -273,5 +275,5 @@ mfq_status mfq_facet_rule_create(const mfq_shape *shape, const mfq_nodes *nodes,
 void mfq_facet_rule_release(mfq_facet_rule *rule)
 {
     mfq_nodes_destroy(rule->nodes);
-    MFQ_FREE_ALL(rule->weights.items, rule->solid.first_lining, rule->solid.linings);
+    MFQ_FREE_ALL(rule->weights.items, rule->solid.first_correction, rule->solid.corrections);
 }

@@ -2,7 +2,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-#include "shape/layout.h"
+#include "shape/placer.h"
 
 /* Lengths as shares of the shape's diameter. */
 static const double probe_offset = 1e-8;    /* off a facet: above rounding, below any wall */
@@ -128,25 +128,25 @@ bool mfq_flat_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from
     return anchored || mfq_facets_enclose(shape->facets, x);
 }
 
-bool mfq_flat_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot)
+bool mfq_flat_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_surfel *surfel)
 {
     mfq_foot foot;
     if (!mfq_facets_nearest(shape->facets, x, reach, -1, &foot))
         return false;
-    *spot = (mfq_spot){foot.at, shape->facets->facet[foot.facet].normal};
+    *surfel = (mfq_surfel){foot.at, shape->facets->facet[foot.facet].normal};
     return true;
 }
 
-static bool spot_at_foot(const mfq_shape *shape, const mfq_foot *foot, mfq_spot *spot)
+static bool surfel_at_foot(const mfq_shape *shape, const mfq_foot *foot, mfq_surfel *surfel)
 {
-    return shape->kind->spot_over(shape, foot->facet, point_from(3, foot->share), spot);
+    return shape->kind->surfel_over(shape, foot->facet, point_from(3, foot->share), surfel);
 }
 
-bool mfq_curved_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot)
+bool mfq_curved_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_surfel *surfel)
 {
     mfq_foot foot;
     return mfq_facets_nearest(shape->facets, x, reach + shape->deviation, -1, &foot) &&
-           spot_at_foot(shape, &foot, spot);
+           surfel_at_foot(shape, &foot, surfel);
 }
 
 /* Beside an edge the other side has a say too: both must agree at a ridge, and one in a valley. */
@@ -154,13 +154,13 @@ static bool is_behind_both(const mfq_shape *shape, mfq_xyz x, const mfq_foot *fo
 {
     const mfq_facet *own = shape->facets->facet + foot->facet;
     mfq_foot beside;
-    mfq_spot spot;
+    mfq_surfel surfel;
     if (!mfq_facets_nearest(shape->facets, x, 2 * shape->deviation, own->sheet, &beside) ||
-        !spot_at_foot(shape, &beside, &spot))
+        !surfel_at_foot(shape, &beside, &surfel))
         return is_behind;
     const mfq_xyz onward = point_minus(
         mfq_facet_centre(shape->dim, shape->facets->facet + beside.facet), own->corner[0]);
-    const bool is_behind_other = point_dot(point_minus(spot.at, x), spot.normal) > 0;
+    const bool is_behind_other = point_dot(point_minus(surfel.at, x), surfel.normal) > 0;
     return point_dot(onward, own->normal) < 0 ? is_behind && is_behind_other
                                               : is_behind || is_behind_other;
 }
@@ -169,36 +169,36 @@ static bool is_behind_both(const mfq_shape *shape, mfq_xyz x, const mfq_foot *fo
 bool mfq_curved_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside)
 {
     mfq_foot foot;
-    mfq_spot spot;
+    mfq_surfel surfel;
     if (!mfq_facets_nearest(shape->facets, x, depth + shape->deviation, -1, &foot))
         return mfq_flat_holds(shape, x, 0, from_inside + 2 * shape->deviation);
-    if (foot.distance < depth - shape->deviation || !spot_at_foot(shape, &foot, &spot))
+    if (foot.distance < depth - shape->deviation || !surfel_at_foot(shape, &foot, &surfel))
         return false;
     if (foot.distance > shape->deviation)
-        return point_distance(x, spot.at) >= depth && mfq_facets_enclose(shape->facets, x);
-    const bool is_behind = point_dot(point_minus(spot.at, x), spot.normal) > depth;
+        return point_distance(x, surfel.at) >= depth && mfq_facets_enclose(shape->facets, x);
+    const bool is_behind = point_dot(point_minus(surfel.at, x), surfel.normal) > depth;
     return depth > 0 ? is_behind : is_behind_both(shape, x, &foot, is_behind);
 }
 
 typedef struct sowing {
-    mfq_layout *layout;
+    mfq_placer *placer;
     mfq_seed_visitor visit;
     void *context;
     mfq_xyz normal;
 } sowing;
 
 /* The share of a segment, from t on, that is one spacing long or is all that is left. */
-static double stride(mfq_layout *layout, mfq_xyz a, mfq_xyz b, double t)
+static double stride(mfq_placer *placer, mfq_xyz a, mfq_xyz b, double t)
 {
-    return fmin(1 - t, mfq_layout_spacing(layout, point_between(a, b, t)) / point_distance(a, b));
+    return fmin(1 - t, mfq_placer_spacing(placer, point_between(a, b, t)) / point_distance(a, b));
 }
 
 static void sow_segment(const sowing *seeds, mfq_xyz a, mfq_xyz b)
 {
-    for (double t = 0; t < 1 - 1e-9 && !seeds->layout->status;) {
-        const double step = stride(seeds->layout, a, b, t);
-        const mfq_spot seed = {point_between(a, b, t + step / 2), seeds->normal};
-        seeds->visit(seeds->layout, seeds->context, seed);
+    for (double t = 0; t < 1 - 1e-9 && !seeds->placer->status;) {
+        const double step = stride(seeds->placer, a, b, t);
+        const mfq_surfel seed = {point_between(a, b, t + step / 2), seeds->normal};
+        seeds->visit(seeds->placer, seeds->context, seed);
         t += step;
     }
 }
@@ -214,20 +214,20 @@ static void sow_triangle(const sowing *seeds, const mfq_xyz *corner)
     const mfq_xyz a = corner[(apex + 1) % 3], b = corner[(apex + 2) % 3], top = corner[apex];
     const mfq_xyz along = point_unit(point_minus(b, a));
     const mfq_xyz base = point_step(a, point_dot(point_minus(top, a), along), along);
-    for (double t = 0; t < 1 - 1e-9 && !seeds->layout->status;) {
-        const double step = stride(seeds->layout, base, top, t);
+    for (double t = 0; t < 1 - 1e-9 && !seeds->placer->status;) {
+        const double step = stride(seeds->placer, base, top, t);
         sow_segment(seeds, point_between(a, top, t + step / 2),
                     point_between(b, top, t + step / 2));
         t += step;
     }
 }
 
-void mfq_visit_facet_seeds(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
+void mfq_visit_facet_seeds(const mfq_shape *shape, mfq_placer *placer, mfq_seed_visitor visit,
                            void *context)
 {
     for (int64_t i = 0; i < shape->facets->count; i++) {
         const mfq_facet *facet = shape->facets->facet + i;
-        const sowing seeds = {layout, visit, context, facet->normal};
+        const sowing seeds = {placer, visit, context, facet->normal};
         if (point_dot(facet->normal, facet->normal) == 0)
             continue;
         if (shape->dim == 2)

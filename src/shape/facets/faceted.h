@@ -21,10 +21,10 @@ mfq_status mfq_finish_flat_shape(mfq_shape *shape, const mfq_mending *mending);
 /* Members of mfq_shape_kind: two for polygons and meshes, two for likenesses, and one for any
  * facets. */
 bool mfq_flat_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside);
-bool mfq_flat_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot);
+bool mfq_flat_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_surfel *surfel);
 bool mfq_curved_holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside);
-bool mfq_curved_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot);
-void mfq_visit_facet_seeds(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
+bool mfq_curved_project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_surfel *surfel);
+void mfq_visit_facet_seeds(const mfq_shape *shape, mfq_placer *placer, mfq_seed_visitor visit,
                            void *context);
 
 #endif

@@ -2,7 +2,7 @@
 #include "base/fail.h"
 #include "shape/facets/creases.h"
 #include "shape/facets/faceted.h"
-#include "shape/mend/lids.h"
+#include "shape/mend/holes.h"
 #include "shape/mend/seams.h"
 #include "shape/mend/union.h"
 
@@ -13,9 +13,9 @@ typedef struct mesh_shape {
     mfq_creases creases;
 } mesh_shape;
 
-static void lay_creases(const mfq_shape *shape, mfq_layout *layout)
+static void lay_creases(const mfq_shape *shape, mfq_placer *placer)
 {
-    mfq_creases_lay(&((const mesh_shape *)shape)->creases, shape->facets->facet, layout);
+    mfq_creases_lay(&((const mesh_shape *)shape)->creases, shape->facets->facet, placer);
 }
 
 static void release(mfq_shape *shape)
@@ -60,7 +60,7 @@ static mfq_facet facet_of(const mfq_topology *mesh, int64_t t, int64_t sheet)
 }
 
 /* Each shell faces the way that most of its given triangles do. */
-static mfq_status make_shells(const mfq_topology *mesh, int64_t lids, mfq_shape *shape,
+static mfq_status make_shells(const mfq_topology *mesh, int64_t caps, mfq_shape *shape,
                               int64_t *shells)
 {
     mfq_facet *facet = mfq_calloc(mesh->triangles, sizeof *facet);
@@ -72,7 +72,7 @@ static mfq_status make_shells(const mfq_topology *mesh, int64_t lids, mfq_shape 
     for (int64_t t = 0; t < mesh->triangles; t++) {
         const int64_t first = mfq_sheet_of(mesh, t);
         facet[t] = facet_of(mesh, t, first == t ? (*shells)++ : facet[first].sheet);
-        if (t < mesh->triangles - lids)
+        if (t < mesh->triangles - caps)
             votes[facet[t].sheet] +=
                 (mfq_is_reversed(mesh, t) ? -1 : 1) * mfq_facet_measure(3, facet + t);
     }
@@ -123,7 +123,7 @@ static mfq_status mend(mfq_topology *mesh, mfq_shape *shape)
     if (!status)
         status = mfq_close_holes(mesh, &mending);
     if (!status)
-        status = make_shells(mesh, mending.lid_facets, shape, &shells);
+        status = make_shells(mesh, mending.cap_facets, shape, &shells);
     if (!status && shape->facets)
         status = mfq_unite(shape->facets, shells, &mending, &has_changed, &pieces);
     if (!status && has_changed)

@@ -5,20 +5,20 @@
 #include "shape/chain.h"
 #include "shape/facets/faceted.h"
 
-static int locate(const void *context, int64_t link, double t, mfq_spot *spots)
+static int locate(const void *context, int64_t link, double t, mfq_surfel *surfels)
 {
     const mfq_facet *side = (const mfq_facet *)context + link;
-    spots[0] = (mfq_spot){point_between(side->corner[0], side->corner[1], t), side->normal};
+    surfels[0] = (mfq_surfel){point_between(side->corner[0], side->corner[1], t), side->normal};
     return 1;
 }
 
 /* Each run of sides that follow each other is a chain. */
-static void lay_rings(const mfq_shape *shape, mfq_layout *layout)
+static void lay_rings(const mfq_shape *shape, mfq_placer *placer)
 {
     const mfq_facet *facet = shape->facets->facet;
     mfq_xyz *vertex = mfq_alloc(shape->facets->count + 1, sizeof *vertex);
     if (!vertex) {
-        mfq_layout_fail(layout, mfq_out_of_memory("placing nodes"));
+        mfq_placer_fail(placer, mfq_out_of_memory("placing nodes"));
         return;
     }
     for (int64_t first = 0, end = 1; end <= shape->facets->count; end++) {
@@ -33,7 +33,7 @@ static void lay_rings(const mfq_shape *shape, mfq_layout *layout)
                                 .flat = true,
                                 .locate = locate,
                                 .context = facet + first};
-        mfq_lay_chain(layout, &ring);
+        mfq_lay_chain(placer, &ring);
         first = end;
     }
     mfq_free(vertex);

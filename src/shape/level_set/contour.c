@@ -18,8 +18,8 @@ static const double gentle_turn = 0.15;   /* radians in a step: a chord is then 
 static const double gentle_cosine = 0.98; /* a little more than that angle */
 
 typedef struct tracer {
-    mfq_layout *layout;
-    mfq_crowd passed;         /* the points of all contours so far */
+    mfq_placer *placer;
+    mfq_kdforest passed;      /* the points of all contours so far */
     MFQ_LIST(mfq_xyz) normal; /* at each of them */
     MFQ_LIST(mfq_xyz) vertex; /* of this contour, whose first point is number `first` */
     MFQ_LIST(bool) corner;
@@ -28,7 +28,7 @@ typedef struct tracer {
 
 typedef struct circle {
     const mfq_shape *shape;
-    mfq_spot centre;
+    mfq_surfel centre;
     double radius;
 } circle;
 
@@ -46,8 +46,8 @@ static double level_on_circle(const void *context, double angle)
     return mfq_level(((const circle *)context)->shape, on_circle(context, angle));
 }
 
-/* Finds the next spot, turning by no more than `limit`. */
-static bool step_around(const circle *around, double limit, double spacing, mfq_spot *next)
+/* Finds the next surfel, turning by no more than `limit`. */
+static bool step_around(const circle *around, double limit, double spacing, mfq_surfel *next)
 {
     double angle = 0, phi = level_on_circle(around, 0);
     const double turn = phi < 0 ? gentle_turn : -gentle_turn;
@@ -58,7 +58,7 @@ static bool step_around(const circle *around, double limit, double spacing, mfq_
                 DBL_EPSILON * (1 + point_norm(around->centre.at) / around->radius);
             angle =
                 mfq_find_zero(level_on_circle, around, angle, phi, angle + turn, beyond, tolerance);
-            return mfq_level_spot(around->shape, on_circle(around, angle), spacing, next);
+            return mfq_level_surfel(around->shape, on_circle(around, angle), spacing, next);
         }
         angle += turn;
         phi = beyond;
@@ -68,7 +68,7 @@ static bool step_around(const circle *around, double limit, double spacing, mfq_
 
 typedef struct lookout {
     const tracer *trace;
-    mfq_spot from;
+    mfq_surfel from;
     bool only_ahead;
     int64_t found;
 } lookout;
@@ -85,31 +85,32 @@ static bool is_off_course(void *context, int64_t index, mfq_xyz at)
     return false;
 }
 
-/* A point passed before that continues the boundary at `spot`, or -1. */
-static int64_t find_passed(const tracer *trace, mfq_spot spot, double radius, bool only_ahead)
+/* A point passed before that continues the boundary at `surfel`, or -1. */
+static int64_t find_passed(const tracer *trace, mfq_surfel surfel, double radius, bool only_ahead)
 {
-    lookout look = {trace, spot, only_ahead, -1};
-    mfq_crowd_visit(&trace->passed, spot.at, radius, is_off_course, &look);
+    lookout look = {trace, surfel, only_ahead, -1};
+    mfq_kdforest_visit(&trace->passed, surfel.at, radius, is_off_course, &look);
     return look.found;
 }
 
-static void record(tracer *trace, mfq_spot spot, bool corner)
+static void record(tracer *trace, mfq_surfel surfel, bool corner)
 {
-    mfq_layout *layout = trace->layout;
-    if (trace->vertex.count / 4 > layout->options.max_nodes)
-        mfq_layout_fail(layout, mfq_fail(MFQ_MEMORY_LIMIT,
+    mfq_placer *placer = trace->placer;
+    if (trace->vertex.count / 4 > placer->options.max_nodes)
+        mfq_placer_fail(placer, mfq_fail(MFQ_MEMORY_LIMIT,
                                          "the level set's boundary is too long or too rough near "
                                          "%s; choose a larger spacing",
-                                         point_text(2, spot.at).text));
-    if (!mfq_list_push(trace->normal, spot.normal) || !mfq_crowd_add(&trace->passed, spot.at) ||
-        !mfq_list_push(trace->vertex, spot.at) || !mfq_list_push(trace->corner, corner))
-        mfq_layout_fail(layout, mfq_out_of_memory("following the level set"));
+                                         point_text(2, surfel.at).text));
+    if (!mfq_list_push(trace->normal, surfel.normal) ||
+        !mfq_kdforest_add(&trace->passed, surfel.at) || !mfq_list_push(trace->vertex, surfel.at) ||
+        !mfq_list_push(trace->corner, corner))
+        mfq_placer_fail(placer, mfq_out_of_memory("following the level set"));
 }
 
 /* Moves on by one step, as long a one as the curvature allows. False at a cusp. */
 static bool advance(tracer *trace, circle *around, double spacing)
 {
-    mfq_spot next;
+    mfq_surfel next;
     bool gentle = false;
     while (!gentle && around->radius >= shortest_step * spacing) {
         gentle = step_around(around, gentle_turn, spacing, &next) &&
@@ -129,22 +130,22 @@ static bool advance(tracer *trace, circle *around, double spacing)
 }
 
 /* Returns whether the contour came back to its start. */
-static bool follow(tracer *trace, mfq_spot start)
+static bool follow(tracer *trace, mfq_surfel start)
 {
-    mfq_layout *layout = trace->layout;
+    mfq_placer *placer = trace->placer;
     trace->first = trace->passed.points.count;
     trace->vertex.count = trace->corner.count = 0;
     record(trace, start, false);
-    circle around = {layout->shape, start, INFINITY};
-    while (!layout->status && bounds_distance2(&layout->shape->bounds, around.centre.at) == 0) {
-        const double spacing = mfq_layout_spacing(layout, around.centre.at);
+    circle around = {placer->shape, start, INFINITY};
+    while (!placer->status && bounds_distance2(&placer->shape->bounds, around.centre.at) == 0) {
+        const double spacing = mfq_placer_spacing(placer, around.centre.at);
         around.radius = fmin(around.radius, longest_step * spacing);
         around.radius = fmax(around.radius, shortest_step * spacing);
         int64_t met = find_passed(trace, around.centre, 1.01 * around.radius, true);
         if (met >= trace->first && point_distance(start.at, around.centre.at) < spacing)
             met = trace->first;
         if (met >= 0) {
-            record(trace, (mfq_spot){trace->passed.points.items[met], trace->normal.items[met]},
+            record(trace, (mfq_surfel){trace->passed.points.items[met], trace->normal.items[met]},
                    false);
             return met == trace->first;
         }
@@ -154,25 +155,25 @@ static bool follow(tracer *trace, mfq_spot start)
     return false;
 }
 
-static int locate(const void *context, int64_t link, double t, mfq_spot *spots)
+static int locate(const void *context, int64_t link, double t, mfq_surfel *surfels)
 {
     const tracer *trace = context;
     const mfq_xyz *ends = trace->vertex.items + link;
     if (t == 0 || t == 1) {
-        spots[0] = (mfq_spot){ends[(int)t], trace->normal.items[trace->first + link + (int)t]};
+        surfels[0] = (mfq_surfel){ends[(int)t], trace->normal.items[trace->first + link + (int)t]};
         return 1;
     }
-    const mfq_shape *shape = trace->layout->shape;
+    const mfq_shape *shape = trace->placer->shape;
     const mfq_xyz x = point_between(ends[0], ends[1], t);
-    return shape->kind->project(shape, x, mfq_layout_spacing(trace->layout, x), spots);
+    return shape->kind->project(shape, x, mfq_placer_spacing(trace->placer, x), surfels);
 }
 
-static void trace_from(mfq_layout *layout, void *context, mfq_spot rough)
+static void trace_from(mfq_placer *placer, void *context, mfq_surfel rough)
 {
     tracer *trace = context;
-    const double spacing = mfq_layout_spacing(layout, rough.at);
-    mfq_spot start;
-    if (!mfq_level_spot(layout->shape, rough.at, spacing, &start) ||
+    const double spacing = mfq_placer_spacing(placer, rough.at);
+    mfq_surfel start;
+    if (!mfq_level_surfel(placer->shape, rough.at, spacing, &start) ||
         find_passed(trace, start, longest_step * spacing, false) >= 0)
         return;
     const bool closed = follow(trace, start);
@@ -182,16 +183,16 @@ static void trace_from(mfq_layout *layout, void *context, mfq_spot rough)
                              .corner = trace->corner.items,
                              .locate = locate,
                              .context = trace};
-    if (!layout->status)
-        mfq_lay_chain(layout, &chain);
+    if (!placer->status)
+        mfq_lay_chain(placer, &chain);
 }
 
-void mfq_level_contours(const mfq_shape *shape, mfq_layout *layout)
+void mfq_level_contours(const mfq_shape *shape, mfq_placer *placer)
 {
     if (shape->dim != 2)
         return;
-    tracer trace = {.layout = layout, .passed = {.dim = 2}};
-    mfq_level_scan(shape, layout, trace_from, &trace);
-    mfq_crowd_release(&trace.passed);
+    tracer trace = {.placer = placer, .passed = {.dim = 2}};
+    mfq_level_scan(shape, placer, trace_from, &trace);
+    mfq_kdforest_release(&trace.passed);
     MFQ_FREE_ALL(trace.normal.items, trace.vertex.items, trace.corner.items);
 }

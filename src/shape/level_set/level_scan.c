@@ -19,7 +19,7 @@ static const double finest_varying[] = {[2] = 1.0 / 4096, [3] = 1.0 / 512};
 
 typedef struct scan {
     const mfq_shape *shape;
-    mfq_layout *layout;
+    mfq_placer *placer;
     mfq_seed_visitor visit;
     void *context;
     double finest, coarsest;
@@ -28,10 +28,10 @@ typedef struct scan {
 static double cell_size(const scan *self, const mfq_bounds *block)
 {
     double size =
-        mfq_layout_spacing_anywhere(self->layout, point_between(block->lower, block->upper, 0.5));
+        mfq_placer_spacing_anywhere(self->placer, point_between(block->lower, block->upper, 0.5));
     for (int corner = 0; corner < 1 << self->shape->dim; corner++) {
         const mfq_xyz u = {{corner & 1, corner >> 1 & 1, corner >> 2}};
-        size = fmin(size, mfq_layout_spacing_anywhere(self->layout, bounds_point(block, u)));
+        size = fmin(size, mfq_placer_spacing_anywhere(self->placer, bounds_point(block, u)));
     }
     return fmin(fmax(size, self->finest), self->coarsest);
 }
@@ -40,15 +40,15 @@ static void check_value(const scan *self, mfq_xyz x, double phi)
 {
     const mfq_shape *shape = self->shape;
     if (isnan(phi))
-        mfq_layout_fail(self->layout,
+        mfq_placer_fail(self->placer,
                         mfq_fail(MFQ_INVALID_SHAPE,
                                  "the level set is NaN at %s; it must be a number in and just "
                                  "around its box",
                                  point_text(shape->dim, x).text));
     for (int k = 0; k < shape->dim && phi < 0; k++)
         if (fmin(x.x[k] - shape->bounds.lower.x[k], shape->bounds.upper.x[k] - x.x[k]) <=
-            self->layout->finest)
-            mfq_layout_fail(self->layout,
+            self->placer->finest)
+            mfq_placer_fail(self->placer,
                             mfq_fail(MFQ_INVALID_SHAPE,
                                      "the level set is negative at %s, outside its box; enlarge "
                                      "the box, or change the sign so that it is negative inside",
@@ -64,7 +64,7 @@ static int side_of(const scan *self, const mfq_bounds *box)
 /* A point of a box on the other side than the given one. */
 static bool find_hidden(const scan *self, const mfq_bounds *box, int side, int *looks, mfq_xyz *x)
 {
-    if (--*looks < 0 || side_of(self, box) == side || bounds_diameter(box) < self->layout->finest)
+    if (--*looks < 0 || side_of(self, box) == side || bounds_diameter(box) < self->placer->finest)
         return false;
     *x = bounds_centre(box);
     bool is_found = (mfq_level(self->shape, *x) < 0) != (side < 0);
@@ -79,14 +79,14 @@ static void visit_hidden(const scan *self, const mfq_bounds *cell, int side)
 {
     mfq_xyz x;
     const bool is_found = find_hidden(self, cell, side, &(int){MOST_LOOKS}, &x);
-    for (int c = 0; c < 1 << self->shape->dim && is_found && !self->layout->status; c++) {
+    for (int c = 0; c < 1 << self->shape->dim && is_found && !self->placer->status; c++) {
         const mfq_xyz from = bounds_point(cell, (mfq_xyz){{c & 1, c >> 1 & 1, c >> 2}});
         const double phi = mfq_level(self->shape, from);
         if ((phi < 0) == (side < 0))
             self->visit(
-                self->layout, self->context,
-                (mfq_spot){mfq_level_root(self->shape, from, phi, x, mfq_level(self->shape, x)),
-                           point_times(side, point_unit(point_minus(from, x)))});
+                self->placer, self->context,
+                (mfq_surfel){mfq_level_root(self->shape, from, phi, x, mfq_level(self->shape, x)),
+                             point_times(side, point_unit(point_minus(from, x)))});
     }
 }
 
@@ -101,29 +101,29 @@ static void scan_block(const scan *self, const mfq_bounds *block, double size)
         cell.x[k] = bounds_extent(block, k) / (points[k] - 1);
     }
     const int stride[] = {1, points[0], points[0] * points[1]};
-    for (int i = 0; i < stride[2] * points[2] && !self->layout->status; i++) {
+    for (int i = 0; i < stride[2] * points[2] && !self->placer->status; i++) {
         const int index[] = {i % points[0], i / stride[1] % points[1], i / stride[2]};
         mfq_xyz x = block->lower;
         for (int k = 0; k < 3; k++)
             x.x[k] += index[k] * cell.x[k];
         phi[i] = mfq_level(self->shape, x);
         check_value(self, x, phi[i]);
-        for (int k = 0; k < 3 && !self->layout->status; k++) {
+        for (int k = 0; k < 3 && !self->placer->status; k++) {
             if (index[k] == 0 || (phi[i] < 0) == (phi[i - stride[k]] < 0))
                 continue;
             mfq_xyz before = x;
             before.x[k] -= cell.x[k];
-            mfq_spot seed = {
+            mfq_surfel seed = {
                 .at = mfq_level_root(self->shape, before, phi[i - stride[k]], x, phi[i])};
             seed.normal.x[k] = phi[i] < 0 ? -1 : 1;
-            self->visit(self->layout, self->context, seed);
+            self->visit(self->placer, self->context, seed);
         }
         bool is_plain =
             mfq_knowledge_of(self->shape) && index[0] && index[1] && (index[2] || points[2] == 1);
         for (int c = 1; c < 1 << self->shape->dim && is_plain; c++)
             is_plain = (phi[i - (c & 1) - (c >> 1 & 1) * stride[1] - (c >> 2) * stride[2]] < 0) ==
                        (phi[i] < 0);
-        if (is_plain && !self->layout->status)
+        if (is_plain && !self->placer->status)
             visit_hidden(self, &(mfq_bounds){point_minus(x, cell), x}, phi[i] < 0 ? -1 : 1);
     }
 }
@@ -132,7 +132,7 @@ static void scan_box(const scan *self, const mfq_bounds *box)
 {
     const double size = cell_size(self, box);
     const int axis = bounds_longest_axis(box);
-    if (self->layout->status || side_of(self, box))
+    if (self->placer->status || side_of(self, box))
         return;
     if (bounds_extent(box, axis) <= BLOCK_CELLS * size) {
         scan_block(self, box, size);
@@ -144,21 +144,21 @@ static void scan_box(const scan *self, const mfq_bounds *box)
     scan_box(self, &high);
 }
 
-void mfq_level_scan(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
+void mfq_level_scan(const mfq_shape *shape, mfq_placer *placer, mfq_seed_visitor visit,
                     void *context)
 {
     const double extent = bounds_extent(&shape->bounds, bounds_longest_axis(&shape->bounds));
-    const double spacing = layout->options.spacing;
+    const double spacing = placer->options.spacing;
     const scan self = {.shape = shape,
-                       .layout = layout,
+                       .placer = placer,
                        .visit = visit,
                        .context = context,
                        .finest = spacing > 0 ? spacing : finest_varying[shape->dim] * extent,
                        .coarsest = extent / FEWEST_CELLS};
     const double samples =
         bounds_volume(shape->dim, &shape->bounds) / mfq_power(self.finest, shape->dim);
-    if (spacing > 0 && samples > most_samples * (double)layout->options.max_nodes)
-        mfq_layout_fail(layout, mfq_fail(MFQ_MEMORY_LIMIT,
+    if (spacing > 0 && samples > most_samples * (double)placer->options.max_nodes)
+        mfq_placer_fail(placer, mfq_fail(MFQ_MEMORY_LIMIT,
                                          "this spacing needs %.1e samples of the level set's box; "
                                          "choose a larger spacing, or a tighter box",
                                          samples));

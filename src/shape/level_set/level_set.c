@@ -44,7 +44,7 @@ mfq_xyz mfq_level_root(const mfq_shape *shape, mfq_xyz a, double phi_a, mfq_xyz 
                       along.direction);
 }
 
-bool mfq_level_spot(const mfq_shape *shape, mfq_xyz x, double length, mfq_spot *spot)
+bool mfq_level_surfel(const mfq_shape *shape, mfq_xyz x, double length, mfq_surfel *surfel)
 {
     const double scale = point_norm(mfq_level_gradient(shape, x, mfq_level(shape, x), length));
     mfq_xyz gradient = {{0}};
@@ -57,6 +57,6 @@ bool mfq_level_spot(const mfq_shape *shape, mfq_xyz x, double length, mfq_spot *
             return false;
         gradient.x[k] = slope.x[0];
     }
-    *spot = (mfq_spot){x, point_unit(gradient)};
+    *surfel = (mfq_surfel){x, point_unit(gradient)};
     return point_norm(gradient) > scale / 2; /* else the gradient vanishes here */
 }

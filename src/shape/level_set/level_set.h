@@ -2,7 +2,7 @@
 #ifndef MFQ_SHAPE_LEVEL_SET_LEVEL_SET_H
 #define MFQ_SHAPE_LEVEL_SET_LEVEL_SET_H
 
-#include "shape/layout.h"
+#include "shape/placer.h"
 
 enum { MFQ_MOST_CLAUSES = 6 };
 
@@ -51,12 +51,12 @@ mfq_xyz mfq_level_gradient(const mfq_shape *shape, mfq_xyz x, double phi, double
 /* The zero of phi between two points, where its values differ in sign. */
 mfq_xyz mfq_level_root(const mfq_shape *shape, mfq_xyz a, double phi_a, mfq_xyz b, double phi_b);
 
-/* Completes a zero of phi to a spot. False on a crease. `length` is about the spacing. */
-bool mfq_level_spot(const mfq_shape *shape, mfq_xyz x, double length, mfq_spot *spot);
+/* Completes a zero of phi to a surfel. False on a crease. `length` is about the spacing. */
+bool mfq_level_surfel(const mfq_shape *shape, mfq_xyz x, double length, mfq_surfel *surfel);
 
 /* Members of mfq_shape_kind. */
-void mfq_level_scan(const mfq_shape *shape, mfq_layout *layout, mfq_seed_visitor visit,
+void mfq_level_scan(const mfq_shape *shape, mfq_placer *placer, mfq_seed_visitor visit,
                     void *context);
-void mfq_level_contours(const mfq_shape *shape, mfq_layout *layout);
+void mfq_level_contours(const mfq_shape *shape, mfq_placer *placer);
 
 #endif

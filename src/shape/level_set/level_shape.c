@@ -19,7 +19,7 @@ static bool holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_i
 
 /* Along the gradient at x: first a little past where Newton's step ends, which finds the near side
  * of a thin wall, and then further. */
-static bool project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *spot)
+static bool project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_surfel *surfel)
 {
     if (bounds_distance2(&shape->bounds, x) > reach * reach)
         return false;
@@ -34,7 +34,7 @@ static bool project(const mfq_shape *shape, mfq_xyz x, double reach, mfq_spot *s
         if (phi < 0 ? phi_beyond >= 0 : phi_beyond < 0) {
             const mfq_xyz root = mfq_level_root(shape, x, phi, beyond, phi_beyond);
             return bounds_distance2(&shape->bounds, root) == 0 &&
-                   mfq_level_spot(shape, root, reach, spot);
+                   mfq_level_surfel(shape, root, reach, surfel);
         }
         distance *= 2;
     }

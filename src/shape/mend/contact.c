@@ -15,7 +15,7 @@ static void join(mfq_contact_hull *hull, const mfq_contact_hull *more, bool is_f
 
 static void find_hulls(const mfq_facets *facets, int32_t index, mfq_contact_hull *hull)
 {
-    const mfq_facet_box *box = facets->box + index;
+    const mfq_facet_node *box = facets->box + index;
     for (int half = 0; half < 2 && box->count == 0; half++) {
         const int32_t child = half ? box->first : index + 1;
         find_hulls(facets, child, hull);
@@ -78,7 +78,7 @@ typedef struct heights {
 } heights;
 
 /* Those within the slack are zero. */
-static void measure_heights(const mfq_scene *scene, const mfq_shard *shard, mfq_spot plane,
+static void measure_heights(const mfq_scene *scene, const mfq_shard *shard, mfq_surfel plane,
                             heights *h)
 {
     h->lowest = INFINITY;
@@ -106,7 +106,8 @@ static void cut(const mfq_shard *shard, const heights *h, double top, mfq_shard 
     }
 }
 
-bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_spot plane, mfq_shard *part)
+bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_surfel plane,
+                    mfq_shard *part)
 {
     heights h;
     measure_heights(scene, shard, plane, &h);
@@ -118,7 +119,7 @@ bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_spot pla
 typedef struct prism {
     const mfq_facet *facet;
     int sides;
-    mfq_spot side[3];
+    mfq_surfel side[3];
 } prism;
 
 static prism prism_of(const mfq_scene *scene, const mfq_facet *facet)
@@ -130,7 +131,7 @@ static prism prism_of(const mfq_scene *scene, const mfq_facet *facet)
     for (int i = 0; i < p.sides; i++) {
         const int c = p.sides == 2 ? 2 * i + 1 : i;
         const mfq_xyz along = point_minus(shard.corner[(c + 1) % shard.count], shard.corner[c]);
-        p.side[i] = (mfq_spot){shard.corner[c], point_unit(point_cross(normal, along))};
+        p.side[i] = (mfq_surfel){shard.corner[c], point_unit(point_cross(normal, along))};
     }
     return p;
 }
@@ -154,7 +155,7 @@ static double keep_ends(mfq_shard *line)
 static mfq_contact contact_in(const mfq_scene *scene, const prism *p, const mfq_facet *other,
                               mfq_shard *common)
 {
-    const mfq_spot plane = {*p->facet->corner, p->facet->normal};
+    const mfq_surfel plane = {*p->facet->corner, p->facet->normal};
     const bool is_own = other->sheet == p->facet->sheet;
     const double near = is_own ? scene->within_shell : scene->between_shells;
     mfq_shard parts[2], *part = parts;
@@ -225,10 +226,10 @@ static bool may_meet(void *context, const mfq_bounds *box)
     const mfq_facet *facet = search->prism.facet;
     const double near = search->scene->between_shells;
     const mfq_contact_hull *hull =
-        search->scene->hull + ((const mfq_facet_box *)box - search->scene->facets->box);
+        search->scene->hull + ((const mfq_facet_node *)box - search->scene->facets->box);
     const double least = hull->sheet == facet->sheet ? search->scene->slack : -near;
-    for (const mfq_spot *side = search->prism.side; side < search->prism.side + search->prism.sides;
-         side++)
+    for (const mfq_surfel *side = search->prism.side;
+         side < search->prism.side + search->prism.sides; side++)
         if (top_of(hull->part, side->at, side->normal) < least &&
             top_of(hull->part + 1, side->at, side->normal) < least)
             return false;

@@ -33,7 +33,7 @@ void mfq_shard_of(const mfq_scene *scene, const mfq_facet *facet, mfq_shard *sha
 double mfq_shard_area(const mfq_shard *shard);
 
 /* Writes the part before or on a plane. Returns whether any of it lies clearly before. */
-bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_spot plane,
+bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_surfel plane,
                     mfq_shard *part);
 
 typedef enum mfq_contact { MFQ_APART, MFQ_TOUCHING, MFQ_CROSSING, MFQ_FLUSH } mfq_contact;

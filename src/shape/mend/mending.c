@@ -39,8 +39,8 @@ static void describe(const mfq_mending *m, int dim, double measure, size_t size,
         add_clause(size, text,
                    "%" PRId64
                    " hole%s closed, which adds an area of %.2g to the boundary, as at %s",
-                   m->holes, m->holes == 1 ? " was" : "s were", m->lids.measure,
-                   point_text(dim, m->lids.measure > 0 ? m->lids.at : *m->longest_open).text);
+                   m->holes, m->holes == 1 ? " was" : "s were", m->caps.measure,
+                   point_text(dim, m->caps.measure > 0 ? m->caps.at : *m->longest_open).text);
     if (m->hidden.measure > slivers)
         add_clause(size, text,
                    "parts that touch or overlap were united, which hides %s of %.3g, as at %s",
@@ -53,7 +53,7 @@ static void describe(const mfq_mending *m, int dim, double measure, size_t size,
 mfq_status mfq_judge_mending(const mfq_mending *mending, int dim, double measure, size_t size,
                              char *text)
 {
-    if (mending->holes > 0 && mending->lids.measure >= largest_lids * measure)
+    if (mending->holes > 0 && mending->caps.measure >= largest_caps * measure)
         return mfq_fail(MFQ_INVALID_SHAPE,
                         "the mesh leaks too widely to be mended: a triangle lacks its neighbour at "
                         "%" PRId64 " edges, the longest from %s to %s; close the hole, or export "

@@ -19,9 +19,9 @@ typedef struct mfq_mending {
 
     int64_t holes, open_edges;
     mfq_xyz longest_open[2];
-    int64_t lid_facets; /* which close the holes, and are the last */
+    int64_t cap_facets; /* which close the holes, and are the last */
 
-    mfq_flaw lids;       /* as far as they are on the boundary */
+    mfq_flaw caps;       /* as far as they are on the boundary */
     mfq_flaw hidden;     /* facets within the solid, or back to back */
     mfq_flaw inside_out; /* and those around a negative winding number */
     mfq_flaw inserts;    /* cavities whose facets face as a body's do */

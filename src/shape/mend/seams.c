@@ -11,7 +11,7 @@
 
 /* Shares of the mesh's size. Each serves only the sides that are still open, so no fine detail is
  * welded away. The last ones join separate sheets alone, whose curved borders were cut differently;
- * within a sheet, a lid does better. */
+ * within a sheet, a cap does better. */
 static const double reaches[] = {1e-11, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3};
 
 static mfq_status weld_equal_vertices(mfq_topology *mesh)
@@ -37,7 +37,7 @@ typedef struct stitch {
 } stitch;
 
 /* The ends of the open sides, and the search among them. */
-typedef struct seamster {
+typedef struct seam_search {
     mfq_topology *mesh;
     mfq_mending *mending;
     double reach;
@@ -51,9 +51,9 @@ typedef struct seamster {
     int32_t corner[3]; /* of the triangle whose first side is being stitched */
     MFQ_LIST(stitch) stitches;
     bool fits;
-} seamster;
+} seam_search;
 
-static mfq_status find_loose_ends(seamster *s)
+static mfq_status find_loose_ends(seam_search *s)
 {
     const mfq_topology *mesh = s->mesh;
     s->target = mfq_alloc(mesh->vertices, sizeof *s->target);
@@ -73,7 +73,7 @@ static mfq_status find_loose_ends(seamster *s)
     return mfq_kdtree_create(3, s->points.count, (const double *)s->points.items, &s->tree);
 }
 
-static bool may_join(const seamster *s, loose_end other)
+static bool may_join(const seam_search *s, loose_end other)
 {
     return !s->only_between_sheets || other.sheet != s->own.sheet;
 }
@@ -81,14 +81,14 @@ static bool may_join(const seamster *s, loose_end other)
 static bool takes_weld(void *context, int64_t index, double unused)
 {
     (void)unused;
-    const seamster *s = context;
+    const seam_search *s = context;
     const loose_end other = s->ends.items[index];
     return other.vertex < s->own.vertex && s->target[other.vertex] == other.vertex &&
            may_join(s, other);
 }
 
 /* Replaces each loose vertex by an earlier one within reach. Returns the number of changes. */
-static int64_t weld(seamster *s)
+static int64_t weld(seam_search *s)
 {
     int64_t welds = 0;
     for (int64_t i = 0; i < s->ends.count; i++) {
@@ -109,7 +109,7 @@ static int64_t weld(seamster *s)
 static bool note_stitch(void *context, int64_t index, double unused)
 {
     (void)unused;
-    seamster *s = context;
+    seam_search *s = context;
     const loose_end end = s->ends.items[index];
     const mfq_xyz a = s->mesh->vertex[s->corner[0]], b = s->mesh->vertex[s->corner[1]];
     const mfq_xyz x = s->points.items[index];
@@ -130,7 +130,7 @@ static int compare_stitches(const void *left, const void *right)
 
 /* Cuts the triangle of an open side into a fan. `place` has the piece that holds each of its
  * sides: the second side goes to the fan's last piece, and the third stays. */
-static void stitch_side(seamster *s, int64_t *place, int c)
+static void stitch_side(seam_search *s, int64_t *place, int c)
 {
     mfq_topology *mesh = s->mesh;
     for (int k = 0; k < 3; k++)
@@ -153,7 +153,7 @@ static void stitch_side(seamster *s, int64_t *place, int c)
 }
 
 /* Returns the number of stitches. */
-static int64_t stitch_all(seamster *s)
+static int64_t stitch_all(seam_search *s)
 {
     const int64_t triangles = s->mesh->triangles;
     for (int64_t t = 0; t < triangles; t++) {
@@ -173,7 +173,7 @@ static mfq_status tidy(mfq_topology *mesh, bool keeps_copies)
     return status ? status : mfq_pair_sides(mesh);
 }
 
-static mfq_status sew(seamster s, int64_t (*step)(seamster *))
+static mfq_status sew(seam_search s, int64_t (*step)(seam_search *))
 {
     if (s.mesh->open == 0)
         return MFQ_OK;
@@ -197,8 +197,8 @@ mfq_status mfq_close_seams(mfq_topology *mesh, mfq_mending *mending)
     if (!status && mesh->open > 0)
         status = tidy(mesh, false);
     for (size_t i = 0; i < sizeof reaches / sizeof *reaches && !status; i++) {
-        const seamster s = {mesh, mending, mfq_tolerance(&bounds, reaches[i]),
-                            reaches[i] > bodies_touch, .fits = true};
+        const seam_search s = {mesh, mending, mfq_tolerance(&bounds, reaches[i]),
+                               reaches[i] > bodies_touch, .fits = true};
         status = sew(s, weld);
         if (!status)
             status = sew(s, stitch_all);

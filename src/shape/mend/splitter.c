@@ -35,7 +35,7 @@ static void add_cuts(void *context, const mfq_facet *other, mfq_contact contact,
 }
 
 /* Pushes the parts of the cuts from `first` to `end` that lie before a plane. */
-static int64_t push_cuts(splitter *s, int64_t first, int64_t end, mfq_spot plane)
+static int64_t push_cuts(splitter *s, int64_t first, int64_t end, mfq_surfel plane)
 {
     s->stack.count = end;
     for (int64_t i = first; i < end && s->fits; i++) {
@@ -49,18 +49,18 @@ static int64_t push_cuts(splitter *s, int64_t first, int64_t end, mfq_spot plane
     return s->stack.count - end;
 }
 
-static mfq_spot reversed(mfq_spot plane)
+static mfq_surfel reversed(mfq_surfel plane)
 {
-    return (mfq_spot){plane.at, point_times(-1, plane.normal)};
+    return (mfq_surfel){plane.at, point_times(-1, plane.normal)};
 }
 
-static mfq_spot plane_through(const splitter *s, mfq_xyz a, mfq_xyz b)
+static mfq_surfel plane_through(const splitter *s, mfq_xyz a, mfq_xyz b)
 {
-    return (mfq_spot){a, point_unit(point_cross(s->facet->normal, point_minus(b, a)))};
+    return (mfq_surfel){a, point_unit(point_cross(s->facet->normal, point_minus(b, a)))};
 }
 
 /* Cuts along a convex curve all lie on one side of each other, so many are halved first. */
-static mfq_spot choose_plane(splitter *s, const mfq_shard *piece, int64_t first, int64_t end)
+static mfq_surfel choose_plane(splitter *s, const mfq_shard *piece, int64_t first, int64_t end)
 {
     if (piece->count + 2 >= MFQ_SHARD_CORNERS)
         return plane_through(s, *piece->corner, piece->corner[piece->count / 2]);
@@ -68,7 +68,7 @@ static mfq_spot choose_plane(splitter *s, const mfq_shard *piece, int64_t first,
     const cut middle = s->stack.items[first + count / 2];
     if (count > FEW_CUTS && s->scene->facets->corners == 3) {
         mfq_bounds box = bounds_empty();
-        mfq_spot half = {{{0}}, {{0}}};
+        mfq_surfel half = {{{0}}, {{0}}};
         for (const cut *c = s->stack.items + first; c < s->stack.items + end; c++) {
             const mfq_xyz centre = point_between(c->end[0], c->end[1], 0.5);
             bounds_include(&box, centre);
@@ -88,7 +88,7 @@ static void split(splitter *s, const mfq_shard *piece, int64_t first, int64_t en
         s->fits = s->fits && s->visit(s->context, piece);
         return;
     }
-    mfq_spot plane = choose_plane(s, piece, first, end);
+    mfq_surfel plane = choose_plane(s, piece, first, end);
     if (point_dot(plane.normal, point_minus(s->facet->corner[1], s->facet->corner[0])) > 0)
         plane = reversed(plane);
     for (int side = 0; side < 2 && s->fits; side++, plane = reversed(plane)) {

@@ -142,7 +142,7 @@ static bool try_pair(mfq_topology *mesh, int64_t a, int64_t b, suitability least
 
 /* Where bodies share an edge, each keeps its own sides: those that a sheet joins already, or else
  * those that are next in the file. */
-static void pair_crowd(mfq_topology *mesh, const mfq_keyed *sides, int64_t count)
+static void pair_several(mfq_topology *mesh, const mfq_keyed *sides, int64_t count)
 {
     for (suitability least = IN_ONE_SHEET; least < ONE_SIDED; least++)
         for (int64_t i = 0; i < count; i++)
@@ -161,7 +161,7 @@ static void pair_sorted(mfq_topology *mesh, const mfq_keyed *sides, int64_t coun
             if (run == 2 && !crowded)
                 try_pair(mesh, sides[first].item, sides[first + 1].item, IF_TURNED);
             if (run > 2 && crowded)
-                pair_crowd(mesh, sides + first, run);
+                pair_several(mesh, sides + first, run);
         }
 }
 

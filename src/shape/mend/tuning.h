@@ -14,9 +14,9 @@ MFQ_TUNED(cut_rounding, 1e-12);
 /* Facets that are flush are parallel to this cosine. */
 MFQ_TUNED(flush_cosine, 0.99);
 
-/* Shares of the mended boundary. A lid of this size on a ball leaves 1e-3 of the volume in doubt.
+/* Shares of the mended boundary. A cap of this size on a ball leaves 1e-3 of the volume in doubt.
  * More than this inside out is no shallow crossing, but vertices out of order. */
-MFQ_TUNED(largest_lids, 0.02);
+MFQ_TUNED(largest_caps, 0.02);
 MFQ_TUNED(most_inside_out, 0.1);
 
 /* A share of the size as a length. Far from the origin, rounding grows with the coordinates, but a

@@ -10,18 +10,18 @@ enum { PARALLEL_FACETS = 10000 };
 typedef enum fate { KEPT, HIDDEN, INSIDE_OUT, TO_SPLIT } fate;
 
 /* A ray that leaves a facet forward. The facets that are flush with it count as one layer. */
-typedef struct sounding {
+typedef struct ray_count {
     const mfq_scene *scene;
     const mfq_facet *facet;
     mfq_xyz direction;
     double start;          /* of the ray proper; it begins behind, to find the layer */
     int64_t before, layer; /* the winding number before the layer, and its rise through it */
     bool is_first;         /* of the layer's facets that face this way */
-} sounding;
+} ray_count;
 
 static void note_hit(void *context, const mfq_facet *other, double t)
 {
-    sounding *s = context;
+    ray_count *s = context;
     if (other == s->facet)
         return;
     const int sign = point_dot(other->normal, s->direction) > 0 ? 1 : -1;
@@ -38,7 +38,7 @@ static fate fate_by_ray(const mfq_scene *scene, const mfq_facet *facet, mfq_xyz 
 {
     const mfq_xyz direction =
         point_step(facet->normal, 0.3, mfq_odd_direction(scene->facets->corners, ray));
-    sounding s = {scene, facet, direction, 2 * scene->between_shells, 0, 1, true};
+    ray_count s = {scene, facet, direction, 2 * scene->between_shells, 0, 1, true};
     mfq_facets_cast(scene->facets, point_step(x, -s.start, direction), direction, INFINITY,
                     note_hit, &s);
     if (s.before <= 0 && s.before + s.layer > 0)
@@ -60,16 +60,16 @@ static fate fate_of(const mfq_scene *scene, const mfq_facet *facet)
 }
 
 /* What one facet finds around it. */
-typedef struct company {
+typedef struct neighbours {
     int64_t sheet;
     bool is_touched, meets_another, crosses_own;
     mfq_xyz crossing;
-} company;
+} neighbours;
 
 static void note_contact(void *context, const mfq_facet *other, mfq_contact contact,
                          const mfq_shard *common)
 {
-    company *c = context;
+    neighbours *c = context;
     c->is_touched = true;
     c->meets_another |= other->sheet != c->sheet && contact != MFQ_TOUCHING;
     if (other->sheet == c->sheet && contact == MFQ_CROSSING) {
@@ -78,9 +78,9 @@ static void note_contact(void *context, const mfq_facet *other, mfq_contact cont
     }
 }
 
-static company company_of(const mfq_scene *scene, const mfq_facet *facet)
+static neighbours neighbours_of(const mfq_scene *scene, const mfq_facet *facet)
 {
-    company c = {.sheet = facet->sheet};
+    neighbours c = {.sheet = facet->sheet};
     mfq_visit_contacts(scene, facet, note_contact, &c);
     return c;
 }
@@ -92,12 +92,12 @@ static void find_contacts(const mfq_scene *scene, uint8_t *fates, mfq_shell *she
 #pragma omp parallel for schedule(dynamic, 256)
     for (int64_t i = 0; i < facets->count; i++) {
         const int32_t index = facets->order[i];
-        fates[index] = company_of(scene, facets->facet + index).is_touched ? TO_SPLIT : KEPT;
+        fates[index] = neighbours_of(scene, facets->facet + index).is_touched ? TO_SPLIT : KEPT;
     }
     for (int64_t i = 0; i < facets->count; i++) {
         if (fates[i] != TO_SPLIT)
             continue;
-        const company c = company_of(scene, facets->facet + i);
+        const neighbours c = neighbours_of(scene, facets->facet + i);
         shells[c.sheet].is_touched = true;
         shells[c.sheet].meets_another |= c.meets_another;
         mending->crossing = c.crosses_own ? c.crossing : mending->crossing;
@@ -133,12 +133,12 @@ typedef struct collector {
 static bool collect(collector *c, const mfq_facet *piece, fate found)
 {
     const mfq_facets *facets = c->scene->facets;
-    const bool is_lid = c->facet >= facets->facet + facets->count - c->mending->lid_facets;
+    const bool is_cap = c->facet >= facets->facet + facets->count - c->mending->cap_facets;
     const bool is_turned = found == INSIDE_OUT && !c->shells[piece->sheet].is_cavity;
-    mfq_flaw *flaw = found == KEPT ? &c->mending->lids
+    mfq_flaw *flaw = found == KEPT ? &c->mending->caps
                      : is_turned   ? &c->mending->inside_out
                                    : &c->mending->hidden;
-    if (is_lid == (found == KEPT))
+    if (is_cap == (found == KEPT))
         mfq_note_flaw(flaw, mfq_facet_measure(facets->corners, piece),
                       mfq_facet_centre(facets->corners, piece));
     c->has_lost |= found != KEPT;

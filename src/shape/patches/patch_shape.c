@@ -25,7 +25,7 @@ static mfq_xyz along_line(const void *context, double t)
                            line->axis ? t : line->u[1]);
 }
 
-static bool spot_at(const mfq_patches *self, int64_t patch, const double *u, mfq_spot *spot)
+static bool surfel_at(const mfq_patches *self, int64_t patch, const double *u, mfq_surfel *surfel)
 {
     const double shortest = degenerate * bounds_diameter(&self->shape.bounds);
     mfq_xyz tangent[2] = {{{0}}, {{0, 0, 1}}}; /* a curve is a wall along z */
@@ -36,17 +36,17 @@ static bool spot_at(const mfq_patches *self, int64_t patch, const double *u, mfq
             return false;
     }
     const mfq_xyz normal = point_cross(point_unit(tangent[0]), point_unit(tangent[1]));
-    *spot = (mfq_spot){mfq_patch_point(self, patch, u[0], u[1]),
-                       point_times(self->sign[patch], point_unit(normal))};
+    *surfel = (mfq_surfel){mfq_patch_point(self, patch, u[0], u[1]),
+                           point_times(self->sign[patch], point_unit(normal))};
     return point_norm(normal) > degenerate;
 }
 
-static bool spot_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_spot *spot)
+static bool surfel_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_surfel *surfel)
 {
     const mfq_patches *self = (const mfq_patches *)shape;
     double u[2];
     mfq_patches_parameters(self, facet, share.x, u);
-    return spot_at(self, shape->facets->facet[facet].sheet, u, spot);
+    return surfel_at(self, shape->facets->facet[facet].sheet, u, surfel);
 }
 
 static mfq_xyz point_over(const mfq_shape *shape, int64_t facet, mfq_xyz share)
@@ -63,28 +63,28 @@ typedef struct border {
     int side, links;
 } border;
 
-static int locate(const void *context, int64_t link, double t, mfq_spot *spots)
+static int locate(const void *context, int64_t link, double t, mfq_surfel *surfels)
 {
     const border *line = context;
     double u[2];
     mfq_border_parameters(line->side, fmin(1, ((double)link + t) / line->links), u);
-    return spot_at(line->patches, line->patch, u, spots);
+    return surfel_at(line->patches, line->patch, u, surfels);
 }
 
 static bool closes_smoothly(const border *line)
 {
-    mfq_spot first, last;
+    mfq_surfel first, last;
     return locate(line, 0, 0, &first) && locate(line, line->links - 1, 1, &last) &&
            point_distance(first.at, last.at) <
                degenerate * bounds_diameter(&line->patches->shape.bounds) &&
            point_dot(first.normal, last.normal) > 1 - rounding;
 }
 
-static void lay_border(const border *line, mfq_layout *layout)
+static void lay_border(const border *line, mfq_placer *placer)
 {
     mfq_xyz *vertex = mfq_alloc(line->links + 1, sizeof *vertex);
     if (!vertex) {
-        mfq_layout_fail(layout, mfq_out_of_memory("placing nodes"));
+        mfq_placer_fail(placer, mfq_out_of_memory("placing nodes"));
         return;
     }
     for (int i = 0; i <= line->links; i++) {
@@ -98,16 +98,16 @@ static void lay_border(const border *line, mfq_layout *layout)
                              .closed = line->patches->shape.dim == 2 && closes_smoothly(line),
                              .locate = locate,
                              .context = line};
-    mfq_lay_chain(layout, &chain);
+    mfq_lay_chain(placer, &chain);
     mfq_free(vertex);
 }
 
-static void lay_borders(const mfq_shape *shape, mfq_layout *layout)
+static void lay_borders(const mfq_shape *shape, mfq_placer *placer)
 {
     const mfq_patches *self = (const mfq_patches *)shape;
-    for (int64_t patch = 0; patch < self->count && !layout->status; patch++)
+    for (int64_t patch = 0; patch < self->count && !placer->status; patch++)
         for (int side = 0; side < (shape->dim == 2 ? 1 : 4); side++)
-            lay_border(&(border){self, patch, side, self->grid[patch].cells[side % 2]}, layout);
+            lay_border(&(border){self, patch, side, self->grid[patch].cells[side % 2]}, placer);
 }
 
 static void release(mfq_shape *shape)
@@ -117,7 +117,7 @@ static void release(mfq_shape *shape)
 }
 
 static const mfq_shape_kind patches_kind = {
-    mfq_curved_holds,   mfq_curved_project,      lay_borders, mfq_visit_facet_seeds, spot_over,
+    mfq_curved_holds,   mfq_curved_project,      lay_borders, mfq_visit_facet_seeds, surfel_over,
     .release = release, .point_over = point_over};
 
 mfq_status mfq_shape_patches(int dim, int64_t count, mfq_patch_map map, void *context,

@@ -119,7 +119,7 @@ static void measure(const cutter *c, int sharing, mfq_tile *tile)
     tile->radius = sqrt(shape->radius2);
     tile->width = mfq_polytope_width(shape);
     tile->length = mfq_moment_length(shape->dim, &moment);
-    for (int side = 0; side < MFQ_MOST_SIDES; side++) {
+    for (int side = 0; side < MFQ_POLYTOPE_SIDES; side++) {
         const int64_t label = shape->used >> side & 1 ? shape->label[side] : -2;
         if (label == -1)
             tile->radius = INFINITY;

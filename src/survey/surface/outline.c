@@ -165,7 +165,7 @@ static bool add_node(const mfq_cloud *cloud, mfq_xyz at, mfq_xyz tangent, mfq_fo
 
 /* The point at the share t of a chord, which follows the surface's bend. Over a crease it runs in
  * the plane of each end in turn. */
-static mfq_spot on_chord(const mfq_survey *survey, chord own, double t, mfq_xyz *along)
+static mfq_surfel on_chord(const mfq_survey *survey, chord own, double t, mfq_xyz *along)
 {
     const mfq_xyz from = place_of(survey, own.from), to = place_of(survey, own.to),
                   first = normal_of(survey, own.from), last = normal_of(survey, own.to);
@@ -173,16 +173,16 @@ static mfq_spot on_chord(const mfq_survey *survey, chord own, double t, mfq_xyz 
     if (point_dot(first, last) > sheet_cosine) {
         const double bend = point_dot(point_minus(last, first), *along) / 2;
         const mfq_xyz normal = point_unit(point_between(first, last, t));
-        return (mfq_spot){point_step(point_step(from, t, *along), t * (1 - t) * bend, normal),
-                          normal};
+        return (mfq_surfel){point_step(point_step(from, t, *along), t * (1 - t) * bend, normal),
+                            normal};
     }
     const double depth = point_dot(*along, last);
     unroll(survey, own.from, own.to, along);
     if (t < depth / point_dot(*along, last))
-        return (mfq_spot){point_step(from, t, *along), first};
+        return (mfq_surfel){point_step(from, t, *along), first};
     unroll(survey, own.to, own.from, along);
     *along = point_times(-1, *along);
-    return (mfq_spot){point_step(to, t - 1, *along), last};
+    return (mfq_surfel){point_step(to, t - 1, *along), last};
 }
 
 /* The nodes lie `margin` spacings outside the chord. */
@@ -191,10 +191,10 @@ static bool add_chord(const mfq_survey *survey, chord own, double margin, mfq_fo
     const int count = 1 + (int)(length_of(survey, own) / own.spacing);
     for (int i = 0; i < count; i++) {
         mfq_xyz along;
-        const mfq_spot spot = on_chord(survey, own, (i + 0.5) / count, &along);
-        const mfq_xyz outward = point_unit(point_cross(along, spot.normal));
-        if (!add_node(survey->cloud, point_step(spot.at, margin * own.spacing, outward),
-                      point_cross(spot.normal, outward), rim))
+        const mfq_surfel surfel = on_chord(survey, own, (i + 0.5) / count, &along);
+        const mfq_xyz outward = point_unit(point_cross(along, surfel.normal));
+        if (!add_node(survey->cloud, point_step(surfel.at, margin * own.spacing, outward),
+                      point_cross(surfel.normal, outward), rim))
             return false;
     }
     return true;

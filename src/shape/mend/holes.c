@@ -1,4 +1,4 @@
-#include "shape/mend/lids.h"
+#include "shape/mend/holes.h"
 
 #include "base/fail.h"
 #include "base/memory.h"
@@ -21,7 +21,7 @@ static double diagonal2(const mfq_topology *mesh, const int32_t *rim, int64_t co
 
 /* Cuts off the ears with the shortest diagonals first, which zips a slit from its ends. Each sweep
  * takes all that are at most twice as long as the shortest. */
-static bool add_lid(mfq_topology *mesh, int32_t *rim, int64_t count)
+static bool add_cap(mfq_topology *mesh, int32_t *rim, int64_t count)
 {
     while (count >= 3) {
         double shortest2 = INFINITY;
@@ -63,7 +63,7 @@ static bool close_from(mfq_topology *mesh, walk *w, int32_t vertex, mfq_mending 
         const int64_t loop = w->place[vertex];
         for (int64_t i = loop; loop >= 0 && i < length; i++)
             w->place[w->path[i]] = -1;
-        if (loop >= 0 && !add_lid(mesh, w->path + loop, length - loop))
+        if (loop >= 0 && !add_cap(mesh, w->path + loop, length - loop))
             return false;
         mending->holes += loop >= 0;
         length = loop >= 0 ? loop : length;
@@ -111,7 +111,7 @@ mfq_status mfq_close_holes(mfq_topology *mesh, mfq_mending *mending)
     for (int64_t end = 0; end < w.vertex.count && fits; end++)
         fits = close_from(mesh, &w, w.vertex.items[end], mending);
     MFQ_FREE_ALL(w.vertex.items, w.first, w.next, w.place, w.path);
-    mending->lid_facets = mesh->triangles - triangles;
+    mending->cap_facets = mesh->triangles - triangles;
     const mfq_status status = fits ? mfq_pair_sides(mesh) : mfq_out_of_memory("closing the holes");
     for (int64_t side = 0; !status && side < 3 * mesh->triangles; side++)
         if (mesh->twin[side] < 0)

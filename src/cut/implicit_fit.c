@@ -1,4 +1,4 @@
-#include "cut/chart_fit.h"
+#include "cut/implicit_fit.h"
 
 #include "cut/tuning.h"
 
@@ -9,7 +9,7 @@ enum { NARROWINGS = 4 };
 
 /* A slope counts as a height at this share of the radius. */
 static const double slope_reach = 0.1;
-/* Where few spots leave a side open, its terms are taken to fall by this factor with each degree.
+/* Where few surfels leave a side open, its terms are taken to fall by this factor with each degree.
  */
 static const double expected_decay = 0.3;
 
@@ -35,7 +35,7 @@ static mfq_xyz place_of(const side *s, mfq_xyz x)
 /* Overwrites the points with the height's slopes. */
 static void find_levels(const side *s, int count, mfq_xyz *x, double *level)
 {
-    mfq_xyz u[MFQ_MOST_SPOTS];
+    mfq_xyz u[MFQ_MOST_SURFELS];
     for (int i = 0; i < count; i++)
         u[i] = place_of(s, x[i]);
     mfq_poly_at_all(&s->height, -1, count, u, level, x);
@@ -43,16 +43,16 @@ static void find_levels(const side *s, int count, mfq_xyz *x, double *level)
         level[i] = s->radius * (u[i].x[2] - level[i]);
 }
 
-/* Of the listed spots, or with NULL of all. */
-static void find_misses(const side *s, const mfq_chart_fit *fit, int count, const int *member,
+/* Of the listed surfels, or with NULL of all. */
+static void find_misses(const side *s, const mfq_implicit_fit *fit, int count, const int *member,
                         double *level, double *miss)
 {
-    mfq_xyz slope[MFQ_MOST_SPOTS];
+    mfq_xyz slope[MFQ_MOST_SURFELS];
     for (int m = 0; m < count; m++)
-        slope[m] = fit->spot[member ? member[m] : m].at;
+        slope[m] = fit->surfel[member ? member[m] : m].at;
     find_levels(s, count, slope, level);
     for (int m = 0; m < count; m++) {
-        const mfq_xyz normal = in_frame(s, fit->spot[member ? member[m] : m].normal);
+        const mfq_xyz normal = in_frame(s, fit->surfel[member ? member[m] : m].normal);
         slope[m].x[2] = -1;
         const double turn =
             s->radius * slope_reach * point_norm(point_step(normal, 1, point_unit(slope[m])));
@@ -60,10 +60,10 @@ static void find_misses(const side *s, const mfq_chart_fit *fit, int count, cons
     }
 }
 
-/* Writes the equations of a spot to a matrix by columns, whose last is the right-hand side. */
-static void write_rows(const side *s, mfq_spot spot, int stride, double *row)
+/* Writes the equations of a surfel to a matrix by columns, whose last is the right-hand side. */
+static void write_rows(const side *s, mfq_surfel surfel, int stride, double *row)
 {
-    const mfq_xyz u = place_of(s, spot.at), normal = in_frame(s, spot.normal);
+    const mfq_xyz u = place_of(s, surfel.at), normal = in_frame(s, surfel.normal);
     double power[2][MFQ_MOST_TERMS + 1] = {{0, 1}, {0, 1}}; /* from the power -1 on */
     for (int k = 0; k < 2; k++)
         for (int i = 1; i <= s->degree; i++)
@@ -79,8 +79,8 @@ static void write_rows(const side *s, mfq_spot spot, int stride, double *row)
     row[2] = -slope_reach * normal.x[1] / normal.x[2];
 }
 
-/* Least squares on the listed spots. Returns the worst miss. */
-static double fit_height(mfq_chart_fit *fit, int count, const int *member, double tolerance,
+/* Least squares on the listed surfels. Returns the worst miss. */
+static double fit_height(mfq_implicit_fit *fit, int count, const int *member, double tolerance,
                          side *s)
 {
     const int n = s->degree + 1, across = s->dim > 2 ? n : 1;
@@ -88,7 +88,7 @@ static double fit_height(mfq_chart_fit *fit, int count, const int *member, doubl
     double *A = fit->rows, work[2 * MFQ_MOST_HEIGHTS + 2];
     memset(A, 0, (size_t)rows * (size_t)(terms + 1) * sizeof *A);
     for (int m = 0; m < count; m++)
-        write_rows(s, fit->spot[member[m]], rows, A + 3 * m);
+        write_rows(s, fit->surfel[member[m]], rows, A + 3 * m);
     for (int j = 0, t = 0; j < across; j++)
         for (int i = 0; i + j < n; i++, t++)
             A[t * rows + 3 * count + t] =
@@ -101,24 +101,24 @@ static double fit_height(mfq_chart_fit *fit, int count, const int *member, doubl
     for (int j = 0; j < across; j++)
         for (int i = 0; i < n; i++)
             s->height.c[j * n + i] = i + j < n ? *solution++ : 0;
-    double worst = 0, level[MFQ_MOST_SPOTS], miss[MFQ_MOST_SPOTS];
+    double worst = 0, level[MFQ_MOST_SURFELS], miss[MFQ_MOST_SURFELS];
     find_misses(s, fit, count, member, level, miss);
     for (int m = 0; m < count; m++)
         worst = miss[m] <= worst ? worst : miss[m];
     return worst;
 }
 
-/* The free spots that may lie on one smooth side with the seed. A chord of such a side is at right
- * angles to the mean of the normals at its ends, to second order. */
-static int gather(const mfq_chart_fit *fit, mfq_spot seed, double turn, double tolerance,
+/* The free surfels that may lie on one smooth side with the seed. A chord of such a side is at
+ * right angles to the mean of the normals at its ends, to second order. */
+static int gather(const mfq_implicit_fit *fit, mfq_surfel seed, double turn, double tolerance,
                   int *member)
 {
     int count = 0;
     for (int i = 0; i < fit->count; i++) {
-        const mfq_spot spot = fit->spot[i];
-        const mfq_xyz chord = point_minus(spot.at, seed.at);
-        const double step = point_dot(chord, point_between(seed.normal, spot.normal, 0.5));
-        if (fit->side_of[i] < 0 && point_distance(spot.normal, seed.normal) < turn &&
+        const mfq_surfel surfel = fit->surfel[i];
+        const mfq_xyz chord = point_minus(surfel.at, seed.at);
+        const double step = point_dot(chord, point_between(seed.normal, surfel.normal, 0.5));
+        if (fit->side_of[i] < 0 && point_distance(surfel.normal, seed.normal) < turn &&
             fabs(step) <= turn * turn / 4 * point_norm(chord) + 2 * tolerance)
             member[count++] = i;
     }
@@ -126,14 +126,14 @@ static int gather(const mfq_chart_fit *fit, mfq_spot seed, double turn, double t
 }
 
 /* A plane is tried first, since nothing else is flat to rounding. */
-static bool fit_side(const mfq_cutting *cutting, mfq_chart_fit *fit, mfq_spot seed,
+static bool fit_side(const mfq_cutting *cutting, mfq_implicit_fit *fit, mfq_surfel seed,
                      double tolerance, side *s)
 {
     s->origin = seed.at;
     s->axis[2] = seed.normal;
     s->axis[0] = point_across(seed.normal);
     s->axis[1] = point_cross(seed.normal, s->axis[0]);
-    int member[MFQ_MOST_SPOTS];
+    int member[MFQ_MOST_SURFELS];
     for (int narrowing = 0, before = 0; narrowing < NARROWINGS; narrowing++) {
         const int count =
             gather(fit, seed, widest_turn / mfq_power(4, narrowing), tolerance, member);
@@ -142,7 +142,7 @@ static bool fit_side(const mfq_cutting *cutting, mfq_chart_fit *fit, mfq_spot se
         before = count;
         double turn = 0;
         for (int m = 0; m < count; m++)
-            turn = fmax(turn, point_distance(fit->spot[member[m]].normal, seed.normal));
+            turn = fmax(turn, point_distance(fit->surfel[member[m]].normal, seed.normal));
         s->degree = 1;
         if (slope_reach * s->radius * turn <= 2 * tolerance &&
             fit_height(fit, count, member, tolerance, s) <= tolerance)
@@ -154,114 +154,117 @@ static bool fit_side(const mfq_cutting *cutting, mfq_chart_fit *fit, mfq_spot se
     return false;
 }
 
-static int nearest_free(const mfq_chart_fit *fit, mfq_xyz x)
+static int nearest_free(const mfq_implicit_fit *fit, mfq_xyz x)
 {
     int best = -1;
     for (int i = 0; i < fit->count; i++)
-        if (fit->side_of[i] < 0 && (best < 0 || point_distance2(fit->spot[i].at, x) <
-                                                    point_distance2(fit->spot[best].at, x)))
+        if (fit->side_of[i] < 0 && (best < 0 || point_distance2(fit->surfel[i].at, x) <
+                                                    point_distance2(fit->surfel[best].at, x)))
             best = i;
     return best;
 }
 
-/* False if the side all but holds another spot. That would start a second side on the same smooth
+/* False if the side all but holds another surfel. That would start a second side on the same smooth
  * surface, and nobody could tell where the two meet. */
-static bool claim_spots(mfq_chart_fit *fit, const side *s, double tolerance, mfq_chart *chart)
+static bool claim_surfels(mfq_implicit_fit *fit, const side *s, double tolerance,
+                          mfq_implicit *implicit)
 {
     const double near = fmax(30 * tolerance, slope_reach * least_crease * s->radius);
-    double level[MFQ_MOST_SPOTS], misses[MFQ_MOST_SPOTS];
+    double level[MFQ_MOST_SURFELS], misses[MFQ_MOST_SURFELS];
     find_misses(s, fit, fit->count, NULL, level, misses);
     for (int i = 0; i < fit->count; i++) {
         const double miss = misses[i];
-        fit->level[i][chart->count] = level[i];
+        fit->level[i][implicit->count] = level[i];
         if (miss > near)
             continue;
         if (miss > tolerance || fit->side_of[i] >= 0)
             return false;
-        fit->side_of[i] = chart->count;
-        chart->error = fmax(chart->error, miss);
+        fit->side_of[i] = implicit->count;
+        implicit->error = fmax(implicit->error, miss);
     }
     return true;
 }
 
-/* Behind a spot is the domain, and so it is wherever more levels are negative. Before the spot it
- * is not. Returns false on a crease, where the levels tell nothing. */
-static bool learn(const double *level, int own, double margin, mfq_chart *chart, uint64_t *outside)
+/* Behind a surfel is the domain, and so it is wherever more levels are negative. Before the surfel
+ * it is not. Returns false on a crease, where the levels tell nothing. */
+static bool learn(const double *level, int own, double margin, mfq_implicit *implicit,
+                  uint64_t *outside)
 {
     unsigned negative = 0;
-    for (int k = 0; k < chart->count; k++) {
-        if (k == own || chart->twins[own] >> k & 1)
+    for (int k = 0; k < implicit->count; k++) {
+        if (k == own || implicit->twins[own] >> k & 1)
             continue;
         if (fabs(level[k]) <= margin)
             return false;
         negative |= (unsigned)(level[k] < 0) << k;
     }
     const unsigned behind = negative | 1U << own;
-    for (unsigned set = 0; set < 1U << chart->count; set++)
-        chart->inside |= (uint64_t)((set & behind) == behind) << set;
-    *outside |= UINT64_C(1) << (negative | chart->twins[own]);
+    for (unsigned set = 0; set < 1U << implicit->count; set++)
+        implicit->inside |= (uint64_t)((set & behind) == behind) << set;
+    *outside |= UINT64_C(1) << (negative | implicit->twins[own]);
     return true;
 }
 
-/* Two sides are twins if each holds all spots of the other, as where bodies touch. */
-static void find_twins(const mfq_chart_fit *fit, double margin, mfq_chart *chart)
+/* Two sides are twins if each holds all surfels of the other, as where bodies touch. */
+static void find_twins(const mfq_implicit_fit *fit, double margin, mfq_implicit *implicit)
 {
-    for (int k = 0; k < chart->count; k++)
-        chart->twins[k] = (1U << chart->count) - 1 - (1U << k);
+    for (int k = 0; k < implicit->count; k++)
+        implicit->twins[k] = (1U << implicit->count) - 1 - (1U << k);
     for (int i = 0; i < fit->count; i++)
-        for (int k = 0, own = fit->side_of[i]; k < chart->count; k++)
+        for (int k = 0, own = fit->side_of[i]; k < implicit->count; k++)
             if (fabs(fit->level[i][k]) > margin ||
-                point_dot(fit->spot[i].normal, fit->spot[fit->seed_of[k]].normal) > 0) {
-                chart->twins[own] &= ~(1U << k);
-                chart->twins[k] &= ~(1U << own);
+                point_dot(fit->surfel[i].normal, fit->surfel[fit->seed_of[k]].normal) > 0) {
+                implicit->twins[own] &= ~(1U << k);
+                implicit->twins[k] &= ~(1U << own);
             }
 }
 
-/* False if the spots contradict each other. A narrow side may have spots on its creases alone, and
- * then their middle stands in. */
-static bool tell_inside(const mfq_chart_fit *fit, double margin, mfq_chart *chart)
+/* False if the surfels contradict each other. A narrow side may have surfels on its creases alone,
+ * and then their middle stands in. */
+static bool tell_inside(const mfq_implicit_fit *fit, double margin, mfq_implicit *implicit)
 {
     uint64_t outside = 0;
-    chart->inside = 0;
-    find_twins(fit, margin, chart);
-    for (int own = 0; own < chart->count; own++) {
+    implicit->inside = 0;
+    find_twins(fit, margin, implicit);
+    for (int own = 0; own < implicit->count; own++) {
         double middle[MFQ_MOST_LEVELS] = {0};
         int count = 0, told = 0;
         for (int i = 0; i < fit->count; i++) {
             if (fit->side_of[i] != own)
                 continue;
-            told += learn(fit->level[i], own, margin, chart, &outside);
+            told += learn(fit->level[i], own, margin, implicit, &outside);
             count++;
-            for (int k = 0; k < chart->count; k++)
+            for (int k = 0; k < implicit->count; k++)
                 middle[k] += (fit->level[i][k] - middle[k]) / count;
         }
         if (!told)
-            learn(middle, own, margin, chart, &outside);
+            learn(middle, own, margin, implicit, &outside);
     }
-    return !(chart->inside & outside);
+    return !(implicit->inside & outside);
 }
 
-bool mfq_fit_chart(const mfq_cutting *cutting, mfq_chart_fit *fit, double tolerance,
-                   mfq_chart *chart)
+bool mfq_fit_implicit(const mfq_cutting *cutting, mfq_implicit_fit *fit, double tolerance,
+                      mfq_implicit *implicit)
 {
-    const mfq_xyz centre = bounds_centre(&chart->box);
+    const mfq_xyz centre = bounds_centre(&implicit->box);
     for (int i = 0; i < fit->count; i++)
         fit->side_of[i] = -1;
-    chart->error = chart->count = 0;
+    implicit->error = implicit->count = 0;
     for (int seed = nearest_free(fit, centre); seed >= 0; seed = nearest_free(fit, centre)) {
         side s = {.dim = cutting->dim, .radius = fit->radius};
-        if (chart->count == MFQ_MOST_LEVELS ||
-            !fit_side(cutting, fit, fit->spot[seed], tolerance, &s))
+        if (implicit->count == MFQ_MOST_LEVELS ||
+            !fit_side(cutting, fit, fit->surfel[seed], tolerance, &s))
             return false;
-        if (!claim_spots(fit, &s, tolerance, chart))
+        if (!claim_surfels(fit, &s, tolerance, implicit))
             return false;
-        fit->seed_of[chart->count] = seed;
-        mfq_poly *level = chart->level + chart->count++;
+        fit->seed_of[implicit->count] = seed;
+        mfq_poly *level = implicit->level + implicit->count++;
         mfq_xyz node[MFQ_POLY_SIZE];
         const mfq_lobatto *grid = s.degree > 1 ? &cutting->square.grid : &cutting->glance;
-        find_levels(&s, mfq_lobatto_nodes(grid, s.dim, &chart->box, level, node), node, level->c);
+        find_levels(&s, mfq_lobatto_nodes(grid, s.dim, &implicit->box, level, node), node,
+                    level->c);
         mfq_poly_interpolate(grid, noise_grains * cutting->grain, level);
         level->c[0] += nudge_grains * cutting->grain;
     }
-    return tell_inside(fit, 10 * chart->error + nudge_grains * cutting->grain, chart);
+    return tell_inside(fit, 10 * implicit->error + nudge_grains * cutting->grain, implicit);
 }

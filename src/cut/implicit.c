@@ -1,11 +1,11 @@
-#include "cut/chart.h"
+#include "cut/implicit.h"
 
 #include "cut/tuning.h"
 
-/* A sweep over one side, as a graph along an axis; or over the lid. */
+/* A sweep over one side, as a graph along an axis; or over the top. */
 typedef struct sweep {
     mfq_cutting *cutting;
-    const mfq_chart *chart;
+    const mfq_implicit *implicit;
     mfq_xyz half;                /* of the box's extents */
     unsigned negative, crossing; /* the sets of levels that are so all over the box */
     mfq_xyz slope[MFQ_MOST_LEVELS], stray[MFQ_MOST_LEVELS];
@@ -62,33 +62,33 @@ static void take_side(void *context, int count, mfq_xyz *u, double *weight)
     int kept = 0;
     for (int i = 0; i < count; i++) {
         const unsigned negative = negative_at(s, u[i]);
-        is_contact[kept] = mfq_chart_holds(s->chart, negative | s->twins);
+        is_contact[kept] = mfq_implicit_holds(s->implicit, negative | s->twins);
         u[kept] = over(s->axis, u[i], 0);
         weight[kept] = weight[i] * area;
-        kept += !mfq_chart_holds(s->chart, negative) &&
-                mfq_chart_holds(s->chart, negative | 1U << s->side);
+        kept += !mfq_implicit_holds(s->implicit, negative) &&
+                mfq_implicit_holds(s->implicit, negative | 1U << s->side);
     }
     double level[MFQ_POINTS_AT_ONCE];
     mfq_xyz gradient[MFQ_POINTS_AT_ONCE];
-    mfq_poly_at_all(s->chart->level + s->side, s->axis, kept, u, level, gradient);
+    mfq_poly_at_all(s->implicit->level + s->side, s->axis, kept, u, level, gradient);
     for (int i = 0; i < kept; i++) {
-        const mfq_spot spot = {bounds_at(&s->chart->box, u[i]),
-                               point_unit(per_length(s, gradient[i]))};
+        const mfq_surfel surfel = {bounds_at(&s->implicit->box, u[i]),
+                                   point_unit(per_length(s, gradient[i]))};
         // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): set for each that was kept
-        (is_contact[i] ? mfq_add_stalk : mfq_add_spot)(s->cutting, spot,
-                                                       weight[i] / fabs(spot.normal.x[s->axis]));
+        (is_contact[i] ? mfq_add_line : mfq_add_surfel)(s->cutting, surfel,
+                                                        weight[i] / fabs(surfel.normal.x[s->axis]));
     }
 }
 
-static void take_lid(void *context, int count, mfq_xyz *u, double *weight)
+static void take_top(void *context, int count, mfq_xyz *u, double *weight)
 {
     const sweep *s = context;
     mfq_multiply(count, weight, base_area(s));
     for (int i = 0; i < count; i++) {
-        mfq_spot spot = {.at = bounds_at(&s->chart->box, over(s->axis, u[i], 0))};
-        spot.normal.x[s->axis] = s->cutting->lid > s->cutting->floor ? 1 : -1;
-        if (mfq_chart_holds(s->chart, negative_at(s, u[i])))
-            mfq_add_lid(s->cutting, spot, weight[i]);
+        mfq_surfel surfel = {.at = bounds_at(&s->implicit->box, over(s->axis, u[i], 0))};
+        surfel.normal.x[s->axis] = s->cutting->top > s->cutting->floor ? 1 : -1;
+        if (mfq_implicit_holds(s->implicit, negative_at(s, u[i])))
+            mfq_add_top(s->cutting, surfel, weight[i]);
     }
 }
 
@@ -110,15 +110,15 @@ static double aim(sweep *s, int side)
     return least;
 }
 
-/* The face of the box that the sides turn to best, so that no stalk is negative if that can be, and
+/* The face of the box that the sides turn to best, so that no line is negative if that can be, and
  * a sliver is no difference of large sums. */
-static int best_lid(const sweep *s)
+static int best_top(const sweep *s)
 {
     int best = 2 * s->axis + (s->slope[s->side].x[s->axis] > 0);
     double most = -INFINITY;
     for (int face = 0; face < 2 * s->cutting->dim && s->crossing != 1U << s->side; face++) {
         double least = INFINITY;
-        for (int i = 0; i < s->chart->count; i++)
+        for (int i = 0; i < s->implicit->count; i++)
             if (s->crossing >> i & 1)
                 least = fmin(least, ((face % 2 ? 1 : -1) * s->slope[i].x[face / 2] -
                                      s->stray[i].x[face / 2]) /
@@ -130,7 +130,7 @@ static int best_lid(const sweep *s)
 }
 
 /* Where two sides all but touch, rounding moves their crease far, and not alike for both. The
- * stalks in that gap do not cancel. */
+ * lines in that gap do not cancel. */
 static void doubt_crease(const sweep *s, const mfq_poly *curve, double noise)
 {
     for (int axis = 0; axis < s->cutting->square.dim; axis++) {
@@ -140,7 +140,7 @@ static void doubt_crease(const sweep *s, const mfq_poly *curve, double noise)
              i--) {
             u.x[axis] = root[i];
             mfq_poly_at(curve, u, &gradient);
-            s->cutting->cut->doubt += bounds_volume(s->cutting->dim, &s->chart->box) *
+            s->cutting->cut->doubt += bounds_volume(s->cutting->dim, &s->implicit->box) *
                                       fmin(1, noise / point_norm(gradient));
         }
     }
@@ -156,19 +156,19 @@ static bool add_crease(sweep *s, int other, double tolerance)
     const int count = mfq_lobatto_nodes(&square->grid, square->dim, NULL, curve, u);
     for (int i = 0; i < count; i++)
         u[i] = over(s->axis, u[i], 0);
-    mfq_poly_at_all(s->chart->level + s->side, s->axis, count, u, curve->c, gradient);
-    mfq_poly_at_all(s->chart->level + other, -1, count, u, curve->c, gradient);
+    mfq_poly_at_all(s->implicit->level + s->side, s->axis, count, u, curve->c, gradient);
+    mfq_poly_at_all(s->implicit->level + other, -1, count, u, curve->c, gradient);
     const double steepness = steepness_of(s, other), grain = s->cutting->grain;
     const mfq_interpolation found =
         mfq_poly_interpolate(&square->grid, noise_grains * grain * steepness, curve);
     if (fabs(found.mean) + found.range <=
-        (4 * nudge_grains * grain + s->chart->error) * steepness) {
+        (4 * nudge_grains * grain + s->implicit->error) * steepness) {
         const bool is_opposed = point_dot(s->slope[other], s->slope[s->side]) < 0;
         s->twins |= (unsigned)is_opposed << other;
         s->behind |= (unsigned)(!is_opposed && other > s->side) << other;
         return true;
     }
-    mfq_spare_touch(square, found.error + s->chart->error * steepness, false, curve);
+    mfq_spare_touch(square, found.error + s->implicit->error * steepness, false, curve);
     doubt_crease(s, curve, noise_grains * grain * steepness);
     square->curves++;
     s->curves |= 1U << other;
@@ -180,8 +180,8 @@ static void add_slice(const sweep *s, int level, bool is_upper)
 {
     mfq_square *square = &s->cutting->square;
     mfq_poly *curve = square->curve + square->curves++;
-    mfq_poly_slice(s->chart->level + level, s->axis, is_upper ? 1 : -1, curve);
-    mfq_spare_touch(square, s->chart->error * steepness_of(s, level), true, curve);
+    mfq_poly_slice(s->implicit->level + level, s->axis, is_upper ? 1 : -1, curve);
+    mfq_spare_touch(square, s->implicit->error * steepness_of(s, level), true, curve);
 }
 
 static bool sweep_side(sweep *s, int side, double tolerance)
@@ -194,9 +194,9 @@ static bool sweep_side(sweep *s, int side, double tolerance)
     square->limits = 2;
     mfq_multiply(mfq_poly_size(square->curve + 1), square->curve[1].c, -1);
     s->curves = 0;
-    s->twins = s->chart->twins[side];
+    s->twins = s->implicit->twins[side];
     s->behind = s->negative & ~s->twins;
-    for (int i = 0; i < s->chart->count; i++)
+    for (int i = 0; i < s->implicit->count; i++)
         if (i != side && (s->crossing & ~s->twins) >> i & 1 && !add_crease(s, i, tolerance))
             return false;
     mfq_square_sweep(square, take_side, s);
@@ -204,23 +204,23 @@ static bool sweep_side(sweep *s, int side, double tolerance)
 }
 
 /* The levels that must be negative are limits, so no dry point is made. */
-static void sweep_lid(sweep *s, bool is_upper)
+static void sweep_top(sweep *s, bool is_upper)
 {
     mfq_square *square = &s->cutting->square;
     const unsigned all = s->negative | s->crossing;
     square->bend = square->curves = 0;
     s->curves = s->crossing;
-    for (int i = 0; i < s->chart->count; i++)
-        if (s->crossing >> i & 1 && !mfq_chart_holds(s->chart, all & ~(1U << i))) {
+    for (int i = 0; i < s->implicit->count; i++)
+        if (s->crossing >> i & 1 && !mfq_implicit_holds(s->implicit, all & ~(1U << i))) {
             add_slice(s, i, is_upper);
             s->curves &= ~(1U << i);
         }
     square->limits = square->curves;
     s->behind = all & ~s->curves;
-    for (int i = 0; i < s->chart->count; i++)
+    for (int i = 0; i < s->implicit->count; i++)
         if (s->curves >> i & 1)
             add_slice(s, i, is_upper);
-    mfq_square_sweep(square, take_lid, s);
+    mfq_square_sweep(square, take_top, s);
 }
 
 /* A side that may lie in a face of the box crosses it. */
@@ -235,58 +235,59 @@ static int sign_within(const mfq_poly *level, double margin)
 static bool has_a_say(const sweep *s, unsigned level)
 {
     for (unsigned set = s->crossing; set; set = (set - 1) & s->crossing)
-        if (mfq_chart_holds(s->chart, s->negative | set) !=
-            mfq_chart_holds(s->chart, s->negative | (set & ~level)))
+        if (mfq_implicit_holds(s->implicit, s->negative | set) !=
+            mfq_implicit_holds(s->implicit, s->negative | (set & ~level)))
             return true;
     return false;
 }
 
-bool mfq_cut_chart(mfq_cutting *cutting, const mfq_chart *chart, double tolerance)
+bool mfq_cut_implicit(mfq_cutting *cutting, const mfq_implicit *implicit, double tolerance)
 {
-    sweep s = {cutting, chart,
-               .half = point_times(0.5, point_minus(chart->box.upper, chart->box.lower))};
-    for (int i = 0; i < chart->count; i++) {
-        mfq_poly_slopes(chart->level + i, s.slope + i, s.stray + i);
-        const int sign = sign_within(chart->level + i, chart->error * steepness_of(&s, i));
+    sweep s = {cutting, implicit,
+               .half = point_times(0.5, point_minus(implicit->box.upper, implicit->box.lower))};
+    for (int i = 0; i < implicit->count; i++) {
+        mfq_poly_slopes(implicit->level + i, s.slope + i, s.stray + i);
+        const int sign = sign_within(implicit->level + i, implicit->error * steepness_of(&s, i));
         s.negative |= (unsigned)(sign < 0) << i;
         s.crossing |= (unsigned)(sign == 0) << i;
     }
-    for (int i = 0; i < chart->count; i++)
+    for (int i = 0; i < implicit->count; i++)
         s.crossing &= has_a_say(&s, 1U << i) ? ~0U : ~(1U << i);
-    if (mfq_chart_holds(chart, s.negative))
-        mfq_add_whole(cutting, &chart->box);
+    if (mfq_implicit_holds(implicit, s.negative))
+        mfq_add_whole(cutting, &implicit->box);
     if (!s.crossing)
         return true;
-    for (int i = 0; i < chart->count; i++)
+    for (int i = 0; i < implicit->count; i++)
         if (s.crossing >> i & 1 && aim(&s, i) > most_bend)
             return false;
-    const int lid = best_lid(&s);
-    mfq_aim_stalks(cutting, &chart->box, s.axis = lid / 2, lid % 2);
+    const int top = best_top(&s);
+    mfq_aim_lines(cutting, &implicit->box, s.axis = top / 2, top % 2);
     if (cutting->use != MFQ_CUT_BOUNDARY)
-        sweep_lid(&s, lid % 2);
-    for (int i = 0; i < chart->count; i++)
+        sweep_top(&s, top % 2);
+    for (int i = 0; i < implicit->count; i++)
         if (s.crossing >> i & 1 && !sweep_side(&s, i, tolerance))
             return false;
     return true;
 }
 
-void mfq_chart_part(int dim, const mfq_chart *chart, const mfq_bounds *box, mfq_chart *part)
+void mfq_implicit_part(int dim, const mfq_implicit *implicit, const mfq_bounds *box,
+                       mfq_implicit *part)
 {
-    const mfq_bounds local = {bounds_local(dim, &chart->box, box->lower),
-                              bounds_local(dim, &chart->box, box->upper)};
+    const mfq_bounds local = {bounds_local(dim, &implicit->box, box->lower),
+                              bounds_local(dim, &implicit->box, box->upper)};
     part->box = *box;
-    part->count = chart->count;
-    part->error = chart->error;
-    part->inside = chart->inside;
-    for (int i = 0; i < chart->count; i++) {
-        mfq_poly_part(chart->level + i, &local, part->level + i);
-        part->twins[i] = chart->twins[i];
+    part->count = implicit->count;
+    part->error = implicit->error;
+    part->inside = implicit->inside;
+    for (int i = 0; i < implicit->count; i++) {
+        mfq_poly_part(implicit->level + i, &local, part->level + i);
+        part->twins[i] = implicit->twins[i];
     }
 }
 
-void mfq_flatten_chart(mfq_chart *chart)
+void mfq_flatten_implicit(mfq_implicit *implicit)
 {
-    for (mfq_poly *p = chart->level; p < chart->level + chart->count; p++) {
+    for (mfq_poly *p = implicit->level; p < implicit->level + implicit->count; p++) {
         mfq_xyz slope, stray;
         mfq_poly_slopes(p, &slope, &stray);
         *p = (mfq_poly){{2, 2, 2}, {p->c[0], slope.x[0], slope.x[1], 0, slope.x[2]}};

@@ -1,4 +1,4 @@
-#include "shape/layout.h"
+#include "shape/placer.h"
 
 #include "base/fail.h"
 #include "base/machine.h"
@@ -43,76 +43,76 @@ static mfq_status read_options(const mfq_node_options *given, mfq_node_options *
     return MFQ_OK;
 }
 
-void mfq_layout_start(mfq_layout *layout, const mfq_shape *shape, const mfq_node_options *options)
+void mfq_placer_start(mfq_placer *placer, const mfq_shape *shape, const mfq_node_options *options)
 {
-    *layout = (mfq_layout){.shape = shape, .options = MFQ_NODE_OPTIONS_INIT, .expected = 1};
-    layout->status = read_options(options, &layout->options);
-    layout->random.state = layout->options.seed;
-    layout->crowd.dim = layout->details.dim = shape->dim;
-    layout->finest =
+    *placer = (mfq_placer){.shape = shape, .options = MFQ_NODE_OPTIONS_INIT, .expected = 1};
+    placer->status = read_options(options, &placer->options);
+    placer->random.state = placer->options.seed;
+    placer->nodes.dim = placer->details.dim = shape->dim;
+    placer->finest =
         resolution * fmax(point_norm(shape->bounds.lower), point_norm(shape->bounds.upper));
 }
 
 /* The integral of h^-dim over the shape, by quasi-Monte Carlo. No sample counts for more than the
- * limit's worth divided by four, so that a few in a small refined spot cannot refuse the job. */
-static double expected_interior(mfq_layout *layout)
+ * limit's worth divided by four, so that a few in a small refined region cannot refuse the job. */
+static double expected_interior(mfq_placer *placer)
 {
-    const mfq_shape *shape = layout->shape;
+    const mfq_shape *shape = placer->shape;
     const double share = bounds_volume(shape->dim, &shape->bounds) / CENSUS_SAMPLES;
     const double cap =
-        layout->options.spacing_function ? (double)layout->options.max_nodes / 4 : INFINITY;
+        placer->options.spacing_function ? (double)placer->options.max_nodes / 4 : INFINITY;
     double count = 0;
     for (int i = 1; i <= CENSUS_SAMPLES; i++) {
         const mfq_xyz x = bounds_point(&shape->bounds, mfq_halton(i));
         if (shape->kind->holds(shape, x, 0, INFINITY))
-            count += fmin(cap, share / mfq_power(mfq_layout_spacing(layout, x), shape->dim));
+            count += fmin(cap, share / mfq_power(mfq_placer_spacing(placer, x), shape->dim));
     }
     return count;
 }
 
-void mfq_layout_check_spacing(mfq_layout *layout, bool with_interior)
+void mfq_placer_check_spacing(mfq_placer *placer, bool with_interior)
 {
-    const mfq_node_options *options = &layout->options;
+    const mfq_node_options *options = &placer->options;
     if (options->spacing == 0 && !options->spacing_function)
-        mfq_layout_fail(layout, mfq_fail(MFQ_INVALID_ARGUMENT,
+        mfq_placer_fail(placer, mfq_fail(MFQ_INVALID_ARGUMENT,
                                          "no spacing is given; set spacing or spacing_function"));
     if (options->spacing_function && options->kind != MFQ_NODES_FRONT)
-        mfq_layout_fail(layout, mfq_fail(MFQ_UNSUPPORTED,
+        mfq_placer_fail(placer, mfq_fail(MFQ_UNSUPPORTED,
                                          "grid, Halton and random nodes have one spacing; use the "
                                          "advancing front for a spacing that varies"));
-    if (layout->status)
+    if (placer->status)
         return;
     /* Of all shapes of one volume, the ball has the least boundary. */
-    const int dim = layout->shape->dim;
-    const double interior = expected_interior(layout);
+    const int dim = placer->shape->dim;
+    const double interior = expected_interior(placer);
     double boundary = mfq_sphere_area(dim) * pow(interior / mfq_ball_volume(dim), 1 - 1.0 / dim);
     if (options->spacing > 0)
         boundary =
-            fmax(boundary, layout->shape->boundary_measure / mfq_power(options->spacing, dim - 1));
-    layout->expected = fmax(1, with_interior ? interior + boundary / 2 : boundary);
-    if (layout->expected > 2.0 * (double)options->max_nodes)
-        mfq_layout_fail(layout, mfq_fail(MFQ_MEMORY_LIMIT,
+            fmax(boundary, placer->shape->boundary_measure / mfq_power(options->spacing, dim - 1));
+    placer->expected = fmax(1, with_interior ? interior + boundary / 2 : boundary);
+    if (placer->expected > 2.0 * (double)options->max_nodes)
+        mfq_placer_fail(placer, mfq_fail(MFQ_MEMORY_LIMIT,
                                          "this spacing would give about %.1e nodes, and the limit "
                                          "is %" PRId64 "; the shape is %.3g across, so choose a "
                                          "larger spacing",
-                                         layout->expected, options->max_nodes,
-                                         bounds_diameter(&layout->shape->bounds)));
-    const double room = layout->expected > few_nodes ? mfq_available_memory() : INFINITY;
-    if (!layout->status && layout->expected * bytes_per_node > room)
-        mfq_layout_fail(layout,
+                                         placer->expected, options->max_nodes,
+                                         bounds_diameter(&placer->shape->bounds)));
+    const double room = placer->expected > few_nodes ? mfq_available_memory() : INFINITY;
+    if (!placer->status && placer->expected * bytes_per_node > room)
+        mfq_placer_fail(placer,
                         mfq_fail(MFQ_MEMORY_LIMIT,
                                  "this spacing would give about %.1e nodes, and the %.0f "
                                  "MiB that are free hold %.1e; choose a larger spacing",
-                                 layout->expected, room / (1 << 20), room / bytes_per_node));
+                                 placer->expected, room / (1 << 20), room / bytes_per_node));
 }
 
-mfq_status mfq_layout_finish(const mfq_layout *layout, int64_t extra, const double *y,
+mfq_status mfq_placer_finish(const mfq_placer *placer, int64_t extra, const double *y,
                              mfq_nodes **out)
 {
-    if (layout->status)
-        return layout->status;
-    const int dim = layout->shape->dim;
-    const int64_t nz = layout->normals.count, count = layout->crowd.points.count;
+    if (placer->status)
+        return placer->status;
+    const int dim = placer->shape->dim;
+    const int64_t nz = placer->normals.count, count = placer->nodes.points.count;
     if (nz == 0)
         return mfq_fail(MFQ_INVALID_SHAPE,
                         "no point of the boundary was found: the shape is empty, or smaller than "
@@ -123,13 +123,13 @@ mfq_status mfq_layout_finish(const mfq_layout *layout, int64_t extra, const doub
     double *normals = points + (count + extra) * dim;
     const size_t point_size = (size_t)dim * sizeof *points;
     for (int64_t i = 0; i < count; i++)
-        memcpy(points + i * dim, layout->crowd.points.items[i].x, point_size);
+        memcpy(points + i * dim, placer->nodes.points.items[i].x, point_size);
     if (extra > 0)
         memcpy(points + count * dim, y, (size_t)extra * point_size);
     for (int64_t i = 0; i < nz * dim; i++) /* adding 0 turns -0 into 0 */
-        normals[i] = layout->normals.items[i / dim].x[i % dim] + 0.0;
+        normals[i] = placer->normals.items[i / dim].x[i % dim] + 0.0;
 
-    const mfq_node_cover cover = layout->options.cover;
+    const mfq_node_cover cover = placer->options.cover;
     const int64_t first = cover == MFQ_COVER_CLOSED ? 0
                           : cover == MFQ_COVER_OPEN ? nz
                                                     : count + extra;
@@ -139,11 +139,11 @@ mfq_status mfq_layout_finish(const mfq_layout *layout, int64_t extra, const doub
     return status;
 }
 
-void mfq_layout_release(mfq_layout *layout)
+void mfq_placer_release(mfq_placer *placer)
 {
-    mfq_crowd_release(&layout->crowd);
-    mfq_crowd_release(&layout->details);
-    MFQ_FREE_ALL(layout->normals.items, layout->detail_spacings.items);
+    mfq_kdforest_release(&placer->nodes);
+    mfq_kdforest_release(&placer->details);
+    MFQ_FREE_ALL(placer->normals.items, placer->detail_spacings.items);
 }
 
 typedef struct refinement {
@@ -160,58 +160,58 @@ static bool refine(void *context, int64_t index, mfq_xyz at)
     return true;
 }
 
-static double ask_spacing(mfq_layout *layout, mfq_xyz x)
+static double ask_spacing(mfq_placer *placer, mfq_xyz x)
 {
-    const mfq_node_options *options = &layout->options;
-    if (layout->status)
+    const mfq_node_options *options = &placer->options;
+    if (placer->status)
         return INFINITY;
-    if (layout->steps++ % STEPS_PER_REPORT == 0 && options->progress &&
+    if (placer->steps++ % STEPS_PER_REPORT == 0 && options->progress &&
         options->progress(options->progress_context, "placing nodes",
-                          fmin(1, (double)layout->crowd.points.count / layout->expected)))
-        layout->status = mfq_fail(MFQ_CANCELLED, "cancelled while placing nodes");
+                          fmin(1, (double)placer->nodes.points.count / placer->expected)))
+        placer->status = mfq_fail(MFQ_CANCELLED, "cancelled while placing nodes");
     const double asked = options->spacing_function
                              ? options->spacing_function(options->spacing_context, x.x)
                              : options->spacing;
-    refinement found = {layout->detail_spacings.items, x, asked};
-    if (layout->details.points.count > 0 && isfinite(asked))
-        mfq_crowd_visit(&layout->details, x, asked / MFQ_GRADING, refine, &found);
+    refinement found = {placer->detail_spacings.items, x, asked};
+    if (placer->details.points.count > 0 && isfinite(asked))
+        mfq_kdforest_visit(&placer->details, x, asked / MFQ_GRADING, refine, &found);
     return found.spacing;
 }
 
-double mfq_layout_spacing(mfq_layout *layout, mfq_xyz x)
+double mfq_placer_spacing(mfq_placer *placer, mfq_xyz x)
 {
-    const double spacing = ask_spacing(layout, x);
-    if (spacing > layout->finest && isfinite(spacing))
+    const double spacing = ask_spacing(placer, x);
+    if (spacing > placer->finest && isfinite(spacing))
         return spacing;
-    mfq_layout_fail(layout,
+    mfq_placer_fail(placer,
                     mfq_fail(MFQ_INVALID_ARGUMENT,
                              "the spacing at %s is %g; it must be finite and above %.1g",
-                             point_text(layout->shape->dim, x).text, spacing, layout->finest));
-    return bounds_diameter(&layout->shape->bounds);
+                             point_text(placer->shape->dim, x).text, spacing, placer->finest));
+    return bounds_diameter(&placer->shape->bounds);
 }
 
-double mfq_layout_spacing_anywhere(mfq_layout *layout, mfq_xyz x)
+double mfq_placer_spacing_anywhere(mfq_placer *placer, mfq_xyz x)
 {
-    const double spacing = ask_spacing(layout, x);
-    return spacing > layout->finest ? spacing : INFINITY;
+    const double spacing = ask_spacing(placer, x);
+    return spacing > placer->finest ? spacing : INFINITY;
 }
 
-void mfq_layout_add(mfq_layout *layout, mfq_xyz x)
+void mfq_placer_add(mfq_placer *placer, mfq_xyz x)
 {
-    if (layout->crowd.points.count >= layout->options.max_nodes)
-        mfq_layout_fail(layout, mfq_fail(MFQ_MEMORY_LIMIT,
+    if (placer->nodes.points.count >= placer->options.max_nodes)
+        mfq_placer_fail(placer, mfq_fail(MFQ_MEMORY_LIMIT,
                                          "this spacing gives more nodes than the limit of %" PRId64
                                          "; choose a larger spacing",
-                                         layout->options.max_nodes));
-    if (!layout->status && !mfq_crowd_add(&layout->crowd, x))
-        layout->status = mfq_out_of_memory("placing nodes");
+                                         placer->options.max_nodes));
+    if (!placer->status && !mfq_kdforest_add(&placer->nodes, x))
+        placer->status = mfq_out_of_memory("placing nodes");
 }
 
-void mfq_layout_add_spot(mfq_layout *layout, mfq_spot spot)
+void mfq_placer_add_surfel(mfq_placer *placer, mfq_surfel surfel)
 {
-    if (!layout->status && !mfq_list_push(layout->normals, spot.normal))
-        layout->status = mfq_out_of_memory("placing nodes");
-    mfq_layout_add(layout, spot.at);
+    if (!placer->status && !mfq_list_push(placer->normals, surfel.normal))
+        placer->status = mfq_out_of_memory("placing nodes");
+    mfq_placer_add(placer, surfel.at);
 }
 
 typedef struct newcomer {
@@ -222,12 +222,12 @@ typedef struct newcomer {
 static bool is_on_other_side(void *context, int64_t index, mfq_xyz at)
 {
     (void)at;
-    const newcomer *spot = context;
-    return mfq_are_other_sides(spot->normals[index], spot->normal);
+    const newcomer *surfel = context;
+    return mfq_are_other_sides(surfel->normals[index], surfel->normal);
 }
 
-bool mfq_layout_has_room(const mfq_layout *layout, mfq_spot spot, double radius)
+bool mfq_placer_has_room(const mfq_placer *placer, mfq_surfel surfel, double radius)
 {
-    newcomer asking = {layout->normals.items, spot.normal};
-    return mfq_crowd_visit(&layout->crowd, spot.at, radius, is_on_other_side, &asking);
+    newcomer asking = {placer->normals.items, surfel.normal};
+    return mfq_kdforest_visit(&placer->nodes, surfel.at, radius, is_on_other_side, &asking);
 }
