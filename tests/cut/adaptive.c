@@ -122,15 +122,24 @@ static double odd(const double *x)
     return sin(3 * x[0]) * exp(x[1]);
 }
 
+/* The first boxes alone reach 1e-6, so a looser tolerance would show nothing. Each of these must be
+ * met, and must end the search long before rounding does. */
 TEST(an_integral_of_zero_ends_at_rounding_or_at_the_absolute_tolerance)
 {
     const turned disk = turned_solid(DISK);
     mfq_estimate fine, coarse;
     assert_ok(integrate(&disk, false, odd, (mfq_goal){0}, &fine));
-    assert_ok(integrate(&disk, false, odd, (mfq_goal){.absolute_tolerance = 1e-5}, &coarse));
     assert_near(fine.integral, 0, 1e-10);
-    assert_near(coarse.integral, 0, 1e-5);
-    assert_true(2 * coarse.nodes < fine.nodes);
+    assert_at_most(fine.error, 1e-10);
+    for (int digits = 7; digits <= 8; digits++) {
+        const double tolerance = pow(10, -digits);
+        assert_ok(
+            integrate(&disk, false, odd, (mfq_goal){.absolute_tolerance = tolerance}, &coarse));
+        assert_near(coarse.integral, 0, tolerance);
+        assert_at_most(coarse.error, tolerance);
+        assert_at_most(tolerance / 10, coarse.error);
+        assert_true(4 * coarse.nodes < fine.nodes);
+    }
 }
 
 static double root(const double *x)
