@@ -87,8 +87,7 @@ static void aim_at_longest(mfq_leaf *leaf)
 static bool aim(const mfq_shape *shape, mfq_leaf *leaf)
 {
     const mfq_bounds *box = &leaf->box;
-    const double least = 100 * nudge_grains * DBL_EPSILON *
-                         fmax(point_norm(shape->bounds.lower), point_norm(shape->bounds.upper));
+    const double least = 100 * nudge_grains * DBL_EPSILON * bounds_reach(&shape->bounds);
     if (leaf->doubt > leaf->fit.error || bounds_extent(box, leaf->fit.axis) < least)
         aim_at_longest(leaf);
     return bounds_extent(box, leaf->fit.axis) >= least;

@@ -2,6 +2,7 @@
 
 #include "adapt/tuning.h"
 
+#include <cblas.h>
 #include <lapacke.h>
 #include <string.h>
 
@@ -9,8 +10,10 @@ enum { QR_BLOCK = 8 };
 
 mfq_fitter mfq_fitter_of(int dim, int degree, double ridge)
 {
-    const mfq_basis basis = mfq_basis_of(dim, degree);
-    return (mfq_fitter){basis, ridge, 2 * basis.count + 16};
+    mfq_fitter fitter = {.ridge = ridge};
+    mfq_list_monomials(dim, degree, &fitter.basis);
+    fitter.most_samples = 2 * fitter.basis.count + 16;
+    return fitter;
 }
 
 int64_t mfq_fitter_room(const mfq_fitter *fitter)
@@ -42,14 +45,12 @@ static void factorise(const mfq_fitter *fitter, const mfq_bounds *box, int count
 }
 
 /* `gain` holds what each polynomial adds to the fit of those before it. */
-static int worst_axis(const mfq_basis *basis, const double *gain)
+static int worst_axis(const mfq_monomials *basis, const double *gain)
 {
     double energy[3] = {0};
-    for (int i = 0; i < basis->count; i++) {
-        const uint8_t *power = basis->power[i];
-        for (int k = 0; k < 3 && power[0] + power[1] + power[2] >= basis->degree - 1; k++)
-            energy[k] += power[k] * gain[i] * gain[i];
-    }
+    for (int i = basis->first[mfq_max(0, basis->degree - 1)]; i < basis->count; i++)
+        for (int k = 0; k < 3; k++)
+            energy[k] += basis->power[i][k] * gain[i] * gain[i];
     const int axis = energy[1] > energy[0];
     return energy[2] > energy[axis] ? 2 : axis;
 }
@@ -108,8 +109,9 @@ mfq_fit mfq_fit_samples(const mfq_fitter *fitter, const mfq_bounds *box, const d
     const double *f = R + m * n;
     memcpy(coefficients, f, (size_t)m * sizeof *f);
     memcpy(values, moments, (size_t)m * sizeof *moments);
-    LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', 'N', 'N', m, 1, R, n, coefficients, m);
-    LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', 'T', 'N', m, 1, R, n, values, m);
+    /* No entry of R's diagonal is less than the ridge, so these cannot fail. */
+    cblas_dtrsv(CblasColMajor, CblasUpper, CblasNoTrans, CblasNonUnit, m, R, n, coefficients, 1);
+    cblas_dtrsv(CblasColMajor, CblasUpper, CblasTrans, CblasNonUnit, m, R, n, values, 1);
     coefficients[0] += s.mean;
 
     mfq_fit fit = {.integral = mfq_dot(m, coefficients, moments),
@@ -125,7 +127,7 @@ mfq_fit mfq_fit_samples(const mfq_fitter *fitter, const mfq_bounds *box, const d
     return fit;
 }
 
-double mfq_fitted_at(const mfq_basis *basis, const mfq_bounds *box, const double *coefficients,
+double mfq_fitted_at(const mfq_monomials *basis, const mfq_bounds *box, const double *coefficients,
                      mfq_xyz x)
 {
     double values[MFQ_BASIS_SIZE] = {0};

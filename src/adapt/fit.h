@@ -12,7 +12,7 @@ typedef struct mfq_sample {
 enum { MFQ_MOST_FITTED = 2 * MFQ_BASIS_SIZE + 16 };
 
 typedef struct mfq_fitter {
-    mfq_basis basis;
+    mfq_monomials basis;
     double ridge; /* a polynomial that is below this on the nodes is not told apart from zero */
     int most_samples;
 } mfq_fitter;
@@ -36,7 +36,7 @@ typedef struct mfq_fit {
 mfq_fit mfq_fit_samples(const mfq_fitter *fitter, const mfq_bounds *box, const double *moments,
                         int count, const mfq_sample *samples, double *coefficients, double *room);
 
-double mfq_fitted_at(const mfq_basis *basis, const mfq_bounds *box, const double *coefficients,
+double mfq_fitted_at(const mfq_monomials *basis, const mfq_bounds *box, const double *coefficients,
                      mfq_xyz x);
 
 /* For a fit that has not begun to converge. */

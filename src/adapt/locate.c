@@ -51,7 +51,7 @@ static mfq_status divide(division *d, int64_t first, int64_t count)
 static void estimate(const division *d, const mfq_fitter *fitter, run r, const double *values,
                      const double *weights, double *errors, double *room)
 {
-    const mfq_basis *basis = &fitter->basis;
+    const mfq_monomials *basis = &fitter->basis;
     mfq_sample samples[MFQ_MOST_FITTED];
     double coefficients[MFQ_BASIS_SIZE];
     for (int j = 0; j < r.count; j++)

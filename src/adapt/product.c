@@ -1,6 +1,7 @@
 #include "adapt/product.h"
 
 #include "adapt/tuning.h"
+#include "base/fail.h"
 
 #include <lapacke.h>
 
@@ -12,32 +13,28 @@ static const double lobatto[3][5] = {
     {0, 0.4688487934707142, 0.8302238962785669, 1},
     {0, 0.3631174638261782, 0.6771862795107377, 0.8997579954114602, 1}};
 
-mfq_line_rule mfq_line_rule_of(int count, int walls)
+mfq_status mfq_make_line_rule(int count, int walls, mfq_line_rule *rule)
 {
-    mfq_line_rule rule = {.count = count};
+    *rule = (mfq_line_rule){.count = count};
     const int middle = count / 2;
     for (int i = 0; i <= middle; i++)
-        rule.point[middle - i] = -(rule.point[middle + i] = lobatto[middle - 2][i]);
-    rule.point[0] += walls & 1 ? wall_gap : 0;
-    rule.point[count - 1] -= walls & 2 ? wall_gap : 0;
+        rule->point[middle - i] = -(rule->point[middle + i] = lobatto[middle - 2][i]);
+    rule->point[0] += walls & 1 ? wall_gap : 0;
+    rule->point[count - 1] -= walls & 2 ? wall_gap : 0;
     double values[N][N];
     for (int i = 0; i < count; i++) {
-        const double x = values[1][i] = rule.point[i];
-        values[0][i] = rule.analysis[i][i] = rule.scale[i] = 1;
+        const double x = values[i][1] = rule->point[i];
+        values[i][0] = rule->analysis[i][i] = rule->scale[i] = 1;
         for (int n = 1; n + 1 < count; n++)
-            values[n + 1][i] = ((2 * n + 1) * x * values[n][i] - n * values[n - 1][i]) / (n + 1);
+            values[i][n + 1] = ((2 * n + 1) * x * values[i][n] - n * values[i][n - 1]) / (n + 1);
         for (int j = 0; j < count; j++)
-            rule.scale[i] /= j == i ? 1 : x - rule.point[j];
+            rule->scale[i] /= j == i ? 1 : x - rule->point[j];
     }
-    LAPACKE_dgesv_work(LAPACK_COL_MAJOR, count, count, *values, N, (lapack_int[N]){0},
-                       *rule.analysis, N);
-    for (int i = 0; i < count; i++)
-        for (int j = 0; j < i; j++) {
-            const double kept = rule.analysis[i][j];
-            rule.analysis[i][j] = rule.analysis[j][i];
-            rule.analysis[j][i] = kept;
-        }
-    return rule;
+    if (LAPACKE_dgesv_work(LAPACK_COL_MAJOR, count, count, *values, N, (lapack_int[N]){0},
+                           *rule->analysis, N))
+        return mfq_fail(MFQ_SOLVER_FAILED, "LAPACK cannot find a rule on %d points of a line",
+                        count);
+    return MFQ_OK;
 }
 
 int mfq_product_nodes(const mfq_product *p, mfq_xyz *x)

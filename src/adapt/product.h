@@ -6,6 +6,8 @@
 #include "adapt/fit.h"
 #include "cut/polynomial.h"
 
+#include <mfquad/status.h>
+
 /* From -1 to 1, with the matrix from the values there to their Legendre coefficients. */
 typedef struct mfq_line_rule {
     int count;
@@ -14,7 +16,7 @@ typedef struct mfq_line_rule {
 } mfq_line_rule;
 
 /* Of 5, 7 or 9 points. Bit 0 of `walls` keeps the first point off its end, and bit 1 the last. */
-mfq_line_rule mfq_line_rule_of(int count, int walls);
+mfq_status mfq_make_line_rule(int count, int walls, mfq_line_rule *rule);
 
 typedef struct mfq_product {
     int dim;

@@ -17,14 +17,13 @@ typedef struct mfq_half {
 mfq_status mfq_refiner_start(mfq_refiner *r, int line_points)
 {
     for (int walls = 0; walls < 4; walls++)
-        r->line[walls] = mfq_line_rule_of(line_points, walls);
+        if (mfq_make_line_rule(line_points, walls, r->line + walls))
+            return MFQ_SOLVER_FAILED;
     r->most_nodes =
         (int)mfq_max(r->fitter.most_samples, (int)mfq_power(line_points, r->shape->dim));
     /* A facet in one half of a box has the same points there as in the whole, but for rounding. */
     if (r->use == MFQ_CUT_BOUNDARY)
-        r->samples.grain =
-            10 * rounding *
-            fmax(point_norm(r->shape->bounds.lower), point_norm(r->shape->bounds.upper));
+        r->samples.grain = 10 * rounding * bounds_reach(&r->shape->bounds);
     r->halves = mfq_calloc(HALVES, sizeof *r->halves);
     r->scratch = mfq_scratch_create(mfq_fitter_room(&r->fitter), sizeof(double));
     return r->halves && r->scratch.memory ? MFQ_OK : mfq_out_of_memory("integrating");

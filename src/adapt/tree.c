@@ -27,14 +27,14 @@ bool mfq_split_leaf(mfq_tree *tree, int64_t index)
     return true;
 }
 
-double mfq_miss_at(const mfq_basis *basis, const mfq_leaf *leaf, mfq_sample sample)
+double mfq_miss_at(const mfq_monomials *basis, const mfq_leaf *leaf, mfq_sample sample)
 {
     return fabs(sample.value - (leaf->product.dim
                                     ? mfq_product_at(&leaf->product, leaf->model, sample.at)
                                     : mfq_fitted_at(basis, &leaf->box, leaf->model, sample.at)));
 }
 
-bool mfq_surprise(const mfq_basis *basis, mfq_sample sample, double measure, mfq_leaf *leaf)
+bool mfq_surprise(const mfq_monomials *basis, mfq_sample sample, double measure, mfq_leaf *leaf)
 {
     const double miss = mfq_miss_at(basis, leaf, sample),
                  error = surprise_share * miss * fmin(measure, leaf->measure);
@@ -45,7 +45,7 @@ bool mfq_surprise(const mfq_basis *basis, mfq_sample sample, double measure, mfq
     return true;
 }
 
-bool mfq_show_sample(const mfq_basis *basis, const mfq_leaf *from, mfq_sample sample,
+bool mfq_show_sample(const mfq_monomials *basis, const mfq_leaf *from, mfq_sample sample,
                      mfq_tree *tree, int64_t root)
 {
     mfq_leaf *leaf = tree->items + root;

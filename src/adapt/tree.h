@@ -28,15 +28,15 @@ void mfq_shed_leaf(mfq_leaf *leaf);
 bool mfq_split_leaf(mfq_tree *tree, int64_t index);
 
 /* By how much a leaf's fit misses a value. */
-double mfq_miss_at(const mfq_basis *basis, const mfq_leaf *leaf, mfq_sample sample);
+double mfq_miss_at(const mfq_monomials *basis, const mfq_leaf *leaf, mfq_sample sample);
 
 /* Raises the error of a leaf that did not foresee a value, and then returns true. The value tells
  * of at most so much of the shape. */
-bool mfq_surprise(const mfq_basis *basis, mfq_sample sample, double measure, mfq_leaf *leaf);
+bool mfq_surprise(const mfq_monomials *basis, mfq_sample sample, double measure, mfq_leaf *leaf);
 
 /* Shows a value to the leaves that it lies in, so that none overlooks the edge of a peak that
  * another has found. One from no leaf is always kept. False if memory ran out. */
-bool mfq_show_sample(const mfq_basis *basis, const mfq_leaf *from, mfq_sample sample,
+bool mfq_show_sample(const mfq_monomials *basis, const mfq_leaf *from, mfq_sample sample,
                      mfq_tree *tree, int64_t root);
 
 #endif

@@ -23,6 +23,12 @@ typedef struct mfq_facet {
     int64_t sheet;     /* the facets of a sheet have their normals on the same side */
 } mfq_facet;
 
+/* Or else it has no area. */
+static inline bool mfq_has_normal(const mfq_facet *facet)
+{
+    return facet->normal.x[0] != 0 || facet->normal.x[1] != 0 || facet->normal.x[2] != 0;
+}
+
 /* A point of a rule for the thin layer between a facet and the curved boundary that it stands for,
  * which corrects the polyhedron's integrals. The volume is negative behind the facet. */
 typedef struct mfq_correction {
@@ -126,6 +132,18 @@ static inline mfq_xyz point_across(mfq_xyz a)
     return point_unit(fabs(a.x[2]) < 0.9 ? point_right(a) : (mfq_xyz){{0, a.x[2], -a.x[1]}});
 }
 
+/* Local coordinates: the products of the axes with a point's offset from the origin. */
+typedef struct mfq_frame {
+    mfq_xyz origin, axis[3];
+} mfq_frame;
+
+/* Its last axis is the normal. */
+static inline mfq_frame mfq_frame_along(mfq_surfel surfel)
+{
+    const mfq_xyz across = point_across(surfel.normal);
+    return (mfq_frame){surfel.at, {across, point_cross(surfel.normal, across), surfel.normal}};
+}
+
 /* "(x, y)" or "(x, y, z)", for messages. */
 typedef struct mfq_point_text {
     char text[64];
@@ -161,6 +179,11 @@ static inline mfq_bounds bounds_widened(int dim, mfq_bounds box, double margin)
                         point_step(box.upper, margin, diagonal)};
 }
 
+static inline mfq_bounds bounds_around(int dim, mfq_xyz centre, double half_side)
+{
+    return bounds_widened(dim, (mfq_bounds){centre, centre}, half_side);
+}
+
 static inline double bounds_extent(const mfq_bounds *box, int axis)
 {
     return box->upper.x[axis] - box->lower.x[axis];
@@ -175,6 +198,12 @@ static inline int bounds_longest_axis(const mfq_bounds *box)
 static inline double bounds_diameter(const mfq_bounds *box)
 {
     return point_distance(box->lower, box->upper);
+}
+
+/* The size of its coordinates, which sets their rounding. */
+static inline double bounds_reach(const mfq_bounds *box)
+{
+    return fmax(point_norm(box->lower), point_norm(box->upper));
 }
 
 static inline double bounds_volume(int dim, const mfq_bounds *box)

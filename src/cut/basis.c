@@ -2,20 +2,6 @@
 
 #include <string.h>
 
-mfq_basis mfq_basis_of(int dim, int degree)
-{
-    mfq_basis basis = {.dim = dim, .degree = degree};
-    for (int total = 0; total <= degree; total++)
-        for (int z = 0; z <= (dim > 2 ? total : 0); z++)
-            for (int y = 0; y <= (dim > 1 ? total - z : 0); y++) {
-                uint8_t *power = basis.power[basis.count++];
-                power[0] = (uint8_t)(total - y - z);
-                power[1] = (uint8_t)y;
-                power[2] = (uint8_t)z;
-            }
-    return basis;
-}
-
 /* The means from a to b follow from divided differences, which obey the polynomials' own recurrence
  * and lose nothing as b nears a. */
 MFQ_ON_LANES void legendre_means(int degree, mfq_lanes a, mfq_lanes b, mfq_lanes *mean)
@@ -38,7 +24,7 @@ MFQ_ON_LANES void legendre_means(int degree, mfq_lanes a, mfq_lanes b, mfq_lanes
 #define OF_LANES(mass, field)                                                                      \
     ((mfq_lanes){(mass)[0]->field, (mass)[1]->field, (mass)[2]->field, (mass)[3]->field})
 
-static void add_lanes(const mfq_basis *basis, const mfq_bounds *box, const mfq_mass **mass,
+static void add_lanes(const mfq_monomials *basis, const mfq_bounds *box, const mfq_mass **mass,
                       mfq_moment_table table)
 {
     mfq_lanes mean[3][MFQ_BASIS_DEGREE + 1];
@@ -60,7 +46,7 @@ static void add_lanes(const mfq_basis *basis, const mfq_bounds *box, const mfq_m
     }
 }
 
-MFQ_KERNEL static void tabulate(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+MFQ_KERNEL static void tabulate(const mfq_monomials *basis, const mfq_bounds *box, int64_t count,
                                 const mfq_mass *masses, mfq_moment_table table)
 {
     const mfq_mass none = {.surfel.at = box->lower};
@@ -79,14 +65,14 @@ MFQ_KERNEL static void tabulate(const mfq_basis *basis, const mfq_bounds *box, i
     }
 }
 
-void mfq_tabulate_masses(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+void mfq_tabulate_masses(const mfq_monomials *basis, const mfq_bounds *box, int64_t count,
                          const mfq_mass *masses, mfq_moment_table table)
 {
     memset(table.entry, 0, (size_t)table.rows * (size_t)table.stride * sizeof *table.entry);
     tabulate(basis, box, count, masses, table);
 }
 
-void mfq_add_moments(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+void mfq_add_moments(const mfq_monomials *basis, const mfq_bounds *box, int64_t count,
                      const mfq_mass *masses, int rows, double *moments)
 {
     mfq_lanes sum[4 * MFQ_BASIS_SIZE];

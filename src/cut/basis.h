@@ -1,17 +1,12 @@
-/* Products of Legendre's polynomials on a box, up to a total degree, the lowest first. */
+/* Moments in the products of Legendre's polynomials on a box. A list of monomials gives their
+ * degrees along each axis. */
 #ifndef MFQ_CUT_BASIS_H
 #define MFQ_CUT_BASIS_H
 
-#include "base/lanes.h"
 #include "base/memory.h"
-#include "base/space.h"
+#include "geometry/monomials.h"
 
 enum { MFQ_BASIS_DEGREE = 9, MFQ_BASIS_SIZE = 220 }; /* at most, and in space */
-
-typedef struct mfq_basis {
-    int dim, degree, count;
-    uint8_t power[MFQ_BASIS_SIZE][3];
-} mfq_basis;
 
 /* A weight that is spread evenly over the box from a point to `span` beyond it. So it may be a
  * point, a line along an axis, or a solid part. */
@@ -49,12 +44,10 @@ static inline int64_t mfq_first_negative(const mfq_masses *masses)
     return i;
 }
 
-mfq_basis mfq_basis_of(int dim, int degree);
-
-void mfq_tabulate_masses(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+void mfq_tabulate_masses(const mfq_monomials *basis, const mfq_bounds *box, int64_t count,
                          const mfq_mass *masses, mfq_moment_table table);
 
-void mfq_add_moments(const mfq_basis *basis, const mfq_bounds *box, int64_t count,
+void mfq_add_moments(const mfq_monomials *basis, const mfq_bounds *box, int64_t count,
                      const mfq_mass *masses, int rows, double *moments);
 
 #endif

@@ -1,6 +1,7 @@
 #include "cut/curved.h"
 
 #include "cut/tuning.h"
+#include "geometry/polygon.h"
 
 #include <string.h>
 
@@ -14,7 +15,7 @@ typedef struct builder {
     const mfq_shape *shape;
     int64_t facet;
     mfq_quads *quads;
-    mfq_xyz corner[2][2]; /* of the present quadrilateral, in shares of the facet's corners */
+    mfq_panel panel; /* the present quadrilateral, in shares of the facet's corners */
 } builder;
 
 void mfq_quads_free(mfq_quads *quads)
@@ -24,9 +25,7 @@ void mfq_quads_free(mfq_quads *quads)
 
 static mfq_xyz share_at(const builder *b, mfq_xyz u)
 {
-    const double s = (1 + u.x[0]) / 2, t = (1 + u.x[1]) / 2;
-    return point_between(point_between(b->corner[0][0], b->corner[0][1], s),
-                         point_between(b->corner[1][0], b->corner[1][1], s), t);
+    return mfq_panel_point(&b->panel, (1 + u.x[0]) / 2, (1 + u.x[1]) / 2);
 }
 
 static mfq_xyz point_over(const builder *b, mfq_xyz share)
@@ -75,7 +74,7 @@ static mfq_quad interpolate(const builder *b, const mfq_bounds *part)
     for (int k = 0; k < dim; k++) {
         const mfq_interpolation found =
             mfq_poly_interpolate(grid, noise_grains * b->cutting->grain, map + k);
-        const double reach = found.range + 2 * nudge_grains * b->cutting->grain;
+        const double reach = found.range + 2 * b->cutting->nudge;
         quad.bounds.lower.x[k] = found.mean - reach;
         quad.bounds.upper.x[k] = found.mean + reach;
         quad.error = fmax(quad.error, found.error);
@@ -102,7 +101,7 @@ static void keep(const builder *b, const mfq_bounds *part, mfq_quad quad)
     quad.sense = shape->kind->lift || point_dot(surfel.normal, quad.normal) > 0 ? 1 : -1;
     bool fits = true;
     for (int k = 0; k < shape->dim; k++) {
-        map[k].c[0] -= nudge_grains * b->cutting->grain * quad.normal.x[k];
+        map[k].c[0] -= b->cutting->nudge * quad.normal.x[k];
         memcpy(quad.terms[k], map[k].terms, sizeof *quad.terms);
         for (int i = 0; i < mfq_poly_size(map + k) && fits; i++)
             fits = mfq_list_push(b->quads->coefficients, map[k].c[i]);
@@ -114,7 +113,7 @@ static void add_part(const builder *b, const mfq_bounds *part, int halvings)
 {
     const mfq_quad quad = interpolate(b, part);
     const double wanted = b->cutting->accuracy * bounds_diameter(&b->shape->bounds) / BOXES_ACROSS;
-    if (quad.error <= fmax(wanted, nudge_grains * b->cutting->grain) ||
+    if (quad.error <= fmax(wanted, b->cutting->nudge) ||
         halvings == MOST_HALVINGS * (b->shape->dim == 2 ? 4 : 1)) {
         keep(b, part, quad);
         return;
@@ -131,10 +130,10 @@ static void add_facet(builder b)
     static const mfq_xyz unit[] = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
     const bool is_curve = b.shape->dim == 2;
     for (int c = 0; c < (is_curve ? 1 : 3); c++) {
-        b.corner[0][0] = unit[c];
-        b.corner[0][1] = point_between(unit[c], unit[(c + 1) % 3], is_curve ? 1 : 0.5);
-        b.corner[1][0] = is_curve ? unit[0] : point_between(unit[c], unit[(c + 2) % 3], 0.5);
-        b.corner[1][1] = is_curve ? unit[1] : (mfq_xyz){{1.0 / 3, 1.0 / 3, 1.0 / 3}};
+        b.panel.corner[0][0] = unit[c];
+        b.panel.corner[0][1] = point_between(unit[c], unit[(c + 1) % 3], is_curve ? 1 : 0.5);
+        b.panel.corner[1][0] = is_curve ? unit[0] : point_between(unit[c], unit[(c + 2) % 3], 0.5);
+        b.panel.corner[1][1] = is_curve ? unit[1] : (mfq_xyz){{1.0 / 3, 1.0 / 3, 1.0 / 3}};
         add_part(&b, &(mfq_bounds){{{-1, is_curve ? 0 : -1}}, {{1, is_curve ? 0 : 1}}}, 0);
     }
 }
@@ -177,7 +176,7 @@ static void cut_quad(mfq_cutting *cutting, const mfq_quad *quad, const mfq_bound
 {
     mfq_square *square = &cutting->square;
     const double *coefficients = quads->coefficients.items + quad->first;
-    const double margin = 4 * (quad->error + nudge_grains * cutting->grain);
+    const double margin = 4 * (quad->error + cutting->nudge);
     square->curves = 0;
     for (int k = 0; k < cutting->dim; k++) {
         mfq_poly *map = quads->map + k;
@@ -200,8 +199,7 @@ static bool is_flat(const mfq_cutting *cutting, const mfq_shape *shape, int64_t 
         {{0.3, 0.7, 0}}, {{0, 0.3, 0.7}}, {{0.7, 0, 0.3}}, {{0.2, 0.3, 0.5}}};
     for (int i = 0; i < 4; i++)
         if (shape->dim < 3 || !shape->kind->lift ||
-            !(point_norm(shape->kind->lift(shape, facet, probes[i])) <=
-              nudge_grains * cutting->grain / 8))
+            !(point_norm(shape->kind->lift(shape, facet, probes[i])) <= cutting->nudge / 8))
             return false;
     return true;
 }

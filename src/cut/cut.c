@@ -1,6 +1,6 @@
 #include "cut/cut.h"
 
-#include "base/tuning.h"
+#include "cut/tuning.h"
 
 #include <string.h>
 
@@ -11,10 +11,11 @@ void mfq_cutting_start(mfq_cutting *cutting, int dim, const mfq_bounds *bounds, 
 {
     cutting->dim = dim;
     cutting->use = use;
-    cutting->basis = mfq_basis_of(dim, degree);
+    mfq_list_monomials(dim, degree, &cutting->basis);
     cutting->accuracy = accuracy;
     cutting->glance = mfq_lobatto_points(4);
-    cutting->grain = DBL_EPSILON * fmax(point_norm(bounds->lower), point_norm(bounds->upper));
+    cutting->grain = DBL_EPSILON * bounds_reach(bounds);
+    cutting->nudge = nudge_grains * cutting->grain;
     mfq_square_start(&cutting->square, dim - 1,
                      use == MFQ_CUT_BOUNDARY ? 2 * degree + (dim == 2 ? 10 : 0) : degree + 1,
                      accuracy);

@@ -31,9 +31,10 @@ typedef enum mfq_cut_use {
 typedef struct mfq_cutting {
     int dim;
     mfq_cut_use use;
-    mfq_basis basis;
+    mfq_monomials basis;
     double accuracy; /* of the boundary's place, as a share of the box's diameter */
     double grain;    /* the rounding of a coordinate */
+    double nudge;    /* by which the boundary is moved inward */
     mfq_square square;
     mfq_lobatto glance; /* a few points, which show that most boxes hold no boundary */
 

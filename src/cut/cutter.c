@@ -61,12 +61,10 @@ static bool may_hold(void *context, const mfq_bounds *bounds)
 
 static bool comes_near(const mfq_facet *facet, const mfq_bounds *box)
 {
-    mfq_bounds own = bounds_empty();
+    const mfq_bounds own = mfq_facet_bounds(facet);
     double reach = 0;
-    for (int k = 0; k < 3; k++) {
-        bounds_include(&own, facet->corner[k]);
+    for (int k = 0; k < 3; k++)
         reach += fabs(facet->normal.x[k]) * bounds_extent(box, k) / 2;
-    }
     return bounds_meet(&own, box) &&
            fabs(point_dot(point_minus(bounds_centre(box), *facet->corner), facet->normal)) <= reach;
 }
@@ -96,7 +94,7 @@ static void visit(void *context, const mfq_facet *facet)
 static search search_facets(mfq_cutter *cutter, const mfq_bounds *region, errand task)
 {
     const mfq_shape *shape = cutter->shape;
-    const double margin = 4 * shape->deviation + 2 * nudge_grains * cutter->cutting.grain;
+    const double margin = 4 * shape->deviation + 2 * cutter->cutting.nudge;
     search s = {cutter, task, *region, bounds_widened(shape->dim, *region, margin),
                 .normals = bounds_empty()};
     mfq_facets_search(shape->facets, may_hold, visit, &s);
@@ -183,7 +181,7 @@ static mfq_status cut_box(mfq_cutter *cutter, mfq_cut *cut)
         return status ? status : mfq_out_of_memory("cutting the shape");
 
     /* A boundary that only the nudge brought into the box is none. */
-    const double nudge = nudge_grains * cutting->grain, size = bounds_diameter(box);
+    const double nudge = cutting->nudge, size = bounds_diameter(box);
     if (cut->area <= 8 * nudge * mfq_power(size, shape->dim - 2)) {
         const double volume = bounds_volume(shape->dim, box);
         const bool is_whole = cutting->use != MFQ_CUT_BOUNDARY && 2 * cut->moments[0] > volume;

@@ -1,92 +1,40 @@
 #include "cut/flat.h"
 
-#include "cut/tuning.h"
+#include "geometry/polygon.h"
 
-enum { MOST_CORNERS = 12 }; /* 9, but for rounding */
+typedef struct target {
+    mfq_cutting *cutting;
+    mfq_xyz normal;
+    mfq_surfel_taker take;
+} target;
 
-/* A segment has two corners, and so one side. */
-typedef struct polygon {
-    int count;
-    mfq_xyz corner[MOST_CORNERS];
-} polygon;
-
-/* Keeps the part in which sign * (x - limit) is not positive along an axis. */
-static void clip(int dim, int axis, double sign, double limit, polygon *p)
+static void pass_on(void *context, mfq_xyz at, double weight)
 {
-    int beyond = 0;
-    for (int i = 0; i < p->count; i++)
-        beyond += sign * (p->corner[i].x[axis] - limit) > 0;
-    if (!beyond)
-        return;
-    const polygon whole = *p;
-    p->count = 0;
-    for (int i = 0; i < whole.count && p->count + 2 <= MOST_CORNERS; i++) {
-        const mfq_xyz a = whole.corner[i], b = whole.corner[(i + 1) % whole.count];
-        const double at_a = sign * (a.x[axis] - limit), at_b = sign * (b.x[axis] - limit);
-        if (at_a <= 0)
-            p->corner[p->count++] = a;
-        if (at_a * at_b < 0 && (dim > 2 || i == 0)) {
-            p->corner[p->count] = point_between(a, b, at_a / (at_a - at_b));
-            p->corner[p->count++].x[axis] = limit;
-        }
-    }
+    const target *to = context;
+    to->take(to->cutting, (mfq_surfel){at, to->normal}, weight);
 }
 
-/* A product of Gauss rules on a convex quadrilateral, of which two corners may coincide. */
-static void add_quadrilateral(mfq_cutting *cutting, const mfq_xyz *corner, mfq_xyz normal,
-                              mfq_surfel_taker take)
+static void add_polygon(int count, const mfq_xyz *corner, target to)
 {
-    const mfq_gauss_rule *gauss = cutting->square.gauss + cutting->square.least_points;
-    for (int i = 0; i < gauss->count; i++) {
-        const mfq_xyz a = point_between(corner[0], corner[1], gauss->point[i]),
-                      b = point_between(corner[3], corner[2], gauss->point[i]);
-        for (int j = 0; j < gauss->count; j++) {
-            const mfq_xyz along = point_between(point_minus(corner[1], corner[0]),
-                                                point_minus(corner[2], corner[3]), gauss->point[j]);
-            const double area = point_norm(point_cross(along, point_minus(b, a)));
-            if (area > 0)
-                take(cutting, (mfq_surfel){point_between(a, b, gauss->point[j]), normal},
-                     area * gauss->weight[i] * gauss->weight[j]);
-        }
-    }
-}
-
-static void add_polygon(mfq_cutting *cutting, const polygon *p, mfq_xyz normal,
-                        mfq_surfel_taker take)
-{
-    const mfq_xyz *corner = p->corner;
-    for (int c = 1; c + 1 < p->count; c += 2)
-        add_quadrilateral(
-            cutting,
-            (mfq_xyz[]){corner[0], corner[c], corner[c + 1], corner[mfq_min(c + 2, p->count - 1)]},
-            normal, take);
-    const mfq_gauss_rule *gauss = cutting->square.gauss + cutting->square.least_points;
-    const double length =
-        cutting->dim == 2 && p->count == 2 ? point_distance(corner[0], corner[1]) : 0;
-    for (int i = 0; i < gauss->count && length > 0; i++)
-        take(cutting, (mfq_surfel){point_between(corner[0], corner[1], gauss->point[i]), normal},
-             length * gauss->weight[i]);
+    const mfq_gauss_rule *gauss = to.cutting->square.gauss + to.cutting->square.least_points;
+    mfq_visit_gauss_points(to.cutting->dim, count, corner, gauss, gauss, pass_on, &to);
 }
 
 static void clip_facet(const mfq_cutting *cutting, const mfq_facet *facet, const mfq_bounds *region,
-                       polygon *p)
+                       mfq_polygon *p)
 {
-    const int dim = cutting->dim;
-    p->count = point_dot(facet->normal, facet->normal) > 0 ? dim : 0;
-    for (int c = 0; c < p->count; c++)
-        p->corner[c] = point_step(facet->corner[c], -nudge_grains * cutting->grain, facet->normal);
-    for (int k = 0; k < dim && p->count >= dim; k++) {
-        clip(dim, k, -1, region->lower.x[k], p);
-        clip(dim, k, 1, region->upper.x[k], p);
-    }
+    mfq_xyz corner[3];
+    for (int c = 0; c < 3; c++)
+        corner[c] = point_step(facet->corner[c], -cutting->nudge, facet->normal);
+    mfq_clip_to_box(cutting->dim, mfq_has_normal(facet) ? cutting->dim : 0, corner, region, p);
 }
 
 void mfq_cut_flat(mfq_cutting *cutting, const mfq_facet *facet, const mfq_bounds *region,
                   mfq_surfel_taker take)
 {
-    polygon p;
+    mfq_polygon p;
     clip_facet(cutting, facet, region, &p);
-    add_polygon(cutting, &p, facet->normal, take);
+    add_polygon(p.count, p.corner, (target){cutting, facet->normal, take});
 }
 
 /* The top's strips follow each other along this axis. */
@@ -97,7 +45,7 @@ static int across(const mfq_cutting *cutting)
 
 void mfq_find_section(mfq_cutting *cutting, const mfq_facet *facet, mfq_sections *sections)
 {
-    polygon p;
+    mfq_polygon p;
     clip_facet(cutting, facet, &cutting->cut->box, &p);
     mfq_section section = {.normal = facet->normal};
     int ends = 0;
@@ -123,39 +71,39 @@ static void add_strip(mfq_cutting *cutting, const mfq_sections *sections, double
     const mfq_bounds *box = &cutting->cut->box;
     mfq_xyz up = {{0}};
     up.x[cutting->axis] = cutting->top > cutting->floor ? 1 : -1;
-    polygon p = {cutting->dim > 2 ? 4 : 2, {box->lower, box->lower, box->lower, box->lower}};
-    p.corner[0].x[u] = p.corner[3].x[u] = a;
-    p.corner[1].x[u] = p.corner[2].x[u] = b;
+    mfq_xyz corner[] = {box->lower, box->lower, box->lower, box->lower};
+    corner[0].x[u] = corner[3].x[u] = a;
+    corner[1].x[u] = corner[2].x[u] = b;
     double wetness = 0;
     for (const mfq_section *s = sections->items; s < sections->items + sections->count; s++)
         wetness +=
             s->normal.x[u] * ((fabs(s->from.x[u] - b) <= gap) - (fabs(s->to.x[u] - a) <= gap));
     for (const mfq_section *next = sections->items; next;) {
         next = NULL;
-        p.corner[2].x[v] = p.corner[3].x[v] = box->upper.x[v];
+        corner[2].x[v] = corner[3].x[v] = box->upper.x[v];
         for (const mfq_section *s = sections->items; s < sections->items + sections->count; s++) {
             const double from = s->from.x[u], width = s->to.x[u] - from;
             if (2 * from > a + b || 2 * s->to.x[u] < a + b)
                 continue;
             const double at_a = point_between(s->from, s->to, (a - from) / width).x[v],
                          at_b = point_between(s->from, s->to, (b - from) / width).x[v];
-            if (at_a + at_b > p.corner[0].x[v] + p.corner[1].x[v] &&
-                at_a + at_b <= p.corner[2].x[v] + p.corner[3].x[v]) {
+            if (at_a + at_b > corner[0].x[v] + corner[1].x[v] &&
+                at_a + at_b <= corner[2].x[v] + corner[3].x[v]) {
                 next = s;
-                p.corner[3].x[v] = at_a, p.corner[2].x[v] = at_b;
+                corner[3].x[v] = at_a, corner[2].x[v] = at_b;
             }
         }
         if ((next ? next->normal.x[v] : wetness) > 0)
-            add_polygon(cutting, &p, up, mfq_add_top);
+            add_polygon(cutting->dim > 2 ? 4 : 2, corner, (target){cutting, up, mfq_add_top});
         wetness = next ? -next->normal.x[v] : 0;
-        p.corner[0] = p.corner[3], p.corner[1] = p.corner[2];
+        corner[0] = corner[3], corner[1] = corner[2];
     }
 }
 
 void mfq_add_wet_top(mfq_cutting *cutting, const mfq_sections *sections)
 {
     const int u = across(cutting);
-    const double gap = 8 * nudge_grains * cutting->grain, end = cutting->cut->box.upper.x[u];
+    const double gap = 8 * cutting->nudge, end = cutting->cut->box.upper.x[u];
     for (double a = cutting->cut->box.lower.x[u]; a < end - gap;) {
         double b = end;
         for (const mfq_section *s = sections->items; s < sections->items + sections->count; s++) {

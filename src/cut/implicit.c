@@ -162,7 +162,7 @@ static bool add_crease(sweep *s, int other, double tolerance)
     const mfq_interpolation found =
         mfq_poly_interpolate(&square->grid, noise_grains * grain * steepness, curve);
     if (fabs(found.mean) + found.range <=
-        (4 * nudge_grains * grain + s->implicit->error) * steepness) {
+        (4 * s->cutting->nudge + s->implicit->error) * steepness) {
         const bool is_opposed = point_dot(s->slope[other], s->slope[s->side]) < 0;
         s->twins |= (unsigned)is_opposed << other;
         s->behind |= (unsigned)(!is_opposed && other > s->side) << other;
@@ -223,15 +223,6 @@ static void sweep_top(sweep *s, bool is_upper)
     mfq_square_sweep(square, take_top, s);
 }
 
-/* A side that may lie in a face of the box crosses it. */
-static int sign_within(const mfq_poly *level, double margin)
-{
-    double range = 0;
-    for (int i = 1; i < mfq_poly_size(level); i++)
-        range += fabs(level->c[i]);
-    return level->c[0] >= range ? 1 : -level->c[0] > range + margin ? -1 : 0;
-}
-
 static bool has_a_say(const sweep *s, unsigned level)
 {
     for (unsigned set = s->crossing; set; set = (set - 1) & s->crossing)
@@ -247,7 +238,8 @@ bool mfq_cut_implicit(mfq_cutting *cutting, const mfq_implicit *implicit, double
                .half = point_times(0.5, point_minus(implicit->box.upper, implicit->box.lower))};
     for (int i = 0; i < implicit->count; i++) {
         mfq_poly_slopes(implicit->level + i, s.slope + i, s.stray + i);
-        const int sign = sign_within(implicit->level + i, implicit->error * steepness_of(&s, i));
+        /* A side that may lie in a face of the box crosses it. */
+        const int sign = mfq_poly_sign(implicit->level + i, implicit->error * steepness_of(&s, i));
         s.negative |= (unsigned)(sign < 0) << i;
         s.crossing |= (unsigned)(sign == 0) << i;
     }

@@ -16,20 +16,20 @@ static const double expected_decay = 0.3;
 /* A height over a plane. Lengths are in radii. */
 typedef struct side {
     int dim, degree;
-    mfq_xyz origin, axis[3]; /* the last is the plane's normal */
+    mfq_frame frame;
     double radius;
     mfq_poly height;
 } side;
 
 static mfq_xyz in_frame(const side *s, mfq_xyz a)
 {
-    return (mfq_xyz){
-        {point_dot(a, s->axis[0]), point_dot(a, s->axis[1]), point_dot(a, s->axis[2])}};
+    const mfq_xyz *axis = s->frame.axis;
+    return (mfq_xyz){{point_dot(a, axis[0]), point_dot(a, axis[1]), point_dot(a, axis[2])}};
 }
 
 static mfq_xyz place_of(const side *s, mfq_xyz x)
 {
-    return in_frame(s, point_times(1 / s->radius, point_minus(x, s->origin)));
+    return in_frame(s, point_times(1 / s->radius, point_minus(x, s->frame.origin)));
 }
 
 /* Overwrites the points with the height's slopes. */
@@ -129,10 +129,7 @@ static int gather(const mfq_implicit_fit *fit, mfq_surfel seed, double turn, dou
 static bool fit_side(const mfq_cutting *cutting, mfq_implicit_fit *fit, mfq_surfel seed,
                      double tolerance, side *s)
 {
-    s->origin = seed.at;
-    s->axis[2] = seed.normal;
-    s->axis[0] = point_across(seed.normal);
-    s->axis[1] = point_cross(seed.normal, s->axis[0]);
+    s->frame = mfq_frame_along(seed);
     int member[MFQ_MOST_SURFELS];
     for (int narrowing = 0, before = 0; narrowing < NARROWINGS; narrowing++) {
         const int count =
@@ -264,7 +261,7 @@ bool mfq_fit_implicit(const mfq_cutting *cutting, mfq_implicit_fit *fit, double 
         find_levels(&s, mfq_lobatto_nodes(grid, s.dim, &implicit->box, level, node), node,
                     level->c);
         mfq_poly_interpolate(grid, noise_grains * cutting->grain, level);
-        level->c[0] += nudge_grains * cutting->grain;
+        level->c[0] += cutting->nudge;
     }
-    return tell_inside(fit, 10 * implicit->error + nudge_grains * cutting->grain, implicit);
+    return tell_inside(fit, 10 * implicit->error + cutting->nudge, implicit);
 }

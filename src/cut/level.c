@@ -71,7 +71,7 @@ static sampling sample(const mfq_cutting *cutting, const mfq_lobatto *grid, cons
     for (int k = 0, stride = 1; k < shape->dim; stride *= p->terms[k++])
         slope.x[k] = p->terms[k] > 1 ? 2 * p->c[stride] / bounds_extent(box, k) : 0;
     found.steepness = fmax(point_norm(slope), 2 * found.level.range / diameter);
-    const double nudge = nudge_grains * cutting->grain * found.steepness;
+    const double nudge = cutting->nudge * found.steepness;
     p->c[0] += nudge;
     found.is_mixed = inside % count > 0;
     const bool is_rough = found.level.error > slow_decay * found.level.tail &&
@@ -85,7 +85,7 @@ static sampling sample(const mfq_cutting *cutting, const mfq_lobatto *grid, cons
 /* A formula's bounds allow for the nudge, and for their own rounding. */
 static mfq_bounds with_margin(const mfq_cutting *cutting, const mfq_bounds *box)
 {
-    return bounds_widened(cutting->dim, *box, 2 * nudge_grains * cutting->grain);
+    return bounds_widened(cutting->dim, *box, 2 * cutting->nudge);
 }
 
 static bool is_within(const mfq_shape *shape, const mfq_bounds *box, double share)
@@ -142,7 +142,7 @@ int mfq_level_side(const mfq_cutting *cutting, const mfq_shape *shape, const mfq
 static void drop_contact(const descent *d, int64_t first)
 {
     mfq_cut *cut = d->cutting->cut;
-    const double nudge = nudge_grains * d->cutting->grain;
+    const double nudge = d->cutting->nudge;
     const mfq_bounds within = bounds_widened(d->shape->dim, cut->box, -4 * nudge);
     int64_t kept = first;
     for (int64_t i = first; i < cut->surfels.count; i++) {
@@ -276,7 +276,7 @@ static mfq_status descend(descent *d, const mfq_bounds *box, int depth)
             "a gradient that does not vanish on the boundary",
             point_text(shape->dim, bounds_centre(box)).text);
     const double whole = bounds_diameter(&cutting->cut->box), size = bounds_diameter(box);
-    const double finest = 4 * nudge_grains * cutting->grain,
+    const double finest = 4 * cutting->nudge,
                  loose = fmax(cutting->accuracy * whole * whole / size, finest);
     const bool is_one_of_many = ++d->at_depth[depth] > MANY_LEAVES || !mfq_knowledge_of(shape);
     const double tolerance =

@@ -91,8 +91,7 @@ bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double 
     const mfq_xyz centre = bounds_centre(&implicit->box);
     const double radius = fit->radius = fit_reach * bounds_diameter(&implicit->box) / 2;
     const double least_step = 4 * cutting->grain * radius / tolerance; /* for its noise */
-    const mfq_bounds around =
-        bounds_widened(shape->dim, (mfq_bounds){centre, centre}, 0.8 * radius);
+    const mfq_bounds around = bounds_around(shape->dim, centre, 0.8 * radius);
     for (int i = room->halton[MFQ_STARTS_3D].x[0] > 0 ? 0 : MFQ_STARTS_3D; i > 0; i--)
         room->halton[i] = mfq_halton(i);
     fit->count = 0;

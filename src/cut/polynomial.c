@@ -39,8 +39,11 @@ MFQ_KERNEL static void transform(const mfq_poly *p, int axis, int rows, const do
         for (int r = 0; r < rows; r++) {
             mfq_lanes sum = {0};
 #pragma GCC unroll 9
-            for (int k = 0; k < n && k < N; k++)
+            for (int k = 0; k < N; k++) {
+                if (k >= n)
+                    break;
                 sum += matrix[r * N + k] * line[k];
+            }
             for (int lane = 0; lane < MFQ_LANES; lane++)
                 to[lane][r * inner] = sum[lane];
         }
@@ -276,17 +279,17 @@ void mfq_poly_derivative(const mfq_poly *p, int axis, mfq_poly *out)
     transform(p, axis, p->terms[axis], *matrix, out);
 }
 
-static int sign_of(int count, const double *c)
+static int sign_of(int count, const double *c, double margin)
 {
     double range = 0;
     for (int i = 1; i < count; i++)
         range += fabs(c[i]);
-    return *c >= range ? 1 : -*c > range ? -1 : 0;
+    return *c >= range ? 1 : -*c > range + margin ? -1 : 0;
 }
 
-int mfq_poly_sign(const mfq_poly *p)
+int mfq_poly_sign(const mfq_poly *p, double margin)
 {
-    return sign_of(mfq_poly_size(p), p->c);
+    return sign_of(mfq_poly_size(p), p->c, margin);
 }
 
 void mfq_poly_slopes(const mfq_poly *p, mfq_xyz *slope, mfq_xyz *stray)
@@ -326,7 +329,7 @@ static double root_between(int terms, const double *line, double a, double at_a,
 /* Between two roots of its derivative it has at most one. */
 int mfq_line_roots(int terms, const double *line, double *root)
 {
-    if (terms < 2 || sign_of(terms, line))
+    if (terms < 2 || sign_of(terms, line, 0))
         return 0;
     double derivative[N], turn[N], slope = 0;
     for (int k = 1; k < terms; k++)

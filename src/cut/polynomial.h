@@ -59,8 +59,8 @@ void mfq_poly_part(const mfq_poly *p, const mfq_bounds *part, mfq_poly *out);
 
 void mfq_poly_derivative(const mfq_poly *p, int axis, mfq_poly *out);
 
-/* -1 or 1 if it surely has that sign all over the cube, or else 0. */
-int mfq_poly_sign(const mfq_poly *p);
+/* 1 if it is surely not negative in the cube, -1 if it is surely below -margin, or else 0. */
+int mfq_poly_sign(const mfq_poly *p, double margin);
 
 /* The gradient at the centre, and how far each component may stray from that. */
 void mfq_poly_slopes(const mfq_poly *p, mfq_xyz *slope, mfq_xyz *stray);

@@ -44,7 +44,7 @@ void mfq_square_start(mfq_square *square, int dim, int degree, double accuracy)
 void mfq_spare_touch(const mfq_square *square, double margin, bool tie_is_positive, mfq_poly *curve)
 {
     double least = INFINITY, most = -INFINITY;
-    if (mfq_poly_sign(curve) && fabs(curve->c[0]) > margin)
+    if (mfq_poly_sign(curve, 0) && fabs(curve->c[0]) > margin)
         return;
     for (int i = 0; i < (square->dim > 1 ? 9 : 3) && (least >= -margin || most <= margin); i++) {
         const int row = square->dim > 1 ? i / 3 : 1;
@@ -185,7 +185,7 @@ static bool find_curves(region *r)
     mfq_square *square = r->square;
     for (int c = 0; c < square->curves; c++) {
         mfq_poly_part(square->curve + c, &r->box, square->part + r->curves);
-        const int sign = mfq_poly_sign(square->part + r->curves);
+        const int sign = mfq_poly_sign(square->part + r->curves, 0);
         if (sign > 0 && c < square->limits)
             return false;
         r->limits += !sign && c < square->limits;

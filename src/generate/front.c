@@ -91,16 +91,12 @@ static star make_star(int dim)
     return rays;
 }
 
-typedef struct frame {
-    mfq_xyz axis[3];
-} frame;
-
-static frame random_frame(mfq_random *random, mfq_xyz pole)
+static mfq_frame random_frame(mfq_random *random, mfq_xyz pole)
 {
     const double angle = 2 * MFQ_PI * mfq_random_uniform(random);
     const mfq_xyz u = point_across(pole);
     const mfq_xyz first = point_step(point_times(cos(angle), u), sin(angle), point_cross(pole, u));
-    return (frame){{first, point_cross(pole, first), pole}};
+    return (mfq_frame){.axis = {first, point_cross(pole, first), pole}};
 }
 
 static mfq_xyz random_pole(mfq_random *random, int dim)
@@ -112,7 +108,7 @@ static mfq_xyz random_pole(mfq_random *random, int dim)
     return (mfq_xyz){{r * cos(angle), r * sin(angle), z}};
 }
 
-static mfq_xyz in_frame(const frame *axes, double length, mfq_xyz ray)
+static mfq_xyz in_frame(const mfq_frame *axes, double length, mfq_xyz ray)
 {
     mfq_xyz sum = {{0}};
     for (int k = 0; k < 3; k++)
@@ -145,7 +141,7 @@ static void advance_on_surface(mfq_placer *placer, surface_front *front)
         const double separation = surface_separation * mfq_placer_spacing(placer, parent);
         const double step = surface_stretch * separation;
         gather(&near, placer, front->next, step + separation);
-        const frame axes = random_frame(&placer->random, near.parent.normal);
+        const mfq_frame axes = random_frame(&placer->random, near.parent.normal);
         for (int i = 0; i < front->ring.count; i++) {
             const mfq_xyz offset = in_frame(&axes, step, front->ring.ray[i]);
             const int64_t child = placer->nodes.points.count;
@@ -191,7 +187,7 @@ static void propose_inside(mfq_placer *placer, const star *rays, int64_t index)
     neighbourhood near;
     near.on_surface = false;
     gather(&near, placer, index, step + separation);
-    const frame axes = random_frame(&placer->random, random_pole(&placer->random, shape->dim));
+    const mfq_frame axes = random_frame(&placer->random, random_pole(&placer->random, shape->dim));
     for (int i = 0; i < rays->count; i++) {
         const mfq_xyz offset = in_frame(&axes, step, rays->ray[i]);
         const mfq_xyz x = point_step(parent, 1, offset);

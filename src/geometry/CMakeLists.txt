@@ -5,4 +5,5 @@ target_sources(mfquad_objects PRIVATE
     lattice.c
     moments.c
     monomials.c
+    polygon.c
 )

@@ -149,7 +149,9 @@ static mfq_status find_coefficients(const mfq_lattice *lattice, mfq_element *e)
     const int n = e->size;
     double *values = mfq_alloc(n * n, sizeof *values);
     e->coefficients = mfq_calloc(n * n, sizeof *e->coefficients);
-    if (values && e->coefficients) {
+    mfq_status status =
+        values && e->coefficients ? MFQ_OK : mfq_out_of_memory("setting up the elements");
+    if (!status) {
         double row[MFQ_MOST_NODES] = {0};
         lapack_int pivots[MFQ_MOST_NODES];
         for (int i = 0; i < n; i++) {
@@ -157,11 +159,13 @@ static mfq_status find_coefficients(const mfq_lattice *lattice, mfq_element *e)
             cblas_dcopy(n, row, 1, values + i, n);
             e->coefficients[i * (n + 1)] = 1;
         }
-        LAPACKE_dgesv_work(LAPACK_COL_MAJOR, n, n, values, n, pivots, e->coefficients, n);
+        if (LAPACKE_dgesv_work(LAPACK_COL_MAJOR, n, n, values, n, pivots, e->coefficients, n))
+            status =
+                mfq_fail(MFQ_SOLVER_FAILED,
+                         "LAPACK cannot find the shape functions of an element of %d nodes", n);
     }
-    const bool fits = values && e->coefficients;
     mfq_free(values);
-    return fits ? MFQ_OK : mfq_out_of_memory("setting up the elements");
+    return status;
 }
 
 /* Neighbours lie about one step along some edge apart. */

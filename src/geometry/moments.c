@@ -93,10 +93,7 @@ void mfq_moments_finish(mfq_moments *sum, double *moments)
     double terms[MFQ_MOST_DEGREE + 1] = {1}; /* of a degree, with a variable for each corner */
     for (int degree = 0; degree < list->degree; degree++)
         terms[degree + 1] = terms[degree] * (degree + sum->corners) / (degree + 1);
-    for (int m = 0; m < list->count; m++) {
-        const uint8_t *power = list->power[m];
-        moments[m] =
-            sum->of_points[m] + mfq_lanes_sum(sum->of_simplices[m]) /
-                                    (terms[power[0] + power[1] + power[2]] * list->norm2[m]);
-    }
+    for (int m = 0; m < list->count; m++)
+        moments[m] = sum->of_points[m] + mfq_lanes_sum(sum->of_simplices[m]) /
+                                             (terms[mfq_degree_of(list, m)] * list->norm2[m]);
 }

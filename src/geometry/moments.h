@@ -5,11 +5,6 @@
 #include "geometry/element.h"
 #include "geometry/monomials.h"
 
-/* Local coordinates: the products of the axes with a point's offset from the origin. */
-typedef struct mfq_frame {
-    mfq_xyz origin, axis[3];
-} mfq_frame;
-
 MFQ_ON_LANES mfq_lane_xyz mfq_in_frame(const mfq_frame *frame, mfq_lane_xyz offset)
 {
     mfq_lane_xyz u;

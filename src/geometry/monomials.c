@@ -42,6 +42,19 @@ void mfq_list_monomials(int dim, int degree, mfq_monomials *list)
     mfq_list_monomials_along(dim, dim, degree, list);
 }
 
+void mfq_monomials_at(const mfq_monomials *list, int degree, mfq_xyz x, mfq_xyz origin, double unit,
+                      double *values)
+{
+    double power[3][MFQ_MOST_DEGREE + 1] = {{1}, {1}, {1}};
+    for (int k = 0; k < 3; k++)
+        for (int n = 1; n <= degree; n++)
+            power[k][n] = power[k][n - 1] * (x.x[k] - origin.x[k]) / unit;
+    for (int m = 0; m < list->first[degree + 1]; m++) {
+        const uint8_t *p = list->power[m];
+        values[m] = power[0][p[0]] * power[1][p[1]] * power[2][p[2]];
+    }
+}
+
 static inline void scale(strip *s, const double *factor)
 {
     for (int i = 0; i < VECTORS; i++)

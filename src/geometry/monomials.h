@@ -31,6 +31,15 @@ void mfq_list_monomials(int dim, int degree, mfq_monomials *list);
  * further coordinate counts as of the second degree. */
 void mfq_list_monomials_along(int axes, int dim, int degree, mfq_monomials *list);
 
+static inline int mfq_degree_of(const mfq_monomials *list, int m)
+{
+    return list->power[m][0] + list->power[m][1] + list->power[m][2];
+}
+
+/* Writes the monomials of (x - origin) / unit up to a degree, in the order of the list. */
+void mfq_monomials_at(const mfq_monomials *list, int degree, mfq_xyz x, mfq_xyz origin, double unit,
+                      double *values);
+
 typedef struct mfq_points {
     int count;
     double *u[3];

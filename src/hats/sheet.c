@@ -10,12 +10,6 @@ enum { MOST_TERMS = (MFQ_SHEET_DEGREE + 1) * (MFQ_SHEET_DEGREE + 2) / 2 };
 
 static const double least_cosine = 0.35; /* between a node's normal and the frame's */
 
-mfq_frame mfq_frame_along(mfq_surfel surfel)
-{
-    const mfq_xyz across = point_across(surfel.normal);
-    return (mfq_frame){surfel.at, {across, point_cross(surfel.normal, across), surfel.normal}};
-}
-
 MFQ_KERNEL static void turn(const mfq_frame *frame, mfq_box_stencil *s)
 {
     for (int i = 0; i < s->count; i += MFQ_LANES) {

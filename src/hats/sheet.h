@@ -20,8 +20,6 @@ typedef struct mfq_sheet {
     double miss; /* the root mean square, at the nodes */
 } mfq_sheet;
 
-mfq_frame mfq_frame_along(mfq_surfel surfel);
-
 /* Turns a stencil's offsets into a frame that has the same origin. */
 void mfq_turn_stencil(const mfq_frame *frame, mfq_box_stencil *stencil);
 

@@ -122,27 +122,12 @@ mfq_status mfq_find_contacts(mfq_skin *skin, const mfq_bulges *bulges, mfq_flaw 
     return status;
 }
 
-typedef struct winding {
-    mfq_xyz direction;
-    int number;
-} winding;
-
-static void wind(void *context, const mfq_facet *facet, double t)
-{
-    (void)t;
-    winding *w = context;
-    w->number += point_dot(facet->normal, w->direction) > 0 ? 1 : -1;
-}
-
 /* A ray may slip between two facets, so all three must agree. */
 static bool is_covered_twice(const mfq_facets *facets, mfq_xyz x)
 {
-    for (int ray = 0; ray < 3; ray++) {
-        winding w = {mfq_odd_direction(facets->corners, ray), 0};
-        mfq_facets_cast(facets, x, w.direction, INFINITY, wind, &w);
-        if (w.number < 2)
+    for (int ray = 0; ray < 3; ray++)
+        if (mfq_facets_winding(facets, x, ray, NULL) < 2)
             return false;
-    }
     return true;
 }
 

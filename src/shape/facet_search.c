@@ -1,6 +1,8 @@
 /* Searching the tree of facets. */
 #include "shape/facets.h"
 
+#include "base/tuning.h"
+
 enum { STACK_SIZE = 64 }; /* the tree is balanced, and holds fewer than 2^31 facets */
 
 static mfq_foot foot_on_side(const mfq_facet *facet, int from, int to, mfq_xyz x)
@@ -54,7 +56,7 @@ void mfq_improve_foot(const mfq_facets *facets, int64_t index, mfq_xyz x, mfq_fo
     const mfq_facet *facet = facets->facet + index;
     if (fabs(point_dot(point_minus(x, facet->corner[0]), facet->normal)) > best->distance)
         return;
-    if (facets->corners == 3 && point_dot(facet->normal, facet->normal) == 0)
+    if (facets->corners == 3 && !mfq_has_normal(facet))
         return; /* its neighbours hold its points, and have normals */
     const mfq_foot foot =
         facets->corners == 2 ? foot_on_side(facet, 0, 1, x) : foot_on_triangle(facet, x);
@@ -99,7 +101,7 @@ static bool ray_meets_box(const mfq_bounds *box, mfq_xyz origin, mfq_xyz inverse
         enter = near > enter ? near : enter;
         leave = far < leave ? far : leave;
     }
-    return enter <= leave * (1 + 1e-14);
+    return enter <= leave * (1 + rounding);
 }
 
 static bool line_meets_facet(int corners, const mfq_facet *facet, mfq_xyz origin, mfq_xyz direction)
@@ -174,21 +176,31 @@ mfq_xyz mfq_odd_direction(int dim, int ray)
     return point_from(dim, directions[ray]);
 }
 
-static void toggle(void *context, const mfq_facet *facet, double t)
+typedef struct winding {
+    mfq_xyz direction;
+    const bool *counts;
+    int number;
+} winding;
+
+static void wind(void *context, const mfq_facet *facet, double t)
 {
-    (void)facet, (void)t;
-    *(bool *)context = !*(bool *)context;
+    (void)t;
+    winding *w = context;
+    if (!w->counts || w->counts[facet->sheet])
+        w->number += point_dot(facet->normal, w->direction) > 0 ? 1 : -1;
 }
 
-static bool crosses_oddly(const mfq_facets *facets, mfq_xyz x, int ray)
+int mfq_facets_winding(const mfq_facets *facets, mfq_xyz x, int ray, const bool *counts)
 {
-    bool odd = false;
-    mfq_facets_cast(facets, x, mfq_odd_direction(facets->corners, ray), INFINITY, toggle, &odd);
-    return odd;
+    winding w = {mfq_odd_direction(facets->corners, ray), counts, 0};
+    mfq_facets_cast(facets, x, w.direction, INFINITY, wind, &w);
+    return w.number;
 }
 
 bool mfq_facets_enclose(const mfq_facets *facets, mfq_xyz x)
 {
-    const bool first = crosses_oddly(facets, x, 0);
-    return first == crosses_oddly(facets, x, 1) ? first : crosses_oddly(facets, x, 2);
+    const int first = mfq_facets_winding(facets, x, 0, NULL) & 1;
+    return first == (mfq_facets_winding(facets, x, 1, NULL) & 1)
+               ? first
+               : mfq_facets_winding(facets, x, 2, NULL) & 1;
 }

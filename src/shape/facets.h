@@ -36,6 +36,14 @@ mfq_facet mfq_triangle(mfq_xyz a, mfq_xyz b, mfq_xyz c, int64_t sheet);
 double mfq_facet_measure(int corners, const mfq_facet *facet);
 mfq_xyz mfq_facet_centre(int corners, const mfq_facet *facet);
 
+static inline mfq_bounds mfq_facet_bounds(const mfq_facet *facet)
+{
+    mfq_bounds box = {*facet->corner, *facet->corner};
+    bounds_include(&box, facet->corner[1]);
+    bounds_include(&box, facet->corner[2]);
+    return box;
+}
+
 static inline mfq_xyz mfq_point_on_facet(const mfq_facet *facet, const double *share)
 {
     const mfq_xyz a = facet->corner[0];
@@ -67,7 +75,11 @@ void mfq_facets_cast(const mfq_facets *facets, mfq_xyz origin, mfq_xyz direction
  * between two patches, so where it matters the majority decides. */
 mfq_xyz mfq_odd_direction(int dim, int ray);
 
-/* Whether a ray from x crosses the facets an odd number of times. */
+/* The winding number around x, by one of those rays. Only the sheets that are marked in `counts`
+ * take part, or with NULL all. */
+int mfq_facets_winding(const mfq_facets *facets, mfq_xyz x, int ray, const bool *counts);
+
+/* Whether a ray from x crosses the facets an odd number of times, whichever way they face. */
 bool mfq_facets_enclose(const mfq_facets *facets, mfq_xyz x);
 
 #endif

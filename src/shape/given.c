@@ -1,22 +1,21 @@
 #include "shape/given.h"
 
 #include "base/fail.h"
+#include "base/tuning.h"
 
-/* So many neighbours give the density of random nodes to a fifth, and the spacing to a tenth. */
-enum { DENSITY_NEIGHBOURS = 32 };
-
-/* A node may lie outside by this share of the shape's size, as six digits round it. */
-static const double outside_tolerance = 1e-5;
+double mfq_spacing_near(const mfq_kdtree *tree, const double *x, int wanted, int dim, double filled)
+{
+    int64_t index[MFQ_DENSITY_NEIGHBOURS];
+    double distance2[MFQ_DENSITY_NEIGHBOURS];
+    const int count = mfq_kdtree_nearest(tree, x, wanted, index, distance2);
+    return sqrt(distance2[count - 1]) * pow(filled * mfq_ball_volume(dim) / count, 1.0 / dim);
+}
 
 /* Seen from the boundary, the nearest nodes fill half a ball. */
 double mfq_given_spacing(void *context, const double *x)
 {
     const mfq_given *given = context;
-    int64_t index[DENSITY_NEIGHBOURS];
-    double distance2[DENSITY_NEIGHBOURS];
-    const int count = mfq_kdtree_nearest(given->tree, x, DENSITY_NEIGHBOURS, index, distance2);
-    return sqrt(distance2[count - 1]) *
-           pow(mfq_ball_volume(given->dim) / (2 * count), 1.0 / given->dim);
+    return mfq_spacing_near(given->tree, x, MFQ_DENSITY_NEIGHBOURS, given->dim, 0.5);
 }
 
 /* At a corner or a pole there is no normal and so no surfel, but the inside is close by. */
@@ -34,7 +33,7 @@ static bool touches(const mfq_shape *shape, mfq_xyz x, double reach)
 
 mfq_status mfq_check_inside(const mfq_shape *shape, int64_t ny, const double *y)
 {
-    const double reach = outside_tolerance * bounds_diameter(&shape->bounds) + shape->tolerance;
+    const double reach = six_digits * bounds_diameter(&shape->bounds) + shape->tolerance;
     for (int64_t i = 0; i < ny; i++) {
         const mfq_xyz x = point_from(shape->dim, y + i * shape->dim);
         if (!point_is_finite(x))
@@ -53,7 +52,7 @@ mfq_status mfq_check_inside(const mfq_shape *shape, int64_t ny, const double *y)
 
 mfq_status mfq_check_on_boundary(const mfq_shape *shape, int64_t nz, const double *z)
 {
-    const double reach = outside_tolerance * bounds_diameter(&shape->bounds) + shape->tolerance;
+    const double reach = six_digits * bounds_diameter(&shape->bounds) + shape->tolerance;
     for (int64_t j = 0; j < nz; j++) {
         const mfq_xyz x = point_from(shape->dim, z + j * shape->dim);
         mfq_surfel surfel;

@@ -5,6 +5,13 @@
 #include "nodes/kdtree.h"
 #include "shape/shape.h"
 
+/* So many neighbours give the density of random nodes to a fifth, and the spacing to a tenth. */
+enum { MFQ_DENSITY_NEIGHBOURS = 32 };
+
+/* From at most so many nearest nodes, which fill this share of a ball of `dim` dimensions. */
+double mfq_spacing_near(const mfq_kdtree *tree, const double *x, int wanted, int dim,
+                        double filled);
+
 typedef struct mfq_given {
     int dim;
     mfq_kdtree *tree; /* of at least one node */

@@ -49,8 +49,7 @@ void mfq_placer_start(mfq_placer *placer, const mfq_shape *shape, const mfq_node
     placer->status = read_options(options, &placer->options);
     placer->random.state = placer->options.seed;
     placer->nodes.dim = placer->details.dim = shape->dim;
-    placer->finest =
-        resolution * fmax(point_norm(shape->bounds.lower), point_norm(shape->bounds.upper));
+    placer->finest = resolution * bounds_reach(&shape->bounds);
 }
 
 /* The integral of h^-dim over the shape, by quasi-Monte Carlo. No sample counts for more than the

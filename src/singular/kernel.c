@@ -19,18 +19,6 @@ double mfq_kernel_at(const mfq_kernel *kernel, double r, double radius, int deri
     return kernel->is_log ? log(radius) + sum : pow(radius, kernel->power) * (1 + sum);
 }
 
-void mfq_monomials_at(const mfq_basis *basis, const mfq_kernel *kernel, double unit, mfq_xyz x,
-                      double *values)
-{
-    double power[3][MFQ_BASIS_DEGREE + 1];
-    for (int k = 0; k < 3; k++)
-        for (int n = 0; n <= basis->degree; n++)
-            power[k][n] = n ? power[k][n - 1] * (x.x[k] - kernel->point.x[k]) / unit : 1;
-    for (int i = 0; i < basis->count; i++)
-        values[i] = power[0][basis->power[i][0]] * power[1][basis->power[i][1]] *
-                    power[2][basis->power[i][2]];
-}
-
 mfq_status mfq_sort_by_distance(const mfq_kernel *kernel, int dim, int64_t count,
                                 const double *points, mfq_keyed **sorted)
 {

@@ -15,10 +15,6 @@ typedef struct mfq_kernel {
  * it with so many derivatives. */
 double mfq_kernel_at(const mfq_kernel *kernel, double r, double radius, int derivatives);
 
-/* Writes the monomials of (x - point) / unit, with the powers of a basis. */
-void mfq_monomials_at(const mfq_basis *basis, const mfq_kernel *kernel, double unit, mfq_xyz x,
-                      double *values);
-
 /* Lists points by their distance from it, for mfq_free(). */
 mfq_status mfq_sort_by_distance(const mfq_kernel *kernel, int dim, int64_t count,
                                 const double *points, mfq_keyed **sorted);

@@ -32,11 +32,10 @@ static void add_flux(const mfq_singular_moments *m, mfq_surfel surfel, double we
                      double one, double *sum)
 {
     double monomial[MFQ_BASIS_SIZE];
-    mfq_monomials_at(&m->basis, m->kernel, m->unit, surfel.at, monomial);
+    mfq_monomials_at(&m->basis, m->basis.degree, surfel.at, m->kernel->point, m->unit, monomial);
     weight *= point_dot(point_minus(surfel.at, m->kernel->point), surfel.normal);
     for (int i = 0; i < m->basis.count; i++) {
-        const uint8_t *power = m->basis.power[i];
-        const double n = m->basis.dim + m->kernel->power + power[0] + power[1] + power[2];
+        const double n = m->basis.dim + m->kernel->power + mfq_degree_of(&m->basis, i);
         sum[i] += weight * monomial[i] * (kernel - (m->kernel->is_log ? one / n : 0)) / n;
     }
 }
@@ -82,7 +81,7 @@ static bool add_box(near_field *near, const mfq_bounds *box)
     part->error = 0;
     bool is_crossed = false;
     for (int i = 0; i < part->count; i++)
-        is_crossed |= !mfq_poly_sign(part->level + i);
+        is_crossed |= !mfq_poly_sign(part->level + i, 0);
     if (!is_crossed || size < near->finest)
         return true;
     mfq_cutting_open(&near->cutting, box, &near->cut);
@@ -124,7 +123,7 @@ static double spacing_near(const mfq_nodes *nodes, const double *v, const mfq_ke
  * cannot tell from none is taken for none. The point is the implicit form's centre. */
 static void put_point_on_sides(near_field *near)
 {
-    const double unsure = 4 * near->implicit.error + 2 * nudge_grains * near->cutting.grain;
+    const double unsure = 4 * near->implicit.error + 2 * near->cutting.nudge;
     for (mfq_poly *level = near->implicit.level;
          level < near->implicit.level + near->implicit.count; level++)
         level->c[0] = fabs(level->c[0]) <= unsure ? 0 : level->c[0];
@@ -148,9 +147,8 @@ static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted,
         near->radius * fmax(same_place, mfq_power(spacing / near->radius, m->order + 2));
     near->finest =
         fmax(near->radius * pow(innermost_share, 1 / fmin(nodes->dim + m->kernel->power, 3)),
-             10 * nudge_grains * near->cutting.grain);
-    near->implicit.box =
-        bounds_widened(nodes->dim, (mfq_bounds){m->kernel->point, m->kernel->point}, near->radius);
+             10 * near->cutting.nudge);
+    near->implicit.box = bounds_around(nodes->dim, m->kernel->point, near->radius);
     if (!mfq_fit_implicit(&near->cutting, fit, near->tolerance, &near->implicit))
         return false;
     put_point_on_sides(near);
@@ -210,8 +208,7 @@ mfq_status mfq_find_singular_moments(const mfq_nodes *nodes, const double *v, do
     }
     near->nodes = nodes;
     near->moments = m;
-    const mfq_bounds around =
-        bounds_widened(dim, (mfq_bounds){m->kernel->point, m->kernel->point}, diameter);
+    const mfq_bounds around = bounds_around(dim, m->kernel->point, diameter);
     mfq_cutting_start(&near->cutting, dim, &around, 0, same_place, MFQ_CUT_RULES);
     mfq_square_start(&near->cutting.square, dim - 1, GAUSS_DEGREE, same_place / 2);
     const double spacing = spacing_near(nodes, v, sorted);

@@ -11,7 +11,7 @@
 
 typedef struct mfq_singular_moments {
     const mfq_kernel *kernel;
-    mfq_basis basis;
+    mfq_monomials basis;
     double unit; /* of the monomials' lengths */
     int order;   /* of the rule */
 

@@ -49,7 +49,7 @@ static mfq_status check_closed(const mfq_nodes *nodes, mfq_xyz point, const doub
  * unknown in each equation. Sets `is_met` if those are small, and then adds the change to x. */
 static mfq_status try_nearest(const correction *c, int64_t count, bool *is_met, double *x)
 {
-    const mfq_basis *basis = &c->moments.basis;
+    const mfq_monomials *basis = &c->moments.basis;
     const int m = basis->count;
     const int64_t rows = count + m;
     double *A = mfq_calloc((m + 2) * rows + 2 * m, sizeof *A);
@@ -63,18 +63,23 @@ static mfq_status try_nearest(const correction *c, int64_t count, bool *is_met, 
     for (int64_t j = 0; j < count; j++) {
         const double share = mfq_distance_of(c->sorted[j]) / (reach * c->moments.unit);
         size[j] = sqrt(fabs(c->w[c->sorted[j].item]) / usual) / (1 + mfq_power(2 * share, 4));
-        mfq_monomials_at(basis, c->moments.kernel, reach * c->moments.unit,
-                         node_at(c->nodes, c->sorted[j].item), monomial);
+        mfq_monomials_at(basis, basis->degree, node_at(c->nodes, c->sorted[j].item),
+                         c->moments.kernel->point, reach * c->moments.unit, monomial);
         for (int i = 0; i < m; i++)
             A[i * rows + j] = size[j] * monomial[i];
     }
     for (int i = 0; i < m; i++) {
-        const uint8_t *power = basis->power[i];
         A[i * rows + count + i] = correction_ridge;
-        change[i] = c->moments.value[i] / mfq_power(reach, power[0] + power[1] + power[2]);
+        change[i] = c->moments.value[i] / mfq_power(reach, mfq_degree_of(basis, i));
     }
-    LAPACKE_dgels_work(LAPACK_COL_MAJOR, 'T', (int)rows, m, 1, A, (int)rows, change, (int)rows,
-                       work, 2 * m);
+    if (LAPACKE_dgels_work(LAPACK_COL_MAJOR, 'T', (int)rows, m, 1, A, (int)rows, change, (int)rows,
+                           work, 2 * m)) {
+        mfq_free(A);
+        return mfq_fail(
+            MFQ_SOLVER_FAILED,
+            "the nodes near %s allow no correction of the singular weights; add nodes there",
+            point_text(basis->dim, c->moments.kernel->point).text);
+    }
     *is_met = mfq_norm(m, change + count) <= correction_miss * mfq_norm(count, change) ||
               count == c->nodes->ny || count > (int64_t)1000 * m;
     for (int64_t j = 0; j < count && *is_met; j++)
@@ -89,7 +94,8 @@ static mfq_status correct(correction *c, const double *v, double diameter, doubl
     mfq_status status = mfq_find_singular_moments(c->nodes, v, diameter, m);
     for (int64_t i = 0; i < c->nodes->ny && !status; i++) {
         double monomial[MFQ_BASIS_SIZE];
-        mfq_monomials_at(&m->basis, m->kernel, m->unit, node_at(c->nodes, i), monomial);
+        mfq_monomials_at(&m->basis, m->basis.degree, node_at(c->nodes, i), m->kernel->point,
+                         m->unit, monomial);
         for (int k = 0; k < m->basis.count; k++)
             m->value[k] -= x[i] * monomial[k];
     }
@@ -130,11 +136,8 @@ mfq_status mfq_singular_rule(const mfq_nodes *nodes, const mfq_kernel *kernel, i
             x[i] = w[i] * mfq_kernel_at(kernel, mfq_distance_of(sorted[j]), core, 2);
             size += fabs(x[i]);
         }
-        correction c = {
-            nodes,
-            w,
-            sorted,
-            {kernel, mfq_basis_of(dim, degree_for(dim, kernel, order)), diameter, .order = order}};
+        correction c = {nodes, w, sorted, {kernel, .unit = diameter, .order = order}};
+        mfq_list_monomials(dim, degree_for(dim, kernel, order), &c.moments.basis);
         if (mfq_distance_of(*sorted) < widest_ball * diameter)
             status = correct(&c, v, diameter, x);
         doubt->rough = c.moments.doubt / size;

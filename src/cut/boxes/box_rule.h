@@ -8,7 +8,7 @@
 /* The same for all boxes. */
 typedef struct mfq_box_task {
     const mfq_shape *shape;
-    mfq_basis basis;
+    mfq_monomials basis;
     mfq_gauss_rule gauss; /* for a line */
     double accuracy;
     bool compress;

@@ -104,14 +104,14 @@ mfq_status mfq_cut_grid(const mfq_shape *shape, const mfq_grid *grid, const mfq_
 {
     const int order = options->order,
               slots = (int)mfq_min(MFQ_MOST_CUTS, BATCH * omp_get_max_threads());
-    work w = {{shape, mfq_basis_of(shape->dim, order - 1), mfq_gauss_legendre((order + 1) / 2),
-               .compress = grid->compress},
+    work w = {{shape, .gauss = mfq_gauss_legendre((order + 1) / 2), .compress = grid->compress},
               mfq_calloc(1, sizeof *w.store),
               .rule = mfq_calloc(slots, sizeof *w.rule)};
     if (!w.store || !w.rule) {
         MFQ_FREE_ALL(w.store, w.rule);
         return mfq_out_of_memory("cutting the boxes");
     }
+    mfq_list_monomials(shape->dim, order - 1, &w.task.basis);
     *w.store = (mfq_cut_store){{.dim = shape->dim, .order = order},
                                *grid,
                                w.task.basis.count,

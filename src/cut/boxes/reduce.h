@@ -8,7 +8,7 @@
 enum { MFQ_CANDIDATES = 6 };
 
 typedef struct mfq_reduction {
-    const mfq_basis *basis;
+    const mfq_monomials *basis;
     const mfq_bounds *box;
     int rows; /* of a mfq_moment_table */
     double tolerance;

@@ -115,8 +115,7 @@ mfq_status mfq_creases_find(const mfq_topology *mesh, const mfq_facet *facet, mf
         mark_sharp_edges(&net);
         fits = follow_all(&net, creases);
     }
-    mfq_free(net.junctions);
-    mfq_free(net.pending);
+    MFQ_FREE_ALL(net.junctions, net.pending);
     return fits ? MFQ_OK : mfq_out_of_memory("finding the mesh's edges");
 }
 
@@ -156,6 +155,5 @@ void mfq_creases_lay(const mfq_creases *creases, const mfq_facet *facet, mfq_pla
 
 void mfq_creases_release(mfq_creases *creases)
 {
-    mfq_free(creases->vertex.items);
-    mfq_free(creases->faces.items);
+    MFQ_FREE_ALL(creases->vertex.items, creases->faces.items);
 }

@@ -4,9 +4,8 @@
 
 #include "base/fail.h"
 #include "base/tuning.h"
-#include "geometry/gauss.h"
-#include "nodes/kdtree.h"
-#include "shape/facets.h"
+#include "geometry/polygon.h"
+#include "shape/given.h"
 
 enum {
     SPACING_NODES = 16, /* that measure the spacing */
@@ -30,31 +29,11 @@ typedef struct builder {
     bool fits;
 } builder;
 
-/* The bilinear image of the unit square, in shares of the facet's corners. Of a segment, both rows
- * are the same. */
-typedef struct panel {
-    mfq_xyz corner[2][2];
-} panel;
-
-static mfq_xyz panel_point(const panel *p, double s, double t)
+/* A panel's corners are shares of the facet's. Of a segment, both rows are the same. */
+static mfq_panel part_of(const mfq_panel *p, double s0, double s1, double t0, double t1)
 {
-    return point_between(point_between(p->corner[0][0], p->corner[0][1], s),
-                         point_between(p->corner[1][0], p->corner[1][1], s), t);
-}
-
-static panel part_of(const panel *p, double s0, double s1, double t0, double t1)
-{
-    return (panel){{{panel_point(p, s0, t0), panel_point(p, s1, t0)},
-                    {panel_point(p, s0, t1), panel_point(p, s1, t1)}}};
-}
-
-static double spacing_at(const builder *b, mfq_xyz x)
-{
-    int64_t index[SPACING_NODES];
-    double distance2[SPACING_NODES];
-    const int count = mfq_kdtree_nearest(b->tree, x.x, SPACING_NODES, index, distance2);
-    return sqrt(distance2[count - 1]) *
-           pow(mfq_ball_volume(b->dim - 1) / count, 1.0 / (b->dim - 1));
+    return (mfq_panel){{{mfq_panel_point(p, s0, t0), mfq_panel_point(p, s1, t0)},
+                        {mfq_panel_point(p, s0, t1), mfq_panel_point(p, s1, t1)}}};
 }
 
 /* For a line of so many spacings. A short one needs less than the order to be as accurate, but two
@@ -142,22 +121,15 @@ static void add_curved_point(builder *b, mfq_xyz share, double weight)
         b->fits = b->fits && mfq_list_push(b->corrections, correction);
 }
 
-static void add_product(builder *b, const panel *p, int along, int across)
+static void add_share(void *context, mfq_xyz share, double weight)
 {
-    const double whole = (b->dim - 1) * mfq_facet_measure(b->dim, b->facet);
-    for (int i = 0; i < along; i++)
-        for (int j = 0; j < across; j++) {
-            const double s = b->gauss[along].point[i], t = b->gauss[across].point[j];
-            const mfq_xyz ds = point_minus(panel_point(p, 1, t), panel_point(p, 0, t));
-            const mfq_xyz dt = point_minus(panel_point(p, s, 1), panel_point(p, s, 0));
-            const double weight = fabs(b->dim == 2 ? ds.x[1] : point_cross(ds, dt).x[0]) *
-                                  b->gauss[along].weight[i] * b->gauss[across].weight[j];
-            if (b->shape->kind->lift)
-                add_curved_point(b, panel_point(p, s, t), weight);
-            else
-                add_point(b, (mfq_surfel){on_facet(b, panel_point(p, s, t)), b->facet->normal},
-                          whole * weight);
-        }
+    builder *b = context;
+    weight /= sqrt(b->dim); /* from the space of all shares to that of the free ones */
+    if (b->shape->kind->lift)
+        add_curved_point(b, share, weight);
+    else
+        add_point(b, (mfq_surfel){on_facet(b, share), b->facet->normal},
+                  (b->dim - 1) * mfq_facet_measure(b->dim, b->facet) * weight);
 }
 
 /* In spacings, along a line between two points. Where the normal turns, as round the tip of a cone,
@@ -173,16 +145,20 @@ static double extent_of(const builder *b, mfq_xyz from, mfq_xyz to, double spaci
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): MOST_HALVINGS bounds the depth */
-static void add_panel(builder *b, panel p, int halvings)
+static void add_panel(builder *b, mfq_panel p, int halvings)
 {
-    const double h = spacing_at(b, on_facet(b, panel_point(&p, 0.5, 0.5)));
+    const double h = mfq_spacing_near(b->tree, on_facet(b, mfq_panel_point(&p, 0.5, 0.5)).x,
+                                      SPACING_NODES, b->dim - 1, 1);
     double length = 0, width = 0;
     for (int side = 0; side < 2; side++) {
         length = fmax(length, extent_of(b, p.corner[side][0], p.corner[side][1], h));
         width = fmax(width, extent_of(b, p.corner[0][side], p.corner[1][side], h));
     }
     if (fmax(length, width) <= longest_panel || halvings == MOST_HALVINGS) {
-        add_product(b, &p, points_along(b, length), b->dim == 2 ? 1 : points_along(b, width));
+        const mfq_xyz corner[] = {p.corner[0][0], p.corner[0][1], p.corner[1][1], p.corner[1][0]};
+        mfq_visit_gauss_points(b->dim, b->dim == 2 ? 2 : 4, corner,
+                               b->gauss + points_along(b, length),
+                               b->gauss + points_along(b, width), add_share, b);
         return;
     }
     for (int half = 0; half < 2 && b->fits; half++) {
@@ -202,7 +178,8 @@ static void add_collapsed(builder *b, const mfq_xyz *share)
             point_distance2(on_facet(b, share[(c + 1) % 3]), on_facet(b, share[(c + 2) % 3]));
         tip = side2[c] < side2[tip] ? c : tip;
     }
-    add_panel(b, (panel){{{share[tip], share[(tip + 1) % 3]}, {share[tip], share[(tip + 2) % 3]}}},
+    add_panel(b,
+              (mfq_panel){{{share[tip], share[(tip + 1) % 3]}, {share[tip], share[(tip + 2) % 3]}}},
               0);
 }
 
@@ -231,16 +208,15 @@ static void add_triangle(builder *b)
 
 static void add_facets(builder *b, mfq_polyhedron *solid)
 {
+    const mfq_panel segment = {
+        {{corner_share[0], corner_share[1]}, {corner_share[0], corner_share[1]}}};
     for (int count = 1; count <= MFQ_MOST_GAUSS_POINTS; count++)
         b->gauss[count] = mfq_gauss_legendre(count);
     for (int64_t i = 0; i < solid->count && b->fits; i++) {
         b->facet = solid->facets + i;
-        if (point_dot(b->facet->normal, b->facet->normal) > 0 && b->dim == 2)
-            add_panel(
-                b,
-                (panel){{{corner_share[0], corner_share[1]}, {corner_share[0], corner_share[1]}}},
-                0);
-        else if (point_dot(b->facet->normal, b->facet->normal) > 0)
+        if (mfq_has_normal(b->facet) && b->dim == 2)
+            add_panel(b, segment, 0);
+        else if (mfq_has_normal(b->facet))
             add_triangle(b);
         solid->first_correction[i + 1] = b->corrections.count;
     }
@@ -267,8 +243,7 @@ mfq_status mfq_facet_rule_create(const mfq_shape *shape, const mfq_nodes *nodes,
                                        b.normals.items, &rule->nodes)
                     : mfq_out_of_memory("placing Gauss points on the facets");
     mfq_kdtree_destroy(b.tree);
-    mfq_free(b.points.items);
-    mfq_free(b.normals.items);
+    MFQ_FREE_ALL(b.points.items, b.normals.items);
     return status;
 }
 

@@ -82,7 +82,7 @@ mfq_status mfq_shape_set_facets(mfq_shape *shape, int64_t count, mfq_facet *face
 /* The divergence theorem for the field x - origin. Returns the integral of the normal. */
 static mfq_xyz set_measures(mfq_shape *shape)
 {
-    const mfq_xyz origin = point_between(shape->bounds.lower, shape->bounds.upper, 0.5);
+    const mfq_xyz origin = bounds_centre(&shape->bounds);
     mfq_xyz leak = {{0}};
     for (int64_t i = 0; shape->facets && i < shape->facets->count; i++) {
         const mfq_facet *facet = shape->facets->facet + i;
@@ -228,7 +228,7 @@ void mfq_visit_facet_seeds(const mfq_shape *shape, mfq_placer *placer, mfq_seed_
     for (int64_t i = 0; i < shape->facets->count; i++) {
         const mfq_facet *facet = shape->facets->facet + i;
         const sowing seeds = {placer, visit, context, facet->normal};
-        if (point_dot(facet->normal, facet->normal) == 0)
+        if (!mfq_has_normal(facet))
             continue;
         if (shape->dim == 2)
             sow_segment(&seeds, facet->corner[0], facet->corner[1]);

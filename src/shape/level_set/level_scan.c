@@ -27,8 +27,7 @@ typedef struct scan {
 
 static double cell_size(const scan *self, const mfq_bounds *block)
 {
-    double size =
-        mfq_placer_spacing_anywhere(self->placer, point_between(block->lower, block->upper, 0.5));
+    double size = mfq_placer_spacing_anywhere(self->placer, bounds_centre(block));
     for (int corner = 0; corner < 1 << self->shape->dim; corner++) {
         const mfq_xyz u = {{corner & 1, corner >> 1 & 1, corner >> 2}};
         size = fmin(size, mfq_placer_spacing_anywhere(self->placer, bounds_point(block, u)));

@@ -47,71 +47,41 @@ mfq_scene mfq_scene_of(mfq_facets *facets)
                        hull};
 }
 
-void mfq_shard_of(const mfq_scene *scene, const mfq_facet *facet, mfq_shard *shard)
+void mfq_polygon_in_scene(const mfq_scene *scene, const mfq_facet *facet, mfq_polygon *polygon)
 {
     const bool is_wall = scene->facets->corners == 2;
-    shard->count = 3 + is_wall;
-    for (int c = 0; c < shard->count; c++) {
-        shard->corner[c] = facet->corner[c % 3];
+    polygon->count = 3 + is_wall;
+    for (int c = 0; c < polygon->count; c++) {
+        polygon->corner[c] = facet->corner[c % 3];
         if (is_wall)
-            shard->corner[c].x[2] = c < 2 ? 0 : scene->height;
+            polygon->corner[c].x[2] = c < 2 ? 0 : scene->height;
     }
 }
 
-static mfq_xyz doubled_area(const mfq_shard *shard)
-{
-    mfq_xyz sum = {{0}};
-    for (int c = 2; c < shard->count; c++)
-        sum = point_step(sum, 1,
-                         point_cross(point_minus(shard->corner[c - 1], *shard->corner),
-                                     point_minus(shard->corner[c], *shard->corner)));
-    return sum;
-}
-
-double mfq_shard_area(const mfq_shard *shard)
-{
-    return point_norm(doubled_area(shard)) / 2;
-}
-
 typedef struct heights {
-    double of[MFQ_SHARD_CORNERS], lowest, highest;
+    double of[MFQ_POLYGON_CORNERS], lowest, highest;
 } heights;
 
 /* Those within the slack are zero. */
-static void measure_heights(const mfq_scene *scene, const mfq_shard *shard, mfq_surfel plane,
+static void measure_heights(const mfq_scene *scene, const mfq_polygon *polygon, mfq_surfel plane,
                             heights *h)
 {
     h->lowest = INFINITY;
     h->highest = -INFINITY;
-    for (int c = 0; c < shard->count; c++) {
-        const double height = point_dot(point_minus(shard->corner[c], plane.at), plane.normal);
+    for (int c = 0; c < polygon->count; c++) {
+        const double height = point_dot(point_minus(polygon->corner[c], plane.at), plane.normal);
         h->of[c] = fabs(height) > scene->slack ? height : 0;
         h->lowest = h->of[c] < h->lowest ? h->of[c] : h->lowest;
         h->highest = h->of[c] > h->highest ? h->of[c] : h->highest;
     }
 }
 
-/* Writes the part whose heights are from 0 to `top`, which is 0 or infinite. */
-static void cut(const mfq_shard *shard, const heights *h, double top, mfq_shard *part)
-{
-    part->count = 0;
-    for (int c = 0; c < shard->count && part->count + 1 < MFQ_SHARD_CORNERS; c++) {
-        const int next = (c + 1) % shard->count;
-        const double a = h->of[c], b = h->of[next];
-        if (a >= 0 && a <= top)
-            part->corner[part->count++] = shard->corner[c];
-        if (a * b < 0 && (shard->count > 2 || c == 0))
-            part->corner[part->count++] =
-                point_between(shard->corner[c], shard->corner[next], a / (a - b));
-    }
-}
-
-bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_surfel plane,
-                    mfq_shard *part)
+bool mfq_clip_in_scene(const mfq_scene *scene, const mfq_polygon *polygon, mfq_surfel plane,
+                       mfq_polygon *part)
 {
     heights h;
-    measure_heights(scene, shard, plane, &h);
-    cut(shard, &h, INFINITY, part);
+    measure_heights(scene, polygon, plane, &h);
+    mfq_clip_polygon(polygon, h.of, INFINITY, part);
     return h.highest > 0;
 }
 
@@ -125,19 +95,20 @@ typedef struct prism {
 static prism prism_of(const mfq_scene *scene, const mfq_facet *facet)
 {
     prism p = {facet, scene->facets->corners, {{{{0}}, {{0}}}}};
-    mfq_shard shard;
-    mfq_shard_of(scene, facet, &shard);
-    const mfq_xyz normal = point_unit(doubled_area(&shard));
+    mfq_polygon polygon;
+    mfq_polygon_in_scene(scene, facet, &polygon);
+    const mfq_xyz normal = point_unit(mfq_doubled_area(&polygon));
     for (int i = 0; i < p.sides; i++) {
         const int c = p.sides == 2 ? 2 * i + 1 : i;
-        const mfq_xyz along = point_minus(shard.corner[(c + 1) % shard.count], shard.corner[c]);
-        p.side[i] = (mfq_surfel){shard.corner[c], point_unit(point_cross(normal, along))};
+        const mfq_xyz along =
+            point_minus(polygon.corner[(c + 1) % polygon.count], polygon.corner[c]);
+        p.side[i] = (mfq_surfel){polygon.corner[c], point_unit(point_cross(normal, along))};
     }
     return p;
 }
 
 /* Keeps the two points of a line that are farthest apart, and returns their distance. */
-static double keep_ends(mfq_shard *line)
+static double keep_ends(mfq_polygon *line)
 {
     for (int pass = 0; pass < 2; pass++)
         for (int c = 2; c < line->count; c++) {
@@ -153,27 +124,27 @@ static double keep_ends(mfq_shard *line)
 }
 
 static mfq_contact contact_in(const mfq_scene *scene, const prism *p, const mfq_facet *other,
-                              mfq_shard *common)
+                              mfq_polygon *common)
 {
     const mfq_surfel plane = {*p->facet->corner, p->facet->normal};
     const bool is_own = other->sheet == p->facet->sheet;
     const double near = is_own ? scene->within_shell : scene->between_shells;
-    mfq_shard parts[2], *part = parts;
+    mfq_polygon parts[2], *part = parts;
     heights h;
-    mfq_shard_of(scene, other, part);
+    mfq_polygon_in_scene(scene, other, part);
     measure_heights(scene, part, plane, &h);
-    if (h.lowest > near || h.highest < -near || point_dot(other->normal, other->normal) == 0)
+    if (h.lowest > near || h.highest < -near || !mfq_has_normal(other))
         return MFQ_APART;
     for (int i = 0; i < p->sides; i++, part = parts + i % 2)
-        if (!mfq_clip_shard(scene, part, p->side[i], parts + (i + 1) % 2) && is_own)
+        if (!mfq_clip_in_scene(scene, part, p->side[i], parts + (i + 1) % 2) && is_own)
             return MFQ_APART; /* a neighbour */
     measure_heights(scene, part, plane, &h);
     if (fabs(point_dot(plane.normal, other->normal)) > flush_cosine && h.lowest >= -near &&
         h.highest <= near) {
         *common = *part;
-        return mfq_shard_area(part) > scene->slack * scene->height ? MFQ_FLUSH : MFQ_APART;
+        return mfq_polygon_measure(3, part) > scene->slack * scene->height ? MFQ_FLUSH : MFQ_APART;
     }
-    cut(part, &h, 0, common);
+    mfq_clip_polygon(part, h.of, 0, common);
     if (keep_ends(common) <= scene->slack)
         return MFQ_APART;
     return h.lowest < -near && h.highest > near ? MFQ_CROSSING : MFQ_TOUCHING;
@@ -181,7 +152,7 @@ static mfq_contact contact_in(const mfq_scene *scene, const prism *p, const mfq_
 
 /* Two facets must agree on whether they are flush, so the first of them decides. */
 static mfq_contact mutual_contact(const mfq_scene *scene, const prism *p, const mfq_facet *other,
-                                  mfq_shard *common)
+                                  mfq_polygon *common)
 {
     const mfq_contact contact = contact_in(scene, p, other, common);
     if (contact == MFQ_APART || p->facet < other ||
@@ -192,7 +163,7 @@ static mfq_contact mutual_contact(const mfq_scene *scene, const prism *p, const 
 }
 
 mfq_contact mfq_contact_of(const mfq_scene *scene, const mfq_facet *facet, const mfq_facet *other,
-                           mfq_shard *common)
+                           mfq_polygon *common)
 {
     const prism p = prism_of(scene, facet);
     return mutual_contact(scene, &p, other, common);
@@ -219,10 +190,8 @@ static double top_of(const mfq_bounds *box, mfq_xyz at, mfq_xyz normal)
 static bool may_meet(void *context, const mfq_bounds *box)
 {
     const contact_search *search = context;
-    for (int k = 0; k < 3; k++)
-        if (box->lower.x[k] > search->bounds.upper.x[k] ||
-            box->upper.x[k] < search->bounds.lower.x[k])
-            return false;
+    if (!bounds_meet(box, &search->bounds))
+        return false;
     const mfq_facet *facet = search->prism.facet;
     const double near = search->scene->between_shells;
     const mfq_contact_hull *hull =
@@ -240,7 +209,7 @@ static bool may_meet(void *context, const mfq_bounds *box)
 static void try_facet(void *context, const mfq_facet *other)
 {
     const contact_search *search = context;
-    mfq_shard common;
+    mfq_polygon common;
     const mfq_contact contact = other == search->prism.facet
                                     ? MFQ_APART
                                     : mutual_contact(search->scene, &search->prism, other, &common);
@@ -251,11 +220,10 @@ static void try_facet(void *context, const mfq_facet *other)
 void mfq_visit_contacts(const mfq_scene *scene, const mfq_facet *facet, mfq_contact_visitor visit,
                         void *context)
 {
-    if (point_dot(facet->normal, facet->normal) == 0)
+    if (!mfq_has_normal(facet))
         return;
-    contact_search search = {scene, prism_of(scene, facet), bounds_empty(), visit, context};
-    for (int c = 0; c < 3; c++)
-        bounds_include(&search.bounds, facet->corner[c]);
-    search.bounds = bounds_widened(3, search.bounds, scene->between_shells);
+    contact_search search = {scene, prism_of(scene, facet),
+                             bounds_widened(3, mfq_facet_bounds(facet), scene->between_shells),
+                             visit, context};
     mfq_facets_search(scene->facets, may_meet, try_facet, &search);
 }

@@ -3,15 +3,8 @@
 #ifndef MFQ_SHAPE_MEND_CONTACT_H
 #define MFQ_SHAPE_MEND_CONTACT_H
 
+#include "geometry/polygon.h"
 #include "shape/facets.h"
-
-enum { MFQ_SHARD_CORNERS = 24 };
-
-/* A convex polygon, a segment or a point. */
-typedef struct mfq_shard {
-    int count;
-    mfq_xyz corner[MFQ_SHARD_CORNERS];
-} mfq_shard;
 
 /* The facets under a box of their tree lie in the convex hull of two boxes: one around their
  * sharpest corners, and one around the others. For a fan, that is far less than one box. */
@@ -29,22 +22,21 @@ typedef struct mfq_scene {
 } mfq_scene;
 
 mfq_scene mfq_scene_of(mfq_facets *facets);
-void mfq_shard_of(const mfq_scene *scene, const mfq_facet *facet, mfq_shard *shard);
-double mfq_shard_area(const mfq_shard *shard);
+void mfq_polygon_in_scene(const mfq_scene *scene, const mfq_facet *facet, mfq_polygon *polygon);
 
 /* Writes the part before or on a plane. Returns whether any of it lies clearly before. */
-bool mfq_clip_shard(const mfq_scene *scene, const mfq_shard *shard, mfq_surfel plane,
-                    mfq_shard *part);
+bool mfq_clip_in_scene(const mfq_scene *scene, const mfq_polygon *polygon, mfq_surfel plane,
+                       mfq_polygon *part);
 
 typedef enum mfq_contact { MFQ_APART, MFQ_TOUCHING, MFQ_CROSSING, MFQ_FLUSH } mfq_contact;
 
 /* Writes what the two have in common: a polygon if they are flush, and else a segment. */
 mfq_contact mfq_contact_of(const mfq_scene *scene, const mfq_facet *facet, const mfq_facet *other,
-                           mfq_shard *common);
+                           mfq_polygon *common);
 
 /* Visits each facet that is not apart from this one. */
 typedef void (*mfq_contact_visitor)(void *context, const mfq_facet *other, mfq_contact contact,
-                                    const mfq_shard *common);
+                                    const mfq_polygon *common);
 void mfq_visit_contacts(const mfq_scene *scene, const mfq_facet *facet, mfq_contact_visitor visit,
                         void *context);
 

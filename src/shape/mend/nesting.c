@@ -24,54 +24,33 @@ static void measure_shells(const mfq_facets *facets, mfq_shell *shells)
     }
 }
 
-/* The winding number of the shells that are settled. */
-typedef struct census {
-    const mfq_shell *shells;
-    const bool *is_settled;
-    bool counts_cavities;
-    mfq_xyz direction;
-    int64_t winding;
-} census;
-
-static void count_shell(void *context, const mfq_facet *facet, double t)
-{
-    (void)t;
-    census *c = context;
-    if (c->is_settled[facet->sheet] && (c->counts_cavities || !c->shells[facet->sheet].is_cavity))
-        c->winding += point_dot(facet->normal, c->direction) > 0 ? 1 : -1;
-}
-
-static bool is_covered(const mfq_scene *scene, census c, const mfq_facet *facet)
+/* Whether the shells that count wind around a point just within a facet's own. */
+static bool is_covered(const mfq_scene *scene, const mfq_shell *own, const bool *counts,
+                       const mfq_facet *facet)
 {
     const int dim = scene->facets->corners;
-    const mfq_shell *own = c.shells + facet->sheet;
     const double depth = own->meets_another ? 2 * scene->between_shells : 0;
     const mfq_xyz x =
         point_step(mfq_facet_centre(dim, facet), own->volume < 0 ? depth : -depth, facet->normal);
     int votes = 0;
-    for (int ray = 0; ray < 2 || (ray == 2 && votes == 1); ray++) {
-        c.direction = mfq_odd_direction(dim, ray);
-        c.winding = 0;
-        mfq_facets_cast(scene->facets, x, c.direction, INFINITY, count_shell, &c);
-        votes += c.winding > 0;
-    }
+    for (int ray = 0; ray < 2 || (ray == 2 && votes == 1); ray++)
+        votes += mfq_facets_winding(scene->facets, x, ray, counts) > 0;
     return votes == 2;
 }
 
-static bool is_within(const mfq_scene *scene, census c, const mfq_keyed *members, int64_t count)
+static bool is_within(const mfq_scene *scene, const mfq_shell *own, const bool *counts,
+                      const mfq_keyed *members, int64_t count)
 {
     const mfq_facet *facet = scene->facets->facet;
-    const mfq_shell *own = c.shells + facet[members->item].sheet;
-    c.counts_cavities = !own->meets_another;
-    bool within = is_covered(scene, c, facet + own->largest);
+    bool within = is_covered(scene, own, counts, facet + own->largest);
     for (int64_t i = 0; i < count && within && own->is_touched; i += 1 + count / SAMPLES)
-        within = is_covered(scene, c, facet + members[i].item);
+        within = is_covered(scene, own, counts, facet + members[i].item);
     return within;
 }
 
 /* `members` lists the facets shell by shell, from the largest volume down. */
 static void settle(const mfq_scene *scene, const mfq_keyed *members, mfq_shell *shells,
-                   bool *is_settled, mfq_mending *mending)
+                   bool *is_settled, bool *is_body, mfq_mending *mending)
 {
     mfq_facet *facet = scene->facets->facet;
     const double outward = shells[facet[members->item].sheet].volume;
@@ -83,7 +62,7 @@ static void settle(const mfq_scene *scene, const mfq_keyed *members, mfq_shell *
         const bool is_flat = fabs(own->volume) <= scene->within_shell * own->area / 4;
         const bool faces_out = own->volume * outward > 0;
         own->is_cavity = !is_flat && !(own->meets_another && faces_out) &&
-                         is_within(scene, (census){shells, is_settled, true, {{0}}, 0},
+                         is_within(scene, own, own->meets_another ? is_body : is_settled,
                                    members + first, end - first);
         if (own->is_cavity && faces_out)
             mfq_note_flaw(&mending->inserts, own->area, *facet[own->largest].corner);
@@ -91,6 +70,7 @@ static void settle(const mfq_scene *scene, const mfq_keyed *members, mfq_shell *
         for (int64_t i = first; i < end && turns; i++)
             facet[members[i].item].normal = point_times(-1, facet[members[i].item].normal);
         is_settled[sheet] = true;
+        is_body[sheet] = !own->is_cavity;
     }
 }
 
@@ -100,7 +80,7 @@ mfq_status mfq_nest_shells(const mfq_scene *scene, int64_t count, mfq_shell *she
     const mfq_facets *facets = scene->facets;
     measure_shells(facets, shells);
     mfq_keyed *members = mfq_calloc(facets->count, sizeof *members);
-    bool *is_settled = mfq_calloc(count, sizeof *is_settled);
+    bool *is_settled = mfq_calloc(2 * count, sizeof *is_settled);
     mfq_status status = members && is_settled ? MFQ_OK : mfq_out_of_memory("nesting the shells");
     for (int64_t i = 0; i < facets->count && !status; i++) {
         const int64_t sheet = facets->facet[i].sheet;
@@ -111,7 +91,7 @@ mfq_status mfq_nest_shells(const mfq_scene *scene, int64_t count, mfq_shell *she
     if (!status)
         status = mfq_sort(facets->count, members);
     if (!status)
-        settle(scene, members, shells, is_settled, mending);
+        settle(scene, members, shells, is_settled, is_settled + count, mending);
     MFQ_FREE_ALL(members, is_settled);
     return status;
 }

@@ -21,7 +21,7 @@ typedef struct splitter {
 } splitter;
 
 static void add_cuts(void *context, const mfq_facet *other, mfq_contact contact,
-                     const mfq_shard *common)
+                     const mfq_polygon *common)
 {
     (void)other;
     splitter *s = context;
@@ -39,11 +39,11 @@ static int64_t push_cuts(splitter *s, int64_t first, int64_t end, mfq_surfel pla
 {
     s->stack.count = end;
     for (int64_t i = first; i < end && s->fits; i++) {
-        mfq_shard line, part;
+        mfq_polygon line, part;
         line.count = 2;
         line.corner[0] = s->stack.items[i].end[0];
         line.corner[1] = s->stack.items[i].end[1];
-        if (mfq_clip_shard(s->scene, &line, plane, &part))
+        if (mfq_clip_in_scene(s->scene, &line, plane, &part))
             s->fits = mfq_list_push(s->stack, (cut){{part.corner[0], part.corner[1]}});
     }
     return s->stack.count - end;
@@ -60,9 +60,9 @@ static mfq_surfel plane_through(const splitter *s, mfq_xyz a, mfq_xyz b)
 }
 
 /* Cuts along a convex curve all lie on one side of each other, so many are halved first. */
-static mfq_surfel choose_plane(splitter *s, const mfq_shard *piece, int64_t first, int64_t end)
+static mfq_surfel choose_plane(splitter *s, const mfq_polygon *piece, int64_t first, int64_t end)
 {
-    if (piece->count + 2 >= MFQ_SHARD_CORNERS)
+    if (piece->count + 2 >= MFQ_POLYGON_CORNERS)
         return plane_through(s, *piece->corner, piece->corner[piece->count / 2]);
     const int64_t count = end - first;
     const cut middle = s->stack.items[first + count / 2];
@@ -82,7 +82,7 @@ static mfq_surfel choose_plane(splitter *s, const mfq_shard *piece, int64_t firs
     return plane_through(s, middle.end[0], middle.end[1]);
 }
 
-static void split(splitter *s, const mfq_shard *piece, int64_t first, int64_t end, int depth)
+static void split(splitter *s, const mfq_polygon *piece, int64_t first, int64_t end, int depth)
 {
     if (first == end || depth == MOST_DEPTH) {
         s->fits = s->fits && s->visit(s->context, piece);
@@ -92,8 +92,8 @@ static void split(splitter *s, const mfq_shard *piece, int64_t first, int64_t en
     if (point_dot(plane.normal, point_minus(s->facet->corner[1], s->facet->corner[0])) > 0)
         plane = reversed(plane);
     for (int side = 0; side < 2 && s->fits; side++, plane = reversed(plane)) {
-        mfq_shard part;
-        if (mfq_clip_shard(s->scene, piece, plane, &part))
+        mfq_polygon part;
+        if (mfq_clip_in_scene(s->scene, piece, plane, &part))
             split(s, &part, end, end + push_cuts(s, first, end, plane), depth + 1);
     }
 }
@@ -103,8 +103,8 @@ bool mfq_split_facet(const mfq_scene *scene, const mfq_facet *facet, mfq_piece_v
 {
     splitter s = {scene, facet, {0}, true, visit, context};
     mfq_visit_contacts(scene, facet, add_cuts, &s);
-    mfq_shard whole;
-    mfq_shard_of(scene, facet, &whole);
+    mfq_polygon whole;
+    mfq_polygon_in_scene(scene, facet, &whole);
     if (s.fits)
         split(&s, &whole, 0, s.stack.count, 0);
     mfq_free(s.stack.items);

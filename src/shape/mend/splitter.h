@@ -5,7 +5,7 @@
 #include "shape/mend/contact.h"
 
 /* Returns false if memory ran out. */
-typedef bool (*mfq_piece_visitor)(void *context, const mfq_shard *piece);
+typedef bool (*mfq_piece_visitor)(void *context, const mfq_polygon *piece);
 
 /* A segment's pieces come in their order along it. False if memory ran out. */
 bool mfq_split_facet(const mfq_scene *scene, const mfq_facet *facet, mfq_piece_visitor visit,

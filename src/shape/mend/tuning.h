@@ -24,7 +24,7 @@ MFQ_TUNED(most_inside_out, 0.1);
 static inline double mfq_tolerance(const mfq_bounds *bounds, double share)
 {
     const double diameter = bounds_diameter(bounds);
-    const double far = fmax(point_norm(bounds->lower), point_norm(bounds->upper));
+    const double far = bounds_reach(bounds);
     return fmax(share * fmin(fmax(diameter, far), 10 * diameter), rounding * far);
 }
 

@@ -25,7 +25,7 @@ static void note_hit(void *context, const mfq_facet *other, double t)
     if (other == s->facet)
         return;
     const int sign = point_dot(other->normal, s->direction) > 0 ? 1 : -1;
-    mfq_shard common;
+    mfq_polygon common;
     if (t < 2 * s->start && mfq_contact_of(s->scene, s->facet, other, &common) == MFQ_FLUSH) {
         s->layer += sign;
         s->is_first &= sign < 0 || s->facet < other;
@@ -54,7 +54,7 @@ static fate fate_at(const mfq_scene *scene, const mfq_facet *facet, mfq_xyz x)
 
 static fate fate_of(const mfq_scene *scene, const mfq_facet *facet)
 {
-    if (point_dot(facet->normal, facet->normal) == 0)
+    if (!mfq_has_normal(facet))
         return KEPT;
     return fate_at(scene, facet, mfq_facet_centre(scene->facets->corners, facet));
 }
@@ -67,7 +67,7 @@ typedef struct neighbours {
 } neighbours;
 
 static void note_contact(void *context, const mfq_facet *other, mfq_contact contact,
-                         const mfq_shard *common)
+                         const mfq_polygon *common)
 {
     neighbours *c = context;
     c->is_touched = true;
@@ -145,29 +145,29 @@ static bool collect(collector *c, const mfq_facet *piece, fate found)
     return found != KEPT || mfq_list_push(*c->boundary, *piece);
 }
 
-static bool collect_piece(void *context, const mfq_shard *shard)
+static bool collect_piece(void *context, const mfq_polygon *polygon)
 {
     collector *c = context;
     mfq_facet piece = *c->facet;
     mfq_xyz centre = {{0}};
-    for (int i = 0; i < shard->count; i++)
-        centre =
-            point_step(centre, 1.0 / shard->count, point_minus(shard->corner[i], *shard->corner));
-    centre = point_step(centre, 1, *shard->corner);
+    for (int i = 0; i < polygon->count; i++)
+        centre = point_step(centre, 1.0 / polygon->count,
+                            point_minus(polygon->corner[i], *polygon->corner));
+    centre = point_step(centre, 1, *polygon->corner);
     if (c->scene->facets->corners == 2) { /* the wall's foot, which comes first and runs forward */
         int feet = 0;
-        for (int i = 0; i < shard->count && feet < 2; i++)
-            if (shard->corner[i].x[2] == 0)
-                piece.corner[feet++] = shard->corner[i];
+        for (int i = 0; i < polygon->count && feet < 2; i++)
+            if (polygon->corner[i].x[2] == 0)
+                piece.corner[feet++] = polygon->corner[i];
         piece.corner[2] = piece.corner[1];
         centre.x[2] = 0;
         return collect(c, &piece, fate_at(c->scene, c->facet, centre));
     }
     const fate found = fate_at(c->scene, c->facet, centre);
-    piece.corner[0] = *shard->corner;
-    for (int i = 2; i < shard->count; i++) {
-        piece.corner[1] = shard->corner[i - 1];
-        piece.corner[2] = shard->corner[i];
+    piece.corner[0] = *polygon->corner;
+    for (int i = 2; i < polygon->count; i++) {
+        piece.corner[1] = polygon->corner[i - 1];
+        piece.corner[2] = polygon->corner[i];
         if (!collect(c, &piece, found))
             return false;
     }

@@ -112,8 +112,7 @@ static void lay_borders(const mfq_shape *shape, mfq_placer *placer)
 
 static void release(mfq_shape *shape)
 {
-    mfq_free(((mfq_patches *)shape)->grid);
-    mfq_free(((mfq_patches *)shape)->sign);
+    MFQ_FREE_ALL(((mfq_patches *)shape)->grid, ((mfq_patches *)shape)->sign);
 }
 
 static const mfq_shape_kind patches_kind = {
