@@ -177,7 +177,7 @@ static mfq_status search_blindly(mfq_refiner *r, const mfq_goal *goal)
 
 static double accuracy_for(double share)
 {
-    return fmax(finest_cut / 10, fmin(1e-6, share_for_cutting * share));
+    return fmax(long_rounding / 10, fmin(1e-6, share_for_cutting * share));
 }
 
 /* No more is sought than the rounding of the shape's coordinates allows. */
@@ -222,7 +222,7 @@ mfq_status mfq_adapt(const mfq_shape *shape, mfq_integrand integrand, void *cont
                      mfq_estimate *result)
 {
     const int degree = order ? order - 1 : degree_for(shape->dim, goal->tolerance);
-    const double ridge = fmax(finest_error, ridge_share * fmin(1e-5, goal->tolerance));
+    const double ridge = fmax(finest_error, lesser_error * fmin(1e-5, goal->tolerance));
     mfq_refiner r = {
         shape,
         {shape->dim, integrand, context, .where = goal->over_boundary ? "boundary" : "domain"},

@@ -105,7 +105,7 @@ mfq_fit mfq_fit_samples(const mfq_fitter *fitter, const mfq_bounds *box, const d
     double values[MFQ_BASIS_SIZE], *R = room, rank = 0;
     factorise(fitter, box, count, samples, s.mean, R);
     for (int i = 0; i < m; i++)
-        rank += fabs(R[i * n + i]) > told_apart * fitter->ridge;
+        rank += fabs(R[i * n + i]) > clear_of_noise * fitter->ridge;
     const double *f = R + m * n;
     memcpy(coefficients, f, (size_t)m * sizeof *f);
     memcpy(values, moments, (size_t)m * sizeof *moments);

@@ -38,7 +38,7 @@ bool mfq_surprise(const mfq_monomials *basis, mfq_sample sample, double measure,
 {
     const double miss = mfq_miss_at(basis, leaf, sample),
                  error = surprise_share * miss * fmin(measure, leaf->measure);
-    if (miss <= least_surprise * leaf->fit.scatter || error <= 2 * leaf->fit.error)
+    if (miss <= clear_of_noise * leaf->fit.scatter || error <= 2 * leaf->fit.error)
         return false;
     leaf->fit.error = error;
     leaf->fit.axis = bounds_longest_axis(&leaf->box);

@@ -9,8 +9,9 @@
 MFQ_TUNED(node_surplus, 1.5);
 MFQ_TUNED(spare_nodes, 5);
 MFQ_TUNED(inherited_share, 0.7);
-/* A polynomial is told apart if it is this many times the ridge on the nodes. */
-MFQ_TUNED(told_apart, 4);
+/* What is this many times the noise is real: a polynomial on the nodes, against the ridge; and a
+ * value that a fit misses, against its scatter. */
+MFQ_TUNED(clear_of_noise, 4);
 
 /* A whole box errs by this share of its last coefficients if they fall by no more than the second
  * factor over two degrees, as at a kink. */
@@ -35,16 +36,13 @@ MFQ_TUNED(spike_variance, 0.3);
 MFQ_TUNED(watchful_share, 2e-4);
 /* An integrand that is 0 at so many nodes is taken for 0. */
 MFQ_TUNED(searching_nodes, 1e4);
-/* A value is a surprise if a fit misses it by so many times its scatter. It then counts for the
- * second share of the box. */
-MFQ_TUNED(least_surprise, 4);
+/* Such a value, which a fit did not foresee, counts for this share of the box. */
 MFQ_TUNED(surprise_share, 0.05);
 
 /* One round halves no box whose error is below this share of the largest. */
 MFQ_TUNED(round_share, 0.03);
-/* The shape's boundary, and the ridge of a fit, may cost these shares of the tolerance. */
+/* The shape's boundary may cost this share of the tolerance. */
 MFQ_TUNED(share_for_cutting, 0.1);
-MFQ_TUNED(ridge_share, 0.01);
 /* An error below this share of the integral of |f| is rounding. An integral below the second is
  * zero, and needs no relative tolerance. */
 MFQ_TUNED(finest_error, 5e-13);

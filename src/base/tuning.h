@@ -11,9 +11,11 @@
 #define MFQ_TUNED(name, value) static const double name = (value)
 #endif
 
-/* Shares: the rounding of one result, that of a short computation, and an offset that is none. */
+/* Shares: the rounding of one result, that of a short computation and of a long one, and an offset
+ * that is none. */
 #define MFQ_LAST_PLACE (4 * DBL_EPSILON)
 MFQ_TUNED(rounding, 1e-14);
+MFQ_TUNED(long_rounding, 1e-12);
 MFQ_TUNED(same_place, 1e-10);
 /* Data of six digits, which many files have, is good to this share. */
 MFQ_TUNED(six_digits, 1e-5);

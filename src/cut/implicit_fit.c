@@ -7,12 +7,6 @@
 
 enum { NARROWINGS = 4 };
 
-/* A slope counts as a height at this share of the radius. */
-static const double slope_reach = 0.1;
-/* Where few surfels leave a side open, its terms are taken to fall by this factor with each degree.
- */
-static const double expected_decay = 0.3;
-
 /* A height over a plane. Lengths are in radii. */
 typedef struct side {
     int dim, degree;
@@ -55,7 +49,7 @@ static void find_misses(const side *s, const mfq_implicit_fit *fit, int count, c
         const mfq_xyz normal = in_frame(s, fit->surfel[member ? member[m] : m].normal);
         slope[m].x[2] = -1;
         const double turn =
-            s->radius * slope_reach * point_norm(point_step(normal, 1, point_unit(slope[m])));
+            s->radius * slope_length * point_norm(point_step(normal, 1, point_unit(slope[m])));
         miss[m] = turn < fabs(level[m]) ? fabs(level[m]) : turn;
     }
 }
@@ -71,12 +65,12 @@ static void write_rows(const side *s, mfq_surfel surfel, int stride, double *row
     for (int j = 0; j <= (s->dim > 2 ? s->degree : 0); j++)
         for (int i = 0; i + j <= s->degree; i++, row += stride) {
             row[0] = power[0][i + 1] * power[1][j + 1];
-            row[1] = slope_reach * i * power[0][i] * power[1][j + 1];
-            row[2] = slope_reach * j * power[0][i + 1] * power[1][j];
+            row[1] = slope_length * i * power[0][i] * power[1][j + 1];
+            row[2] = slope_length * j * power[0][i + 1] * power[1][j];
         }
     row[0] = u.x[2];
-    row[1] = -slope_reach * normal.x[0] / normal.x[2];
-    row[2] = -slope_reach * normal.x[1] / normal.x[2];
+    row[1] = -slope_length * normal.x[0] / normal.x[2];
+    row[2] = -slope_length * normal.x[1] / normal.x[2];
 }
 
 /* Least squares on the listed surfels. Returns the worst miss. */
@@ -125,15 +119,15 @@ static int gather(const mfq_implicit_fit *fit, mfq_surfel seed, double turn, dou
     return count;
 }
 
-/* A plane is tried first, since nothing else is flat to rounding. */
+/* A plane is tried first, since nothing else is flat to rounding. The normals of a side differ by
+ * no more than a graph's may, and after each fit that fails by a quarter of that. */
 static bool fit_side(const mfq_cutting *cutting, mfq_implicit_fit *fit, mfq_surfel seed,
                      double tolerance, side *s)
 {
     s->frame = mfq_frame_along(seed);
     int member[MFQ_MOST_SURFELS];
     for (int narrowing = 0, before = 0; narrowing < NARROWINGS; narrowing++) {
-        const int count =
-            gather(fit, seed, widest_turn / mfq_power(4, narrowing), tolerance, member);
+        const int count = gather(fit, seed, most_bend / mfq_power(4, narrowing), tolerance, member);
         if (count == before)
             continue;
         before = count;
@@ -141,7 +135,7 @@ static bool fit_side(const mfq_cutting *cutting, mfq_implicit_fit *fit, mfq_surf
         for (int m = 0; m < count; m++)
             turn = fmax(turn, point_distance(fit->surfel[member[m]].normal, seed.normal));
         s->degree = 1;
-        if (slope_reach * s->radius * turn <= 2 * tolerance &&
+        if (slope_length * s->radius * turn <= 2 * tolerance &&
             fit_height(fit, count, member, tolerance, s) <= tolerance)
             return true;
         s->degree = cutting->square.grid.count - 1;
@@ -166,7 +160,7 @@ static int nearest_free(const mfq_implicit_fit *fit, mfq_xyz x)
 static bool claim_surfels(mfq_implicit_fit *fit, const side *s, double tolerance,
                           mfq_implicit *implicit)
 {
-    const double near = fmax(30 * tolerance, slope_reach * least_crease * s->radius);
+    const double near = fmax(30 * tolerance, slope_length * least_crease * s->radius);
     double level[MFQ_MOST_SURFELS], misses[MFQ_MOST_SURFELS];
     find_misses(s, fit, fit->count, NULL, level, misses);
     for (int i = 0; i < fit->count; i++) {

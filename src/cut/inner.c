@@ -1,12 +1,8 @@
 #include "cut/inner.h"
 
-enum { STEPS = 4, MOST_TRIALS = 60 }; /* of a walk, and of a step */
+#include "cut/tuning.h"
 
-/* A chord is this much too long, so that a sixth of its points are clamped to the box's faces. */
-static const double overshoot = 1.035;
-/* A curved shape may misjudge a point at its boundary, so they keep this share of a part's mean
- * thickness away from it. */
-static const double margin = 0.003;
+enum { STEPS = 4, MOST_TRIALS = 60 }; /* of a walk, and of a step */
 
 typedef struct walk {
     const mfq_shape *shape;
@@ -93,8 +89,8 @@ static mfq_xyz any_direction(const walk *w, int turn, int count, const mfq_xyz *
 int mfq_inner_points(const mfq_shape *shape, const mfq_cut *cut, bool on_faces, mfq_random *random,
                      int count, mfq_xyz *points)
 {
-    const double depth = fmin(shape->deviation, margin * fabs(cut->moments[0] / cut->area));
-    const walk w = {shape, &cut->box, on_faces ? overshoot : 1, depth, random};
+    const double depth = fmin(shape->deviation, inner_margin * fabs(cut->moments[0] / cut->area));
+    const walk w = {shape, &cut->box, on_faces ? chord_overshoot : 1, depth, random};
     const bool is_roomy = 4 * cut->moments[0] > bounds_volume(shape->dim, &cut->box);
     int found = 0;
     for (int start = 0; start < 4 * count && found < count; start++) {

@@ -3,22 +3,20 @@
 #include "cut/tuning.h"
 #include "shape/halton.h"
 #include "shape/level_set/level_set.h"
+#include "shape/tuning.h"
 
 enum { STARTS_2D = 100, NEWTON_STEPS = 16, STEP_TRIALS = 4, CORNERS = 8, PROBES = 64 };
 
-/* Shares of the radius of a fit. */
-static const double difference_step = 1e-4;
-static const double last_step = 1e-8;
-
-/* By Newton's method. False if that leaves the ball. */
+/* By Newton's method, which stops sooner than on a polynomial, as the values may be noisy.
+ * False if that leaves the ball. */
 static bool find_zero(const mfq_shape *shape, mfq_xyz centre, double radius, mfq_xyz *x)
 {
     for (int step = 0; step < NEWTON_STEPS && point_distance(*x, centre) < 2 * radius; step++) {
         const double level = mfq_level(shape, *x);
-        const mfq_xyz gradient = mfq_level_gradient(shape, *x, level, difference_step * radius);
+        const mfq_xyz gradient = mfq_level_gradient(shape, *x, level, central_step * radius);
         const double distance = level / point_norm(gradient);
         *x = point_step(*x, -distance, point_unit(gradient));
-        if (fabs(distance) < last_step * radius)
+        if (fabs(distance) < 10 * last_newton_step * radius)
             return point_distance(*x, centre) < radius && bounds_distance2(&shape->bounds, *x) == 0;
     }
     return false;
@@ -100,7 +98,7 @@ bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double 
         surfel->at = bounds_point(&around, room->halton[i]);
         fit->count +=
             find_zero(shape, centre, radius, &surfel->at) &&
-            find_normal(shape, surfel->at, difference_step * radius, least_step, &surfel->normal);
+            find_normal(shape, surfel->at, central_step * radius, least_step, &surfel->normal);
     }
     if (fit->count == 0) {
         implicit->count = 0;
@@ -110,7 +108,7 @@ bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double 
     if (!mfq_fit_implicit(cutting, fit, tolerance, implicit))
         return false;
     implicit->error =
-        10 * implicit->error + cutting->grain / difference_step; /* between the surfels */
+        10 * implicit->error + cutting->grain / central_step; /* between the surfels */
     return agrees(shape, room, tolerance);
 }
 

@@ -1,13 +1,11 @@
 #include "cut/polynomial.h"
 
 #include "base/lanes.h"
+#include "cut/tuning.h"
 
 #include <string.h>
 
 enum { N = MFQ_MOST_TERMS, NEWTON_STEPS = 60 };
-
-/* Newton's method squares the error, so a step this short is the last that matters. */
-static const double last_step = 1e-9;
 
 /* Column k holds the powers' coefficients in Chebyshev's polynomial k. */
 static const double synthesis[N][N] = {
@@ -208,7 +206,8 @@ MFQ_KERNEL static void evaluate_lanes(const mfq_poly *p, int axis, bool seeks_ze
             break;
         const mfq_lanes change = sum[axis] / slope;
         at[axis] -= change;
-        is_last = mfq_lanes_sum(change * change) < last_step * last_step || step == NEWTON_STEPS;
+        is_last = mfq_lanes_sum(change * change) < last_newton_step * last_newton_step ||
+                  step == NEWTON_STEPS;
     }
     for (int lane = 0; lane < count; lane++) {
         u[lane].x[axis] = at[axis][lane];
@@ -319,7 +318,7 @@ static double root_between(int terms, const double *line, double a, double at_a,
         const double value = horner(terms, line, t, &slope), next = t - value / slope;
         *((value < 0) == (at_a < 0) ? &a : &b) = t;
         const bool is_within = a <= next && next <= b;
-        if (value == 0 || (is_within && fabs(next - t) < last_step))
+        if (value == 0 || (is_within && fabs(next - t) < last_newton_step))
             return value == 0 ? t : next;
         t = is_within ? next : (a + b) / 2;
     }
@@ -353,7 +352,7 @@ double mfq_line_root(int terms, const double *line, double t)
         double slope = 0;
         const double change = horner(terms, line, t, &slope) / slope;
         t -= change;
-        if (fabs(change) < last_step)
+        if (fabs(change) < last_newton_step)
             return t;
     }
     return NAN;

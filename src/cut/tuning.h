@@ -4,11 +4,11 @@
 
 #include "base/tuning.h"
 
-/* The boundary's place in a cut box is this much more accurate than its rule is on smooth
- * integrands, within these shares of the box. */
-MFQ_TUNED(cut_margin, 0.01);
+/* A lesser source of error, as the boundary's place or the ridge of a fit, may cost this share of
+ * what the rule itself misses. */
+MFQ_TUNED(lesser_error, 0.01);
+/* That place is found to this share of a cut box at least, and to long_rounding at most. */
 MFQ_TUNED(coarsest_cut, 1e-8);
-MFQ_TUNED(finest_cut, 1e-12);
 
 /* The boundary is moved inward by this many roundings of a coordinate. So one that lies in a face
  * of a box belongs to the box on its inner side. */
@@ -21,6 +21,8 @@ MFQ_TUNED(noise_grains, 2);
 MFQ_TUNED(most_bend, 0.7);
 /* Each further degree of a Gauss rule gains the factor bend over this. */
 MFQ_TUNED(bend_gain, 2.5);
+/* Newton's method squares the error, so a step this short is the last that matters. */
+MFQ_TUNED(last_newton_step, 1e-9);
 /* Where regions are halved: off the middle, where a symmetric shape would have a face. */
 MFQ_TUNED(off_middle, 0.4881317);
 
@@ -41,9 +43,20 @@ MFQ_TUNED(finest_seam, 0.04);
 /* The sides of a crease are fitted this many times as far as the box reaches, so that one which
  * only touches it has enough points. */
 MFQ_TUNED(fit_reach, 1.3);
-/* The normals on one side of a crease differ by at most this. A fit that fails takes a quarter. */
-MFQ_TUNED(widest_turn, 0.7);
 /* Sides that meet at a smaller angle are not told apart. */
 MFQ_TUNED(least_crease, 2e-3);
+/* In a fit, a slope counts as a height at this share of its size. */
+MFQ_TUNED(slope_length, 0.1);
+/* Where few points leave a side open, its terms are taken to fall by this factor with each degree.
+ */
+MFQ_TUNED(expected_decay, 0.3);
+
+/* A chord of scattered points is this much too long, so that a sixth of them land on the box. */
+MFQ_TUNED(chord_overshoot, 1.035);
+/* A curved shape may misjudge a point at its boundary, so they keep this share of a part's mean
+ * thickness away from it. */
+MFQ_TUNED(inner_margin, 0.003);
+/* Recombination avoids a smaller pivot, which would spoil its table. */
+MFQ_TUNED(small_pivot, 0.01);
 
 #endif

@@ -4,23 +4,9 @@
  * One search of the cloud serves all proposals of a node, and the shape is asked only about the
  * few that survive it. */
 #include "generate/generators.h"
+#include "generate/tuning.h"
 
 enum { RING_PROPOSALS = 14, SPHERE_PROPOSALS = 40 };
-
-/* The least distance between nodes, in spacings. Measured, so that with the proposals above a
- * node stands for h^2 of a surface and for h^dim of the interior. */
-static const double surface_separation = 0.88;
-static const double interior_separation[] = {[2] = 0.926, [3] = 0.932};
-
-/* On a curved surface a step along the tangent shrinks when it is projected; by no more than this
- * while the radius of curvature is above two spacings. */
-static const double surface_stretch = 1.1;
-
-/* In spacings: an interior node does not slip into a gap between boundary nodes. */
-static const double least_depth = 0.35;
-
-/* A proposal is exactly one separation from its parent, which must not count against it. */
-static const double tolerance = 1 - 1e-3;
 
 enum { MAX_NEIGHBOURS = 256 }; /* five times the usual number */
 
@@ -182,7 +168,9 @@ static void propose_inside(mfq_placer *placer, const star *rays, int64_t index)
     const mfq_shape *shape = placer->shape;
     const mfq_xyz parent = placer->nodes.points.items[index];
     const double spacing = mfq_placer_spacing(placer, parent);
-    const double step = interior_separation[shape->dim] * spacing, separation = tolerance * step;
+    const double step =
+        (shape->dim == 2 ? interior_separation_2d : interior_separation_3d) * spacing;
+    const double separation = (1 - proposal_slack) * step;
     const double from_inside = index < placer->normals.count ? INFINITY : step;
     neighbourhood near;
     near.on_surface = false;
@@ -195,7 +183,7 @@ static void propose_inside(mfq_placer *placer, const star *rays, int64_t index)
             continue;
         if (near.overflowed && !mfq_kdforest_visit(&placer->nodes, x, separation, stop, NULL))
             continue;
-        if (shape->kind->holds(shape, x, least_depth * spacing, from_inside)) {
+        if (shape->kind->holds(shape, x, front_depth * spacing, from_inside)) {
             mfq_placer_add(placer, x);
             admit(&near, 0, x);
         }

@@ -3,15 +3,8 @@
 #include "generate/generators.h"
 
 #include "base/fail.h"
+#include "generate/tuning.h"
 #include "shape/halton.h"
-
-/* Lengths in spacings. */
-static const double tube_radius = 1.5; /* within it, a point is projected */
-static const double least_depth = 0.5; /* the boundary nodes stand for the layer above */
-static const double separation[] = {[2] = 0.64, [3] = 0.68}; /* measured: h^(dim-1) for a node */
-
-/* Per node of the limit. A shape that fills less of its box is a job for the advancing front. */
-static const double most_samples = 100;
 
 typedef struct sampler {
     mfq_node_kind kind;
@@ -33,7 +26,7 @@ static sampler make_sampler(mfq_placer *placer)
                       .cells = {1, 1, 1},
                       .random = {~placer->options.seed}};
     const double count = bounds_volume(dim, &points.box) / mfq_power(spacing, dim);
-    if (!(count <= most_samples * (double)placer->options.max_nodes)) {
+    if (!(count <= samples_per_node * (double)placer->options.max_nodes)) {
         mfq_placer_fail(placer, mfq_fail(MFQ_MEMORY_LIMIT,
                                          "this spacing needs %.1e samples of the shape's box; "
                                          "choose a larger spacing, or the advancing front",
@@ -70,7 +63,9 @@ static void project_and_thin(mfq_placer *placer, mfq_xyz x)
     const double spacing = mfq_placer_spacing(placer, x);
     mfq_surfel surfel;
     if (shape->kind->project(shape, x, tube_radius * spacing, &surfel) &&
-        mfq_placer_has_room(placer, surfel, separation[shape->dim] * spacing))
+        mfq_placer_has_room(placer, surfel,
+                            (shape->dim == 2 ? sampled_separation_2d : sampled_separation_3d) *
+                                spacing))
         mfq_placer_add_surfel(placer, surfel);
 }
 
@@ -97,7 +92,7 @@ void mfq_sample_interior(mfq_placer *placer)
     sampler points = make_sampler(placer);
     for (int64_t i = 0; i < points.count && !placer->status; i++) {
         const mfq_xyz x = sample(&points, i);
-        if (shape->kind->holds(shape, x, least_depth * mfq_placer_spacing(placer, x), INFINITY))
+        if (shape->kind->holds(shape, x, sampled_depth * mfq_placer_spacing(placer, x), INFINITY))
             mfq_placer_add(placer, x);
     }
 }

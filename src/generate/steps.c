@@ -73,7 +73,7 @@ static double find_steps(mfq_placer *placer, double finest)
         if (found.height < asked && is_concave(&trial, j, found.height / 2)) {
             add_detail(placer, surfel.at, spacing);
             added += mfq_placer_spacing(&trial, surfel.at) * (1 / spacing - 1 / asked) /
-                     (MFQ_GRADING * MFQ_GRADING);
+                     (detail_grading * detail_grading);
         }
     }
     mfq_placer_release(&trial);

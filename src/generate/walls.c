@@ -1,20 +1,8 @@
 /* A wall that is thinner than two spacings leaves the front no room. Its two sides alone would give
  * a rule of second order across it; a layer of nodes midway gives one of fourth order. */
 #include "generate/generators.h"
+#include "generate/tuning.h"
 #include "shape/facets.h"
-
-/* Lengths in spacings. */
-static const double thickest_wall = 2;
-static const double thinnest_wall = 1e-4; /* a facet that is nearer may be the node's own */
-static const double layer_separation = 0.88;
-
-/* A share of the wall's thickness. From a node on an edge, the way across runs along a facet. */
-static const double least_depth = 0.3;
-
-static const double far_side_cosine = -0.2; /* safely beyond the right angle of most edges */
-
-/* Without facets, fewer spacings than this across the whole shape cannot show it. */
-static const double fewest_across = 8;
 
 enum { WADING_STEPS = 4, HALVINGS = 10 };
 
@@ -80,9 +68,9 @@ void mfq_fill_walls(mfq_placer *placer)
         if (isinf(thickness))
             continue;
         const mfq_xyz middle = point_step(from.at, -thickness / 2, from.normal);
-        if (mfq_kdforest_visit(&placer->nodes, middle, layer_separation * spacing, is_on_boundary,
+        if (mfq_kdforest_visit(&placer->nodes, middle, surface_separation * spacing, is_on_boundary,
                                placer) &&
-            shape->kind->holds(shape, middle, least_depth * thickness, INFINITY))
+            shape->kind->holds(shape, middle, middle_depth * thickness, INFINITY))
             mfq_placer_add(placer, middle);
     }
 }

@@ -31,8 +31,6 @@ MFQ_TUNED(tangent_slack, 0.12);
 /* In its spacings: no point of the boundary is further from a node, even among random ones. */
 MFQ_TUNED(widest_gap_2d, 4);
 MFQ_TUNED(widest_gap_3d, 2.4);
-/* In a fit, a slope counts as a height at this distance. */
-MFQ_TUNED(slope_length, 0.1);
 /* The mean miss of the sheets may be this many times what the order lets one expect of the rule, or
  * else as much more than the second number. A single one may miss by the third times as much. */
 MFQ_TUNED(miss_per_truncation, 2);

@@ -1,15 +1,12 @@
 #include "shape/calculus.h"
 
+#include "shape/tuning.h"
+
 enum {
     DEGREE = 8,      /* of the interpolant that is differentiated */
     ATTEMPTS = 8,    /* each with a quarter of the step; then rounding has taken half the digits */
     ROOT_STEPS = 200 /* every third halves the bracket, so these reach any tolerance */
 };
-
-/* Bounds on the two highest differences, relative to the first. Below `settled` the error is that
- * of rounding. `usable` admits a function of single precision, but no kink. */
-static const double settled = 1e-9;
-static const double usable = 1e-3;
 
 /* Differentiates Newton's forward formula through equally spaced values, at the value `at`.
  * Returns the size of the two highest differences. Both results are per unit of the spacing. */
@@ -35,7 +32,7 @@ bool mfq_derivative(mfq_path path, const void *context, double t, double low, do
 {
     step = ldexp(1, ilogb(step)); /* so that t + i step is exact */
     double least = INFINITY;
-    for (int attempt = 0; attempt < ATTEMPTS && least > settled; attempt++) {
+    for (int attempt = 0; attempt < ATTEMPTS && least > settled_differences; attempt++) {
         const double before = fmin(floor((t - low) / step), DEGREE / 2.0);
         const int at = (int)fmax(before, DEGREE - floor((high - t) / step));
         mfq_xyz value[DEGREE + 1], slope;
@@ -49,7 +46,7 @@ bool mfq_derivative(mfq_path path, const void *context, double t, double low, do
         }
         step /= 4;
     }
-    return least <= usable;
+    return least <= usable_differences;
 }
 
 /* Regula falsi with the Illinois rule, and a bisection whenever that makes little headway. */

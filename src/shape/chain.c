@@ -1,14 +1,6 @@
 #include "shape/chain.h"
 
-/* Lengths in units of the local spacing. */
-static const double measuring_step = 0.25; /* for the integral of 1 / h along the line */
-static const double long_link = 2;         /* so long that even a slight turn is a corner */
-static const double crowded = 0.6;         /* below the shortest step, which is 0.75 */
-static const double same_place = 0.02;     /* two patches agree on a border's nodes to this */
-static const double rounding = 1e-9;
-
-static const double step_rise = 0.5;            /* the sine of a chord between two terraces */
-static const double same_direction = 1 - 1e-12; /* a cosine */
+#include "shape/tuning.h"
 
 enum { FEWEST_ON_A_LOOP = 6 }; /* so that even a tiny hole shows as one */
 
@@ -25,12 +17,13 @@ static bool tolerates(void *context, int64_t index, mfq_xyz at)
 {
     arrival *comer = context;
     const double distance = point_distance(at, comer->surfel.at) / comer->spacing;
-    comer->joins |= distance < rounding;
-    if (distance < rounding)
+    comer->joins |= distance < same_place;
+    if (distance < same_place)
         comer->surfel.at = at;
     const double cosine = point_dot(comer->normals[index], comer->surfel.normal);
-    if (distance < same_place)
-        return cosine < (distance < rounding ? same_direction : 1 - same_place * same_place);
+    if (distance < border_agreement)
+        return cosine < (distance < same_place ? 1 - long_rounding
+                                               : 1 - border_agreement * border_agreement);
     const mfq_xyz chord = point_unit(point_minus(at, comer->surfel.at));
     const double rise =
         point_dot(chord, point_step(comer->normals[index], 1, comer->surfel.normal)) / 2;
@@ -53,12 +46,12 @@ static void place(mfq_placer *placer, const mfq_chain *chain, int64_t link, doub
     const int count = chain->locate(chain->context, link % chain->links, t, surfels);
     bool is_wanted = placer->is_trial, has_room = false;
     for (int side = 0; side < count; side++) {
-        is_wanted |= arrive(placer, surfels[side], same_place, &has_room).joins;
-        arrive(placer, surfels[side], crowded, &has_room);
+        is_wanted |= arrive(placer, surfels[side], border_agreement, &has_room).joins;
+        arrive(placer, surfels[side], room_on_chain, &has_room);
         is_wanted |= has_room;
     }
     for (int side = 0; side < count && is_wanted; side++) {
-        const arrival comer = arrive(placer, surfels[side], same_place, &has_room);
+        const arrival comer = arrive(placer, surfels[side], border_agreement, &has_room);
         if (has_room)
             mfq_placer_add_surfel(placer, comer.surfel);
     }
@@ -73,7 +66,7 @@ static double walk(mfq_placer *placer, const mfq_chain *chain, int64_t first, in
     for (int64_t link = first; link < end; link++) {
         const mfq_xyz *ends = chain->vertex + link % chain->links;
         const double length = point_distance(ends[0], ends[1]);
-        for (double t = 0; t < 1 - rounding && length > 0 && !placer->status;) {
+        for (double t = 0; t < 1 - same_place && length > 0 && !placer->status;) {
             const double rough = mfq_placer_spacing(placer, point_between(ends[0], ends[1], t));
             const double step = fmin(1 - t, measuring_step * rough / length);
             const mfq_xyz middle = point_between(ends[0], ends[1], t + step / 2);
@@ -130,7 +123,7 @@ static bool is_corner(mfq_placer *placer, const mfq_chain *chain, int64_t index)
     const mfq_xyz out = point_minus(chain->vertex[index + 1], at);
     const double cosine = point_dot(point_unit(in), point_unit(out));
     return cosine < MFQ_SHARP_COSINE ||
-           (cosine < same_direction &&
+           (cosine < 1 - long_rounding &&
             fmin(point_norm(in), point_norm(out)) > long_link * mfq_placer_spacing(placer, at));
 }
 

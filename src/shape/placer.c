@@ -4,16 +4,13 @@
 #include "base/machine.h"
 #include "base/sized.h"
 #include "shape/halton.h"
+#include "shape/tuning.h"
 
 #include <string.h>
 
 static const int64_t default_max_nodes = 50000000;
 static const double bytes_per_node = 100;        /* while they are made */
-static const double few_nodes = 10000;           /* not worth asking the system about */
 static const int64_t most_nodes = INT32_MAX / 2; /* that a node set holds */
-
-/* Nodes closer than this share of their coordinates would keep too few digits of their offsets. */
-static const double resolution = 1e-12;
 
 enum {
     STEPS_PER_REPORT = 1 << 14, /* a few hundredths of a second */
@@ -49,7 +46,8 @@ void mfq_placer_start(mfq_placer *placer, const mfq_shape *shape, const mfq_node
     placer->status = read_options(options, &placer->options);
     placer->random.state = placer->options.seed;
     placer->nodes.dim = placer->details.dim = shape->dim;
-    placer->finest = resolution * bounds_reach(&shape->bounds);
+    /* Closer nodes would keep too few digits of their offsets. */
+    placer->finest = long_rounding * bounds_reach(&shape->bounds);
 }
 
 /* The integral of h^-dim over the shape, by quasi-Monte Carlo. No sample counts for more than the
@@ -96,7 +94,7 @@ void mfq_placer_check_spacing(mfq_placer *placer, bool with_interior)
                                          "larger spacing",
                                          placer->expected, options->max_nodes,
                                          bounds_diameter(&placer->shape->bounds)));
-    const double room = placer->expected > few_nodes ? mfq_available_memory() : INFINITY;
+    const double room = placer->expected > unchecked_nodes ? mfq_available_memory() : INFINITY;
     if (!placer->status && placer->expected * bytes_per_node > room)
         mfq_placer_fail(placer,
                         mfq_fail(MFQ_MEMORY_LIMIT,
@@ -155,7 +153,7 @@ static bool refine(void *context, int64_t index, mfq_xyz at)
 {
     refinement *r = context;
     r->spacing =
-        fmin(r->spacing, r->detail_spacings[index] + MFQ_GRADING * point_distance(at, r->at));
+        fmin(r->spacing, r->detail_spacings[index] + detail_grading * point_distance(at, r->at));
     return true;
 }
 
@@ -173,7 +171,7 @@ static double ask_spacing(mfq_placer *placer, mfq_xyz x)
                              : options->spacing;
     refinement found = {placer->detail_spacings.items, x, asked};
     if (placer->details.points.count > 0 && isfinite(asked))
-        mfq_kdforest_visit(&placer->details, x, asked / MFQ_GRADING, refine, &found);
+        mfq_kdforest_visit(&placer->details, x, asked / detail_grading, refine, &found);
     return found.spacing;
 }
 

@@ -11,9 +11,6 @@
 
 #include <mfquad/generate.h>
 
-/* Around a detail, the spacing grows by this share of the distance. */
-#define MFQ_GRADING 0.4
-
 struct mfq_placer {
     const mfq_shape *shape;
     mfq_node_options options;

@@ -85,7 +85,7 @@ static bool add_box(near_field *near, const mfq_bounds *box)
     if (!is_crossed || size < near->finest)
         return true;
     mfq_cutting_open(&near->cutting, box, &near->cut);
-    if (size > fmin(box_in_ball * near->radius, box_from_point * distance) ||
+    if (size > box_from_point * distance ||
         !mfq_cut_implicit(&near->cutting, part, near->tolerance))
         return size < near->tolerance && size < box_from_point * distance;
     for (int64_t j = 0; j < near->cut.surfels.count; j++) {
@@ -145,9 +145,9 @@ static bool try_ball(near_field *near, const double *v, const mfq_keyed *sorted,
     }
     near->tolerance =
         near->radius * fmax(same_place, mfq_power(spacing / near->radius, m->order + 2));
-    near->finest =
-        fmax(near->radius * pow(innermost_share, 1 / fmin(nodes->dim + m->kernel->power, 3)),
-             10 * near->cutting.nudge);
+    /* The innermost box holds as little of the ball's integral as the cuts may miss. */
+    near->finest = fmax(near->radius * pow(same_place, 1 / fmin(nodes->dim + m->kernel->power, 3)),
+                        10 * near->cutting.nudge);
     near->implicit.box = bounds_around(nodes->dim, m->kernel->point, near->radius);
     if (!mfq_fit_implicit(&near->cutting, fit, near->tolerance, &near->implicit))
         return false;

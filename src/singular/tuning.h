@@ -11,12 +11,8 @@ MFQ_TUNED(narrowest_ball, 2.5);
 MFQ_TUNED(ball_shrink, 0.8);
 /* The fitted sides may differ from the nodes by this much area, in the ball's own units. */
 MFQ_TUNED(area_mismatch, 0.02);
-/* A box of the fitted boundary is at most this share of the ball's radius across, and the second
- * share of its distance from the singular point. */
-MFQ_TUNED(box_in_ball, 0.6);
+/* A box of the fitted boundary is at most so many times as wide as it is far from the point. */
 MFQ_TUNED(box_from_point, 1.5);
-/* The innermost box holds this share of the ball's integral. */
-MFQ_TUNED(innermost_share, 1e-9);
 
 /* So many nodes for each moment take the correction, and more if they miss by the second share. */
 MFQ_TUNED(correcting_nodes, 3);

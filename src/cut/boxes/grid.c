@@ -122,8 +122,8 @@ mfq_status mfq_cut_grid(const mfq_shape *shape, const mfq_grid *grid, const mfq_
     const double fineness = bounds_diameter(&first) / bounds_diameter(&shape->bounds);
     w.task.accuracy =
         shape->volume > 0
-            ? finest_cut
-            : fmax(finest_cut, fmin(coarsest_cut, cut_margin * mfq_power(fineness, order)));
+            ? long_rounding
+            : fmax(long_rounding, fmin(coarsest_cut, lesser_error * mfq_power(fineness, order)));
     mfq_runs doubtful = {0};
     mfq_status status =
         mfq_cutters_create(shape, order - 1, w.task.accuracy, MFQ_CUT_RULES, &w.cutters);

@@ -3,6 +3,7 @@
 #include "cut/boxes/nonnegative.h"
 
 #include "base/lanes.h"
+#include "base/tuning.h"
 #include "base/vector.h"
 
 #include <stdbool.h>
@@ -10,15 +11,13 @@
 
 enum { MOST_ENTRIES = 6 }; /* for each row */
 
-/* With entries of size 1, a column whose new part is below this is a combination of the chosen. */
-static const double least_novelty = 1e-13;
-
 static double *row_of(const mfq_nonnegative *p, int row)
 {
     return p->A + (int64_t)row * p->stride;
 }
 
-/* The column that lowers the residual most, with a positive entry; or -1. */
+/* The column that lowers the residual most, with a positive entry; or -1. Entries have the size 1,
+ * so one whose new part is rounding is a combination of the chosen. */
 static int best_column(mfq_nonnegative *p)
 {
     const int first = p->count, end = p->columns + 1;
@@ -37,7 +36,7 @@ static int best_column(mfq_nonnegative *p)
     double most = 1e-6 * novelty[p->columns] / p->rows;
     for (int j = first; j < p->columns; j++)
         if (gain[j] * fabs(gain[j]) > most * novelty[j] &&
-            novelty[j] > least_novelty * least_novelty) {
+            novelty[j] > mfq_power(10 * rounding, 2)) {
             most = gain[j] * gain[j] / novelty[j];
             best = j;
         }

@@ -1,14 +1,12 @@
 #include "cut/boxes/reduce.h"
 
-#include "base/tuning.h"
 #include "cut/boxes/nonnegative.h"
+#include "cut/tuning.h"
 
 #include <float.h>
 #include <string.h>
 
 enum { MOST_ROWS = 4 * MFQ_BASIS_SIZE, MOST_RUNS = (1 + MFQ_CANDIDATES) * MOST_ROWS };
-
-static const double small_pivot = 0.01;
 
 enum { DELAY = 4 }; /* steps that one pass over the table applies */
 

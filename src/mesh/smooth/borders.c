@@ -74,7 +74,7 @@ static mfq_status start_ratings(mfq_sectors *sectors, const mfq_patch_cover *cov
     if (!room)
         return mfq_out_of_memory("finding the creases");
     *r = (ratings){sectors, cover,
-                   unit,    (float)(mfq_tolerance(&plating->bounds, cut_rounding) / unit),
+                   unit,    (float)(mfq_tolerance(&plating->bounds, long_rounding) / unit),
                    room,    room + plates};
     for (int64_t i = 0; i < 5 * plates; i++)
         atomic_init(room + i, INFINITY);

@@ -2,9 +2,7 @@
 
 #include "base/fail.h"
 #include "shape/chain.h"
-
-/* A triangle with less height than this share of a side has a normal made of rounding. */
-static const double sliver = 1e-6;
+#include "shape/mend/tuning.h"
 
 /* The sharp edges at a vertex, each named by the lower of its sides. */
 typedef struct junction {
@@ -31,10 +29,11 @@ static int32_t longest_side(const mfq_topology *mesh, int32_t triangle)
     return longest;
 }
 
+/* So low a triangle's normal is made of the rounding of single precision. */
 static bool is_sliver(const network *net, int32_t triangle)
 {
     const double length = side_length(net->mesh, longest_side(net->mesh, triangle));
-    return mfq_facet_measure(3, net->facet + triangle) <= sliver * length * length;
+    return mfq_facet_measure(3, net->facet + triangle) <= 10 * sides_touch * length * length;
 }
 
 /* The triangle on one side of an edge. A sliver passes its short sides on to the triangle beyond

@@ -3,19 +3,14 @@
 #include "shape/facets/facet_rule.h"
 
 #include "base/fail.h"
-#include "base/tuning.h"
 #include "geometry/polygon.h"
 #include "shape/given.h"
+#include "shape/tuning.h"
 
 enum {
     SPACING_NODES = 16, /* that measure the spacing */
     MOST_HALVINGS = 64, /* of a panel, which nodes that all but coincide would not end */
 };
-
-static const double longest_panel = 6;        /* in spacings */
-static const double difference_step = 1e-4;   /* in a facet's shares, for a curved one's tangents */
-static const double spacings_per_turn = 2.9;  /* so that no turn alone halves a panel */
-static const double points_per_spacing = 1.5; /* along a line */
 
 typedef struct builder {
     int dim, order;
@@ -78,9 +73,9 @@ static tangents curved_tangents(const builder *b, mfq_xyz share)
 {
     tangents found = flat_tangents(b);
     for (int k = 0; k < (b->dim == 2 ? 1 : 2); k++) {
-        const mfq_xyz step = {{-difference_step, k ? 0 : difference_step, k ? difference_step : 0}};
+        const mfq_xyz step = {{-central_step, k ? 0 : central_step, k ? central_step : 0}};
         found.by[k] = point_step(
-            found.by[k], 0.5 / difference_step,
+            found.by[k], 0.5 / central_step,
             point_minus(lift(b, point_step(share, 1, step)), lift(b, point_step(share, -1, step))));
     }
     return found;
@@ -133,7 +128,7 @@ static void add_share(void *context, mfq_xyz share, double weight)
 }
 
 /* In spacings, along a line between two points. Where the normal turns, as round the tip of a cone,
- * that counts too. */
+ * that counts too, though no turn alone halves a panel. */
 static double extent_of(const builder *b, mfq_xyz from, mfq_xyz to, double spacing)
 {
     const double length = point_distance(on_facet(b, from), on_facet(b, to)) / spacing;
@@ -141,7 +136,7 @@ static double extent_of(const builder *b, mfq_xyz from, mfq_xyz to, double spaci
     if (!surfel_over(b, point_between(from, to, 0.05), &first) ||
         !surfel_over(b, point_between(from, to, 0.95), &last))
         return length;
-    return fmax(length, spacings_per_turn * point_distance(first.normal, last.normal));
+    return fmax(length, longest_panel / 2 * point_distance(first.normal, last.normal));
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): MOST_HALVINGS bounds the depth */

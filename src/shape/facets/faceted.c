@@ -2,14 +2,8 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "shape/mend/tuning.h"
 #include "shape/placer.h"
-
-/* Lengths as shares of the shape's diameter. */
-static const double probe_offset = 1e-8;    /* off a facet: above rounding, below any wall */
-static const double least_thickness = 1e-9; /* volume / area of something that is not flat */
-
-/* The mean normal of a mended boundary, which slits as wide as its tolerances stay below. */
-static const double widest_leak = 1e-4;
 
 /* Votes are weighed by area; this many settle a sheet's side, unless the sheet has fewer. */
 enum { VOTES = 32 };
@@ -20,11 +14,12 @@ typedef struct poll {
     double outward;
 } poll;
 
-/* 1 if the normal points out, -1 if in, and 0 on a wall with the same on both sides. */
+/* 1 if the normal points out, -1 if in, and 0 on a wall with the same on both sides. The
+ * offset is below the thickness of any wall. */
 static int vote(const mfq_facets *facets, const mfq_facet *facet, double offset)
 {
     const mfq_xyz centre = mfq_facet_centre(facets->corners, facet);
-    offset = fmax(offset, 1e-14 * point_norm(centre));
+    offset = fmax(offset, rounding * point_norm(centre));
     return mfq_facets_enclose(facets, point_step(centre, -offset, facet->normal)) -
            mfq_facets_enclose(facets, point_step(centre, offset, facet->normal));
 }
@@ -75,8 +70,8 @@ mfq_status mfq_shape_set_facets(mfq_shape *shape, int64_t count, mfq_facet *face
     const mfq_status status = mfq_shape_take_facets(shape, count, facet);
     return status || count == 0
                ? status
-               : turn_outward(shape->facets, sheets, probe_offset * bounds_diameter(&shape->bounds),
-                              sign);
+               : turn_outward(shape->facets, sheets,
+                              sides_touch / 10 * bounds_diameter(&shape->bounds), sign);
 }
 
 /* The divergence theorem for the field x - origin. Returns the integral of the normal. */
@@ -105,12 +100,13 @@ mfq_status mfq_finish_flat_shape(mfq_shape *shape, const mfq_mending *mending)
     shape->is_mended = *shape->warning;
     if (shape->dim == 3)
         mfq_remark_on_cavities(mending, sizeof shape->warning, shape->warning);
-    if (!(shape->volume > least_thickness * bounds_diameter(&shape->bounds) * measure))
+    if (!(shape->volume > 10 * same_place * bounds_diameter(&shape->bounds) * measure))
         return mfq_fail(MFQ_INVALID_SHAPE, "the %s; check its coordinates",
                         shape->dim == 2 ? "polygon encloses no area"
                                         : "mesh encloses no volume: its triangles are collapsed, "
                                           "or lie back to back");
-    if (leak > widest_leak * measure)
+    /* Slits as wide as the tolerances of mending leave a smaller mean normal. */
+    if (leak > 10 * six_digits * measure)
         return mfq_fail(MFQ_INVALID_SHAPE,
                         "the parts that touch or overlap near %s could not be united; unite them "
                         "in the program that made them",
@@ -195,7 +191,7 @@ static double stride(mfq_placer *placer, mfq_xyz a, mfq_xyz b, double t)
 
 static void sow_segment(const sowing *seeds, mfq_xyz a, mfq_xyz b)
 {
-    for (double t = 0; t < 1 - 1e-9 && !seeds->placer->status;) {
+    for (double t = 0; t < 1 - same_place && !seeds->placer->status;) {
         const double step = stride(seeds->placer, a, b, t);
         const mfq_surfel seed = {point_between(a, b, t + step / 2), seeds->normal};
         seeds->visit(seeds->placer, seeds->context, seed);
@@ -214,7 +210,7 @@ static void sow_triangle(const sowing *seeds, const mfq_xyz *corner)
     const mfq_xyz a = corner[(apex + 1) % 3], b = corner[(apex + 2) % 3], top = corner[apex];
     const mfq_xyz along = point_unit(point_minus(b, a));
     const mfq_xyz base = point_step(a, point_dot(point_minus(top, a), along), along);
-    for (double t = 0; t < 1 - 1e-9 && !seeds->placer->status;) {
+    for (double t = 0; t < 1 - same_place && !seeds->placer->status;) {
         const double step = stride(seeds->placer, base, top, t);
         sow_segment(seeds, point_between(a, top, t + step / 2),
                     point_between(b, top, t + step / 2));

@@ -7,15 +7,9 @@
 #include "base/fail.h"
 #include "shape/calculus.h"
 #include "shape/chain.h"
+#include "shape/tuning.h"
 
 #include <float.h>
-
-/* Steps, in spacings. The two nodes of a corner lie within the shortest of it. */
-static const double longest_step = 0.5;
-static const double shortest_step = 1.0 / 1024;
-
-static const double gentle_turn = 0.15;   /* radians in a step: a chord is then the arc to 0.1% */
-static const double gentle_cosine = 0.98; /* a little more than that angle */
 
 typedef struct tracer {
     mfq_placer *placer;
@@ -78,8 +72,9 @@ static bool is_off_course(void *context, int64_t index, mfq_xyz at)
     lookout *look = context;
     const mfq_xyz offset = point_minus(at, look->from.at);
     const double ahead = -point_dot(offset, point_right(look->from.normal));
-    if (point_dot(look->trace->normal.items[index], look->from.normal) < gentle_cosine ||
-        (look->only_ahead && ahead <= gentle_cosine * point_norm(offset)))
+    const double cosine = 1 - gentle_turn * gentle_turn; /* of a little more than that angle */
+    if (point_dot(look->trace->normal.items[index], look->from.normal) < cosine ||
+        (look->only_ahead && ahead <= cosine * point_norm(offset)))
         return true;
     look->found = index;
     return false;
@@ -112,7 +107,7 @@ static bool advance(tracer *trace, circle *around, double spacing)
 {
     mfq_surfel next;
     bool gentle = false;
-    while (!gentle && around->radius >= shortest_step * spacing) {
+    while (!gentle && around->radius >= shortest_contour_step * spacing) {
         gentle = step_around(around, gentle_turn, spacing, &next) &&
                  point_dot(next.normal, around->centre.normal) > cos(gentle_turn);
         around->radius *= gentle ? 1 : 0.5;
@@ -139,8 +134,8 @@ static bool follow(tracer *trace, mfq_surfel start)
     circle around = {placer->shape, start, INFINITY};
     while (!placer->status && bounds_distance2(&placer->shape->bounds, around.centre.at) == 0) {
         const double spacing = mfq_placer_spacing(placer, around.centre.at);
-        around.radius = fmin(around.radius, longest_step * spacing);
-        around.radius = fmax(around.radius, shortest_step * spacing);
+        around.radius = fmin(around.radius, longest_contour_step * spacing);
+        around.radius = fmax(around.radius, shortest_contour_step * spacing);
         int64_t met = find_passed(trace, around.centre, 1.01 * around.radius, true);
         if (met >= trace->first && point_distance(start.at, around.centre.at) < spacing)
             met = trace->first;
@@ -174,7 +169,7 @@ static void trace_from(mfq_placer *placer, void *context, mfq_surfel rough)
     const double spacing = mfq_placer_spacing(placer, rough.at);
     mfq_surfel start;
     if (!mfq_level_surfel(placer->shape, rough.at, spacing, &start) ||
-        find_passed(trace, start, longest_step * spacing, false) >= 0)
+        find_passed(trace, start, longest_contour_step * spacing, false) >= 0)
         return;
     const bool closed = follow(trace, start);
     const mfq_chain chain = {.links = trace->vertex.count - 1,

@@ -3,19 +3,13 @@
 #include "shape/level_set/level_set.h"
 
 #include "base/fail.h"
+#include "shape/tuning.h"
 
 enum {
     BLOCK_CELLS = 12, /* along an axis of a block, which has one spacing and fits the stack */
     MOST_LOOKS = 200, /* for such a part, in one cell */
     FEWEST_CELLS = 32 /* along the box, so that too large a spacing still finds the shape */
 };
-
-/* Per node of the limit: about a minute of calls of a cheap phi. */
-static const double most_samples = 100;
-
-/* A spacing function is followed down to this share of the box. It may well vanish somewhere
- * outside the shape, and the front needs only one seed on each part. */
-static const double finest_varying[] = {[2] = 1.0 / 4096, [3] = 1.0 / 512};
 
 typedef struct scan {
     const mfq_shape *shape;
@@ -152,11 +146,13 @@ void mfq_level_scan(const mfq_shape *shape, mfq_placer *placer, mfq_seed_visitor
                        .placer = placer,
                        .visit = visit,
                        .context = context,
-                       .finest = spacing > 0 ? spacing : finest_varying[shape->dim] * extent,
+                       .finest = spacing > 0
+                                     ? spacing
+                                     : (shape->dim == 2 ? finest_scan_2d : finest_scan_3d) * extent,
                        .coarsest = extent / FEWEST_CELLS};
     const double samples =
         bounds_volume(shape->dim, &shape->bounds) / mfq_power(self.finest, shape->dim);
-    if (spacing > 0 && samples > most_samples * (double)placer->options.max_nodes)
+    if (spacing > 0 && samples > samples_per_node * (double)placer->options.max_nodes)
         mfq_placer_fail(placer, mfq_fail(MFQ_MEMORY_LIMIT,
                                          "this spacing needs %.1e samples of the level set's box; "
                                          "choose a larger spacing, or a tighter box",

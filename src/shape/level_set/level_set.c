@@ -1,12 +1,9 @@
 #include "shape/level_set/level_set.h"
 
 #include "shape/calculus.h"
+#include "shape/tuning.h"
 
 #include <float.h>
-
-/* Steps of differences, as shares of the length at hand. */
-static const double rough_step = 1.0 / 1024;
-static const double fine_step = 1.0 / 16;
 
 typedef struct line {
     const mfq_shape *shape;

@@ -1,9 +1,7 @@
 /* A level set as a kind of shape. */
 #include "base/fail.h"
 #include "shape/level_set/level_set.h"
-
-/* A share of the box's diameter, added all round so that the shape may touch the given box. */
-static const double box_margin = 0.01;
+#include "shape/tuning.h"
 
 static bool holds(const mfq_shape *shape, mfq_xyz x, double depth, double from_inside)
 {

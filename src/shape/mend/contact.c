@@ -41,9 +41,9 @@ mfq_scene mfq_scene_of(mfq_facets *facets)
     const mfq_bounds *bounds = &facets->box->bounds;
     return (mfq_scene){facets,
                        bounds_diameter(bounds),
-                       mfq_tolerance(bounds, cut_rounding),
+                       mfq_tolerance(bounds, long_rounding),
                        mfq_tolerance(bounds, sides_touch),
-                       mfq_tolerance(bounds, bodies_touch),
+                       mfq_tolerance(bounds, six_digits),
                        hull};
 }
 

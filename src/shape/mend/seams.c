@@ -9,11 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Shares of the mesh's size. Each serves only the sides that are still open, so no fine detail is
- * welded away. The last ones join separate sheets alone, whose curved borders were cut differently;
- * within a sheet, a cap does better. */
-static const double reaches[] = {1e-11, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3};
-
 static mfq_status weld_equal_vertices(mfq_topology *mesh)
 {
     int64_t *name = mfq_calloc(mesh->vertices, sizeof *name);
@@ -186,6 +181,9 @@ static mfq_status sew(seam_search s, int64_t (*step)(seam_search *))
     return has_changed ? tidy(s.mesh, false) : status;
 }
 
+/* The reach grows tenfold in each round, which serves only the sides that are still open, so no
+ * fine detail is welded away. The last rounds join separate sheets alone; within a sheet, a cap
+ * does better. */
 mfq_status mfq_close_seams(mfq_topology *mesh, mfq_mending *mending)
 {
     mfq_bounds bounds = bounds_empty();
@@ -196,9 +194,10 @@ mfq_status mfq_close_seams(mfq_topology *mesh, mfq_mending *mending)
         status = tidy(mesh, true);
     if (!status && mesh->open > 0)
         status = tidy(mesh, false);
-    for (size_t i = 0; i < sizeof reaches / sizeof *reaches && !status; i++) {
-        const seam_search s = {mesh, mending, mfq_tolerance(&bounds, reaches[i]),
-                               reaches[i] > bodies_touch, .fits = true};
+    for (double reach = 10 * long_rounding; reach < 2 * widest_seam && !status;
+         reach = fmax(10 * reach, sides_touch)) {
+        const seam_search s = {mesh, mending, mfq_tolerance(&bounds, reach), reach > 2 * six_digits,
+                               .fits = true};
         status = sew(s, weld);
         if (!status)
             status = sew(s, stitch_all);

@@ -5,12 +5,11 @@
 #include "base/space.h"
 #include "base/tuning.h"
 
-/* Shares of a shape's size. Two bodies touch if they are as close as five digits can tell. The
- * sides of one body's thin wall or crack stay apart down to single precision. */
-MFQ_TUNED(bodies_touch, 1e-5);
+/* Shares of a shape's size. Two bodies touch within six_digits, but the sides of one body's thin
+ * wall or crack stay apart down to single precision. */
 MFQ_TUNED(sides_touch, 1e-7);
-/* What the cuts of facets in double precision leave. */
-MFQ_TUNED(cut_rounding, 1e-12);
+/* Separate sheets, whose curved borders were cut differently, are sewn across this. */
+MFQ_TUNED(widest_seam, 1e-3);
 /* Facets that are flush are parallel to this cosine. */
 MFQ_TUNED(flush_cosine, 0.99);
 

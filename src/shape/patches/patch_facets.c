@@ -3,18 +3,13 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "shape/tuning.h"
 
-/* By dimension. The facets may miss a patch by this share of its size. They only steer the nodes,
- * which the map puts on the true boundary. */
-static const double wanted_deviation[] = {[2] = 2e-6, [3] = 5e-4};
+/* By dimension. */
 static const int most_cells[] = {[2] = 1 << 16, [3] = 1 << 9};
 
 /* Odd, so that no symmetric wave hides between the first samples. */
 static const int fewest_cells[] = {[2] = 17, [3] = 5};
-
-/* The deviation is sampled at the middles of a cell's sides and diagonal; elsewhere it may be
- * somewhat larger. */
-static const double deviation_safety = 2;
 
 typedef struct survey {
     mfq_bounds bounds;
@@ -67,7 +62,8 @@ static mfq_status choose_grid(mfq_patches *self, int64_t patch)
                             "defined for all parameters from 0 to 1",
                             dim == 2 ? "curve" : "patch", patch);
         const double worst = fmax(found.miss[2], fmax(found.miss[0], found.miss[1]));
-        const double wanted = wanted_deviation[dim] * bounds_diameter(&found.bounds);
+        const double wanted =
+            (dim == 2 ? deviation_2d : deviation_3d) * bounds_diameter(&found.bounds);
         const bool only_twisted = fmax(found.miss[0], found.miss[1]) < wanted / 4;
         const int axis = only_twisted ? cells[1] < cells[0] : found.miss[1] > found.miss[0];
         if (worst <= wanted || cells[axis] >= most_cells[dim]) {

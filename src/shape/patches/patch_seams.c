@@ -3,9 +3,7 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
-
-/* A share of the shape's diameter: the miss that coordinates of seven digits leave. */
-static const double widest_miss = 1e-6;
+#include "shape/mend/tuning.h"
 
 enum {
     PROBES = 7,        /* along a border */
@@ -75,7 +73,8 @@ static mfq_status check_rim(const mfq_patches *self, const mfq_facets *rims, int
                             int64_t rim)
 {
     const int dim = self->shape.dim;
-    const double allowed = widest_miss * bounds_diameter(&self->shape.bounds);
+    /* Both sides have coordinates of seven digits. */
+    const double allowed = 10 * sides_touch * bounds_diameter(&self->shape.bounds);
     const mfq_xyz start = rim_point(self, rim, 0);
     int misses = 0;
     for (int probe = 0; probe < (dim == 2 ? 1 : PROBES); probe++) {

@@ -3,12 +3,8 @@
 #include "base/fail.h"
 #include "shape/calculus.h"
 #include "shape/chain.h"
-
-static const double first_step = 1.0 / 128; /* in a parameter, for derivatives */
-
-/* Shares of the shape's diameter. */
-static const double degenerate = 1e-7; /* a tangent so short, as at a pole, gives no normal */
-static const double rounding = 1e-12;
+#include "shape/mend/tuning.h"
+#include "shape/tuning.h"
 
 /* A line of constant parameter. */
 typedef struct patch_line {
@@ -25,20 +21,21 @@ static mfq_xyz along_line(const void *context, double t)
                            line->axis ? t : line->u[1]);
 }
 
+/* A tangent that is as short as single precision can tell, as at a pole, gives no normal. */
 static bool surfel_at(const mfq_patches *self, int64_t patch, const double *u, mfq_surfel *surfel)
 {
-    const double shortest = degenerate * bounds_diameter(&self->shape.bounds);
+    const double shortest = sides_touch * bounds_diameter(&self->shape.bounds);
     mfq_xyz tangent[2] = {{{0}}, {{0, 0, 1}}}; /* a curve is a wall along z */
     for (int axis = 0; axis < (self->shape.dim == 2 ? 1 : 2); axis++) {
         const patch_line line = {self, patch, {u[0], u[1]}, axis};
-        if (!mfq_derivative(along_line, &line, u[axis], 0, 1, first_step, 0, tangent + axis) ||
+        if (!mfq_derivative(along_line, &line, u[axis], 0, 1, patch_step, 0, tangent + axis) ||
             !(point_norm(tangent[axis]) > shortest))
             return false;
     }
     const mfq_xyz normal = point_cross(point_unit(tangent[0]), point_unit(tangent[1]));
     *surfel = (mfq_surfel){mfq_patch_point(self, patch, u[0], u[1]),
                            point_times(self->sign[patch], point_unit(normal))};
-    return point_norm(normal) > degenerate;
+    return point_norm(normal) > sides_touch;
 }
 
 static bool surfel_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_surfel *surfel)
@@ -76,8 +73,8 @@ static bool closes_smoothly(const border *line)
     mfq_surfel first, last;
     return locate(line, 0, 0, &first) && locate(line, line->links - 1, 1, &last) &&
            point_distance(first.at, last.at) <
-               degenerate * bounds_diameter(&line->patches->shape.bounds) &&
-           point_dot(first.normal, last.normal) > 1 - rounding;
+               sides_touch * bounds_diameter(&line->patches->shape.bounds) &&
+           point_dot(first.normal, last.normal) > 1 - long_rounding;
 }
 
 static void lay_border(const border *line, mfq_placer *placer)
