@@ -1,8 +1,8 @@
 #include "cut/implicit_fit.h"
 
 #include "cut/tuning.h"
+#include "geometry/tuning.h"
 
-#include <lapacke.h>
 #include <string.h>
 
 enum { NARROWINGS = 4 };
@@ -15,23 +15,12 @@ typedef struct side {
     mfq_poly height;
 } side;
 
-static mfq_xyz in_frame(const side *s, mfq_xyz a)
-{
-    const mfq_xyz *axis = s->frame.axis;
-    return (mfq_xyz){{point_dot(a, axis[0]), point_dot(a, axis[1]), point_dot(a, axis[2])}};
-}
-
-static mfq_xyz place_of(const side *s, mfq_xyz x)
-{
-    return in_frame(s, point_times(1 / s->radius, point_minus(x, s->frame.origin)));
-}
-
 /* Overwrites the points with the height's slopes. */
 static void find_levels(const side *s, int count, mfq_xyz *x, double *level)
 {
     mfq_xyz u[MFQ_MOST_SURFELS];
     for (int i = 0; i < count; i++)
-        u[i] = place_of(s, x[i]);
+        u[i] = mfq_along_axes(&s->frame, point_minus(x[i], s->frame.origin));
     mfq_poly_at_all(&s->height, -1, count, u, level, x);
     for (int i = 0; i < count; i++)
         level[i] = s->radius * (u[i].x[2] - level[i]);
@@ -46,7 +35,8 @@ static void find_misses(const side *s, const mfq_implicit_fit *fit, int count, c
         slope[m] = fit->surfel[member ? member[m] : m].at;
     find_levels(s, count, slope, level);
     for (int m = 0; m < count; m++) {
-        const mfq_xyz normal = in_frame(s, fit->surfel[member ? member[m] : m].normal);
+        const mfq_xyz normal = point_times(
+            s->radius, mfq_along_axes(&s->frame, fit->surfel[member ? member[m] : m].normal));
         slope[m].x[2] = -1;
         const double turn =
             s->radius * slope_length * point_norm(point_step(normal, 1, point_unit(slope[m])));
@@ -54,47 +44,26 @@ static void find_misses(const side *s, const mfq_implicit_fit *fit, int count, c
     }
 }
 
-/* Writes the equations of a surfel to a matrix by columns, whose last is the right-hand side. */
-static void write_rows(const side *s, mfq_surfel surfel, int stride, double *row)
-{
-    const mfq_xyz u = place_of(s, surfel.at), normal = in_frame(s, surfel.normal);
-    double power[2][MFQ_MOST_TERMS + 1] = {{0, 1}, {0, 1}}; /* from the power -1 on */
-    for (int k = 0; k < 2; k++)
-        for (int i = 1; i <= s->degree; i++)
-            power[k][i + 1] = power[k][i] * u.x[k];
-    for (int j = 0; j <= (s->dim > 2 ? s->degree : 0); j++)
-        for (int i = 0; i + j <= s->degree; i++, row += stride) {
-            row[0] = power[0][i + 1] * power[1][j + 1];
-            row[1] = slope_length * i * power[0][i] * power[1][j + 1];
-            row[2] = slope_length * j * power[0][i + 1] * power[1][j];
-        }
-    row[0] = u.x[2];
-    row[1] = -slope_length * normal.x[0] / normal.x[2];
-    row[2] = -slope_length * normal.x[1] / normal.x[2];
-}
-
 /* Least squares on the listed surfels. Returns the worst miss. */
 static double fit_height(mfq_implicit_fit *fit, int count, const int *member, double tolerance,
                          side *s)
 {
-    const int n = s->degree + 1, across = s->dim > 2 ? n : 1;
-    const int terms = s->dim > 2 ? n * (n + 1) / 2 : n, rows = 3 * count + terms;
-    double *A = fit->rows, work[2 * MFQ_MOST_HEIGHTS + 2];
-    memset(A, 0, (size_t)rows * (size_t)(terms + 1) * sizeof *A);
+    _Static_assert(MFQ_MOST_TERMS <= MFQ_MOST_HEIGHT_DEGREE + 1, "a chart's degree is too high");
+    const int n = s->degree + 1;
+    mfq_surfel surfels[MFQ_MOST_SURFELS];
     for (int m = 0; m < count; m++)
-        write_rows(s, fit->surfel[member[m]], rows, A + 3 * m);
-    for (int j = 0, t = 0; j < across; j++)
-        for (int i = 0; i + j < n; i++, t++)
-            A[t * rows + 3 * count + t] =
-                i + j < 2 ? 0 : tolerance / (10 * s->radius * mfq_power(expected_decay, i + j));
-    double *solution = A + terms * rows;
-    LAPACKE_dgeqr2_work(LAPACK_COL_MAJOR, rows, terms + 1, A, rows, work, work + terms + 1);
-    if (LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', 'N', 'N', terms, 1, A, rows, solution, rows))
+        surfels[m] = fit->surfel[member[m]];
+    double damping[MFQ_MOST_TERMS] = {0};
+    for (int p = 2; p < n; p++)
+        damping[p] = tolerance / (10 * s->radius * mfq_power(expected_decay, p));
+    mfq_height_fit found;
+    mfq_start_height_fit(s->dim, (mfq_height_form){s->degree, s->degree, false}, s->frame, &found);
+    if (!mfq_fit_height_to_surfels(count, surfels, damping, fit->rows, &found))
         return INFINITY;
-    memcpy(s->height.terms, (int[]){n, across, 1}, sizeof s->height.terms);
-    for (int j = 0; j < across; j++)
-        for (int i = 0; i < n; i++)
-            s->height.c[j * n + i] = i + j < n ? *solution++ : 0;
+    memcpy(s->height.terms, (int[]){n, s->dim > 2 ? n : 1, 1}, sizeof s->height.terms);
+    memset(s->height.c, 0, (size_t)(n * n) * sizeof *s->height.c);
+    for (int t = 0; t < found.terms; t++)
+        s->height.c[found.power[t][1] * n + found.power[t][0]] = found.coefficient[t];
     double worst = 0, level[MFQ_MOST_SURFELS], miss[MFQ_MOST_SURFELS];
     find_misses(s, fit, count, member, level, miss);
     for (int m = 0; m < count; m++)
@@ -124,7 +93,7 @@ static int gather(const mfq_implicit_fit *fit, mfq_surfel seed, double turn, dou
 static bool fit_side(const mfq_cutting *cutting, mfq_implicit_fit *fit, mfq_surfel seed,
                      double tolerance, side *s)
 {
-    s->frame = mfq_frame_along(seed);
+    s->frame = mfq_scaled_frame(seed, s->radius);
     int member[MFQ_MOST_SURFELS];
     for (int narrowing = 0, before = 0; narrowing < NARROWINGS; narrowing++) {
         const int count = gather(fit, seed, most_bend / mfq_power(4, narrowing), tolerance, member);

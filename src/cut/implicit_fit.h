@@ -4,8 +4,9 @@
 #define MFQ_CUT_IMPLICIT_FIT_H
 
 #include "cut/implicit.h"
+#include "geometry/height_fit.h"
 
-enum { MFQ_MOST_SURFELS = 1200, MFQ_MOST_HEIGHTS = MFQ_MOST_TERMS * (MFQ_MOST_TERMS + 1) / 2 };
+enum { MFQ_MOST_SURFELS = 1200 };
 
 /* The caller fills in the surfels, which lie within `radius` of the box's centre. */
 typedef struct mfq_implicit_fit {
@@ -15,7 +16,8 @@ typedef struct mfq_implicit_fit {
 
     int side_of[MFQ_MOST_SURFELS], seed_of[MFQ_MOST_LEVELS]; /* room, as is the rest */
     double level[MFQ_MOST_SURFELS][MFQ_MOST_LEVELS];
-    double rows[(3 * MFQ_MOST_SURFELS + MFQ_MOST_HEIGHTS) * (MFQ_MOST_HEIGHTS + 1)];
+    double rows[(3 * MFQ_MOST_SURFELS + MFQ_MOST_HEIGHT_TERMS + MFQ_LANES) *
+                (MFQ_MOST_HEIGHT_TERMS + 1)];
 } mfq_implicit_fit;
 
 /* Sets the levels of an implicit form whose box is given; they are about the distances from its

@@ -45,8 +45,6 @@ MFQ_TUNED(finest_seam, 0.04);
 MFQ_TUNED(fit_reach, 1.3);
 /* Sides that meet at a smaller angle are not told apart. */
 MFQ_TUNED(least_crease, 2e-3);
-/* In a fit, a slope counts as a height at this share of its size. */
-MFQ_TUNED(slope_length, 0.1);
 /* Where few points leave a side open, its terms are taken to fall by this factor with each degree.
  */
 MFQ_TUNED(expected_decay, 0.3);

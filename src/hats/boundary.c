@@ -5,12 +5,11 @@
 
 #include "cut/tuning.h"
 #include "hats/tuning.h"
+#include "nodes/tuning.h"
 
 #include <string.h>
 
 enum { PROBED_SURFELS = 7, MOST_HALVINGS = 3, RADII = 3 }; /* one in so many; of a box; tried */
-
-static const double opposed_cosine = -0.7; /* of the two sides of a gap or a thin wall */
 
 static mfq_rim_box *rim_box(const mfq_hat_work *w, int64_t box)
 {
@@ -53,7 +52,7 @@ static bool fit_one_sheet(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
 {
     double least = INFINITY, best = 1;
     for (int trial = 0; trial < RADII; trial++) {
-        const double share = mfq_power(smaller_ball, trial),
+        const double share = 1 / mfq_power(ball_growth, trial),
                      miss = mfq_miss_of_sheet(w, box, share, r);
         if (miss <= good_miss * w->allowed_miss)
             return true;
@@ -66,7 +65,7 @@ static bool fit_one_sheet(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
 /* A loose fit would take a faint curve for a plane. */
 static bool fit_tightly(const mfq_hat_work *w, mfq_hat_room *r)
 {
-    return mfq_fit_implicit(&r->cutting, &r->fit, harmless_miss, &r->implicit) ||
+    return mfq_fit_implicit(&r->cutting, &r->fit, good_miss * coarsest_cut, &r->implicit) ||
            mfq_fit_implicit(&r->cutting, &r->fit, w->tolerance, &r->implicit);
 }
 
@@ -84,8 +83,8 @@ static bool fit_sides(const mfq_hat_work *w, int64_t box, double radius, mfq_hat
     for (int a = 0; a < r->implicit.count; a++)
         for (int b = 0; b < a; b++)
             if (point_dot(fit->surfel[fit->seed_of[a]].normal,
-                          fit->surfel[fit->seed_of[b]].normal) < opposed_cosine)
-                return false;
+                          fit->surfel[fit->seed_of[b]].normal) < -sheet_cosine)
+                return false; /* the two sides of a gap or a thin wall */
     return true;
 }
 
@@ -98,7 +97,7 @@ bool mfq_fit_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
     r->fit.count = 0;
     bool is_fitted = fit_one_sheet(w, box, r);
     for (int trial = 0; trial < RADII && !is_fitted; trial++) /* a ball may graze a further side */
-        is_fitted = fit_sides(w, box, widest_ball_of_hats * mfq_power(smaller_ball, trial), r);
+        is_fitted = fit_sides(w, box, widest_ball_of_hats / mfq_power(ball_growth, trial), r);
     rim_box(w, box)->miss = r->fit.count ? r->implicit.error : r->sheet.miss;
     return is_fitted;
 }

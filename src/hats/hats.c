@@ -58,7 +58,7 @@ static mfq_status allow_misses(solver *s)
     const double noise = 2 * sum[NOISY] > sum[FITTED] ? sum[NOISE] / sum[NOISY] : 0;
     const int64_t nodes = s->grid.is_solid ? s->grid.block.ny : s->grid.block.nz;
     const double across = pow((double)nodes, 1.0 / (s->grid.dim - !s->grid.is_solid));
-    s->work.allowed_miss = fmax(fmax(harmless_miss, 2 * noise) / good_miss,
+    s->work.allowed_miss = fmax(fmax(coarsest_cut, 2 * noise / good_miss),
                                 miss_per_truncation * pow(across, 1 - s->order));
     s->work.tolerance = fmin(10 * most_noise, worst_miss * s->work.allowed_miss);
     return status;
@@ -72,7 +72,7 @@ static void set_degrees(solver *s)
     w->degree = s->order;
     w->v_degree = s->order + 2;
     mfq_list_monomials(dim, (int)mfq_max(dim, w->degree), &w->solid);
-    mfq_list_monomials(2, (int)mfq_min(MFQ_SHEET_DEGREE, s->order + 3), &w->flat);
+    mfq_list_monomials(2, (int)mfq_min(MFQ_MOST_HEIGHT_DEGREE, s->order + 3), &w->flat);
 }
 
 static mfq_status make_room(solver *s)

@@ -1,14 +1,11 @@
 #include "hats/sheet.h"
 
 #include "cut/tuning.h"
-#include "hats/tuning.h"
+#include "geometry/tuning.h"
+#include "nodes/tuning.h"
 
 #include <lapacke.h>
 #include <string.h>
-
-enum { MOST_TERMS = (MFQ_SHEET_DEGREE + 1) * (MFQ_SHEET_DEGREE + 2) / 2 };
-
-static const double least_cosine = 0.35; /* between a node's normal and the frame's */
 
 MFQ_KERNEL static void turn(const mfq_frame *frame, mfq_box_stencil *s)
 {
@@ -35,11 +32,11 @@ typedef struct sums {
 static bool solve_for_height(const sums *m, mfq_sheet *sheet)
 {
     const mfq_monomials *list = sheet->list;
-    int term[MOST_TERMS], n = 0;
+    int term[MFQ_MOST_HEIGHT_TERMS], n = 0;
     for (int t = 0; t < list->count; t++)
         if (sheet->dim > 2 || list->power[t][1] == 0)
             term[n++] = t;
-    double G[MOST_TERMS * MOST_TERMS], x[MOST_TERMS];
+    double G[MFQ_MOST_HEIGHT_TERMS * MFQ_MOST_HEIGHT_TERMS], x[MFQ_MOST_HEIGHT_TERMS];
     for (int i = 0; i < n; i++) {
         const int code = list->code[term[i]];
         const uint8_t *power = list->power[term[i]];
@@ -81,7 +78,7 @@ bool mfq_fit_sheet(const mfq_xyz *normals, mfq_box_stencil *s, mfq_sheet *sheet)
     for (int i = 0; i < s->count; i++) {
         const mfq_xyz normal = normals[s->node[i]];
         const double cosine = point_dot(normal, axis[2]);
-        if (cosine < least_cosine)
+        if (cosine < steep_cosine)
             return false;
         for (int k = 0; k < 2; k++)
             datum[k][i] = -point_dot(normal, axis[k]) * (s->freedom[i] / cosine);

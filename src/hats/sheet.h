@@ -1,16 +1,16 @@
 /* One smooth sheet of the boundary near a box: t + bend t^2 = height(r, s), in a frame whose t
- * points outward. The bend makes a sphere exact, and so spares the height most of a tight curve. */
+ * points outward. The bend makes a sphere exact, and so spares the height most of a tight curve.
+ *
+ * Every box has such a fit, to hundreds of nodes. So its normal equations are read from their
+ * moments, which costs far less than the QR of mfq_fit_height_to_surfels(). */
 #ifndef MFQ_HATS_SHEET_H
 #define MFQ_HATS_SHEET_H
 
 #include "cut/implicit.h"
-#include "geometry/moments.h"
+#include "geometry/height_fit.h"
 #include "hats/stencil.h"
 
-enum {
-    MFQ_SHEET_DEGREE = 8,
-    MFQ_SHEET_TABLE = (2 * MFQ_SHEET_DEGREE + 1) * (2 * MFQ_SHEET_DEGREE + 1)
-}; /* at most */
+enum { MFQ_SHEET_TABLE = (2 * MFQ_MOST_HEIGHT_DEGREE + 1) * (2 * MFQ_MOST_HEIGHT_DEGREE + 1) };
 
 typedef struct mfq_sheet {
     const mfq_monomials *list; /* of the plane, even where the sheet is a curve */

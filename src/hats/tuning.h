@@ -14,8 +14,8 @@ MFQ_TUNED(wider_in_plane, 1.25);
 /* The radii of the balls for a sheet, and for w at the boundary. */
 MFQ_TUNED(sheet_radius, 1.5);
 MFQ_TUNED(ball_radius, 1.4);
-/* The second grows by this factor, until it has the second number of nodes for each moment, and
- * changes them by no more than the third share. */
+/* Balls are tried in steps of this factor. That for w grows until it has the second number of nodes
+ * for each moment, and changes them by no more than the third share. */
 MFQ_TUNED(ball_growth, 1.2);
 MFQ_TUNED(ball_surplus, 5);
 MFQ_TUNED(ball_change, 0.3);
@@ -31,14 +31,12 @@ MFQ_TUNED(tangent_slack, 0.12);
 /* In its spacings: no point of the boundary is further from a node, even among random ones. */
 MFQ_TUNED(widest_gap_2d, 4);
 MFQ_TUNED(widest_gap_3d, 2.4);
-/* The mean miss of the sheets may be this many times what the order lets one expect of the rule, or
- * else as much more than the second number. A single one may miss by the third times as much. */
+/* The mean miss of the sheets may be this many times what the order lets one expect of the rule,
+ * and need not be below the cutter's. A single one may miss by the second times as much. */
 MFQ_TUNED(miss_per_truncation, 2);
-MFQ_TUNED(harmless_miss, 1e-9);
 MFQ_TUNED(worst_miss, 1000);
-/* A sheet that misses by more than this share of that is tried in a ball smaller by the second. */
+/* A sheet that misses by more than this share of that is tried in a smaller ball. */
 MFQ_TUNED(good_miss, 0.07);
-MFQ_TUNED(smaller_ball, 0.85);
 /* A miss up to this may be the rounding of the nodes, which no other scheme would remove. */
 MFQ_TUNED(most_noise, 1e-4);
 

@@ -15,8 +15,8 @@ target_sources(mfquad_objects PRIVATE
     smooth/borders.c
     smooth/cover.c
     smooth/distrust.c
-    smooth/patch.c
     smooth/plating.c
+    smooth/rings.c
     smooth/sector_normal.c
     smooth/sectors.c
     smooth/smoothing.c

@@ -127,7 +127,7 @@ static mfq_xyz shift_to_face(const curver *c, int64_t index, const mfq_xyz *lift
     for (int k = 0; k < corners; k++)
         if (cover->patch_of[4 * index + k] < 0)
             return (mfq_xyz){{0}};
-    const mfq_patch *patch = cover->patch + cover->patch_of[4 * index];
+    const mfq_height_fit *patch = cover->fits.items + cover->patch_of[4 * index];
     mfq_xyz centre = {{0}}, normal = {{0}};
     double misfit = 0;
     for (int k = 0; k < sides; k++) {
@@ -135,12 +135,13 @@ static mfq_xyz shift_to_face(const curver *c, int64_t index, const mfq_xyz *lift
             point_between(mfq_corner_at(c->plating, 4 * index + k),
                           mfq_corner_at(c->plating, 4 * index + (k + 1) % corners), 0.5);
         const mfq_xyz own = lift_of_middle(lift + 2 * k);
-        misfit += of_edge[corners] * mfq_patch_misfit(patch, point_step(middle, 1, own), &normal);
+        misfit +=
+            of_edge[corners] * mfq_height_over_fit(patch, point_step(middle, 1, own), &normal);
         centre = point_step(point_step(centre, 1.0 / corners, middle), corners == 3 ? 4.0 / 9 : 0.5,
                             own);
     }
     if (of_centre[corners] > 0)
-        misfit += mfq_patch_misfit(patch, centre, &normal);
+        misfit += mfq_height_over_fit(patch, centre, &normal);
     return point_times(fabs(misfit) < most_shift * width ? -misfit : 0, normal);
 }
 

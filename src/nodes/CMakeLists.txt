@@ -5,7 +5,6 @@ target_sources(mfquad_objects PRIVATE
     faces.c
     ghosts.c
     kdtree.cpp
-    local_fit.c
     nodes.c
     sides.c
     strays.c

@@ -1,7 +1,7 @@
 #include "nodes/strays.h"
 
 #include "base/dense.h"
-#include "nodes/local_fit.h"
+#include "geometry/height_fit.h"
 #include "nodes/tuning.h"
 
 enum {
@@ -68,23 +68,25 @@ static bool stands_apart(const scan *s, int count, const int64_t *near, const do
 
 static bool hovers(const scan *s, int count, const int64_t *near)
 {
-    mfq_local_fit fit = {.count = count - 1};
-    mfq_xyz mean = {{0}};
-    for (int i = 0; i < fit.count; i++) {
-        fit.offset[i] = offset_of(s, near[i + 1]);
-        mean = point_step(mean, 1.0 / fit.count, fit.offset[i]);
+    mfq_xyz offset[MOST] = {{{0}}}, mean = {{0}}, unused;
+    for (int i = 0; i < count; i++) {
+        offset[i] = offset_of(s, near[i]);
+        mean = point_step(mean, 1.0 / count, offset[i]);
     }
     double axes[9], spread2[3];
-    mfq_principal_axes(s->dim, fit.count, fit.offset->x, 3, axes, spread2);
-    const mfq_xyz normal = point_from(s->dim, axes + s->dim * (s->dim - 1));
-    for (int i = 0; i < fit.count; i++)
-        fit.value[i].x[0] = point_dot(fit.offset[i], normal);
-    const double radius = point_norm(fit.offset[fit.count - 1]);
-    const bool is_amid =
-        point_norm(point_step(mean, -point_dot(mean, normal), normal)) < sheet_misfit * radius;
+    mfq_principal_axes(s->dim, count, offset->x, 3, axes, spread2);
+    const mfq_surfel own = {.normal = point_from(s->dim, axes + s->dim * (s->dim - 1))};
+    const double radius = point_norm(offset[count - 1]);
+    const bool is_amid = point_norm(point_cross(mean, own.normal)) < sheet_misfit * radius;
     const bool is_spread = spread2[s->dim - 2] > askew_sine * spread2[0];
-    return is_amid && is_spread && mfq_fit_locally(s->dim, 2, normal, &fit) &&
-           fabs(fit.at_centre.x[0]) > fmax(stray_contrast * fit.residual.x[0], askew_sine * radius);
+    if (!is_amid || !is_spread)
+        return false;
+    mfq_height_fit fit;
+    mfq_start_height_fit(s->dim, (mfq_height_form){2, 2, false}, mfq_scaled_frame(own, radius),
+                         &fit);
+    mfq_fit_height(count, offset, &fit);
+    return !fit.is_ambiguous && fabs(mfq_height_over_fit(&fit, own.at, &unused)) >
+                                    fmax(stray_contrast * fit.residual, askew_sine * radius);
 }
 
 static bool is_stray(scan s)
@@ -100,7 +102,7 @@ static bool is_stray(scan s)
         return false;
     return (supporters < s.dim - 1 && stands_apart(&s, count, near, distance2) &&
             !is_supported(&s, overreach * sqrt(distance2[count - 1]))) ||
-           hovers(&s, count, near);
+           hovers(&s, count - 1, near + 1);
 }
 
 static bool is_host(void *context, int64_t point, double unused)

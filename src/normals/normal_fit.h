@@ -2,14 +2,9 @@
 #ifndef MFQ_NORMALS_NORMAL_FIT_H
 #define MFQ_NORMALS_NORMAL_FIT_H
 
-#include "base/space.h"
+#include "geometry/height_fit.h"
 
 enum { MFQ_FIT_NEIGHBOURS = 96 }; /* the most that a fit uses */
-
-typedef struct mfq_fitted {
-    mfq_xyz normal;
-    double error; /* estimated, in radians; INFINITY if no fit was determined */
-} mfq_fitted;
 
 /* `offset` holds the point itself and then its neighbours, nearest first, all distinct and
  * relative to the point. */

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/sized.h"
 #include "base/threads.h"
+#include "base/tuning.h"
 #include "nodes/strays.h"
 #include "normals/normal_fit.h"
 #include "normals/orient.h"
@@ -14,8 +15,8 @@
 
 enum { BATCH = 4096, MOST_THREADS = 1024 }; /* progress is reported after each batch of points */
 
-/* A point this close to another, relative to the distance of its neighbours, repeats it. */
-static const double repeat_distance = 1e-5;
+/* A point repeats another if six digits of the distance to its neighbours do not tell them apart.
+ */
 enum { REPEAT_NEIGHBOURS = 32 }; /* more than the copies of a vertex among loose triangles */
 
 enum {
@@ -107,7 +108,7 @@ static mfq_status drop_repeats(int64_t nz, const double *z, distinct_cloud *clou
         int64_t index[REPEAT_NEIGHBOURS];
         double distance2[REPEAT_NEIGHBOURS];
         const int found = mfq_kdtree_nearest(all, z + j * dim, REPEAT_NEIGHBOURS, index, distance2);
-        const double radius = fmax(repeat_distance * sqrt(distance2[found - 1]), 1e-150);
+        const double radius = fmax(six_digits * sqrt(distance2[found - 1]), 1e-150);
         cloud->place[j] = cloud->count++;
         mfq_kdtree_visit_ball(all, z + j * dim, radius, mark_repeat,
                               &(repeat_marker){cloud->place, cloud->place[j]});

@@ -1,25 +1,7 @@
 /* The evidence on which normals are oriented. */
 #include "normals/orient.h"
 
-#include <float.h>
-
-/* On one smooth sheet, a chord is at right angles to the mean of its ends' normals, and either
- * normal is the other's mirror image. A step above this share of the spacing, beyond the noise, or
- * a mirror image whose cosine falls short by this much, shows another sheet. */
-static const double smooth_step = 0.04;
-static const double smooth_twist = 0.04;
-
-/* The lower quartile of a point's steps, times this, is about three standard deviations of noise.
- * Close sheets leave that quartile alone. */
-static const double noise_per_quartile = 9;
-
-/* Parallel sheets face away from each other, unless they are two levels of a terrace. So their
- * vote yields where a face between them or the interior nodes can tell. */
-static const double terrace_weight = 0.01;
-static const double terrace_reach = 3; /* in spacings: how far off such a face may be */
-
-static const double doubtful_error = 0.1; /* radians: such a normal has half a vote */
-static const double most_from_inside = 2; /* so that deep nodes do not pile their votes on a few */
+#include "normals/tuning.h"
 
 enum {
     MOST_RAYS = 4096, /* from points all over the cloud */
@@ -58,12 +40,13 @@ typedef struct outlook {
     bool maybe_terrace;
 } outlook;
 
-/* Within a sheet, normals agree. Across walls, gaps and edges another rule decides: a chord that
- * crosses no surface leaves both its ends on the same side, inside or outside. */
+/* Within a sheet, normals agree: a chord is at right angles to their mean, and either is the
+ * other's mirror image. Across walls, gaps and edges another rule decides: a chord that crosses no
+ * surface leaves both its ends on the same side, inside or outside. */
 static double agreement(const pair *two, const outlook *view)
 {
     const double across = -two->rise[0] * two->rise[1];
-    const double twist = (1 - fabs(two->cosine + 2 * across)) / smooth_twist;
+    const double twist = (1 - fabs(two->cosine + 2 * across)) / askew_sine;
     if (two->length == 0)
         return two->cosine * exp(-twist);
     const double same_sheet = exp(-mfq_power(two->step / view->tolerance, 2));
@@ -91,7 +74,7 @@ static double quartile_of_steps(const pair *pairs, int count)
 
 static double trust(const mfq_oriented_cloud *cloud, int64_t j)
 {
-    return cloud->error ? 1 / (1 + mfq_power(cloud->error[j] / doubtful_error, 2)) : 1;
+    return cloud->error ? 1 / (1 + mfq_power(cloud->error[j] / doubtful_normal, 2)) : 1;
 }
 
 /* `pairs` holds at least one neighbour, the nearest first. */
@@ -102,9 +85,11 @@ static outlook look_around(const mfq_oriented_cloud *cloud, const pair *pairs, i
     outlook view = {.spacing = DBL_MIN + share * pairs[count - 1].length,
                     .horizon = INFINITY,
                     .maybe_terrace = cloud->ny > 0};
-    const double quartile =
-        quartile_of_steps(pairs, (int)mfq_min(count, MFQ_VOTERS * (dim - 1) / 2));
-    view.tolerance = smooth_step * view.spacing + noise_per_quartile * quartile;
+    /* Of noise. Its steps' lower quartile is about a third of that, and close sheets leave it
+     * alone. */
+    const double deviation =
+        3 * quartile_of_steps(pairs, (int)mfq_min(count, MFQ_VOTERS * (dim - 1) / 2));
+    view.tolerance = askew_sine * view.spacing + 3 * deviation;
     for (const pair *two = pairs; two < pairs + count; two++) {
         if (two->step > view.tolerance)
             view.horizon = fmin(view.horizon, two->length + view.spacing);

@@ -172,9 +172,9 @@ mfq_status mfq_find_ends_of_planes(mfq_sectors *sectors, mfq_patch_cover *cover)
 /* A patch, with the misfit at each sector of its rings. */
 typedef struct trial {
     mfq_rings rings;
-    mfq_patch patch;
-    double misfit[MFQ_MOST_IN_RINGS];
-    mfq_xyz normal[MFQ_MOST_IN_RINGS];
+    mfq_height_fit patch;
+    double misfit[MFQ_MOST_FITTED];
+    mfq_xyz normal[MFQ_MOST_FITTED];
 } trial;
 
 static double misfit_on(const trial *t, int64_t index)
@@ -214,15 +214,15 @@ static void try_quadric(const ratings *r, int64_t seed)
         mfq_rings_add(&t.rings, sectors->of_corner[4 * seed + c]);
     while (t.rings.count < wanted && mfq_rings_grow(&t.rings))
         ;
-    mfq_fit_patch(&t.rings, t.rings.count, (mfq_patch_form){2, 2, true}, &t.patch);
-    if (t.patch.freedom < wanted / 4 || isinf(t.patch.error))
+    mfq_fit_rings(&t.rings, t.rings.count, (mfq_height_form){2, 2, true}, &t.patch);
+    if (t.patch.freedom < wanted / 4 || isinf(mfq_error_of_normal(&t.patch)))
         return;
     for (int ring = 0; ring < FURTHER_RINGS; ring++)
         mfq_rings_grow(&t.rings);
     const double least = fmax(r->floor, t.patch.residual / r->unit);
     for (int i = 0; i < t.rings.count; i++) {
         const mfq_xyz x = sectors->sector[t.rings.sector[i]].at;
-        const double misfit = fabs(mfq_patch_misfit(&t.patch, x, t.normal + i)) / r->unit;
+        const double misfit = fabs(mfq_height_over_fit(&t.patch, x, t.normal + i)) / r->unit;
         t.misfit[i] = misfit > least ? misfit : least;
     }
     for (const int32_t *s = t.rings.sector; s < t.rings.sector + t.rings.count; s++)

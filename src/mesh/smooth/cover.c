@@ -16,7 +16,7 @@ mfq_status mfq_cover_create(const mfq_plating *plating, mfq_patch_cover *cover)
 
 void mfq_cover_free(mfq_patch_cover *cover)
 {
-    MFQ_FREE_ALL(cover->patch_of, cover->patch);
+    MFQ_FREE_ALL(cover->patch_of, cover->fits.items);
     *cover = (mfq_patch_cover){0};
 }
 
@@ -44,20 +44,21 @@ static bool meets_border(const mfq_rings *rings)
 }
 
 /* Seven lines of a grid lie on a patch of degree 6 whatever their shape, so it takes nine. */
-static bool fit_widely(const mfq_sectors *sectors, int64_t seed, mfq_patch *patch)
+static bool fit_widely(const mfq_sectors *sectors, int64_t seed, mfq_height_fit *patch)
 {
     const int dim = sectors->plating->space, spare = dim == 2 ? 2 : 12;
     mfq_rings rings;
     start_rings(sectors, seed, 4, &rings);
     for (int ring = meets_border(&rings) ? 4 : 8; ring < 8; ring++)
         mfq_rings_grow(&rings);
-    mfq_patch quadric;
-    mfq_fit_patch(&rings, rings.count, (mfq_patch_form){2, 2, true}, &quadric);
+    mfq_height_fit quadric;
+    mfq_fit_rings(&rings, rings.count, (mfq_height_form){2, 2, true}, &quadric);
     *patch = quadric;
-    if (quadric.freedom < spare || isinf(quadric.error) || quadric.error < exact_normal)
-        return quadric.freedom >= spare && quadric.error < exact_normal;
-    mfq_fit_patch(&rings, rings.count, (mfq_patch_form){6, 6, false}, patch);
-    const bool tells = patch->freedom >= spare && !isinf(patch->error);
+    const double error = mfq_error_of_normal(&quadric);
+    if (quadric.freedom < spare || isinf(error) || error < exact_normal)
+        return quadric.freedom >= spare && error < exact_normal;
+    mfq_fit_rings(&rings, rings.count, (mfq_height_form){6, 6, false}, patch);
+    const bool tells = patch->freedom >= spare && !isinf(mfq_error_of_normal(patch));
     if (tells && smooth_contrast * patch->residual < quadric.residual)
         return true;
     const bool is_noise =
@@ -92,21 +93,18 @@ mfq_status mfq_extend_cover(const mfq_sectors *sectors, mfq_patch_cover *cover)
 {
     int32_t *seeds = mfq_alloc(2 * sectors->count, sizeof *seeds);
     const int64_t count = seeds ? choose_seeds(sectors, cover, seeds, seeds + sectors->count) : 0;
-    mfq_patch *grown =
-        seeds ? mfq_realloc(cover->patch, cover->count + count, sizeof *grown) : NULL;
-    if (!grown) {
+    if (!seeds || !mfq_list_reserve(cover->fits, count)) {
         mfq_free(seeds);
         return mfq_out_of_memory("fitting the boundary");
     }
-    cover->patch = grown;
 #pragma omp parallel for schedule(dynamic, 8) if (count > PARALLEL_PATCHES)
     for (int64_t i = 0; i < count; i++)
-        seeds[i] = fit_widely(sectors, seeds[i], grown + cover->count + i);
+        seeds[i] = fit_widely(sectors, seeds[i], cover->fits.items + cover->fits.count + i);
     const int32_t *seed_of = seeds + sectors->count, *has_fitted = seeds;
     for (int64_t s = 0; s < sectors->count; s++)
         if (seed_of[s] >= 0 && seed_of[s] < count && has_fitted[seed_of[s]])
-            mfq_settle_sector(sectors, s, (int32_t)(cover->count + seed_of[s]), cover);
-    cover->count += count;
+            mfq_settle_sector(sectors, s, (int32_t)(cover->fits.count + seed_of[s]), cover);
+    cover->fits.count += count;
     mfq_free(seeds);
     return MFQ_OK;
 }

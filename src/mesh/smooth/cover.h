@@ -3,15 +3,14 @@
 #ifndef MFQ_MESH_SMOOTH_COVER_H
 #define MFQ_MESH_SMOOTH_COVER_H
 
-#include "mesh/smooth/patch.h"
+#include "mesh/smooth/rings.h"
 
 enum { MFQ_UNSETTLED = -1, MFQ_ON_PLANE = -2 };
 
 /* Starts zeroed. Whatever a call returns, the owner frees it. */
 typedef struct mfq_patch_cover {
     int32_t *patch_of; /* of each corner, or one of the two above */
-    int64_t count;
-    mfq_patch *patch;
+    MFQ_LIST(mfq_height_fit) fits;
 } mfq_patch_cover;
 
 /* With all corners unsettled. */

@@ -1,37 +1,38 @@
 #include "mesh/smooth/sector_normal.h"
 
-#include "mesh/smooth/patch.h"
 #include "mesh/smooth/tuning.h"
 
 enum { MOST_RINGS = 24 };
 
 /* By rising size. Those of low degree across serve a face that is one or two plates wide. */
-static const mfq_patch_form forms[] = {{2, 1, false}, {2, 2, false}, {4, 1, false},
-                                       {4, 2, false}, {4, 4, false}, {6, 6, false}};
+static const mfq_height_form forms[] = {{2, 1, false}, {2, 2, false}, {4, 1, false},
+                                        {4, 2, false}, {4, 4, false}, {6, 6, false}};
 
 typedef struct stencil {
     mfq_rings rings;
     int count, end[MOST_RINGS]; /* of each ring */
 } stencil;
 
-static int points_for(int dim, mfq_patch_form form)
+static int points_for(int dim, mfq_height_form form)
 {
-    return (int)(points_per_term * mfq_patch_terms(dim, form));
+    mfq_height_fit fit;
+    mfq_start_height_fit(dim, form, (mfq_frame){0}, &fit);
+    return (int)(points_per_term * fit.terms);
 }
 
-static mfq_fitted fit(const stencil *s, mfq_patch_form form, int wanted)
+static mfq_fitted fit(const stencil *s, mfq_height_form form, int wanted)
 {
     int ring = 0;
     while (ring + 1 < s->count && s->end[ring] < wanted)
         ring++;
-    mfq_patch patch;
-    mfq_fit_patch(&s->rings, s->end[ring], form, &patch);
+    mfq_height_fit patch;
+    mfq_fit_rings(&s->rings, s->end[ring], form, &patch);
     mfq_xyz normal;
-    mfq_patch_misfit(&patch, patch.origin, &normal);
-    if (patch.freedom >= patch.dim - 1 || isinf(patch.error))
-        return (mfq_fitted){normal, patch.error};
+    mfq_height_over_fit(&patch, patch.frame.origin, &normal);
+    if (patch.freedom >= patch.dim - 1 || isinf(mfq_error_of_normal(&patch)))
+        return (mfq_fitted){normal, mfq_error_of_normal(&patch)};
     /* Nothing checks it, but a parabola through all of a small face beats its plates. */
-    const bool is_parabola = form.degree == 2 && !form.is_quadric;
+    const bool is_parabola = form.degree == 2 && !form.has_two_sheets;
     return (mfq_fitted){normal, is_parabola ? point_distance(normal, s->rings.pole) / 4 : INFINITY};
 }
 
@@ -65,10 +66,10 @@ mfq_fitted mfq_normal_of_sector(const mfq_sectors *sectors, int64_t sector)
         s.end[s.count++] = s.rings.count;
     while (s.count < MOST_RINGS && s.rings.count < most && mfq_rings_grow(&s.rings));
 
-    const mfq_fitted plane = fit(&s, (mfq_patch_form){1, 1, false}, most);
+    const mfq_fitted plane = fit(&s, (mfq_height_form){1, 1, false}, most);
     if (plane.error < exact_normal)
         return plane;
-    const mfq_fitted quadric = fit(&s, (mfq_patch_form){2, 2, true}, most);
+    const mfq_fitted quadric = fit(&s, (mfq_height_form){2, 2, true}, most);
     mfq_fitted best = of_plates(sectors, sector);
     for (size_t i = 0; i < count && quadric.error >= exact_normal; i++)
         if (forms[i].degree_across == forms[i].degree ||

@@ -2,8 +2,7 @@
 #ifndef MFQ_MESH_SMOOTH_SECTOR_NORMAL_H
 #define MFQ_MESH_SMOOTH_SECTOR_NORMAL_H
 
-#include "mesh/smooth/sectors.h"
-#include "normals/normal_fit.h"
+#include "mesh/smooth/rings.h"
 
 mfq_fitted mfq_normal_of_sector(const mfq_sectors *sectors, int64_t sector);
 

@@ -5,8 +5,6 @@
 #include "base/sort.h"
 #include "mesh/smooth/tuning.h"
 
-#include <string.h>
-
 mfq_status mfq_sectors_create(const mfq_plating *plating, mfq_sectors *sectors)
 {
     const mfq_plate *plates = plating->plates.items;
@@ -86,50 +84,4 @@ void mfq_sectors_free(mfq_sectors *sectors)
 {
     MFQ_FREE_ALL(sectors->twin, sectors->sector, sectors->of_corner, sectors->start,
                  sectors->corner);
-}
-
-void mfq_rings_start(const mfq_sectors *sectors, mfq_xyz pole, mfq_rings *rings)
-{
-    rings->sectors = sectors;
-    rings->pole = pole;
-    rings->count = rings->last_ring = 0;
-    memset(rings->slot, 0, sizeof rings->slot);
-}
-
-static uint32_t slot_of(const mfq_rings *rings, int64_t sector)
-{
-    uint32_t slot = ((uint32_t)sector * UINT32_C(2654435761) >> 16) % MFQ_RING_SLOTS;
-    while (rings->slot[slot] && rings->sector[rings->slot[slot] - 1] != sector)
-        slot = (slot + 1) % MFQ_RING_SLOTS;
-    return slot;
-}
-
-int mfq_place_in_rings(const mfq_rings *rings, int64_t sector)
-{
-    return rings->slot[slot_of(rings, sector)] - 1;
-}
-
-void mfq_rings_add(mfq_rings *rings, int64_t sector)
-{
-    uint8_t *slot = rings->slot + slot_of(rings, sector);
-    if (!*slot && rings->count < MFQ_MOST_IN_RINGS) {
-        rings->sector[rings->count++] = (int32_t)sector;
-        *slot = (uint8_t)rings->count;
-    }
-}
-
-bool mfq_rings_grow(mfq_rings *rings)
-{
-    const mfq_sectors *all = rings->sectors;
-    const int first = rings->last_ring, end = rings->last_ring = rings->count;
-    for (const int32_t *s = rings->sector + first; s < rings->sector + end; s++)
-        for (int64_t i = all->start[*s]; i < all->start[*s + 1]; i++) {
-            const int64_t plate = all->corner[i] / 4;
-            for (int c = 0; c < all->plating->plates.items[plate].corners; c++) {
-                const int64_t next = all->of_corner[4 * plate + c];
-                if (point_dot(all->sector[next].pole, rings->pole) > quadric_cosine)
-                    mfq_rings_add(rings, next);
-            }
-        }
-    return rings->count > end;
 }

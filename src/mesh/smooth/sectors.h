@@ -30,25 +30,4 @@ mfq_status mfq_sectors_create(const mfq_plating *plating, mfq_sectors *sectors);
 mfq_status mfq_sectors_update(mfq_sectors *sectors);
 void mfq_sectors_free(mfq_sectors *sectors);
 
-enum { MFQ_MOST_IN_RINGS = 192, MFQ_RING_SLOTS = 512 };
-
-/* Sectors by their distance in plates from the first ones, so that a stretched mesh is as good as
- * any. */
-typedef struct mfq_rings {
-    const mfq_sectors *sectors;
-    mfq_xyz pole;
-    int count, last_ring; /* where the outermost ring starts */
-    int32_t sector[MFQ_MOST_IN_RINGS];
-    uint8_t slot[MFQ_RING_SLOTS]; /* a hash table of 1 + their places */
-} mfq_rings;
-
-void mfq_rings_start(const mfq_sectors *sectors, mfq_xyz pole, mfq_rings *rings);
-void mfq_rings_add(mfq_rings *rings, int64_t sector);
-
-/* Adds a ring, as far as a quadric can follow it. False if there is none. */
-bool mfq_rings_grow(mfq_rings *rings);
-
-/* A sector's place in the rings, or -1. */
-int mfq_place_in_rings(const mfq_rings *rings, int64_t sector);
-
 #endif

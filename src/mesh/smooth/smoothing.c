@@ -13,8 +13,8 @@ static mfq_fitted normal_of(const mfq_sectors *sectors, const mfq_patch_cover *c
         return mfq_normal_of_sector(sectors, sector);
     mfq_fitted fitted = {sectors->sector[sector].pole, 0};
     if (patch != MFQ_ON_PLANE) {
-        mfq_patch_misfit(cover->patch + patch, sectors->sector[sector].at, &fitted.normal);
-        fitted.error = cover->patch[patch].error;
+        mfq_height_over_fit(cover->fits.items + patch, sectors->sector[sector].at, &fitted.normal);
+        fitted.error = mfq_error_of_normal(cover->fits.items + patch);
     }
     return fitted;
 }

@@ -17,11 +17,8 @@ MFQ_TUNED(leaning_cosine, 0.82);
 MFQ_TUNED(plane_contrast, 1000);
 MFQ_TUNED(quadric_contrast, 50);
 
-/* Of a fit: the points for each term, what is left of a column that adds nothing, and the greatest
- * gain from its heights to its slope. */
+/* The points of a fit, for each of its terms. */
 MFQ_TUNED(points_per_term, 1.7);
-MFQ_TUNED(dependent_column, 1e-6);
-MFQ_TUNED(greatest_gain, 300);
 
 /* Two normals at a vertex are one if they differ by less than this many times their estimated
  * errors, plus the least crease, but never by more than the last, in radians. */

@@ -1,9 +1,9 @@
 #include "survey/surface/roughness.h"
 
-#include "nodes/local_fit.h"
+#include "geometry/height_fit.h"
 #include "nodes/tuning.h"
 
-enum { SAMPLES = 400, DEGREE = 4 };
+enum { SAMPLES = 400, DEGREE = 4, MOST_NEAR = 8 * DEGREE };
 
 /* Of the nearest faces, those that look the same way from the same sheet. */
 static bool is_alike(const mfq_cloud *cloud, int64_t face, int64_t other, double distance2)
@@ -19,14 +19,15 @@ static double scatter2_at(const mfq_survey *survey, int64_t face)
 {
     const mfq_cloud *cloud = survey->cloud;
     const int dim = cloud->dim;
-    int64_t near[MFQ_MOST_FITTED];
-    double distance2[MFQ_MOST_FITTED];
+    int64_t near[MOST_NEAR];
+    double distance2[MOST_NEAR];
     const int count = mfq_kdtree_nearest(cloud->face_tree, mfq_position(cloud, face),
-                                         dim == 2 ? 2 * DEGREE + 1 : 8 * DEGREE, near, distance2);
+                                         dim == 2 ? 2 * DEGREE + 1 : MOST_NEAR, near, distance2);
     const mfq_xyz here = point_from(dim, mfq_position(cloud, face)),
                   normal = point_from(dim, mfq_normal(cloud, face));
     const mfq_xyz u = point_across(normal), v = point_cross(normal, u);
-    mfq_local_fit fit = {0};
+    mfq_xyz value[3][MOST_NEAR]; /* three heights over the tangent plane */
+    int alike = 0;
     for (int i = 0; i < count; i++) {
         if (!is_alike(cloud, face, near[i], distance2[i]))
             continue;
@@ -34,11 +35,22 @@ static double scatter2_at(const mfq_survey *survey, int64_t face)
         const mfq_xyz own = point_from(dim, mfq_normal(cloud, near[i]));
         /* The height less what the two normals explain, which is all of it on a sphere. */
         const double rise = point_dot(offset, point_step(normal, 1, own)) / 2;
-        fit.offset[fit.count] = offset;
-        fit.value[fit.count++] = (mfq_xyz){
-            {point_dot(own, u), point_dot(own, v), rise / survey->spacing[cloud->point_of[face]]}};
+        const double height[] = {point_dot(own, u), point_dot(own, v),
+                                 rise / survey->spacing[cloud->point_of[face]]};
+        for (int k = 0; k < 3; k++)
+            value[k][alike] = (mfq_xyz){{point_dot(offset, u), point_dot(offset, v), height[k]}};
+        alike++;
     }
-    return mfq_fit_locally(dim, DEGREE, normal, &fit) ? point_dot(fit.residual, fit.residual) : 0;
+    const double scale = 1 / sqrt(distance2[count - 1]);
+    const mfq_frame frame = {.axis = {{{scale}}, {{0, scale}}, {{0, 0, 1}}}};
+    mfq_height_fit fit;
+    mfq_start_height_fit(dim, (mfq_height_form){DEGREE, DEGREE, false}, frame, &fit);
+    double sum = 0;
+    for (int k = 0; k < 3 && 2 * alike > 3 * fit.terms; k++) {
+        mfq_fit_height(alike, value[k], &fit);
+        sum += fit.residual * fit.residual;
+    }
+    return sum;
 }
 
 double mfq_scatter_of_normals(const mfq_survey *survey)

@@ -1,0 +1,82 @@
+#include "mesh/smooth/rings.h"
+
+#include "mesh/smooth/tuning.h"
+
+#include <string.h>
+
+void mfq_rings_start(const mfq_sectors *sectors, mfq_xyz pole, mfq_rings *rings)
+{
+    rings->sectors = sectors;
+    rings->pole = pole;
+    rings->count = rings->last_ring = 0;
+    memset(rings->slot, 0, sizeof rings->slot);
+}
+
+static uint32_t slot_of(const mfq_rings *rings, int64_t sector)
+{
+    uint32_t slot = ((uint32_t)sector * UINT32_C(2654435761) >> 16) % MFQ_RING_SLOTS;
+    while (rings->slot[slot] && rings->sector[rings->slot[slot] - 1] != sector)
+        slot = (slot + 1) % MFQ_RING_SLOTS;
+    return slot;
+}
+
+int mfq_place_in_rings(const mfq_rings *rings, int64_t sector)
+{
+    return rings->slot[slot_of(rings, sector)] - 1;
+}
+
+void mfq_rings_add(mfq_rings *rings, int64_t sector)
+{
+    uint8_t *slot = rings->slot + slot_of(rings, sector);
+    if (!*slot && rings->count < MFQ_MOST_FITTED) {
+        rings->sector[rings->count++] = (int32_t)sector;
+        *slot = (uint8_t)rings->count;
+    }
+}
+
+bool mfq_rings_grow(mfq_rings *rings)
+{
+    const mfq_sectors *all = rings->sectors;
+    const int first = rings->last_ring, end = rings->last_ring = rings->count;
+    for (const int32_t *s = rings->sector + first; s < rings->sector + end; s++)
+        for (int64_t i = all->start[*s]; i < all->start[*s + 1]; i++) {
+            const int64_t plate = all->corner[i] / 4;
+            for (int c = 0; c < all->plating->plates.items[plate].corners; c++) {
+                const int64_t next = all->of_corner[4 * plate + c];
+                if (point_dot(all->sector[next].pole, rings->pole) > quadric_cosine)
+                    mfq_rings_add(rings, next);
+            }
+        }
+    return rings->count > end;
+}
+
+static mfq_frame even_frame(const mfq_sector *first, mfq_xyz pole, int count, const mfq_xyz *points)
+{
+    mfq_xyz u = point_unit(point_step(first->along, -point_dot(first->along, pole), pole));
+    u = point_norm(u) > 0 ? u : point_across(pole);
+    const mfq_xyz v = point_cross(pole, u);
+    double uu = 0, uv = 0, vv = 0;
+    for (int i = 0; i < count; i++) {
+        const mfq_xyz offset = point_minus(points[i], first->at);
+        uu += point_dot(offset, u) * point_dot(offset, u) / count;
+        uv += point_dot(offset, u) * point_dot(offset, v) / count;
+        vv += point_dot(offset, v) * point_dot(offset, v) / count;
+    }
+    const double shear = vv > 0 ? uv / vv : 0, left = uu - shear * uv;
+    return (mfq_frame){first->at,
+                       {point_times(left > 0 ? 1 / sqrt(left) : 0, point_step(u, -shear, v)),
+                        point_times(vv > 0 ? 1 / sqrt(vv) : 0, v), pole}};
+}
+
+void mfq_fit_rings(const mfq_rings *rings, int count, mfq_height_form form, mfq_height_fit *fit)
+{
+    const mfq_sector *all = rings->sectors->sector;
+    mfq_xyz points[MFQ_MOST_FITTED];
+    int kept = 0;
+    for (const int32_t *s = rings->sector; s < rings->sector + count; s++)
+        if (form.has_two_sheets || point_dot(all[*s].pole, rings->pole) > height_cosine)
+            points[kept++] = all[*s].at;
+    mfq_start_height_fit(rings->sectors->plating->space, form,
+                         even_frame(all + *rings->sector, rings->pole, kept, points), fit);
+    mfq_fit_height(kept, points, fit);
+}
