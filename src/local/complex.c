@@ -4,10 +4,19 @@
 
 #include <string.h>
 
+bool mfq_complex_reserve(int64_t nodes, int64_t cells, int64_t entries, mfq_complex *complex)
+{
+    complex->x = mfq_alloc(nodes, sizeof *complex->x);
+    complex->kind = mfq_alloc(cells, sizeof *complex->kind);
+    complex->first = mfq_calloc(cells + 1, sizeof *complex->first);
+    complex->node = mfq_alloc(entries, sizeof *complex->node);
+    return complex->x && complex->kind && complex->first && complex->node;
+}
+
 void mfq_complex_free(mfq_complex *complex)
 {
     MFQ_FREE_ALL(complex->x, complex->normal, complex->kind, complex->first, complex->node,
-                 complex->curving, complex->is_foreign);
+                 complex->curving, complex->is_foreign, complex->node_of, complex->origin);
     *complex = (mfq_complex){0};
 }
 

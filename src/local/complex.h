@@ -37,8 +37,15 @@ typedef struct mfq_complex {
 
     int64_t curvings;
     mfq_curving *curving; /* by rising cells */
+
+    /* Only if its cells are those of the caller's mesh. */
+    int32_t *node_of; /* of each vertex, or -1 */
+    int32_t *origin;  /* of each cell: its number there */
 } mfq_complex;
 
+/* Makes room for the positions, and for cells with so many nodes in all. False if memory ran out.
+ */
+bool mfq_complex_reserve(int64_t nodes, int64_t cells, int64_t entries, mfq_complex *complex);
 void mfq_complex_free(mfq_complex *complex);
 
 static inline const mfq_element *mfq_element_of(const mfq_complex *complex, int64_t cell)

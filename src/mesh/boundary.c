@@ -1,7 +1,6 @@
 #include "mesh/boundary.h"
 
 #include "base/fail.h"
-#include "base/sort.h"
 
 #include <string.h>
 
@@ -34,9 +33,9 @@ typedef struct lister {
     const mfq_smoothing *smoothing;
     const mfq_bulges *bulges;
     mfq_boundary *boundary;
-    int32_t *node_of;          /* of each node of the smoothing: 1 + that of the complex, or 0 */
-    int32_t *entry;            /* of each node of the complex: 1 + its last entry, or 0 */
-    MFQ_LIST(int32_t) earlier; /* of each entry: likewise the one before it */
+    int32_t *node_of; /* of each node of the smoothing: 1 + that of the complex, or 0 */
+    int64_t corners;
+    mfq_keyed *corner;
 } lister;
 
 static int32_t node_at(const lister *l, int64_t corner)
@@ -65,26 +64,7 @@ static int64_t corner_at_slot(const lister *l, int64_t first, int64_t end, int s
     return -1;
 }
 
-static bool add_to_entry(lister *l, int32_t vertex, int32_t node, double share, int32_t *found)
-{
-    mfq_boundary *boundary = l->boundary;
-    int32_t entry = l->entry[node];
-    while (entry && l->earlier.items && boundary->entries.items &&
-           boundary->entries.items[entry - 1].vertex != vertex)
-        entry = l->earlier.items[entry - 1];
-    if (!entry) {
-        if (!mfq_list_push(l->earlier, l->entry[node]) ||
-            !mfq_list_push(boundary->entries, (mfq_boundary_entry){vertex, node, 0}))
-            return false;
-        entry = l->entry[node] = (int32_t)boundary->entries.count;
-    }
-    *found = entry - 1;
-    if (boundary->entries.items)
-        boundary->entries.items[*found].share += share;
-    return boundary->entries.items;
-}
-
-static bool add_plate(lister *l, int64_t index, const int32_t *node)
+static void add_plate(lister *l, int64_t index, const int32_t *node)
 {
     const mfq_skin *skin = l->skin;
     const mfq_plate *plate = skin->plating.plates.items + index;
@@ -92,14 +72,11 @@ static bool add_plate(lister *l, int64_t index, const int32_t *node)
     mfq_boundary *boundary = l->boundary;
     mfq_curving c = {l->bulges->bulge + index, (int32_t)boundary->complex.cells,
                      .corners = (uint8_t)plate->corners};
-    const bool *is_foreign = skin->import->complex.is_foreign,
+    const bool *is_foreign = skin->complex->is_foreign,
                is_own = !is_foreign || !is_foreign[face->cell];
     if (is_foreign)
         boundary->complex.is_foreign[c.cell] = !is_own;
     for (int k = 0; k < plate->corners; k++) {
-        const int64_t vertex =
-            mfq_vertex_in(skin->import->source, skin->import->origin[face->cell],
-                          skin->slots.items[face->first + plate->slot[k]].in_cell);
         c.node[k] = node[plate->slot[k]];
         c.rim |= (uint8_t)((plate->corners > 2 &&
                             mfq_is_edge_of_face(&skin->plating, l->smoothing, 4 * index + k))
@@ -107,18 +84,16 @@ static bool add_plate(lister *l, int64_t index, const int32_t *node)
         boundary->doubt[c.node[k]].volume +=
             is_own * l->bulges->doubt[index].volume / plate->corners;
         boundary->doubt[c.node[k]].area += is_own * l->bulges->doubt[index].area / plate->corners;
-        if (!add_to_entry(l, (int32_t)vertex, c.node[k], plate->area,
-                          boundary->entry_of + 4 * index + k))
-            return false;
+        const int32_t vertex = skin->slots.items[face->first + plate->slot[k]].vertex;
+        l->corner[l->corners++] = (mfq_keyed){mfq_key_of_pair(vertex, c.node[k]), 4 * index + k};
     }
     boundary->cell_of[index] = c.cell;
     if (l->bulges->is_curved[index])
         boundary->complex.curving[boundary->complex.curvings++] = c;
-    return true;
 }
 
 /* A face is left out if it is so degenerate that one of its nodes is on none of its plates. */
-static bool add_face(lister *l, int64_t first, int64_t end)
+static void add_face(lister *l, int64_t first, int64_t end)
 {
     mfq_complex *complex = &l->boundary->complex;
     const mfq_element *element =
@@ -126,20 +101,18 @@ static bool add_face(lister *l, int64_t first, int64_t end)
     int64_t corner[MFQ_MOST_FACET_NODES];
     for (int i = 0; i < element->size; i++)
         if ((corner[i] = corner_at_slot(l, first, end, i)) < 0)
-            return true;
+            return;
     int32_t *node = complex->node + complex->first[complex->cells];
     for (int i = 0; i < element->size; i++)
         node[i] = node_at(l, corner[i]);
     for (int64_t p = first; p < end; p++)
-        if (!add_plate(l, p, node))
-            return false;
+        add_plate(l, p, node);
     complex->kind[complex->cells] = element->kind;
     complex->first[complex->cells + 1] = complex->first[complex->cells] + element->size;
     complex->cells++;
-    return true;
 }
 
-static bool add_faces(lister *l)
+static void add_faces(lister *l)
 {
     const mfq_plating *plating = &l->skin->plating;
     const mfq_plate *plates = plating->plates.items;
@@ -147,76 +120,70 @@ static bool add_faces(lister *l)
     for (int64_t first = 0, end = 0; first < plating->plates.count; first = end) {
         while (end < plating->plates.count && plates[end].face == plates[first].face)
             end++;
-        if (!l->skin->faces.items[plates[first].face].is_inner && !add_face(l, first, end))
-            return false;
+        if (!l->skin->faces.items[plates[first].face].is_inner)
+            add_face(l, first, end);
     }
-    return true;
 }
 
-static mfq_status sort_entries(const lister *l)
+/* The vertices of a node share it as the areas of their plates do. */
+mfq_status mfq_list_entries(const mfq_plating *plating, int64_t count, mfq_keyed *corners,
+                            mfq_boundary *boundary)
 {
-    mfq_boundary *boundary = l->boundary;
-    const int64_t count = boundary->entries.count;
-    mfq_boundary_entry *given = mfq_copy(boundary->entries.items, count, sizeof *given);
-    mfq_keyed *order = mfq_alloc(count, sizeof *order);
     double *whole = mfq_calloc(boundary->complex.nodes, sizeof *whole);
-    mfq_status status = given && order && whole && l->earlier.items
-                            ? MFQ_OK
-                            : mfq_out_of_memory("listing the boundary");
-    for (int64_t i = 0; i < count && !status; i++) {
-        order[i] = (mfq_keyed){(uint64_t)given[i].vertex, i};
-        whole[given[i].node] += given[i].share;
+    bool fits = whole && !mfq_sort(count, corners);
+    for (const mfq_keyed *c = corners; c < corners + count && fits; c++) {
+        const mfq_boundary_entry entry = {(int32_t)(c->key >> 32), (int32_t)(uint32_t)c->key, 0};
+        if ((c == corners || c->key != c[-1].key) &&
+            !(fits = mfq_list_push(boundary->entries, entry)))
+            break;
+        const double area = plating->plates.items[c->item / 4].area;
+        boundary->entries.items[boundary->entries.count - 1].share += area;
+        whole[entry.node] += area;
+        if (boundary->entry_of)
+            boundary->entry_of[c->item] = (int32_t)boundary->entries.count - 1;
     }
-    if (!status)
-        status = mfq_sort(count, order);
-    int32_t *place = l->earlier.items;
-    for (int64_t i = 0; i < count && !status; i++) {
-        mfq_boundary_entry *entry = boundary->entries.items + i;
-        *entry = given[order[i].item];
-        entry->share /= whole[entry->node];
-        place[order[i].item] = (int32_t)i;
-    }
-    for (int64_t corner = 0; corner < 4 * l->skin->plating.plates.count && !status; corner++)
-        if (boundary->entry_of[corner] >= 0)
-            boundary->entry_of[corner] = place[boundary->entry_of[corner]];
-    MFQ_FREE_ALL(given, order, whole);
-    return status;
+    for (int64_t i = 0; i < boundary->entries.count && fits; i++)
+        boundary->entries.items[i].share /= whole[boundary->entries.items[i].node];
+    mfq_free(whole);
+    return fits ? MFQ_OK : mfq_out_of_memory("listing the boundary");
+}
+
+bool mfq_boundary_reserve(const mfq_complex *like, int64_t nodes, int64_t faces, int64_t slots,
+                          mfq_boundary *boundary)
+{
+    *boundary = (mfq_boundary){{like->elements, (int)mfq_min(like->dim, like->space - 1),
+                                like->space, .normal = mfq_alloc(nodes, sizeof(mfq_xyz))},
+                               .beneath = mfq_calloc(nodes, sizeof(int32_t)),
+                               .doubt = mfq_calloc(nodes, sizeof(mfq_plate_doubt))};
+    return mfq_complex_reserve(nodes, faces, slots, &boundary->complex) &&
+           boundary->complex.normal && boundary->beneath && boundary->doubt;
 }
 
 mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smoothing,
                                const mfq_bulges *bulges, mfq_boundary *boundary)
 {
-    const mfq_complex *whole = &skin->import->complex;
     const int64_t nodes = smoothing->nodes, faces = skin->faces.count;
-    *boundary = (mfq_boundary){
-        {whole->elements, (int)mfq_min(whole->dim, whole->space - 1), whole->space,
-         .x = mfq_alloc(nodes, sizeof(mfq_xyz)), .normal = mfq_alloc(nodes, sizeof(mfq_xyz)),
-         .kind = mfq_alloc(faces, sizeof(mfq_kind)),
-         .first = mfq_calloc(faces + 1, sizeof(int64_t)),
-         .node = mfq_alloc(skin->slots.count, sizeof(int32_t)),
-         .is_foreign = whole->is_foreign ? mfq_alloc(faces, sizeof(bool)) : NULL,
-         .curving = room_for_curvings(skin, bulges)},
-        .entry_of = mfq_alloc(4 * skin->plating.plates.count, sizeof(int32_t)),
-        .cell_of = mfq_alloc(skin->plating.plates.count, sizeof(int32_t)),
-        .beneath = mfq_alloc(nodes, sizeof(int32_t)),
-        .doubt = mfq_calloc(nodes, sizeof(mfq_plate_doubt))};
-    const mfq_complex *own = &boundary->complex;
+    const int64_t plates = skin->plating.plates.count;
+    mfq_complex *own = &boundary->complex;
     lister l = {skin,
                 smoothing,
                 bulges,
                 boundary,
                 mfq_calloc(nodes, sizeof *l.node_of),
-                mfq_calloc(nodes, sizeof *l.entry),
-                {0}};
-    const bool fits = own->x && own->normal && own->kind && own->first && own->node &&
-                      own->curving && (own->is_foreign || !whole->is_foreign) &&
-                      boundary->entry_of && boundary->cell_of && boundary->beneath &&
-                      boundary->doubt && l.node_of && l.entry && add_faces(&l);
+                .corner = mfq_alloc(4 * plates, sizeof *l.corner)};
+    const bool fits =
+        mfq_boundary_reserve(skin->complex, nodes, faces, skin->slots.count, boundary) &&
+        (own->curving = room_for_curvings(skin, bulges)) &&
+        (!skin->complex->is_foreign || (own->is_foreign = mfq_alloc(faces, sizeof(bool)))) &&
+        (boundary->entry_of = mfq_alloc(4 * plates, sizeof(int32_t))) &&
+        (boundary->cell_of = mfq_alloc(plates, sizeof(int32_t))) && l.node_of && l.corner;
+    if (fits)
+        add_faces(&l);
     const mfq_status status = !fits ? mfq_out_of_memory("listing the boundary")
                               : own->cells == 0
                                   ? mfq_fail(MFQ_INVALID_SHAPE, "the mesh's cells enclose nothing")
-                                  : sort_entries(&l);
-    MFQ_FREE_ALL(l.node_of, l.entry, l.earlier.items);
+                                  : mfq_list_entries(&skin->plating, l.corners, l.corner, boundary);
+    MFQ_FREE_ALL(l.node_of, l.corner);
     return status;
 }
 

@@ -2,6 +2,7 @@
 #ifndef MFQ_MESH_BOUNDARY_H
 #define MFQ_MESH_BOUNDARY_H
 
+#include "base/sort.h"
 #include "mesh/bulges.h"
 
 /* A node of Z. The vertices that were welded share the weight of their node. */
@@ -23,6 +24,19 @@ typedef struct mfq_boundary {
 mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smoothing,
                                const mfq_bulges *bulges, mfq_boundary *boundary);
 void mfq_boundary_free(mfq_boundary *boundary);
+
+/* Makes room for so many nodes and faces, and for the faces' nodes. False if memory ran out. */
+bool mfq_boundary_reserve(const mfq_complex *like, int64_t nodes, int64_t faces, int64_t slots,
+                          mfq_boundary *boundary);
+
+/* From the corners of the plates, each keyed by its vertex and its node. */
+mfq_status mfq_list_entries(const mfq_plating *plating, int64_t count, mfq_keyed *corners,
+                            mfq_boundary *boundary);
+
+static inline uint64_t mfq_key_of_pair(int32_t first, int32_t second)
+{
+    return (uint64_t)first << 32 | (uint32_t)second;
+}
 
 /* Gives the cells of a solid their curved sides. */
 mfq_status mfq_curve_solid(const mfq_skin *skin, const mfq_bulges *bulges, mfq_complex *solid);

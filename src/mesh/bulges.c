@@ -282,9 +282,9 @@ mfq_xyz mfq_lift_of_facet(const mfq_skin *skin, const mfq_bulges *bulges, const 
     }
     for (int i = 0; i < face->size; i++)
         x[i] = point_minus(plating->x[slot[i].node], *facet->corner);
-    return point_minus(mfq_point_over(skin->import->complex.elements, face, x,
-                                      mfq_bulge_of(bulges, facet->sheet), u),
-                       flat);
+    return point_minus(
+        mfq_point_over(skin->complex->elements, face, x, mfq_bulge_of(bulges, facet->sheet), u),
+        flat);
 }
 
 void mfq_bulges_free(mfq_bulges *bulges)

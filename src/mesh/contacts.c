@@ -21,7 +21,7 @@ bool mfq_may_touch(const mfq_plating *plating, const mfq_sheets_of_skin *sheets)
 static double thickness_at(const mfq_skin *skin, const mfq_plate *plate)
 {
     const mfq_element *face = mfq_element_of_face(skin, plate->face);
-    return fabs(mfq_cell_measure(&skin->import->complex, skin->faces.items[plate->face].cell)) /
+    return fabs(mfq_cell_measure(skin->complex, skin->faces.items[plate->face].cell)) /
            (plate->area * face->pieces);
 }
 

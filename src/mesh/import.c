@@ -20,14 +20,14 @@ static uint64_t spread_bits(int dim, uint64_t bits)
     return bits;
 }
 
-static mfq_status order_nodes(const mfq_source *source, mfq_keyed *order, mfq_import *import)
+static mfq_status order_nodes(const mfq_source *source, mfq_keyed *order, mfq_complex *complex)
 {
     const int dim = source->mesh.dim;
     const mfq_bounds *bounds = &source->bounds;
     const double scale = (double)((1 << KEY_BITS / dim) - 1) / bounds_diameter(bounds);
     int64_t count = 0;
     for (int64_t vertex = 0; vertex < source->mesh.vertex_count; vertex++) {
-        import->node_of[vertex] = -1;
+        complex->node_of[vertex] = -1;
         if (!source->is_used[vertex])
             continue;
         const mfq_xyz offset = point_minus(mfq_vertex_at(source, vertex), bounds->lower);
@@ -36,12 +36,12 @@ static mfq_status order_nodes(const mfq_source *source, mfq_keyed *order, mfq_im
             key |= spread_bits(dim, (uint64_t)(int64_t)(scale * offset.x[k])) << k;
         order[count++] = (mfq_keyed){key, vertex};
     }
-    import->complex.nodes = count;
+    complex->nodes = count;
     const mfq_status status = mfq_sort(count, order);
 #pragma omp parallel for schedule(static)
     for (int64_t node = 0; node < count; node++) {
-        import->node_of[order[node].item] = (int32_t)node;
-        import->complex.x[node] = mfq_vertex_at(source, order[node].item);
+        complex->node_of[order[node].item] = (int32_t)node;
+        complex->x[node] = mfq_vertex_at(source, order[node].item);
     }
     return status;
 }
@@ -53,15 +53,14 @@ typedef struct buckets {
     int64_t *start;
 } buckets;
 
-static void name_cells(const mfq_import *import, const buckets *b)
+static void name_cells(const mfq_source *source, const mfq_complex *complex, const buckets *b)
 {
-    const mfq_source *source = import->source;
 #pragma omp parallel for schedule(static)
     for (int64_t cell = 0; cell < source->mesh.cell_count; cell++) {
         int32_t lowest = INT32_MAX;
         uint64_t hash = 0;
         for (int64_t i = source->first[cell]; i < source->first[cell + 1]; i++) {
-            const int32_t node = import->node_of[source->mesh.cells[i]];
+            const int32_t node = complex->node_of[source->mesh.cells[i]];
             lowest = node < lowest ? node : lowest;
             hash += mfq_hash_of_node(node);
         }
@@ -84,29 +83,25 @@ static void sort_bucket(const uint64_t *hash, int64_t count, int32_t *cell)
 }
 
 /* The copies of a cell come to lie side by side, and all but the first become -1. */
-static void order_cells(const buckets *b, const mfq_import *import)
+static void order_cells(int64_t count, const buckets *b, const mfq_complex *complex)
 {
-    int32_t *origin = import->origin;
-    mfq_group_by_label(import->source->mesh.cell_count, b->lowest, import->complex.nodes, b->start,
-                       origin);
+    int32_t *origin = complex->origin;
+    mfq_group_by_label(count, b->lowest, complex->nodes, b->start, origin);
 #pragma omp parallel for schedule(static)
-    for (int64_t node = 0; node < import->complex.nodes; node++) {
+    for (int64_t node = 0; node < complex->nodes; node++) {
         sort_bucket(b->hash, b->start[node + 1] - b->start[node], origin + b->start[node]);
         for (int64_t i = b->start[node + 1] - 1; i > b->start[node]; i--)
             origin[i] = b->hash[origin[i]] == b->hash[origin[i - 1]] ? -1 : origin[i];
     }
 }
 
-static void copy_cells(mfq_import *import)
+static void copy_cells(const mfq_source *source, mfq_complex *complex)
 {
-    const mfq_source *source = import->source;
-    mfq_complex *complex = &import->complex;
-    complex->first[0] = 0;
     for (int64_t i = 0; i < source->mesh.cell_count; i++) {
-        const int32_t origin = import->origin[i];
+        const int32_t origin = complex->origin[i];
         if (origin < 0)
             continue;
-        import->origin[complex->cells] = origin;
+        complex->origin[complex->cells] = origin;
         complex->first[complex->cells + 1] =
             complex->first[complex->cells] + source->mesh.cell_sizes[origin];
         complex->cells++;
@@ -114,47 +109,40 @@ static void copy_cells(mfq_import *import)
 #pragma omp parallel for schedule(static)
     for (int64_t cell = 0; cell < complex->cells; cell++) {
         const int64_t size = complex->first[cell + 1] - complex->first[cell];
-        const int64_t *vertex = source->mesh.cells + source->first[import->origin[cell]];
+        const int64_t *vertex = source->mesh.cells + source->first[complex->origin[cell]];
         const mfq_reading *reading = source->of_size + size;
         complex->kind[cell] = reading->kind;
         for (int64_t i = 0; i < size; i++)
-            complex->node[complex->first[cell] + i] = import->node_of[vertex[reading->place[i]]];
+            complex->node[complex->first[cell] + i] = complex->node_of[vertex[reading->place[i]]];
     }
 }
 
 mfq_status mfq_import_cells(const mfq_source *source, const mfq_elements *elements,
-                            mfq_import *import)
+                            mfq_complex *complex)
 {
     const mfq_mesh *mesh = &source->mesh;
     const int64_t vertices = mesh->vertex_count, cells = mesh->cell_count;
-    *import = (mfq_import){
-        source,
-        {elements, mesh->cell_dim, mesh->dim, .x = mfq_alloc(vertices, sizeof(mfq_xyz)),
-         .kind = mfq_alloc(cells, sizeof(mfq_kind)), .first = mfq_alloc(cells + 1, sizeof(int64_t)),
-         .node = mfq_alloc(source->first[cells], sizeof(int32_t))},
-        mfq_alloc(vertices, sizeof *import->node_of),
-        mfq_alloc(cells, sizeof *import->origin)};
-    const mfq_complex *complex = &import->complex;
+    *complex = (mfq_complex){elements, mesh->cell_dim, mesh->dim,
+                             .node_of = mfq_alloc(vertices, sizeof(int32_t)),
+                             .origin = mfq_alloc(cells, sizeof(int32_t))};
     mfq_keyed *order = mfq_alloc(vertices, sizeof *order);
     const buckets b = {mfq_alloc(cells, sizeof *b.lowest), mfq_alloc(cells, sizeof *b.hash),
                        mfq_alloc(vertices + 1, sizeof *b.start)};
-    const mfq_status status = complex->x && complex->kind && complex->first && complex->node &&
-                                      import->node_of && import->origin && order && b.lowest &&
-                                      b.hash && b.start
-                                  ? order_nodes(source, order, import)
-                                  : mfq_out_of_memory("reading the cells");
+    const bool fits = mfq_complex_reserve(vertices, cells, source->first[cells], complex) &&
+                      complex->node_of && complex->origin && order && b.lowest && b.hash && b.start;
+    const mfq_status status =
+        fits ? order_nodes(source, order, complex) : mfq_out_of_memory("reading the cells");
     if (!status) {
-        name_cells(import, &b);
-        order_cells(&b, import);
-        copy_cells(import);
+        name_cells(source, complex, &b);
+        order_cells(cells, &b, complex);
+        copy_cells(source, complex);
     }
     MFQ_FREE_ALL(order, b.lowest, b.hash, b.start);
     return status;
 }
 
-void mfq_weld_nodes(int64_t *same, mfq_import *import)
+void mfq_weld_nodes(int64_t vertices, int64_t *same, mfq_complex *complex)
 {
-    mfq_complex *complex = &import->complex;
     const int64_t nodes = complex->nodes;
     complex->nodes = mfq_number_sets(nodes, same);
     for (int64_t node = 0, next = 0; node < nodes; node++)
@@ -162,13 +150,7 @@ void mfq_weld_nodes(int64_t *same, mfq_import *import)
             complex->x[next++] = complex->x[node];
     for (int64_t i = 0; i < complex->first[complex->cells]; i++)
         complex->node[i] = (int32_t)same[complex->node[i]];
-    for (int64_t vertex = 0; vertex < import->source->mesh.vertex_count; vertex++)
-        if (import->node_of[vertex] >= 0)
-            import->node_of[vertex] = (int32_t)same[import->node_of[vertex]];
-}
-
-void mfq_import_free(mfq_import *import)
-{
-    mfq_complex_free(&import->complex);
-    MFQ_FREE_ALL(import->node_of, import->origin);
+    for (int64_t vertex = 0; vertex < vertices; vertex++)
+        if (complex->node_of[vertex] >= 0)
+            complex->node_of[vertex] = (int32_t)same[complex->node_of[vertex]];
 }

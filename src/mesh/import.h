@@ -7,23 +7,13 @@
 #include "local/complex.h"
 #include "mesh/source.h"
 
-/* Starts zeroed. Whatever a call returns, the owner frees it. */
-typedef struct mfq_import {
-    const mfq_source *source;
-    mfq_complex complex;
-    int32_t *node_of; /* of each vertex, or -1 */
-    int32_t *origin;  /* of each cell: its number in the source */
-} mfq_import;
-
 /* A cell that stands several times is taken once, as Gmsh's older format has a copy for each group
  * that it is in. */
 mfq_status mfq_import_cells(const mfq_source *source, const mfq_elements *elements,
-                            mfq_import *import);
+                            mfq_complex *complex);
 
 /* Makes each node one with `same[node]`, which is the lowest of its set. Overwrites `same`. */
-void mfq_weld_nodes(int64_t *same, mfq_import *import);
-
-void mfq_import_free(mfq_import *import);
+void mfq_weld_nodes(int64_t vertices, int64_t *same, mfq_complex *complex);
 
 /* Sums of these tell sets of nodes apart, whatever their order. */
 static inline uint64_t mfq_hash_of_node(int32_t node)

@@ -8,7 +8,7 @@ static void list_y(const mfq_mesh *mesh, mfq_nodes *nodes)
 {
     const size_t bytes = (size_t)nodes->dim * sizeof *nodes->y;
     for (int64_t vertex = 0; vertex < mesh->vertex_count; vertex++)
-        if (nodes->mesh->import.node_of[vertex] >= 0) {
+        if (nodes->mesh->complex.node_of[vertex] >= 0) {
             memcpy(nodes->y + nodes->dim * nodes->ny, mesh->vertices + nodes->dim * vertex, bytes);
             nodes->y_vertex[nodes->ny++] = vertex;
         }

@@ -42,7 +42,7 @@ static mfq_status find_shares(solver *s)
     if (!s->whole || !s->is_barred)
         return mfq_out_of_memory("making room for the weights");
     for (const int64_t *vertex = nodes->y_vertex; vertex < nodes->y_vertex + nodes->ny; vertex++)
-        s->whole[s->meshed->import.node_of[*vertex]] += share_of(s, *vertex);
+        s->whole[s->meshed->complex.node_of[*vertex]] += share_of(s, *vertex);
     for (int64_t node = 0; node < count; node++)
         if ((s->is_barred[node] = s->whole[node] == 0))
             s->domain.request.is_barred = s->is_barred;
@@ -227,7 +227,7 @@ static void write_weights(const solver *s, mfq_outputs out)
     const mfq_nodes *nodes = s->call->nodes;
     mfq_report *report = &s->call->report;
     for (int64_t i = 0; i < nodes->ny && s->domain.rule.weights; i++) {
-        const int32_t node = s->meshed->import.node_of[nodes->y_vertex[i]];
+        const int32_t node = s->meshed->complex.node_of[nodes->y_vertex[i]];
         report->negative_w +=
             hand_out(&s->domain, node, share_of(s, nodes->y_vertex[i]) / s->whole[node], i,
                      nodes->ny, out.w, out.companion_w);
@@ -246,7 +246,7 @@ mfq_status mfq_solve_mesh(mfq_call *call, bool is_flat, mfq_outputs out)
                                          call->rules - 1, is_flat, options->positive, NULL};
     solver s = {call,
                 nodes->mesh,
-                {&nodes->mesh->import.complex, .request = request},
+                {&nodes->mesh->complex, .request = request},
                 {&nodes->mesh->boundary.complex, .request = request},
                 NULL,
                 NULL};

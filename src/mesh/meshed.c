@@ -30,8 +30,7 @@ static uint64_t print_of(const mfq_mesh *mesh)
 /* A vertex has the share of its node that its own cells give. */
 static mfq_status share_nodes(const builder *b)
 {
-    const mfq_import *import = &b->meshed->import;
-    const mfq_complex *complex = &import->complex;
+    const mfq_complex *complex = &b->meshed->complex;
     double *share = b->meshed->share = mfq_calloc(b->source.mesh.vertex_count, sizeof *share);
     if (!share)
         return mfq_out_of_memory("joining the cells");
@@ -39,12 +38,27 @@ static mfq_status share_nodes(const builder *b)
         const int size = mfq_element_of(complex, cell)->size;
         const double each = fabs(mfq_cell_measure(complex, cell)) / size + DBL_MIN;
         for (int i = 0; i < size; i++)
-            share[mfq_vertex_in(&b->source, import->origin[cell], i)] += each;
+            share[mfq_vertex_in(&b->source, complex->origin[cell], i)] += each;
     }
     return MFQ_OK;
 }
 
-static mfq_status find_bare_skin(const builder *b);
+/* A face is known to have no cell beyond it only if one of its vertices has all its cells here. */
+static mfq_status find_bare_skin(const builder *b)
+{
+    mfq_skin *skin = &b->meshed->skin;
+    const mfq_status status = mfq_find_skin(&b->source, &b->meshed->complex, skin);
+    if (status || !b->share || !mfq_is_solid(b->meshed))
+        return status;
+    for (int64_t f = 0; f < skin->faces.count; f++) {
+        mfq_skin_face *face = skin->faces.items + f;
+        face->is_inner = true;
+        for (int i = 0; i < mfq_element_of_face(skin, f)->size; i++)
+            face->is_inner &= !b->share->is_complete[skin->slots.items[face->first + i].vertex];
+    }
+    mfq_drop_inner_faces(skin);
+    return skin->faces.count > 0 ? mfq_lay_plates(skin) : MFQ_OK;
+}
 
 static mfq_status close_seams(builder *b)
 {
@@ -52,7 +66,7 @@ static mfq_status close_seams(builder *b)
     const mfq_status status = mfq_find_seams(&meshed->skin, &b->seams);
     if (status || !(b->seams.joined.measure > 0))
         return status;
-    mfq_weld_nodes(b->seams.same, &meshed->import);
+    mfq_weld_nodes(b->source.mesh.vertex_count, b->seams.same, &meshed->complex);
     mfq_skin_free(&meshed->skin);
     return share_nodes(b) ? MFQ_OUT_OF_MEMORY : find_bare_skin(b);
 }
@@ -72,33 +86,11 @@ static mfq_status drop_contacts(builder *b)
 
 static mfq_status mark_foreign_cells(const builder *b)
 {
-    mfq_import *import = &b->meshed->import;
-    bool *is_foreign = import->complex.is_foreign = mfq_alloc(import->complex.cells, sizeof(bool));
-    for (int64_t cell = 0; cell < import->complex.cells && is_foreign; cell++)
-        is_foreign[cell] = b->share->is_foreign[import->origin[cell]];
+    mfq_complex *complex = &b->meshed->complex;
+    bool *is_foreign = complex->is_foreign = mfq_alloc(complex->cells, sizeof(bool));
+    for (int64_t cell = 0; cell < complex->cells && is_foreign; cell++)
+        is_foreign[cell] = b->share->is_foreign[complex->origin[cell]];
     return is_foreign ? MFQ_OK : mfq_out_of_memory("reading the cells");
-}
-
-/* A face is known to have no cell beyond it only if one of its vertices has all its cells here. */
-static mfq_status drop_end_of_halo(const builder *b)
-{
-    mfq_skin *skin = &b->meshed->skin;
-    for (int64_t f = 0; f < skin->faces.count; f++) {
-        mfq_skin_face *face = skin->faces.items + f;
-        face->is_inner = true;
-        for (int i = 0; i < mfq_element_of_face(skin, f)->size; i++)
-            face->is_inner &=
-                !b->share->is_complete[mfq_vertex_in(&b->source, skin->import->origin[face->cell],
-                                                     skin->slots.items[face->first + i].in_cell)];
-    }
-    mfq_drop_inner_faces(skin);
-    return skin->faces.count > 0 ? mfq_lay_plates(skin) : MFQ_OK;
-}
-
-static mfq_status find_bare_skin(const builder *b)
-{
-    const mfq_status status = mfq_find_skin(&b->meshed->import, &b->meshed->skin);
-    return status || !b->share || !mfq_is_solid(b->meshed) ? status : drop_end_of_halo(b);
 }
 
 static mfq_status find_skin(builder *b)
@@ -124,7 +116,7 @@ static mfq_status curve_skin(builder *b)
     if (!status && mfq_is_solid(meshed) && b->sheets.bodies > 1 && !b->share)
         status = mfq_find_overlaps(skin, &b->overlap);
     if (!status && mfq_is_solid(meshed))
-        status = mfq_curve_solid(skin, &meshed->bulges, &meshed->import.complex);
+        status = mfq_curve_solid(skin, &meshed->bulges, &meshed->complex);
     return status ? status
                   : mfq_boundary_create(skin, &b->smoothing, &meshed->bulges, &meshed->boundary);
 }
@@ -172,7 +164,7 @@ static mfq_status build(builder *b)
         mfq_lease_threads((int)mfq_min(useful, mfq_default_threads()), false, NULL, &lease);
     if (status)
         return status;
-    status = mfq_import_cells(&b->source, &meshed->elements, &meshed->import);
+    status = mfq_import_cells(&b->source, &meshed->elements, &meshed->complex);
     if (!status && b->share)
         status = mark_foreign_cells(b);
     if (!status)
@@ -181,7 +173,6 @@ static mfq_status build(builder *b)
         status = curve_skin(b);
     if (!status)
         sum_up(b);
-    meshed->import.source = NULL;
     mfq_return_threads(&lease);
     return status;
 }
@@ -194,7 +185,7 @@ mfq_status mfq_meshed_create(const mfq_mesh *mesh, const mfq_mesh_share *share, 
     mfq_status status = MFQ_OK;
     if (share && mesh->cell_count == 0) {
         b.source.mesh = *mesh;
-        b.meshed->import.complex = (mfq_complex){.dim = mesh->cell_dim, .space = mesh->dim};
+        b.meshed->complex = (mfq_complex){.dim = mesh->cell_dim, .space = mesh->dim};
     } else if (!(status = mfq_source_create(mesh, &b.meshed->elements, &b.source))) {
         status = build(&b);
     }
@@ -219,7 +210,7 @@ void mfq_meshed_destroy(mfq_meshed *meshed)
     mfq_boundary_free(&meshed->boundary);
     mfq_bulges_free(&meshed->bulges);
     mfq_skin_free(&meshed->skin);
-    mfq_import_free(&meshed->import);
+    mfq_complex_free(&meshed->complex);
     mfq_elements_free(&meshed->elements);
     MFQ_FREE_ALL(meshed->share, meshed);
 }

@@ -7,7 +7,7 @@
 
 typedef struct mfq_meshed {
     mfq_elements elements;
-    mfq_import import; /* its complex is the domain, unless the mesh is a shell or a curve */
+    mfq_complex complex; /* the domain, unless the mesh is a shell or a curve */
     mfq_skin skin;
     mfq_bulges bulges;
     mfq_boundary boundary;
@@ -36,7 +36,7 @@ mfq_status mfq_nodes_of_meshed(mfq_meshed *meshed, const mfq_mesh *mesh, mfq_nod
 
 static inline bool mfq_is_solid(const mfq_meshed *meshed)
 {
-    return meshed->import.complex.dim == meshed->import.complex.space;
+    return meshed->complex.dim == meshed->complex.space;
 }
 
 #endif

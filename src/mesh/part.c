@@ -1,16 +1,13 @@
 #include "mesh/part.h"
 
 #include "base/fail.h"
-#include "base/sort.h"
-
-#include <string.h>
 
 typedef struct chooser {
     const mfq_boundary *whole;
     const mfq_plating *plating;
     mfq_boundary *part;
     int64_t corners;
-    mfq_keyed *corner; /* of the chosen plates, by the whole's node and then by its entry */
+    mfq_keyed *corner; /* of the chosen plates, by their vertices and nodes */
     mfq_keyed *edge;   /* by their two nodes */
     mfq_keyed *node;   /* of the whole, for each of the part */
 } chooser;
@@ -20,14 +17,9 @@ static int32_t node_at(const chooser *c, int64_t corner)
     return c->whole->entries.items[c->whole->entry_of[corner]].node;
 }
 
-static uint64_t pair(int32_t first, int32_t second)
-{
-    return (uint64_t)first << 32 | (uint32_t)second;
-}
-
 static uint64_t edge_between(int32_t a, int32_t b)
 {
-    return a < b ? pair(a, b) : pair(b, a);
+    return a < b ? mfq_key_of_pair(a, b) : mfq_key_of_pair(b, a);
 }
 
 static mfq_status list_corners(chooser *c, int64_t count, const int64_t *plates)
@@ -36,38 +28,35 @@ static mfq_status list_corners(chooser *c, int64_t count, const int64_t *plates)
         for (int k = 0, size = c->plating->plates.items[*p].corners; k < size; k++, c->corners++) {
             const int64_t corner = 4 * *p + k;
             const int32_t node = node_at(c, corner), next = node_at(c, 4 * *p + (k + 1) % size);
-            c->corner[c->corners] = (mfq_keyed){pair(node, c->whole->entry_of[corner]), *p};
+            c->corner[c->corners].item = corner;
+            c->node[c->corners] = (mfq_keyed){(uint64_t)node, 0};
             c->edge[c->corners] = (mfq_keyed){edge_between(node, next), 0};
         }
-    return mfq_sort(c->corners, c->corner) ? MFQ_OUT_OF_MEMORY : mfq_sort(c->corners, c->edge);
-}
-
-/* The vertices of a node share it as the areas of their plates do. */
-static void add_nodes(const chooser *c)
-{
-    mfq_boundary *part = c->part;
-    for (int64_t first = 0, end = 0; first < c->corners; first = end) {
-        const int64_t old = (int64_t)(c->corner[first].key >> 32), node = part->complex.nodes++;
-        c->node[node].key = (uint64_t)old;
-        part->complex.x[node] = c->whole->complex.x[old];
-        part->complex.normal[node] = c->whole->complex.normal[old];
-        part->doubt[node] = c->whole->doubt[old];
-        double area = 0;
-        for (; end < c->corners && c->corner[end].key >> 32 == (uint64_t)old; end++)
-            area += c->plating->plates.items[c->corner[end].item].area;
-        for (int64_t i = first; i < end; i++) {
-            if (i == first || c->corner[i].key != c->corner[i - 1].key)
-                part->entries.items[part->entries.count++] = (mfq_boundary_entry){
-                    c->whole->entries.items[(uint32_t)c->corner[i].key].vertex, (int32_t)node, 0};
-            part->entries.items[part->entries.count - 1].share +=
-                c->plating->plates.items[c->corner[i].item].area / area;
-        }
-    }
+    return mfq_sort(c->corners, c->node) ? MFQ_OUT_OF_MEMORY : mfq_sort(c->corners, c->edge);
 }
 
 static int32_t renumbered(const chooser *c, int32_t node)
 {
     return (int32_t)mfq_first_with_key(c->part->complex.nodes, c->node, (uint64_t)node);
+}
+
+static mfq_status add_nodes(const chooser *c)
+{
+    mfq_boundary *part = c->part;
+    for (int64_t i = 0; i < c->corners; i++) {
+        if (i > 0 && c->node[i].key == c->node[i - 1].key)
+            continue;
+        const int64_t old = (int64_t)c->node[i].key, node = part->complex.nodes++;
+        c->node[node] = c->node[i];
+        part->complex.x[node] = c->whole->complex.x[old];
+        part->complex.normal[node] = c->whole->complex.normal[old];
+        part->doubt[node] = c->whole->doubt[old];
+    }
+    for (mfq_keyed *corner = c->corner; corner < c->corner + c->corners; corner++) {
+        const mfq_boundary_entry old = c->whole->entries.items[c->whole->entry_of[corner->item]];
+        corner->key = mfq_key_of_pair(old.vertex, renumbered(c, old.node));
+    }
+    return mfq_list_entries(c->plating, c->corners, c->corner, part);
 }
 
 static mfq_curving curving_in_part(const chooser *c, const mfq_curving *old)
@@ -105,28 +94,18 @@ static void add_cell(const chooser *c, int32_t cell)
 static mfq_status choose(const mfq_meshed *whole, int64_t count, const int64_t *plates,
                          mfq_boundary *part)
 {
-    const mfq_complex *all = &whole->boundary.complex;
     const int64_t most = 4 * count;
-    *part = (mfq_boundary){
-        {all->elements, all->dim, all->space, .x = mfq_alloc(most, sizeof(mfq_xyz)),
-         .normal = mfq_alloc(most, sizeof(mfq_xyz)), .kind = mfq_alloc(count, sizeof(mfq_kind)),
-         .first = mfq_calloc(count + 1, sizeof(int64_t)),
-         .node = mfq_alloc(2 * most, sizeof(int32_t)),
-         .curving = mfq_alloc(count, sizeof(mfq_curving))},
-        .beneath = mfq_calloc(most, sizeof(int32_t)),
-        .doubt = mfq_alloc(most, sizeof(mfq_plate_doubt))};
     mfq_keyed *room = mfq_alloc(3 * most, sizeof *room);
-    const mfq_complex *own = &part->complex;
-    if (!room || !own->x || !own->normal || !own->kind || !own->first || !own->node ||
-        !own->curving || !part->beneath || !part->doubt || !mfq_list_reserve(part->entries, most)) {
+    if (!room || !mfq_boundary_reserve(&whole->boundary.complex, most, count, 2 * most, part) ||
+        !(part->complex.curving = mfq_alloc(count, sizeof(mfq_curving)))) {
         mfq_free(room);
         return mfq_out_of_memory("choosing the faces");
     }
     chooser c = {&whole->boundary, &whole->skin.plating, part, 0, room,
                  room + most,      room + 2 * most};
-    const mfq_status status = list_corners(&c, count, plates);
+    mfq_status status = list_corners(&c, count, plates);
     if (!status)
-        add_nodes(&c);
+        status = add_nodes(&c);
     for (int64_t i = 0; i < count && !status; i++)
         if (i == 0 || c.whole->cell_of[plates[i]] != c.whole->cell_of[plates[i - 1]])
             add_cell(&c, c.whole->cell_of[plates[i]]);
@@ -140,8 +119,7 @@ mfq_status mfq_part_of_boundary(const mfq_nodes *whole, int64_t count, const int
     mfq_meshed *part = mfq_calloc(1, sizeof *part);
     if (!part)
         return mfq_out_of_memory("choosing the faces");
-    part->import.complex =
-        (mfq_complex){.dim = whole->mesh->boundary.complex.dim, .space = whole->dim};
+    part->complex = (mfq_complex){.dim = whole->mesh->boundary.complex.dim, .space = whole->dim};
     part->is_flat = whole->mesh->is_flat;
     part->pieces = 1;
     const mfq_status status = choose(whole->mesh, count, plates, &part->boundary);

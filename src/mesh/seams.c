@@ -26,7 +26,7 @@ static int64_t *singletons(int64_t count)
 
 static bool is_solid(const mfq_skin *skin)
 {
-    return skin->import->complex.dim == skin->import->complex.space;
+    return skin->complex->dim == skin->complex->space;
 }
 
 /* Only the rim of a shell, so that the two sides of a baffle stay apart. */

@@ -94,9 +94,9 @@ static bool strike_shared(side_list *sides)
 }
 
 /* The side -1 is the cell itself. A face of first order loses its repeated corners. */
-static bool add_face(mfq_skin *skin, int64_t cell, int side)
+static bool add_face(const mfq_source *source, mfq_skin *skin, int64_t cell, int side)
 {
-    const mfq_complex *complex = &skin->import->complex;
+    const mfq_complex *complex = skin->complex;
     const mfq_element *element = mfq_element_of(complex, cell);
     const int32_t *node = mfq_nodes_of(complex, cell);
     mfq_skin_face face = {(int32_t)cell,
@@ -106,8 +106,9 @@ static bool add_face(mfq_skin *skin, int64_t cell, int side)
     for (int i = 0; i < size; i++) {
         const int own = side < 0 ? i : element->side_node[side][i];
         const int next = side < 0 ? (i + 1) % size : element->side_node[side][(i + 1) % size];
-        if ((element->order > 1 || node[own] != node[next]) &&
-            !mfq_list_push(skin->slots, (mfq_slot){node[own], own}))
+        const mfq_slot slot = {node[own],
+                               (int32_t)mfq_vertex_in(source, complex->origin[cell], own)};
+        if ((element->order > 1 || node[own] != node[next]) && !mfq_list_push(skin->slots, slot))
             return false;
     }
     const int kept = (int)(skin->slots.count - face.first);
@@ -121,9 +122,9 @@ static bool add_face(mfq_skin *skin, int64_t cell, int side)
     return true;
 }
 
-static bool add_lone_sides(mfq_skin *skin)
+static bool add_lone_sides(const mfq_source *source, mfq_skin *skin)
 {
-    const mfq_complex *complex = &skin->import->complex;
+    const mfq_complex *complex = skin->complex;
     uint64_t *parity = mfq_calloc(complex->nodes, sizeof *parity);
     side_list sides = {0};
     if (parity)
@@ -131,21 +132,20 @@ static bool add_lone_sides(mfq_skin *skin)
     bool fits = parity && list_suspects(complex, parity, &sides) && strike_shared(&sides);
     for (int64_t i = 0; i < sides.count && fits; i++) {
         const int64_t side = sides.items[i].item;
-        fits = side < 0 || add_face(skin, side / SIDE_ROOM, (int)(side % SIDE_ROOM));
+        fits = side < 0 || add_face(source, skin, side / SIDE_ROOM, (int)(side % SIDE_ROOM));
     }
     MFQ_FREE_ALL(parity, sides.items);
     return fits;
 }
 
-mfq_status mfq_find_skin(const mfq_import *import, mfq_skin *skin)
+mfq_status mfq_find_skin(const mfq_source *source, const mfq_complex *complex, mfq_skin *skin)
 {
-    const mfq_complex *complex = &import->complex;
     *skin = (mfq_skin){
-        import,
-        .plating = {complex->space, complex->nodes, complex->x, import->source->bounds, {0}, NULL}};
-    bool fits = complex->dim < complex->space || add_lone_sides(skin);
+        complex,
+        .plating = {complex->space, complex->nodes, complex->x, source->bounds, {0}, NULL}};
+    bool fits = complex->dim < complex->space || add_lone_sides(source, skin);
     for (int64_t cell = 0; cell < complex->cells && complex->dim < complex->space && fits; cell++)
-        fits = add_face(skin, cell, -1);
+        fits = add_face(source, skin, cell, -1);
     return fits ? mfq_lay_plates(skin) : mfq_out_of_memory("finding the boundary");
 }
 

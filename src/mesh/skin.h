@@ -13,25 +13,25 @@ typedef struct mfq_skin_face {
     int64_t first; /* of its slots */
 } mfq_skin_face;
 
-/* A face's node, and which of its cell's that is. */
+/* A face's node, and the caller's vertex that its cell has there. */
 typedef struct mfq_slot {
-    int32_t node, in_cell;
+    int32_t node, vertex;
 } mfq_slot;
 
 /* Starts zeroed. Whatever a call returns, the owner frees it. */
 typedef struct mfq_skin {
-    const mfq_import *import;
+    const mfq_complex *complex;
     MFQ_LIST(mfq_skin_face) faces; /* by rising cells */
     MFQ_LIST(mfq_slot) slots;
     mfq_plating plating; /* by rising faces */
 } mfq_skin;
 
-mfq_status mfq_find_skin(const mfq_import *import, mfq_skin *skin);
+mfq_status mfq_find_skin(const mfq_source *source, const mfq_complex *complex, mfq_skin *skin);
 void mfq_skin_free(mfq_skin *skin);
 
 static inline const mfq_element *mfq_element_of_face(const mfq_skin *skin, int64_t face)
 {
-    return skin->import->complex.elements->of[skin->faces.items[face].kind];
+    return skin->complex->elements->of[skin->faces.items[face].kind];
 }
 
 /* After these two, the plates must be laid anew. */

@@ -28,7 +28,7 @@ static void find_neighbours(const mfq_cloud *cloud, int64_t face, neighbourhood 
     for (int i = 0; i < found; i++) {
         const int64_t other = near->face[i];
         if (distance2[i] == 0 ||
-            mfq_dot(dim, mfq_normal(cloud, face), mfq_normal(cloud, other)) < -0.9)
+            mfq_dot(dim, mfq_normal(cloud, face), mfq_normal(cloud, other)) < -parallel_cosine)
             continue;
         const double inverse = 1 / sqrt(distance2[i]);
         for (int k = 0; k < dim; k++)
@@ -94,7 +94,7 @@ static bool is_in_thin_wall(const mfq_cloud *cloud, int64_t face)
 {
     const mfq_near_faces near = mfq_faces_near(cloud, face);
     for (int i = 0; i < near.count; i++)
-        if (mfq_cosine(cloud, face, near.face[i]) < -0.9 &&
+        if (mfq_cosine(cloud, face, near.face[i]) < -parallel_cosine &&
             !mfq_looks_at(cloud, face, near.face[i]))
             return true;
     return false;
@@ -205,7 +205,6 @@ mfq_status mfq_find_averaged(mfq_cloud *cloud)
             else if (cloud->averaged[face])
                 turn_to_narrow_side(cloud, face, witness[face]);
     }
-    mfq_free(witness);
-    mfq_free(supports);
+    MFQ_FREE_ALL(witness, supports);
     return allocated ? MFQ_OK : mfq_out_of_memory("looking for corners");
 }

@@ -4,19 +4,19 @@
 
 #include "base/fail.h"
 #include "base/memory.h"
+#include "base/sort.h"
 
 enum { DIRECTIONS = 27, PROBES = 15 };
 
 typedef struct shell {
-    int32_t first, count; /* its range in `member` */
+    int64_t first, count; /* its range in `member` */
     mfq_bounds bounds;
     bool decided, cavity;
 } shell;
 
 typedef struct shell_set {
     const mfq_oriented_cloud *cloud;
-    int32_t count;
-    shell *shells;
+    MFQ_LIST(shell) shells;
     int32_t *member; /* the points, shell by shell */
 } shell_set;
 
@@ -28,7 +28,7 @@ static mfq_xyz position(const shell_set *set, int64_t place)
 
 static void turn(const shell_set *set, const shell *part)
 {
-    for (int32_t i = part->first; i < part->first + part->count; i++)
+    for (int64_t i = part->first; i < part->first + part->count; i++)
         set->cloud->normal[set->member[i]] = point_times(-1, set->cloud->normal[set->member[i]]);
 }
 
@@ -39,8 +39,8 @@ static bool faces_inward(const shell_set *set, const shell *part)
     for (int d = 0; d < DIRECTIONS; d++) {
         const int steps[] = {d % 3 - 1, d / 3 % 3 - 1, d / 9 - 1};
         const mfq_xyz direction = point_unit((mfq_xyz){{steps[0], steps[1], steps[2]}});
-        int32_t furthest = part->first;
-        for (int32_t i = part->first; i < part->first + part->count; i++)
+        int64_t furthest = part->first;
+        for (int64_t i = part->first; i < part->first + part->count; i++)
             if (point_dot(point_minus(position(set, i), position(set, furthest)), direction) > 0)
                 furthest = i;
         outward += point_dot(set->cloud->normal[set->member[furthest]], direction);
@@ -75,11 +75,11 @@ static bool encloses(const shell_set *set, const shell *outer, const mfq_kdtree 
 static mfq_status mark_cavities(const shell_set *set, const shell *outer, mfq_xyz *points)
 {
     mfq_kdtree *tree = NULL;
-    for (shell *inner = set->shells; inner < set->shells + set->count; inner++) {
+    for (shell *inner = set->shells.items; inner < set->shells.items + set->shells.count; inner++) {
         if (!may_enclose(outer, inner))
             continue;
         if (!tree) {
-            for (int32_t i = 0; i < outer->count; i++)
+            for (int64_t i = 0; i < outer->count; i++)
                 points[i] = position(set, outer->first + i);
             const mfq_status status =
                 mfq_kdtree_create(3, outer->count, (const double *)points, &tree);
@@ -92,46 +92,38 @@ static mfq_status mark_cavities(const shell_set *set, const shell *outer, mfq_xy
     return MFQ_OK;
 }
 
-/* A counting sort. `next` is zeroed, with a place for each name of a group. */
-static mfq_status collect(shell_set *set, const int32_t *group, int32_t *next)
+/* `start` has room for each name of a group, and one more. */
+static mfq_status collect(shell_set *set, const int32_t *group, int64_t *start)
 {
     const int64_t nz = set->cloud->nz;
-    int32_t count = 0;
-    for (int64_t j = 0; j < nz; j++)
-        count += next[group[j]]++ == 0;
-    set->shells = mfq_calloc(count, sizeof *set->shells);
-    if (!set->shells)
-        return mfq_out_of_memory("orienting the normals");
-    for (int32_t name = 0, first = 0; name <= nz; name++) {
-        const int32_t size = next[name];
-        if (size > 0)
-            set->shells[set->count++] = (shell){first, size, bounds_empty(), name == nz, false};
-        next[name] = first;
-        first += size;
+    mfq_group_by_label(nz, group, nz + 1, start, set->member);
+    for (int64_t name = 0; name <= nz; name++) {
+        shell part = {start[name], start[name + 1] - start[name], bounds_empty(), name == nz,
+                      false};
+        for (int64_t i = start[name]; i < start[name + 1]; i++)
+            bounds_include(&part.bounds, position(set, i));
+        if (part.count > 0 && !mfq_list_push(set->shells, part))
+            return mfq_out_of_memory("orienting the normals");
     }
-    for (int32_t j = 0; j < nz; j++)
-        set->member[next[group[j]]++] = j;
-    for (shell *part = set->shells; part < set->shells + set->count; part++)
-        for (int32_t i = part->first; i < part->first + part->count; i++)
-            bounds_include(&part->bounds, position(set, i));
     return MFQ_OK;
 }
 
 mfq_status mfq_orient_groups(const mfq_oriented_cloud *cloud, const int32_t *group)
 {
     shell_set set = {.cloud = cloud, .member = mfq_calloc(cloud->nz, sizeof *set.member)};
-    int32_t *next = mfq_calloc(cloud->nz + 1, sizeof *next);
+    int64_t *start = mfq_alloc(cloud->nz + 2, sizeof *start);
     mfq_xyz *points = mfq_alloc(cloud->nz, sizeof *points);
-    mfq_status status = set.member && next && points ? collect(&set, group, next)
-                                                     : mfq_out_of_memory("orienting the normals");
-    for (int32_t s = 0; s < set.count; s++)
-        if (!set.shells[s].decided && faces_inward(&set, set.shells + s))
-            turn(&set, set.shells + s);
-    for (int32_t s = 0; s < set.count && !status; s++)
-        status = mark_cavities(&set, set.shells + s, points);
-    for (int32_t s = 0; s < set.count; s++)
-        if (set.shells[s].cavity)
-            turn(&set, set.shells + s);
-    MFQ_FREE_ALL(set.shells, set.member, next, points);
+    mfq_status status = set.member && start && points ? collect(&set, group, start)
+                                                      : mfq_out_of_memory("orienting the normals");
+    const shell *shells = set.shells.items;
+    for (int64_t s = 0; s < set.shells.count; s++)
+        if (!shells[s].decided && faces_inward(&set, shells + s))
+            turn(&set, shells + s);
+    for (int64_t s = 0; s < set.shells.count && !status; s++)
+        status = mark_cavities(&set, shells + s, points);
+    for (int64_t s = 0; s < set.shells.count; s++)
+        if (shells[s].cavity)
+            turn(&set, shells + s);
+    MFQ_FREE_ALL(set.shells.items, set.member, start, points);
     return status;
 }

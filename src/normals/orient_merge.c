@@ -118,11 +118,9 @@ mfq_status mfq_orient(const mfq_oriented_cloud *cloud)
     const bool fits = groups.parent && groups.turned && votes && strongest;
     if (fits)
         elect(cloud, &groups, votes, strongest);
-    mfq_free(votes);
-    mfq_free(strongest);
+    MFQ_FREE_ALL(votes, strongest);
     const mfq_status status =
         fits ? mfq_orient_groups(cloud, groups.parent) : mfq_out_of_memory("orienting the normals");
-    mfq_free(groups.parent);
-    mfq_free(groups.turned);
+    MFQ_FREE_ALL(groups.parent, groups.turned);
     return status;
 }

@@ -96,7 +96,7 @@ void mfq_keep_only_boundary(mfq_input_nodes *set)
 
 int64_t mfq_count_copied_elements(const mfq_input_nodes *set)
 {
-    return set->split.element.count - set->nodes->mesh->import.complex.cells;
+    return set->split.element.count - set->nodes->mesh->complex.cells;
 }
 
 mfq_status mfq_shape_of_mesh_table(const mfq_node_table *table, bool is_flat, mfq_shape **out)

@@ -175,7 +175,7 @@ static mfq_status list_marked_faces(const mfq_input_nodes *set, mfq_group_member
             (int)mfq_corners_of_type(file->types.items[element->node], list.sizes.items[i]);
         int32_t node[4];
         for (int c = 0; c < corners; c++)
-            node[c] = meshed->import.node_of[list.vertex.items[list.corners.items[start + c]]];
+            node[c] = meshed->complex.node_of[list.vertex.items[list.corners.items[start + c]]];
         if (!mfq_list_push(*faces, (marked_face){name_of(corners, node), element}))
             status = no_memory();
     }

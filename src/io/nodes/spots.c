@@ -38,8 +38,7 @@ static mfq_xyz first_vertex(const mfq_mesh_file *file, int64_t element)
 /* Of each plain element. One that stands twice has them once. */
 static mfq_status measure_split(const mfq_input_nodes *set, moments *of)
 {
-    const mfq_import *import = &set->nodes->mesh->import;
-    const mfq_complex *complex = &import->complex;
+    const mfq_complex *complex = &set->nodes->mesh->complex;
     mfq_element_rule rules[MFQ_KINDS] = {0};
     mfq_status status = MFQ_OK;
     for (int64_t element = 0; element < complex->cells && !status; element++) {
@@ -48,7 +47,7 @@ static mfq_status measure_split(const mfq_input_nodes *set, moments *of)
         if (!rule->weight && (status = mfq_element_rule_create(
                                   plain, (complex->dim + 1) * plain->order / 2 + 1, rule)))
             break;
-        const int64_t place = import->origin[element];
+        const int64_t place = complex->origin[element];
         mfq_xyz origin = first_vertex(&set->table->mesh, set->split.element.items[place]);
         origin.x[2] *= complex->space > 2;
         const moments own = moments_of(complex, element, rule, origin);
@@ -135,7 +134,7 @@ mfq_status mfq_add_plate_spot(const mfq_input_nodes *set, int64_t plate, int64_t
         if (!mfq_list_push(spots->corners, set->z_row[node[c]]))
             return no_memory();
     }
-    const int32_t plain = meshed->import.origin[meshed->skin.faces.items[flat->face].cell];
+    const int32_t plain = meshed->complex.origin[meshed->skin.faces.items[flat->face].cell];
     const int64_t beneath = set->split.element.items[plain];
     const mfq_data_spot spot = {mfq_is_solid(meshed) ? own : beneath, beneath, spots->corners.count,
                                 centroid_of(flat->corners, x, flat->normal), flat->normal};
