@@ -71,6 +71,19 @@ class AnyMesh(ProgramTest):
                 with self.subTest(f"{name} of {kind}s"):
                     self.check(self.save(kind, shell, elements, one), 1e-8, boundary=area)
 
+    def test_planes_whose_vertices_are_rounded(self):
+        turn = np.linalg.qr([[3, 1, 2], [-1, 4, 1], [2, -2, 5]])[0]
+        sheet, squares = grid(40, 40)
+        cube, cubes = grid(10, 10, 10)
+        steps = sheet + np.outer(np.arange(len(sheet)) % 7 % 2, [0, 0, 1e-7])
+        self.check(self.save("quad", steps, squares, one), 1e-9, boundary=1)
+        for digits in 5, 7, 10:
+            for kind, x, cells, area in ("quad", sheet, squares, 1), ("hexahedron", cube, cubes, 6):
+                with self.subTest(f"{kind} of {digits} digits"):
+                    mesh = self.save(kind, (x @ turn).round(digits), cells, one)
+                    rows = cells_of(self.mfquad("integrate", *mesh).stdout)
+                    self.assertAlmostEqual(float(rows["integral"][-1]), area, digits - 2)
+
     def test_a_shell_that_branches(self):
         x, cells = grid(12, 6)
         x, cells = joined((x, cells), (x * [1, -1, 1], cells), (x[:, [0, 2, 1]], cells))

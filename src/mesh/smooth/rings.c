@@ -68,6 +68,25 @@ static mfq_frame even_frame(const mfq_sector *first, mfq_xyz pole, int count, co
                         point_times(vv > 0 ? 1 / sqrt(vv) : 0, v), pole}};
 }
 
+/* The rounding of a plane's points is fitted best by two close sheets, of which one faces inward.
+ * A true quadric may differ from one sector, at the tip of a cone. */
+static bool follows_sectors(const mfq_rings *rings, int count, const mfq_height_fit *fit)
+{
+    int astray = 0;
+    for (const int32_t *s = rings->sector; s < rings->sector + count && astray < 2; s++)
+        astray += isinf(mfq_normal_in_fit(fit, rings->sectors->sector + *s).error);
+    return astray < 2;
+}
+
+mfq_fitted mfq_normal_in_fit(const mfq_height_fit *fit, const mfq_sector *sector)
+{
+    mfq_xyz normal;
+    mfq_height_over_fit(fit, sector->at, &normal);
+    return (mfq_fitted){normal, point_dot(normal, sector->pole) > crease_cosine
+                                    ? mfq_error_of_normal(fit)
+                                    : INFINITY};
+}
+
 void mfq_fit_rings(const mfq_rings *rings, int count, mfq_height_form form, mfq_height_fit *fit)
 {
     const mfq_sector *all = rings->sectors->sector;
@@ -79,4 +98,7 @@ void mfq_fit_rings(const mfq_rings *rings, int count, mfq_height_form form, mfq_
     mfq_start_height_fit(rings->sectors->plating->space, form,
                          even_frame(all + *rings->sector, rings->pole, kept, points), fit);
     mfq_fit_height(kept, points, fit);
+    if (form.has_two_sheets && isfinite(mfq_error_of_normal(fit)) &&
+        !follows_sectors(rings, count, fit))
+        mfq_fit_rings(rings, count, (mfq_height_form){form.degree, form.degree_across, false}, fit);
 }

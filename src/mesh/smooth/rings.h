@@ -30,6 +30,9 @@ int mfq_place_in_rings(const mfq_rings *rings, int64_t sector);
  * very first, and both it and v are sheared and scaled so that the points spread evenly. */
 void mfq_fit_rings(const mfq_rings *rings, int count, mfq_height_form form, mfq_height_fit *fit);
 
+/* Its error is infinite if it is far from the pole. */
+mfq_fitted mfq_normal_in_fit(const mfq_height_fit *fit, const mfq_sector *sector);
+
 /* Of the normal at the first sector. */
 static inline double mfq_error_of_normal(const mfq_height_fit *fit)
 {

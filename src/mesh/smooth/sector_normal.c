@@ -27,13 +27,14 @@ static mfq_fitted fit(const stencil *s, mfq_height_form form, int wanted)
         ring++;
     mfq_height_fit patch;
     mfq_fit_rings(&s->rings, s->end[ring], form, &patch);
-    mfq_xyz normal;
-    mfq_height_over_fit(&patch, patch.frame.origin, &normal);
-    if (patch.freedom >= patch.dim - 1 || isinf(mfq_error_of_normal(&patch)))
-        return (mfq_fitted){normal, mfq_error_of_normal(&patch)};
+    const mfq_fitted fitted =
+        mfq_normal_in_fit(&patch, s->rings.sectors->sector + *s->rings.sector);
+    if (patch.freedom >= patch.dim - 1 || isinf(fitted.error))
+        return fitted;
     /* Nothing checks it, but a parabola through all of a small face beats its plates. */
     const bool is_parabola = form.degree == 2 && !form.has_two_sheets;
-    return (mfq_fitted){normal, is_parabola ? point_distance(normal, s->rings.pole) / 4 : INFINITY};
+    return (mfq_fitted){fitted.normal,
+                        is_parabola ? point_distance(fitted.normal, s->rings.pole) / 4 : INFINITY};
 }
 
 /* On the few lines of a grid, a small fit may be exact and yet wrong. So a larger one also wins if

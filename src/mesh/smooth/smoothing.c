@@ -9,14 +9,12 @@ static mfq_fitted normal_of(const mfq_sectors *sectors, const mfq_patch_cover *c
                             int64_t sector)
 {
     const int32_t patch = mfq_patch_of_sector(sectors, sector, cover);
-    if (patch == MFQ_UNSETTLED)
-        return mfq_normal_of_sector(sectors, sector);
-    mfq_fitted fitted = {sectors->sector[sector].pole, 0};
-    if (patch != MFQ_ON_PLANE) {
-        mfq_height_over_fit(cover->fits.items + patch, sectors->sector[sector].at, &fitted.normal);
-        fitted.error = mfq_error_of_normal(cover->fits.items + patch);
-    }
-    return fitted;
+    if (patch == MFQ_ON_PLANE)
+        return (mfq_fitted){sectors->sector[sector].pole, 0};
+    const mfq_fitted fitted = patch == MFQ_UNSETTLED ? (mfq_fitted){.error = INFINITY}
+                                                     : mfq_normal_in_fit(cover->fits.items + patch,
+                                                                         sectors->sector + sector);
+    return isfinite(fitted.error) ? fitted : mfq_normal_of_sector(sectors, sector);
 }
 
 /* `order` has the sectors by their vertices, and then from the best normal down. One that gives way
