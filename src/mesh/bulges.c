@@ -64,7 +64,7 @@ static mfq_xyz tangent_of(mfq_xyz way, mfq_xyz normal, mfq_xyz other)
                              (point_dot(split, split) + mfq_power(faintest_crease, 2)),
                          split);
     const double length = point_norm(tangent);
-    return length > height_cosine ? point_times(1 / length, tangent) : way;
+    return length > crease_cosine ? point_times(1 / length, tangent) : way;
 }
 
 /* At one end of a side, in the sense of `way`. A segment's two ends are its one side. */

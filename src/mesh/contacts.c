@@ -13,7 +13,7 @@ bool mfq_may_touch(const mfq_plating *plating, const mfq_sheets_of_skin *sheets)
     for (int64_t side = 0; side < 4 * plating->plates.count && !folds; side++)
         folds = plating->mate[side] > side &&
                 point_dot(plates[side / 4].normal, plates[plating->mate[side] / 4].normal) <
-                    -leaning_cosine;
+                    -sheet_cosine;
     return folds || sheets->open > 0 || sheets->bodies > 1;
 }
 
@@ -72,7 +72,7 @@ static bool lies_on_other(const mfq_skin *skin, const mfq_bulges *bulges, const 
         2 * fmin(mfq_tolerance(&plating->bounds, sides_touch), touching_share * size);
     const double *share =
         plate->corners == 2 ? (double[]){0.5283, 0.4717, 0} : (double[]){0.3641, 0.325, 0.3109};
-    probe p = {facets, own, mfq_point_on_facet(own, share), bulges ? leaning_cosine : flush_cosine,
+    probe p = {facets, own, mfq_point_on_facet(own, share), bulges ? sheet_cosine : flush_cosine,
                .foot = {.facet = -1, .distance = bulges ? size : near}};
     mfq_facets_search(facets, is_within_reach, try_facet, &p);
     if (p.foot.facet < 0)

@@ -118,7 +118,7 @@ static bool is_partly_merged(const seamer *s, int64_t count, const int64_t *shee
         if (sheet_of[pair->item] != sheet_of[pair[1].item])
             continue;
         first = first ? first : own;
-        is_flat &= fabs(point_dot(own->normal, first->normal)) > leaning_cosine;
+        is_flat &= fabs(point_dot(own->normal, first->normal)) > sheet_cosine;
         at_front += share_vertex(own, plates + pair[1].item);
         pairs++;
     }

@@ -190,7 +190,7 @@ static double misfit_on(const trial *t, int64_t index)
         worst = t->misfit[place] > worst ? t->misfit[place] : worst;
         normal = point_step(normal, 1, t->normal[place]);
     }
-    return point_dot(normal, plate->normal) > leaning_cosine * plate->corners ? worst : INFINITY;
+    return point_dot(normal, plate->normal) > sheet_cosine * plate->corners ? worst : INFINITY;
 }
 
 static void rate_plate(const ratings *r, const trial *t, int64_t plate)
@@ -236,7 +236,7 @@ static bool is_seed(const ratings *r, int64_t plate)
 {
     for (int64_t side = 4 * plate; side < 4 * plate + 4; side++)
         if (r->sectors->twin[side] >= 0 && is_open(r, side) &&
-            across_side(r, side) > quadric_contrast * r->floor)
+            across_side(r, side) > fit_contrast * r->floor)
             return true;
     return false;
 }
@@ -259,7 +259,7 @@ mfq_status mfq_find_ends_of_quadrics(mfq_sectors *sectors, const mfq_patch_cover
             try_quadric(&r, seeds[i]);
     }
     if (!status)
-        status = set_borders(&r, quadric_contrast);
+        status = set_borders(&r, fit_contrast);
     MFQ_FREE_ALL(seeds, (void *)r.on_plate);
     return status;
 }

@@ -55,15 +55,16 @@ static bool fit_widely(const mfq_sectors *sectors, int64_t seed, mfq_height_fit 
     mfq_fit_rings(&rings, rings.count, (mfq_height_form){2, 2, true}, &quadric);
     *patch = quadric;
     const double error = mfq_error_of_normal(&quadric);
-    if (quadric.freedom < spare || isinf(error) || error < exact_normal)
-        return quadric.freedom >= spare && error < exact_normal;
+    if (quadric.freedom < spare || isinf(error) || error < same_place)
+        return quadric.freedom >= spare && error < same_place;
     mfq_fit_rings(&rings, rings.count, (mfq_height_form){6, 6, false}, patch);
     const bool tells = patch->freedom >= spare && !isinf(mfq_error_of_normal(patch));
-    if (tells && smooth_contrast * patch->residual < quadric.residual)
+    if (tells && fit_contrast * patch->residual < quadric.residual)
         return true;
+    /* If more terms gain little, both miss by the rounding of the file. */
     const bool is_noise =
-        (!tells || quadric.residual < noise_contrast * patch->residual) &&
-        quadric.residual < noise_in_files * bounds_diameter(&sectors->plating->bounds);
+        (!tells || quadric.residual < error_safety * patch->residual) &&
+        quadric.residual < six_digits * bounds_diameter(&sectors->plating->bounds);
     *patch = quadric;
     return is_noise;
 }
@@ -82,7 +83,7 @@ static int64_t choose_seeds(const mfq_sectors *sectors, const mfq_patch_cover *c
         start_rings(sectors, s, SERVED_RINGS, &rings);
         for (const int32_t *near = rings.sector; near < rings.sector + rings.count; near++)
             if (seed_of[*near] < 0 &&
-                point_dot(sectors->sector[*near].pole, rings.pole) > leaning_cosine)
+                point_dot(sectors->sector[*near].pole, rings.pole) > sheet_cosine)
                 seed_of[*near] = count;
         seeds[count++] = (int32_t)s;
     }

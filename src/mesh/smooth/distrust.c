@@ -39,7 +39,7 @@ static mfq_distrust distrust_of(const mfq_sectors *sectors, const mfq_fitted *fi
         if (twin < 0 || turn <= sharpest)
             continue;
         sharpest = turn;
-        excess = 1 - lone_fold / turn *
+        excess = 1 - error_safety / turn *
                          fmax(turn_beside(sectors, turn_of_sector, side),
                               turn_beside(sectors, turn_of_sector, twin));
     }

@@ -37,13 +37,14 @@ void mfq_rings_add(mfq_rings *rings, int64_t sector)
 bool mfq_rings_grow(mfq_rings *rings)
 {
     const mfq_sectors *all = rings->sectors;
+    const double least_cosine = 2 * crease_cosine * crease_cosine - 1; /* for two sheets */
     const int first = rings->last_ring, end = rings->last_ring = rings->count;
     for (const int32_t *s = rings->sector + first; s < rings->sector + end; s++)
         for (int64_t i = all->start[*s]; i < all->start[*s + 1]; i++) {
             const int64_t plate = all->corner[i] / 4;
             for (int c = 0; c < all->plating->plates.items[plate].corners; c++) {
                 const int64_t next = all->of_corner[4 * plate + c];
-                if (point_dot(all->sector[next].pole, rings->pole) > quadric_cosine)
+                if (point_dot(all->sector[next].pole, rings->pole) > least_cosine)
                     mfq_rings_add(rings, next);
             }
         }
@@ -93,7 +94,7 @@ void mfq_fit_rings(const mfq_rings *rings, int count, mfq_height_form form, mfq_
     mfq_xyz points[MFQ_MOST_FITTED];
     int kept = 0;
     for (const int32_t *s = rings->sector; s < rings->sector + count; s++)
-        if (form.has_two_sheets || point_dot(all[*s].pole, rings->pole) > height_cosine)
+        if (form.has_two_sheets || point_dot(all[*s].pole, rings->pole) > crease_cosine)
             points[kept++] = all[*s].at;
     mfq_start_height_fit(rings->sectors->plating->space, form,
                          even_frame(all + *rings->sector, rings->pole, kept, points), fit);

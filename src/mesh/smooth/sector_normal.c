@@ -68,13 +68,13 @@ mfq_fitted mfq_normal_of_sector(const mfq_sectors *sectors, int64_t sector)
     while (s.count < MOST_RINGS && s.rings.count < most && mfq_rings_grow(&s.rings));
 
     const mfq_fitted plane = fit(&s, (mfq_height_form){1, 1, false}, most);
-    if (plane.error < exact_normal)
+    if (plane.error < same_place)
         return plane;
     const mfq_fitted quadric = fit(&s, (mfq_height_form){2, 2, true}, most);
     mfq_fitted best = of_plates(sectors, sector);
-    for (size_t i = 0; i < count && quadric.error >= exact_normal; i++)
+    for (size_t i = 0; i < count && quadric.error >= same_place; i++)
         if (forms[i].degree_across == forms[i].degree ||
             (dim == 3 && sectors->sector[sector].has_border))
             best = better(best, fit(&s, forms[i], points_for(dim, forms[i])));
-    return quadric.error < exact_normal ? quadric : better(better(best, quadric), plane);
+    return quadric.error < same_place ? quadric : better(better(best, quadric), plane);
 }

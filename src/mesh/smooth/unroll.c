@@ -3,8 +3,6 @@
 #include "base/fail.h"
 #include "base/tuning.h"
 
-static const double least_turn = 1e-6; /* whose axis is known in spite of rounding */
-
 typedef struct unroller {
     const mfq_plating *curve;
     mfq_plating flat;
@@ -23,7 +21,7 @@ static double turn(mfq_xyz from, mfq_xyz to, mfq_xyz *axis)
 {
     const mfq_xyz cross = point_cross(from, to);
     const double sine = copysign(point_norm(cross), point_dot(cross, *axis));
-    if (fabs(sine) > least_turn)
+    if (fabs(sine) > six_digits)
         *axis = point_times(1 / sine, cross);
     return atan2(sine, point_dot(from, to));
 }
@@ -99,7 +97,7 @@ static void roll_up(const unroller *u, mfq_smoothing *smoothing, bool *is_done)
             const mfq_xyz across = point_cross(along, axis_at(u, smoothing, corner));
             smoothing->normal[node] = point_step(
                 point_times(-point_dot(flat, point_right(right)), along), point_dot(flat, right),
-                point_norm(across) > least_turn ? point_unit(across) : point_across(along));
+                point_norm(across) > six_digits ? point_unit(across) : point_across(along));
             is_done[node] = true;
         }
 }
