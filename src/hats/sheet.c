@@ -2,7 +2,7 @@
 
 #include "cut/tuning.h"
 #include "geometry/tuning.h"
-#include "nodes/tuning.h"
+#include "hats/tuning.h"
 
 #include <lapacke.h>
 #include <string.h>
@@ -78,7 +78,7 @@ bool mfq_fit_sheet(const mfq_xyz *normals, mfq_box_stencil *s, mfq_sheet *sheet)
     for (int i = 0; i < s->count; i++) {
         const mfq_xyz normal = normals[s->node[i]];
         const double cosine = point_dot(normal, axis[2]);
-        if (cosine < steep_cosine)
+        if (cosine < least_sheet_cosine)
             return false;
         for (int k = 0; k < 2; k++)
             datum[k][i] = -point_dot(normal, axis[k]) * (s->freedom[i] / cosine);

@@ -31,6 +31,9 @@ MFQ_TUNED(tangent_slack, 0.12);
 /* In its spacings: no point of the boundary is further from a node, even among random ones. */
 MFQ_TUNED(widest_gap_2d, 4);
 MFQ_TUNED(widest_gap_3d, 2.4);
+/* Between a sheet's axis and its nodes' normals. With 0.49, small round holes are left to joints.
+ */
+MFQ_TUNED(least_sheet_cosine, 0.35);
 /* The mean miss of the sheets may be this many times what the order lets one expect of the rule,
  * and need not be below the cutter's. A single one may miss by the second times as much. */
 MFQ_TUNED(miss_per_truncation, 2);
