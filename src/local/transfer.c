@@ -61,10 +61,9 @@ static inline void factorise_degree(mfq_transfer *t, int degree, mfq_demand *dem
 {
     const mfq_monomials *list = t->list;
     const int first = list->first[degree], count = list->first[t->degree + 1];
-    const double share = unseen * mfq_power(unseen_decay, degree - 3);
     const double dearest = demand ? demand->most * demand->most * *t->table : 0;
     int pivot = largest(list, degree, rest);
-    const double least = fmax(0, share * share * list->norm2[pivot] * rest[pivot]);
+    const double least = fmax(0, unseen * unseen * list->norm2[pivot] * rest[pivot]);
     for (; list->norm2[pivot] * rest[pivot] > least; pivot = largest(list, degree, rest)) {
         const double wanted = demand ? demand->unmet[pivot] : 0;
         if (rest[pivot] > 100 * rounding * t->table[2 * list->code[pivot]] &&

@@ -4,10 +4,8 @@
 
 #include "base/tuning.h"
 
-/* A monomial is unseen if what is new in it is below this share of the largest of its degree. From
- * the fourth degree on, the share falls by the second factor with each. */
+/* A monomial is unseen if what is new in it is below this share of the largest of its degree. */
 MFQ_TUNED(unseen, 3e-3);
-MFQ_TUNED(unseen_decay, 0.3);
 
 /* An edge is one step long, unless it is shorter than the first share of the mesh's width there.
  * Then it is that part of a step, but at least the second constant, so a stencil in a layer is thin
