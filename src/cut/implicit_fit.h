@@ -3,6 +3,7 @@
 #ifndef MFQ_CUT_IMPLICIT_FIT_H
 #define MFQ_CUT_IMPLICIT_FIT_H
 
+#include "base/lanes.h"
 #include "cut/implicit.h"
 #include "geometry/height_fit.h"
 

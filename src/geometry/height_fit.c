@@ -1,5 +1,6 @@
 #include "geometry/height_fit.h"
 
+#include "base/lanes.h"
 #include "geometry/tuning.h"
 
 #include <string.h>

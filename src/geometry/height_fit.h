@@ -8,7 +8,7 @@
 #ifndef MFQ_GEOMETRY_HEIGHT_FIT_H
 #define MFQ_GEOMETRY_HEIGHT_FIT_H
 
-#include "geometry/moments.h"
+#include "base/space.h"
 
 enum { MFQ_MOST_HEIGHT_DEGREE = 8, MFQ_MOST_HEIGHT_TERMS = 45, MFQ_MOST_FITTED = 192 };
 

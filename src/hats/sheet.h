@@ -8,6 +8,7 @@
 
 #include "cut/implicit.h"
 #include "geometry/height_fit.h"
+#include "geometry/moments.h"
 #include "hats/stencil.h"
 
 enum { MFQ_SHEET_TABLE = (2 * MFQ_MOST_HEIGHT_DEGREE + 1) * (2 * MFQ_MOST_HEIGHT_DEGREE + 1) };
