@@ -30,10 +30,21 @@ endif()
 # The static library needs the development files of all that it links.
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
     "libmfquad0 (= ${PROJECT_VERSION}), libsuitesparse-dev, libopenblas-openmp-dev, liblapacke-dev")
-if(MFQ_WITH_CLP)
-    string(APPEND CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS ", coinor-libclp-dev")
-endif()
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libs)
+
+if(MFQ_WITH_CLP)
+    set(CPACK_MFQ_BUILD_WITHOUT_CLP ${PROJECT_BINARY_DIR}/without-clp)
+    set(settings "foreach(name WITH_CLP BUILD_TESTS BUILD_EXAMPLES)\n")
+    string(APPEND settings "    set(MFQ_\${name} OFF CACHE BOOL \"\" FORCE)\nendforeach()\n")
+    foreach(name CMAKE_BUILD_TYPE CMAKE_C_COMPILER CMAKE_CXX_COMPILER CMAKE_C_FLAGS CMAKE_CXX_FLAGS
+                 CMAKE_PREFIX_PATH CMAKE_INSTALL_PREFIX CMAKE_INSTALL_LIBDIR BLA_VENDOR
+                 MFQ_BUILD_PROGRAM MFQ_WITH_STEP MFQ_WITH_VTK MFQ_WITH_XDMF MFQ_WITH_MPI)
+        if(DEFINED ${name})
+            string(APPEND settings "set(${name} [[${${name}}]] CACHE STRING \"\" FORCE)\n")
+        endif()
+    endforeach()
+    file(WRITE ${CPACK_MFQ_BUILD_WITHOUT_CLP}/settings.cmake "${settings}")
+endif()
 
 include(CPack)

@@ -74,14 +74,19 @@ def true_rule(dim, signs):
             np.outer(weights / 2 * t ** (dim - 1), ((points - apex) * flux).sum(1)).ravel())
 
 
+def lumped_weights(x, cells):
+    corners = cells.shape[1]
+    share = abs(np.linalg.det(x[cells[:, 1:]] - x[cells[:, :1]])) / factorial(corners)
+    return np.bincount(cells.ravel(), np.repeat(share, corners), len(x))
+
+
 def meshed(name, dim):
     gmsh.model.mesh.generate(dim)
     tags, coordinates, _ = gmsh.model.mesh.getNodes()
     x = np.zeros((int(tags.max()) + 1, dim))
     x[tags] = coordinates.reshape(-1, 3)[:, :dim]
     cells = simplices(dim)
-    share = abs(np.linalg.det(x[cells[:, 1:]] - x[cells[:, :1]])) / factorial(dim + 1)
-    lumped = np.bincount(cells.ravel(), np.repeat(share, dim + 1), len(x))
+    lumped = lumped_weights(x, cells)
 
     z, normals, signs = [], [], {}
     for _, face in gmsh.model.getEntities(dim - 1):

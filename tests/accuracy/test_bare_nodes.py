@@ -1,8 +1,9 @@
-"""Bare nodes as simulation codes have them: wall layers, and voids."""
+"""Bare nodes as simulation codes have them: wall layers, jumps and voids."""
 import unittest
 import warnings
 
 import numpy as np
+from scipy.special import i1
 
 import mfquad
 
@@ -30,6 +31,16 @@ class BareNodes(unittest.TestCase):
                 lumped = np.diff(across) @ (profile[1:] + profile[:-1]) / 2
                 found = w @ np.exp(-height / width) / width / 2
                 self.assertLess(abs(found - 1), abs(lumped - 1), (method, width))
+
+    def test_a_jump_costs_nothing_if_its_interface_has_two_faces(self):
+        y, z, normals = mfquad.nodes(mfquad.Shape.level_set(lambda x: x @ x - 1, [-2, -2], [2, 2]),
+                                     0.03)
+        y = y[abs(np.hypot(*y.T) - 0.5) > 0.015]
+        turn = np.linspace(0, 2 * np.pi, 104, endpoint=False)
+        ring = np.c_[np.cos(turn), np.sin(turn)]
+        w, _ = mfquad.weights(y, np.r_[z, ring / 2, ring / 2], np.r_[normals, ring, -ring])
+        f = np.exp(y[:, 0]) * np.where(np.hypot(*y.T) < 0.5, 3, 1)
+        self.assertAlmostEqual(w @ f / (2 * np.pi * (i1(1) + i1(0.5))), 1, delta=1e-9)
 
     def test_a_tank_that_is_not_full_is_named(self):
         _, z, normals, _ = channel(np.linspace(0, 1, 41), along=81)

@@ -8,6 +8,7 @@ For the comparison as a Markdown table, run in the folder tests:
 import importlib.util
 import subprocess
 import tempfile
+import timeit
 import unittest
 import warnings
 
@@ -120,6 +121,10 @@ def print_table():
     print("\n| Field | Lumped weights | `mfq_weights()` | `mfquad integrate` |\n|---|---|---|---|")
     for name, errors in on_the_flow_mesh(part):
         print(f"| {name} |", *(f"{value:.1e} |" for value in errors))
+    from accuracy.gmsh_parts import lumped_weights
+    times = (min(timeit.repeat(lambda: way(part.y, part.cells), number=1, repeat=9))
+             for way in (lumped_weights, mfquad.mesh_weights))
+    print("| milliseconds |", *(f"{1e3 * seconds:.2g} |" for seconds in times))
 
 
 if not HAS_GMSH:

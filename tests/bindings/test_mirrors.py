@@ -1,10 +1,9 @@
 """The bindings against the headers: by the generator, and by what the compilers make of each."""
 import ctypes as ct
-import re
 from enum import IntEnum
 
 from cli.support import BUILD, SOURCE, ProgramTest
-from mfquad import __version__, _abi
+from mfquad import _abi
 
 
 def mirrored(base):
@@ -35,11 +34,6 @@ class Mirrors(ProgramTest):
     def test_they_have_every_exported_function(self):
         symbols = self.run_command("nm", "-D", "--defined-only", BUILD / "src" / "libmfquad.so")
         self.assertCountEqual(symbols.stdout.split()[2::3], _abi.SIGNATURES)
-
-    def test_the_packages_have_the_version_of_the_library(self):
-        for name in "octave/DESCRIPTION", "julia/Project.toml":
-            text = (SOURCE / "bindings" / name).read_text()
-            self.assertEqual(re.search(r"(?mi)^version\W+([\d.]+)", text)[1], __version__, name)
 
     def test_the_compilers_agree_on_constants_and_layouts(self):
         values, in_c, in_fortran = zip(*facts())

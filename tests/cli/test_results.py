@@ -188,6 +188,12 @@ class Groups(ResultTest):
         self.assert_sums([name, "--function", "T*nx", "--by", "zone"],
                          {"boundary 1": low, "boundary 2": high}, 1e-9, are_all=True)
 
+    def test_open_regions_pass_over_the_values_on_their_boundaries(self):
+        name = self.square("a.vtu", 24, {"T": lambda x, y, z: np.where(y == 0, 1e3, np.exp(x))},
+                           {"zone": lambda x, y, z: 1 + 1.0 * (x > 0.5)})
+        self.assert_sums([name, "--column", "T", "--by", "zone", "--open"],
+                         {"domain 1": np.exp(0.5) - 1, "domain 2": np.e - np.exp(0.5)}, 1e-4)
+
     def test_copies_of_a_vertex_keep_their_values(self):
         x, quads = grid(3, 3)
         meshio.write(self.folder / "a.vtu", meshio.Mesh(

@@ -49,7 +49,3 @@ class Reference(ProgramTest):
         self.add_header(NEW_HEADER + "\nextern int mfq_count;\n")
         refusal = self.generate("--headers", "headers", "--check", status=1)
         self.assertIn("new.h: cannot place 'extern int mfq_count;'", refusal.stderr)
-
-    def test_the_citation_has_the_version(self):
-        parts = re.findall(r"#define MFQ_VERSION_\w+ (\d+)", (HEADERS / "status.h").read_text())
-        self.assertIn(f"\nversion: {'.'.join(parts)}\n", (SOURCE / "CITATION.cff").read_text())

@@ -26,12 +26,15 @@ class Debian(InstallTest):
             depends = self.run_command("dpkg-deb", "--field", packages[name], "Depends").stdout
             for needed in "libspqr", "libcholmod", "libopenblas0-openmp", "libgomp", "libstdc++":
                 self.assertIn(needed, depends)
+            self.assertNotIn("coinor", depends)
 
         usr = self.install(packages.values())
         done = self.run_command(usr / "bin/mfquad", "weights", "-", input=as_text(disk()))
         self.assertAlmostEqual(numbers_of(done.stdout)["w"].sum(), np.pi, delta=1e-3)
         self.build_with_cmake(install_sample("find_package"), f"-DCMAKE_PREFIX_PATH={usr}")
         self.build_with_pkg_config(next(usr.rglob("libmfquad.so")).parent)
+
+        self.assert_bits_of_this_build(next(usr.rglob("libmfquad.so")).parent)
 
         page = self.run_command("man", "--warnings", "-M", usr / "share/man", "mfquad",
                                 env={**os.environ, "LC_ALL": "C.UTF-8"})

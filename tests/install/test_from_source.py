@@ -1,5 +1,5 @@
-"""The ways in that begin with a git URL or a wheel. The library is built without optimisation,
-which halves the time."""
+"""The ways in that begin with a git URL or a wheel. pip builds the library without
+optimisation here, which halves the time."""
 import os
 import shutil
 import sys
@@ -39,6 +39,9 @@ class FromSource(InstallTest):
 
     def test_fetch_content(self):
         self.build_with_cmake(install_sample("FetchContent"), f"-DMFQUAD_URL={self.git_url()}")
+        library = next((self.folder / "build").rglob("libmfquad.so")).parent
+        self.assertIn("-O3", (library / "CMakeFiles/mfquad_objects.dir/flags.make").read_text())
+        self.assert_bits_of_this_build(library)
 
     def test_pip_from_a_git_url(self):
         self.install_and_run("git+" + self.git_url())

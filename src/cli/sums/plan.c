@@ -144,11 +144,13 @@ static mfq_status list_own_nodes(const cli_job *job, cli_over over, const mfq_gr
         chosen[i] = members[i].node;
     const mfq_element_choice choice = {job->table.mesh.dim - !is_region, count, chosen,
                                        is_region && job->centres};
-    const mfq_status status =
-        over == CLI_BOUNDARY
-            ? mfq_input_nodes_of_plates(&job->rule.set, count, chosen, set)
-            : mfq_input_nodes_of_mesh(&job->table, choice, is_region ? MFQ_Y_ALL : MFQ_Y_NONE,
-                                      job->facets, set);
+    const mfq_status status = over == CLI_BOUNDARY
+                                  ? mfq_input_nodes_of_plates(&job->rule.set, count, chosen, set)
+                                  : mfq_input_nodes_of_mesh(&job->table, choice,
+                                                            !is_region  ? MFQ_Y_NONE
+                                                            : job->open ? MFQ_Y_INTERIOR
+                                                                        : MFQ_Y_ALL,
+                                                            job->facets, set);
     mfq_free(chosen);
     return status;
 }
