@@ -5,7 +5,14 @@
 #include "shape/level_set/level_set.h"
 #include "shape/tuning.h"
 
-enum { STARTS_2D = 100, NEWTON_STEPS = 16, STEP_TRIALS = 4, CORNERS = 8, PROBES = 64 };
+enum {
+    STARTS_2D = 100,
+    NEWTON_STEPS = 16,
+    STEP_TRIALS = 4,
+    CORNERS = 8,
+    PROBES = 64,
+    FACE_LINES = 5
+};
 
 /* By Newton's method, which stops sooner than on a polynomial, as the values may be noisy.
  * False if that leaves the ball. */
@@ -62,7 +69,47 @@ static bool agrees_at(const mfq_shape *shape, const mfq_implicit *implicit, mfq_
     return level == 0 || mfq_implicit_holds(implicit, negative) == (level < 0);
 }
 
-/* At the corners, all over the box, and just behind each surfel. */
+/* Just before and behind the points at which a side crosses the line along an axis through u. */
+static bool agrees_at_roots(const mfq_shape *shape, const mfq_implicit *implicit,
+                            const mfq_poly *level, int axis, mfq_xyz u, double tolerance)
+{
+    double line[MFQ_MOST_TERMS], root[MFQ_MOST_TERMS];
+    for (int i = mfq_line_roots(mfq_poly_line(level, axis, u, line), line, root) - 1; i >= 0; i--) {
+        mfq_xyz normal;
+        u.x[axis] = root[i];
+        mfq_poly_at(level, u, &normal);
+        for (int k = 0; k < shape->dim; k++)
+            normal.x[k] /= bounds_extent(&implicit->box, k);
+        for (int way = -10; way <= 10; way += 20)
+            if (!agrees_at(
+                    shape, implicit,
+                    point_step(bounds_at(&implicit->box, u), way * tolerance, point_unit(normal)),
+                    tolerance))
+                return false;
+    }
+    return true;
+}
+
+/* A side that only cuts a corner off at a face of the box may have no surfel. Then the others run
+ * on too far, which shows where they leave the box. */
+static bool agrees_on_faces(const mfq_shape *shape, const mfq_implicit *implicit, double tolerance)
+{
+    const int dim = shape->dim, lines = dim > 2 ? FACE_LINES : 1;
+    for (int face = 0; face < 2 * dim; face++)
+        for (int i = 0; i < (dim - 1) * lines; i++) {
+            const int axis = (face / 2 + 1 + i / lines) % dim;
+            mfq_xyz u = {{0}};
+            u.x[face / 2] = face % 2 ? 1 : -1;
+            if (dim > 2)
+                u.x[3 - axis - face / 2] = 2.0 * (i % lines) / (lines - 1) - 1;
+            for (int side = 0; side < implicit->count; side++)
+                if (!agrees_at_roots(shape, implicit, implicit->level + side, axis, u, tolerance))
+                    return false;
+        }
+    return true;
+}
+
+/* At the corners, all over the box, just behind each surfel, and on the faces. */
 static bool agrees(const mfq_shape *shape, const mfq_level_room *room, double tolerance)
 {
     const mfq_implicit *implicit = &room->implicit;
@@ -78,7 +125,7 @@ static bool agrees(const mfq_shape *shape, const mfq_level_room *room, double to
             !agrees_at(shape, implicit, point_step(surfel->at, -10 * tolerance, surfel->normal),
                        tolerance))
             return false;
-    return true;
+    return agrees_on_faces(shape, implicit, tolerance);
 }
 
 bool mfq_fit_creases(const mfq_cutting *cutting, const mfq_shape *shape, double usual,

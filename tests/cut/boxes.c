@@ -145,6 +145,33 @@ TEST(slivers_have_their_own_moments)
     }
 }
 
+static double thin_bar(void *context, const double *p)
+{
+    const double *place = context, c = cos(place[2]), s = sin(place[2]);
+    const double x = p[0] - place[0], y = p[1] - place[1];
+    return fmax(fabs(c * x + s * y) - 0.6, fabs(c * y - s * x) - 0.02);
+}
+
+/* In each of these places, its short side cuts a mere corner off what a box holds of it. */
+TEST(the_end_of_a_thin_bar_is_found_at_the_face_of_a_box)
+{
+    double places[][3] = {{0.0270961, -0.0142724, 3.8079072},
+                          {-0.0296108, 0.0877697, 0.4715432},
+                          {-0.0515061, -0.0611109, 5.0460780}};
+    const mfq_grid grid = {sizeof grid, {-1, -1}, {1, 1}, .boxes = {8, 8}};
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        mfq_shape *shape = NULL;
+        assert_ok(mfq_shape_level_set(2, thin_bar, places[i], grid.lower, grid.upper, &shape));
+        mfq_cut_rules *rules = cut(shape, &grid, 4);
+        double area = 0;
+        for (int64_t j = 0; j < rules->y_start[rules->count]; j++)
+            area += rules->w[j];
+        assert_near(area / 0.048, 1, 1e-9);
+        mfq_cut_rules_destroy(rules);
+        mfq_shape_destroy(shape);
+    }
+}
+
 TEST(a_face_in_a_plane_of_the_grid_belongs_to_the_box_behind_it)
 {
     mfq_shape *shape = tilted_l_mesh(0);
@@ -241,6 +268,7 @@ int main(void)
         cmocka_unit_test(patches_and_level_sets_agree_in_each_box),
         cmocka_unit_test(compressed_rules_converge_on_a_torus_and_a_mesh),
         cmocka_unit_test(slivers_have_their_own_moments),
+        cmocka_unit_test(the_end_of_a_thin_bar_is_found_at_the_face_of_a_box),
         cmocka_unit_test(a_face_in_a_plane_of_the_grid_belongs_to_the_box_behind_it),
         cmocka_unit_test(reduced_boundary_rules_keep_the_flux_across_an_edge),
         cmocka_unit_test(threads_do_not_show_in_the_rules),
