@@ -47,12 +47,12 @@ nav:
   - How it works:
       - docs/method.md
       - docs/cells.md
-      - docs/mesh-rule.md
       - docs/variants.md
   - Look-up:
       - docs/reference.md
       - docs/glossary.md
       - docs/compatibility.md
+      - CHANGELOG.md
   - Development:
       - docs/contributing.md
       - docs/architecture.md

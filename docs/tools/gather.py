@@ -40,7 +40,7 @@ def gather_page(page: Path, folder: Path) -> None:
 
 
 def main(folder: Path) -> None:
-    pages = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+    pages = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
     navigation = (ROOT / "mkdocs.yml").read_text().split()
     if missing := [page.name for page in pages if str(page.relative_to(ROOT)) not in navigation]:
         sys.exit(f"site: the navigation in mkdocs.yml lacks {', '.join(missing)}")

@@ -1,4 +1,4 @@
-/* The rule on a complex: the sum of its clusters' rules. docs/mesh-rule.md explains it. */
+/* The rule on a complex: the sum of its clusters' rules. docs/cells.md explains it. */
 #ifndef MFQ_LOCAL_COMPLEX_RULE_H
 #define MFQ_LOCAL_COMPLEX_RULE_H
 

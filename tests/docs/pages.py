@@ -5,7 +5,7 @@ from typing import NamedTuple, Optional
 
 from cli.support import SOURCE
 
-PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").rglob("*.md"))]
+PAGES = [SOURCE / "README.md", SOURCE / "CHANGELOG.md", *sorted((SOURCE / "docs").rglob("*.md"))]
 REFERENCE = SOURCE / "docs" / "reference.md"
 FENCE = re.compile(r"(?:<!-- (tested by \S+|not run) -->\s*\n)?^( *)```(\w*)\n(.*?)^\2```$"
                    r"(?:\n+```output\n(.*?)^```$)?", re.S | re.M)
