@@ -1,14 +1,14 @@
 target_sources(mfquad_objects PRIVATE
     bends.c
-    cell_sums.c
     cluster_rule.c
     clusters.c
     complex.c
     complex_rule.c
+    element_sums.c
     graph.c
     guess.c
     lines.c
+    neighbourhood.c
     stencil.c
     transfer.c
-    vicinity.c
 )

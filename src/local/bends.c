@@ -29,11 +29,12 @@ static void bend(front *f, int32_t a, int32_t b, mfq_xyz way)
 static void start_at_walls(front *f)
 {
     const mfq_complex *complex = f->lines->graph->complex;
-    for (const mfq_curving *c = complex->curving; c < complex->curving + complex->curvings; c++)
+    for (const mfq_curved_facet *c = complex->curved; c < complex->curved + complex->curved_count;
+         c++)
         for (int k = 0; k < (c->corners > 2 ? c->corners : 1); k++)
             if (c->rim >> k & 1)
                 bend(f, c->node[k], c->node[(k + 1) % c->corners],
-                     mfq_bend_of_edge(c->corners, c->bulge, k));
+                     mfq_bend_of_edge(c->corners, c->cubic, k));
 }
 
 /* To the edges that have one end or both a short step away. */

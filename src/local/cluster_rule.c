@@ -12,11 +12,11 @@ enum { MOST_TIGHTENINGS = 8 };
 
 struct mfq_cluster_room {
     const mfq_cluster_plan *plan;
-    mfq_vicinity vicinity;
+    mfq_neighbourhood neighbourhood;
     mfq_members members;
     double *change, *noise; /* of each member */
     mfq_moments moments;
-    double missing[MFQ_MOST_MONOMIALS]; /* the cells' moments less those of the guess */
+    double missing[MFQ_MOST_MONOMIALS]; /* the elements' moments less those of the guess */
     double measure;                     /* what the guess gives in all */
     mfq_demand demand;
     mfq_transfer transfer;
@@ -34,7 +34,7 @@ static int64_t doubles_in_room(const mfq_cluster_plan *plan)
 size_t mfq_cluster_room_bytes(const mfq_cluster_plan *plan)
 {
     return sizeof(mfq_cluster_room) + (size_t)doubles_in_room(plan) * sizeof(double) +
-           mfq_vicinity_bytes(plan->lines->graph, plan->room);
+           mfq_neighbourhood_bytes(plan->lines->graph, plan->room);
 }
 
 mfq_cluster_room *mfq_cluster_room_in(const mfq_cluster_plan *plan, void *memory)
@@ -46,47 +46,47 @@ mfq_cluster_room *mfq_cluster_room_in(const mfq_cluster_plan *plan, void *memory
     r->noise = r->change + padded;
     mfq_members_place(plan->room, r->noise + padded, &r->members);
     mfq_transfer_place(&plan->list, r->noise + (1 + MFQ_MEMBER_WORDS) * padded, &r->transfer);
-    r->vicinity =
-        mfq_vicinity_in(plan->lines->graph, plan->room, r->doubles + doubles_in_room(plan));
+    r->neighbourhood =
+        mfq_neighbourhood_in(plan->lines->graph, plan->room, r->doubles + doubles_in_room(plan));
     return r;
 }
 
-static void add_lifts(mfq_cluster_room *r, int64_t cluster, int64_t count, const int32_t *cells)
+static void add_lifts(mfq_cluster_room *r, int64_t cluster, int64_t count, const int32_t *elements)
 {
     const mfq_cluster_plan *plan = r->plan;
     const mfq_complex *complex = plan->sums->complex;
-    for (const int32_t *cell = cells; cell < cells + count; cell++)
-        for (int64_t i = complex->first[*cell]; i < complex->first[*cell + 1]; i++) {
+    for (const int32_t *element = elements; element < elements + count; element++)
+        for (int64_t i = complex->first[*element]; i < complex->first[*element + 1]; i++) {
             const int32_t node = complex->node[i];
             if (plan->lift[node] == 0 || plan->home[node] != cluster)
                 continue;
-            mfq_neighbour *n = mfq_neighbour_at(&r->vicinity, node);
+            mfq_neighbour *n = mfq_neighbour_at(&r->neighbourhood, node);
             n->guess = plan->lift[node];
             n->distance = 0;
         }
 }
 
-static void pass_to_heirs(const int32_t *heir, mfq_vicinity *v)
+static void pass_to_substitutes(const int32_t *substitute, mfq_neighbourhood *v)
 {
     for (mfq_neighbour *n = v->near, *end = n + v->count; n < end; n++) {
         n->doubt = 0;
-        if (heir[n->node] == n->node)
+        if (substitute[n->node] == n->node)
             continue;
-        mfq_neighbour *other = mfq_neighbour_at(v, heir[n->node]);
+        mfq_neighbour *other = mfq_neighbour_at(v, substitute[n->node]);
         other->guess += n->guess;
         other->distance = fminf(other->distance, n->distance);
         n->guess = 0;
     }
 }
 
-static void find_missing(mfq_cluster_room *r, int64_t count, const int32_t *cells)
+static void find_missing(mfq_cluster_room *r, int64_t count, const int32_t *elements)
 {
     const mfq_cluster_plan *plan = r->plan;
     const mfq_monomials *list = &plan->list;
     const mfq_members *members = &r->members;
     mfq_moments_start(list, members->frame, plan->sums->complex->dim + 1, &r->moments);
     if (!plan->lift)
-        mfq_add_cell_moments(plan->sums, count, cells, &r->moments);
+        mfq_add_element_moments(plan->sums, count, elements, &r->moments);
     mfq_moments_finish(&r->moments, r->missing);
     mfq_points at = members->at;
     at.count = members->guessed;
@@ -141,15 +141,15 @@ static double dearest_met(const mfq_cluster_room *r)
 static void find_change(mfq_cluster_room *r, double wanted, double reach)
 {
     const mfq_cluster_plan *plan = r->plan;
-    const double bound = plan->heir ? most_open_change : most_change;
+    const double bound = plan->substitute ? most_open_change : most_change;
     double change = transfer(r, dearest_moment * bound);
     for (int tries = 1, rank = 0; tries < stencil_tries; tries++) {
         const bool lacks_moments = degree_met(r) < plan->degree && r->transfer.rank > rank;
         if (!(change > bound || lacks_moments) ||
-            !mfq_vicinity_grow(&r->vicinity, wanted *= stencil_widening, ++reach))
+            !mfq_neighbourhood_grow(&r->neighbourhood, wanted *= stencil_widening, ++reach))
             break;
         rank = r->transfer.rank;
-        mfq_list_members(&r->vicinity, plan->size, &r->members);
+        mfq_list_members(&r->neighbourhood, plan->size, &r->members);
         mfq_move_into_frame(&r->members);
         change = transfer(r, dearest_moment * bound);
     }
@@ -195,7 +195,7 @@ static void draw_noise(mfq_cluster_room *r, int64_t cluster, double size)
     mfq_random random = {(uint64_t)cluster};
     mfq_draw_signs(t, &random, size, r->noise);
     for (int i = 0; i < members->at.count; i++)
-        r->noise[i] += r->vicinity.near[members->place[i]].doubt;
+        r->noise[i] += r->neighbourhood.near[members->place[i]].doubt;
     mfq_undo_moments(t, r->noise, xi);
     add_unmet(r, xi);
     mfq_add_change(t, xi, r->noise);
@@ -236,7 +236,7 @@ static mfq_cluster_result write_terms(mfq_cluster_room *r, int64_t cluster, mfq_
     const double xi = hypot(mfq_usual_xi(&r->transfer, r->demand.xi),
                             r->least_xi * sqrt(r->measure / members->at.count));
     for (int i = 0; i < members->at.count; i++) {
-        const mfq_neighbour *n = r->vicinity.near + members->place[i];
+        const mfq_neighbour *n = r->neighbourhood.near + members->place[i];
         term[i] = (mfq_cluster_term){n->node, n->guess + r->change[i], 0, 0};
     }
     if (r->plan->has_noise && r->transfer.rank > 0) {
@@ -251,13 +251,13 @@ static mfq_cluster_result write_terms(mfq_cluster_room *r, int64_t cluster, mfq_
                                 expected_error(r, xi)};
 }
 
-static mfq_xyz mean_normal(const mfq_complex *complex, int64_t count, const int32_t *cells)
+static mfq_xyz mean_normal(const mfq_complex *complex, int64_t count, const int32_t *elements)
 {
     mfq_xyz sum = {{0}};
     for (int64_t i = 0; i < count && complex->dim == 2 && complex->space == 3; i++) {
-        const int corners = mfq_element_of(complex, cells[i])->figure->corners;
+        const int corners = mfq_type_of(complex, elements[i])->figure->corners;
         mfq_xyz x[4] = {{{0}}};
-        mfq_offsets_of(complex, corners, mfq_nodes_of(complex, cells[i]), (mfq_xyz){{0}}, x);
+        mfq_offsets_of(complex, corners, mfq_nodes_of(complex, elements[i]), (mfq_xyz){{0}}, x);
         sum = point_step(sum, 1, mfq_vector_area(corners, x));
     }
     return point_unit(sum);
@@ -268,26 +268,26 @@ mfq_cluster_result mfq_cluster_rule(mfq_cluster_room *room, int64_t cluster, mfq
     const mfq_cluster_plan *plan = room->plan;
     const mfq_complex *complex = plan->sums->complex;
     const int64_t *start = plan->clusters->start + cluster, count = start[1] - start[0];
-    const int32_t *cells = plan->clusters->cell + *start;
-    mfq_vicinity *v = &room->vicinity;
-    mfq_vicinity_clear(v);
+    const int32_t *elements = plan->clusters->element + *start;
+    mfq_neighbourhood *v = &room->neighbourhood;
+    mfq_neighbourhood_clear(v);
     if (plan->lift)
-        add_lifts(room, cluster, count, cells);
+        add_lifts(room, cluster, count, elements);
     else
-        mfq_add_guess(plan->sums, plan->lines, count, cells, v);
-    if (plan->heir)
-        pass_to_heirs(plan->heir, v);
+        mfq_add_guess(plan->sums, plan->lines, count, elements, v);
+    if (plan->substitute)
+        pass_to_substitutes(plan->substitute, v);
     room->members.guessed = v->count;
-    room->least_xi = mfq_element_of(complex, *cells)->order > 2 ? noise_in_elements : 0;
+    room->least_xi = mfq_type_of(complex, *elements)->order > 2 ? noise_in_elements : 0;
 
     const double wanted = stencil_surplus * mfq_terms_of(complex->dim, plan->list.degree);
     const double reach = 1 + reach_per_degree * plan->list.degree;
-    mfq_vicinity_grow(v, wanted, reach);
+    mfq_neighbourhood_grow(v, wanted, reach);
     mfq_list_members(v, plan->size, &room->members);
-    if (!mfq_choose_frame(complex->dim, mean_normal(complex, count, cells), &room->members))
+    if (!mfq_choose_frame(complex->dim, mean_normal(complex, count, elements), &room->members))
         return (mfq_cluster_result){term, .degree = plan->degree};
     mfq_move_into_frame(&room->members);
-    find_missing(room, count, cells);
+    find_missing(room, count, elements);
     find_change(room, wanted, reach);
     return write_terms(room, cluster, term);
 }

@@ -1,14 +1,14 @@
-/* The rule of one cluster: the least change of its cells' guess that gives it their moments. */
+/* The rule of one cluster: the least change of its elements' guess that gives it their moments. */
 #ifndef MFQ_LOCAL_CLUSTER_RULE_H
 #define MFQ_LOCAL_CLUSTER_RULE_H
 
-#include "local/cell_sums.h"
 #include "local/clusters.h"
+#include "local/element_sums.h"
 #include "local/lines.h"
 
 /* What all clusters of a complex share. */
 typedef struct mfq_cluster_plan {
-    const mfq_cell_sums *sums;
+    const mfq_element_sums *sums;
     const mfq_lines *lines;
     const mfq_clusters *clusters;
     mfq_monomials list;
@@ -17,8 +17,8 @@ typedef struct mfq_cluster_plan {
     double wave_number; /* of the integrand that the self-check stands for */
     bool has_noise;
 
-    const double *size;  /* of each node: a weight's freedom, and the most that it may change */
-    const int32_t *heir; /* of each node: the one that takes its weight; or NULL for itself */
+    const double *size; /* of each node: a weight's freedom, and the most that it may change */
+    const int32_t *substitute; /* of each node: the one that takes its weight; or NULL for itself */
 
     /* If not NULL, these changes of the weights stand for the guess, and the moments are zero. Each
      * node's is made up for by its home cluster. */

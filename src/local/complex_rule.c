@@ -22,10 +22,10 @@ typedef struct solver {
     mfq_job *job;
     mfq_graph graph;
     mfq_lines lines;
-    mfq_cell_sums sums;
+    mfq_element_sums sums;
     mfq_clusters clusters;
     mfq_cluster_plan plan;
-    int32_t *heir;
+    int32_t *substitute;
     double *free_size;
     mfq_cluster_result *result; /* of each cluster */
     mfq_complex_rule *rule;
@@ -121,47 +121,47 @@ static void sum_up(const solver *s)
     }
 }
 
-/* The processes' parts of a positive rule are each positive, and so stay on their own cells. */
-static void bar_nodes(const solver *s, int32_t *heir)
+/* The processes' parts of a positive rule are each positive, and so stay on their own elements. */
+static void bar_nodes(const solver *s, int32_t *substitute)
 {
     const mfq_complex *complex = s->graph.complex;
     for (int32_t node = 0; node < complex->nodes; node++)
-        heir[node] = !s->request->is_barred || s->request->is_barred[node] ? -1 : node;
-    for (int64_t cell = 0; cell < complex->cells && !s->request->is_barred; cell++)
-        for (int64_t i = complex->first[cell];
-             i < complex->first[cell + 1] && !complex->is_foreign[cell]; i++)
-            heir[complex->node[i]] = complex->node[i];
+        substitute[node] = !s->request->is_barred || s->request->is_barred[node] ? -1 : node;
+    for (int64_t element = 0; element < complex->elements && !s->request->is_barred; element++)
+        for (int64_t i = complex->first[element];
+             i < complex->first[element + 1] && !complex->is_foreign[element]; i++)
+            substitute[complex->node[i]] = complex->node[i];
 }
 
-/* Each barred node leaves its weight to the nearest free one, or to a neighbour's heir. */
-static mfq_status find_heirs(solver *s)
+/* Each barred node leaves its weight to the nearest free one, or to a neighbour's substitute. */
+static mfq_status find_substitutes(solver *s)
 {
     const mfq_graph *graph = &s->graph;
     const mfq_xyz *x = graph->complex->x;
     const int64_t nodes = graph->complex->nodes;
-    s->heir = mfq_alloc(2 * nodes, sizeof *s->heir);
+    s->substitute = mfq_alloc(2 * nodes, sizeof *s->substitute);
     s->free_size = mfq_copy(s->sums.size, nodes, sizeof *s->free_size);
-    if (!s->heir || !s->free_size)
+    if (!s->substitute || !s->free_size)
         return mfq_out_of_memory("opening the rule");
-    int32_t *heir = s->heir, *queue = heir + nodes;
+    int32_t *substitute = s->substitute, *queue = substitute + nodes;
     int64_t count = 0;
-    bar_nodes(s, heir);
+    bar_nodes(s, substitute);
     for (int32_t node = 0; node < nodes; node++) {
-        if (heir[node] < 0)
+        if (substitute[node] < 0)
             s->free_size[node] = 0;
         else
             queue[count++] = node;
     }
     for (int64_t i = 0; i < count; i++)
         for (int64_t arc = graph->start[queue[i]]; arc < graph->start[queue[i] + 1]; arc++) {
-            const int32_t to = graph->to[arc], offered = heir[queue[i]];
-            if (heir[to] < 0)
+            const int32_t to = graph->to[arc], offered = substitute[queue[i]];
+            if (substitute[to] < 0)
                 queue[count++] = to;
-            if (heir[to] < 0 ||
-                point_distance2(x[to], x[offered]) < point_distance2(x[to], x[heir[to]]))
-                heir[to] = offered;
+            if (substitute[to] < 0 ||
+                point_distance2(x[to], x[offered]) < point_distance2(x[to], x[substitute[to]]))
+                substitute[to] = offered;
         }
-    s->plan.heir = heir;
+    s->plan.substitute = substitute;
     s->plan.size = s->free_size;
     return count == nodes || graph->complex->is_foreign
                ? MFQ_OK
@@ -174,8 +174,8 @@ static void find_homes(const solver *s, int32_t *home)
     const mfq_complex *complex = s->graph.complex;
     for (int32_t cluster = 0; cluster < s->clusters.count; cluster++)
         for (int64_t i = s->clusters.start[cluster]; i < s->clusters.start[cluster + 1]; i++) {
-            const int32_t cell = s->clusters.cell[i];
-            for (int64_t j = complex->first[cell]; j < complex->first[cell + 1]; j++)
+            const int32_t element = s->clusters.element[i];
+            for (int64_t j = complex->first[element]; j < complex->first[element + 1]; j++)
                 home[complex->node[j]] = cluster;
         }
 }
@@ -208,7 +208,7 @@ static mfq_status make_positive(solver *s)
         s->plan.lift = lift;
         s->plan.size = lift + nodes;
         s->plan.home = home;
-        s->plan.heir = NULL;
+        s->plan.substitute = NULL;
         s->plan.degree = (int)mfq_max(0, s->plan.degree - (sweep >= FULL_SWEEPS));
         status = sweep < MOST_SWEEPS
                      ? sum_clusters(s)
@@ -247,8 +247,9 @@ static mfq_status make_plan(const mfq_complex *complex, int degree, solver *s)
     s->rule->weights = mfq_calloc(complex->nodes * (1 + s->request->companions), sizeof(double));
     if (!s->result || !s->rule->weights)
         return mfq_out_of_memory("making room for the weights");
-    return s->request->is_barred || (s->request->is_positive && complex->is_foreign) ? find_heirs(s)
-                                                                                     : MFQ_OK;
+    return s->request->is_barred || (s->request->is_positive && complex->is_foreign)
+               ? find_substitutes(s)
+               : MFQ_OK;
 }
 
 static mfq_status find_rule(const mfq_complex *complex, const mfq_complex_request *request,
@@ -268,7 +269,7 @@ static mfq_status find_rule(const mfq_complex *complex, const mfq_complex_reques
     if (!status)
         status = mfq_job_advance(job, MFQ_PHASE_SCHEME, 0.5);
     if (!status)
-        status = mfq_cell_sums_create(complex, degree, request->is_flat, &s.sums);
+        status = mfq_element_sums_create(complex, degree, request->is_flat, &s.sums);
     if (!status)
         status = mfq_clusters_create(&s.graph, cluster_ball * mfq_terms_of(complex->dim, degree),
                                      cluster_reach * degree, &s.clusters);
@@ -282,9 +283,9 @@ static mfq_status find_rule(const mfq_complex *complex, const mfq_complex_reques
         sum_up(&s);
     if (!status && request->is_positive)
         status = make_positive(&s);
-    MFQ_FREE_ALL(s.heir, s.free_size, s.result);
+    MFQ_FREE_ALL(s.substitute, s.free_size, s.result);
     mfq_clusters_free(&s.clusters);
-    mfq_cell_sums_free(&s.sums);
+    mfq_element_sums_free(&s.sums);
     mfq_lines_free(&s.lines);
     mfq_graph_free(&s.graph);
     return status;
@@ -313,9 +314,9 @@ mfq_status mfq_find_complex_rule(const mfq_complex *complex, const mfq_complex_r
 double mfq_complex_rule_bytes(const mfq_complex *complex, const mfq_complex_request *request)
 {
     const double per_line = 24 + 12 * (request->order + 1), per_arc = 25;
-    const double nodes = (double)complex->nodes, cells = (double)complex->cells;
-    const double edges = fmin(complex->dim * nodes + cells, 7 * nodes);
-    return nodes * (48 + 8 * request->companions + 4 * omp_get_max_threads()) + cells * 20 +
-           (double)complex->first[complex->cells] * 4 + edges * 2 * per_arc +
+    const double nodes = (double)complex->nodes, elements = (double)complex->elements;
+    const double edges = fmin(complex->dim * nodes + elements, 7 * nodes);
+    return nodes * (48 + 8 * request->companions + 4 * omp_get_max_threads()) + elements * 20 +
+           (double)complex->first[complex->elements] * 4 + edges * 2 * per_arc +
            complex->dim * nodes * per_line;
 }

@@ -7,7 +7,7 @@
 
 typedef struct mfq_complex_request {
     int order, companions;
-    bool is_flat; /* the curvings are passed over */
+    bool is_flat; /* the curved facets are passed over */
     bool is_positive;
     const bool *is_barred; /* of each node: it is to get no weight; or NULL */
 } mfq_complex_request;

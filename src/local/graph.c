@@ -9,14 +9,14 @@
 
 enum { CHUNK = 2048 }; /* nodes */
 
-/* The cells at each node. */
+/* The elements at each node. */
 typedef struct incidence {
     int64_t *start;
-    int32_t *cell;
-    int most_links; /* of a node within one cell */
+    int32_t *element;
+    int most_links; /* of a node within one element */
 } incidence;
 
-/* Each thread reads all cells, and lists those of its own nodes. */
+/* Each thread reads all elements, and lists those of its own nodes. */
 static void list_incidence(const mfq_complex *complex, incidence *at)
 {
 #pragma omp parallel
@@ -25,16 +25,16 @@ static void list_incidence(const mfq_complex *complex, incidence *at)
         const int64_t low = complex->nodes * thread / threads;
         const uint64_t count = (uint64_t)(complex->nodes * (thread + 1) / threads - low);
         const int32_t *node = complex->node;
-        for (int64_t i = 0, end = complex->first[complex->cells]; i < end; i++)
+        for (int64_t i = 0, end = complex->first[complex->elements]; i < end; i++)
             if ((uint64_t)(node[i] - low) < count)
                 at->start[node[i] + 2]++;
 #pragma omp barrier
 #pragma omp single
         mfq_sizes_to_offsets(complex->nodes, at->start + 1);
-        for (int64_t cell = 0, i = 0; cell < complex->cells; cell++)
-            for (const int64_t end = complex->first[cell + 1]; i < end; i++)
+        for (int64_t element = 0, i = 0; element < complex->elements; element++)
+            for (const int64_t end = complex->first[element + 1]; i < end; i++)
                 if ((uint64_t)(node[i] - low) < count)
-                    at->cell[at->start[node[i] + 1]++] = (int32_t)cell;
+                    at->element[at->start[node[i] + 1]++] = (int32_t)element;
     }
 }
 
@@ -48,13 +48,13 @@ static int64_t list_arcs(const mfq_graph *graph, const incidence *at, int32_t fr
     int64_t count = 0;
     bool *is_ruled = graph->is_ruled + first;
     for (int64_t i = at->start[from], a = 0; i < at->start[from + 1]; i++) {
-        const mfq_element *element = mfq_element_of(complex, at->cell[i]);
-        const int32_t *node = mfq_nodes_of(complex, at->cell[i]);
-        const bool is_collapsed = i > at->start[from] && at->cell[i] == at->cell[i - 1];
+        const mfq_element *type = mfq_type_of(complex, at->element[i]);
+        const int32_t *node = mfq_nodes_of(complex, at->element[i]);
+        const bool is_collapsed = i > at->start[from] && at->element[i] == at->element[i - 1];
         for (a = is_collapsed ? a + 1 : 0; node[a] != from;)
             a++;
-        for (int k = 0; k < element->link[a].count; k++) {
-            const int b = element->link[a].to[k];
+        for (int k = 0; k < type->link[a].count; k++) {
+            const int b = type->link[a].to[k];
             const int32_t other = node[b];
             if (other == from)
                 continue;
@@ -62,7 +62,7 @@ static int64_t list_arcs(const mfq_graph *graph, const incidence *at, int32_t fr
             const int64_t own = is_new ? count : place[other] - 1 - first;
             to[count] = other; /* it stays only if it is new, which spares a branch */
             is_ruled[count] = false;
-            is_ruled[own] |= mfq_is_ruled(element, (int)a, b);
+            is_ruled[own] |= mfq_is_ruled(type, (int)a, b);
             place[other] = first + 1 + own;
             count += is_new;
         }
@@ -132,14 +132,14 @@ void mfq_count_steps(const mfq_graph *graph)
                 length2 >= whole * whole ? 1 : (float)fmax(least_step, sqrt(length2) / whole);
             least = graph->step[arc] < least ? graph->step[arc] : least;
         }
-        graph->fatness[node] = least;
+        graph->min_step[node] = least;
     }
 }
 
-static int most_links(const mfq_elements *elements)
+static int most_links(const mfq_elements *types)
 {
     int most = 0;
-    for (mfq_element *const *e = elements->of; e < elements->of + MFQ_KINDS; e++)
+    for (mfq_element *const *e = types->of; e < types->of + MFQ_KINDS; e++)
         for (int i = 0; *e && i < (*e)->size; i++)
             most = (int)mfq_max(most, (*e)->link[i].count);
     return most;
@@ -147,24 +147,24 @@ static int most_links(const mfq_elements *elements)
 
 mfq_status mfq_graph_create(const mfq_complex *complex, mfq_graph *graph)
 {
-    const int64_t nodes = complex->nodes, entries = complex->first[complex->cells];
-    incidence at = {mfq_calloc(nodes + 2, sizeof *at.start), mfq_alloc(entries, sizeof *at.cell),
-                    most_links(complex->elements)};
+    const int64_t nodes = complex->nodes, entries = complex->first[complex->elements];
+    incidence at = {mfq_calloc(nodes + 2, sizeof *at.start), mfq_alloc(entries, sizeof *at.element),
+                    most_links(complex->types)};
     const mfq_scratch places = mfq_scratch_create(nodes, sizeof(int64_t));
     *graph = (mfq_graph){complex,
                          mfq_calloc(nodes + 1, sizeof *graph->start),
                          mfq_alloc(at.most_links * entries, sizeof *graph->to),
                          mfq_alloc(at.most_links * entries, sizeof *graph->is_ruled),
-                         .fatness = mfq_alloc(nodes, sizeof *graph->fatness),
+                         .min_step = mfq_alloc(nodes, sizeof *graph->min_step),
                          .width = mfq_alloc(nodes, sizeof *graph->width)};
-    const bool fits = at.start && at.cell && places.memory && graph->start && graph->to &&
-                      graph->is_ruled && graph->fatness && graph->width;
+    const bool fits = at.start && at.element && places.memory && graph->start && graph->to &&
+                      graph->is_ruled && graph->min_step && graph->width;
     if (fits) {
         list_incidence(complex, &at);
         list_all_arcs(graph, &at, places);
         graph->step = mfq_alloc(graph->start[nodes], sizeof *graph->step);
     }
-    MFQ_FREE_ALL(at.start, at.cell, places.memory);
+    MFQ_FREE_ALL(at.start, at.element, places.memory);
     if (!fits || !graph->step)
         return mfq_out_of_memory("finding the edges");
 #pragma omp parallel for schedule(static)
@@ -176,7 +176,7 @@ mfq_status mfq_graph_create(const mfq_complex *complex, mfq_graph *graph)
 
 void mfq_graph_free(mfq_graph *graph)
 {
-    MFQ_FREE_ALL(graph->start, graph->to, graph->is_ruled, graph->step, graph->fatness,
+    MFQ_FREE_ALL(graph->start, graph->to, graph->is_ruled, graph->step, graph->min_step,
                  graph->width);
     *graph = (mfq_graph){0};
 }

@@ -13,10 +13,10 @@ typedef struct mfq_graph {
     const mfq_complex *complex;
     int64_t *start; /* of each node's arcs */
     int32_t *to;
-    bool *is_ruled; /* of each arc: it is one of the parallel edges of a cell of first order */
-    float *step;    /* of each arc: at most 1 */
-    float *fatness; /* of each node: its least step */
-    double *width;  /* of each node: the length beside which its edges may be short */
+    bool *is_ruled;  /* of each arc: it is one of the parallel edges of an element of first order */
+    float *step;     /* of each arc: at most 1 */
+    float *min_step; /* of each node: its least step */
+    double *width;   /* of each node: the length beside which its edges may be short */
 } mfq_graph;
 
 mfq_status mfq_graph_create(const mfq_complex *complex, mfq_graph *graph);
@@ -34,11 +34,11 @@ static inline int64_t mfq_arc_of(const mfq_graph *graph, int32_t from, int32_t t
     return -1;
 }
 
-/* Whether the cell's edge between two of its nodes is ruled. */
-static inline bool mfq_is_ruled(const mfq_element *element, int a, int b)
+/* Whether the element's edge between two of its nodes is ruled. */
+static inline bool mfq_is_ruled(const mfq_element *type, int a, int b)
 {
-    const mfq_figure_name name = mfq_figure_name_of(element->kind);
-    return element->order == 1 &&
+    const mfq_figure_name name = mfq_figure_name_of(type->kind);
+    return type->order == 1 &&
            (name == MFQ_PRISM
                 ? a % 3 == b % 3
                 : name == MFQ_SEGMENT || name == MFQ_QUADRILATERAL || name == MFQ_HEXAHEDRON);

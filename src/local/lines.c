@@ -156,8 +156,8 @@ static void number_edges(mfq_lines *lines)
     for (int64_t node = 0; node < graph->complex->nodes; node++)
         for (int64_t arc = graph->start[node]; arc < graph->start[node + 1]; arc++) {
             const int32_t to = graph->to[arc];
-            const bool counts = (to > node) & (graph->is_ruled[arc] | (graph->fatness[node] < 1) |
-                                               (graph->fatness[to] < 1));
+            const bool counts = (to > node) & (graph->is_ruled[arc] | (graph->min_step[node] < 1) |
+                                               (graph->min_step[to] < 1));
             lines->edge_of[arc] = counts ? (int32_t)lines->edges : -1;
             lines->edges += counts;
         }

@@ -14,7 +14,7 @@ void mfq_members_place(int room, double *memory, mfq_members *members)
     members->place = (int *)memory;
 }
 
-void mfq_list_members(const mfq_vicinity *v, const double *size, mfq_members *members)
+void mfq_list_members(const mfq_neighbourhood *v, const double *size, mfq_members *members)
 {
     const mfq_xyz *x = v->graph->complex->x;
     int count = 0;
@@ -28,14 +28,14 @@ void mfq_list_members(const mfq_vicinity *v, const double *size, mfq_members *me
     for (int i = 0; i < count; i++) {
         const mfq_neighbour *n = v->near + members->place[i];
         const double way = n->distance < v->reach ? n->distance / v->reach : 1;
-        const double fade = mfq_power(1 - way * way, 2), own = size[n->node] * n->fatness;
+        const double fade = mfq_power(1 - way * way, 2), own = size[n->node] * n->min_step;
         for (int k = 0; k < 3; k++)
             members->at.u[k][i] = x[n->node].x[k] - members->first.x[k];
         members->guess[i] = n->guess;
         members->size[i] = size[n->node];
         members->freedom[i] = fade * own;
         all += members->freedom[i] * members->freedom[i];
-        measure += fade * fade * own * n->fatness;
+        measure += fade * fade * own * n->min_step;
     }
     const double unit = all > 0 ? sqrt(measure / all) : 0;
     for (int i = 0; i < count; i++)

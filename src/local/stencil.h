@@ -3,16 +3,17 @@
 #define MFQ_LOCAL_STENCIL_H
 
 #include "geometry/moments.h"
-#include "local/vicinity.h"
+#include "local/neighbourhood.h"
 
 enum { MFQ_MEMBER_WORDS = 7 };
 
 /* The lists are padded with zeros. */
 typedef struct mfq_members {
-    int guessed;   /* so many of the vicinity's first nodes are members even if they are not free */
+    int guessed; /* so many of the neighbourhood's first nodes are members even if they are not free
+                  */
     mfq_points at; /* offsets from the first member, until they are moved into the frame */
     double *guess, *size, *freedom;
-    int *place; /* in the vicinity */
+    int *place; /* in the neighbourhood */
     mfq_xyz first;
     mfq_frame frame;
 } mfq_members;
@@ -20,9 +21,9 @@ typedef struct mfq_members {
 /* Lays the lists into MFQ_MEMBER_WORDS padded rows. */
 void mfq_members_place(int room, double *memory, mfq_members *members);
 
-/* A node's freedom is its size, fading toward the vicinity's reach. One in a layer has less: it is
- * there because the integrand varies across the layer, and its guess knows that best. */
-void mfq_list_members(const mfq_vicinity *v, const double *size, mfq_members *members);
+/* A node's freedom is its size, fading toward the neighbourhood's reach. One in a layer has less:
+ * it is there because the integrand varies across the layer, and its guess knows that best. */
+void mfq_list_members(const mfq_neighbourhood *v, const double *size, mfq_members *members);
 
 /* The principal axes of the freedom, each with its own unit. `normal` is that of a surface, and the
  * last axis; or zero. False if no member is free. */

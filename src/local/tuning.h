@@ -23,7 +23,7 @@ MFQ_TUNED(width_per_sag, 80);
 MFQ_TUNED(line_cosine, 0.85);
 MFQ_TUNED(line_growth, 3);
 MFQ_TUNED(line_swing, 3);
-/* A cell's bent edges are ignored if they change its measure by more than this share. */
+/* An element's bent edges are ignored if they change its measure by more than this share. */
 MFQ_TUNED(most_bending, 0.25);
 
 /* A cluster's seed claims the first number of nodes for each monomial, within the second number of

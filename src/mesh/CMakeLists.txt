@@ -1,7 +1,7 @@
 target_sources(mfquad_objects PRIVATE
     boundary.c
-    bulges.c
     contacts.c
+    cubics.c
     import.c
     mesh_nodes.c
     mesh_rule.c
@@ -12,13 +12,13 @@ target_sources(mfquad_objects PRIVATE
     seams.c
     skin.c
     source.c
-    smooth/borders.c
     smooth/cover.c
-    smooth/distrust.c
-    smooth/plating.c
+    smooth/fan_normal.c
+    smooth/fans.c
+    smooth/features.c
     smooth/rings.c
-    smooth/sector_normal.c
-    smooth/sectors.c
     smooth/smoothing.c
+    smooth/surface_mesh.c
+    smooth/uncertainty.c
     smooth/unroll.c
 )

@@ -4,26 +4,26 @@
 
 #include <string.h>
 
-static mfq_curving *room_for_curvings(const mfq_skin *skin, const mfq_bulges *bulges)
+static mfq_curved_facet *room_for_curved(const mfq_skin *skin, const mfq_cubics *cubics)
 {
     int64_t count = 0;
-    for (int64_t p = 0; p < skin->plating.plates.count; p++)
-        count += bulges->is_curved[p];
-    return mfq_alloc(count, sizeof(mfq_curving));
+    for (int64_t p = 0; p < skin->surface.subfaces.count; p++)
+        count += cubics->is_curved[p];
+    return mfq_alloc(count, sizeof(mfq_curved_facet));
 }
 
-mfq_status mfq_curve_solid(const mfq_skin *skin, const mfq_bulges *bulges, mfq_complex *solid)
+mfq_status mfq_curve_solid(const mfq_skin *skin, const mfq_cubics *cubics, mfq_complex *solid)
 {
-    if (!(solid->curving = room_for_curvings(skin, bulges)))
+    if (!(solid->curved = room_for_curved(skin, cubics)))
         return mfq_out_of_memory("curving the cells");
-    for (int64_t p = 0; p < skin->plating.plates.count; p++) {
-        const mfq_plate *plate = skin->plating.plates.items + p;
-        if (!bulges->is_curved[p])
+    for (int64_t p = 0; p < skin->surface.subfaces.count; p++) {
+        const mfq_subface *subface = skin->surface.subfaces.items + p;
+        if (!cubics->is_curved[p])
             continue;
-        mfq_curving *c = solid->curving + solid->curvings++;
-        *c = (mfq_curving){bulges->bulge + p, skin->faces.items[plate->face].cell,
-                           .corners = (uint8_t)plate->corners, .rim = UINT8_MAX};
-        memcpy(c->node, plate->vertex, sizeof c->node);
+        mfq_curved_facet *c = solid->curved + solid->curved_count++;
+        *c = (mfq_curved_facet){cubics->cubic + p, skin->faces.items[subface->face].element,
+                                .corners = (uint8_t)subface->corners, .rim = UINT8_MAX};
+        memcpy(c->node, subface->vertex, sizeof c->node);
     }
     return MFQ_OK;
 }
@@ -31,7 +31,7 @@ mfq_status mfq_curve_solid(const mfq_skin *skin, const mfq_bulges *bulges, mfq_c
 typedef struct lister {
     const mfq_skin *skin;
     const mfq_smoothing *smoothing;
-    const mfq_bulges *bulges;
+    const mfq_cubics *cubics;
     mfq_boundary *boundary;
     int32_t *node_of; /* of each node of the smoothing: 1 + that of the complex, or 0 */
     int64_t corners;
@@ -43,90 +43,90 @@ static int32_t node_at(const lister *l, int64_t corner)
     mfq_complex *complex = &l->boundary->complex;
     int32_t *node = l->node_of + l->smoothing->node_of[corner];
     if (!*node) {
-        complex->x[complex->nodes] = mfq_corner_at(&l->skin->plating, corner);
+        complex->x[complex->nodes] = mfq_corner_at(&l->skin->surface, corner);
         complex->normal[complex->nodes] = mfq_normal_at(l->smoothing, corner);
-        l->boundary->beneath[complex->nodes] = mfq_vertex_of(&l->skin->plating, corner);
+        l->boundary->beneath[complex->nodes] = mfq_vertex_of(&l->skin->surface, corner);
         *node = (int32_t)++complex->nodes;
     }
     return *node - 1;
 }
 
-/* A node that a collapsed face has several times is a corner of its plates only once. */
+/* A node that a collapsed face has several times is a corner of its subfaces only once. */
 static int64_t corner_at_slot(const lister *l, int64_t first, int64_t end, int slot)
 {
-    const mfq_plating *plating = &l->skin->plating;
-    const mfq_plate *plates = plating->plates.items;
+    const mfq_surface_mesh *surface = &l->skin->surface;
+    const mfq_subface *subfaces = surface->subfaces.items;
     const int32_t node =
-        l->skin->slots.items[l->skin->faces.items[plates[first].face].first + slot].node;
+        l->skin->slots.items[l->skin->faces.items[subfaces[first].face].first + slot].node;
     for (int64_t corner = 4 * first; corner < 4 * end; corner++)
-        if (mfq_is_corner(plating, corner) && mfq_vertex_of(plating, corner) == node)
+        if (mfq_is_corner(surface, corner) && mfq_vertex_of(surface, corner) == node)
             return corner;
     return -1;
 }
 
-static void add_plate(lister *l, int64_t index, const int32_t *node)
+static void add_subface(lister *l, int64_t index, const int32_t *node)
 {
     const mfq_skin *skin = l->skin;
-    const mfq_plate *plate = skin->plating.plates.items + index;
-    const mfq_skin_face *face = skin->faces.items + plate->face;
+    const mfq_subface *subface = skin->surface.subfaces.items + index;
+    const mfq_skin_face *face = skin->faces.items + subface->face;
     mfq_boundary *boundary = l->boundary;
-    mfq_curving c = {l->bulges->bulge + index, (int32_t)boundary->complex.cells,
-                     .corners = (uint8_t)plate->corners};
+    mfq_curved_facet c = {l->cubics->cubic + index, (int32_t)boundary->complex.elements,
+                          .corners = (uint8_t)subface->corners};
     const bool *is_foreign = skin->complex->is_foreign,
-               is_own = !is_foreign || !is_foreign[face->cell];
+               is_own = !is_foreign || !is_foreign[face->element];
     if (is_foreign)
-        boundary->complex.is_foreign[c.cell] = !is_own;
-    for (int k = 0; k < plate->corners; k++) {
-        c.node[k] = node[plate->slot[k]];
-        c.rim |= (uint8_t)((plate->corners > 2 &&
-                            mfq_is_edge_of_face(&skin->plating, l->smoothing, 4 * index + k))
+        boundary->complex.is_foreign[c.element] = !is_own;
+    for (int k = 0; k < subface->corners; k++) {
+        c.node[k] = node[subface->slot[k]];
+        c.rim |= (uint8_t)((subface->corners > 2 &&
+                            mfq_is_edge_of_face(&skin->surface, l->smoothing, 4 * index + k))
                            << k);
         boundary->doubt[c.node[k]].volume +=
-            is_own * l->bulges->doubt[index].volume / plate->corners;
-        boundary->doubt[c.node[k]].area += is_own * l->bulges->doubt[index].area / plate->corners;
-        const int32_t vertex = skin->slots.items[face->first + plate->slot[k]].vertex;
+            is_own * l->cubics->doubt[index].volume / subface->corners;
+        boundary->doubt[c.node[k]].area += is_own * l->cubics->doubt[index].area / subface->corners;
+        const int32_t vertex = skin->slots.items[face->first + subface->slot[k]].vertex;
         l->corner[l->corners++] = (mfq_keyed){mfq_key_of_pair(vertex, c.node[k]), 4 * index + k};
     }
-    boundary->cell_of[index] = c.cell;
-    if (l->bulges->is_curved[index])
-        boundary->complex.curving[boundary->complex.curvings++] = c;
+    boundary->element_of[index] = c.element;
+    if (l->cubics->is_curved[index])
+        boundary->complex.curved[boundary->complex.curved_count++] = c;
 }
 
-/* A face is left out if it is so degenerate that one of its nodes is on none of its plates. */
+/* A face is left out if it is so degenerate that one of its nodes is on none of its subfaces. */
 static void add_face(lister *l, int64_t first, int64_t end)
 {
     mfq_complex *complex = &l->boundary->complex;
-    const mfq_element *element =
-        mfq_element_of_face(l->skin, l->skin->plating.plates.items[first].face);
+    const mfq_element *type =
+        mfq_type_of_face(l->skin, l->skin->surface.subfaces.items[first].face);
     int64_t corner[MFQ_MOST_FACET_NODES];
-    for (int i = 0; i < element->size; i++)
+    for (int i = 0; i < type->size; i++)
         if ((corner[i] = corner_at_slot(l, first, end, i)) < 0)
             return;
-    int32_t *node = complex->node + complex->first[complex->cells];
-    for (int i = 0; i < element->size; i++)
+    int32_t *node = complex->node + complex->first[complex->elements];
+    for (int i = 0; i < type->size; i++)
         node[i] = node_at(l, corner[i]);
     for (int64_t p = first; p < end; p++)
-        add_plate(l, p, node);
-    complex->kind[complex->cells] = element->kind;
-    complex->first[complex->cells + 1] = complex->first[complex->cells] + element->size;
-    complex->cells++;
+        add_subface(l, p, node);
+    complex->kind[complex->elements] = type->kind;
+    complex->first[complex->elements + 1] = complex->first[complex->elements] + type->size;
+    complex->elements++;
 }
 
 static void add_faces(lister *l)
 {
-    const mfq_plating *plating = &l->skin->plating;
-    const mfq_plate *plates = plating->plates.items;
-    memset(l->boundary->entry_of, -1, (size_t)plating->plates.count * 4 * sizeof(int32_t));
-    for (int64_t first = 0, end = 0; first < plating->plates.count; first = end) {
-        while (end < plating->plates.count && plates[end].face == plates[first].face)
+    const mfq_surface_mesh *surface = &l->skin->surface;
+    const mfq_subface *subfaces = surface->subfaces.items;
+    memset(l->boundary->entry_of, -1, (size_t)surface->subfaces.count * 4 * sizeof(int32_t));
+    for (int64_t first = 0, end = 0; first < surface->subfaces.count; first = end) {
+        while (end < surface->subfaces.count && subfaces[end].face == subfaces[first].face)
             end++;
-        if (!l->skin->faces.items[plates[first].face].is_inner)
+        if (!l->skin->faces.items[subfaces[first].face].is_inner)
             add_face(l, first, end);
     }
 }
 
-/* The vertices of a node share it as the areas of their plates do. */
-mfq_status mfq_list_entries(const mfq_plating *plating, int64_t count, mfq_keyed *corners,
+/* The vertices of a node share it as the areas of their subfaces do. */
+mfq_status mfq_list_entries(const mfq_surface_mesh *surface, int64_t count, mfq_keyed *corners,
                             mfq_boundary *boundary)
 {
     double *whole = mfq_calloc(boundary->complex.nodes, sizeof *whole);
@@ -136,7 +136,7 @@ mfq_status mfq_list_entries(const mfq_plating *plating, int64_t count, mfq_keyed
         if ((c == corners || c->key != c[-1].key) &&
             !(fits = mfq_list_push(boundary->entries, entry)))
             break;
-        const double area = plating->plates.items[c->item / 4].area;
+        const double area = surface->subfaces.items[c->item / 4].area;
         boundary->entries.items[boundary->entries.count - 1].share += area;
         whole[entry.node] += area;
         if (boundary->entry_of)
@@ -151,38 +151,38 @@ mfq_status mfq_list_entries(const mfq_plating *plating, int64_t count, mfq_keyed
 bool mfq_boundary_reserve(const mfq_complex *like, int64_t nodes, int64_t faces, int64_t slots,
                           mfq_boundary *boundary)
 {
-    *boundary = (mfq_boundary){{like->elements, (int)mfq_min(like->dim, like->space - 1),
-                                like->space, .normal = mfq_alloc(nodes, sizeof(mfq_xyz))},
+    *boundary = (mfq_boundary){{like->types, (int)mfq_min(like->dim, like->space - 1), like->space,
+                                .normal = mfq_alloc(nodes, sizeof(mfq_xyz))},
                                .beneath = mfq_calloc(nodes, sizeof(int32_t)),
-                               .doubt = mfq_calloc(nodes, sizeof(mfq_plate_doubt))};
+                               .doubt = mfq_calloc(nodes, sizeof(mfq_subface_doubt))};
     return mfq_complex_reserve(nodes, faces, slots, &boundary->complex) &&
            boundary->complex.normal && boundary->beneath && boundary->doubt;
 }
 
 mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smoothing,
-                               const mfq_bulges *bulges, mfq_boundary *boundary)
+                               const mfq_cubics *cubics, mfq_boundary *boundary)
 {
     const int64_t nodes = smoothing->nodes, faces = skin->faces.count;
-    const int64_t plates = skin->plating.plates.count;
+    const int64_t subfaces = skin->surface.subfaces.count;
     mfq_complex *own = &boundary->complex;
     lister l = {skin,
                 smoothing,
-                bulges,
+                cubics,
                 boundary,
                 mfq_calloc(nodes, sizeof *l.node_of),
-                .corner = mfq_alloc(4 * plates, sizeof *l.corner)};
+                .corner = mfq_alloc(4 * subfaces, sizeof *l.corner)};
     const bool fits =
         mfq_boundary_reserve(skin->complex, nodes, faces, skin->slots.count, boundary) &&
-        (own->curving = room_for_curvings(skin, bulges)) &&
+        (own->curved = room_for_curved(skin, cubics)) &&
         (!skin->complex->is_foreign || (own->is_foreign = mfq_alloc(faces, sizeof(bool)))) &&
-        (boundary->entry_of = mfq_alloc(4 * plates, sizeof(int32_t))) &&
-        (boundary->cell_of = mfq_alloc(plates, sizeof(int32_t))) && l.node_of && l.corner;
+        (boundary->entry_of = mfq_alloc(4 * subfaces, sizeof(int32_t))) &&
+        (boundary->element_of = mfq_alloc(subfaces, sizeof(int32_t))) && l.node_of && l.corner;
     if (fits)
         add_faces(&l);
     const mfq_status status = !fits ? mfq_out_of_memory("listing the boundary")
-                              : own->cells == 0
+                              : own->elements == 0
                                   ? mfq_fail(MFQ_INVALID_SHAPE, "the mesh's cells enclose nothing")
-                                  : mfq_list_entries(&skin->plating, l.corners, l.corner, boundary);
+                                  : mfq_list_entries(&skin->surface, l.corners, l.corner, boundary);
     MFQ_FREE_ALL(l.node_of, l.corner);
     return status;
 }
@@ -190,7 +190,7 @@ mfq_status mfq_boundary_create(const mfq_skin *skin, const mfq_smoothing *smooth
 void mfq_boundary_free(mfq_boundary *boundary)
 {
     mfq_complex_free(&boundary->complex);
-    MFQ_FREE_ALL(boundary->entries.items, boundary->entry_of, boundary->cell_of, boundary->beneath,
-                 boundary->doubt);
+    MFQ_FREE_ALL(boundary->entries.items, boundary->entry_of, boundary->element_of,
+                 boundary->beneath, boundary->doubt);
     *boundary = (mfq_boundary){0};
 }

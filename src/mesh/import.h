@@ -1,5 +1,5 @@
-/* The caller's cells as a complex. Its nodes follow a space-filling curve, and its cells their
- * lowest nodes, so that neighbours lie together in memory whatever the order of the file. */
+/* The caller's elements as a complex. Its nodes follow a space-filling curve, and its elements
+ * their lowest nodes, so that neighbours lie together in memory whatever the order of the file. */
 #ifndef MFQ_MESH_IMPORT_H
 #define MFQ_MESH_IMPORT_H
 
@@ -7,10 +7,10 @@
 #include "local/complex.h"
 #include "mesh/source.h"
 
-/* A cell that stands several times is taken once, as Gmsh's older format has a copy for each group
- * that it is in. */
-mfq_status mfq_import_cells(const mfq_source *source, const mfq_elements *elements,
-                            mfq_complex *complex);
+/* An element that stands several times is taken once, as Gmsh's older format has a copy for each
+ * group that it is in. */
+mfq_status mfq_import_elements(const mfq_source *source, const mfq_elements *types,
+                               mfq_complex *complex);
 
 /* Makes each node one with `same[node]`, which is the lowest of its set. Overwrites `same`. */
 void mfq_weld_nodes(int64_t vertices, int64_t *same, mfq_complex *complex);

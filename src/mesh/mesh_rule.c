@@ -53,8 +53,9 @@ static mfq_status check_memory(const solver *s)
 {
     const double mebibyte = 1 << 20, given = (double)s->call->options.memory_limit;
     const part *larger = s->call->nodes->ny > 0 ? &s->domain : &s->boundary;
-    const double bytes =
-        larger->complex->cells > 0 ? mfq_complex_rule_bytes(larger->complex, &larger->request) : 0;
+    const double bytes = larger->complex->elements > 0
+                             ? mfq_complex_rule_bytes(larger->complex, &larger->request)
+                             : 0;
     const double limit = given > 0 ? given : bytes < small_job ? INFINITY : mfq_available_memory();
     s->call->report.memory = (int64_t)bytes;
     return bytes <= limit
@@ -70,7 +71,7 @@ static mfq_status solve_part(mfq_job *job, double start, double end, part *p)
 {
     job->part_start = start;
     job->part_size = end - start;
-    if (p->complex->cells == 0) /* as in one process's share */
+    if (p->complex->elements == 0) /* as in one process's share */
         return MFQ_OK;
     const mfq_status status = mfq_find_complex_rule(p->complex, &p->request, job, &p->rule);
     if (status)
@@ -85,7 +86,7 @@ static mfq_status solve_part(mfq_job *job, double start, double end, part *p)
     mfq_trace(
         job,
         "rule on %" PRId64 " cells in %dD: %" PRId64 " clusters, %" PRId64 " equations, order %d",
-        p->complex->cells, p->complex->dim, p->rule.clusters, p->rule.equations, p->rule.order);
+        p->complex->elements, p->complex->dim, p->rule.clusters, p->rule.equations, p->rule.order);
     return MFQ_OK;
 }
 

@@ -1,4 +1,5 @@
-/* The default rule of a node set that came from a mesh: one on its cells, and one on its faces. */
+/* The default rule of a node set that came from a mesh: one on its elements, and one on its
+ * faces. */
 #ifndef MFQ_MESH_MESH_RULE_H
 #define MFQ_MESH_MESH_RULE_H
 

@@ -5,41 +5,41 @@
 #include "shape/facets/faceted.h"
 #include "shape/facets/polygon.h"
 
-static mfq_status polygon_of(const mfq_plating *plating, mfq_shape **out)
+static mfq_status polygon_of(const mfq_surface_mesh *surface, mfq_shape **out)
 {
     mfq_facet_list sides = {0};
-    for (int64_t p = 0; p < plating->plates.count; p++)
-        if (!mfq_list_push(sides, mfq_segment(mfq_corner_at(plating, 4 * p),
-                                              mfq_corner_at(plating, 4 * p + 1), 0))) {
+    for (int64_t p = 0; p < surface->subfaces.count; p++)
+        if (!mfq_list_push(sides, mfq_segment(mfq_corner_at(surface, 4 * p),
+                                              mfq_corner_at(surface, 4 * p + 1), 0))) {
             mfq_free(sides.items);
             return mfq_out_of_memory("collecting the facets");
         }
     return mfq_shape_of_sides(sides, 1, (mfq_flaw){0}, out);
 }
 
-static mfq_status polyhedron_of(const mfq_plating *plating, mfq_shape **out)
+static mfq_status polyhedron_of(const mfq_surface_mesh *surface, mfq_shape **out)
 {
-    int64_t *triangles = mfq_alloc(6 * plating->plates.count, sizeof *triangles), count = 0;
+    int64_t *triangles = mfq_alloc(6 * surface->subfaces.count, sizeof *triangles), count = 0;
     if (!triangles)
         return mfq_out_of_memory("collecting the facets");
-    for (const mfq_plate *p = plating->plates.items;
-         p < plating->plates.items + plating->plates.count; p++)
+    for (const mfq_subface *p = surface->subfaces.items;
+         p < surface->subfaces.items + surface->subfaces.count; p++)
         for (int last = 2; last < p->corners; last++, count++)
             for (int k = 0; k < 3; k++)
                 triangles[3 * count + k] = p->vertex[k ? last + k - 2 : 0];
     const mfq_status status =
-        mfq_shape_mesh(plating->vertices, plating->x->x, count, triangles, out);
+        mfq_shape_mesh(surface->vertices, surface->x->x, count, triangles, out);
     mfq_free(triangles);
     return status;
 }
 
 mfq_status mfq_shape_of_facets(const mfq_meshed *meshed, mfq_shape **out)
 {
-    const mfq_plating *plating = &meshed->skin.plating;
-    if (meshed->boundary.complex.dim + 1 < plating->space)
+    const mfq_surface_mesh *surface = &meshed->skin.surface;
+    if (meshed->boundary.complex.dim + 1 < surface->space)
         return mfq_fail(MFQ_INVALID_SHAPE,
                         "the mesh is a curve in space, and so encloses no shape");
-    const mfq_status status = (plating->space == 2 ? polygon_of : polyhedron_of)(plating, out);
+    const mfq_status status = (surface->space == 2 ? polygon_of : polyhedron_of)(surface, out);
     if (!status)
         (*out)->mesh_print = meshed->print;
     return status;
@@ -56,7 +56,7 @@ mfq_status mfq_shape_from_mesh(const mfq_mesh *mesh, mfq_shape **out)
     return status;
 }
 
-/* Each facet has its plate's number as its sheet. */
+/* Each facet has its subface's number as its sheet. */
 typedef struct smooth_shape {
     mfq_shape shape;
     const mfq_meshed *meshed;
@@ -66,7 +66,7 @@ typedef struct smooth_shape {
 static mfq_xyz lift(const mfq_shape *shape, int64_t facet, mfq_xyz share)
 {
     const mfq_meshed *meshed = ((const smooth_shape *)shape)->meshed;
-    return mfq_lift_of_facet(&meshed->skin, &meshed->bulges, shape->facets->facet + facet, share.x);
+    return mfq_lift_of_facet(&meshed->skin, &meshed->cubics, shape->facets->facet + facet, share.x);
 }
 
 static bool surfel_over(const mfq_shape *shape, int64_t facet, mfq_xyz share, mfq_surfel *surfel)
@@ -109,9 +109,9 @@ static double greatest_lift(const mfq_shape *shape)
 static bool is_smooth(const mfq_meshed *meshed)
 {
     const mfq_skin *skin = &meshed->skin;
-    bool is_curved = meshed->boundary.complex.curvings > 0;
+    bool is_curved = meshed->boundary.complex.curved_count > 0;
     for (int64_t face = 0; face < skin->faces.count; face++)
-        is_curved |= mfq_element_of_face(skin, face)->order > 1;
+        is_curved |= mfq_type_of_face(skin, face)->order > 1;
     return is_curved && meshed->is_closed && !meshed->has_overlap && !meshed->is_flat;
 }
 
@@ -120,12 +120,12 @@ mfq_status mfq_shape_over_facets(const mfq_meshed *meshed, mfq_shape **out)
     if (!is_smooth(meshed))
         return mfq_shape_of_facets(meshed, out);
     smooth_shape *self =
-        (smooth_shape *)mfq_shape_alloc(&smooth_kind, meshed->skin.plating.space, sizeof *self);
+        (smooth_shape *)mfq_shape_alloc(&smooth_kind, meshed->skin.surface.space, sizeof *self);
     if (!self)
         return MFQ_OUT_OF_MEMORY;
     self->meshed = meshed;
     mfq_shape *shape = &self->shape;
-    const mfq_status status = mfq_facets_of_plates(&meshed->skin.plating, &shape->facets);
+    const mfq_status status = mfq_facets_of_subfaces(&meshed->skin.surface, &shape->facets);
     if (!status) {
         shape->deviation = 1.5 * greatest_lift(shape);
         shape->bounds = bounds_widened(shape->dim, shape->facets->box->bounds, shape->deviation);

@@ -9,7 +9,7 @@
 #include <float.h>
 #include <string.h>
 
-enum { CELLS_PER_THREAD = 4000 };
+enum { ELEMENTS_PER_THREAD = 4000 };
 
 typedef struct builder {
     mfq_meshed *meshed;
@@ -27,23 +27,24 @@ static uint64_t print_of(const mfq_mesh *mesh)
     return mfq_mix_in((uint64_t)mesh->cell_count, mesh->vertices, bytes) | 1;
 }
 
-/* A vertex has the share of its node that its own cells give. */
+/* A vertex has the share of its node that its own elements give. */
 static mfq_status share_nodes(const builder *b)
 {
     const mfq_complex *complex = &b->meshed->complex;
     double *share = b->meshed->share = mfq_calloc(b->source.mesh.vertex_count, sizeof *share);
     if (!share)
         return mfq_out_of_memory("joining the cells");
-    for (int64_t cell = 0; cell < complex->cells; cell++) {
-        const int size = mfq_element_of(complex, cell)->size;
-        const double each = fabs(mfq_cell_measure(complex, cell)) / size + DBL_MIN;
+    for (int64_t element = 0; element < complex->elements; element++) {
+        const int size = mfq_type_of(complex, element)->size;
+        const double each = fabs(mfq_element_measure(complex, element)) / size + DBL_MIN;
         for (int i = 0; i < size; i++)
-            share[mfq_vertex_in(&b->source, complex->origin[cell], i)] += each;
+            share[mfq_vertex_in(&b->source, complex->origin[element], i)] += each;
     }
     return MFQ_OK;
 }
 
-/* A face is known to have no cell beyond it only if one of its vertices has all its cells here. */
+/* A face is known to have no element beyond it only if one of its vertices has all its elements
+ * here. */
 static mfq_status find_bare_skin(const builder *b)
 {
     mfq_skin *skin = &b->meshed->skin;
@@ -53,11 +54,11 @@ static mfq_status find_bare_skin(const builder *b)
     for (int64_t f = 0; f < skin->faces.count; f++) {
         mfq_skin_face *face = skin->faces.items + f;
         face->is_inner = true;
-        for (int i = 0; i < mfq_element_of_face(skin, f)->size; i++)
+        for (int i = 0; i < mfq_type_of_face(skin, f)->size; i++)
             face->is_inner &= !b->share->is_complete[skin->slots.items[face->first + i].vertex];
     }
     mfq_drop_inner_faces(skin);
-    return skin->faces.count > 0 ? mfq_lay_plates(skin) : MFQ_OK;
+    return skin->faces.count > 0 ? mfq_lay_subfaces(skin) : MFQ_OK;
 }
 
 static mfq_status close_seams(builder *b)
@@ -74,22 +75,22 @@ static mfq_status close_seams(builder *b)
 static mfq_status drop_contacts(builder *b)
 {
     mfq_skin *skin = &b->meshed->skin;
-    b->meshed->may_touch = b->seams.same || mfq_may_touch(&skin->plating, &b->sheets);
+    b->meshed->may_touch = b->seams.same || mfq_may_touch(&skin->surface, &b->sheets);
     mfq_status status = b->meshed->may_touch ? mfq_find_contacts(skin, NULL, &b->contact) : MFQ_OK;
     if (status || !(b->contact.measure > 0))
         return status;
     mfq_drop_inner_faces(skin);
     mfq_sheets_of_skin_free(&b->sheets);
-    status = mfq_lay_plates(skin);
-    return status ? status : mfq_find_sheets_of_skin(&skin->plating, &b->sheets);
+    status = mfq_lay_subfaces(skin);
+    return status ? status : mfq_find_sheets_of_skin(&skin->surface, &b->sheets);
 }
 
-static mfq_status mark_foreign_cells(const builder *b)
+static mfq_status mark_foreign_elements(const builder *b)
 {
     mfq_complex *complex = &b->meshed->complex;
-    bool *is_foreign = complex->is_foreign = mfq_alloc(complex->cells, sizeof(bool));
-    for (int64_t cell = 0; cell < complex->cells && is_foreign; cell++)
-        is_foreign[cell] = b->share->is_foreign[complex->origin[cell]];
+    bool *is_foreign = complex->is_foreign = mfq_alloc(complex->elements, sizeof(bool));
+    for (int64_t element = 0; element < complex->elements && is_foreign; element++)
+        is_foreign[element] = b->share->is_foreign[complex->origin[element]];
     return is_foreign ? MFQ_OK : mfq_out_of_memory("reading the cells");
 }
 
@@ -100,7 +101,7 @@ static mfq_status find_skin(builder *b)
     if (!status && !mfq_is_solid(meshed))
         status = mfq_orient_shell(&meshed->skin);
     if (!status)
-        status = mfq_find_sheets_of_skin(&meshed->skin.plating, &b->sheets);
+        status = mfq_find_sheets_of_skin(&meshed->skin.surface, &b->sheets);
     return status || !mfq_is_solid(meshed) ? status : drop_contacts(b);
 }
 
@@ -108,17 +109,17 @@ static mfq_status curve_skin(builder *b)
 {
     mfq_meshed *meshed = b->meshed;
     mfq_skin *skin = &meshed->skin;
-    mfq_status status = mfq_smooth(&skin->plating, &b->smoothing);
+    mfq_status status = mfq_smooth(&skin->surface, &b->smoothing);
     if (!status)
-        status = mfq_find_bulges(skin, &b->smoothing, &meshed->elements, &meshed->bulges);
+        status = mfq_find_cubics(skin, &b->smoothing, &meshed->types, &meshed->cubics);
     if (!status && b->meshed->may_touch)
-        status = mfq_find_contacts(skin, &meshed->bulges, &b->contact);
+        status = mfq_find_contacts(skin, &meshed->cubics, &b->contact);
     if (!status && mfq_is_solid(meshed) && b->sheets.bodies > 1 && !b->share)
         status = mfq_find_overlaps(skin, &b->overlap);
     if (!status && mfq_is_solid(meshed))
-        status = mfq_curve_solid(skin, &meshed->bulges, &meshed->complex);
+        status = mfq_curve_solid(skin, &meshed->cubics, &meshed->complex);
     return status ? status
-                  : mfq_boundary_create(skin, &b->smoothing, &meshed->bulges, &meshed->boundary);
+                  : mfq_boundary_create(skin, &b->smoothing, &meshed->cubics, &meshed->boundary);
 }
 
 static void write_note(const builder *b, size_t size, char *note)
@@ -158,15 +159,15 @@ static void sum_up(const builder *b)
 static mfq_status build(builder *b)
 {
     mfq_meshed *meshed = b->meshed;
-    const int64_t useful = mfq_max(1, b->source.mesh.cell_count / CELLS_PER_THREAD);
+    const int64_t useful = mfq_max(1, b->source.mesh.cell_count / ELEMENTS_PER_THREAD);
     mfq_lease lease;
     mfq_status status =
         mfq_lease_threads((int)mfq_min(useful, mfq_default_threads()), false, NULL, &lease);
     if (status)
         return status;
-    status = mfq_import_cells(&b->source, &meshed->elements, &meshed->complex);
+    status = mfq_import_elements(&b->source, &meshed->types, &meshed->complex);
     if (!status && b->share)
-        status = mark_foreign_cells(b);
+        status = mark_foreign_elements(b);
     if (!status)
         status = find_bare_skin(b);
     if (!status && (!b->share || meshed->skin.faces.count > 0) && !(status = find_skin(b)))
@@ -186,7 +187,7 @@ mfq_status mfq_meshed_create(const mfq_mesh *mesh, const mfq_mesh_share *share, 
     if (share && mesh->cell_count == 0) {
         b.source.mesh = *mesh;
         b.meshed->complex = (mfq_complex){.dim = mesh->cell_dim, .space = mesh->dim};
-    } else if (!(status = mfq_source_create(mesh, &b.meshed->elements, &b.source))) {
+    } else if (!(status = mfq_source_create(mesh, &b.meshed->types, &b.source))) {
         status = build(&b);
     }
     b.meshed->is_flat = b.source.mesh.facets;
@@ -208,9 +209,9 @@ void mfq_meshed_destroy(mfq_meshed *meshed)
     if (!meshed)
         return;
     mfq_boundary_free(&meshed->boundary);
-    mfq_bulges_free(&meshed->bulges);
+    mfq_cubics_free(&meshed->cubics);
     mfq_skin_free(&meshed->skin);
     mfq_complex_free(&meshed->complex);
-    mfq_elements_free(&meshed->elements);
+    mfq_elements_free(&meshed->types);
     MFQ_FREE_ALL(meshed->share, meshed);
 }

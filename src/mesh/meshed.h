@@ -1,4 +1,4 @@
-/* All that the library keeps of a mesh: its cells, its skin, and the smooth shape over that. */
+/* All that the library keeps of a mesh: its elements, its skin, and the smooth shape over that. */
 #ifndef MFQ_MESH_MESHED_H
 #define MFQ_MESH_MESHED_H
 
@@ -6,10 +6,10 @@
 #include "nodes/nodes.h"
 
 typedef struct mfq_meshed {
-    mfq_elements elements;
+    mfq_elements types;
     mfq_complex complex; /* the domain, unless the mesh is a shell or a curve */
     mfq_skin skin;
-    mfq_bulges bulges;
+    mfq_cubics cubics;
     mfq_boundary boundary;
     double *share;  /* of each vertex in its node's weight; NULL if no two were welded */
     uint64_t print; /* by which a shape from the same mesh is known */
@@ -21,10 +21,11 @@ typedef struct mfq_meshed {
     char note[MFQ_NOTE_SIZE];
 } mfq_meshed;
 
-/* What makes a mesh one process's part of a larger one, with a halo. It may then have no cells. */
+/* What makes a mesh one process's part of a larger one, with a halo. It may then have no
+ * elements. */
 typedef struct mfq_mesh_share {
-    const bool *is_foreign;  /* of each cell */
-    const bool *is_complete; /* of each vertex: all cells at it are here */
+    const bool *is_foreign;  /* of each element */
+    const bool *is_complete; /* of each vertex: all elements at it are here */
 } mfq_mesh_share;
 
 /* The share may be NULL. */

@@ -4,8 +4,8 @@
 
 #include "mesh/meshed.h"
 
-/* The plates rise, and are all those of their faces. The whole must outlast the part. */
-mfq_status mfq_part_of_boundary(const mfq_nodes *whole, int64_t count, const int64_t *plates,
+/* The subfaces rise, and are all those of their faces. The whole must outlast the part. */
+mfq_status mfq_part_of_boundary(const mfq_nodes *whole, int64_t count, const int64_t *subfaces,
                                 mfq_nodes **out);
 
 #endif

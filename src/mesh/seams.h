@@ -1,4 +1,4 @@
-/* Seams: where cells meet corner to corner, but have vertices of their own.
+/* Seams: where elements meet corner to corner, but have vertices of their own.
  *
  * Between two bodies that is a mesh that was not merged. Within one it is a crack, whose sides stay
  * apart, unless the seams are short and run in several directions, as a failed merging leaves them.

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { SIDE_ROOM = 8 }; /* side s of cell c is SIDE_ROOM c + s */
+enum { SIDE_ROOM = 8 }; /* side s of element c is SIDE_ROOM c + s */
 
 /* Of a side's distinct corners, so that a collapsed quadrilateral meets a triangle. It is 0 if they
  * are too few to bound anything. */
@@ -27,18 +27,19 @@ static inline uint64_t name_side(const mfq_figure *figure, int side, const int32
     return distinct >= figure->dim ? sum : 0;
 }
 
-/* The names of the sides between two cells cancel, so only a node of the skin has any left. */
+/* The names of the sides between two elements cancel, so only a node of the skin has any left. */
 static void find_parities(const mfq_complex *complex, uint64_t *parity)
 {
 #pragma omp parallel for schedule(static)
-    for (int64_t cell = 0; cell < complex->cells; cell++) {
-        const mfq_figure *figure = mfq_figure_of(complex->kind[cell]);
+    for (int64_t element = 0; element < complex->elements; element++) {
+        const mfq_figure *figure = mfq_figure_of(complex->kind[element]);
         int32_t lowest = 0, last = 0;
         uint64_t names = 0;
         for (int side = 0; side <= figure->sides; side++) {
             const uint64_t name =
-                side < figure->sides ? name_side(figure, side, mfq_nodes_of(complex, cell), &lowest)
-                                     : 0;
+                side < figure->sides
+                    ? name_side(figure, side, mfq_nodes_of(complex, element), &lowest)
+                    : 0;
             if (names && (lowest != last || side == figure->sides)) {
 #pragma omp atomic
                 parity[last] ^= names;
@@ -54,9 +55,9 @@ typedef MFQ_LIST(mfq_keyed) side_list;
 
 static bool list_suspects(const mfq_complex *complex, const uint64_t *parity, side_list *sides)
 {
-    for (int64_t cell = 0; cell < complex->cells; cell++) {
-        const mfq_figure *figure = mfq_figure_of(complex->kind[cell]);
-        const int32_t *node = mfq_nodes_of(complex, cell);
+    for (int64_t element = 0; element < complex->elements; element++) {
+        const mfq_figure *figure = mfq_figure_of(complex->kind[element]);
+        const int32_t *node = mfq_nodes_of(complex, element);
         uint64_t any = 0;
         for (int c = 0; c < figure->corners; c++)
             any |= parity[node[c]];
@@ -64,7 +65,7 @@ static bool list_suspects(const mfq_complex *complex, const uint64_t *parity, si
             int32_t lowest = 0;
             const uint64_t name = name_side(figure, side, node, &lowest);
             if (name && parity[lowest] &&
-                !mfq_list_push(*sides, (mfq_keyed){name, SIDE_ROOM * cell + side}))
+                !mfq_list_push(*sides, (mfq_keyed){name, SIDE_ROOM * element + side}))
                 return false;
         }
     }
@@ -93,22 +94,22 @@ static bool strike_shared(side_list *sides)
     return fits;
 }
 
-/* The side -1 is the cell itself. A face of first order loses its repeated corners. */
-static bool add_face(const mfq_source *source, mfq_skin *skin, int64_t cell, int side)
+/* The side -1 is the element itself. A face of first order loses its repeated corners. */
+static bool add_face(const mfq_source *source, mfq_skin *skin, int64_t element, int side)
 {
     const mfq_complex *complex = skin->complex;
-    const mfq_element *element = mfq_element_of(complex, cell);
-    const int32_t *node = mfq_nodes_of(complex, cell);
-    mfq_skin_face face = {(int32_t)cell,
-                          side < 0 ? element->kind : mfq_kind_of_side(element->kind, side), false,
+    const mfq_element *type = mfq_type_of(complex, element);
+    const int32_t *node = mfq_nodes_of(complex, element);
+    mfq_skin_face face = {(int32_t)element,
+                          side < 0 ? type->kind : mfq_kind_of_side(type->kind, side), false,
                           skin->slots.count};
-    const int size = complex->elements->of[face.kind]->size;
+    const int size = complex->types->of[face.kind]->size;
     for (int i = 0; i < size; i++) {
-        const int own = side < 0 ? i : element->side_node[side][i];
-        const int next = side < 0 ? (i + 1) % size : element->side_node[side][(i + 1) % size];
+        const int own = side < 0 ? i : type->side_node[side][i];
+        const int next = side < 0 ? (i + 1) % size : type->side_node[side][(i + 1) % size];
         const mfq_slot slot = {node[own],
-                               (int32_t)mfq_vertex_in(source, complex->origin[cell], own)};
-        if ((element->order > 1 || node[own] != node[next]) && !mfq_list_push(skin->slots, slot))
+                               (int32_t)mfq_vertex_in(source, complex->origin[element], own)};
+        if ((type->order > 1 || node[own] != node[next]) && !mfq_list_push(skin->slots, slot))
             return false;
     }
     const int kept = (int)(skin->slots.count - face.first);
@@ -117,7 +118,7 @@ static bool add_face(const mfq_source *source, mfq_skin *skin, int64_t cell, int
     face.kind = kept < size ? mfq_kind_of(mfq_facet_figure(kept), 1) : face.kind;
     if (!mfq_list_push(skin->faces, face))
         return false;
-    if (side >= 0 && mfq_cell_measure(complex, cell) < 0)
+    if (side >= 0 && mfq_element_measure(complex, element) < 0)
         mfq_turn_face(skin, skin->faces.count - 1);
     return true;
 }
@@ -142,20 +143,21 @@ mfq_status mfq_find_skin(const mfq_source *source, const mfq_complex *complex, m
 {
     *skin = (mfq_skin){
         complex,
-        .plating = {complex->space, complex->nodes, complex->x, source->bounds, {0}, NULL}};
+        .surface = {complex->space, complex->nodes, complex->x, source->bounds, {0}, NULL}};
     bool fits = complex->dim < complex->space || add_lone_sides(source, skin);
-    for (int64_t cell = 0; cell < complex->cells && complex->dim < complex->space && fits; cell++)
-        fits = add_face(source, skin, cell, -1);
-    return fits ? mfq_lay_plates(skin) : mfq_out_of_memory("finding the boundary");
+    for (int64_t element = 0; element < complex->elements && complex->dim < complex->space && fits;
+         element++)
+        fits = add_face(source, skin, element, -1);
+    return fits ? mfq_lay_subfaces(skin) : mfq_out_of_memory("finding the boundary");
 }
 
 void mfq_turn_face(mfq_skin *skin, int64_t face)
 {
-    const mfq_element *element = mfq_element_of_face(skin, face);
+    const mfq_element *type = mfq_type_of_face(skin, face);
     mfq_slot *slot = skin->slots.items + skin->faces.items[face].first, given[MFQ_MOST_FACET_NODES];
-    memcpy(given, slot, (size_t)element->size * sizeof *slot);
-    for (int i = 0; i < element->size; i++)
-        slot[i] = given[element->from_behind[i]];
+    memcpy(given, slot, (size_t)type->size * sizeof *slot);
+    for (int i = 0; i < type->size; i++)
+        slot[i] = given[type->from_behind[i]];
 }
 
 void mfq_drop_inner_faces(mfq_skin *skin)
@@ -167,37 +169,37 @@ void mfq_drop_inner_faces(mfq_skin *skin)
     skin->faces.count = kept;
 }
 
-static bool add_plates(mfq_skin *skin, int32_t face)
+static bool add_subfaces(mfq_skin *skin, int32_t face)
 {
-    const mfq_element *element = mfq_element_of_face(skin, face);
+    const mfq_element *type = mfq_type_of_face(skin, face);
     const mfq_slot *slot = skin->slots.items + skin->faces.items[face].first;
-    for (const mfq_piece_of_facet *p = element->piece; p < element->piece + element->pieces; p++) {
-        mfq_plate plate = {.face = face};
+    for (const mfq_piece_of_facet *p = type->piece; p < type->piece + type->pieces; p++) {
+        mfq_subface subface = {.face = face};
         for (int c = 0; c < p->corners; c++) {
-            plate.slot[plate.corners] = p->node[c];
-            plate.vertex[plate.corners] = slot[p->node[c]].node;
-            plate.corners += slot[p->node[c]].node != slot[p->node[(c + 1) % p->corners]].node;
+            subface.slot[subface.corners] = p->node[c];
+            subface.vertex[subface.corners] = slot[p->node[c]].node;
+            subface.corners += slot[p->node[c]].node != slot[p->node[(c + 1) % p->corners]].node;
         }
-        if (plate.corners > element->figure->dim && !mfq_add_plate(&skin->plating, plate))
+        if (subface.corners > type->figure->dim && !mfq_add_subface(&skin->surface, subface))
             return false;
     }
     return true;
 }
 
-mfq_status mfq_lay_plates(mfq_skin *skin)
+mfq_status mfq_lay_subfaces(mfq_skin *skin)
 {
-    skin->plating.plates.count = 0;
+    skin->surface.subfaces.count = 0;
     for (int64_t face = 0; face < skin->faces.count; face++)
-        if (!add_plates(skin, (int32_t)face))
+        if (!add_subfaces(skin, (int32_t)face))
             return mfq_out_of_memory("finding the boundary");
-    return skin->plating.plates.count > 0
-               ? mfq_find_mates(&skin->plating)
+    return skin->surface.subfaces.count > 0
+               ? mfq_find_mates(&skin->surface)
                : mfq_fail(MFQ_INVALID_SHAPE, "the mesh has no boundary; its cells are collapsed");
 }
 
 void mfq_skin_free(mfq_skin *skin)
 {
     MFQ_FREE_ALL(skin->faces.items, skin->slots.items);
-    mfq_plating_free(&skin->plating);
+    mfq_surface_mesh_free(&skin->surface);
     *skin = (mfq_skin){0};
 }

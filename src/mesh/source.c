@@ -5,7 +5,7 @@
 #include "base/sized.h"
 #include "shape/shape.h"
 
-enum { SAMPLES = 64 }; /* the cells of one size that tell its kind */
+enum { SAMPLES = 64 }; /* the elements of one size that tell its kind */
 
 static mfq_status check_counts(const mfq_mesh *mesh)
 {
@@ -25,7 +25,7 @@ static mfq_status check_counts(const mfq_mesh *mesh)
     return MFQ_OK;
 }
 
-static bool is_size_of_cell(int dim, int64_t size)
+static bool is_size_of_element(int dim, int64_t size)
 {
     mfq_kind kind = 0;
     for (int name = 0; name < MFQ_FIGURES; name++)
@@ -38,18 +38,18 @@ static mfq_status take_sizes(mfq_source *source)
 {
     const mfq_mesh *mesh = &source->mesh;
     source->first[0] = 0;
-    for (int64_t cell = 0; cell < mesh->cell_count; cell++) {
-        const int64_t size = mesh->cell_sizes[cell];
+    for (int64_t element = 0; element < mesh->cell_count; element++) {
+        const int64_t size = mesh->cell_sizes[element];
         const bool is_new = size < 1 || size > MFQ_MOST_NODES || !source->of_size[size].place;
-        if (is_new && !is_size_of_cell(mesh->cell_dim, size))
+        if (is_new && !is_size_of_element(mesh->cell_dim, size))
             return mfq_fail(MFQ_INVALID_SHAPE,
                             "cell %" PRId64 " has %" PRId64
                             " vertices, as no cell in %dD has up to "
                             "the order %d",
-                            cell, size, mesh->cell_dim, MFQ_HIGHEST_ORDER);
+                            element, size, mesh->cell_dim, MFQ_HIGHEST_ORDER);
         if (is_new && !(source->of_size[size].place = mfq_alloc(size, sizeof(uint16_t))))
             return mfq_out_of_memory("reading the cells");
-        source->first[cell + 1] = source->first[cell] + size;
+        source->first[element + 1] = source->first[element] + size;
     }
     return MFQ_OK;
 }
@@ -62,13 +62,13 @@ static mfq_status take_vertices(mfq_source *source)
             source->is_used[mesh->cells[i]] = true;
             continue;
         }
-        int64_t cell = 0;
-        while (source->first[cell + 1] <= i)
-            cell++;
+        int64_t element = 0;
+        while (source->first[element + 1] <= i)
+            element++;
         return mfq_fail(MFQ_INVALID_SHAPE,
                         "cell %" PRId64 " has the vertex %" PRId64 "; vertices are numbered from 0 "
                         "to %" PRId64,
-                        cell, mesh->cells[i], mesh->vertex_count - 1);
+                        element, mesh->cells[i], mesh->vertex_count - 1);
     }
     for (int64_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
         if (!source->is_used[vertex])
@@ -81,7 +81,7 @@ static mfq_status take_vertices(mfq_source *source)
     return mfq_check_extent(&source->bounds);
 }
 
-/* How far the nodes of some cells lie from where their corners would put them, squared. */
+/* How far the nodes of some elements lie from where their corners would put them, squared. */
 static double misfit_of(const mfq_source *source, const mfq_element *linear, mfq_kind kind,
                         mfq_numbering numbering)
 {
@@ -89,10 +89,10 @@ static double misfit_of(const mfq_source *source, const mfq_element *linear, mfq
     mfq_lattice lattice;
     mfq_lay_lattice(kind, numbering, &lattice);
     int64_t sample[SAMPLES], samples = 0;
-    for (int64_t cell = 0; cell < mesh->cell_count && samples < SAMPLES; cell++)
-        if (mesh->cell_sizes[cell] == lattice.count) {
-            sample[samples++] = source->first[cell];
-            cell += mesh->cell_count / SAMPLES;
+    for (int64_t element = 0; element < mesh->cell_count && samples < SAMPLES; element++)
+        if (mesh->cell_sizes[element] == lattice.count) {
+            sample[samples++] = source->first[element];
+            element += mesh->cell_count / SAMPLES;
         }
     double sum = 0;
     for (int i = linear->size; i < lattice.count; i++) {
@@ -111,8 +111,8 @@ static double misfit_of(const mfq_source *source, const mfq_element *linear, mfq
 }
 
 /* Two kinds may have as many nodes, and programs list them in different orders. The wrong reading
- * of a cell is twisted, so the least misfit tells the right one. */
-static mfq_status read_size(mfq_source *source, int size, mfq_elements *elements)
+ * of an element is twisted, so the least misfit tells the right one. */
+static mfq_status read_size(mfq_source *source, int size, mfq_elements *types)
 {
     mfq_reading *reading = source->of_size + size;
     mfq_numbering best = MFQ_AS_VTK;
@@ -123,11 +123,11 @@ static mfq_status read_size(mfq_source *source, int size, mfq_elements *elements
         if (mfq_figures[name].dim != source->mesh.cell_dim ||
             !mfq_find_kind((mfq_figure_name)name, size, &kind))
             continue;
-        if (mfq_need_element(elements, linear))
+        if (mfq_need_element(types, linear))
             return MFQ_OUT_OF_MEMORY;
         for (int numbering = 0; numbering < MFQ_NUMBERINGS && least > 0; numbering++) {
             const double misfit = kind == linear ? 0
-                                                 : misfit_of(source, elements->of[linear], kind,
+                                                 : misfit_of(source, types->of[linear], kind,
                                                              (mfq_numbering)numbering);
             if (misfit < 0.99 * least) {
                 least = misfit;
@@ -137,10 +137,10 @@ static mfq_status read_size(mfq_source *source, int size, mfq_elements *elements
         }
     }
     mfq_places_in(reading->kind, best, reading->place);
-    return mfq_need_element(elements, reading->kind);
+    return mfq_need_element(types, reading->kind);
 }
 
-mfq_status mfq_source_create(const mfq_mesh *mesh, mfq_elements *elements, mfq_source *source)
+mfq_status mfq_source_create(const mfq_mesh *mesh, mfq_elements *types, mfq_source *source)
 {
     if (!mesh)
         return mfq_fail(MFQ_INVALID_ARGUMENT, "mesh is NULL");
@@ -160,7 +160,7 @@ mfq_status mfq_source_create(const mfq_mesh *mesh, mfq_elements *elements, mfq_s
         status = take_vertices(source);
     for (int size = 0; size <= MFQ_MOST_NODES && !status; size++)
         if (source->of_size[size].place)
-            status = read_size(source, size, elements);
+            status = read_size(source, size, types);
     return status;
 }
 

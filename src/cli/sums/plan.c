@@ -93,7 +93,7 @@ static mfq_status add_whole(const planner *p, const cli_rule *rule, cli_over ove
     if (status || !p->needs.has_spots)
         return status;
     if (over != CLI_DOMAIN)
-        return mfq_add_plate_spots(&rule->set, &line->spots);
+        return mfq_add_subface_spots(&rule->set, &line->spots);
     return p->job->centres ? mfq_add_centre_spots(&rule->set, 1 + companions, rule->w, &line->spots)
                            : mfq_add_element_spots(&rule->set, &line->spots);
 }
@@ -106,13 +106,13 @@ static int64_t size_of_group(const mfq_group_members *members, int64_t first)
     return end - first;
 }
 
-static mfq_status add_plates(const planner *p, const mfq_group_member *plates, int64_t count,
-                             cli_line *line)
+static mfq_status add_subfaces(const planner *p, const mfq_group_member *subfaces, int64_t count,
+                               cli_line *line)
 {
     mfq_status status = MFQ_OK;
     for (int64_t i = 0; i < count && p->needs.has_spots && !status; i++)
-        status =
-            mfq_add_plate_spot(&p->job->rule.set, plates[i].node, plates[i].element, &line->spots);
+        status = mfq_add_subface_spot(&p->job->rule.set, subfaces[i].node, subfaces[i].element,
+                                      &line->spots);
     return status;
 }
 
@@ -127,12 +127,12 @@ static mfq_status add_groups(const planner *p, cli_over over, const mfq_group_me
                                       size, line)
                       : no_memory();
         if (!status && over == CLI_BOUNDARY)
-            status = add_plates(p, p->groups.plates.items, p->groups.plates.count, line);
+            status = add_subfaces(p, p->groups.subfaces.items, p->groups.subfaces.count, line);
     }
     return status;
 }
 
-/* The members are the elements of a region or an interface, or plates of the boundary. */
+/* The members are the elements of a region or an interface, or subfaces of the boundary. */
 static mfq_status list_own_nodes(const cli_job *job, cli_over over, const mfq_group_member *members,
                                  int64_t count, mfq_input_nodes *set)
 {
@@ -145,7 +145,7 @@ static mfq_status list_own_nodes(const cli_job *job, cli_over over, const mfq_gr
     const mfq_element_choice choice = {job->table.mesh.dim - !is_region, count, chosen,
                                        is_region && job->centres};
     const mfq_status status = over == CLI_BOUNDARY
-                                  ? mfq_input_nodes_of_plates(&job->rule.set, count, chosen, set)
+                                  ? mfq_input_nodes_of_subfaces(&job->rule.set, count, chosen, set)
                                   : mfq_input_nodes_of_mesh(&job->table, choice,
                                                             !is_region  ? MFQ_Y_NONE
                                                             : job->open ? MFQ_Y_INTERIOR
@@ -172,7 +172,7 @@ static mfq_status add_own_rule(const planner *p, cli_over over, const mfq_group_
     if (!status && over == CLI_BOUNDARY) {
         cli_line *line = add_line(p->plan, over, members);
         status = line ? cli_add_nodes(&own, job->companions, NULL, 0, line) : no_memory();
-        status = status ? status : add_plates(p, members, count, line);
+        status = status ? status : add_subfaces(p, members, count, line);
     } else if (!status) {
         status = add_whole(p, &own, over, members);
     }
@@ -255,7 +255,7 @@ cli_status cli_make_plan(cli_job *job, cli_needs needs, cli_plan *plan)
     if (!status)
         status = cli_check(job->input, add_groups(&p, CLI_BOUNDARY, &p.groups.boundary));
     if (!status && is_by_elements)
-        status = add_own_rules(&p, CLI_BOUNDARY, &p.groups.plates);
+        status = add_own_rules(&p, CLI_BOUNDARY, &p.groups.subfaces);
     if (!status)
         status = add_own_rules(&p, CLI_INTERFACE, &p.groups.interfaces);
     mfq_grouping_free(&p.groups);

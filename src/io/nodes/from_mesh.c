@@ -77,11 +77,11 @@ mfq_status mfq_input_nodes_of_mesh(const mfq_node_table *table, mfq_element_choi
     return MFQ_OK;
 }
 
-mfq_status mfq_input_nodes_of_plates(const mfq_input_nodes *whole, int64_t count,
-                                     const int64_t *plates, mfq_input_nodes *set)
+mfq_status mfq_input_nodes_of_subfaces(const mfq_input_nodes *whole, int64_t count,
+                                       const int64_t *subfaces, mfq_input_nodes *set)
 {
     *set = (mfq_input_nodes){.table = whole->table};
-    const mfq_status status = mfq_part_of_boundary(whole->nodes, count, plates, &set->nodes);
+    const mfq_status status = mfq_part_of_boundary(whole->nodes, count, subfaces, &set->nodes);
     if (status)
         return status;
     set->nz = set->nodes->nz;
@@ -96,7 +96,7 @@ void mfq_keep_only_boundary(mfq_input_nodes *set)
 
 int64_t mfq_count_copied_elements(const mfq_input_nodes *set)
 {
-    return set->split.element.count - set->nodes->mesh->complex.cells;
+    return set->split.element.count - set->nodes->mesh->complex.elements;
 }
 
 mfq_status mfq_shape_of_mesh_table(const mfq_node_table *table, bool is_flat, mfq_shape **out)

@@ -7,9 +7,9 @@
 mfq_status mfq_input_nodes_of_mesh(const mfq_node_table *table, mfq_element_choice choice,
                                    mfq_y_rows y_rows, bool is_flat, mfq_input_nodes *set);
 
-/* Some plates of a set's boundary, which rise. The whole must outlast the part. */
-mfq_status mfq_input_nodes_of_plates(const mfq_input_nodes *whole, int64_t count,
-                                     const int64_t *plates, mfq_input_nodes *set);
+/* Some subfaces of a set's boundary, which rise. The whole must outlast the part. */
+mfq_status mfq_input_nodes_of_subfaces(const mfq_input_nodes *whole, int64_t count,
+                                       const int64_t *subfaces, mfq_input_nodes *set);
 
 /* Empties Y. */
 void mfq_keep_only_boundary(mfq_input_nodes *set);

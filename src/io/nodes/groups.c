@@ -188,7 +188,7 @@ static mfq_status list_marked_faces(const mfq_input_nodes *set, mfq_group_member
 /* The first of those that have the name of a face of the skin, or NULL. */
 static const marked_face *find_marked(const mfq_skin *skin, int32_t face, const marked_faces *faces)
 {
-    const int corners = mfq_element_of_face(skin, face)->figure->corners;
+    const int corners = mfq_type_of_face(skin, face)->figure->corners;
     int32_t node[4];
     for (int c = 0; c < corners; c++)
         node[c] = skin->slots.items[skin->faces.items[face].first + c].node;
@@ -201,23 +201,23 @@ static const marked_face *find_marked(const mfq_skin *skin, int32_t face, const 
     return own;
 }
 
-/* A plate stands once in each group of its face. One without a marker has no label. */
-static bool label_plates(const mfq_meshed *meshed, const marked_faces *faces,
-                         mfq_group_members *plates)
+/* A subface stands once in each group of its face. One without a marker has no label. */
+static bool label_subfaces(const mfq_meshed *meshed, const marked_faces *faces,
+                           mfq_group_members *subfaces)
 {
-    for (int64_t p = 0; p < meshed->skin.plating.plates.count; p++) {
+    for (int64_t p = 0; p < meshed->skin.surface.subfaces.count; p++) {
         const marked_face *own = find_marked(&meshed->skin,
-                                             meshed->skin.plating.plates.items[p].face, faces),
+                                             meshed->skin.surface.subfaces.items[p].face, faces),
                           *face = own;
-        const int64_t first = plates->count;
+        const int64_t first = subfaces->count;
         do {
-            mfq_group_member plate =
+            mfq_group_member subface =
                 face ? *face->element : (mfq_group_member){.number = NAN, .element = -1};
-            plate.node = p;
+            subface.node = p;
             bool is_new = meshed->boundary.entry_of[4 * p] >= 0;
-            for (int64_t i = first; i < plates->count; i++)
-                is_new &= !mfq_same_group(&plate, plates->items + i);
-            if (is_new && !mfq_list_push(*plates, plate))
+            for (int64_t i = first; i < subfaces->count; i++)
+                is_new &= !mfq_same_group(&subface, subfaces->items + i);
+            if (is_new && !mfq_list_push(*subfaces, subface))
                 return false;
             if (face)
                 face->element->is_on_skin = true;
@@ -237,7 +237,7 @@ static mfq_status match_faces(const mfq_input_nodes *set, mfq_tags tags, mfq_gro
         label_elements(&set->table->mesh, tags, meshed->boundary.complex.dim, elements)
             ? list_marked_faces(set, elements->items, &faces)
             : no_memory();
-    if (!status && !label_plates(meshed, &faces, &groups->plates))
+    if (!status && !label_subfaces(meshed, &faces, &groups->subfaces))
         status = no_memory();
     mfq_free(faces.items);
     int64_t count = 0;
@@ -267,28 +267,28 @@ static mfq_status by_elements(const mfq_input_nodes *set, mfq_tags tags, bool ha
     if (regions->count == 0 && !has_faces)
         return mfq_fail(MFQ_FILE_ERROR, "the mesh has no cells on its boundary that could carry "
                                         "markers; save those too, in Gmsh as physical groups");
-    groups->plates.count *= !groups->has_own_boundaries;
+    groups->subfaces.count *= !groups->has_own_boundaries;
     return MFQ_OK;
 }
 
-mfq_status mfq_group_nodes(const mfq_input_nodes *set, mfq_tags tags, bool has_plates,
+mfq_status mfq_group_nodes(const mfq_input_nodes *set, mfq_tags tags, bool has_subfaces,
                            mfq_grouping *groups)
 {
     bool has_faces = false;
     mfq_status status =
-        tags.data || has_plates ? match_faces(set, tags, groups, &has_faces) : MFQ_OK;
+        tags.data || has_subfaces ? match_faces(set, tags, groups, &has_faces) : MFQ_OK;
     if (!status && divides_interior(set, tags.column))
         status = by_column(set, tags.column, false, groups);
     if (!status)
         status = tags.data ? by_elements(set, tags, has_faces, groups)
                            : by_column(set, tags.column, true, groups);
-    sort_members(&groups->plates);
+    sort_members(&groups->subfaces);
     return status;
 }
 
 void mfq_grouping_free(mfq_grouping *groups)
 {
-    MFQ_FREE_ALL(groups->domain.items, groups->boundary.items, groups->plates.items,
+    MFQ_FREE_ALL(groups->domain.items, groups->boundary.items, groups->subfaces.items,
                  groups->regions.items, groups->interfaces.items);
 }
 

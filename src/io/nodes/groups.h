@@ -16,12 +16,12 @@ typedef struct mfq_tags {
 mfq_status mfq_find_tags(const mfq_node_table *nodes, const char *name, bool for_elements,
                          mfq_tags *tags);
 
-/* A node, a plate or an element of a group. Its label is the text, or else the number. */
+/* A node, a subface or an element of a group. Its label is the text, or else the number. */
 typedef struct mfq_group_member {
     const char *text;
     double number;
     int64_t node;
-    int64_t element; /* of a plate: the file's face that it is a part of, or -1 */
+    int64_t element; /* of a subface: the file's face that it is a part of, or -1 */
     bool is_at_seam; /* a node that another group adjoins without a crease */
     bool is_on_skin; /* a face of the file */
 } mfq_group_member;
@@ -33,13 +33,13 @@ typedef MFQ_LIST(mfq_group_member) mfq_group_members;
 typedef struct mfq_grouping {
     mfq_group_members domain;   /* nodes of Y, if a column differs among the interior ones */
     mfq_group_members boundary; /* nodes of Z, unless data on the elements divide those */
-    mfq_group_members plates;
+    mfq_group_members subfaces;
     mfq_group_members regions, interfaces; /* elements */
     bool has_own_boundaries;               /* the regions, since the file has no faces to group */
     int64_t seam_row[2]; /* where two groups of Y, and of Z, meet without a crease; or -1 */
 } mfq_grouping;
 
-mfq_status mfq_group_nodes(const mfq_input_nodes *set, mfq_tags tags, bool has_plates,
+mfq_status mfq_group_nodes(const mfq_input_nodes *set, mfq_tags tags, bool has_subfaces,
                            mfq_grouping *groups);
 void mfq_grouping_free(mfq_grouping *groups);
 

@@ -41,8 +41,8 @@ static mfq_status measure_split(const mfq_input_nodes *set, moments *of)
     const mfq_complex *complex = &set->nodes->mesh->complex;
     mfq_element_rule rules[MFQ_KINDS] = {0};
     mfq_status status = MFQ_OK;
-    for (int64_t element = 0; element < complex->cells && !status; element++) {
-        const mfq_element *plain = mfq_element_of(complex, element);
+    for (int64_t element = 0; element < complex->elements && !status; element++) {
+        const mfq_element *plain = mfq_type_of(complex, element);
         mfq_element_rule *rule = rules + plain->kind;
         if (!rule->weight && (status = mfq_element_rule_create(
                                   plain, (complex->dim + 1) * plain->order / 2 + 1, rule)))
@@ -120,12 +120,12 @@ static mfq_xyz centroid_of(int corners, const mfq_xyz *x, mfq_xyz normal)
     return whole != 0 ? point_step(*x, 1 / whole, moment) : point_between(x[0], x[1], 0.5);
 }
 
-mfq_status mfq_add_plate_spot(const mfq_input_nodes *set, int64_t plate, int64_t own,
-                              mfq_data_spots *spots)
+mfq_status mfq_add_subface_spot(const mfq_input_nodes *set, int64_t subface, int64_t own,
+                                mfq_data_spots *spots)
 {
     const mfq_meshed *meshed = set->nodes->mesh;
-    const mfq_plate *flat = meshed->skin.plating.plates.items + plate;
-    const int32_t *node = meshed->boundary.entry_of + 4 * plate;
+    const mfq_subface *flat = meshed->skin.surface.subfaces.items + subface;
+    const int32_t *node = meshed->boundary.entry_of + 4 * subface;
     if (*node < 0)
         return MFQ_OK;
     mfq_xyz x[4] = {0};
@@ -134,7 +134,7 @@ mfq_status mfq_add_plate_spot(const mfq_input_nodes *set, int64_t plate, int64_t
         if (!mfq_list_push(spots->corners, set->z_row[node[c]]))
             return no_memory();
     }
-    const int32_t plain = meshed->complex.origin[meshed->skin.faces.items[flat->face].cell];
+    const int32_t plain = meshed->complex.origin[meshed->skin.faces.items[flat->face].element];
     const int64_t beneath = set->split.element.items[plain];
     const mfq_data_spot spot = {mfq_is_solid(meshed) ? own : beneath, beneath, spots->corners.count,
                                 centroid_of(flat->corners, x, flat->normal), flat->normal};
@@ -143,10 +143,10 @@ mfq_status mfq_add_plate_spot(const mfq_input_nodes *set, int64_t plate, int64_t
                : no_memory();
 }
 
-mfq_status mfq_add_plate_spots(const mfq_input_nodes *set, mfq_data_spots *spots)
+mfq_status mfq_add_subface_spots(const mfq_input_nodes *set, mfq_data_spots *spots)
 {
     mfq_status status = MFQ_OK;
-    for (int64_t p = 0; p < set->nodes->mesh->skin.plating.plates.count && !status; p++)
-        status = mfq_add_plate_spot(set, p, -1, spots);
+    for (int64_t p = 0; p < set->nodes->mesh->skin.surface.subfaces.count && !status; p++)
+        status = mfq_add_subface_spot(set, p, -1, spots);
     return status;
 }

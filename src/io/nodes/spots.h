@@ -25,11 +25,11 @@ mfq_status mfq_add_element_spots(const mfq_input_nodes *set, mfq_data_spots *spo
 mfq_status mfq_add_centre_spots(const mfq_input_nodes *set, int rules, const double *w,
                                 mfq_data_spots *spots);
 
-/* `own` is the file's element that the plate is a part of, or -1. */
-mfq_status mfq_add_plate_spot(const mfq_input_nodes *set, int64_t plate, int64_t own,
-                              mfq_data_spots *spots);
+/* `own` is the file's element that the subface is a part of, or -1. */
+mfq_status mfq_add_subface_spot(const mfq_input_nodes *set, int64_t subface, int64_t own,
+                                mfq_data_spots *spots);
 
-/* All plates of the boundary, of a shell or of a curve. */
-mfq_status mfq_add_plate_spots(const mfq_input_nodes *set, mfq_data_spots *spots);
+/* All subfaces of the boundary, of a shell or of a curve. */
+mfq_status mfq_add_subface_spots(const mfq_input_nodes *set, mfq_data_spots *spots);
 
 #endif

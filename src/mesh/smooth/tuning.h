@@ -24,12 +24,12 @@ MFQ_TUNED(error_safety, 3);
 MFQ_TUNED(faintest_crease, 0.01);
 MFQ_TUNED(widest_tangent, 0.25);
 
-/* The doubt in a bulge, as a share of it, for the angle a at which it leaves its facet. The first
- * constant times a^2 is about twice the error of cubic patches on cylinders and tori. At the second
- * angle, that of a polygon of ten sides, a polygon is as likely as a curve. */
+/* The doubt in a cubic patch, as a share of its height, if it leaves its facet at the angle a. The
+ * first constant times a^2 is about twice its error on cylinders and tori. At the second angle,
+ * that of a polygon of ten sides, a polygon is as likely as a curve. */
 MFQ_TUNED(cubic_error, 0.2);
 MFQ_TUNED(doubtful_slope, 0.3);
-/* A face of one facet may be part of a curve, if its borders turn by less than this chord. */
+/* A face of one facet may be part of a curve, if its feature edges turn by less than this chord. */
 MFQ_TUNED(doubtful_turn, 1.25);
 /* Companions differ by this share of that doubt, since an estimate is a multiple of their spread.
  */
@@ -38,7 +38,8 @@ MFQ_TUNED(shape_doubt_share, 0.16);
 MFQ_TUNED(most_shift, 0.01);
 
 /* Two vertices or faces touch if they are nearer than this share of their edges, and than rounding
- * can tell. Two smooth shapes meet if they are nearer than the second share of their bulges. */
+ * can tell. Two smooth shapes meet if they are nearer than the second share of their cubic
+ * patches. */
 MFQ_TUNED(touching_share, 0.01);
 MFQ_TUNED(meeting_share, 0.25);
 

@@ -4,16 +4,16 @@
 #include "base/tuning.h"
 
 typedef struct unroller {
-    const mfq_plating *curve;
-    mfq_plating flat;
+    const mfq_surface_mesh *curve;
+    mfq_surface_mesh flat;
     mfq_xyz *x;
     mfq_xyz (*axis)[2]; /* of the turns at the two ends of each segment */
 } unroller;
 
-static mfq_xyz direction_of(const mfq_plating *plating, int64_t plate)
+static mfq_xyz direction_of(const mfq_surface_mesh *surface, int64_t subface)
 {
     return point_unit(
-        point_minus(mfq_corner_at(plating, 4 * plate + 1), mfq_corner_at(plating, 4 * plate)));
+        point_minus(mfq_corner_at(surface, 4 * subface + 1), mfq_corner_at(surface, 4 * subface)));
 }
 
 /* Returns the angle. The axis stays on the side of the last one, so the angle has a sign. */
@@ -27,14 +27,14 @@ static double turn(mfq_xyz from, mfq_xyz to, mfq_xyz *axis)
 }
 
 /* The segment that goes on from one, or -1. */
-static int64_t next_after(const mfq_plating *curve, int64_t p)
+static int64_t next_after(const mfq_surface_mesh *curve, int64_t p)
 {
     const int32_t mate = curve->mate[4 * p + 1];
     return mate >= 0 && mate % 4 == 0 ? mate / 4 : -1;
 }
 
 /* A loop in space does not close in the plane, so it is cut where it is least smooth. */
-static int64_t after_sharpest_turn(const mfq_plating *curve, int64_t first)
+static int64_t after_sharpest_turn(const mfq_surface_mesh *curve, int64_t first)
 {
     int64_t best = first, p = first;
     double most = 0;
@@ -50,28 +50,28 @@ static int64_t after_sharpest_turn(const mfq_plating *curve, int64_t first)
 
 static void unroll_chain(unroller *u, int64_t first)
 {
-    const mfq_plating *curve = u->curve;
-    mfq_plate *plates = u->flat.plates.items;
+    const mfq_surface_mesh *curve = u->curve;
+    mfq_subface *subfaces = u->flat.subfaces.items;
     const int32_t start = (int32_t)u->flat.vertices++;
     mfq_xyz axis = point_across(direction_of(curve, first));
     double heading = 0, length = 0;
     u->x[start] = (mfq_xyz){{0}};
-    for (int64_t p = first, next = 0; p >= 0 && !plates[p].corners; p = next) {
+    for (int64_t p = first, next = 0; p >= 0 && !subfaces[p].corners; p = next) {
         const int32_t end = (int32_t)u->flat.vertices++;
         const mfq_xyz way = {{cos(heading), sin(heading)}};
-        plates[p] = curve->plates.items[p];
-        plates[p].vertex[0] = end - 1;
-        plates[p].vertex[1] = end;
-        plates[p].normal = point_right(way);
-        u->x[end] = point_step(u->x[end - 1], plates[p].area, way);
+        subfaces[p] = curve->subfaces.items[p];
+        subfaces[p].vertex[0] = end - 1;
+        subfaces[p].vertex[1] = end;
+        subfaces[p].normal = point_right(way);
+        u->x[end] = point_step(u->x[end - 1], subfaces[p].area, way);
         bounds_include(&u->flat.bounds, u->x[end]);
-        length += plates[p].area;
+        length += subfaces[p].area;
         next = next_after(curve, p);
         u->axis[p][0] = axis;
         heading += next < 0 ? 0 : turn(direction_of(curve, p), direction_of(curve, next), &axis);
         u->axis[p][1] = axis;
         if (next == first && point_norm(u->x[end]) < same_place * length) {
-            plates[p].vertex[1] = start;
+            subfaces[p].vertex[1] = start;
             u->axis[first][0] = axis;
         }
     }
@@ -87,12 +87,12 @@ static mfq_xyz axis_at(const unroller *u, const mfq_smoothing *smoothing, int64_
 
 static void roll_up(const unroller *u, mfq_smoothing *smoothing, bool *is_done)
 {
-    for (int64_t p = 0; p < u->flat.plates.count; p++)
+    for (int64_t p = 0; p < u->flat.subfaces.count; p++)
         for (int64_t corner = 4 * p; corner < 4 * p + 2; corner++) {
             const int32_t node = smoothing->node_of[corner];
             if (is_done[node])
                 continue;
-            const mfq_xyz flat = smoothing->normal[node], right = u->flat.plates.items[p].normal;
+            const mfq_xyz flat = smoothing->normal[node], right = u->flat.subfaces.items[p].normal;
             const mfq_xyz along = direction_of(u->curve, p);
             const mfq_xyz across = point_cross(along, axis_at(u, smoothing, corner));
             smoothing->normal[node] = point_step(
@@ -102,35 +102,35 @@ static void roll_up(const unroller *u, mfq_smoothing *smoothing, bool *is_done)
         }
 }
 
-mfq_status mfq_smooth(const mfq_plating *plating, mfq_smoothing *smoothing)
+mfq_status mfq_smooth(const mfq_surface_mesh *surface, mfq_smoothing *smoothing)
 {
-    if (plating->space == 2 || plating->plates.items->corners > 2)
-        return mfq_smooth_plates(plating, smoothing);
-    const int64_t count = plating->plates.count;
+    if (surface->space == 2 || surface->subfaces.items->corners > 2)
+        return mfq_smooth_subfaces(surface, smoothing);
+    const int64_t count = surface->subfaces.count;
     mfq_xyz *room = mfq_alloc(4 * count, sizeof *room);
     bool *is_done = mfq_calloc(2 * count, sizeof *is_done);
     unroller u = {
-        plating,
-        {2, 0, room, plating->bounds, {mfq_calloc(count, sizeof(mfq_plate)), count, count}, NULL},
+        surface,
+        {2, 0, room, surface->bounds, {mfq_calloc(count, sizeof(mfq_subface)), count, count}, NULL},
         room,
         room ? (mfq_xyz(*)[2])(room + 2 * count) : NULL};
     mfq_status status =
-        room && is_done && u.flat.plates.items ? MFQ_OK : mfq_out_of_memory("unrolling a curve");
+        room && is_done && u.flat.subfaces.items ? MFQ_OK : mfq_out_of_memory("unrolling a curve");
     u.flat.bounds = (mfq_bounds){{{0}}, {{0}}};
     for (int pass = 0; pass < 2 && !status; pass++) /* the open chains, and then the closed ones */
         for (int64_t p = 0; p < count; p++)
-            if (!u.flat.plates.items[p].corners && (pass > 0 || plating->mate[4 * p] < 0))
-                unroll_chain(&u, pass > 0 ? after_sharpest_turn(plating, p) : p);
+            if (!u.flat.subfaces.items[p].corners && (pass > 0 || surface->mate[4 * p] < 0))
+                unroll_chain(&u, pass > 0 ? after_sharpest_turn(surface, p) : p);
     if (!status)
         status = mfq_find_mates(&u.flat);
     if (!status)
-        status = mfq_smooth_plates(&u.flat, smoothing);
+        status = mfq_smooth_subfaces(&u.flat, smoothing);
     if (!status) {
         roll_up(&u, smoothing, is_done);
-        for (int64_t corner = 0; corner < 4 * count; corner++) /* its patches are in the plane */
-            smoothing->cover.patch_of[corner] = MFQ_UNSETTLED;
+        for (int64_t corner = 0; corner < 4 * count; corner++) /* its fits are in the plane */
+            smoothing->cover.fit_of[corner] = MFQ_UNSETTLED;
     }
-    mfq_plating_free(&u.flat);
+    mfq_surface_mesh_free(&u.flat);
     MFQ_FREE_ALL(room, is_done);
     return status;
 }

@@ -5,7 +5,7 @@
 
 #include "mesh/smooth/smoothing.h"
 
-/* For any plates. Segments must run the same way as their mates. */
-mfq_status mfq_smooth(const mfq_plating *plating, mfq_smoothing *smoothing);
+/* For any subfaces. Segments must run the same way as their mates. */
+mfq_status mfq_smooth(const mfq_surface_mesh *surface, mfq_smoothing *smoothing);
 
 #endif

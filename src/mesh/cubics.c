@@ -1,4 +1,4 @@
-#include "mesh/bulges.h"
+#include "mesh/cubics.h"
 
 #include "base/fail.h"
 #include "mesh/smooth/tuning.h"
@@ -8,40 +8,41 @@
 typedef struct rims {
     int32_t *segment_of; /* of each such side */
     mfq_xyz *x;          /* of each node of the faces */
-    mfq_plating plating;
+    mfq_surface_mesh surface;
     mfq_smoothing smoothing;
 } rims;
 
 typedef struct curver {
     const mfq_skin *skin;
-    const mfq_plating *plating;
+    const mfq_surface_mesh *surface;
     const mfq_smoothing *smoothing;
     rims rims;
-    mfq_bulges *bulges;
+    mfq_cubics *cubics;
 } curver;
 
 static mfq_status smooth_rims(curver *c)
 {
-    const mfq_plating *plating = c->plating;
+    const mfq_surface_mesh *surface = c->surface;
     const int32_t *node_of = c->smoothing->node_of;
     rims *r = &c->rims;
-    r->segment_of = mfq_alloc(4 * plating->plates.count, sizeof *r->segment_of);
+    r->segment_of = mfq_alloc(4 * surface->subfaces.count, sizeof *r->segment_of);
     r->x = mfq_alloc(c->smoothing->nodes, sizeof *r->x);
-    r->plating = (mfq_plating){3, c->smoothing->nodes, r->x, plating->bounds, {0}, NULL};
+    r->surface = (mfq_surface_mesh){3, c->smoothing->nodes, r->x, surface->bounds, {0}, NULL};
     bool fits = r->segment_of && r->x;
-    for (int64_t side = 0; side < 4 * plating->plates.count && fits; side++) {
-        const int64_t end = mfq_end_of(plating, side), count = r->plating.plates.count;
-        if (plating->mate[side] >= 0 || !mfq_is_corner(plating, side))
+    for (int64_t side = 0; side < 4 * surface->subfaces.count && fits; side++) {
+        const int64_t end = mfq_end_of(surface, side), count = r->surface.subfaces.count;
+        if (surface->mate[side] >= 0 || !mfq_is_corner(surface, side))
             continue;
-        r->x[node_of[side]] = mfq_corner_at(plating, side);
-        r->x[node_of[end]] = mfq_corner_at(plating, end);
-        fits = mfq_add_plate(&r->plating, (mfq_plate){2, .vertex = {node_of[side], node_of[end]}});
-        r->segment_of[side] = r->plating.plates.count > count ? (int32_t)count : -1;
+        r->x[node_of[side]] = mfq_corner_at(surface, side);
+        r->x[node_of[end]] = mfq_corner_at(surface, end);
+        fits =
+            mfq_add_subface(&r->surface, (mfq_subface){2, .vertex = {node_of[side], node_of[end]}});
+        r->segment_of[side] = r->surface.subfaces.count > count ? (int32_t)count : -1;
     }
-    if (!fits || r->plating.plates.count == 0)
+    if (!fits || r->surface.subfaces.count == 0)
         return fits ? MFQ_OK : mfq_out_of_memory("curving the rims");
-    const mfq_status status = mfq_find_mates(&r->plating);
-    return status ? status : mfq_smooth(&r->plating, &r->smoothing);
+    const mfq_status status = mfq_find_mates(&r->surface);
+    return status ? status : mfq_smooth(&r->surface, &r->smoothing);
 }
 
 static int32_t segment_of(const curver *c, int64_t side)
@@ -71,14 +72,14 @@ static mfq_xyz tangent_of(mfq_xyz way, mfq_xyz normal, mfq_xyz other)
 static mfq_xyz tangent_at(const curver *c, int64_t side, int64_t corner, mfq_xyz way)
 {
     const mfq_xyz normal = mfq_normal_at(c->smoothing, corner);
-    if (c->plating->plates.items->corners == 2)
+    if (c->surface->subfaces.items->corners == 2)
         return tangent_of(way, normal, normal);
-    const int32_t mate = c->plating->mate[side];
+    const int32_t mate = c->surface->mate[side];
     if (mate >= 0) {
         const bool is_at_start =
-            mfq_vertex_of(c->plating, mate) == mfq_vertex_of(c->plating, corner);
+            mfq_vertex_of(c->surface, mate) == mfq_vertex_of(c->surface, corner);
         const mfq_xyz other =
-            mfq_normal_at(c->smoothing, is_at_start ? mate : mfq_end_of(c->plating, mate));
+            mfq_normal_at(c->smoothing, is_at_start ? mate : mfq_end_of(c->surface, mate));
         return tangent_of(way, normal, other);
     }
     const int32_t segment = segment_of(c, side);
@@ -94,9 +95,9 @@ static mfq_xyz tangent_at(const curver *c, int64_t side, int64_t corner, mfq_xyz
 static double lift_side(const curver *c, int64_t side, mfq_xyz *lift)
 {
     const int64_t end =
-        c->plating->plates.items->corners == 2 ? side + 1 : mfq_end_of(c->plating, side);
+        c->surface->subfaces.items->corners == 2 ? side + 1 : mfq_end_of(c->surface, side);
     const mfq_xyz chord =
-        point_minus(mfq_corner_at(c->plating, end), mfq_corner_at(c->plating, side));
+        point_minus(mfq_corner_at(c->surface, end), mfq_corner_at(c->surface, side));
     const double length = point_norm(chord);
     const mfq_xyz way = point_times(length > 0 ? 1 / length : 0, chord);
     mfq_xyz control[2]; /* the way from the chord's inner points of Bezier to the curve's */
@@ -122,26 +123,26 @@ static mfq_xyz shift_to_face(const curver *c, int64_t index, const mfq_xyz *lift
 {
     static const double of_centre[] = {[2] = 0, [3] = 1, [4] = 1},
                         of_edge[] = {[2] = 0.8, [3] = 16.0 / 81, [4] = 0.1};
-    const mfq_patch_cover *cover = &c->smoothing->cover;
-    const int corners = c->plating->plates.items[index].corners, sides = corners > 2 ? corners : 1;
+    const mfq_fit_cover *cover = &c->smoothing->cover;
+    const int corners = c->surface->subfaces.items[index].corners,
+              sides = corners > 2 ? corners : 1;
     for (int k = 0; k < corners; k++)
-        if (cover->patch_of[4 * index + k] < 0)
+        if (cover->fit_of[4 * index + k] < 0)
             return (mfq_xyz){{0}};
-    const mfq_height_fit *patch = cover->fits.items + cover->patch_of[4 * index];
+    const mfq_height_fit *fit = cover->fits.items + cover->fit_of[4 * index];
     mfq_xyz centre = {{0}}, normal = {{0}};
     double misfit = 0;
     for (int k = 0; k < sides; k++) {
         const mfq_xyz middle =
-            point_between(mfq_corner_at(c->plating, 4 * index + k),
-                          mfq_corner_at(c->plating, 4 * index + (k + 1) % corners), 0.5);
+            point_between(mfq_corner_at(c->surface, 4 * index + k),
+                          mfq_corner_at(c->surface, 4 * index + (k + 1) % corners), 0.5);
         const mfq_xyz own = lift_of_middle(lift + 2 * k);
-        misfit +=
-            of_edge[corners] * mfq_height_over_fit(patch, point_step(middle, 1, own), &normal);
+        misfit += of_edge[corners] * mfq_height_over_fit(fit, point_step(middle, 1, own), &normal);
         centre = point_step(point_step(centre, 1.0 / corners, middle), corners == 3 ? 4.0 / 9 : 0.5,
                             own);
     }
     if (of_centre[corners] > 0)
-        misfit += mfq_height_over_fit(patch, centre, &normal);
+        misfit += mfq_height_over_fit(fit, centre, &normal);
     return point_times(fabs(misfit) < most_shift * width ? -misfit : 0, normal);
 }
 
@@ -169,126 +170,126 @@ static void lift_inside(int corners, mfq_xyz shift, mfq_xyz *lift)
 }
 
 /* How far the true shape may lie from a curve of this height and length. */
-static double doubt_of_curve(mfq_distrust distrust, double height, double length)
+static double doubt_of_curve(mfq_uncertainty uncertainty, double height, double length)
 {
     const double slope = 4 * height / length;
     const double share =
-        distrust.share + cubic_error * slope * slope + mfq_power(slope / doubtful_slope, 6);
-    return (share < 1 ? share : 1) * height + distrust.height;
+        uncertainty.share + cubic_error * slope * slope + mfq_power(slope / doubtful_slope, 6);
+    return (share < 1 ? share : 1) * height + uncertainty.height;
 }
 
 /* A parabola's area is two thirds of its box, and its length grows with its height times its slope.
  * The ends of a face move within it. */
-static mfq_plate_doubt doubt_of(const curver *c, int64_t index, const mfq_xyz *lift,
-                                const double *length)
+static mfq_subface_doubt doubt_of(const curver *c, int64_t index, const mfq_xyz *lift,
+                                  const double *length)
 {
-    const mfq_plate *plate = c->plating->plates.items + index;
-    const mfq_distrust own = c->smoothing->distrust[index];
-    mfq_plate_doubt doubt = {0};
-    for (int k = 0; k < (plate->corners > 2 ? plate->corners : 1); k++) {
-        const int64_t side = 4 * index + k, mate = c->plating->mate[side];
+    const mfq_subface *subface = c->surface->subfaces.items + index;
+    const mfq_uncertainty own = c->smoothing->uncertainty[index];
+    mfq_subface_doubt doubt = {0};
+    for (int k = 0; k < (subface->corners > 2 ? subface->corners : 1); k++) {
+        const int64_t side = 4 * index + k, mate = c->surface->mate[side];
         const mfq_xyz middle = lift_of_middle(lift + 2 * k);
         if (!(length[k] > 0))
             continue;
         const double out =
-            plate->corners > 2 ? fabs(point_dot(middle, plate->normal)) : point_norm(middle);
+            subface->corners > 2 ? fabs(point_dot(middle, subface->normal)) : point_norm(middle);
         const double height = doubt_of_curve(own, out, length[k]),
-                     volume = 2 * plate->area * height / 3;
+                     volume = 2 * subface->area * height / 3;
         if (volume > doubt.volume)
             doubt.volume = volume;
-        if (plate->corners == 2 || !mfq_is_edge_of_face(c->plating, c->smoothing, side))
+        if (subface->corners == 2 || !mfq_is_edge_of_face(c->surface, c->smoothing, side))
             doubt.area += volume * 4 * (2 * out + height) / (length[k] * length[k]) /
-                          (plate->corners > 2 ? 2 : 1);
+                          (subface->corners > 2 ? 2 : 1);
         else if (mate >= 0 || segment_of(c, side) >= 0)
             doubt.area +=
                 2 * length[k] / 3 *
-                doubt_of_curve(mate >= 0 ? c->smoothing->distrust[mate / 4]
-                                         : c->rims.smoothing.distrust[segment_of(c, side)],
+                doubt_of_curve(mate >= 0 ? c->smoothing->uncertainty[mate / 4]
+                                         : c->rims.smoothing.uncertainty[segment_of(c, side)],
                                point_norm(middle), length[k]);
     }
     return doubt;
 }
 
-bool mfq_is_edge_of_face(const mfq_plating *plating, const mfq_smoothing *smoothing, int64_t side)
+bool mfq_is_edge_of_face(const mfq_surface_mesh *surface, const mfq_smoothing *smoothing,
+                         int64_t side)
 {
-    const int32_t mate = plating->mate[side], *node_of = smoothing->node_of;
-    return mate < 0 || node_of[side] != node_of[mfq_end_of(plating, mate)] ||
-           node_of[mate] != node_of[mfq_end_of(plating, side)];
+    const int32_t mate = surface->mate[side], *node_of = smoothing->node_of;
+    return mate < 0 || node_of[side] != node_of[mfq_end_of(surface, mate)] ||
+           node_of[mate] != node_of[mfq_end_of(surface, side)];
 }
 
-static void curve_plate(const curver *c, int64_t index)
+static void curve_subface(const curver *c, int64_t index)
 {
-    const mfq_plate *plate = c->plating->plates.items + index;
-    const int sides = plate->corners > 2 ? plate->corners : 1;
-    mfq_bulge bulge = {0};
+    const mfq_subface *subface = c->surface->subfaces.items + index;
+    const int sides = subface->corners > 2 ? subface->corners : 1;
+    mfq_cubic_patch cubic = {0};
     double length[4] = {0}, longest = 0, highest2 = 0;
     for (int k = 0; k < sides; k++) {
-        length[k] = lift_side(c, 4 * index + k, bulge.lift + 2 * k);
+        length[k] = lift_side(c, 4 * index + k, cubic.lift + 2 * k);
         longest = length[k] > longest ? length[k] : longest;
     }
-    for (const mfq_xyz *lift = bulge.lift; lift < bulge.lift + 2 * sides; lift++)
+    for (const mfq_xyz *lift = cubic.lift; lift < cubic.lift + 2 * sides; lift++)
         highest2 += point_dot(*lift, *lift);
-    c->bulges->doubt[index] = doubt_of(c, index, bulge.lift, length);
-    if (!(sqrt(highest2) > rounding * (longest + point_norm(mfq_corner_at(c->plating, 4 * index)))))
+    c->cubics->doubt[index] = doubt_of(c, index, cubic.lift, length);
+    if (!(sqrt(highest2) > rounding * (longest + point_norm(mfq_corner_at(c->surface, 4 * index)))))
         return;
-    const double width = sides > 1 ? plate->area / longest : longest;
-    lift_inside(plate->corners, shift_to_face(c, index, bulge.lift, width), bulge.lift);
-    c->bulges->bulge[index] = bulge;
-    c->bulges->is_curved[index] = true;
+    const double width = sides > 1 ? subface->area / longest : longest;
+    lift_inside(subface->corners, shift_to_face(c, index, cubic.lift, width), cubic.lift);
+    c->cubics->cubic[index] = cubic;
+    c->cubics->is_curved[index] = true;
 }
 
-mfq_status mfq_find_bulges(const mfq_skin *skin, const mfq_smoothing *smoothing,
-                           mfq_elements *elements, mfq_bulges *bulges)
+mfq_status mfq_find_cubics(const mfq_skin *skin, const mfq_smoothing *smoothing,
+                           mfq_elements *types, mfq_cubics *cubics)
 {
-    const int64_t plates = skin->plating.plates.count;
-    curver c = {skin, &skin->plating, smoothing, .bulges = bulges};
-    *bulges = (mfq_bulges){mfq_alloc(plates, sizeof *bulges->bulge),
-                           mfq_calloc(plates, sizeof *bulges->is_curved),
-                           mfq_calloc(plates, sizeof *bulges->doubt)};
-    mfq_status status = bulges->bulge && bulges->is_curved && bulges->doubt
+    const int64_t subfaces = skin->surface.subfaces.count;
+    curver c = {skin, &skin->surface, smoothing, .cubics = cubics};
+    *cubics = (mfq_cubics){mfq_alloc(subfaces, sizeof *cubics->cubic),
+                           mfq_calloc(subfaces, sizeof *cubics->is_curved),
+                           mfq_calloc(subfaces, sizeof *cubics->doubt)};
+    mfq_status status = cubics->cubic && cubics->is_curved && cubics->doubt
                             ? MFQ_OK
                             : mfq_out_of_memory("curving the facets");
-    if (!status && skin->plating.plates.items->corners > 2)
+    if (!status && skin->surface.subfaces.items->corners > 2)
         status = smooth_rims(&c);
-    const int64_t count = status ? 0 : plates;
+    const int64_t count = status ? 0 : subfaces;
 #pragma omp parallel for schedule(dynamic, 256)
     for (int64_t p = 0; p < count; p++)
-        if (mfq_element_of_face(skin, skin->plating.plates.items[p].face)->order == 1)
-            curve_plate(&c, p);
+        if (mfq_type_of_face(skin, skin->surface.subfaces.items[p].face)->order == 1)
+            curve_subface(&c, p);
     for (int64_t p = 0; p < count && !status; p++)
-        if (bulges->is_curved[p])
+        if (cubics->is_curved[p])
             status = mfq_need_element(
-                elements, mfq_kind_of(mfq_facet_figure(skin->plating.plates.items[p].corners),
-                                      MFQ_BULGE_ORDER));
+                types, mfq_kind_of(mfq_facet_figure(skin->surface.subfaces.items[p].corners),
+                                   MFQ_CUBIC_ORDER));
     MFQ_FREE_ALL(c.rims.segment_of, c.rims.x);
-    mfq_plating_free(&c.rims.plating);
+    mfq_surface_mesh_free(&c.rims.surface);
     mfq_smoothing_free(&c.rims.smoothing);
     return status;
 }
 
-mfq_xyz mfq_lift_of_facet(const mfq_skin *skin, const mfq_bulges *bulges, const mfq_facet *facet,
+mfq_xyz mfq_lift_of_facet(const mfq_skin *skin, const mfq_cubics *cubics, const mfq_facet *facet,
                           const double *share)
 {
-    const mfq_plating *plating = &skin->plating;
-    const mfq_plate *plate = plating->plates.items + facet->sheet;
-    const mfq_element *face = mfq_element_of_face(skin, plate->face);
-    const mfq_slot *slot = skin->slots.items + skin->faces.items[plate->face].first;
+    const mfq_surface_mesh *surface = &skin->surface;
+    const mfq_subface *subface = surface->subfaces.items + facet->sheet;
+    const mfq_element *face = mfq_type_of_face(skin, subface->face);
+    const mfq_slot *slot = skin->slots.items + skin->faces.items[subface->face].first;
     const int second =
-        plate->corners == 4 && !point_is_same(facet->corner[1], plating->x[plate->vertex[1]]);
+        subface->corners == 4 && !point_is_same(facet->corner[1], surface->x[subface->vertex[1]]);
     mfq_xyz u = {{0}}, flat = {{0}}, x[MFQ_MOST_FACET_NODES];
-    for (int c = 0; c < mfq_min(3, plate->corners); c++) {
-        u = point_step(u, share[c], face->at[plate->slot[c ? c + second : 0]]);
+    for (int c = 0; c < mfq_min(3, subface->corners); c++) {
+        u = point_step(u, share[c], face->at[subface->slot[c ? c + second : 0]]);
         flat = point_step(flat, share[c], point_minus(facet->corner[c], *facet->corner));
     }
     for (int i = 0; i < face->size; i++)
-        x[i] = point_minus(plating->x[slot[i].node], *facet->corner);
+        x[i] = point_minus(surface->x[slot[i].node], *facet->corner);
     return point_minus(
-        mfq_point_over(skin->complex->elements, face, x, mfq_bulge_of(bulges, facet->sheet), u),
-        flat);
+        mfq_point_over(skin->complex->types, face, x, mfq_cubic_of(cubics, facet->sheet), u), flat);
 }
 
-void mfq_bulges_free(mfq_bulges *bulges)
+void mfq_cubics_free(mfq_cubics *cubics)
 {
-    MFQ_FREE_ALL(bulges->bulge, bulges->is_curved, bulges->doubt);
-    *bulges = (mfq_bulges){0};
+    MFQ_FREE_ALL(cubics->cubic, cubics->is_curved, cubics->doubt);
+    *cubics = (mfq_cubics){0};
 }

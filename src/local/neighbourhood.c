@@ -1,22 +1,22 @@
-#include "local/vicinity.h"
+#include "local/neighbourhood.h"
 
 #include <string.h>
 
 static const float stride = 0.5F; /* of the reach */
 
-size_t mfq_vicinity_bytes(const mfq_graph *graph, int room)
+size_t mfq_neighbourhood_bytes(const mfq_graph *graph, int room)
 {
     return (size_t)room * sizeof(mfq_neighbour) + (size_t)graph->complex->nodes * sizeof(int32_t);
 }
 
-mfq_vicinity mfq_vicinity_in(const mfq_graph *graph, int room, void *memory)
+mfq_neighbourhood mfq_neighbourhood_in(const mfq_graph *graph, int room, void *memory)
 {
     mfq_neighbour *near = memory;
     int32_t *place = memset(near + room, 0, (size_t)graph->complex->nodes * sizeof *place);
-    return (mfq_vicinity){graph, place, 0, room, near, 0};
+    return (mfq_neighbourhood){graph, place, 0, room, near, 0};
 }
 
-void mfq_vicinity_clear(mfq_vicinity *v)
+void mfq_neighbourhood_clear(mfq_neighbourhood *v)
 {
     for (int i = 0; i < v->count; i++)
         v->place[v->near[i].node] = 0;
@@ -26,7 +26,7 @@ void mfq_vicinity_clear(mfq_vicinity *v)
 
 /* Returns whether a node before this one came nearer. Whether a node is new cannot be foreseen, so
  * no branch depends on it: each is written to the next free place, and only a new one stays. */
-static inline bool tell_neighbours(mfq_vicinity *v, mfq_neighbour *from)
+static inline bool tell_neighbours(mfq_neighbourhood *v, mfq_neighbour *from)
 {
     const mfq_graph *graph = v->graph;
     const int64_t first = graph->start[from->node];
@@ -46,34 +46,34 @@ static inline bool tell_neighbours(mfq_vicinity *v, mfq_neighbour *from)
         const float distance = own + graph->step[arc], before = to->distance;
         to->distance = distance < before ? distance : before;
         to->is_fresh |= distance < before;
-        goes_back |= (distance < before) & (to < from) & (distance + to->fatness < reach);
+        goes_back |= (distance < before) & (to < from) & (distance + to->min_step < reach);
     }
     v->count = count;
     return goes_back;
 }
 
 /* The reach rises by little at a time, so few distances are corrected and no heap is needed. */
-static void spread(mfq_vicinity *v)
+static void spread(mfq_neighbourhood *v)
 {
     for (bool goes_back = true; goes_back;) {
         goes_back = false;
         for (mfq_neighbour *n = v->near; n < v->near + v->count; n++)
-            if (n->is_fresh & (n->distance + n->fatness < v->reach))
+            if (n->is_fresh & (n->distance + n->min_step < v->reach))
                 goes_back |= tell_neighbours(v, n);
     }
 }
 
-static float count_within(const mfq_vicinity *v)
+static float count_within(const mfq_neighbourhood *v)
 {
     float sum = 0;
     for (const mfq_neighbour *n = v->near; n < v->near + v->count; n++) {
         const float depth = v->reach - n->distance, at_most_one = depth < 1 ? depth : 1;
-        sum += n->fatness * (at_most_one > 0 ? at_most_one : 0);
+        sum += n->min_step * (at_most_one > 0 ? at_most_one : 0);
     }
     return sum;
 }
 
-bool mfq_vicinity_grow(mfq_vicinity *v, double wanted, double most_reach)
+bool mfq_neighbourhood_grow(mfq_neighbourhood *v, double wanted, double most_reach)
 {
     const float before = count_within(v);
     float within = before;
