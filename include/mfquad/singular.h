@@ -28,8 +28,8 @@ typedef struct mfq_singularity {
 /* clang-format on */
 
 /* Turns a domain's rule into one with  sum singular_w[i] f(y_i) ~ integral of f times the singular
- * function. That costs far less than the rule, which so can serve many points. With sides it
- * costs a rule more, which gives their own v. There can be no period.
+ * function. That costs far less than the rule, which so can serve many points. With sides, the
+ * first point costs a rule more, which the set keeps. There can be no period.
  *
  *   nodes        in      a set in 2 or 3 dimensions
  *   singularity  in      the function

@@ -2,6 +2,7 @@
 #include "adapt/locate.h"
 #include "api/options.h"
 #include "base/memory.h"
+#include "base/random.h"
 #include "base/sized.h"
 #include "base/threads.h"
 #include "nodes/sides.h"
@@ -33,21 +34,74 @@ static mfq_status read_kernel(int dim, const mfq_singularity *given, mfq_kernel 
                     point_text(dim, kernel->point).text, kernel->power, dim);
 }
 
-/* The weight call has thrown away the v of the sides' ghosts, so it is run again to keep them. */
-static mfq_status complete_boundary(const mfq_nodes *nodes, mfq_options options, mfq_nodes **closed,
-                                    double **v)
+static uint64_t print_of(int dim, const mfq_options *o)
 {
-    if (mfq_norm(3, options.period) != 0)
-        return mfq_fail(MFQ_UNSUPPORTED, "a singular weight has no period; give the ends of one "
-                                         "period as sides instead");
-    const mfq_status status = mfq_close_sides(nodes, &options, closed);
+    const double choices[] = {o->order, o->method, o->solver, o->threads, o->positive, o->volume};
+    return mfq_mix_in(mfq_mix_in(0, choices, sizeof choices), o->sides,
+                      o->side_count * (dim + 1) * (int64_t)sizeof *o->sides);
+}
+
+/* The weight call has thrown away the v of the sides' ghosts, so it is run again to keep them. */
+static mfq_status close_and_solve(const mfq_nodes *nodes, mfq_options options,
+                                  mfq_closed_set *closed)
+{
+    const mfq_status status = mfq_close_sides(nodes, &options, &closed->nodes);
     if (status)
         return status;
-    (*closed)->ghosts = options.side_count = 0;
+    closed->print = print_of(nodes->dim, &options);
+    closed->nodes->ghosts = options.side_count = 0;
     options.boundary_measure = 0;
-    *v = mfq_alloc((*closed)->nz + nodes->ny, sizeof **v);
-    return *v ? mfq_weights(*closed, &options, *v + (*closed)->nz, *v, NULL)
-              : mfq_out_of_memory("closing the sides");
+    closed->v = mfq_alloc(closed->nodes->nz, sizeof *closed->v);
+    return closed->v ? mfq_weights(closed->nodes, &options, NULL, closed->v, NULL)
+                     : mfq_out_of_memory("closing the sides");
+}
+
+/* The nodes keep the first result for all later points. Any other is the caller's `own`. */
+static mfq_status find_closed_set(const mfq_nodes *nodes, const mfq_options *options,
+                                  const mfq_closed_set **closed, mfq_closed_set **own)
+{
+    if (mfq_norm(3, options->period) != 0)
+        return mfq_fail(MFQ_UNSUPPORTED, "a singular weight has no period; give the ends of one "
+                                         "period as sides instead");
+    mfq_status status = mfq_check_sides(nodes->dim, options);
+    *closed = nodes->closed ? __atomic_load_n(nodes->closed, __ATOMIC_ACQUIRE) : NULL;
+    if (status || (*closed && (*closed)->print == print_of(nodes->dim, options)))
+        return status;
+    *closed = *own = mfq_calloc(1, sizeof **own);
+    status = *own ? close_and_solve(nodes, *options, *own) : mfq_out_of_memory("closing the sides");
+    mfq_closed_set *none = NULL;
+    if (!status && nodes->closed &&
+        __atomic_compare_exchange_n(nodes->closed, &none, *own, false, __ATOMIC_RELEASE,
+                                    __ATOMIC_RELAXED))
+        *own = NULL;
+    return status;
+}
+
+/* The given v, and the closed set's on the sides. A companion's differs from that by a null rule,
+ * of which the sides' part is lost. So the difference fades smoothly towards them.
+ */
+static double *complete_v(const mfq_closed_set *closed, const mfq_options *options, int64_t nz,
+                          const double *v)
+{
+    const mfq_nodes *nodes = closed->nodes;
+    const int dim = nodes->dim;
+    double *all = mfq_copy(closed->v, nodes->nz, sizeof *all);
+    if (!all || nz == 0)
+        return all;
+    mfq_multiply(nodes->nz, all, mfq_tally_weights(nz, v).sum / mfq_tally_weights(nz, all).sum);
+    mfq_bounds box = {0};
+    mfq_bounding_box(dim, nodes->nz, nodes->z, box.lower.x, box.upper.x);
+    const double reach = widest_ball * bounds_diameter(&box);
+    for (int64_t j = 0; j < nz; j++) {
+        double share = faded_share;
+        for (const double *a = options->sides; a < options->sides + options->side_count * (dim + 1);
+             a += dim + 1) {
+            const double height = (mfq_dot(dim, a, nodes->z + j * dim) - a[dim]) / mfq_norm(dim, a);
+            share *= mfq_power(-expm1(-mfq_power(height / reach, 2)), 3);
+        }
+        all[j] += share * (v[j] - all[j]);
+    }
+    return all;
 }
 
 static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel, int order,
@@ -91,22 +145,23 @@ mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *s
                         "nodes, singularity, w, v and singular_w must not be NULL");
     mfq_kernel kernel;
     mfq_options own;
-    mfq_nodes *closed = NULL;
-    double *closed_v = NULL;
+    const mfq_closed_set *closed = NULL;
+    mfq_closed_set *unkept = NULL;
     mfq_status status = check_space(nodes->dim);
     if (!status)
         status = mfq_read_options(options, report, &own);
     if (!status)
         status = read_kernel(nodes->dim, singularity, &kernel);
     if (!status && mfq_has_sides(&own))
-        status = complete_boundary(nodes, own, &closed, &closed_v);
-    for (int64_t j = 0; j < nodes->nz && v && closed_v && !status; j++)
-        closed_v[j] = v[j]; /* which a companion has of its own */
+        status = find_closed_set(nodes, &own, &closed, &unkept);
+    double *closed_v = closed && !status ? complete_v(closed, &own, nodes->nz, v) : NULL;
+    if (closed && !status && !closed_v)
+        status = mfq_out_of_memory("closing the sides");
     if (!status)
-        status = make_singular(closed ? closed : nodes, &kernel,
+        status = make_singular(closed ? closed->nodes : nodes, &kernel,
                                own.order ? own.order : MFQ_DEFAULT_ORDER, w, closed ? closed_v : v,
                                singular_w, report);
-    mfq_nodes_destroy(closed);
+    mfq_closed_set_destroy(unkept);
     mfq_free(closed_v);
     return status;
 }

@@ -79,8 +79,9 @@ mfq_status mfq_nodes_create(int dim, int64_t ny, const double *y, int64_t nz, co
                              .nz = nz,
                              .y = mfq_copy(y, ny * dim, sizeof *y),
                              .z = mfq_copy(z, nz * dim, sizeof *z),
-                             .normals = mfq_copy(normals, nz * dim, sizeof *normals)};
-    status = nodes && nodes->y && nodes->z && nodes->normals
+                             .normals = mfq_copy(normals, nz * dim, sizeof *normals),
+                             .closed = mfq_calloc(1, sizeof(mfq_closed_set *))};
+    status = nodes && nodes->y && nodes->z && nodes->normals && nodes->closed
                  ? normalise(dim, nz, nodes->normals)
                  : mfq_out_of_memory("copying the nodes");
     if (status)
@@ -90,13 +91,24 @@ mfq_status mfq_nodes_create(int dim, int64_t ny, const double *y, int64_t nz, co
     return status;
 }
 
+void mfq_closed_set_destroy(mfq_closed_set *closed)
+{
+    if (!closed)
+        return;
+    mfq_nodes_destroy(closed->nodes);
+    MFQ_FREE_ALL(closed->v, closed);
+}
+
 void mfq_nodes_destroy(mfq_nodes *nodes)
 {
     if (!nodes)
         return;
     if (nodes->mesh)
         nodes->destroy_mesh(nodes->mesh);
-    MFQ_FREE_ALL(nodes->y, nodes->z, nodes->normals, nodes->y_vertex, nodes->z_vertex, nodes);
+    if (nodes->closed)
+        mfq_closed_set_destroy(*nodes->closed);
+    MFQ_FREE_ALL((void *)nodes->closed, nodes->y, nodes->z, nodes->normals, nodes->y_vertex,
+                 nodes->z_vertex, nodes);
 }
 
 int mfq_nodes_dim(const mfq_nodes *nodes)

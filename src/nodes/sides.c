@@ -10,7 +10,7 @@
 
 enum { MOST_SIDES = 1000, PLACES = 256 };
 
-static mfq_status check_sides(int dim, const mfq_options *options)
+mfq_status mfq_check_sides(int dim, const mfq_options *options)
 {
     if (dim != 2 && dim != 3)
         return mfq_fail(MFQ_UNSUPPORTED, "sides and periods need 2 or 3 dimensions, not %d", dim);
@@ -194,7 +194,7 @@ static mfq_status close_sides(mfq_nodes *nodes, const mfq_options *options, mfq_
 
 mfq_status mfq_close_sides(const mfq_nodes *nodes, const mfq_options *options, mfq_nodes **out)
 {
-    mfq_status status = check_sides(nodes->dim, options);
+    mfq_status status = mfq_check_sides(nodes->dim, options);
     if (!status && nodes->ny == 0)
         status = mfq_fail(MFQ_TOO_FEW_NODES, "sides and periods need nodes in Y");
     if (!status)

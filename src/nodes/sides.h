@@ -17,6 +17,8 @@ static inline bool mfq_has_sides(const mfq_options *options)
            options->period[2] != 0;
 }
 
+mfq_status mfq_check_sides(int dim, const mfq_options *options);
+
 /* A copy of the set with its ghosts, for mfq_nodes_destroy(). */
 mfq_status mfq_close_sides(const mfq_nodes *nodes, const mfq_options *options, mfq_nodes **out);
 

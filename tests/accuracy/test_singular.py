@@ -97,6 +97,21 @@ class Singular(unittest.TestCase):
         with self.assertRaisesRegex(mfquad.Error, "has no period"):
             mfquad.singular_weights(*nodes, rule, [0.5, 0.5], -1, period=[1, 0])
 
+    def test_sides_are_solved_for_once_and_leave_a_tight_estimate(self):
+        y, z, normals = square(50)
+        outer = normals.sum(axis=1) > 0
+        nodes, sides, lines = (y, z[outer], normals[outer]), [[1, 0, 0], [0, 1, 0]], []
+        rule = mfquad.weights(*nodes, sides=sides, estimate=True)
+        for point in (0.4, 0), (0.5, 0.6), (0.99, 0.01):
+            value, estimate = mfquad.singular_weights(
+                *nodes, rule, point, -1, sides=sides,
+                trace=lines.append).integrate(np.exp((y - point) @ [1, -2]))
+            self.assertLess(abs(value - over_square(point)), estimate)
+            self.assertLess(estimate, 1e-6)
+        self.assertEqual(sum(line.startswith("choice") for line in lines), 1)
+        mfquad.singular_weights(*nodes, rule, point, -1, sides=sides, order=4, trace=lines.append)
+        self.assertEqual(sum(line.startswith("choice") for line in lines), 2)
+
     def test_at_the_tip_of_a_crack(self):
         rows, cut = disk(4000), np.c_[np.linspace(-0.99, -0.01, 36), np.zeros(36)]
         rows = rows[(rows[:, 0] > 0) | (abs(rows[:, 1]) > 0.008)]

@@ -1,15 +1,32 @@
 """What takes a finished rule: singular weights, and the place of its error."""
 import warnings
-from typing import Any, Optional, Union
+import weakref
+from contextlib import ExitStack, nullcontext
+from functools import lru_cache
+from typing import Any, ContextManager, Optional, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mfquad import _abi
 from mfquad._library import (Array, RuleWarning, check, library, make_struct, node_set, pointer,
-                             points, real_array)
+                             points, real_array, vectors)
 from mfquad._options import options_for
 from mfquad._rules import Rule
+
+
+class _KeptSet:
+    """A node set that lives as long as this object."""
+
+    def __init__(self, dim: int, *arrays: bytes) -> None:
+        stack = ExitStack()
+        self.handle = stack.enter_context(node_set(*(np.frombuffer(each).reshape(-1, dim)
+                                                     for each in arrays)))
+        weakref.finalize(self, stack.close)
+
+
+# A set holds the weights of its sides, so the last one is kept for the next point.
+_kept_set = lru_cache(maxsize=1)(_KeptSet)
 
 
 def singular_weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, rule: Rule, point: ArrayLike,
@@ -23,7 +40,13 @@ def singular_weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, rule: Rule,
                          {"is_log": True} if power == "log" else {"power": power})
     report = make_struct(_abi.mfq_report,
                          {key: rule.report[key] for key in ("order", "self_check")})
-    with node_set(y, z, normals) as nodes:
+    context: ContextManager[Any] = node_set(y, z, normals)
+    if options.get("sides") is not None and np.size(z):
+        at = points("z", z)
+        kept = _kept_set(at.shape[1], points("y", y, at.shape[1]).tobytes(), at.tobytes(),
+                         vectors("normals", normals, at).tobytes())
+        context = nullcontext(kept.handle)
+    with context as nodes:
         centre = real_array("point", point)
         if centre.shape != (library.mfq_nodes_dim(nodes),):
             raise ValueError(f"point has the shape {centre.shape}; it must be like a node")
@@ -39,12 +62,12 @@ def singular_weights(y: ArrayLike, z: ArrayLike, normals: ArrayLike, rule: Rule,
             return out
 
         result = Rule(changed(*rule), rule.v)
+        added = report.warning_text.decode(errors="replace").splitlines()  # not the companions'
+        result.report = dict(rule.report, warnings=rule.report["warnings"] | report.warnings,
+                             warning_text=rule.report["warning_text"] + added)
         if rule.companion_w is not None and rule.companion_v is not None:
             result.companion_w = np.array(list(map(changed, rule.companion_w, rule.companion_v)))
             result.companion_v = rule.companion_v
-    added = report.warning_text.decode(errors="replace").splitlines()
-    result.report = dict(rule.report, warnings=rule.report["warnings"] | report.warnings,
-                         warning_text=rule.report["warning_text"] + added)
     for text in added:
         warnings.warn(text, RuleWarning, stacklevel=2)
     return result
