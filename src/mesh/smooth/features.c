@@ -65,7 +65,9 @@ static mfq_status set_features(const ratings *r, double contrast)
     return has_new ? mfq_fans_update(fans) : MFQ_OK;
 }
 
-static mfq_status start_ratings(mfq_fans *fans, const mfq_fit_cover *cover, ratings *r)
+/* No misfit counts as less than a share of the size. */
+static mfq_status start_ratings(mfq_fans *fans, const mfq_fit_cover *cover, double least,
+                                ratings *r)
 {
     const mfq_surface_mesh *surface = fans->surface;
     const int64_t subfaces = surface->subfaces.count;
@@ -74,7 +76,7 @@ static mfq_status start_ratings(mfq_fans *fans, const mfq_fit_cover *cover, rati
     if (!room)
         return mfq_out_of_memory("finding the creases");
     *r = (ratings){fans, cover,
-                   unit, (float)(mfq_tolerance(&surface->bounds, long_rounding) / unit),
+                   unit, (float)(mfq_tolerance(&surface->bounds, least) / unit),
                    room, room + subfaces};
     for (int64_t i = 0; i < 5 * subfaces; i++)
         atomic_init(room + i, INFINITY);
@@ -146,8 +148,8 @@ mfq_status mfq_find_ends_of_planes(mfq_fans *fans, mfq_fit_cover *cover)
     const int64_t subfaces = fans->surface->subfaces.count;
     ratings r = {0};
     float *next = mfq_alloc(subfaces, sizeof *next);
-    mfq_status status =
-        next ? start_ratings(fans, cover, &r) : mfq_out_of_memory("finding the creases");
+    mfq_status status = next ? start_ratings(fans, cover, long_rounding, &r)
+                             : mfq_out_of_memory("finding the creases");
     if (!status) {
 #pragma omp parallel if (subfaces > PARALLEL_SEEDS)
         {
@@ -241,14 +243,16 @@ static bool is_seed(const ratings *r, int64_t subface)
     return false;
 }
 
-/* The seeds of each round are chosen before it, so no order of the threads shows. */
+/* The seeds of each round are chosen before it, so no order of the threads shows. A mesher places
+ * the vertices on an intersection less exactly than the others, so a miss that single precision
+ * would hide ends no face. */
 mfq_status mfq_find_ends_of_quadrics(mfq_fans *fans, const mfq_fit_cover *cover)
 {
     const int64_t subfaces = fans->surface->subfaces.count;
     ratings r = {0};
     int32_t *seeds = mfq_alloc(subfaces / ROUNDS + 1, sizeof *seeds);
-    mfq_status status =
-        seeds ? start_ratings(fans, cover, &r) : mfq_out_of_memory("finding the creases");
+    mfq_status status = seeds ? start_ratings(fans, cover, sides_touch / fit_contrast, &r)
+                              : mfq_out_of_memory("finding the creases");
     for (int round = 0; round < ROUNDS && !status; round++) {
         int64_t count = 0;
         for (int64_t subface = round * 7 % ROUNDS; subface < subfaces; subface += ROUNDS)
