@@ -110,7 +110,7 @@ class Singular(unittest.TestCase):
             self.assertLess(estimate, 1e-6)
         self.assertEqual(sum(line.startswith("choice") for line in lines), 1)
         mfquad.singular_weights(*nodes, rule, point, -1, sides=sides, order=4, trace=lines.append)
-        self.assertEqual(sum(line.startswith("choice") for line in lines), 2)
+        self.assertIn("choice: the rule of order 4", "".join(lines))
 
     def test_at_the_tip_of_a_crack(self):
         rows, cut = disk(4000), np.c_[np.linspace(-0.99, -0.01, 36), np.zeros(36)]
