@@ -5,9 +5,6 @@
 
 enum { BUMPS = 96, CORES = 6 };
 
-/* In spacings, by dimension: the radius of a bump at the limit of resolution. */
-static const double bump_radius[MFQ_MAX_DIM + 1] = {0, 24, 12, 8, 6};
-
 typedef struct local_error {
     double error;
     int64_t point;
@@ -18,7 +15,7 @@ typedef struct bump {
     const mfq_survey *survey;
     const double *x, *centre;
     double radius2;
-    double balance, by_rule, by_parcels;
+    double balance, by_rule, by_guess;
 } bump;
 
 static void add_point(bump *b, int64_t point, int64_t unknown, double distance2)
@@ -27,7 +24,7 @@ static void add_point(bump *b, int64_t point, int64_t unknown, double distance2)
     const double slope = mfq_power(1 - r2, 5);
     b->balance += b->x[unknown] * slope * (b->survey->dim * (1 - r2) - 12 * r2);
     b->by_rule += b->x[unknown] * slope * (1 - r2);
-    b->by_parcels += b->survey->parcels[point].volume * slope * (1 - r2);
+    b->by_guess += b->survey->voronoi[point].volume * slope * (1 - r2);
 }
 
 static bool add_interior(void *context, int64_t index, double distance2)
@@ -57,10 +54,10 @@ static double error_at(const mfq_survey *survey, const double *x, int64_t point)
     bump b = {survey, x, mfq_point(survey->cloud, point), .radius2 = radius * radius};
     mfq_kdtree_visit_ball(survey->cloud->interior_tree, b.centre, radius, add_interior, &b);
     mfq_kdtree_visit_ball(survey->cloud->face_tree, b.centre, radius, add_face, &b);
-    if (b.by_parcels == 0)
+    if (b.by_guess == 0)
         return 0;
-    const double error = fabs(b.balance) / (survey->dim * b.by_parcels) +
-                         fmax(0, fabs(b.by_rule / b.by_parcels - 1) - guess_error);
+    const double error = fabs(b.balance) / (survey->dim * b.by_guess) +
+                         fmax(0, fabs(b.by_rule / b.by_guess - 1) - guess_error);
     return isnan(error) ? INFINITY : error;
 }
 
@@ -134,37 +131,37 @@ double mfq_check_widely(const mfq_survey *survey, const double *x)
         core.end = cloud->unknowns;
         errors[i] = flux / mfq_flux_of(survey, &core, x) + 1;
         if (isfinite(survey->thickness[point]))
-            errors[i] = hypot(errors[i], tilt_factor * tilt_error(survey, x, point));
+            errors[i] = hypot(errors[i], tilt_error(survey, x, point));
     }
     return mfq_norm(CORES, errors) / sqrt(CORES);
 }
 
 /* By how much the rule contradicts the measures, beyond their errors. Those are rough, so a miss
  * of a few times the error counts only up to `suspicion`. */
-static double discord(const mfq_survey *survey, const mfq_gauges *gauges,
+static double discord(const mfq_survey *survey, const mfq_normalisation *normalisation,
                       const mfq_fields *measures, const double *x, double suspicion)
 {
     double worst = 0;
     for (int64_t i = 0; i < mfq_max(measures->count, 2); i++) {
-        const mfq_field *field = i == 0   ? &gauges->boundary
-                                 : i == 1 ? &gauges->domain
+        const mfq_field *field = i == 0   ? &normalisation->boundary
+                                 : i == 1 ? &normalisation->domain
                                           : measures->field + i;
         const double miss = fabs(mfq_flux_of(survey, field, x) - 1);
-        const double share = field->area / gauges->boundary.area;
+        const double share = field->area / normalisation->boundary.area;
         worst = fmax(worst, fmax(share * (miss - agreeing_scatters * field->error),
                                  fmin(share * (miss - field->error), suspicion)));
     }
     return worst;
 }
 
-int64_t mfq_check_domain(const mfq_survey *survey, const mfq_gauges *gauges,
+int64_t mfq_check_domain(const mfq_survey *survey, const mfq_normalisation *normalisation,
                          const mfq_fields *measures, const double *x, mfq_findings *findings)
 {
     const local_error local = check_locally(survey, x);
     findings->local = local_share * fmax(0, local.error - sound_local_error);
     findings->wide = mfq_check_widely(survey, x);
-    findings->discord =
-        discord(survey, gauges, measures, x, hidden_errors * (findings->smooth + findings->wide));
+    findings->discord = discord(survey, normalisation, measures, x,
+                                hidden_errors * (findings->smooth + findings->wide));
     const double others =
         fmax(findings->smooth / harder, findings->wide) + fmax(findings->discord, findings->local);
     return 2 * findings->local > others ? local.point : -1;

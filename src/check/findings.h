@@ -12,11 +12,12 @@
 
 /* Relative errors. Each kind of rule finds those that it can, and leaves the rest at zero. */
 typedef struct mfq_findings {
-    double smooth;  /* on smooth fields that no scheme reproduces */
-    double wide;    /* of w alone, on fields as wide as the domain */
-    double local;   /* in the worst region, at the size of its spacing */
-    double discord; /* with the measures of the tiles and the parcels, beyond their own errors */
-    double scale;   /* the uncertainty in the size of all weights, and in the boundary's place */
+    double smooth; /* on smooth fields that no scheme reproduces */
+    double wide;   /* of w alone, on fields as wide as the domain */
+    double local;  /* in the worst region, at the size of its spacing */
+    double
+        discord; /* with the measures of the tiles and the Voronoi cells, beyond their own errors */
+    double scale; /* the uncertainty in the size of all weights, and in the boundary's place */
 } mfq_findings;
 
 double mfq_self_check(const mfq_findings *findings, int order);

@@ -12,17 +12,16 @@ MFQ_TUNED(worst_doubt, 0.05);
  * that many times more at the least. */
 MFQ_TUNED(harder, 2);
 
-/* A bump at the limit of resolution errs by up to this much in a sound rule. A share of the excess
- * is what a field of ordinary width would feel. */
+/* In spacings, by dimension: the radius of a bump at the limit of resolution. It errs by up to the
+ * next constant in a sound rule. A share of the excess is what a field of ordinary width feels. */
+static const double bump_radius[MFQ_MAX_DIM + 1] = {0, 24, 12, 8, 6};
 MFQ_TUNED(sound_local_error, 0.3);
 MFQ_TUNED(local_share, 0.015);
 /* A weight may be this many times its usual size. A larger one comes of equations that contradict
  * each other in one place, where no bump may happen to lie. */
 MFQ_TUNED(tallest_spike, 25);
-/* A user's smooth integrand is about as hard as a core this many of the cloud's radii wide, and
- * this many times steeper across a wall than the field of the tilt. */
+/* A user's smooth integrand is about as hard as a core this many of the cloud's radii wide. */
 MFQ_TUNED(wide_core, 1.2);
-MFQ_TUNED(tilt_factor, 1.3);
 /* A part's scale may be off by this many times what the smooth fields show. */
 MFQ_TUNED(hidden_errors, 30);
 /* A tile's relative error is below half of 1 - cos of the turn to its neighbours. More than this

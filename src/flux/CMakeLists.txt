@@ -1,9 +1,9 @@
 target_sources(mfquad_objects PRIVATE
-    anchors.c
     beams.c
+    constraints.c
     field.c
-    gauges.c
     measures.c
+    normalisation.c
     parts.c
     rim_fields.c
     sheets.c

@@ -34,7 +34,7 @@ struct mfq_field {
 /* What the weights x make of a field's flux. */
 double mfq_flux_of(const mfq_survey *survey, const mfq_field *field, const double *x);
 
-/* The same for the tiles' areas and the parcels' volumes. */
+/* The same for the tiles' areas and the Voronoi cells' volumes. */
 double mfq_rough_flux(const mfq_survey *survey, const mfq_field *field);
 
 /* Adds `factor` times the field's densities to a row over the unknowns. */

@@ -119,9 +119,9 @@ double mfq_tile_error(const mfq_survey *survey, int64_t face)
 {
     const mfq_tile *tile = survey->tiles + face;
     const bend own = bend_at(survey, face);
-    double share =
-        survey->cloud->averaged[face] + inner_corner_error * is_at_inner_corner(survey, face) +
-        curved_error * (own.turn2 * own.turn2 + (survey->dim - 2) * dome_error * own.dome_turn2);
+    double share = survey->cloud->averaged[face] +
+                   inner_corner_error * is_at_inner_corner(survey, face) +
+                   curved_error * (own.turn2 * own.turn2 + (survey->dim - 2) * own.dome_turn2);
     for (int i = 0; i < tile->links; i++)
         share += is_knife_like(survey, tile, i)
                      ? knife_error
@@ -177,19 +177,19 @@ mfq_field mfq_boundary_measure(const mfq_survey *survey)
                        .trust = 1};
 }
 
-/* The tiles enclose the same volume, unless a parcel or a tile is cut amiss. */
+/* The tiles enclose the same volume, unless a Voronoi cell or a tile is cut amiss. */
 mfq_field mfq_domain_measure(const mfq_survey *survey)
 {
     const mfq_cloud *cloud = survey->cloud;
     const double sag_per_depth = survey->dim == 2 ? 1.0 / 12 : 0.15;
-    mfq_sum parcels = {0};
+    mfq_sum volumes = {0};
     const enclosure enclosed = enclose(survey);
     double area = 0;
     double sag = 0;
     double enclosed_error = 0;
     double error = 0;
     for (int64_t i = 0; i < cloud->count; i++)
-        mfq_add(&parcels, survey->parcels[i].volume);
+        mfq_add(&volumes, survey->voronoi[i].volume);
     for (int64_t face = 0; face < cloud->faces; face++) {
         const double own = survey->tiles[face].area;
         const double own_sag = own * sag_per_depth * bend_at(survey, face).depth;
@@ -197,12 +197,12 @@ mfq_field mfq_domain_measure(const mfq_survey *survey)
         enclosed_error +=
             mfq_tile_error(survey, face) + own * curved_error * bend_at(survey, face).turn2;
         sag += own_sag;
-        error += absolute_sag_error * fabs(own_sag) +
-                 cloud->averaged[face] * own * survey->face_spacing[face];
+        error += cloud->averaged[face] * own * survey->face_spacing[face];
     }
-    double sum = mfq_total(parcels) - sag;
+    double sum = mfq_total(volumes) - sag;
     enclosed_error = (enclosed_error + 2 * enclosed.open_area) * cloud->radius;
-    /* In a thin part the tiles' errors are large beside the volume, and say little of the parcels.
+    /* In a thin part the tiles' errors are large beside the volume, and say little of the Voronoi
+     * cells.
      */
     const double apart = fabs(enclosed.volume - sum);
     error += correction_error * fabs(sag) +

@@ -1,6 +1,6 @@
-/* The measures that tiles and parcels give, as test fields: the boundary's, each sheet's and the
- * domain's. They are exact on a polyhedron, and of second order elsewhere. So they count most where
- * the nodes are too few for a source, as in a thin part. */
+/* The measures that tiles and Voronoi cells give, as test fields: the boundary's, each sheet's and
+ * the domain's. They are exact on a polyhedron, and of second order elsewhere. So they count most
+ * where the nodes are too few for a source, as in a thin part. */
 #ifndef MFQ_FLUX_MEASURES_H
 #define MFQ_FLUX_MEASURES_H
 

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_ANCHORS = 256 }; /* each is a dense equation */
+enum { MOST_CONSTRAINTS = 256 }; /* each is a dense equation */
 
 typedef struct covering {
     const mfq_survey *survey;
@@ -100,14 +100,14 @@ static mfq_status list_candidates(mfq_sheets *sheets, const mfq_fields *inner, i
 }
 
 /* Moves the candidates that no better one covers to the front. */
-static void choose(mfq_sheets *sheets, bool *covered, int64_t *chain, mfq_fields *anchors)
+static void choose(mfq_sheets *sheets, bool *covered, int64_t *chain, mfq_fields *constraints)
 {
-    mfq_field *list = anchors->field;
-    qsort(list, (size_t)anchors->count, sizeof *list, deeper_first);
+    mfq_field *list = constraints->field;
+    qsort(list, (size_t)constraints->count, sizeof *list, deeper_first);
     int64_t chosen = 0;
-    for (int64_t i = 0; i < anchors->count && list[i].radius > 0; i++) {
+    for (int64_t i = 0; i < constraints->count && list[i].radius > 0; i++) {
         const mfq_field next = list[i];
-        if (chosen == MOST_ANCHORS || next.trust == 0 || covered[next.face] ||
+        if (chosen == MOST_CONSTRAINTS || next.trust == 0 || covered[next.face] ||
             covered[next.contact]) {
             mfq_free(next.support);
             list[i].support = NULL;
@@ -116,28 +116,28 @@ static void choose(mfq_sheets *sheets, bool *covered, int64_t *chain, mfq_fields
         if (next.support)
             cover_sheet(sheets, &next, overreach, covered);
         else
-            drop_chain(sheets->survey->dim, i, anchors->count, list, chain);
+            drop_chain(sheets->survey->dim, i, constraints->count, list, chain);
         list[i].support = NULL;
         list[chosen] = next;
         /* No rule need come nearer than the tiles, which may be exact. */
         list[chosen++].error =
             fmax(next.error, fabs(mfq_rough_flux(sheets->survey, &next) / next.flux - 1));
     }
-    anchors->count = chosen;
+    constraints->count = chosen;
 }
 
 mfq_status mfq_find_parts(mfq_sheets *sheets, const mfq_fields *inner, int order,
-                          mfq_fields *anchors)
+                          mfq_fields *constraints)
 {
     const int64_t faces = sheets->survey->cloud->faces;
     bool *marks = mfq_calloc(2 * faces, sizeof *marks);
     int64_t *chain = mfq_alloc(inner->count, sizeof *chain);
-    mfq_status status = marks && chain ? mfq_fields_create(inner->count, anchors)
+    mfq_status status = marks && chain ? mfq_fields_create(inner->count, constraints)
                                        : mfq_out_of_memory("placing test fields");
     if (!status)
-        status = list_candidates(sheets, inner, order, marks, anchors->field);
+        status = list_candidates(sheets, inner, order, marks, constraints->field);
     if (!status)
-        choose(sheets, marks + faces, chain, anchors);
+        choose(sheets, marks + faces, chain, constraints);
     mfq_free(chain);
     mfq_free(marks);
     return status;

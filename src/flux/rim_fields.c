@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { BEAMS = 64, MOST_ANCHORS = 256 }; /* each anchor is a dense equation */
+enum { BEAMS = 64, MOST_CONSTRAINTS = 256 }; /* each constraint is a dense equation */
 
 static bool mark_edge(void *context, int64_t face, double unused)
 {
@@ -62,27 +62,27 @@ static int better_first(const void *first, const void *second)
 }
 
 /* Of the wires, the best speaks for the rim as a whole, and one through a loop for that loop. */
-static bool speaks_for(int dim, const mfq_field *anchor, const mfq_field *other)
+static bool speaks_for(int dim, const mfq_field *constraint, const mfq_field *other)
 {
     if (!other->support)
-        return !anchor->support && !mfq_heeds_one_loop(other);
-    return anchor->support &&
-           mfq_distance(dim, anchor->position, other->position) < overreach * anchor->radius;
+        return !constraint->support && !mfq_heeds_one_loop(other);
+    return constraint->support && mfq_distance(dim, constraint->position, other->position) <
+                                      overreach * constraint->radius;
 }
 
 /* The sources for which no better one speaks. `sorted` has the best first. */
-static mfq_status choose_anchors(int dim, const mfq_fields *sorted, mfq_fields *anchors)
+static mfq_status choose_constraints(int dim, const mfq_fields *sorted, mfq_fields *constraints)
 {
     mfq_status status = MFQ_OK;
     for (const mfq_field *next = sorted->field;
-         next < sorted->field + sorted->count && next->trust > 0 && anchors->count < MOST_ANCHORS &&
-         !status;
+         next < sorted->field + sorted->count && next->trust > 0 &&
+         constraints->count < MOST_CONSTRAINTS && !status;
          next++) {
         bool is_new = true;
-        for (int64_t a = 0; a < anchors->count && is_new; a++)
-            is_new = !speaks_for(dim, anchors->field + a, next);
+        for (int64_t a = 0; a < constraints->count && is_new; a++)
+            is_new = !speaks_for(dim, constraints->field + a, next);
         if (is_new)
-            status = mfq_fields_add(anchors, next);
+            status = mfq_fields_add(constraints, next);
     }
     return status;
 }
@@ -96,10 +96,10 @@ static void keep_best(int order, mfq_fields *sources)
     mfq_keep_trusted(sources);
 }
 
-mfq_status mfq_place_rim_fields(const mfq_survey *survey, int order, mfq_fields *gauges,
+mfq_status mfq_place_rim_fields(const mfq_survey *survey, int order, mfq_fields *normalisation,
                                 mfq_fields *parts)
 {
-    mfq_fields *all = gauges;
+    mfq_fields *all = normalisation;
     mfq_status status = mfq_fields_create(BEAMS + mfq_wire_count(survey), all);
     if (!status)
         status = mfq_lay_wires(survey, all->field + BEAMS);
@@ -108,7 +108,7 @@ mfq_status mfq_place_rim_fields(const mfq_survey *survey, int order, mfq_fields 
     if (status)
         return status;
     qsort(all->field, (size_t)all->count, sizeof *all->field, better_first);
-    status = choose_anchors(survey->dim, all, parts);
+    status = choose_constraints(survey->dim, all, parts);
     keep_best(order, all);
     return status;
 }

@@ -4,8 +4,8 @@
 
 #include "flux/field.h"
 
-/* Places the fields that fix the scale, and the anchors of the surface's parts. */
-mfq_status mfq_place_rim_fields(const mfq_survey *survey, int order, mfq_fields *gauges,
+/* Places the fields that fix the scale, and the constraints of the surface's parts. */
+mfq_status mfq_place_rim_fields(const mfq_survey *survey, int order, mfq_fields *normalisation,
                                 mfq_fields *parts);
 
 #endif

@@ -32,33 +32,31 @@ MFQ_TUNED(core_spacings, 4);
 MFQ_TUNED(core_reach, 2);
 /* Of a core's flux: about the error of a rule that does not impose it. */
 MFQ_TUNED(core_error, 1e-4);
-/* Of an anchor's error: the residual that costs as much as a change of one weight by its size. */
+/* Of a constraint's error: the residual that costs as much as a change of one weight by its size.
+ */
 MFQ_TUNED(slack_share, 0.2);
 
-/* The usual error of the tiles' area as a share of its bound, and of the gauges' mean as a share
+/* The usual error of the tiles' area as a share of its bound, and of the fluxes' mean as a share
  * of their scatter. The bound of the volume is tight. */
 MFQ_TUNED(usual_share, 0.4);
-/* Two kinds of gauge agree if their means are no further apart than this many scatters. */
+/* Two kinds of field agree if their means are no further apart than this many scatters. */
 MFQ_TUNED(agreeing_scatters, 3);
 
 /* Of a tile's area: its error for a turn of one radian to its neighbours. That goes with the fourth
- * power where the sheet unrolls, and on a dome with a multiple of the square. */
+ * power where the sheet unrolls, and on a dome with the square. */
 MFQ_TUNED(curved_error, 1.0 / 16);
-MFQ_TUNED(dome_error, 1.5);
 /* And where it runs over a knife edge, would have to wrap round a corner, or lies at any crease or
  * beside a face that is left out. */
 MFQ_TUNED(knife_error, 0.05);
 MFQ_TUNED(inner_corner_error, 0.15);
 MFQ_TUNED(crease_error, 0.015);
-/* The corrections for curved creases and for the tiles' sag are good to this share of their sum,
- * and the sag to the second of its absolute sum. */
+/* The corrections for curved creases and for the tiles' sag are good to this share of their sum. */
 MFQ_TUNED(correction_error, 0.3);
-MFQ_TUNED(absolute_sag_error, 0.05);
 /* The divergence theorem passes about this share of the whole boundary's error on to any sheet. */
 MFQ_TUNED(leak_share, 0.1);
-/* The equations tie the volume to the area, and a firmer anchor would fight them. */
+/* The equations tie the volume to the area, and a firmer constraint would fight them. */
 MFQ_TUNED(least_volume_error, 5e-4);
-/* The share by which tiles and parcels may err at edges where nothing checks them. */
+/* The share by which tiles and Voronoi cells may err at edges where nothing checks them. */
 MFQ_TUNED(unchecked_error, 3e-3);
 
 #endif

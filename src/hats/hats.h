@@ -1,6 +1,6 @@
 /* The rule by hats on boxes, which docs/cells.md describes. It serves many even nodes whose
- * boundary is made of resolved sheets, and needs neither parcels nor joints. It names no fault:
- * wherever anything is out of the ordinary, it leaves the nodes to the full survey. */
+ * boundary is made of resolved sheets, and needs neither Voronoi cells nor joints. It names no
+ * fault: wherever anything is out of the ordinary, it leaves the nodes to the full survey. */
 #ifndef MFQ_HATS_HATS_H
 #define MFQ_HATS_HATS_H
 

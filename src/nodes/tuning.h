@@ -43,7 +43,7 @@ MFQ_TUNED(most_strays, 0.1);
 MFQ_TUNED(overrun, 2.5);
 /* A search for what may adjoin something goes this many times as far as that is large. */
 MFQ_TUNED(overreach, 1.55);
-/* Tiles, parcels and rough lengths give a winding number or a flux to within this. */
+/* Tiles, Voronoi cells and rough lengths give a winding number or a flux to within this. */
 MFQ_TUNED(rough_flux_error, 0.24);
 
 #endif

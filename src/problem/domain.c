@@ -39,12 +39,13 @@ static mfq_status isolate(mfq_job *job, const mfq_survey *whole, const mfq_piece
 /* The first guess meets no equation, so its own errors count. */
 static void check(const mfq_piece *piece, mfq_rule *rule)
 {
-    const mfq_gauges *gauges = &piece->gauges;
+    const mfq_normalisation *normalisation = &piece->normalisation;
     if (rule->plan.order == MFQ_GUESS_ORDER)
-        rule->findings.discord = (gauges->boundary.error + gauges->domain.error) / 2;
+        rule->findings.discord = (normalisation->boundary.error + normalisation->domain.error) / 2;
     else
-        rule->poor_point = mfq_check_domain(
-            piece->survey, gauges, piece->anchors.group + MFQ_MEASURES, rule->x, &rule->findings);
+        rule->poor_point =
+            mfq_check_domain(piece->survey, normalisation, piece->constraints.group + MFQ_MEASURES,
+                             rule->x, &rule->findings);
 }
 
 mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_piece *piece)
@@ -62,7 +63,7 @@ mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_
         fmin(survey->useful_unknowns, most_equations * (double)survey->cloud->unknowns);
     /* Most knot cells are slivers beside edges, and in four dimensions. */
     own->softness = mfq_has_edges(survey) || survey->dim > 3 ? edge_softness : smooth_softness;
-    return mfq_inner_sources(survey, piece->order, piece->gauges.kind + MFQ_INNER);
+    return mfq_inner_sources(survey, piece->order, piece->normalisation.kind + MFQ_INNER);
 }
 
 static double greatest_radius(const mfq_fields *sources)
@@ -73,17 +74,18 @@ static double greatest_radius(const mfq_fields *sources)
     return radius;
 }
 
-mfq_status mfq_place_test_fields(mfq_piece *piece, bool with_all_anchors)
+mfq_status mfq_place_test_fields(mfq_piece *piece, bool with_all_constraints)
 {
     const mfq_survey *survey = piece->survey;
     const int order = piece->order;
-    mfq_gauges *gauges = &piece->gauges;
-    mfq_fields *inner = gauges->kind + MFQ_INNER, *filling = gauges->kind + MFQ_FILLING;
-    mfq_fields *anchors = piece->anchors.group;
-    gauges->boundary = mfq_boundary_measure(survey);
-    gauges->domain = mfq_domain_measure(survey);
+    mfq_normalisation *normalisation = &piece->normalisation;
+    mfq_fields *inner = normalisation->kind + MFQ_INNER,
+               *filling = normalisation->kind + MFQ_FILLING;
+    mfq_fields *constraints = piece->constraints.group;
+    normalisation->boundary = mfq_boundary_measure(survey);
+    normalisation->domain = mfq_domain_measure(survey);
     mfq_sheets sheets = {0};
-    mfq_status status = mfq_anchor_holes(survey, &piece->anchors);
+    mfq_status status = mfq_constrain_holes(survey, &piece->constraints);
     if (!status)
         status = mfq_filling_sources(survey, order, filling);
     if (!status)
@@ -91,16 +93,17 @@ mfq_status mfq_place_test_fields(mfq_piece *piece, bool with_all_anchors)
     if (!status)
         status =
             mfq_find_beams(&sheets, order, fmax(greatest_radius(inner), greatest_radius(filling)),
-                           gauges->kind + MFQ_BEAMS);
-    if (!status && with_all_anchors)
-        status = mfq_find_parts(&sheets, inner, order, anchors + MFQ_PARTS);
-    if (!status && with_all_anchors)
-        status = mfq_anchor_details(survey, order, &piece->anchors);
-    if (!status && with_all_anchors && survey->dim > 1)
-        status = mfq_add_measures(survey, gauges->boundary, gauges->domain, anchors + MFQ_MEASURES);
+                           normalisation->kind + MFQ_BEAMS);
+    if (!status && with_all_constraints)
+        status = mfq_find_parts(&sheets, inner, order, constraints + MFQ_PARTS);
+    if (!status && with_all_constraints)
+        status = mfq_constrain_details(survey, order, &piece->constraints);
+    if (!status && with_all_constraints && survey->dim > 1)
+        status = mfq_add_measures(survey, normalisation->boundary, normalisation->domain,
+                                  constraints + MFQ_MEASURES);
     mfq_sheets_free(&sheets);
-    for (int kind = 0; kind < MFQ_GAUGE_KINDS; kind++)
-        mfq_keep_trusted(gauges->kind + kind);
+    for (int kind = 0; kind < MFQ_SCALE_KINDS; kind++)
+        mfq_keep_trusted(normalisation->kind + kind);
     return status;
 }
 

@@ -14,7 +14,7 @@ mfq_status mfq_domain_explain(const mfq_survey *survey);
 /* A piece with its sizes, its resolution and its inner sources. */
 mfq_status mfq_domain_piece(const mfq_call *call, const mfq_survey *survey, mfq_piece *piece);
 
-/* Adds the other gauges and a source in each hole; and, if asked, all other anchors. */
-mfq_status mfq_place_test_fields(mfq_piece *piece, bool with_all_anchors);
+/* Adds the other normalisation and a source in each hole; and, if asked, all other constraints. */
+mfq_status mfq_place_test_fields(mfq_piece *piece, bool with_all_constraints);
 
 #endif

@@ -61,10 +61,10 @@ static double follow(const mfq_survey *survey, int64_t face, const mfq_xyz *foll
     const int64_t foot = l->point[0] = cloud->point_of[face];
     l->tip = place_of(cloud, foot);
     l->ahead = point_times(-1, point_from(cloud->dim, mfq_normal(cloud, face)));
-    l->least_cosine = steepest_layer;
+    l->least_cosine = steep_cosine;
     l->count = cloud->y_of_point[foot] >= 0;
     l->end = l->at[0] = 0;
-    double cosine = 1, reach = thin_step * survey->spacing[foot];
+    double cosine = 1, reach = thin_share * survey->spacing[foot];
     for (double longest = 0; l->count < LONGEST;) {
         const int64_t next = next_point(l, reach);
         if (next < 0)
@@ -73,7 +73,7 @@ static double follow(const mfq_survey *survey, int64_t face, const mfq_xyz *foll
         const double length = point_norm(step);
         cosine = longest > 0 ? cosine : point_dot(step, l->ahead) / length;
         l->ahead = point_unit(step);
-        if (length > thin_step * survey->spacing[next] || length < 0.9 * longest ||
+        if (length > thin_share * survey->spacing[next] || length < 0.9 * longest ||
             fabs(point_dot(followed[next], l->ahead)) > line_cosine) {
             l->end += length / 2;
             break;
@@ -114,8 +114,8 @@ static bool share_anew(const mfq_survey *survey, const line *l, double section, 
     double weight[LONGEST], volume = 0;
     weigh(l, weight);
     for (int i = 0; i < l->count; i++) {
-        volume += survey->parcels[l->point[i]].volume;
-        if (!(weight[i] > 0 && survey->parcels[l->point[i]].volume > 0))
+        volume += survey->voronoi[l->point[i]].volume;
+        if (!(weight[i] > 0 && survey->voronoi[l->point[i]].volume > 0))
             return false;
     }
     const double widening = (volume / section - l->end) / mfq_dot(l->count, weight, l->at);
@@ -123,7 +123,7 @@ static bool share_anew(const mfq_survey *survey, const line *l, double section, 
         return false;
     for (int i = 0; i < l->count; i++)
         measure[l->cloud->y_of_point[l->point[i]]] *=
-            weight[i] * section * (1 + widening * l->at[i]) / survey->parcels[l->point[i]].volume;
+            weight[i] * section * (1 + widening * l->at[i]) / survey->voronoi[l->point[i]].volume;
     return true;
 }
 

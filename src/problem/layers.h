@@ -1,5 +1,5 @@
-/* The first guess in wall layers. Their nodes stand in lines, and parcels there are slabs that need
- * not follow the wall. So each line's volume is shared anew, by a cubic rule along it. */
+/* The first guess in wall layers. Their nodes stand in lines, and Voronoi cells there are slabs
+ * that need not follow the wall. So each line's volume is shared anew, by a cubic rule along it. */
 #ifndef MFQ_PROBLEM_LAYERS_H
 #define MFQ_PROBLEM_LAYERS_H
 

@@ -59,7 +59,8 @@ void mfq_apply_variants(mfq_call *call, mfq_piece *piece)
     piece->may_coarsen = piece->resolution.fits_knots = false;
     piece->is_prescribed = true;
     piece->resolution.has_wide_stencils = !mfq_varies_mfd(variants) && !variants->operators;
-    piece->resolution.most_equations = piece->survey->useful_unknowns; /* there are no anchors */
+    piece->resolution.most_equations =
+        piece->survey->useful_unknowns; /* there are no constraints */
     if (variants->knot_ratio > 0) {
         piece->resolution.knot_ratio = variants->knot_ratio;
         piece->resolution.most_equations = INFINITY;
@@ -101,7 +102,7 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
         mfq_apply_variants(call, piece);
     if (status || !has_scale_rows(&call->variants))
         return status;
-    status = mfq_make_scale_rows(call, survey, piece->size, piece->gauges.kind + MFQ_INNER,
+    status = mfq_make_scale_rows(call, survey, piece->size, piece->normalisation.kind + MFQ_INNER,
                                  &piece->scale);
     if (!status)
         memcpy(piece->guess, piece->scale.rows, (size_t)survey->cloud->unknowns * sizeof(double));

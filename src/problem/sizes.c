@@ -41,8 +41,8 @@ mfq_status mfq_size_by_spacing(mfq_piece *piece)
         return MFQ_OUT_OF_MEMORY;
     int64_t thin = 0;
     for (int64_t i = cloud->boundary_count; i < cloud->count; i++)
-        thin += survey->parcels[i].volume <
-                layer_parcel * mfq_power(spacing_per_width * survey->parcels[i].width, survey->dim);
+        thin += survey->voronoi[i].volume <
+                layer_volume * mfq_power(spacing_per_width * survey->voronoi[i].width, survey->dim);
     piece->has_layers = (survey->dim == 2 || survey->dim == 3) && 10 * thin > cloud->count;
     for (int64_t u = 0; u < cloud->unknowns; u++) {
         const int64_t point = cloud->point_of[u];
@@ -57,11 +57,11 @@ mfq_status mfq_size_by_spacing(mfq_piece *piece)
         /* Nothing tells which of the two is on which side, so they weigh the same. */
         const int64_t twin = u < cloud->faces ? -1 : twin_of(cloud, point);
         if (twin >= 0) {
-            measure = (measure + survey->parcels[twin].volume) / 2;
+            measure = (measure + survey->voronoi[twin].volume) / 2;
             usual *= stiffness * stiffness;
         }
         if (u >= cloud->faces)
-            usual *= fmin(1, mfq_thinness(survey, u, measure) / thin_parcel);
+            usual *= fmin(1, mfq_thinness(survey, u, measure) / thin_share);
         mfq_guess(piece, u, measure, usual);
     }
     return MFQ_OK;

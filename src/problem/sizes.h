@@ -5,7 +5,7 @@
 
 #include "rule/piece.h"
 
-/* Sets piece->size and piece->guess for a domain, from its tiles and parcels. */
+/* Sets piece->size and piece->guess for a domain, from its tiles and Voronoi cells. */
 mfq_status mfq_size_by_spacing(mfq_piece *piece);
 
 #endif

@@ -102,17 +102,17 @@ static void resolve(mfq_piece *piece)
 static mfq_status lean_on_tiles(mfq_piece *piece)
 {
     const mfq_survey *survey = piece->survey;
-    mfq_field *area = &piece->gauges.boundary;
+    mfq_field *area = &piece->normalisation.boundary;
     *area = mfq_boundary_measure(survey);
     area->error += piece->roughness +
                    error_at_creases * (double)survey->crease_faces / (double)survey->cloud->faces;
-    return mfq_add_measures(survey, *area, (mfq_field){0}, piece->anchors.group + MFQ_MEASURES);
+    return mfq_add_measures(survey, *area, (mfq_field){0}, piece->constraints.group + MFQ_MEASURES);
 }
 
 static void check(const mfq_piece *piece, mfq_rule *rule)
 {
     rule->findings.scale +=
-        mfq_check_surface(piece->survey, piece->anchors.group + MFQ_PARTS, rule->x) +
+        mfq_check_surface(piece->survey, piece->constraints.group + MFQ_PARTS, rule->x) +
         piece->roughness;
 }
 
@@ -136,14 +136,15 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     resolve(piece);
     piece->least_softness = fmax(piece->least_softness, rough_softness * scatter * scatter);
     mfq_choose_for_surface(call, piece);
-    mfq_fields *gauges = piece->gauges.kind;
+    mfq_fields *normalisation = piece->normalisation.kind;
     if (mfq_rim_count(cloud) > 0)
-        return mfq_place_rim_fields(survey, piece->order, gauges, piece->anchors.group + MFQ_PARTS);
-    status = mfq_inner_sources(survey, piece->order, gauges);
-    mfq_keep_trusted(gauges);
+        return mfq_place_rim_fields(survey, piece->order, normalisation,
+                                    piece->constraints.group + MFQ_PARTS);
+    status = mfq_inner_sources(survey, piece->order, normalisation);
+    mfq_keep_trusted(normalisation);
     if (!status && mfq_has_edges(survey))
         return lean_on_tiles(piece);
-    if (status || gauges->count > 0)
+    if (status || normalisation->count > 0)
         return status;
     return mfq_fail(MFQ_OPEN_BOUNDARY, "the boundary nodes enclose nothing; give nodes all around "
                                        "the boundary, with outward normals");

@@ -4,11 +4,8 @@
 
 #include "flux/tuning.h"
 #include "rule/tuning.h"
+#include "scheme/tuning.h"
 
-/* The size of a v or of a rim's weight, as a share of its measure. A small share keeps them nearly
- * uniform, and leaves it to the others to meet the equations. Beside edges v must bend twice as
- * easily, or large w would have to force it. */
-MFQ_TUNED(v_share, 0.3);
 /* The equations see only the difference of the v on the two sides of a crack or of a wall of one
  * layer. The tiles know their sum better, so within these widths, in spacings, a change costs more:
  * by this factor in a wall, and by its square in a crack. */
@@ -16,17 +13,14 @@ MFQ_TUNED(narrow_crack, 0.5);
 MFQ_TUNED(one_layer, 1.25);
 MFQ_TUNED(stiffness, 1e-2);
 
-/* A layer's line leaves the wall within 55 degrees of the normal, turns by less than 14 in a step,
- * and ends before a step of the third share of the spacing. */
-MFQ_TUNED(steepest_layer, 0.57);
+/* A layer's line turns by less than 14 degrees in a step. */
 MFQ_TUNED(straight_layer, 0.97);
-MFQ_TUNED(thin_step, 0.7);
-/* Nodes have layers if a tenth of the parcels are below this share of a round one as wide. */
-MFQ_TUNED(layer_parcel, 0.2);
+/* Nodes have layers if a tenth of the Voronoi cells are below this share of a round one as wide. */
+MFQ_TUNED(layer_volume, 0.2);
 
 /* Up to this many unknowns, edges take up much of a solid, and MFD takes about a second. */
 MFQ_TUNED(small_solid, 12000);
-/* Up to this many, a smooth one has too few wet panes to fix the scale well. */
+/* Up to this many, a smooth one has too few wet interfaces to fix the scale well. */
 MFQ_TUNED(tiny_solid, 1200);
 /* From here on, cells are as accurate as BSP on a surface alone, and faster. */
 MFQ_TUNED(large_surface, 5000);
@@ -41,7 +35,7 @@ MFQ_TUNED(domain_knot_ratio, 4);
 MFQ_TUNED(elliptic_knot_ratio, 2.5);
 MFQ_TUNED(surface_knot_ratio, 6);
 MFQ_TUNED(knot_ratio_per_order, 1.6);
-/* More equations than this for each unknown leave no room for anchors and a stable rule. */
+/* More equations than this for each unknown leave no room for constraints and a stable rule. */
 MFQ_TUNED(most_equations, 0.85);
 MFQ_TUNED(most_equations_on_surface, 5);
 

@@ -90,8 +90,8 @@ static mfq_status project(const mfq_task *base, const mfq_solving *how, mfq_proj
     if (!status)
         status = join(&j, task->draft, outcome);
     if (!status)
-        status = mfq_pull_to_anchors(task->piece, (mfq_responder){respond, &j}, &task->call->job,
-                                     task->rule);
+        status = mfq_impose_constraints(task->piece, (mfq_responder){respond, &j}, &task->call->job,
+                                        task->rule);
     if (!status && task->call->rules > 1)
         status = find_null_rules(&j, task->call->rules - 1, task->rule->x);
     mfq_projector_destroy(j.projector);

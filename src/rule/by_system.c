@@ -11,13 +11,13 @@
 
 #include <string.h>
 
-/* The scale rows but the first, and the equations of the anchors. */
+/* The scale rows but the first, and the equations of the constraints. */
 static mfq_status add_dense_rows(const mfq_piece *piece, mfq_system *system)
 {
     const mfq_survey *survey = piece->survey;
     const int64_t scale_rows = mfq_max(piece->scale.count - 1, 0);
     int64_t length = 0;
-    const int64_t count = scale_rows + mfq_anchor_equations(&piece->anchors, &length);
+    const int64_t count = scale_rows + mfq_constraint_equations(&piece->constraints, &length);
     if (count == 0)
         return MFQ_OK;
     length = scale_rows ? survey->cloud->unknowns : length;
@@ -33,9 +33,9 @@ static mfq_status add_dense_rows(const mfq_piece *piece, mfq_system *system)
 #pragma omp parallel for schedule(dynamic)
     for (int64_t i = scale_rows; i < count; i++) {
         double *row = rows + i * length;
-        const mfq_anchor anchor = mfq_anchor_of(&piece->anchors, i - scale_rows);
-        mfq_add_anchor_row(survey, anchor, 1, row);
-        slack[i] = anchor.slack * anchor.slack;
+        const mfq_constraint constraint = mfq_constraint_of(&piece->constraints, i - scale_rows);
+        mfq_add_constraint_row(survey, constraint, 1, row);
+        slack[i] = constraint.slack * constraint.slack;
         for (int64_t u = 0; u < length; u++)
             row[u] *= piece->size[u];
     }

@@ -50,8 +50,7 @@ static bool add_face(void *context, int64_t face, double distance2)
 static void gather(calming *c, int64_t centre)
 {
     const double *at = mfq_point(c->cloud, c->centre = centre);
-    c->radius =
-        (c->cloud->dim == 2 ? calm_radius_2d : calm_radius_3d) * c->piece->survey->spacing[centre];
+    c->radius = bump_radius[c->cloud->dim] * c->piece->survey->spacing[centre];
     c->members.count = 0;
     mfq_kdtree_visit_ball(c->cloud->interior_tree, at, c->radius, add_interior, c);
     mfq_kdtree_visit_ball(c->cloud->face_tree, at, c->radius, add_face, c);
@@ -76,7 +75,7 @@ static void calm_ball(calming *c)
             at.u[k][i] =
                 (mfq_position(c->cloud, u)[k] - mfq_point(c->cloud, c->centre)[k]) / c->radius;
         const double spacing = piece->survey->spacing[c->cloud->point_of[u]];
-        freedom[i] = height * guess * fmin(1, mfq_thinness(piece->survey, u, guess) / thin_parcel) *
+        freedom[i] = height * guess * fmin(1, mfq_thinness(piece->survey, u, guess) / thin_share) *
                      mfq_power(spacing / piece->survey->spacing[c->centre], 2);
         share[i] = height * (c->x[u] - guess);
         volume += height * guess;

@@ -23,8 +23,8 @@ mfq_status mfq_piece_create(const mfq_options *options, const mfq_survey *survey
 
 void mfq_piece_free(mfq_piece *piece)
 {
-    mfq_gauges_free(&piece->gauges);
-    mfq_anchors_free(&piece->anchors);
+    mfq_normalisation_free(&piece->normalisation);
+    mfq_constraints_free(&piece->constraints);
     MFQ_FREE_ALL(piece->size, piece->guess, piece->scale.rows, piece->identity.known.points,
                  piece->identity.known.solid.facets, piece->identity.known.solid.first_correction,
                  piece->identity.known.solid.corrections);

@@ -3,8 +3,8 @@
 #define MFQ_RULE_PIECE_H
 
 #include "check/findings.h"
-#include "flux/anchors.h"
-#include "flux/gauges.h"
+#include "flux/constraints.h"
+#include "flux/normalisation.h"
 #include "rule/call.h"
 #include "scheme/scheme.h"
 
@@ -28,8 +28,9 @@ typedef struct mfq_rule {
 
     /* From the solve. */
     mfq_solver solver;
-    double grip;   /* of the equations on the scale; if they have any, gauges only check it */
-    double drift;  /* by which the equations alone missed the anchors, as a share of sum v */
+    double grip;   /* of the equations on the scale; if they have any, the normalisation only checks
+                      it */
+    double drift;  /* by which the equations alone missed the constraints, as a share of sum v */
     bool at_floor; /* Cholesky's method cost digits */
     int64_t equations, factor_entries;
     double factor_flops, bytes, residual;
@@ -41,7 +42,7 @@ typedef struct mfq_rule {
     double stability_w, stability_v;
 } mfq_rule;
 
-/* Equations row . x = target that fix the size of the weights, in place of the gauges. */
+/* Equations row . x = target that fix the size of the weights, in place of the normalisation. */
 typedef struct mfq_scale_rows {
     int64_t count;
     double *rows;  /* they act on weight / size, and have unit norm */
@@ -54,8 +55,8 @@ struct mfq_piece {
     const mfq_survey *survey;
     mfq_operator identity;
     double *size, *guess;
-    mfq_anchors anchors;
-    mfq_gauges gauges;
+    mfq_constraints constraints;
+    mfq_normalisation normalisation;
     mfq_scale_rows scale;
     double roughness; /* the relative error that scatter in the nodes causes, and no check shows */
     void (*check)(const mfq_piece *piece, mfq_rule *rule); /* adds to the checks that all have */

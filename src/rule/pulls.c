@@ -9,12 +9,13 @@
 #include <lapacke.h>
 #include <string.h>
 
-/* Each pull takes a vector of all unknowns. Further anchors share one, which takes more rounds. */
+/* Each pull takes a vector of all unknowns. Further constraints share one, which takes more rounds.
+ */
 enum { MOST_PULLS = 12, MOST_ROUNDS = 4 };
 
-/* An anchor, and its multiplier: the part that it has had in all pulls so far. */
+/* A constraint, and its multiplier: the part that it has had in all pulls so far. */
 typedef struct hold {
-    mfq_anchor anchor;
+    mfq_constraint constraint;
     double multiplier, residual;
     int pull; /* in this round, or -1 */
     double share;
@@ -24,28 +25,28 @@ typedef struct puller {
     const mfq_survey *survey;
     int64_t count;
     hold *holds;
-    double tolerance; /* a miss, for each unit of an anchor's area, that no rule would feel */
+    double tolerance; /* a miss, for each unit of a constraint's area, that no rule would feel */
     int pulls;
 } puller;
 
-/* Gives a pull to each anchor that the rule misses, and to those that it has missed before. Returns
- * the sum of the misses. */
+/* Gives a pull to each constraint that the rule misses, and to those that it has missed before.
+ * Returns the sum of the misses. */
 static double choose_pulls(puller *p, const double *x)
 {
 #pragma omp parallel for schedule(dynamic)
     for (hold *h = p->holds; h < p->holds + p->count; h++)
-        h->residual = mfq_anchor_residual(p->survey, h->anchor, x) +
-                      h->anchor.slack * h->anchor.slack * h->multiplier;
+        h->residual = mfq_constraint_residual(p->survey, h->constraint, x) +
+                      h->constraint.slack * h->constraint.slack * h->multiplier;
     int64_t taken = 0;
     double missed = 0;
     for (hold *h = p->holds; h < p->holds + p->count; h++) {
-        const bool is_missed = fabs(h->residual) > agreeing_scatters * h->anchor.error +
-                                                       p->tolerance * h->anchor.field->area;
+        const bool is_missed = fabs(h->residual) > agreeing_scatters * h->constraint.error +
+                                                       p->tolerance * h->constraint.field->area;
         missed += is_missed * fabs(h->residual);
         h->pull = is_missed || (h->multiplier != 0 && h->residual != 0)
                       ? (int)(taken++ % MOST_PULLS)
                       : -1;
-        h->share = h->residual / h->anchor.field->area;
+        h->share = h->residual / h->constraint.field->area;
     }
     p->pulls = (int)mfq_min(taken, MOST_PULLS);
     return missed;
@@ -60,8 +61,8 @@ static void apply_pulls(const puller *p, int count, const double *x, double *pro
         for (const hold *h = p->holds; h < p->holds + p->count; h++)
             if (h->pull >= 0)
                 product[i * p->pulls + h->pull] +=
-                    h->share *
-                    mfq_anchor_residual(p->survey, h->anchor, x + i * p->survey->cloud->unknowns);
+                    h->share * mfq_constraint_residual(p->survey, h->constraint,
+                                                       x + i * p->survey->cloud->unknowns);
 }
 
 static mfq_status pull(puller *p, mfq_responder scheme, double *x)
@@ -69,17 +70,17 @@ static mfq_status pull(puller *p, mfq_responder scheme, double *x)
     const int64_t unknowns = p->survey->cloud->unknowns;
     double *z = mfq_calloc(p->pulls * unknowns, sizeof *z);
     if (!z)
-        return mfq_out_of_memory("imposing the anchors");
+        return mfq_out_of_memory("imposing the constraints");
     for (const hold *h = p->holds; h < p->holds + p->count; h++)
         if (h->pull >= 0)
-            mfq_add_anchor_row(p->survey, h->anchor, h->share, z + h->pull * unknowns);
+            mfq_add_constraint_row(p->survey, h->constraint, h->share, z + h->pull * unknowns);
     const mfq_status status = scheme.respond(scheme.context, p->pulls, z);
     double gram[MOST_PULLS * MOST_PULLS], amount[MOST_PULLS];
     apply_pulls(p, p->pulls, z, gram);
     apply_pulls(p, 1, x, amount);
     for (const hold *h = p->holds; h < p->holds + p->count; h++)
         if (h->pull >= 0) {
-            const double yield = h->share * h->anchor.slack * h->anchor.slack;
+            const double yield = h->share * h->constraint.slack * h->constraint.slack;
             gram[h->pull * (p->pulls + 1)] += yield * h->share;
             amount[h->pull] += yield * h->multiplier;
         }
@@ -98,23 +99,24 @@ static mfq_status pull(puller *p, mfq_responder scheme, double *x)
     return status;
 }
 
-mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, mfq_job *job,
-                               mfq_rule *rule)
+mfq_status mfq_impose_constraints(const mfq_piece *piece, mfq_responder scheme, mfq_job *job,
+                                  mfq_rule *rule)
 {
     int64_t length = 0;
-    puller p = {.survey = piece->survey, .count = mfq_anchor_equations(&piece->anchors, &length)};
+    puller p = {.survey = piece->survey,
+                .count = mfq_constraint_equations(&piece->constraints, &length)};
     p.tolerance = fmax(sqrt(rounding), mfq_ordinary_error(piece->survey, rule->plan));
     p.holds = mfq_calloc(p.count, sizeof *p.holds);
-    mfq_status status = p.holds ? MFQ_OK : mfq_out_of_memory("imposing the anchors");
+    mfq_status status = p.holds ? MFQ_OK : mfq_out_of_memory("imposing the constraints");
     for (int64_t i = 0; i < p.count && !status; i++)
-        p.holds[i].anchor = mfq_anchor_of(&piece->anchors, i);
+        p.holds[i].constraint = mfq_constraint_of(&piece->constraints, i);
     for (int round = 0; round < MOST_ROUNDS && !status; round++) {
         const double missed = choose_pulls(&p, rule->x);
         if (missed == 0 || p.pulls == 0) /* a residual may be NaN */
             break;
         const double drift = missed / mfq_tally_weights(piece->survey->cloud->faces, rule->x).sum;
         rule->drift = fmax(rule->drift, drift);
-        mfq_trace(job, "  anchors: missed by %.1e, %d pulls", drift, p.pulls);
+        mfq_trace(job, "  constraints: missed by %.1e, %d pulls", drift, p.pulls);
         status = pull(&p, scheme, rule->x);
     }
     mfq_free(p.holds);

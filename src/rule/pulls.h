@@ -1,8 +1,8 @@
-/* Imposes anchors on a finished rule, for a scheme that has no room for dense equations.
+/* Imposes constraints on a finished rule, for a scheme that has no room for dense equations.
  *
  * A pull on the weights is a row a. Its response is the change z, among those that the scheme's
- * equations allow, that makes |z|^2 / 2 - a.z least. The anchored rule is the old one plus the
- * responses to its anchors' rows, in amounts that come from one small system. */
+ * equations allow, that makes |z|^2 / 2 - a.z least. The constrained rule is the old one plus the
+ * responses to its constraints' rows, in amounts that come from one small system. */
 #ifndef MFQ_RULE_PULLS_H
 #define MFQ_RULE_PULLS_H
 
@@ -14,8 +14,8 @@ typedef struct mfq_responder {
     void *context;
 } mfq_responder;
 
-/* rule->x holds the weights. There is no pull unless they miss an anchor. */
-mfq_status mfq_pull_to_anchors(const mfq_piece *piece, mfq_responder scheme, mfq_job *job,
-                               mfq_rule *rule);
+/* rule->x holds the weights. There is no pull unless they miss a constraint. */
+mfq_status mfq_impose_constraints(const mfq_piece *piece, mfq_responder scheme, mfq_job *job,
+                                  mfq_rule *rule);
 
 #endif

@@ -21,7 +21,7 @@ static mfq_status scale(const mfq_piece *piece, bool is_scaled, bool is_checked,
 
     if (is_scaled && !is_checked)
         return MFQ_OK;
-    const mfq_status status = mfq_gauge(piece->survey, &piece->gauges, x, job, flux);
+    const mfq_status status = mfq_find_scale(piece->survey, &piece->normalisation, x, job, flux);
     if (!status && !is_scaled) {
         for (int64_t u = 0; u < cloud->unknowns; u++)
             x[u] /= flux->mean;
@@ -80,8 +80,10 @@ mfq_status mfq_scale_and_check(mfq_call *call, const mfq_piece *piece, mfq_rule 
 
     const double mismatch = fabs(flux.mean - 1);
     found->scale = mismatch > flux.scatter ? mismatch : flux.scatter;
-    mfq_trace(&call->job, "  gauges: off by %.1e, scatter %.1e", flux.mean - 1, flux.scatter);
-    if (rule->grip > 0) { /* then rough gauges are cause for doubt only as far as it may slip */
+    mfq_trace(&call->job, "  normalisation: off by %.1e, scatter %.1e", flux.mean - 1,
+              flux.scatter);
+    if (rule->grip >
+        0) { /* then a rough normalisation is cause for doubt only as far as it may slip */
         const double slip = fmax(rule->drift, found->smooth / rule->grip);
         found->scale = fmax(mismatch - flux.scatter, fmin(mismatch, slip));
     }

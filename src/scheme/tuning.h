@@ -4,6 +4,11 @@
 
 #include "survey/tuning.h"
 
+/* The size of a v or of a rim's weight, as a share of its measure. A small share keeps them nearly
+ * uniform, and leaves it to the others to meet the equations. Beside edges v must bend twice as
+ * easily, or large w would have to force it. */
+MFQ_TUNED(v_share, 0.3);
+
 /* MFD's equations for each unknown. More are more accurate, but cost time and raise K_w, steeply
  * near 0.8. Wide stencils reach the same accuracy with fewer. */
 MFQ_TUNED(narrow_equations, 0.65);

@@ -3,11 +3,11 @@ target_sources(mfquad_objects PRIVATE
     domain.c
     gaps.c
     holes.c
-    parcel.c
     pieces.c
     shells.c
     spacing.c
     survey.c
+    voronoi.c
     walls.c
     faults/faults.c
     faults/flat_end.c

@@ -40,7 +40,7 @@ static double count_useful(const mfq_survey *survey)
     const mfq_cloud *cloud = survey->cloud;
     double useful = 0;
     for (int64_t i = cloud->boundary_count; i < cloud->count; i++)
-        useful += survey->parcels[i].volume / mfq_power(survey->spacing[i], cloud->dim);
+        useful += survey->voronoi[i].volume / mfq_power(survey->spacing[i], cloud->dim);
     for (int64_t face = 0; face < cloud->faces; face++) {
         const int64_t point = cloud->point_of[face];
         const double h = survey->spacing[point];

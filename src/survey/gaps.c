@@ -49,7 +49,7 @@ static int64_t partner_within(const mfq_survey *survey, int64_t face, double wid
     return search.partner;
 }
 
-/* The spacing is not known yet, since the parcels need the screen. This stands in for it. */
+/* The spacing is not known yet, since the Voronoi cells need the screen. This stands in for it. */
 static double rough_spacing(const mfq_survey *survey, int64_t face)
 {
     const double own = fmin(survey->tiles[face].length, survey->cloud->radius);

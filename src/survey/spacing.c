@@ -3,8 +3,8 @@
 #include "base/fail.h"
 #include "base/memory.h"
 #include "survey/graph/graph.h"
-#include "survey/parcel.h"
 #include "survey/tuning.h"
+#include "survey/voronoi.h"
 
 #include <omp.h>
 #include <string.h>
@@ -13,7 +13,8 @@ enum {
     MOST_LEVELS = 128,
     RUNS_PER_REPORT = 64, /* for each thread */
     RUN = 256,            /* points along the curve that one thread takes in turn */
-    WINDOW = 12 /* on each side of a point in its run: the parcels over which it may average */
+    WINDOW =
+        12 /* on each side of a point in its run: the Voronoi cells over which it may average */
 };
 
 static bool is_in_y(const mfq_cloud *cloud, int64_t point)
@@ -25,16 +26,16 @@ static double mean_spacing(const mfq_survey *survey, int64_t point, int64_t firs
                            const mfq_moment *moments)
 {
     const int dim = survey->dim;
-    const double reach = averaged_radii * survey->parcels[point].radius;
+    const double reach = averaged_radii * survey->voronoi[point].radius;
     mfq_moment moment = {0};
     double volume = 0;
     int count = 0;
     for (int64_t i = mfq_max(first, point - WINDOW); i < mfq_min(end, point + WINDOW + 1); i++) {
         if (mfq_distance2(dim, mfq_point(survey->cloud, i), mfq_point(survey->cloud, point)) >
                 reach * reach ||
-            survey->parcels[i].radius > reach)
+            survey->voronoi[i].radius > reach)
             continue;
-        volume += survey->parcels[i].volume;
+        volume += survey->voronoi[i].volume;
         count++;
         for (int k = 0; k < dim; k++)
             for (int l = 0; l < MFQ_MAX_DIM; l++)
@@ -56,13 +57,13 @@ static void survey_run(mfq_survey *survey, int64_t first, int64_t end)
         moments[i - first] = (mfq_moment){0};
         if (!is_in_y(survey->cloud, i))
             continue;
-        mfq_cut_parcel(survey, i, &near, &shape);
+        mfq_cut_voronoi_cell(survey, i, &near, &shape);
         mfq_add_corner_moment(&shape, moments + (i - first));
         const double volume = mfq_polytope_volume(&shape);
         const double radius = sqrt(shape.radius2);
         const bool is_round = mfq_power(radius, survey->dim) < volume;
-        survey->parcels[i] = (mfq_parcel){volume, (float)radius,
-                                          (float)(is_round ? radius : mfq_polytope_width(&shape))};
+        survey->voronoi[i] = (mfq_voronoi_cell){
+            volume, (float)radius, (float)(is_round ? radius : mfq_polytope_width(&shape))};
     }
     for (int64_t i = mfq_max(first, survey->cloud->boundary_count); i < end; i++)
         survey->spacing[i] = mean_spacing(survey, i, first, end, moments);
@@ -107,9 +108,9 @@ double mfq_spacing_behind(const mfq_survey *survey, int64_t face)
 {
     const int64_t nearest = mfq_kdtree_first(
         survey->cloud->interior_tree, mfq_position(survey->cloud, face), INFINITY, NULL, NULL);
-    return nearest < 0 || !survey->parcels
+    return nearest < 0 || !survey->voronoi
                ? 0
-               : spacing_per_width * survey->parcels[survey->cloud->boundary_count + nearest].width;
+               : spacing_per_width * survey->voronoi[survey->cloud->boundary_count + nearest].width;
 }
 
 static void space_boundary(mfq_survey *survey)
@@ -180,8 +181,8 @@ static double coarse_spacing(const mfq_survey *survey)
     double measure = 0;
     double moment = 0;
     for (int64_t i = 0; i < survey->cloud->count; i++) {
-        measure += survey->parcels[i].volume;
-        moment += survey->parcels[i].volume * mfq_power(survey->spacing[i], LEAN);
+        measure += survey->voronoi[i].volume;
+        moment += survey->voronoi[i].volume * mfq_power(survey->spacing[i], LEAN);
     }
     const double interior = moment / measure;
 
@@ -196,10 +197,10 @@ static double coarse_spacing(const mfq_survey *survey)
 mfq_status mfq_find_spacing(mfq_survey *survey, mfq_job *job)
 {
     const mfq_cloud *cloud = survey->cloud;
-    survey->parcels = mfq_calloc(cloud->count, sizeof *survey->parcels);
+    survey->voronoi = mfq_calloc(cloud->count, sizeof *survey->voronoi);
     survey->spacing = mfq_calloc(cloud->count, sizeof *survey->spacing);
     survey->face_spacing = mfq_alloc(cloud->faces, sizeof *survey->face_spacing);
-    if (!survey->parcels || !survey->spacing || !survey->face_spacing)
+    if (!survey->voronoi || !survey->spacing || !survey->face_spacing)
         return mfq_out_of_memory("finding the spacing");
 
     const int64_t boundary_runs = (cloud->boundary_count + RUN - 1) / RUN;

@@ -8,11 +8,11 @@
 #include <math.h>
 
 /* All zero for a point that is not in Y. */
-typedef struct mfq_parcel {
+typedef struct mfq_voronoi_cell {
     double volume;
     float radius; /* to the farthest corner */
     float width;  /* see mfq_polytope_width(); only the radius is exact where the two are close */
-} mfq_parcel;
+} mfq_voronoi_cell;
 
 /* How a message ends if flat parts of the boundary may be missing. */
 #define MFQ_OR_NAME_SIDES                                                                          \
@@ -40,12 +40,12 @@ typedef struct mfq_survey {
     bool *is_hole;     /* of each shell */
 
     /* Of a domain alone. */
-    mfq_parcel *parcels; /* of each point */
-    float *thickness;    /* at each point: of the wall that holds it; infinite unless thin */
-    int32_t *wall_face;  /* and then a face of that wall */
-    mfq_gaps *gaps;      /* NULL where there are none */
-    mfq_kdtree *screen;  /* of the disks in them */
-    bool has_slot;       /* a gap that is no mere hole */
+    mfq_voronoi_cell *voronoi; /* of each point */
+    float *thickness;          /* at each point: of the wall that holds it; infinite unless thin */
+    int32_t *wall_face;        /* and then a face of that wall */
+    mfq_gaps *gaps;            /* NULL where there are none */
+    mfq_kdtree *screen;        /* of the disks in them */
+    bool has_slot;             /* a gap that is no mere hole */
 
     /* Of a surface alone. */
     mfq_rim_node *rim; /* of each unknown of Y */
@@ -70,12 +70,12 @@ static inline double mfq_face_area(const mfq_survey *survey, int64_t face)
     return mfq_power(survey->face_spacing[face], survey->dim - 1);
 }
 
-/* The area of a face's tile, or the volume of a node's parcel: a weight of low order. */
+/* The area of a face's tile, or the volume of a node's Voronoi cell: a weight of low order. */
 static inline double mfq_measure_of(const mfq_survey *survey, int64_t unknown)
 {
     return unknown < survey->cloud->faces
                ? mfq_face_area(survey, unknown)
-               : survey->parcels[survey->cloud->point_of[unknown]].volume;
+               : survey->voronoi[survey->cloud->point_of[unknown]].volume;
 }
 
 /* A weight of Y as a share of that of an even node there, which a thin wall may make less. */

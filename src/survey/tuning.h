@@ -9,15 +9,16 @@
  * share of its radius, with neighbours up to that far from each. */
 static const double ball_spacings[MFQ_MAX_DIM + 1] = {0, 12, 4.5, 3.6, 2.8};
 MFQ_TUNED(served_share, 0.55);
-/* Walls whose normals have this cosine are one to a parcel. On a curved one, fewer cuts err. */
+/* Walls whose normals have this cosine are one to a Voronoi cell. On a curved one, fewer cuts err.
+ */
 MFQ_TUNED(same_wall, 0.97);
 
-/* The spacing is a mean over the parcels within this many radii. */
+/* The spacing is a mean over the Voronoi cells within this many radii. */
 MFQ_TUNED(averaged_radii, 4);
-/* On stretched nodes it is this share of the parcels' length. On even ones, whose parcels differ by
- * chance, that is less than the root of their volume. */
+/* On stretched nodes it is this share of the Voronoi cells' length. On even ones, whose Voronoi
+ * cells differ by chance, that is less than the root of their volume. */
 MFQ_TUNED(length_share, 0.85);
-/* Even nodes have this spacing for each unit of a parcel's width, and of a tile's radius. */
+/* Even nodes have this spacing for each unit of a Voronoi cell's width, and of a tile's radius. */
 MFQ_TUNED(spacing_per_width, 1.4);
 MFQ_TUNED(spacing_per_radius, 1.15);
 /* It is at least this share of the boundary's, which must carry the equations too. */
@@ -53,12 +54,12 @@ MFQ_TUNED(settled_share, 0.98);
 MFQ_TUNED(opening_ratio, 3.5);
 /* The tiles around it are those within this many radii; on a curve, where they are few, more. */
 static const double surroundings[] = {[2] = 5, [3] = 2.5, [4] = 2};
-/* In the widest parcel's widths: a ball that random nodes all but never leave empty. */
+/* In the widest Voronoi cell's widths: a ball that random nodes all but never leave empty. */
 static const double void_radius[MFQ_MAX_DIM + 1] = {0, 20, 4.2, 2.6, 2.6};
-/* Regular nodes leave none of this radius. Among them, nine parcels in ten have the second share of
- * the median volume; among random ones, about half. */
+/* Regular nodes leave none of this radius. Among them, nine Voronoi cells in ten have the second
+ * share of the median volume; among random ones, about half. */
 MFQ_TUNED(hollow_radius, 1.55);
-MFQ_TUNED(regular_parcels, 0.74);
+MFQ_TUNED(regular_volumes, 0.74);
 /* Once no rule was found, a hollow of this share of the usual size is named as the cause. */
 MFQ_TUNED(suspect_share, 0.55);
 

@@ -26,8 +26,9 @@ TEST(promises_hold_on_the_nodes_of_simulation_codes)
     check_trials(field_trial, 2 * FIELD_KINDS);
 }
 
-/* Two small, flat solids. Their cells have about one wet pane, and their volumes err by 0.3%. */
-TEST(a_scale_that_rests_on_few_panes_is_doubted)
+/* Two small, flat solids. Their cells have about one wet interface, and their volumes err by 0.3%.
+ */
+TEST(a_scale_that_rests_on_few_interfaces_is_doubted)
 {
     const uint64_t seeds[] = {1495, 9791};
     for (size_t i = 0; i < COUNT_OF(seeds); i++) {
@@ -42,7 +43,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(promises_hold_on_the_papers_nodes_clean_or_spoiled),
         cmocka_unit_test(promises_hold_on_the_nodes_of_simulation_codes),
-        cmocka_unit_test(a_scale_that_rests_on_few_panes_is_doubted),
+        cmocka_unit_test(a_scale_that_rests_on_few_interfaces_is_doubted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* Tiles, parcels and spacings against shapes whose measures are known. */
+/* Tiles, Voronoi cells and spacings against shapes whose measures are known. */
 #include "support/testing.h"
 
 #include "base/polytope.h"
@@ -10,7 +10,7 @@
 #include "support/vertices.h"
 #include "surveyed.h"
 
-/* A parcel cannot wrap round a concave crease, so the volume has a bound of its own. */
+/* A Voronoi cell cannot wrap round a concave crease, so the volume has a bound of its own. */
 static void check_measures(cloud sample, double area, double area_bound, double volume,
                            double volume_bound)
 {

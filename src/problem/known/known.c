@@ -95,8 +95,8 @@ static mfq_status set_up(mfq_call *call, const mfq_survey *survey, mfq_piece *pi
     else if (piece->resolution.softness == smooth_softness)
         piece->resolution.softness *= firmer_if_known;
     if (call->options.boundary_measure == 0) /* which would tell better, and in thin walls too */
-        check_known_size(call, &piece->identity.known, piece->gauges.kind + MFQ_INNER);
-    mfq_gauges_free(&piece->gauges);
+        check_known_size(call, &piece->identity.known, piece->normalisation.kind + MFQ_INNER);
+    mfq_normalisation_free(&piece->normalisation);
     mfq_apply_variants(call, piece);
     return MFQ_OK;
 }

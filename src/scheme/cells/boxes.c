@@ -98,7 +98,7 @@ static bool grow(grower *g, int32_t index, int64_t first, int depth)
 }
 
 /* A cube in which the usual leaf is a cube too. It is off centre, so that no symmetry of the domain
- * puts a wall on a pane. */
+ * puts a wall on an interface. */
 static mfq_bounds root_box(const grower *g)
 {
     const mfq_cloud *cloud = g->outline->survey->cloud;

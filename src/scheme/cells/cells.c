@@ -33,7 +33,7 @@ double mfq_cells_grip(const mfq_cells *cells)
 {
     return cells->model.identity->known.count > 0
                ? INFINITY
-               : (double)cells->layout.wet_panes / (double)mfq_max(1, cells->layout.cut.count);
+               : (double)cells->layout.wet_interfaces / (double)mfq_max(1, cells->layout.cut.count);
 }
 
 void mfq_cells_destroy(mfq_cells *cells)
@@ -73,7 +73,7 @@ static mfq_status lay_system(mfq_cells *cells)
         const int64_t block = system->blocks++;
         for (int side = 0; side < own->joints; side++)
             system->entry[system->entry_start[block] + side] =
-                (mfq_entry){layout->panes.items[own->first_side + side].joint, side};
+                (mfq_entry){layout->interfaces.items[own->first_side + side].joint, side};
         for (int64_t i = 0; i < rows; i++, system->unknowns++)
             system->unknown[system->unknowns] = system->unknowns;
         system->entry_start[block + 1] = system->entry_start[block] + own->joints;
@@ -156,9 +156,9 @@ mfq_status mfq_cells_create(const mfq_request *request, bool uses_qr, mfq_job *j
     cells->count = cells->layout.cut.count + cells->layout.whole.count;
     mfq_trace(job,
               "  cells: %" PRId64 " whole, %" PRId64 " cut, with %" PRId64 " joints and %" PRId64
-              " wet panes",
+              " wet interfaces",
               cells->layout.whole.count, cells->layout.cut.count, cells->layout.joints,
-              cells->layout.wet_panes);
+              cells->layout.wet_interfaces);
     if (!status)
         status = mfq_job_advance(job, MFQ_PHASE_SCHEME, 0.1);
     cells->first_row = mfq_alloc(cells->layout.cut.count, sizeof *cells->first_row);
@@ -348,7 +348,7 @@ mfq_status mfq_cells_make_positive(mfq_cells *cells, const double *guess, mfq_jo
         double *gain = lift + n, *change = gain + n, *places = change + n;
         int64_t negative = 0;
         for (int64_t u = 0; u < n; u++) {
-            lift[u] = x[u] < 0 ? lift_share * guess[u] - x[u] : 0;
+            lift[u] = x[u] < 0 ? positive_share * guess[u] - x[u] : 0;
             gain[u] = guess[u] > 0 ? fmin(1, (x[u] + lift[u]) / guess[u]) : 0;
             change[u] = 0;
             if (x[u] < 0)

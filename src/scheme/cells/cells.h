@@ -22,8 +22,8 @@ void mfq_cells_destroy(mfq_cells *cells);
 /* It belongs to the cells, and may have no sites. */
 mfq_system *mfq_cells_system(const mfq_cells *cells);
 
-/* How firmly the equations fix the scale: the wet panes for each cut cell, or infinity with a known
- * boundary. At 0, any multiple of a rule meets them. */
+/* How firmly the equations fix the scale: the wet interfaces for each cut cell, or infinity with a
+ * known boundary. At 0, any multiple of a rule meets them. */
 double mfq_cells_grip(const mfq_cells *cells);
 
 /* Vectors over the unknowns, each with one over the system's. They are guesses of weights, for the

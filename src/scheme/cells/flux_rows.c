@@ -84,11 +84,11 @@ static void residual(mfq_local *local, bool is_wet, double *b)
                         local->fluxes + (ptrdiff_t)k * list->table_size);
     }
     for (int side = cut->joints; side < cut->sides && is_wet; side++) {
-        const mfq_pane *pane = model->layout->panes.items + cut->first_side + side;
-        const mfq_bounds box = mfq_in_cell(&local->stencil, &pane->box);
+        const mfq_interface *interface = model->layout->interfaces.items + cut->first_side + side;
+        const mfq_bounds box = mfq_in_cell(&local->stencil, &interface->box);
         mfq_add_box_moments(list, model->degree, &box,
-                            pane->sign * mfq_power(local->stencil.radius, list->dim),
-                            local->fluxes + (ptrdiff_t)pane->axis * list->table_size);
+                            interface->sign * mfq_power(local->stencil.radius, list->dim),
+                            local->fluxes + (ptrdiff_t)interface->axis * list->table_size);
     }
     for (int f = 0; f < model->rows; f++) {
         const mfq_polynomial_field *field = model->fields + f;
@@ -100,12 +100,14 @@ static void residual(mfq_local *local, bool is_wet, double *b)
     }
 }
 
-static void on_joint(const mfq_local *local, const mfq_pane *pane, mfq_points at, double *C)
+static void on_joint(const mfq_local *local, const mfq_interface *interface, mfq_points at,
+                     double *C)
 {
-    double room[3][MFQ_MOST_PANE_POINTS] = {{0}};
+    double room[3][MFQ_MOST_INTERFACE_POINTS] = {{0}};
     for (int i = 0; i < at.count; i++)
-        room[pane->axis][i] = pane->sign * local->stencil.radius *
-                              mfq_pane_measure(local->model->list.dim, pane) / at.count;
+        room[interface->axis][i] = interface->sign * local->stencil.radius *
+                                   mfq_interface_measure(local->model->list.dim, interface) /
+                                   at.count;
     evaluate_fields(local, at, (double *const[]){room[0], room[1], room[2]}, C, 1,
                     local->model->rows);
 }

@@ -1,6 +1,7 @@
 /* The rows of the divergence theorem. In a cell's coordinates, for each polynomial field F,
  *
- *     sum w div F - radius (sum v F.normal + sum lambda F.axis) = radius * flux through wet panes.
+ *     sum w div F - radius (sum v F.normal + sum lambda F.axis) = radius * flux through wet
+ * interfaces.
  *
  * A closed surface alone has no w, and only the fields without divergence. */
 #ifndef MFQ_SCHEME_CELLS_FLUX_ROWS_H

@@ -187,7 +187,7 @@ static void measure_cell(const layer *l, const mfq_branch *leaf, int32_t first, 
     own->cell.extent = (float)bounds_diameter(&held) / 2;
 }
 
-/* Where the boundary is known, a box is one cell and has no panes. */
+/* Where the boundary is known, a box is one cell and has no interfaces. */
 static bool add_known_cell(layer *l, const mfq_branch *leaf)
 {
     const mfq_known_terms *known = l->outline.known;
@@ -232,55 +232,55 @@ static bool add_cells(layer *l, const mfq_branch *leaf)
     return true;
 }
 
-/* Gives the pane to the two leaves' cells at a place, unless those are joined already. */
-static bool add_pane(layer *l, const int32_t leaf[2], mfq_pane pane, int64_t point,
-                     const double *place, int64_t first_pane)
+/* Gives the interface to the two leaves' cells at a place, unless those are joined already. */
+static bool add_interface(layer *l, const int32_t leaf[2], mfq_interface interface, int64_t point,
+                          const double *place, int64_t first_interface)
 {
     int32_t cell[2];
     for (int side = 0; side < 2; side++) {
         const int32_t *range = l->first_cell + leaf[side];
         cell[side] = range[0] < range[1] ? cell_at(l, range[0], range[1], point, place) : -1;
     }
-    const mfq_pane *panes = l->layout->panes.items;
-    for (int64_t p = first_pane; p < l->layout->panes.count; p += 2)
-        if (panes[p].cell == cell[0] && panes[p + 1].cell == cell[1])
+    const mfq_interface *interfaces = l->layout->interfaces.items;
+    for (int64_t p = first_interface; p < l->layout->interfaces.count; p += 2)
+        if (interfaces[p].cell == cell[0] && interfaces[p + 1].cell == cell[1])
             return true;
-    l->layout->joints += pane.joint >= 0;
-    l->layout->wet_panes += pane.joint < 0;
+    l->layout->joints += interface.joint >= 0;
+    l->layout->wet_interfaces += interface.joint < 0;
     for (int side = 0; side < 2; side++) {
-        pane.cell = cell[side];
-        pane.sign = side ? -1 : 1;
-        if (pane.cell >= 0 && !mfq_list_push(l->layout->panes, pane))
+        interface.cell = cell[side];
+        interface.sign = side ? -1 : 1;
+        if (interface.cell >= 0 && !mfq_list_push(l->layout->interfaces, interface))
             return false;
     }
     return true;
 }
 
-static bool join_leaves(layer *l, const int32_t leaf[2], mfq_pane pane)
+static bool join_leaves(layer *l, const int32_t leaf[2], mfq_interface interface)
 {
     const mfq_branch *a = l->boxes.branches.items + leaf[0], *b = l->boxes.branches.items + leaf[1];
-    const int64_t first_pane = l->layout->panes.count;
+    const int64_t first_interface = l->layout->interfaces.count;
     mfq_wetness wetness = MFQ_WET;
     if (a->wetness == MFQ_CUT && b->wetness == MFQ_CUT) {
         for (int32_t i = 0; i < a->items; i++) {
             const int32_t face = l->boxes.items.items[a->first_item + i];
-            pane.joint = (int32_t)l->layout->joints;
-            if (l->outline.matters(&l->outline, face, &pane.box) &&
-                !add_pane(l, leaf, pane, l->survey->cloud->point_of[face],
-                          mfq_position(l->survey->cloud, face), first_pane))
+            interface.joint = (int32_t)l->layout->joints;
+            if (l->outline.matters(&l->outline, face, &interface.box) &&
+                !add_interface(l, leaf, interface, l->survey->cloud->point_of[face],
+                               mfq_position(l->survey->cloud, face), first_interface))
                 return false;
         }
-        wetness = l->layout->panes.count > first_pane
+        wetness = l->layout->interfaces.count > first_interface
                       ? MFQ_DRY
-                      : l->outline.wetness(&l->outline, &pane.box, 0, NULL);
+                      : l->outline.wetness(&l->outline, &interface.box, 0, NULL);
     }
     double centre[3];
-    bounds_write_centre(&pane.box, centre);
-    pane.joint = wetness == MFQ_CUT ? (int32_t)l->layout->joints : -1;
-    return wetness == MFQ_DRY || add_pane(l, leaf, pane, -1, centre, first_pane);
+    bounds_write_centre(&interface.box, centre);
+    interface.joint = wetness == MFQ_CUT ? (int32_t)l->layout->joints : -1;
+    return wetness == MFQ_DRY || add_interface(l, leaf, interface, -1, centre, first_interface);
 }
 
-/* Finds the panes between two branches that may meet across a plane of the given axis.
+/* Finds the interfaces between two branches that may meet across a plane of the given axis.
  * NOLINTNEXTLINE(misc-no-recursion): the depth is that of the tree */
 static bool join_branches(layer *l, int32_t lower, int32_t upper, int axis)
 {
@@ -288,12 +288,12 @@ static bool join_branches(layer *l, int32_t lower, int32_t upper, int axis)
     if (a->wetness == MFQ_DRY || b->wetness == MFQ_DRY ||
         (a->wetness == MFQ_WET && b->wetness == MFQ_WET))
         return true;
-    mfq_pane pane = {.axis = axis};
+    mfq_interface interface = {.axis = axis};
     for (int k = 0; k < l->survey->dim; k++) {
-        pane.box.lower.x[k] = fmax(a->box.lower.x[k], b->box.lower.x[k]);
-        pane.box.upper.x[k] = fmin(a->box.upper.x[k], b->box.upper.x[k]);
-        if (k == axis ? pane.box.lower.x[k] != pane.box.upper.x[k]
-                      : pane.box.lower.x[k] >= pane.box.upper.x[k])
+        interface.box.lower.x[k] = fmax(a->box.lower.x[k], b->box.lower.x[k]);
+        interface.box.upper.x[k] = fmin(a->box.upper.x[k], b->box.upper.x[k]);
+        if (k == axis ? interface.box.lower.x[k] != interface.box.upper.x[k]
+                      : interface.box.lower.x[k] >= interface.box.upper.x[k])
             return true;
     }
     if (a->child)
@@ -302,15 +302,16 @@ static bool join_branches(layer *l, int32_t lower, int32_t upper, int axis)
     if (b->child)
         return join_branches(l, lower, b->child, axis) &&
                join_branches(l, lower, b->child + 1, axis);
-    return join_leaves(l, (int32_t[]){lower, upper}, pane);
+    return join_leaves(l, (int32_t[]){lower, upper}, interface);
 }
 
-static bool sort_panes(mfq_cell_layout *layout)
+static bool sort_interfaces(mfq_cell_layout *layout)
 {
-    mfq_pane *old = layout->panes.items, *sorted = mfq_alloc(layout->panes.count, sizeof *sorted);
+    mfq_interface *old = layout->interfaces.items,
+                  *sorted = mfq_alloc(layout->interfaces.count, sizeof *sorted);
     if (!sorted)
         return false;
-    for (int64_t p = 0; p < layout->panes.count; p++)
+    for (int64_t p = 0; p < layout->interfaces.count; p++)
         layout->cut.items[old[p].cell].sides++;
     int32_t first = 0;
     for (mfq_cut_cell *own = layout->cut.items; own < layout->cut.items + layout->cut.count;
@@ -320,14 +321,14 @@ static bool sort_panes(mfq_cell_layout *layout)
         own->sides = 0;
     }
     for (int is_wet = 0; is_wet < 2; is_wet++) /* the joints come first */
-        for (int64_t p = 0; p < layout->panes.count; p++)
+        for (int64_t p = 0; p < layout->interfaces.count; p++)
             if ((old[p].joint < 0) == is_wet) {
                 mfq_cut_cell *own = layout->cut.items + old[p].cell;
                 sorted[own->first_side + own->sides++] = old[p];
                 own->joints += !is_wet;
             }
     mfq_free(old);
-    layout->panes.items = sorted;
+    layout->interfaces.items = sorted;
     return true;
 }
 
@@ -368,7 +369,7 @@ mfq_status mfq_lay_cells(const mfq_survey *survey, const mfq_known_terms *known,
     for (int64_t b = 0; b < count && fits && !known->count; b++)
         fits = !branches[b].child ||
                join_branches(&l, branches[b].child, branches[b].child + 1, branches[b].axis);
-    fits = fits && sort_panes(layout);
+    fits = fits && sort_interfaces(layout);
     mfq_free(l.first_cell);
     layout->items = l.boxes.items.items;
     l.boxes.items.items = NULL;
@@ -378,5 +379,5 @@ mfq_status mfq_lay_cells(const mfq_survey *survey, const mfq_known_terms *known,
 
 void mfq_cell_layout_free(mfq_cell_layout *layout)
 {
-    MFQ_FREE_ALL(layout->whole.items, layout->cut.items, layout->panes.items, layout->items);
+    MFQ_FREE_ALL(layout->whole.items, layout->cut.items, layout->interfaces.items, layout->items);
 }

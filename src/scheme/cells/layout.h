@@ -1,8 +1,8 @@
-/* The cells, and the panes between them.
+/* The cells, and the interfaces between them.
  *
- * A cell is the part of the domain in one box; a box that a gap divides holds several. A pane is a
- * rectangle that two boxes share. A wet one has known moments, and a cut one is a joint, whose
- * moments are unknown. Only cut cells list their panes, since a whole one is just its box. */
+ * A cell is the part of the domain in one box; a box that a gap divides holds several. An interface
+ * is a rectangle that two boxes share. A wet one has known moments, and a cut one is a joint, whose
+ * moments are unknown. Only cut cells list their interfaces, since a whole one is just its box. */
 #ifndef MFQ_SCHEME_CELLS_LAYOUT_H
 #define MFQ_SCHEME_CELLS_LAYOUT_H
 
@@ -30,18 +30,18 @@ typedef struct mfq_cut_cell {
     int32_t first_item, items; /* the known facets or points that matter to it */
 } mfq_cut_cell;
 
-/* A pane as one cell has it. */
-typedef struct mfq_pane {
+/* An interface as one cell has it. */
+typedef struct mfq_interface {
     mfq_bounds box;
     int32_t cell, axis, sign; /* its outward normal is sign times that axis */
     int32_t joint;            /* its number, or -1 if it is wet */
-} mfq_pane;
+} mfq_interface;
 
-static inline double mfq_pane_measure(int dim, const mfq_pane *pane)
+static inline double mfq_interface_measure(int dim, const mfq_interface *interface)
 {
     double measure = 1;
     for (int k = 0; k < dim; k++)
-        measure *= k == pane->axis ? 1 : pane->box.upper.x[k] - pane->box.lower.x[k];
+        measure *= k == interface->axis ? 1 : interface->box.upper.x[k] - interface->box.lower.x[k];
     return measure;
 }
 
@@ -49,9 +49,9 @@ static inline double mfq_pane_measure(int dim, const mfq_pane *pane)
 typedef struct mfq_cell_layout {
     MFQ_LIST(mfq_cell) whole;
     MFQ_LIST(mfq_cut_cell) cut;
-    MFQ_LIST(mfq_pane) panes; /* cell by cell */
+    MFQ_LIST(mfq_interface) interfaces; /* cell by cell */
     int32_t *items;
-    int64_t joints, wet_panes;
+    int64_t joints, wet_interfaces;
 } mfq_cell_layout;
 
 /* `side` is that of a box, in spacings. mfq_cell_layout_free() must follow, after a failure too. */

@@ -136,11 +136,12 @@ void mfq_local_residual(mfq_local *local, mfq_draft draft, double *b)
 }
 
 /* On a line Chebyshev's points, and on a square Padua's: as few as the degree allows. */
-static void place_on_pane(const mfq_local *local, const mfq_pane *pane, mfq_points at)
+static void place_on_interface(const mfq_local *local, const mfq_interface *interface,
+                               mfq_points at)
 {
     const int dim = local->model->list.dim, degree = local->model->degree;
-    const int across[] = {(pane->axis + 1) % dim, (pane->axis + 2) % dim};
-    const mfq_bounds box = mfq_in_cell(&local->stencil, &pane->box);
+    const int across[] = {(interface->axis + 1) % dim, (interface->axis + 2) % dim};
+    const mfq_bounds box = mfq_in_cell(&local->stencil, &interface->box);
     int point = 0;
     for (int i = 0; i <= degree; i++)
         for (int j = i % 2; j <= (dim == 2 ? 1 : degree + 1); j += 2, point++) {
@@ -157,12 +158,12 @@ void mfq_local_joints(mfq_local *local, double *C)
 {
     const mfq_cell_model *model = local->model;
     const mfq_cut_cell *cut = local->stencil.cut;
-    double room[3][MFQ_MOST_PANE_POINTS] = {{0}};
-    const mfq_points at = {model->pane_points, {room[0], room[1], room[2]}};
+    double room[3][MFQ_MOST_INTERFACE_POINTS] = {{0}};
+    const mfq_points at = {model->interface_points, {room[0], room[1], room[2]}};
     for (int side = 0; side < cut->joints; side++) {
-        const mfq_pane *pane = model->layout->panes.items + cut->first_side + side;
-        place_on_pane(local, pane, at);
-        model->kind->on_joint(local, pane, at,
+        const mfq_interface *interface = model->layout->interfaces.items + cut->first_side + side;
+        place_on_interface(local, interface, at);
+        model->kind->on_joint(local, interface, at,
                               C + (ptrdiff_t)side * model->joint_width * model->rows);
     }
     cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasTrans, CblasNonUnit, model->rows,

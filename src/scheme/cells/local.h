@@ -11,7 +11,7 @@
 #include "scheme/cells/model.h"
 #include "scheme/cells/neighbours.h"
 
-enum { MFQ_MOST_PANE_POINTS = (MFQ_MOST_DEGREE + 1) * (MFQ_MOST_DEGREE + 2) / 2 + MFQ_LANES };
+enum { MFQ_MOST_INTERFACE_POINTS = (MFQ_MOST_DEGREE + 1) * (MFQ_MOST_DEGREE + 2) / 2 + MFQ_LANES };
 
 /* One thread's cell. */
 typedef struct mfq_local {
@@ -32,7 +32,8 @@ struct mfq_cell_kind {
     /* Writes the right-hand side, or zero, less the rows times the neighbours' weights. */
     void (*residual)(mfq_local *local, bool is_wet, double *b);
     /* Writes the columns of a joint's lambda, one after the other. */
-    void (*on_joint)(const mfq_local *local, const mfq_pane *pane, mfq_points at, double *C);
+    void (*on_joint)(const mfq_local *local, const mfq_interface *interface, mfq_points at,
+                     double *C);
 };
 
 /* Lays the arrays into `room`, or only counts them if that is NULL. Returns their doubles. */

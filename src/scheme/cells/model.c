@@ -41,8 +41,8 @@ mfq_status mfq_choose_cell_model(const mfq_request *request, bool uses_qr, mfq_c
     model->rows =
         (model->has_terms ? request->identity.width : dim) * model->list.first[model->degree + 1];
     model->solenoidal = mfq_list_fields(&model->list, model->degree, model->fields);
-    model->pane_points = (model->degree + 1) * (dim == 2 ? 2 : model->degree + 2) / 2;
-    model->joint_width = model->pane_points * (model->has_terms ? dim - 1 : 1);
+    model->interface_points = (model->degree + 1) * (dim == 2 ? 2 : model->degree + 2) / 2;
+    model->joint_width = model->interface_points * (model->has_terms ? dim - 1 : 1);
 
     const double needed = (dim == 2 ? least_surplus_2d : least_surplus_3d) *
                           (is_surface ? model->solenoidal : model->rows);
@@ -77,7 +77,7 @@ mfq_stencil mfq_stencil_of(const mfq_cell_model *model, int64_t index)
     const double radius = fmax(reach * per_spacing * cell->spacing, box_cover * cell->extent);
     const double v_reach = model->survey->dim == 2 ? v_reach_2d : v_reach_3d;
     const double face_radius =
-        cut && model->kind ? fmax(face_cover * radius,
+        cut && model->kind ? fmax(box_cover * radius,
                                   v_reach * per_spacing * fmaxf(cell->spacing, cut->face_spacing))
                            : 0;
     return (mfq_stencil){model->survey, model->size,

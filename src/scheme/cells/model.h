@@ -22,7 +22,7 @@ typedef struct mfq_cell_model {
     double softness; /* the root of the ridge, over the norm of a usual row */
 
     mfq_monomials list;
-    int rows, solenoidal, pane_points, joint_width;
+    int rows, solenoidal, interface_points, joint_width;
     mfq_polynomial_field fields[3 * MFQ_MOST_MONOMIALS];
 
     int most_y, most_faces; /* in any cell */

@@ -26,8 +26,8 @@ static double size_of(const mfq_stencil *s, int64_t unknown)
         survey->tiles[unknown].across < 0)
         return s->size[unknown];
     const double spacing = survey->spacing[survey->cloud->point_of[unknown]];
-    return fmax(s->size[unknown], side_share * sqrt(mfq_face_area(survey, unknown) *
-                                                    mfq_power(spacing, survey->dim - 1)));
+    return fmax(s->size[unknown], v_share * sqrt(mfq_face_area(survey, unknown) *
+                                                 mfq_power(spacing, survey->dim - 1)));
 }
 
 static bool add(gathering *g, int64_t unknown, int64_t point)

@@ -79,17 +79,18 @@ static void residual(mfq_local *local, bool is_wet, double *b)
     }
 }
 
-/* A curve in the pane has its tangent there. In the plane, the curve is a point. */
-static void on_joint(const mfq_local *local, const mfq_pane *pane, mfq_points at, double *C)
+/* A curve in the interface has its tangent there. In the plane, the curve is a point. */
+static void on_joint(const mfq_local *local, const mfq_interface *interface, mfq_points at,
+                     double *C)
 {
     const int dim = local->model->list.dim, rows = local->model->rows;
-    const double measure = dim == 2 ? 1 : sqrt(mfq_pane_measure(dim, pane));
+    const double measure = dim == 2 ? 1 : sqrt(mfq_interface_measure(dim, interface));
     memset(C, 0, (size_t)(local->model->joint_width * rows) * sizeof *C);
     for (int i = 0; i < at.count; i++)
         for (int along = 1; along < dim; along++, C += rows) {
             mfq_functional functionals[MFQ_MAX_DIM] = {{0}};
-            functionals[dim == 2 ? 0 : (pane->axis + along) % 3].value =
-                pane->sign * measure / sqrt(at.count);
+            functionals[dim == 2 ? 0 : (interface->axis + along) % 3].value =
+                interface->sign * measure / sqrt(at.count);
             add_term(local, (double[]){at.u[0][i], at.u[1][i], at.u[2][i]}, functionals, C, 1);
         }
 }

@@ -2,7 +2,8 @@
 #ifndef MFQ_SCHEME_CELLS_TUNING_H
 #define MFQ_SCHEME_CELLS_TUNING_H
 
-#include "survey/tuning.h"
+#include "local/tuning.h"
+#include "scheme/tuning.h"
 
 /* The side of a box, in spacings. A wall needs boxes narrower than itself, and smaller boxes bring
  * more joints. On a surface alone, a box must hold a face for each of its equations. */
@@ -10,7 +11,8 @@ MFQ_TUNED(side_2d, 3);
 MFQ_TUNED(side_3d, 4);
 MFQ_TUNED(side_surface, 8);
 MFQ_TUNED(side_with_rim, 10); /* its joints are twice as wide */
-/* With fewer boxes than this across a small solid, no pane is wet, and nothing fixes the scale. */
+/* With fewer boxes than this across a small solid, no interface is wet, and nothing fixes the
+ * scale. */
 MFQ_TUNED(fewest_boxes, 2.5);
 /* A face stands for a disc that is this wide and this deep, in its tile's radius. Together the
  * discs must cover a curved boundary. */
@@ -31,15 +33,12 @@ MFQ_TUNED(v_reach_3d, 0.98);
 MFQ_TUNED(thin_reach, 0.35);
 /* At the least, that of w reaches this far beyond the box, and that of v beyond that of w. */
 MFQ_TUNED(box_cover, 1.1);
-MFQ_TUNED(face_cover, 1.05);
 /* One with too few nodes grows by steps of this factor. */
 MFQ_TUNED(widening, 1.15);
 /* A rim has few nodes for the same equations, so its stencil is this much wider than that of w. */
 MFQ_TUNED(rim_cover, 1.7);
 /* At this share of its stencil's radius, a face has a quarter of its freedom. */
 MFQ_TUNED(fade, 0.6);
-/* The size of a v on a crack, as a share of its measure, in a cell that has one side only. */
-MFQ_TUNED(side_share, 0.3);
 
 /* The equations are imposed up to this multiple of the truncation error. They are never softer
  * than the second value, or firmer than the factorisation's rounding allows. */
@@ -55,10 +54,8 @@ MFQ_TUNED(softening_power, 40);
 /* Six nodes round a hole meet the equations only if their v vanish. So those of a cell are this
  * soft where the normal turns by a radian from face to face, and far firmer where it turns less. */
 MFQ_TUNED(softness_at_turn, 0.05);
-/* The slack of the joints' system. It keeps moments that no cell sees within the size of a pane. */
+/* The slack of the joints' system. It keeps moments that no cell sees within the size of an
+ * interface. */
 MFQ_TUNED(joint_prior, 0.3);
-
-/* A negative weight is raised to this share of its guess, so that the next sweep leaves it be. */
-MFQ_TUNED(lift_share, 0.1);
 
 #endif

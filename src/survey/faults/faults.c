@@ -28,7 +28,7 @@ static bool any(int64_t count, const bool *flags)
     return memchr(flags, true, (size_t)count);
 }
 
-/* The interior point in whose parcel a face's tile ends, roughly; or the face's own. */
+/* The interior point in whose Voronoi cell a face's tile ends, roughly; or the face's own. */
 static int64_t point_beside(const mfq_cloud *cloud, int64_t face)
 {
     const int64_t nearest =

@@ -1,9 +1,10 @@
-/* A parcel that is far longer than the parcels around it are wide reaches into a void. Stretched
- * nodes have long parcels too, but those are as long on both sides of their node. */
+/* A Voronoi cell that is far longer than the Voronoi cells around it are wide reaches into a void.
+ * Stretched nodes have long Voronoi cells too, but those are as long on both sides of their node.
+ */
 #include "survey/faults/searches.h"
-#include "survey/parcel.h"
 #include "survey/shells.h"
 #include "survey/tuning.h"
+#include "survey/voronoi.h"
 
 #include <string.h>
 
@@ -13,11 +14,11 @@ typedef struct widths {
     bool found;
 } widths;
 
-static bool is_narrow_parcel(void *context, int64_t index, double unused)
+static bool is_narrow_cell(void *context, int64_t index, double unused)
 {
     (void)unused;
     widths *around = context;
-    around->found |= around->survey->parcels[around->survey->cloud->boundary_count + index].width >
+    around->found |= around->survey->voronoi[around->survey->cloud->boundary_count + index].width >
                      around->enough;
     return !around->found;
 }
@@ -33,8 +34,8 @@ static bool is_narrow_tile(void *context, int64_t face, double unused)
 static bool is_large(const mfq_survey *survey, const double *centre, double radius, double large)
 {
     widths around = {survey, radius / large, false};
-    mfq_kdtree_visit_ball(survey->cloud->interior_tree, centre, overreach * radius,
-                          is_narrow_parcel, &around);
+    mfq_kdtree_visit_ball(survey->cloud->interior_tree, centre, overreach * radius, is_narrow_cell,
+                          &around);
     if (!around.found)
         mfq_kdtree_visit_ball(survey->cloud->face_tree, centre, overreach * radius, is_narrow_tile,
                               &around);
@@ -51,17 +52,17 @@ static double distance_to_nodes(const mfq_cloud *cloud, const double *x)
     return sqrt(fmin(to_face, to_interior));
 }
 
-/* The largest empty ball on the way to the parcel's farthest corner, which may lie on a wall.
- * A parcel at the edge of a fine patch is cut short, so the way goes on while the ball grows. Then
- * it meets the coarse nodes beyond, if there are any. */
-static mfq_hollow ball_in_parcel(const mfq_survey *survey, int64_t point)
+/* The largest empty ball on the way to the Voronoi cell's farthest corner, which may lie on a wall.
+ * A Voronoi cell at the edge of a fine patch is cut short, so the way goes on while the ball grows.
+ * Then it meets the coarse nodes beyond, if there are any. */
+static mfq_hollow ball_in_cell(const mfq_survey *survey, int64_t point)
 {
     mfq_candidates near = {0};
-    mfq_polytope parcel;
-    mfq_cut_parcel(survey, point, &near, &parcel);
-    memset(parcel.settled, 0, sizeof parcel.settled);
+    mfq_polytope cell;
+    mfq_cut_voronoi_cell(survey, point, &near, &cell);
+    memset(cell.settled, 0, sizeof cell.settled);
     double corner[MFQ_MAX_DIM] = {0};
-    mfq_polytope_corner(&parcel, mfq_polytope_unsettled(&parcel), corner);
+    mfq_polytope_corner(&cell, mfq_polytope_unsettled(&cell), corner);
 
     mfq_hollow best = {.point = point};
     bool is_growing = true;
@@ -76,8 +77,8 @@ static mfq_hollow ball_in_parcel(const mfq_survey *survey, int64_t point)
     return best;
 }
 
-/* Whether few of the parcels around a place are much smaller than the median, as no random ones
- * are.
+/* Whether few of the Voronoi cells around a place are much smaller than the median, as no random
+ * ones are.
  */
 static bool is_amid_regular_nodes(const mfq_survey *survey, const double *centre)
 {
@@ -88,23 +89,23 @@ static bool is_amid_regular_nodes(const mfq_survey *survey, const double *centre
         mfq_kdtree_nearest(survey->cloud->interior_tree, centre, SAMPLE, index, volume);
     for (int i = 0; i < count; i++) {
         int place = i;
-        const double own = survey->parcels[survey->cloud->boundary_count + index[i]].volume;
+        const double own = survey->voronoi[survey->cloud->boundary_count + index[i]].volume;
         for (; place > 0 && volume[place - 1] > own; place--)
             volume[place] = volume[place - 1];
         volume[place] = own;
     }
-    return count == SAMPLE && volume[count / 10] > regular_parcels * volume[count / 2];
+    return count == SAMPLE && volume[count / 10] > regular_volumes * volume[count / 2];
 }
 
 static mfq_hollow void_beside(const mfq_survey *survey, int64_t point, double large,
                               bool must_be_regular)
 {
-    const mfq_parcel *parcel = survey->parcels + point;
-    if (parcel->radius > fmax(large, 2 * must_be_regular) * parcel->width &&
-        is_large(survey, mfq_point(survey->cloud, point), parcel->radius / overreach,
+    const mfq_voronoi_cell *cell = survey->voronoi + point;
+    if (cell->radius > fmax(large, 2 * must_be_regular) * cell->width &&
+        is_large(survey, mfq_point(survey->cloud, point), cell->radius / overreach,
                  large / overreach) &&
         (!must_be_regular || is_amid_regular_nodes(survey, mfq_point(survey->cloud, point)))) {
-        const mfq_hollow ball = ball_in_parcel(survey, point);
+        const mfq_hollow ball = ball_in_cell(survey, point);
         if (is_large(survey, ball.centre, ball.radius, large) &&
             mfq_winding_number(survey, ball.centre) > 1 - rough_flux_error)
             return ball;

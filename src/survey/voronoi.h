@@ -1,8 +1,8 @@
-/* Cutting one node's parcel: the part of the domain that is nearer to it than to any other node of
- * Y.
+/* Cutting one node's Voronoi cell: the part of the domain that is nearer to it than to any other
+ * node of Y.
  */
-#ifndef MFQ_SURVEY_PARCEL_H
-#define MFQ_SURVEY_PARCEL_H
+#ifndef MFQ_SURVEY_VORONOI_H
+#define MFQ_SURVEY_VORONOI_H
 
 #include "base/polytope.h"
 #include "survey/survey.h"
@@ -19,8 +19,8 @@ typedef struct mfq_candidates {
     double x[MFQ_MAX_DIM][MFQ_MOST_CANDIDATES];
 } mfq_candidates;
 
-/* The parcel of a point of Y, about that point. Needs the tiles and the gaps. */
-void mfq_cut_parcel(const mfq_survey *survey, int64_t point, mfq_candidates *near,
-                    mfq_polytope *parcel);
+/* The Voronoi cell of a point of Y, about that point. Needs the tiles and the gaps. */
+void mfq_cut_voronoi_cell(const mfq_survey *survey, int64_t point, mfq_candidates *near,
+                          mfq_polytope *cell);
 
 #endif

@@ -1,6 +1,6 @@
 /* A large cube is cut down by the bisectors of the nearest nodes. Then each corner that those leave
  * in doubt looks for a node that is nearer to it, and for a face that it lies before. */
-#include "survey/parcel.h"
+#include "survey/voronoi.h"
 
 #include "base/lanes.h"
 #include "survey/gaps.h"
@@ -15,11 +15,11 @@ typedef struct cutter {
     const mfq_survey *survey;
     int64_t point;
     const double *here, *corner;
-    mfq_polytope *parcel;
+    mfq_polytope *cell;
     double screened;     /* the distance to the nearest node that a gap kept from cutting */
     const double *place; /* which a rival must see, if it need not see the node */
     int walls;
-    int64_t wall[MOST_WALLS]; /* that have cut the parcel */
+    int64_t wall[MOST_WALLS]; /* that have cut the Voronoi cell */
 } cutter;
 
 typedef struct gathering {
@@ -87,10 +87,10 @@ static bool cut_by_node(cutter *c, int64_t other)
     for (int k = 0; k < c->survey->dim; k++)
         chord[k] = mfq_point(c->survey->cloud, other)[k] - c->here[k];
     const double limit = mfq_dot(c->survey->dim, chord, chord) / 2;
-    if (c->survey->gaps && mfq_polytope_reach(c->parcel, chord) <= limit)
+    if (c->survey->gaps && mfq_polytope_reach(c->cell, chord) <= limit)
         return false;
     if (c->place || mfq_sees(c->survey, c->point, other))
-        return mfq_polytope_cut(c->parcel, chord, limit, other);
+        return mfq_polytope_cut(c->cell, chord, limit, other);
     c->screened = fmin(c->screened, sqrt(2 * limit));
     return false;
 }
@@ -130,8 +130,8 @@ static double cut_by_candidates(cutter *c, const mfq_candidates *near, double re
     int order[MFQ_MOST_CANDIDATES];
     const int count = sort_candidates(c->survey->dim, near, c->here, reach, distance2, order);
     for (int i = 0; i < count; i++)
-        if (distance2[order[i]] < 4 * c->parcel->radius2 && cut_by_node(c, near->point[order[i]]) &&
-            __builtin_popcountll(c->parcel->used) > 10 * c->survey->dim + 4)
+        if (distance2[order[i]] < 4 * c->cell->radius2 && cut_by_node(c, near->point[order[i]]) &&
+            __builtin_popcountll(c->cell->used) > 10 * c->survey->dim + 4)
             return 0;
     return reach;
 }
@@ -183,8 +183,8 @@ static bool has_cut(const cutter *c, int64_t face)
 }
 
 /* Cuts along a face if a corner lies before it. At a concave crease the outside is only what lies
- * before both sides. A convex parcel cannot wrap round that, and is cut along the side that its
- * node lies deepest behind; or, if the node is on the crease, along their mean. */
+ * before both sides. A convex Voronoi cell cannot wrap round that, and is cut along the side that
+ * its node lies deepest behind; or, if the node is on the crease, along their mean. */
 static bool cut_by_face(cutter *c, int64_t face, const double *corner)
 {
     const mfq_survey *survey = c->survey;
@@ -214,7 +214,7 @@ static bool cut_by_face(cutter *c, int64_t face, const double *corner)
     if (depth < -tile->radius / 4)
         return false;
     c->wall[c->walls++] = face;
-    return mfq_polytope_cut(c->parcel, normal, fmax(depth, 0), -2);
+    return mfq_polytope_cut(c->cell, normal, fmax(depth, 0), -2);
 }
 
 /* The sides of a thin part may have too few nodes for any of them to be the nearest. */
@@ -288,15 +288,15 @@ static void settle_corners(cutter *c, int64_t nearest_face, double reach, double
 {
     const mfq_cloud *cloud = c->survey->cloud;
     const double sure = fmin(fmin(reach, c->screened) / 2, clearance);
-    for (int probes = 0, next = 0; probes < MOST_PROBES && c->parcel->radius2 > sure * fabs(sure) &&
-                                   (next = mfq_polytope_unsettled(c->parcel)) >= 0;
+    for (int probes = 0, next = 0; probes < MOST_PROBES && c->cell->radius2 > sure * fabs(sure) &&
+                                   (next = mfq_polytope_unsettled(c->cell)) >= 0;
          probes++) {
         double corner[MFQ_MAX_DIM] = {0};
-        mfq_polytope_corner(c->parcel, next, corner);
+        mfq_polytope_corner(c->cell, next, corner);
         const double distance = mfq_norm(cloud->dim, corner);
         if (distance < sure)
             return;
-        c->parcel->settled[next] = true;
+        c->cell->settled[next] = true;
         for (int k = 0; k < cloud->dim; k++)
             corner[k] += c->here[k];
         const bool may_be_outside = distance > clearance;
@@ -312,21 +312,21 @@ static void settle_corners(cutter *c, int64_t nearest_face, double reach, double
     }
 }
 
-void mfq_cut_parcel(const mfq_survey *survey, int64_t point, mfq_candidates *near,
-                    mfq_polytope *parcel)
+void mfq_cut_voronoi_cell(const mfq_survey *survey, int64_t point, mfq_candidates *near,
+                          mfq_polytope *cell)
 {
     const mfq_cloud *cloud = survey->cloud;
     cutter c = {.survey = survey,
                 .point = point,
                 .here = mfq_point(cloud, point),
-                .parcel = parcel,
+                .cell = cell,
                 .screened = INFINITY};
     if (!(mfq_distance(survey->dim, c.here, near->centre) < served_share * near->radius))
         gather(survey, c.here, near);
     const double off_centre = mfq_distance(survey->dim, c.here, near->centre);
     const double clearance = near->clearance - off_centre;
 
-    mfq_polytope_cube(survey->dim, 4 * cloud->radius, parcel);
+    mfq_polytope_cube(survey->dim, 4 * cloud->radius, cell);
     int64_t face = -1;
     if (point < cloud->boundary_count) {
         face = mfq_kdtree_first(cloud->face_tree, c.here, INFINITY, is_own, &c);
@@ -336,7 +336,7 @@ void mfq_cut_parcel(const mfq_survey *survey, int64_t point, mfq_candidates *nea
     }
     const double reach =
         cut_by_candidates(&c, near, fmin(near->radius - off_centre, served_share * near->radius));
-    if (face < 0 && parcel->radius2 > clearance * fabs(clearance))
+    if (face < 0 && cell->radius2 > clearance * fabs(clearance))
         face = mfq_kdtree_first(cloud->face_tree, c.here, INFINITY, is_seen, &c);
     if (face < 0)
         settle_corners(&c, face, reach, clearance);

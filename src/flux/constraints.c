@@ -1,4 +1,4 @@
-#include "flux/anchors.h"
+#include "flux/constraints.h"
 
 #include "base/memory.h"
 #include "flux/sources.h"
@@ -9,13 +9,13 @@
 /* Each is a dense equation, and a core's reaches all unknowns. */
 enum { TRIED_POCKETS = 512, MOST_POCKETS = 64, MOST_CORES = 24 };
 
-mfq_status mfq_anchor_holes(const mfq_survey *survey, mfq_anchors *anchors)
+mfq_status mfq_constrain_holes(const mfq_survey *survey, mfq_constraints *constraints)
 {
     mfq_holes holes;
     mfq_status status = mfq_find_holes(survey, &holes);
     for (int64_t i = 0; i < holes.count && !status; i++) {
         const mfq_field source = mfq_source_in(survey->cloud, holes.deepest[i], MFQ_OUTSIDE);
-        status = mfq_fields_add(anchors->group + MFQ_BALANCES, &source);
+        status = mfq_fields_add(constraints->group + MFQ_BALANCES, &source);
     }
     mfq_free(holes.deepest);
     return status;
@@ -105,32 +105,33 @@ static mfq_status add_cores(const mfq_survey *survey, mfq_fields *balances)
     return status;
 }
 
-mfq_status mfq_anchor_details(const mfq_survey *survey, int order, mfq_anchors *anchors)
+mfq_status mfq_constrain_details(const mfq_survey *survey, int order, mfq_constraints *constraints)
 {
-    mfq_fields *balances = anchors->group + MFQ_BALANCES;
+    mfq_fields *balances = constraints->group + MFQ_BALANCES;
     const mfq_status status = add_pockets(survey, order, balances);
     return status ? status : add_cores(survey, balances);
 }
 
-void mfq_anchors_free(mfq_anchors *anchors)
+void mfq_constraints_free(mfq_constraints *constraints)
 {
-    for (int g = 0; g < MFQ_ANCHOR_GROUPS; g++)
-        mfq_fields_free(anchors->group + g);
+    for (int g = 0; g < MFQ_CONSTRAINT_GROUPS; g++)
+        mfq_fields_free(constraints->group + g);
 }
 
-static int64_t equations_of(const mfq_anchors *anchors, int group)
+static int64_t equations_of(const mfq_constraints *constraints, int group)
 {
-    return mfq_max(anchors->group[group].count - (group != MFQ_BALANCES), 0);
+    return mfq_max(constraints->group[group].count - (group != MFQ_BALANCES), 0);
 }
 
-int64_t mfq_anchor_equations(const mfq_anchors *anchors, int64_t *length)
+int64_t mfq_constraint_equations(const mfq_constraints *constraints, int64_t *length)
 {
     int64_t count = 0;
     *length = 0;
-    for (int g = 0; g < MFQ_ANCHOR_GROUPS; g++) {
-        count += equations_of(anchors, g);
-        for (int64_t i = 0; i < anchors->group[g].count && equations_of(anchors, g) > 0; i++) {
-            const mfq_field *field = anchors->group[g].field + i;
+    for (int g = 0; g < MFQ_CONSTRAINT_GROUPS; g++) {
+        count += equations_of(constraints, g);
+        for (int64_t i = 0; i < constraints->group[g].count && equations_of(constraints, g) > 0;
+             i++) {
+            const mfq_field *field = constraints->group[g].field + i;
             for (int64_t j = field->first; j < field->end && field->support; j++)
                 *length = mfq_max(*length, field->support[j] + 1);
             *length = mfq_max(*length, field->support ? 0 : field->end);
@@ -139,30 +140,33 @@ int64_t mfq_anchor_equations(const mfq_anchors *anchors, int64_t *length)
     return count;
 }
 
-mfq_anchor mfq_anchor_of(const mfq_anchors *anchors, int64_t index)
+mfq_constraint mfq_constraint_of(const mfq_constraints *constraints, int64_t index)
 {
     int group = 0;
-    for (; index >= equations_of(anchors, group); group++)
-        index -= equations_of(anchors, group);
-    const mfq_field *first = anchors->group[group].field;
+    for (; index >= equations_of(constraints, group); group++)
+        index -= equations_of(constraints, group);
+    const mfq_field *first = constraints->group[group].field;
     const mfq_field *field = first + index + (group != MFQ_BALANCES);
     const double error = field->area * (field->error + (group == MFQ_PARTS ? first->error : 0));
-    return (mfq_anchor){field, group == MFQ_BALANCES ? NULL : first, error, error * slack_share};
+    return (mfq_constraint){field, group == MFQ_BALANCES ? NULL : first, error,
+                            error * slack_share};
 }
 
-void mfq_add_anchor_row(const mfq_survey *survey, mfq_anchor anchor, double factor, double *row)
+void mfq_add_constraint_row(const mfq_survey *survey, mfq_constraint constraint, double factor,
+                            double *row)
 {
-    factor *= anchor.field->area;
-    mfq_add_flux_row(survey, anchor.field, factor, row);
-    if (anchor.peer)
-        mfq_add_flux_row(survey, anchor.peer, -factor * anchor.field->flux / anchor.peer->flux,
-                         row);
+    factor *= constraint.field->area;
+    mfq_add_flux_row(survey, constraint.field, factor, row);
+    if (constraint.peer)
+        mfq_add_flux_row(survey, constraint.peer,
+                         -factor * constraint.field->flux / constraint.peer->flux, row);
 }
 
-double mfq_anchor_residual(const mfq_survey *survey, mfq_anchor anchor, const double *x)
+double mfq_constraint_residual(const mfq_survey *survey, mfq_constraint constraint, const double *x)
 {
-    double flux = mfq_flux_of(survey, anchor.field, x);
-    if (anchor.peer)
-        flux -= mfq_flux_of(survey, anchor.peer, x) * anchor.field->flux / anchor.peer->flux;
-    return anchor.field->area * flux;
+    double flux = mfq_flux_of(survey, constraint.field, x);
+    if (constraint.peer)
+        flux -= mfq_flux_of(survey, constraint.peer, x) * constraint.field->flux /
+                constraint.peer->flux;
+    return constraint.field->area * flux;
 }

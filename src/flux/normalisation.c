@@ -1,35 +1,37 @@
-#include "flux/gauges.h"
+#include "flux/normalisation.h"
 #include "flux/tuning.h"
 
 #include <float.h>
 
 enum { FEWEST_FIELDS = 3 }; /* whose scatter says something */
 
-void mfq_gauges_free(mfq_gauges *gauges)
+void mfq_normalisation_free(mfq_normalisation *normalisation)
 {
-    for (int kind = 0; kind < MFQ_GAUGE_KINDS; kind++)
-        mfq_fields_free(gauges->kind + kind);
+    for (int kind = 0; kind < MFQ_SCALE_KINDS; kind++)
+        mfq_fields_free(normalisation->kind + kind);
 }
 
 /* The fluxes of the measures and of each kind count by their precision, and the best the most,
  * since their errors are biases. Sources can all be wrong alike, so a kind that contradicts the
  * better measure does not count. If it seems as precise as that, either may be the wrong one. */
-mfq_status mfq_gauge(const mfq_survey *survey, const mfq_gauges *gauges, const double *x,
-                     mfq_job *job, mfq_flux *flux)
+mfq_status mfq_find_scale(const mfq_survey *survey, const mfq_normalisation *normalisation,
+                          const double *x, mfq_job *job, mfq_flux *flux)
 {
     *flux = (mfq_flux){.mean = 1};
-    if (!gauges->boundary.density)
-        return gauges->kind->count > 0 ? mfq_measure_flux(survey, gauges->kind, x, job, flux)
-                                       : MFQ_OK;
-    const mfq_field *domain = gauges->domain.density ? &gauges->domain : &gauges->boundary;
-    mfq_flux fluxes[2 + MFQ_GAUGE_KINDS] = {
-        {mfq_flux_of(survey, &gauges->boundary, x), gauges->boundary.error},
+    if (!normalisation->boundary.density)
+        return normalisation->kind->count > 0
+                   ? mfq_measure_flux(survey, normalisation->kind, x, job, flux)
+                   : MFQ_OK;
+    const mfq_field *domain =
+        normalisation->domain.density ? &normalisation->domain : &normalisation->boundary;
+    mfq_flux fluxes[2 + MFQ_SCALE_KINDS] = {
+        {mfq_flux_of(survey, &normalisation->boundary, x), normalisation->boundary.error},
         {mfq_flux_of(survey, domain, x), domain->error}};
     int count = 2;
     mfq_status status = MFQ_OK;
-    for (int kind = 0; kind < MFQ_GAUGE_KINDS && !status; kind++)
-        if (gauges->kind[kind].count >= mfq_min(FEWEST_FIELDS, survey->cloud->faces))
-            status = mfq_measure_flux(survey, gauges->kind + kind, x, job, fluxes + count++);
+    for (int kind = 0; kind < MFQ_SCALE_KINDS && !status; kind++)
+        if (normalisation->kind[kind].count >= mfq_min(FEWEST_FIELDS, survey->cloud->faces))
+            status = mfq_measure_flux(survey, normalisation->kind + kind, x, job, fluxes + count++);
 
     const mfq_flux sure = fluxes[fluxes[1].scatter < fluxes[0].scatter];
     double shift = 0, weights = 0, dissent = 0;
