@@ -11,7 +11,7 @@ enum {
     STEP_TRIALS = 4,
     CORNERS = 8,
     PROBES = 64,
-    FACE_LINES = 5
+    FACE_LINES = 9
 };
 
 /* By Newton's method, which stops sooner than on a polynomial, as the values may be noisy.
