@@ -22,8 +22,7 @@ static inline bool mfq_implicit_holds(const mfq_implicit *implicit, unsigned neg
 }
 
 /* Adds all that is in the implicit form's box to the present cut. Where creases run, they may be
- * off by `tolerance`. False if the box must be smaller for that; the cut may then have got a part.
- */
+ * off by `tolerance`. False if the box must be smaller for that; the cut may then hold a part. */
 bool mfq_cut_implicit(mfq_cutting *cutting, const mfq_implicit *implicit, double tolerance);
 
 /* The same implicit form on a box within its own. */

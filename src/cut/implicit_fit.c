@@ -48,7 +48,7 @@ static void find_misses(const side *s, const mfq_implicit_fit *fit, int count, c
 static double fit_height(mfq_implicit_fit *fit, int count, const int *member, double tolerance,
                          side *s)
 {
-    _Static_assert(MFQ_MOST_TERMS <= MFQ_MOST_HEIGHT_DEGREE + 1, "a chart's degree is too high");
+    _Static_assert(MFQ_MOST_TERMS <= MFQ_MOST_HEIGHT_DEGREE + 1, "a side's degree is too high");
     const int n = s->degree + 1;
     mfq_surfel surfels[MFQ_MOST_SURFELS];
     for (int m = 0; m < count; m++)

@@ -1,6 +1,5 @@
 /* A level set within a box. The box is halved until each part has an implicit form: the level's
- * interpolant where that is smooth, and sides that are fitted to its zeros where it has a crease.
- */
+ * interpolant where that is smooth, and sides that are fitted to its zeros at a crease. */
 #ifndef MFQ_CUT_LEVEL_H
 #define MFQ_CUT_LEVEL_H
 

@@ -52,8 +52,7 @@ static bool find_normal(const mfq_shape *shape, mfq_xyz x, double step, double l
     return false;
 }
 
-/* Whether the implicit form has a point on the side that the level has it, as far as it can tell.
- */
+/* Whether the implicit form puts a point on the same side as the level, as far as it can tell. */
 static bool agrees_at(const mfq_shape *shape, const mfq_implicit *implicit, mfq_xyz x,
                       double tolerance)
 {

@@ -45,8 +45,7 @@ MFQ_TUNED(finest_seam, 0.04);
 MFQ_TUNED(fit_reach, 1.3);
 /* Sides that meet at a smaller angle are not told apart. */
 MFQ_TUNED(least_crease, 2e-3);
-/* Where few points leave a side open, its terms are taken to fall by this factor with each degree.
- */
+/* Where few points leave a side open, its terms are taken to fall by this with each degree. */
 MFQ_TUNED(expected_decay, 0.3);
 
 /* A chord of scattered points is this much too long, so that a sixth of them land on the box. */

@@ -1,4 +1,4 @@
-/* The ways to fill a placer. */
+/* The ways to place nodes. */
 #ifndef MFQ_GENERATE_GENERATORS_H
 #define MFQ_GENERATE_GENERATORS_H
 

@@ -14,12 +14,10 @@ MFQ_TUNED(sampled_separation_3d, 0.68);
 /* On a curved surface a step along the tangent shrinks when it is projected; by no more than this
  * factor while the radius of curvature is above two spacings. */
 MFQ_TUNED(surface_stretch, 1.1);
-/* A proposal is exactly one separation from its parent, which rounding must not count against it.
- */
+/* A proposal is exactly one separation from its parent; this allows for rounding. */
 MFQ_TUNED(proposal_slack, 1e-3);
 /* The front's interior nodes lie so deep that they slip into no gap between boundary nodes. Samples
- * lie deeper, since the boundary nodes stand for the layer above; those within the tube give them.
- */
+ * lie deeper, since the boundary nodes stand for the layer above; those in the tube give them. */
 MFQ_TUNED(front_depth, 0.35);
 MFQ_TUNED(sampled_depth, 0.5);
 MFQ_TUNED(tube_radius, 1.5);

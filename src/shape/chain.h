@@ -18,8 +18,7 @@ typedef struct mfq_chain {
     const bool *corner; /* for each vertex, or NULL */
     bool flat;          /* the links are the true line, and their turns its corners */
 
-    /* Writes the surfels at the share t of a link, one for each normal, and returns their number.
-     */
+    /* Writes the surfels at a share of a link, one for each normal, and returns their number. */
     int (*locate)(const void *context, int64_t link, double t, mfq_surfel *surfels);
     const void *context;
 } mfq_chain;

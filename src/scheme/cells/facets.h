@@ -2,8 +2,7 @@
  *
  * They come from the divergence theorem, for the field along x that grows from the box's low side
  * to its high one and then stays constant. So a facet matters if it meets the box, or the column
- * that goes on from it in x. A point of a facet's correction counts in the box that holds its foot.
- */
+ * that goes on from it in x. A facet's correction counts in the box that holds its foot. */
 #ifndef MFQ_SCHEME_CELLS_FACETS_H
 #define MFQ_SCHEME_CELLS_FACETS_H
 
