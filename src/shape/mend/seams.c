@@ -194,13 +194,14 @@ mfq_status mfq_close_seams(mfq_topology *mesh, mfq_mending *mending)
         status = tidy(mesh, true);
     if (!status && mesh->open > 0)
         status = tidy(mesh, false);
-    for (double reach = 10 * long_rounding; reach < 2 * widest_seam && !status;
-         reach = fmax(10 * reach, sides_touch)) {
+    double reach = 10 * long_rounding;
+    while (reach < 2 * widest_seam && !status) {
         const seam_search s = {mesh, mending, mfq_tolerance(&bounds, reach), reach > 2 * six_digits,
                                .fits = true};
         status = sew(s, weld);
         if (!status)
             status = sew(s, stitch_all);
+        reach = fmax(10 * reach, sides_touch);
     }
     return status;
 }
