@@ -97,9 +97,11 @@ MFQ_KERNEL static int solve(design *d, double share, double *coefficient)
         }
         rank += is_new;
     }
-    for (int j = d->terms - 1; j >= 0; j--) {
-        const double later = mfq_dot(d->terms - j - 1, d->R[j] + j + 1, coefficient + j + 1);
-        coefficient[j] = d->R[j][j] > 0 ? (d->R[j][d->terms] - later) / d->R[j][j] : 0;
+    for (int j = d->terms; j-- > 0;) {
+        double rest = d->R[j][d->terms];
+        for (int k = j + 1; k < d->terms; k++)
+            rest -= d->R[j][k] * coefficient[k];
+        coefficient[j] = d->R[j][j] > 0 ? rest / d->R[j][j] : 0;
     }
     return rank;
 }
