@@ -197,7 +197,8 @@ mfq_field mfq_domain_measure(const mfq_survey *survey)
         enclosed_error +=
             mfq_tile_error(survey, face) + own * curved_error * bend_at(survey, face).turn2;
         sag += own_sag;
-        error += cloud->averaged[face] * own * survey->face_spacing[face];
+        error += absolute_sag_error * fabs(own_sag) +
+                 cloud->averaged[face] * own * survey->face_spacing[face];
     }
     double sum = mfq_total(volumes) - sag;
     enclosed_error = (enclosed_error + 2 * enclosed.open_area) * cloud->radius;

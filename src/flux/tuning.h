@@ -32,8 +32,7 @@ MFQ_TUNED(core_spacings, 4);
 MFQ_TUNED(core_reach, 2);
 /* Of a core's flux: about the error of a rule that does not impose it. */
 MFQ_TUNED(core_error, 1e-4);
-/* Of a constraint's error: the residual that costs as much as a change of one weight by its size.
- */
+/* Of a constraint's error: the residual that costs as much as changing one weight by its size. */
 MFQ_TUNED(slack_share, 0.2);
 
 /* The usual error of the tiles' area as a share of its bound, and of the fluxes' mean as a share
@@ -50,8 +49,10 @@ MFQ_TUNED(curved_error, 1.0 / 16);
 MFQ_TUNED(knife_error, 0.05);
 MFQ_TUNED(inner_corner_error, 0.15);
 MFQ_TUNED(crease_error, 0.015);
-/* The corrections for curved creases and for the tiles' sag are good to this share of their sum. */
+/* The corrections for curved creases and for the tiles' sag are good to this share of their sum,
+ * and the sag to the second of its absolute sum. */
 MFQ_TUNED(correction_error, 0.3);
+MFQ_TUNED(absolute_sag_error, 0.05);
 /* The divergence theorem passes about this share of the whole boundary's error on to any sheet. */
 MFQ_TUNED(leak_share, 0.1);
 /* The equations tie the volume to the area, and a firmer constraint would fight them. */

@@ -64,7 +64,7 @@ static double follow(const mfq_survey *survey, int64_t face, const mfq_xyz *foll
     l->least_cosine = steep_cosine;
     l->count = cloud->y_of_point[foot] >= 0;
     l->end = l->at[0] = 0;
-    double cosine = 1, reach = thin_share * survey->spacing[foot];
+    double cosine = 1, reach = thin_step * survey->spacing[foot];
     for (double longest = 0; l->count < LONGEST;) {
         const int64_t next = next_point(l, reach);
         if (next < 0)
@@ -73,7 +73,7 @@ static double follow(const mfq_survey *survey, int64_t face, const mfq_xyz *foll
         const double length = point_norm(step);
         cosine = longest > 0 ? cosine : point_dot(step, l->ahead) / length;
         l->ahead = point_unit(step);
-        if (length > thin_share * survey->spacing[next] || length < 0.9 * longest ||
+        if (length > thin_step * survey->spacing[next] || length < 0.9 * longest ||
             fabs(point_dot(followed[next], l->ahead)) > line_cosine) {
             l->end += length / 2;
             break;

@@ -13,8 +13,10 @@ MFQ_TUNED(narrow_crack, 0.5);
 MFQ_TUNED(one_layer, 1.25);
 MFQ_TUNED(stiffness, 1e-2);
 
-/* A layer's line turns by less than 14 degrees in a step. */
+/* A layer's line turns by less than 14 degrees in a step, and ends before a step of the second
+ * share of the spacing. */
 MFQ_TUNED(straight_layer, 0.97);
+MFQ_TUNED(thin_step, 0.7);
 /* Nodes have layers if a tenth of the Voronoi cells are below this share of a round one as wide. */
 MFQ_TUNED(layer_volume, 0.2);
 

@@ -50,7 +50,8 @@ static bool add_face(void *context, int64_t face, double distance2)
 static void gather(calming *c, int64_t centre)
 {
     const double *at = mfq_point(c->cloud, c->centre = centre);
-    c->radius = bump_radius[c->cloud->dim] * c->piece->survey->spacing[centre];
+    c->radius =
+        (c->cloud->dim == 2 ? calm_radius_2d : calm_radius_3d) * c->piece->survey->spacing[centre];
     c->members.count = 0;
     mfq_kdtree_visit_ball(c->cloud->interior_tree, at, c->radius, add_interior, c);
     mfq_kdtree_visit_ball(c->cloud->face_tree, at, c->radius, add_face, c);

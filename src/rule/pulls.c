@@ -9,8 +9,7 @@
 #include <lapacke.h>
 #include <string.h>
 
-/* Each pull takes a vector of all unknowns. Further constraints share one, which takes more rounds.
- */
+/* Each pull takes a vector of all unknowns. Further constraints share one, in more rounds. */
 enum { MOST_PULLS = 12, MOST_ROUNDS = 4 };
 
 /* A constraint, and its multiplier: the part that it has had in all pulls so far. */

@@ -23,10 +23,12 @@ MFQ_TUNED(coarsening_step, 1.13);
  * So positive MFD starts with this share of its usual equations. */
 MFQ_TUNED(positive_mfd_share, 0.85);
 
-/* A Voronoi cell or a step below this share of an even one is thin. The weight is as much stiffer.
- */
+/* A volume below this share of an even one is thin, and its weight is as much stiffer. */
 MFQ_TUNED(thin_share, 0.5);
-/* Of the bumps that calm a rule: a new one starts where their sum is below this. */
+/* In spacings: the balls that calm a rule, whose bumps its equations must resolve; narrower ones
+ * harm layers. A new one starts where their sum is below the third number. */
+MFQ_TUNED(calm_radius_2d, 16);
+MFQ_TUNED(calm_radius_3d, 10);
 MFQ_TUNED(least_cover, 0.6);
 /* A moment there is given up if it alone would change the weights by this share, in the mean. */
 MFQ_TUNED(most_calm_change, 0.15);

@@ -9,8 +9,7 @@
  * share of its radius, with neighbours up to that far from each. */
 static const double ball_spacings[MFQ_MAX_DIM + 1] = {0, 12, 4.5, 3.6, 2.8};
 MFQ_TUNED(served_share, 0.55);
-/* Walls whose normals have this cosine are one to a Voronoi cell. On a curved one, fewer cuts err.
- */
+/* Walls whose normals have this cosine cut a Voronoi cell once. On a curved one, fewer cuts err. */
 MFQ_TUNED(same_wall, 0.97);
 
 /* The spacing is a mean over the Voronoi cells within this many radii. */

@@ -26,8 +26,7 @@ TEST(promises_hold_on_the_nodes_of_simulation_codes)
     check_trials(field_trial, 2 * FIELD_KINDS);
 }
 
-/* Two small, flat solids. Their cells have about one wet interface, and their volumes err by 0.3%.
- */
+/* Two small, flat solids. Their cells have about one wet interface; the volumes err by 0.3%. */
 TEST(a_scale_that_rests_on_few_interfaces_is_doubted)
 {
     const uint64_t seeds[] = {1495, 9791};

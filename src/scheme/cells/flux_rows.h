@@ -1,7 +1,6 @@
 /* The rows of the divergence theorem. In a cell's coordinates, for each polynomial field F,
  *
- *     sum w div F - radius (sum v F.normal + sum lambda F.axis) = radius * flux through wet
- * interfaces.
+ *     sum w div F - radius (sum v F.normal + sum lambda F.axis) = radius * known flux.
  *
  * A closed surface alone has no w, and only the fields without divergence. */
 #ifndef MFQ_SCHEME_CELLS_FLUX_ROWS_H

@@ -1,6 +1,5 @@
-/* A Voronoi cell that is far longer than the Voronoi cells around it are wide reaches into a void.
- * Stretched nodes have long Voronoi cells too, but those are as long on both sides of their node.
- */
+/* A Voronoi cell that is far longer than those around it are wide reaches into a void.
+ * Stretched nodes have long ones too, but those are as long on both sides of their node. */
 #include "survey/faults/searches.h"
 #include "survey/shells.h"
 #include "survey/tuning.h"
