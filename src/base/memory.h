@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 void *mfq_alloc(int64_t count, size_t size);
 void *mfq_calloc(int64_t count, size_t size);
@@ -56,5 +57,12 @@ static inline void *mfq_list_grow(void *items, int64_t wanted, int64_t *room, si
 /* Appends a value, which must not refer to the list. False if memory ran out. */
 #define mfq_list_push(list, ...)                                                                   \
     (mfq_list_reserve(list, 1) && ((list).items[(list).count++] = (__VA_ARGS__), true))
+
+/* Appends so many items of an array. False if memory ran out. */
+#define mfq_list_append(list, array, more)                                                         \
+    ((more) == 0 ||                                                                                \
+     (mfq_list_reserve(list, more) &&                                                              \
+      memcpy((list).items + (list).count, array, (size_t)(more) * sizeof *(list).items) &&         \
+      ((list).count += (more))))
 
 #endif

@@ -145,7 +145,7 @@ static double discord(const mfq_survey *survey, const mfq_normalisation *normali
     for (int64_t i = 0; i < mfq_max(measures->count, 2); i++) {
         const mfq_field *field = i == 0   ? &normalisation->boundary
                                  : i == 1 ? &normalisation->domain
-                                          : measures->field + i;
+                                          : measures->items + i;
         const double miss = fabs(mfq_flux_of(survey, field, x) - 1);
         const double share = field->area / normalisation->boundary.area;
         worst = fmax(worst, fmax(share * (miss - agreeing_scatters * field->error),

@@ -24,7 +24,7 @@ static bool hangs_on_rim(const mfq_cloud *cloud, const mfq_fields *parts)
 {
     bool has_beam = false;
     for (int64_t i = 0; i < parts->count; i++)
-        has_beam |= parts->field[i].support != NULL;
+        has_beam |= parts->items[i].support != NULL;
     return mfq_rim_count(cloud) > 0 && !has_beam;
 }
 

@@ -94,7 +94,7 @@ mfq_status mfq_find_beams(mfq_sheets *sheets, int order, double depth, mfq_field
     mfq_status status = mfq_fields_create(TRIED_BEAMS, beams);
     for (int64_t i = 0; i < TRIED_BEAMS && !status; i++) {
         const int64_t face = (2 * i + 1) * cloud->faces / (2 * beams->count);
-        status = mfq_aim_beam(sheets, face, depth, order, beams->field + i);
+        status = mfq_aim_beam(sheets, face, depth, order, beams->items + i);
     }
     return status;
 }

@@ -25,7 +25,7 @@ mfq_status mfq_constrain_holes(const mfq_survey *survey, mfq_constraints *constr
 static bool is_spoken_for(int dim, const mfq_fields *fields, int64_t first, const mfq_field *field,
                           double radii)
 {
-    for (const mfq_field *other = fields->field + first; other < fields->field + fields->count;
+    for (const mfq_field *other = fields->items + first; other < fields->items + fields->count;
          other++)
         if (mfq_distance(dim, other->position, field->position) < radii * other->radius &&
             fmax(other->radius, field->radius) < 2 * fmin(other->radius, field->radius))
@@ -131,7 +131,7 @@ int64_t mfq_constraint_equations(const mfq_constraints *constraints, int64_t *le
         count += equations_of(constraints, g);
         for (int64_t i = 0; i < constraints->group[g].count && equations_of(constraints, g) > 0;
              i++) {
-            const mfq_field *field = constraints->group[g].field + i;
+            const mfq_field *field = constraints->group[g].items + i;
             for (int64_t j = field->first; j < field->end && field->support; j++)
                 *length = mfq_max(*length, field->support[j] + 1);
             *length = mfq_max(*length, field->support ? 0 : field->end);
@@ -145,7 +145,7 @@ mfq_constraint mfq_constraint_of(const mfq_constraints *constraints, int64_t ind
     int group = 0;
     for (; index >= equations_of(constraints, group); group++)
         index -= equations_of(constraints, group);
-    const mfq_field *first = constraints->group[group].field;
+    const mfq_field *first = constraints->group[group].items;
     const mfq_field *field = first + index + (group != MFQ_BALANCES);
     const double error = field->area * (field->error + (group == MFQ_PARTS ? first->error : 0));
     return (mfq_constraint){field, group == MFQ_BALANCES ? NULL : first, error,

@@ -53,28 +53,23 @@ void mfq_add_flux_row(const mfq_survey *survey, const mfq_field *field, double f
 
 mfq_status mfq_fields_create(int64_t count, mfq_fields *fields)
 {
-    fields->field = mfq_calloc(count, sizeof *fields->field);
-    fields->count = fields->room = fields->field ? count : 0;
-    return fields->field ? MFQ_OK : mfq_out_of_memory("placing test fields");
+    fields->items = mfq_calloc(count, sizeof *fields->items);
+    fields->count = fields->room = fields->items ? count : 0;
+    return fields->items ? MFQ_OK : mfq_out_of_memory("placing test fields");
 }
 
 void mfq_fields_free(mfq_fields *fields)
 {
     for (int64_t i = 0; i < fields->count; i++)
-        mfq_free(fields->field[i].support);
-    mfq_free(fields->field);
+        mfq_free(fields->items[i].support);
+    mfq_free(fields->items);
     *fields = (mfq_fields){0};
 }
 
 mfq_status mfq_fields_add(mfq_fields *fields, const mfq_field *field)
 {
-    if (fields->count == fields->room) {
-        mfq_field *larger = mfq_realloc(fields->field, 2 * fields->room + 8, sizeof *larger);
-        if (!larger)
-            return mfq_out_of_memory("placing test fields");
-        fields->field = larger;
-        fields->room = 2 * fields->room + 8;
-    }
+    if (!mfq_list_reserve(*fields, 1))
+        return mfq_out_of_memory("placing test fields");
     mfq_field copy = *field;
     if (field->support) {
         copy.support = mfq_copy(field->support + field->first, field->end - field->first,
@@ -84,13 +79,13 @@ mfq_status mfq_fields_add(mfq_fields *fields, const mfq_field *field)
         copy.end -= copy.first;
         copy.first = 0;
     }
-    fields->field[fields->count++] = copy;
+    fields->items[fields->count++] = copy;
     return MFQ_OK;
 }
 
 void mfq_keep_trusted(mfq_fields *fields)
 {
-    mfq_field *list = fields->field;
+    mfq_field *list = fields->items;
     double best = 0;
     for (int64_t i = 0; i < fields->count; i++)
         best = fmax(best, list[i].trust);
@@ -119,17 +114,17 @@ mfq_status mfq_measure_flux(const mfq_survey *survey, const mfq_fields *fields, 
     for (int64_t first = 0; first < fields->count && !status; first += batch) {
 #pragma omp parallel for schedule(static)
         for (int64_t i = first; i < mfq_min(first + batch, fields->count); i++)
-            each[i] = mfq_flux_of(survey, fields->field + i, x) / fields->field[i].flux;
+            each[i] = mfq_flux_of(survey, fields->items + i, x) / fields->items[i].flux;
         status = mfq_job_poll(job);
     }
 
     *flux = (mfq_flux){0};
     for (int64_t i = 0; i < fields->count; i++)
-        flux->mean += fields->field[i].trust * each[i];
+        flux->mean += fields->items[i].trust * each[i];
     double trust2 = 0;
     for (int64_t i = 0; i < fields->count; i++) {
-        trust2 += mfq_power(fields->field[i].trust, 2);
-        flux->scatter += mfq_power(fields->field[i].trust * (each[i] / flux->mean - 1), 2);
+        trust2 += mfq_power(fields->items[i].trust, 2);
+        flux->scatter += mfq_power(fields->items[i].trust * (each[i] / flux->mean - 1), 2);
     }
     flux->scatter = sqrt(flux->scatter / trust2);
     mfq_free(each);

@@ -6,6 +6,7 @@
 #ifndef MFQ_FLUX_FIELD_H
 #define MFQ_FLUX_FIELD_H
 
+#include "base/memory.h"
 #include "survey/survey.h"
 
 typedef struct mfq_field mfq_field;
@@ -41,10 +42,7 @@ double mfq_rough_flux(const mfq_survey *survey, const mfq_field *field);
 void mfq_add_flux_row(const mfq_survey *survey, const mfq_field *field, double factor, double *row);
 
 /* Starts as zero. */
-typedef struct mfq_fields {
-    int64_t count, room;
-    mfq_field *field;
-} mfq_fields;
+typedef MFQ_LIST(mfq_field) mfq_fields;
 
 /* Makes a list of `count` empty places. */
 mfq_status mfq_fields_create(int64_t count, mfq_fields *fields);

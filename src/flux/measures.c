@@ -119,9 +119,9 @@ double mfq_tile_error(const mfq_survey *survey, int64_t face)
 {
     const mfq_tile *tile = survey->tiles + face;
     const bend own = bend_at(survey, face);
-    double share = survey->cloud->averaged[face] +
-                   inner_corner_error * is_at_inner_corner(survey, face) +
-                   curved_error * (own.turn2 * own.turn2 + (survey->dim - 2) * own.dome_turn2);
+    double share =
+        survey->cloud->averaged[face] + inner_corner_error * is_at_inner_corner(survey, face) +
+        curved_error * (own.turn2 * own.turn2 + (survey->dim - 2) * dome_error * own.dome_turn2);
     for (int i = 0; i < tile->links; i++)
         share += is_knife_like(survey, tile, i)
                      ? knife_error

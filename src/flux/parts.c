@@ -42,7 +42,7 @@ static bool is_in_corner(const mfq_survey *survey, const mfq_fields *inner, cons
                                   mfq_normal(survey->cloud, source->contact));
     if (cosine > -sheet_cosine && source->radius < few_layers * survey->face_spacing[source->face])
         return true;
-    for (const mfq_field *other = inner->field; other < inner->field + inner->count; other++)
+    for (const mfq_field *other = inner->items; other < inner->items + inner->count; other++)
         if (other->radius >= clearly_larger * source->radius &&
             overlaps(survey->dim, source, other))
             return true;
@@ -85,7 +85,7 @@ static mfq_status list_candidates(mfq_sheets *sheets, const mfq_fields *inner, i
     const mfq_survey *survey = sheets->survey;
     mfq_status status = MFQ_OK;
     for (int64_t i = 0; i < inner->count && !status; i++) {
-        const mfq_field *source = inner->field + i;
+        const mfq_field *source = inner->items + i;
         if (source->radius == 0 || tried[source->face] || is_in_corner(survey, inner, source))
             continue;
         if (beam_per_depth * source->radius < survey->cloud->radius)
@@ -102,7 +102,7 @@ static mfq_status list_candidates(mfq_sheets *sheets, const mfq_fields *inner, i
 /* Moves the candidates that no better one covers to the front. */
 static void choose(mfq_sheets *sheets, bool *covered, int64_t *chain, mfq_fields *constraints)
 {
-    mfq_field *list = constraints->field;
+    mfq_field *list = constraints->items;
     qsort(list, (size_t)constraints->count, sizeof *list, deeper_first);
     int64_t chosen = 0;
     for (int64_t i = 0; i < constraints->count && list[i].radius > 0; i++) {
@@ -135,7 +135,7 @@ mfq_status mfq_find_parts(mfq_sheets *sheets, const mfq_fields *inner, int order
     mfq_status status = marks && chain ? mfq_fields_create(inner->count, constraints)
                                        : mfq_out_of_memory("placing test fields");
     if (!status)
-        status = list_candidates(sheets, inner, order, marks, constraints->field);
+        status = list_candidates(sheets, inner, order, marks, constraints->items);
     if (!status)
         choose(sheets, marks + faces, chain, constraints);
     mfq_free(chain);

@@ -74,13 +74,13 @@ static bool speaks_for(int dim, const mfq_field *constraint, const mfq_field *ot
 static mfq_status choose_constraints(int dim, const mfq_fields *sorted, mfq_fields *constraints)
 {
     mfq_status status = MFQ_OK;
-    for (const mfq_field *next = sorted->field;
-         next < sorted->field + sorted->count && next->trust > 0 &&
+    for (const mfq_field *next = sorted->items;
+         next < sorted->items + sorted->count && next->trust > 0 &&
          constraints->count < MOST_CONSTRAINTS && !status;
          next++) {
         bool is_new = true;
         for (int64_t a = 0; a < constraints->count && is_new; a++)
-            is_new = !speaks_for(dim, constraints->field + a, next);
+            is_new = !speaks_for(dim, constraints->items + a, next);
         if (is_new)
             status = mfq_fields_add(constraints, next);
     }
@@ -90,9 +90,9 @@ static mfq_status choose_constraints(int dim, const mfq_fields *sorted, mfq_fiel
 /* Turns the clearances in the weights into trust, and frees the sources that earn none. */
 static void keep_best(int order, mfq_fields *sources)
 {
-    const double best = sources->field->trust;
+    const double best = sources->items->trust;
     for (int64_t i = 0; i < sources->count; i++)
-        sources->field[i].trust = mfq_power(sources->field[i].trust / best, 2 * order);
+        sources->items[i].trust = mfq_power(sources->items[i].trust / best, 2 * order);
     mfq_keep_trusted(sources);
 }
 
@@ -102,12 +102,12 @@ mfq_status mfq_place_rim_fields(const mfq_survey *survey, int order, mfq_fields 
     mfq_fields *all = normalisation;
     mfq_status status = mfq_fields_create(BEAMS + mfq_wire_count(survey), all);
     if (!status)
-        status = mfq_lay_wires(survey, all->field + BEAMS);
+        status = mfq_lay_wires(survey, all->items + BEAMS);
     if (!status)
-        status = aim_beams(survey, all->field);
+        status = aim_beams(survey, all->items);
     if (status)
         return status;
-    qsort(all->field, (size_t)all->count, sizeof *all->field, better_first);
+    qsort(all->items, (size_t)all->count, sizeof *all->items, better_first);
     status = choose_constraints(survey->dim, all, parts);
     keep_best(order, all);
     return status;

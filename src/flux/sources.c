@@ -154,7 +154,7 @@ static mfq_status place_sources(const mfq_survey *survey, walls around, int64_t 
 #pragma omp parallel for schedule(dynamic, 8)
     for (int64_t i = 0; i < sources->count; i++) {
         const int64_t wall = (2 * i + 1) * faces / (2 * sources->count);
-        mfq_field *source = sources->field + i;
+        mfq_field *source = sources->items + i;
         *source = source_between(survey, around, around.face ? around.face[wall] : wall, MFQ_INSIDE,
                                  order);
         if (around.face && source->density)

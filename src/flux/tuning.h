@@ -42,8 +42,9 @@ MFQ_TUNED(usual_share, 0.4);
 MFQ_TUNED(agreeing_scatters, 3);
 
 /* Of a tile's area: its error for a turn of one radian to its neighbours. That goes with the fourth
- * power where the sheet unrolls, and on a dome with the square. */
+ * power where the sheet unrolls, and on a dome with a multiple of the square. */
 MFQ_TUNED(curved_error, 1.0 / 16);
+MFQ_TUNED(dome_error, 1.5);
 /* And where it runs over a knife edge, would have to wrap round a corner, or lies at any crease or
  * beside a face that is left out. */
 MFQ_TUNED(knife_error, 0.05);

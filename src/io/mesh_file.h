@@ -6,13 +6,6 @@
 
 #include <string.h>
 
-/* Appends so many items of an array. False if memory ran out. */
-#define mfq_list_append(list, array, more)                                                         \
-    ((more) == 0 ||                                                                                \
-     (mfq_list_reserve(list, more) &&                                                              \
-      memcpy((list).items + (list).count, array, (size_t)(more) * sizeof *(list).items) &&         \
-      ((list).count += (more))))
-
 /* Values at the vertices or on the elements, interleaved. */
 typedef struct mfq_data {
     char *name;

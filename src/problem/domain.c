@@ -70,7 +70,7 @@ static double greatest_radius(const mfq_fields *sources)
 {
     double radius = 0;
     for (int64_t i = 0; i < sources->count; i++)
-        radius = fmax(radius, sources->field[i].radius);
+        radius = fmax(radius, sources->items[i].radius);
     return radius;
 }
 

@@ -84,7 +84,7 @@ static mfq_status list_rows(const mfq_call *call, const mfq_fields *inner, row_l
     if (mfq_norm(list->count, list->targets) == 0) {
         double *row = new_row(list, 1);
         for (int64_t i = 0; i < inner->count; i++)
-            add_flux(list->survey->cloud, inner->field[i].position, inner->field[i].trust, row);
+            add_flux(list->survey->cloud, inner->items[i].position, inner->items[i].trust, row);
     }
     return MFQ_OK;
 }

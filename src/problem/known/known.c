@@ -50,9 +50,9 @@ static void check(const mfq_piece *piece, mfq_rule *rule)
 static void check_known_size(mfq_call *call, const mfq_known_terms *known, const mfq_fields *inner)
 {
     const int dim = call->nodes->dim;
-    const mfq_field *deepest = inner->field;
+    const mfq_field *deepest = inner->items;
     for (int64_t i = 1; i < inner->count; i++)
-        deepest = inner->field[i].trust > deepest->trust ? inner->field + i : deepest;
+        deepest = inner->items[i].trust > deepest->trust ? inner->items + i : deepest;
     double flux = 0;
     for (int64_t j = 0; j < known->count; j++)
         flux +=

@@ -77,7 +77,7 @@ mfq_stencil mfq_stencil_of(const mfq_cell_model *model, int64_t index)
     const double radius = fmax(reach * per_spacing * cell->spacing, box_cover * cell->extent);
     const double v_reach = model->survey->dim == 2 ? v_reach_2d : v_reach_3d;
     const double face_radius =
-        cut && model->kind ? fmax(box_cover * radius,
+        cut && model->kind ? fmax(face_cover * radius,
                                   v_reach * per_spacing * fmaxf(cell->spacing, cut->face_spacing))
                            : 0;
     return (mfq_stencil){model->survey, model->size,

@@ -33,6 +33,7 @@ MFQ_TUNED(v_reach_3d, 0.98);
 MFQ_TUNED(thin_reach, 0.35);
 /* At the least, that of w reaches this far beyond the box, and that of v beyond that of w. */
 MFQ_TUNED(box_cover, 1.1);
+MFQ_TUNED(face_cover, 1.05);
 /* One with too few nodes grows by steps of this factor. */
 MFQ_TUNED(widening, 1.15);
 /* A rim has few nodes for the same equations, so its stencil is this much wider than that of w. */
