@@ -12,6 +12,15 @@ static double unit_noise(mfq_random *random)
     return sqrt(12) * (mfq_random_uniform(random) - 0.5);
 }
 
+/* From 0 to 1: how much finer a node's Voronoi cell is, in all directions, than the equations. */
+static double fineness(const mfq_survey *survey, int64_t unknown)
+{
+    const int64_t point = survey->cloud->point_of[unknown];
+    return survey->voronoi
+               ? fmax(0, 1 - survey->voronoi[point].width / (fine_width * survey->spacing[point]))
+               : 0;
+}
+
 void mfq_draw_noise(const mfq_survey *survey, const double *guess, const double *x, int count,
                     double *noise)
 {
@@ -25,7 +34,9 @@ void mfq_draw_noise(const mfq_survey *survey, const double *guess, const double 
     for (int r = 0; r < count; r++)
         for (int64_t u = 0; u < unknowns; u++) {
             const bool is_v = u < survey->cloud->faces;
-            const double of_guess = is_v || is_guess ? noise_of_v : noise_of_w,
+            const double of_guess = is_v || is_guess
+                                        ? noise_of_v
+                                        : noise_of_w + noise_if_fine * fineness(survey, u),
                          of_change = is_v ? noise_of_v_change : noise_of_w_change;
             noise[r * unknowns + u] =
                 unit_noise(&random) *

@@ -40,6 +40,10 @@ MFQ_TUNED(noise_of_w_change, 2.3);
 MFQ_TUNED(noise_of_w, 0.06);
 MFQ_TUNED(noise_of_v_change, 4.5);
 MFQ_TUNED(noise_of_v, 1.15);
+/* At the tip of a steep grading, cells are narrower than this share of the spacing. The equations
+ * do not see the errors of their guess, so that has up to the second share more noise. */
+MFQ_TUNED(fine_width, 0.51);
+MFQ_TUNED(noise_if_fine, 1.5);
 /* Likewise for the findings, for what is uncertain of a found rim, and for the error that an
  * averaged normal leaves in its tile. */
 MFQ_TUNED(wide_share, 3);
