@@ -25,7 +25,7 @@ def links(page):
 class Links(unittest.TestCase):
     def test_links_lead_somewhere(self):
         headings = {page: anchors(page) for page in PAGES}
-        self.assertIn((SOURCE / "docs/accuracy.md", "against-gmsh"), links(PAGES[0]))
+        self.assertIn((SOURCE / "docs/accuracy.md", "against-a-meshs-own-weights"), links(PAGES[0]))
         self.assertEqual([f"{page.name}: {target.name}#{anchor}"
                           for page in PAGES for target, anchor in links(page)
                           if not target.is_file() or anchor not in {"", *headings.get(target, ())}],
