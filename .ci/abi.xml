@@ -46,7 +46,9 @@
     <elf-symbol name='mfq_weights_companions' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_mfd' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_open_surface' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_weights_open_surface_companions' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_scan' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_weights_scan_companions' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_shape' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_shape_companions' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_weights_singular' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -456,7 +458,7 @@
         <var-decl name='compress' type-id='95e97e5e' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='672'>
-        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
+        <var-decl name='count_whole_only' type-id='95e97e5e' visibility='default'/>
       </data-member>
     </class-decl>
     <typedef-decl name='mfq_estimate' type-id='33df62fc' id='f52f8945'/>
@@ -494,30 +496,7 @@
       <return type-id='95e97e5e'/>
     </function-type>
   </abi-instr>
-  <abi-instr address-size='64' path='./src/api/shape_weights.c' language='LANG_C11'>
-    <function-decl name='mfq_weights_shape' mangled-name='mfq_weights_shape' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_shape'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <parameter type-id='28948533' name='options'/>
-      <parameter type-id='7408d286' name='w'/>
-      <parameter type-id='7408d286' name='v'/>
-      <parameter type-id='f5e4a00e' name='report'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-decl name='mfq_weights_shape_companions' mangled-name='mfq_weights_shape_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_shape_companions'>
-      <parameter type-id='ea65a6f6' name='shape'/>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <parameter type-id='28948533' name='options'/>
-      <parameter type-id='95e97e5e' name='count'/>
-      <parameter type-id='7408d286' name='w'/>
-      <parameter type-id='7408d286' name='v'/>
-      <parameter type-id='7408d286' name='companion_w'/>
-      <parameter type-id='7408d286' name='companion_v'/>
-      <parameter type-id='f5e4a00e' name='report'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='./src/api/surface.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='./src/api/weights.c' language='LANG_C11'>
     <class-decl name='mfq_rim' size-in-bits='320' is-struct='yes' visibility='default' id='a2331ab2'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
@@ -538,24 +517,15 @@
     <typedef-decl name='mfq_rim' type-id='a2331ab2' id='5d853555'/>
     <qualified-type-def type-id='5d853555' const='yes' id='1bbba465'/>
     <pointer-type-def type-id='1bbba465' size-in-bits='64' id='f763a85d'/>
-    <function-decl name='mfq_weights_scan' mangled-name='mfq_weights_scan' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_scan'>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd40f'/>
+    <function-decl name='mfq_weights' mangled-name='mfq_weights' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights'>
       <parameter type-id='9252ef3a' name='nodes'/>
       <parameter type-id='28948533' name='options'/>
+      <parameter type-id='7408d286' name='w'/>
       <parameter type-id='7408d286' name='v'/>
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
-    <function-decl name='mfq_weights_open_surface' mangled-name='mfq_weights_open_surface' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_open_surface'>
-      <parameter type-id='9252ef3a' name='nodes'/>
-      <parameter type-id='f763a85d' name='rim'/>
-      <parameter type-id='28948533' name='options'/>
-      <parameter type-id='7408d286' name='v'/>
-      <parameter type-id='7408d286' name='u'/>
-      <parameter type-id='f5e4a00e' name='report'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='./src/api/weights.c' language='LANG_C11'>
     <function-decl name='mfq_weights_mfd' mangled-name='mfq_weights_mfd' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_mfd'>
       <parameter type-id='9252ef3a' name='nodes'/>
       <parameter type-id='28948533' name='options'/>
@@ -580,11 +550,35 @@
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
-    <function-decl name='mfq_weights' mangled-name='mfq_weights' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights'>
+    <function-decl name='mfq_weights_companions' mangled-name='mfq_weights_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_companions'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='companion_w'/>
+      <parameter type-id='7408d286' name='companion_v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_weights_shape' mangled-name='mfq_weights_shape' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_shape'>
+      <parameter type-id='ea65a6f6' name='shape'/>
       <parameter type-id='9252ef3a' name='nodes'/>
       <parameter type-id='28948533' name='options'/>
       <parameter type-id='7408d286' name='w'/>
       <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_weights_shape_companions' mangled-name='mfq_weights_shape_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_shape_companions'>
+      <parameter type-id='ea65a6f6' name='shape'/>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='companion_w'/>
+      <parameter type-id='7408d286' name='companion_v'/>
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
@@ -595,13 +589,39 @@
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
-    <function-decl name='mfq_weights_companions' mangled-name='mfq_weights_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_companions'>
+    <function-decl name='mfq_weights_open_surface' mangled-name='mfq_weights_open_surface' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_open_surface'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='f763a85d' name='rim'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='u'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_weights_open_surface_companions' mangled-name='mfq_weights_open_surface_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_open_surface_companions'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='f763a85d' name='rim'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='u'/>
+      <parameter type-id='7408d286' name='companion_v'/>
+      <parameter type-id='7408d286' name='companion_u'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_weights_scan' mangled-name='mfq_weights_scan' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_scan'>
+      <parameter type-id='9252ef3a' name='nodes'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_weights_scan_companions' mangled-name='mfq_weights_scan_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_weights_scan_companions'>
       <parameter type-id='9252ef3a' name='nodes'/>
       <parameter type-id='28948533' name='options'/>
       <parameter type-id='95e97e5e' name='count'/>
-      <parameter type-id='7408d286' name='w'/>
       <parameter type-id='7408d286' name='v'/>
-      <parameter type-id='7408d286' name='companion_w'/>
       <parameter type-id='7408d286' name='companion_v'/>
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
@@ -644,6 +664,18 @@
     </function-decl>
     <function-decl name='mfq_version' mangled-name='mfq_version' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_version'>
       <return type-id='80f4b756'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/check/estimate.c' language='LANG_C11'>
+    <function-decl name='mfq_integrate' mangled-name='mfq_integrate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_integrate'>
+      <parameter type-id='9da381c4' name='n'/>
+      <parameter type-id='a6370261' name='values'/>
+      <parameter type-id='a6370261' name='weights'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='a6370261' name='companions'/>
+      <parameter type-id='7408d286' name='integral'/>
+      <parameter type-id='7408d286' name='error'/>
+      <return type-id='98ec6dc9'/>
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='./src/cut/boxes/store.c' language='LANG_C11'>
@@ -741,13 +773,11 @@
         <var-decl name='progress_context' type-id='eaa32e2f' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
     <typedef-decl name='mfq_node_cover' type-id='98be4b57' id='5a5459cb'/>
     <typedef-decl name='mfq_node_kind' type-id='fcbce12e' id='889c3822'/>
     <typedef-decl name='mfq_node_options' type-id='02941877' id='4f13543e'/>
     <typedef-decl name='mfq_progress' type-id='90568e29' id='cc03f1e0'/>
     <typedef-decl name='size_t' type-id='f0981eeb' id='b59d7dce'/>
-    <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
     <qualified-type-def type-id='4f13543e' const='yes' id='4a83d14e'/>
     <pointer-type-def type-id='4a83d14e' size-in-bits='64' id='b182a06c'/>
     <pointer-type-def type-id='85ceea05' size-in-bits='64' id='90568e29'/>
@@ -770,13 +800,9 @@
       <parameter type-id='a6370261'/>
       <return type-id='a0eb0f08'/>
     </function-type>
-    <function-type size-in-bits='64' id='96a715c4'>
-      <parameter type-id='5c574df7'/>
-      <return type-id='48b5725f'/>
-    </function-type>
   </abi-instr>
   <abi-instr address-size='64' path='./src/io/triangles/file.c' language='LANG_C11'>
-    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd40f'/>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd410'/>
     <function-decl name='mfq_shape_read' mangled-name='mfq_shape_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_read'>
       <parameter type-id='80f4b756' name='path'/>
       <parameter type-id='3a6f92e7' name='out'/>
@@ -784,7 +810,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='./src/mesh/mesh_nodes.c' language='LANG_C11'>
-    <class-decl name='mfq_mesh' size-in-bits='448' is-struct='yes' visibility='default' id='37d8521b'>
+    <class-decl name='mfq_mesh' size-in-bits='512' is-struct='yes' visibility='default' id='37d8521b'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
       </data-member>
@@ -809,19 +835,19 @@
       <data-member access='public' layout-offset-in-bits='384'>
         <var-decl name='cells' type-id='505bed1a' visibility='default'/>
       </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='facets' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='480'>
+        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
+      </data-member>
     </class-decl>
     <typedef-decl name='mfq_mesh' type-id='37d8521b' id='f2cd1db2'/>
     <qualified-type-def type-id='f2cd1db2' const='yes' id='f2f9f1e2'/>
     <pointer-type-def type-id='f2f9f1e2' size-in-bits='64' id='47779dd8'/>
-    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd410'/>
     <function-decl name='mfq_nodes_from_mesh' mangled-name='mfq_nodes_from_mesh' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_from_mesh'>
       <parameter type-id='47779dd8' name='mesh'/>
       <parameter type-id='0329d50f' name='out'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-    <function-decl name='mfq_shape_from_mesh' mangled-name='mfq_shape_from_mesh' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_from_mesh'>
-      <parameter type-id='47779dd8' name='mesh'/>
-      <parameter type-id='3a6f92e7' name='out'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
     <function-decl name='mfq_nodes_y_vertices' mangled-name='mfq_nodes_y_vertices' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_y_vertices'>
@@ -832,6 +858,17 @@
       <parameter type-id='9252ef3a' name='nodes'/>
       <return type-id='505bed1a'/>
     </function-decl>
+    <function-type size-in-bits='64' id='b4039409'>
+      <parameter type-id='45c2b188'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/mesh/mesh_shape.c' language='LANG_C11'>
+    <function-decl name='mfq_shape_from_mesh' mangled-name='mfq_shape_from_mesh' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_from_mesh'>
+      <parameter type-id='47779dd8' name='mesh'/>
+      <parameter type-id='3a6f92e7' name='out'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='./src/nodes/nodes.c' language='LANG_C11'>
     <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='6144' id='261869bc'>
@@ -840,7 +877,18 @@
     <type-decl name='double' size-in-bits='64' id='a0eb0f08'/>
     <type-decl name='int' size-in-bits='32' id='95e97e5e'/>
     <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
-    <class-decl name='mfq_nodes' size-in-bits='6912' is-struct='yes' visibility='default' id='3cd477a7'>
+    <class-decl name='mfq_closed_set' size-in-bits='192' is-struct='yes' visibility='default' id='88c61471'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='nodes' type-id='f70ffc3f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='v' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='print' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='mfq_nodes' size-in-bits='6976' is-struct='yes' visibility='default' id='3cd477a7'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
       </data-member>
@@ -860,30 +908,36 @@
         <var-decl name='normals' type-id='7408d286' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='ghosts' type-id='9da381c4' visibility='default'/>
+        <var-decl name='refinement' type-id='a0eb0f08' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
+        <var-decl name='ghosts' type-id='9da381c4' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='512'>
-        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
+        <var-decl name='closed' type-id='d67fa5b9' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='576'>
-        <var-decl name='measures' type-id='7408d286' visibility='default'/>
+        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='640'>
-        <var-decl name='shape' type-id='5c574df7' visibility='default'/>
+        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='704'>
-        <var-decl name='destroy_shape' type-id='6b1f3b1e' visibility='default'/>
+        <var-decl name='mesh' type-id='45c2b188' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='destroy_mesh' type-id='df97a56d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='832'>
         <var-decl name='note' type-id='261869bc' visibility='default'/>
       </data-member>
     </class-decl>
     <typedef-decl name='__int64_t' type-id='95e97e5f' id='0c9942d2'/>
+    <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
     <typedef-decl name='int64_t' type-id='0c9942d2' id='9da381c4'/>
+    <typedef-decl name='mfq_closed_set' type-id='88c61471' id='596f622c'/>
     <typedef-decl name='mfq_nodes' type-id='3cd477a7' id='b7e668a4'/>
+    <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
     <type-decl name='unsigned long int' size-in-bits='64' id='f0981eeb'/>
     <qualified-type-def type-id='a0eb0f08' const='yes' id='c80c3491'/>
     <pointer-type-def type-id='c80c3491' size-in-bits='64' id='a6370261'/>
@@ -891,11 +945,13 @@
     <pointer-type-def type-id='691a4034' size-in-bits='64' id='9252ef3a'/>
     <pointer-type-def type-id='a0eb0f08' size-in-bits='64' id='7408d286'/>
     <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
+    <pointer-type-def type-id='596f622c' size-in-bits='64' id='110a7b29'/>
+    <pointer-type-def type-id='110a7b29' size-in-bits='64' id='d67fa5b9'/>
+    <pointer-type-def type-id='3c05b59a' size-in-bits='64' id='45c2b188'/>
     <pointer-type-def type-id='b7e668a4' size-in-bits='64' id='f70ffc3f'/>
     <pointer-type-def type-id='f70ffc3f' size-in-bits='64' id='0329d50f'/>
-    <pointer-type-def type-id='f44bd411' size-in-bits='64' id='5c574df7'/>
-    <pointer-type-def type-id='96a715c4' size-in-bits='64' id='6b1f3b1e'/>
-    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd411'/>
+    <pointer-type-def type-id='b4039409' size-in-bits='64' id='df97a56d'/>
+    <class-decl name='mfq_meshed' is-struct='yes' visibility='default' is-declaration-only='yes' id='3c05b59a'/>
     <type-decl name='void' id='48b5725f'/>
     <function-decl name='mfq_nodes_create' mangled-name='mfq_nodes_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_nodes_create'>
       <parameter type-id='95e97e5e' name='dim'/>
@@ -983,21 +1039,9 @@
       <return type-id='98ec6dc9'/>
     </function-decl>
   </abi-instr>
-  <abi-instr address-size='64' path='./src/rule/companions.c' language='LANG_C11'>
-    <function-decl name='mfq_integrate' mangled-name='mfq_integrate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_integrate'>
-      <parameter type-id='9da381c4' name='n'/>
-      <parameter type-id='a6370261' name='values'/>
-      <parameter type-id='a6370261' name='weights'/>
-      <parameter type-id='95e97e5e' name='count'/>
-      <parameter type-id='a6370261' name='companions'/>
-      <parameter type-id='7408d286' name='integral'/>
-      <parameter type-id='7408d286' name='error'/>
-      <return type-id='98ec6dc9'/>
-    </function-decl>
-  </abi-instr>
   <abi-instr address-size='64' path='./src/shape/builtin/builtin.c' language='LANG_C11'>
-    <pointer-type-def type-id='5c574df8' size-in-bits='64' id='3a6f92e7'/>
-    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd412'/>
+    <pointer-type-def type-id='5c574df7' size-in-bits='64' id='3a6f92e7'/>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd411'/>
     <function-decl name='mfq_shape_builtin_name' mangled-name='mfq_shape_builtin_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_builtin_name'>
       <parameter type-id='95e97e5e' name='index'/>
       <return type-id='80f4b756'/>
@@ -1063,12 +1107,13 @@
     </function-type>
   </abi-instr>
   <abi-instr address-size='64' path='./src/shape/shape.c' language='LANG_C11'>
-    <typedef-decl name='mfq_shape' type-id='f44bd411' id='aca4ed28'/>
+    <typedef-decl name='mfq_shape' type-id='f44bd412' id='aca4ed28'/>
     <qualified-type-def type-id='aca4ed28' const='yes' id='97cd6ed8'/>
     <pointer-type-def type-id='97cd6ed8' size-in-bits='64' id='ea65a6f6'/>
-    <pointer-type-def type-id='aca4ed28' size-in-bits='64' id='5c574df8'/>
+    <pointer-type-def type-id='aca4ed28' size-in-bits='64' id='5c574df7'/>
+    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd412'/>
     <function-decl name='mfq_shape_destroy' mangled-name='mfq_shape_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_destroy'>
-      <parameter type-id='5c574df8' name='shape'/>
+      <parameter type-id='5c574df7' name='shape'/>
       <return type-id='48b5725f'/>
     </function-decl>
     <function-decl name='mfq_shape_dim' mangled-name='mfq_shape_dim' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_shape_dim'>

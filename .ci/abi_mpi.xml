@@ -1,15 +1,18 @@
 <abi-corpus version='2.1' soname='libmfquad_mpi.so.0'>
   <elf-function-symbols>
+    <elf-symbol name='mfq_mpi_integrate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_mpi_integrate_f' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_mpi_last_error' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_mpi_mesh_weights' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_mpi_mesh_weights_f' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='mfq_mpi_weights' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_mpi_weights_companions' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='mfq_mpi_weights_f' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
-  <abi-instr address-size='64' path='./src/mpi/weights.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='./src/mpi/handles.c' language='LANG_C11'>
     <type-decl name='char' size-in-bits='8' id='a84c031d'/>
     <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='16384' id='41bf80f3'>
       <subrange length='2048' type-id='f0981eeb' id='e5323efb'/>
-    </array-type-def>
-    <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='6144' id='261869bc'>
-      <subrange length='768' type-id='f0981eeb' id='61a7fc14'/>
     </array-type-def>
     <type-decl name='double' size-in-bits='64' id='a0eb0f08'/>
     <array-type-def dimensions='1' type-id='a0eb0f08' size-in-bits='192' id='ea00fd49'>
@@ -70,53 +73,44 @@
     </enum-decl>
     <type-decl name='int' size-in-bits='32' id='95e97e5e'/>
     <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
+    <class-decl name='mfq_mesh' size-in-bits='512' is-struct='yes' visibility='default' id='37d8521b'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='b59d7dce' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='cell_dim' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='vertex_count' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='vertices' type-id='a6370261' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='cell_count' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='cell_sizes' type-id='505bed1a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='cells' type-id='505bed1a' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='facets' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='480'>
+        <var-decl name='reserved' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+    </class-decl>
     <class-decl name='mfq_mpi_options' size-in-bits='128' is-struct='yes' visibility='default' id='97d6352b'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='b59d7dce' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='64'>
         <var-decl name='out_of_core' type-id='80f4b756' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <class-decl name='mfq_nodes' size-in-bits='6912' is-struct='yes' visibility='default' id='3cd477a7'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='ny' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='nz' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='y' type-id='7408d286' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='z' type-id='7408d286' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='normals' type-id='7408d286' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='ghosts' type-id='9da381c4' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='512'>
-        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='576'>
-        <var-decl name='measures' type-id='7408d286' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='640'>
-        <var-decl name='shape' type-id='5c574df7' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='704'>
-        <var-decl name='destroy_shape' type-id='6b1f3b1e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='768'>
-        <var-decl name='note' type-id='261869bc' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='mfq_options' size-in-bits='1088' is-struct='yes' visibility='default' id='d8d9075c'>
@@ -359,11 +353,11 @@
         <var-decl name='boundary_nodes' type-id='9252ef3a' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='MPI_Comm' type-id='ede5c707' id='0013bf71'/>
     <typedef-decl name='__int64_t' type-id='95e97e5f' id='0c9942d2'/>
     <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
     <typedef-decl name='int64_t' type-id='0c9942d2' id='9da381c4'/>
     <typedef-decl name='mfq_measure_use' type-id='d206d8bd' id='91f39c81'/>
+    <typedef-decl name='mfq_mesh' type-id='37d8521b' id='f2cd1db2'/>
     <typedef-decl name='mfq_method' type-id='64e0008a' id='a41455d6'/>
     <typedef-decl name='mfq_mpi_options' type-id='97d6352b' id='0d83b714'/>
     <typedef-decl name='mfq_nodes' type-id='3cd477a7' id='b7e668a4'/>
@@ -384,6 +378,10 @@
     <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
     <qualified-type-def type-id='a0eb0f08' const='yes' id='c80c3491'/>
     <pointer-type-def type-id='c80c3491' size-in-bits='64' id='a6370261'/>
+    <qualified-type-def type-id='9da381c4' const='yes' id='f07b7694'/>
+    <pointer-type-def type-id='f07b7694' size-in-bits='64' id='505bed1a'/>
+    <qualified-type-def type-id='f2cd1db2' const='yes' id='f2f9f1e2'/>
+    <pointer-type-def type-id='f2f9f1e2' size-in-bits='64' id='47779dd8'/>
     <qualified-type-def type-id='0d83b714' const='yes' id='d877ce24'/>
     <pointer-type-def type-id='d877ce24' size-in-bits='64' id='d299600a'/>
     <qualified-type-def type-id='b7e668a4' const='yes' id='691a4034'/>
@@ -394,16 +392,196 @@
     <pointer-type-def type-id='997163e9' size-in-bits='64' id='50800bf9'/>
     <pointer-type-def type-id='a0eb0f08' size-in-bits='64' id='7408d286'/>
     <pointer-type-def type-id='85ceea05' size-in-bits='64' id='90568e29'/>
-    <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
     <pointer-type-def type-id='6d7e4ba1' size-in-bits='64' id='f5e4a00e'/>
-    <pointer-type-def type-id='f44bd40f' size-in-bits='64' id='5c574df7'/>
-    <pointer-type-def type-id='7f6f351f' size-in-bits='64' id='ede5c707'/>
-    <pointer-type-def type-id='96a715c4' size-in-bits='64' id='6b1f3b1e'/>
     <pointer-type-def type-id='fda39aa9' size-in-bits='64' id='8102f025'/>
     <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
-    <class-decl name='mfq_shape' is-struct='yes' visibility='default' is-declaration-only='yes' id='f44bd40f'/>
-    <class-decl name='ompi_communicator_t' is-struct='yes' visibility='default' is-declaration-only='yes' id='7f6f351f'/>
+    <class-decl name='mfq_nodes' size-in-bits='6976' is-struct='yes' visibility='default' id='3cd477a7'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='ny' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='nz' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='y' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='z' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='normals' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='refinement' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='ghosts' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='closed' type-id='d67fa5b9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='mesh' type-id='45c2b188' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='destroy_mesh' type-id='df97a56d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='832'>
+        <var-decl name='note' type-id='261869bc' visibility='default'/>
+      </data-member>
+    </class-decl>
     <type-decl name='void' id='48b5725f'/>
+    <function-decl name='mfq_mpi_weights_f' mangled-name='mfq_mpi_weights_f' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_weights_f'>
+      <parameter type-id='95e97e5e' name='comm'/>
+      <parameter type-id='95e97e5e' name='dim'/>
+      <parameter type-id='9da381c4' name='ny'/>
+      <parameter type-id='a6370261' name='y'/>
+      <parameter type-id='9da381c4' name='nz'/>
+      <parameter type-id='a6370261' name='z'/>
+      <parameter type-id='a6370261' name='normals'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='d299600a' name='mpi_options'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='companion_w'/>
+      <parameter type-id='7408d286' name='companion_v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_mpi_mesh_weights_f' mangled-name='mfq_mpi_mesh_weights_f' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_mesh_weights_f'>
+      <parameter type-id='95e97e5e' name='comm'/>
+      <parameter type-id='47779dd8' name='mesh'/>
+      <parameter type-id='505bed1a' name='numbers'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='companion_w'/>
+      <parameter type-id='7408d286' name='companion_v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_mpi_integrate_f' mangled-name='mfq_mpi_integrate_f' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_integrate_f'>
+      <parameter type-id='95e97e5e' name='comm'/>
+      <parameter type-id='9da381c4' name='n'/>
+      <parameter type-id='a6370261' name='values'/>
+      <parameter type-id='a6370261' name='weights'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='a6370261' name='companions'/>
+      <parameter type-id='7408d286' name='integral'/>
+      <parameter type-id='7408d286' name='error'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='85ceea05'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='a0eb0f08'/>
+      <return type-id='95e97e5e'/>
+    </function-type>
+    <function-type size-in-bits='64' id='fda39aa9'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='./src/mpi/weights.c' language='LANG_C11'>
+    <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='6144' id='261869bc'>
+      <subrange length='768' type-id='f0981eeb' id='61a7fc14'/>
+    </array-type-def>
+    <class-decl name='mfq_closed_set' size-in-bits='192' is-struct='yes' visibility='default' id='88c61471'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='nodes' type-id='f70ffc3f' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='v' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='print' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='mfq_nodes' size-in-bits='6976' is-struct='yes' visibility='default' id='3cd477a7'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='dim' type-id='95e97e5e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='ny' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='nz' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='y' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='z' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='normals' type-id='7408d286' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='refinement' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='ghosts' type-id='9da381c4' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='closed' type-id='d67fa5b9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='y_vertex' type-id='cb785ebf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='z_vertex' type-id='cb785ebf' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='mesh' type-id='45c2b188' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='destroy_mesh' type-id='df97a56d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='832'>
+        <var-decl name='note' type-id='261869bc' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='MPI_Comm' type-id='ede5c707' id='0013bf71'/>
+    <typedef-decl name='mfq_closed_set' type-id='88c61471' id='596f622c'/>
+    <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
+    <pointer-type-def type-id='596f622c' size-in-bits='64' id='110a7b29'/>
+    <pointer-type-def type-id='110a7b29' size-in-bits='64' id='d67fa5b9'/>
+    <pointer-type-def type-id='3c05b59a' size-in-bits='64' id='45c2b188'/>
+    <pointer-type-def type-id='b7e668a4' size-in-bits='64' id='f70ffc3f'/>
+    <pointer-type-def type-id='7f6f351f' size-in-bits='64' id='ede5c707'/>
+    <pointer-type-def type-id='b4039409' size-in-bits='64' id='df97a56d'/>
+    <class-decl name='mfq_meshed' is-struct='yes' visibility='default' is-declaration-only='yes' id='3c05b59a'/>
+    <class-decl name='ompi_communicator_t' is-struct='yes' visibility='default' is-declaration-only='yes' id='7f6f351f'/>
+    <function-decl name='mfq_mpi_weights_companions' mangled-name='mfq_mpi_weights_companions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_weights_companions'>
+      <parameter type-id='0013bf71' name='comm'/>
+      <parameter type-id='95e97e5e' name='dim'/>
+      <parameter type-id='9da381c4' name='ny'/>
+      <parameter type-id='a6370261' name='y'/>
+      <parameter type-id='9da381c4' name='nz'/>
+      <parameter type-id='a6370261' name='z'/>
+      <parameter type-id='a6370261' name='normals'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='d299600a' name='mpi_options'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='companion_w'/>
+      <parameter type-id='7408d286' name='companion_v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
     <function-decl name='mfq_mpi_weights' mangled-name='mfq_mpi_weights' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_weights'>
       <parameter type-id='0013bf71' name='comm'/>
       <parameter type-id='95e97e5e' name='dim'/>
@@ -419,22 +597,35 @@
       <parameter type-id='f5e4a00e' name='report'/>
       <return type-id='98ec6dc9'/>
     </function-decl>
+    <function-decl name='mfq_mpi_mesh_weights' mangled-name='mfq_mpi_mesh_weights' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_mesh_weights'>
+      <parameter type-id='0013bf71' name='comm'/>
+      <parameter type-id='47779dd8' name='mesh'/>
+      <parameter type-id='505bed1a' name='numbers'/>
+      <parameter type-id='28948533' name='options'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='7408d286' name='w'/>
+      <parameter type-id='7408d286' name='v'/>
+      <parameter type-id='7408d286' name='companion_w'/>
+      <parameter type-id='7408d286' name='companion_v'/>
+      <parameter type-id='f5e4a00e' name='report'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
+    <function-decl name='mfq_mpi_integrate' mangled-name='mfq_mpi_integrate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_integrate'>
+      <parameter type-id='0013bf71' name='comm'/>
+      <parameter type-id='9da381c4' name='n'/>
+      <parameter type-id='a6370261' name='values'/>
+      <parameter type-id='a6370261' name='weights'/>
+      <parameter type-id='95e97e5e' name='count'/>
+      <parameter type-id='a6370261' name='companions'/>
+      <parameter type-id='7408d286' name='integral'/>
+      <parameter type-id='7408d286' name='error'/>
+      <return type-id='98ec6dc9'/>
+    </function-decl>
     <function-decl name='mfq_mpi_last_error' mangled-name='mfq_mpi_last_error' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='mfq_mpi_last_error'>
       <return type-id='80f4b756'/>
     </function-decl>
-    <function-type size-in-bits='64' id='85ceea05'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='a0eb0f08'/>
-      <return type-id='95e97e5e'/>
-    </function-type>
-    <function-type size-in-bits='64' id='96a715c4'>
-      <parameter type-id='5c574df7'/>
-      <return type-id='48b5725f'/>
-    </function-type>
-    <function-type size-in-bits='64' id='fda39aa9'>
-      <parameter type-id='eaa32e2f'/>
-      <parameter type-id='80f4b756'/>
+    <function-type size-in-bits='64' id='b4039409'>
+      <parameter type-id='45c2b188'/>
       <return type-id='48b5725f'/>
     </function-type>
   </abi-instr>

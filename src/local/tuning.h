@@ -49,11 +49,11 @@ MFQ_TUNED(negligible_moment, 1e-6);
 
 /* A companion's noise is the first multiple of the rule's own changes. Elements above the second
  * order need no change and still err, so they have at least the second multiple of a weight. */
-MFQ_TUNED(noise_per_xi, 0.5);
+MFQ_TUNED(noise_per_xi, 0.56);
 MFQ_TUNED(noise_in_elements, 3);
 /* It also differs by these shares of the unmet moments and of the highest degree's change. */
 MFQ_TUNED(unmet_share, 0.29);
-MFQ_TUNED(top_share, 0.12);
+MFQ_TUNED(top_share, 0.11);
 
 /* A negative weight is raised to this share of its node's size. */
 MFQ_TUNED(positive_share, 0.1);

@@ -169,12 +169,26 @@ static void lift_inside(int corners, mfq_xyz shift, mfq_xyz *lift)
     }
 }
 
-/* How far the true shape may lie from a curve of this height and length. */
-static double doubt_of_curve(mfq_uncertainty uncertainty, double height, double length)
+/* The error of a curve's cubic, as a share of its height. On a circle it is smaller by two orders,
+ * and its skew shows how far the curve is from one. */
+static double error_of_cubic(const mfq_xyz *lift, double slope)
+{
+    const mfq_xyz out = point_step(lift[0], 1, lift[1]);
+    const double skew =
+        point_dot(point_minus(lift[0], lift[1]), out) / (point_dot(out, out) + DBL_MIN);
+    return cubic_error *
+           fmin(slope * slope, mfq_power(skew_per_slope * skew, 2) + mfq_power(slope, 4) / 16);
+}
+
+/* How far the true shape may lie from a side of this height and length. `lift` is NULL unless that
+ * is a curve of its own. */
+static double doubt_of_side(mfq_uncertainty uncertainty, const mfq_xyz *lift, double height,
+                            double length)
 {
     const double slope = 4 * height / length;
-    const double share =
-        uncertainty.share + cubic_error * slope * slope + mfq_power(slope / doubtful_slope, 6);
+    const double share = uncertainty.share +
+                         (lift ? error_of_cubic(lift, slope) : cubic_error * slope * slope) +
+                         mfq_power(slope / doubtful_slope, 12);
     return (share < 1 ? share : 1) * height + uncertainty.height;
 }
 
@@ -193,7 +207,8 @@ static mfq_subface_doubt doubt_of(const curver *c, int64_t index, const mfq_xyz 
             continue;
         const double out =
             subface->corners > 2 ? fabs(point_dot(middle, subface->normal)) : point_norm(middle);
-        const double height = doubt_of_curve(own, out, length[k]),
+        const double height =
+                         doubt_of_side(own, subface->corners == 2 ? lift : NULL, out, length[k]),
                      volume = 2 * subface->area * height / 3;
         if (volume > doubt.volume)
             doubt.volume = volume;
@@ -203,9 +218,9 @@ static mfq_subface_doubt doubt_of(const curver *c, int64_t index, const mfq_xyz 
         else if (mate >= 0 || segment_of(c, side) >= 0)
             doubt.area +=
                 2 * length[k] / 3 *
-                doubt_of_curve(mate >= 0 ? c->smoothing->uncertainty[mate / 4]
-                                         : c->rims.smoothing.uncertainty[segment_of(c, side)],
-                               point_norm(middle), length[k]);
+                doubt_of_side(mate >= 0 ? c->smoothing->uncertainty[mate / 4]
+                                        : c->rims.smoothing.uncertainty[segment_of(c, side)],
+                              lift + 2 * k, point_norm(middle), length[k]);
     }
     return doubt;
 }

@@ -6,9 +6,10 @@ from math import e, pi
 
 import meshio
 import numpy as np
+from scipy.special import i1
 
 from cli.grids import BOXES, grid, joined, simplices
-from cli.support import ProgramTest, cells_of
+from cli.support import SOURCE, ProgramTest, cells_of
 
 try:
     import gmsh
@@ -123,6 +124,14 @@ class AnyMesh(ProgramTest):
         x, cells = grid(20, 10)
         roof = np.c_[2 * x[:, 0], x[:, 1] * (1.001 - 0.002 * abs(x[:, 0] - 0.5)), x[:, 2]]
         self.check(self.save("triangle", roof, simplices(cells), one), 3e-4, domain=2.001)
+
+    def test_the_estimate_is_near_the_error_around_a_circle(self):
+        done = self.mfquad("integrate", SOURCE / "docs/data/channel.msh", "--column", "pressure")
+        value, estimate = (float(cells_of(done.stdout)[key][0])
+                           for key in ("integral", "error_estimate"))
+        error = abs(value - (1 - np.exp(-2) - np.exp(-0.6) * pi / 2 * i1(0.25)))
+        self.assertLess(error, estimate)
+        self.assertLess(estimate, 300 * error)
 
     def test_a_formula_is_integrated_over_the_smooth_shape_or_the_facets(self):
         with session(0.25) as occ:

@@ -29,6 +29,8 @@ MFQ_TUNED(widest_tangent, 0.25);
  * that of a polygon of ten sides, a polygon is as likely as a curve. */
 MFQ_TUNED(cubic_error, 0.2);
 MFQ_TUNED(doubtful_slope, 0.3);
+/* A skew s means that the curvature changes by 18 s of itself along the side. */
+MFQ_TUNED(skew_per_slope, 18);
 /* A face of one facet may be part of a curve, if its feature edges turn by less than this chord. */
 MFQ_TUNED(doubtful_turn, 1.25);
 /* Companions differ by this share of that doubt, since an estimate is a multiple of their spread.
