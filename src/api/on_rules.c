@@ -45,15 +45,18 @@ static uint64_t print_of(int dim, const mfq_options *o)
 static mfq_status close_and_solve(const mfq_nodes *nodes, mfq_options options,
                                   mfq_closed_set *closed)
 {
-    const mfq_status status = mfq_close_sides(nodes, &options, &closed->nodes);
+    mfq_status status = mfq_close_sides(nodes, &options, &closed->nodes);
     if (status)
         return status;
     closed->print = print_of(nodes->dim, &options);
     closed->nodes->ghosts = options.side_count = 0;
     options.boundary_measure = 0;
     closed->v = mfq_alloc(closed->nodes->nz, sizeof *closed->v);
-    return closed->v ? mfq_weights(closed->nodes, &options, NULL, closed->v, NULL)
-                     : mfq_out_of_memory("closing the sides");
+    mfq_report report = MFQ_REPORT_INIT;
+    status = closed->v ? mfq_weights(closed->nodes, &options, NULL, closed->v, &report)
+                       : mfq_out_of_memory("closing the sides");
+    closed->volume = report.volume;
+    return status;
 }
 
 /* The nodes keep the first result for all later points. Any other is the caller's `own`. */
@@ -77,18 +80,17 @@ static mfq_status find_closed_set(const mfq_nodes *nodes, const mfq_options *opt
     return status;
 }
 
-/* The given v, and the closed set's on the sides. A companion's differs from that by a null rule,
- * of which the sides' part is lost. So the difference fades smoothly towards them.
- */
+/* The closed set's v, at the scale of the given w. A companion's v differs from that by a null
+ * rule, of which the sides' part is lost. So the difference fades smoothly towards them. */
 static double *complete_v(const mfq_closed_set *closed, const mfq_options *options, int64_t nz,
-                          const double *v)
+                          const double *w, const double *v)
 {
     const mfq_nodes *nodes = closed->nodes;
     const int dim = nodes->dim;
     double *all = mfq_copy(closed->v, nodes->nz, sizeof *all);
-    if (!all || nz == 0)
-        return all;
-    mfq_multiply(nodes->nz, all, mfq_tally_weights(nz, v).sum / mfq_tally_weights(nz, all).sum);
+    if (!all)
+        return NULL;
+    mfq_multiply(nodes->nz, all, mfq_tally_weights(nodes->ny, w).sum / closed->volume);
     mfq_bounds box = {0};
     mfq_bounding_box(dim, nodes->nz, nodes->z, box.lower.x, box.upper.x);
     const double reach = widest_ball * bounds_diameter(&box);
@@ -154,7 +156,7 @@ mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *s
         status = read_kernel(nodes->dim, singularity, &kernel);
     if (!status && mfq_has_sides(&own))
         status = find_closed_set(nodes, &own, &closed, &unkept);
-    double *closed_v = closed && !status ? complete_v(closed, &own, nodes->nz, v) : NULL;
+    double *closed_v = closed && !status ? complete_v(closed, &own, nodes->nz, w, v) : NULL;
     if (closed && !status && !closed_v)
         status = mfq_out_of_memory("closing the sides");
     if (!status)

@@ -5,8 +5,6 @@
 #include "flux/measures.h"
 #include "local/complex_rule.h"
 
-#include <string.h>
-
 static double unit_noise(mfq_random *random)
 {
     return sqrt(12) * (mfq_random_uniform(random) - 0.5);
@@ -27,7 +25,7 @@ void mfq_draw_noise(const mfq_survey *survey, const double *guess, const double 
     const int64_t unknowns = survey->cloud->unknowns;
     if (count == 0)
         return;
-    const bool is_guess = !memcmp(x, guess, (size_t)unknowns * sizeof *x);
+    const bool is_guess = x == guess;
     const double along = mfq_dot(unknowns, x, guess),
                  share = along != 0 ? along / mfq_dot(unknowns, guess, guess) : 0;
     mfq_random random = {0};
@@ -85,6 +83,7 @@ static void doubt_boundary(const mfq_survey *survey, double share, int count, do
     }
 }
 
+/* A discord in v is none in w if the checks find that w meets the divergence theorem. */
 void mfq_add_findings(const mfq_survey *survey, const mfq_findings *findings, int count, double *x)
 {
     const mfq_cloud *cloud = survey->cloud;

@@ -1,6 +1,6 @@
 /* The companions of a rule on surveyed nodes. The equations leave many weights free, and the error
  * of a rule is much like a random draw from the errors of all that solve them. Each call draws the
- * same numbers. In x, `count` companions follow the rule. */
+ * same numbers. Except for the noise, `count` companions follow the rule in x. */
 #ifndef MFQ_CHECK_COMPANIONS_H
 #define MFQ_CHECK_COMPANIONS_H
 
@@ -8,7 +8,7 @@
 #include "survey/survey.h"
 
 /* Writes random vectors that become null rules once they are projected. The guess errs about as
- * much as the equations had to change it; if the rule is the guess itself, by its whole size. */
+ * much as the equations had to change it; if `x` is `guess` itself, by its whole size. */
 void mfq_draw_noise(const mfq_survey *survey, const double *guess, const double *x, int count,
                     double *noise);
 

@@ -26,8 +26,8 @@ static cli_status refuse_table_options(const cli_job *job)
 {
     const mfq_options *rule = &job->options;
     const cli_extras *extras = &job->extras;
-    if (job->output || job->columns || job->report_path || job->open || job->centres ||
-        rule->method || rule->solver || rule->positive || rule->volume > 0 ||
+    if (job->output || job->columns || job->report_path || job->open || job->centres || job->rim ||
+        job->finds_rim || rule->method || rule->solver || rule->positive || rule->volume > 0 ||
         rule->boundary_measure > 0 || rule->memory_limit || cli_has_sides(extras) ||
         extras->point || extras->power)
         return cli_usage_error(

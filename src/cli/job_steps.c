@@ -39,6 +39,11 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
         {"--open", NULL, "give the boundary rows no weight w", .flag = &job->open},
         {"--surface", NULL, "only the boundary and its v, from its nodes alone",
          .flag = &job->surface},
+        {"--rim", NULL, "the surface has a rim: the rows with tangents tx,ty[,tz]",
+         .flag = &job->rim},
+        {"--find-rim", NULL, "the surface is open: find its rim from the points",
+         .flag = &job->finds_rim},
+        {"--rim-length", "L", "the rim's length, if known", .positive = &job->rim_length},
         {"--facets", NULL, "take a mesh's facets as they are, not the smooth shape",
          .flag = &job->facets},
         {"--positive", NULL, "allow no negative weight", .flag = &rule->positive},
@@ -55,6 +60,9 @@ cli_status cli_job_parse(cli_job *job, const cli_command *command, const cli_opt
     job->asks_surface = job->surface;
     rule->method = (mfq_method)method;
     rule->solver = (mfq_solver)solver;
+    job->rim |= job->rim_length > 0;
+    if (!status && job->rim && job->finds_rim)
+        return cli_usage_error(command, "--find-rim is for a table that gives no rim");
     return status || !job->report_path ? status : check_report_path(job, command);
 }
 
@@ -170,6 +178,11 @@ static mfq_status compute(const cli_job *job, const mfq_options *options, cli_ru
     if (!rule->w || !rule->v)
         return mfq_out_of_memory("making room for the weights");
     rule->report = (mfq_report)MFQ_REPORT_INIT;
+    if (job->rim)
+        return cli_weights_with_rim(rule, job->rim_length, job->companions, options);
+    if (job->companions > 0 && job->finds_rim)
+        return mfq_weights_scan_companions(rule->set.nodes, options, job->companions, rule->v,
+                                           rule->v + rule->set.nz, &rule->report);
     if (job->companions > 0 && job->source.shape)
         return mfq_weights_shape_companions(
             job->source.shape, rule->set.nodes, options, job->companions, rule->w, rule->v,
@@ -178,11 +191,9 @@ static mfq_status compute(const cli_job *job, const mfq_options *options, cli_ru
         return mfq_weights_companions(rule->set.nodes, options, job->companions, rule->w, rule->v,
                                       rule->w + rule->set.ny, rule->v + rule->set.nz,
                                       &rule->report);
-    if (job->source.shape && !job->rim)
+    if (job->source.shape)
         return mfq_weights_shape(job->source.shape, rule->set.nodes, options, rule->w, rule->v,
                                  &rule->report);
-    if (job->rim)
-        return cli_weights_with_rim(rule, job->rim_length, options);
     if (job->finds_rim)
         return mfq_weights_scan(rule->set.nodes, options, rule->v, &rule->report);
     if (job->surface)

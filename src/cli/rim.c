@@ -34,7 +34,8 @@ mfq_status cli_find_rim(mfq_node_table *nodes, mfq_input_nodes *set)
                : mfq_fail(MFQ_FILE_ERROR, "--rim is given, but no row has a tangent");
 }
 
-mfq_status cli_weights_with_rim(cli_rule *rule, double length, const mfq_options *options)
+mfq_status cli_weights_with_rim(cli_rule *rule, double length, int companions,
+                                const mfq_options *options)
 {
     const mfq_input_nodes *set = &rule->set;
     double *points =
@@ -48,9 +49,11 @@ mfq_status cli_weights_with_rim(cli_rule *rule, double length, const mfq_options
     rim.tangents = tangents;
     rim.length = length;
     const mfq_status status =
-        points && tangents && rule->u
-            ? mfq_weights_open_surface(set->nodes, &rim, options, rule->v, rule->u, &rule->report)
-            : mfq_out_of_memory("listing the rim's nodes");
+        !points || !tangents || !rule->u ? mfq_out_of_memory("listing the rim's nodes")
+        : companions > 0
+            ? mfq_weights_open_surface_companions(set->nodes, &rim, options, companions, rule->v,
+                                                  rule->u, rule->v + set->nz, NULL, &rule->report)
+            : mfq_weights_open_surface(set->nodes, &rim, options, rule->v, rule->u, &rule->report);
     mfq_free(points);
     mfq_free(tangents);
     return status;

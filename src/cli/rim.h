@@ -8,6 +8,7 @@
 mfq_status cli_find_rim(mfq_node_table *nodes, mfq_input_nodes *set);
 
 /* Computes v and u. The length is 0 if it is not known. */
-mfq_status cli_weights_with_rim(cli_rule *rule, double length, const mfq_options *options);
+mfq_status cli_weights_with_rim(cli_rule *rule, double length, int companions,
+                                const mfq_options *options);
 
 #endif

@@ -41,18 +41,9 @@ static cli_status run(char **arguments)
     cli_job job = {0};
     const cli_option options[] = {
         cli_output_option(&job.output),
-        {"--rim", NULL, "the surface has a rim: the rows with tangents tx,ty[,tz]",
-         .flag = &job.rim},
-        {"--find-rim", NULL, "the surface is open: find its rim from the points",
-         .flag = &job.finds_rim},
-        {"--rim-length", "L", "the rim's length, if known", .positive = &job.rim_length},
         {.more = cli_shape_options(&job.source)},
     };
     cli_status status = cli_job_parse(&job, &cli_weights_command, options, arguments);
-    job.rim |= job.rim_length > 0;
-    if (!status && job.rim && job.finds_rim)
-        status =
-            cli_usage_error(&cli_weights_command, "--find-rim is for a table that gives no rim");
     if (!status && cli_would_lose_input(&job))
         status = cli_usage_error(&cli_weights_command, "-o would replace the shape's file");
     if (!status)

@@ -9,7 +9,7 @@ enum { MFQ_NOTE_SIZE = 768 };
 /* A set with its ghosts, and the v that some options give all of its boundary. */
 typedef struct mfq_closed_set {
     mfq_nodes *nodes;
-    double *v;
+    double *v, volume;
     uint64_t print; /* of the options */
 } mfq_closed_set;
 

@@ -23,7 +23,7 @@ static mfq_status solve(mfq_call *call, const mfq_piece *piece, mfq_rule *rule)
     const mfq_plan plan = rule->plan;
     if (plan.order == MFQ_GUESS_ORDER) {
         memcpy(rule->x, piece->guess, (size_t)piece->survey->cloud->unknowns * sizeof *rule->x);
-        mfq_draw_noise(piece->survey, piece->guess, rule->x, call->rules - 1,
+        mfq_draw_noise(piece->survey, piece->guess, piece->guess, call->rules - 1,
                        rule->x + piece->survey->cloud->unknowns);
         return MFQ_OK;
     }

@@ -34,5 +34,12 @@ class Surfaces(ProgramTest):
         self.assertAlmostEqual(result["v"] @ np.exp(result["z"]), 2 * np.pi * (np.e - 1), 3)
         self.assertAlmostEqual(result["u"] @ result["x"] ** 2, np.pi, 3)
 
+        for option, most in ("--rim", 1e-3), ("--find-rim", 1):
+            sums = cells_of(self.mfquad("integrate", "cap.csv", "--function", "exp(z)",
+                                        option).stdout)
+            estimate = float(*sums["error_estimate"])
+            self.assertLess(abs(float(*sums["integral"]) - 2 * np.pi * (np.e - 1)), estimate)
+            self.assertLess(estimate, most)
+
         self.write("cap.csv", as_text(np.c_[z, z]))
         self.assert_refused(["weights", "cap.csv", "--rim"], "no column tx")
