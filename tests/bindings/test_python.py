@@ -136,7 +136,7 @@ class Surfaces(ProgramTest):
                 (rule.integrate_boundary(np.exp(z[:, 2])), 2 * np.pi * (np.e - 1), 1e-3),
                 (mfquad.integrate(rim[:, 0] ** 2, rule.u, rule.companion_u), np.pi, 1e-3),
                 # The rim, of length 2 pi, is known to within half a spacing of 0.08.
-                (found.integrate_boundary(np.exp(-9 * z[:, 2])), 2 * np.pi / 9, 3 * 2 * np.pi * 0.04),
+                (found.integrate_boundary(np.exp(-9 * z[:, 2])), 2 * np.pi / 9, 6 * np.pi * 0.04),
                 (found.integrate_boundary(z[:, 2] ** 2), 2 * np.pi / 3, 1e-2)):
             self.assertLess(abs(value - true), estimate)
             self.assertLess(estimate, most)
