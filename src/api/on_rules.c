@@ -93,9 +93,9 @@ static double *complete_v(const mfq_closed_set *closed, const mfq_options *optio
     mfq_multiply(nodes->nz, all, mfq_tally_weights(nodes->ny, w).sum / closed->volume);
     mfq_bounds box = {0};
     mfq_bounding_box(dim, nodes->nz, nodes->z, box.lower.x, box.upper.x);
-    const double reach = widest_ball * bounds_diameter(&box);
+    const double reach = ball_shrink * widest_ball * bounds_diameter(&box);
     for (int64_t j = 0; j < nz; j++) {
-        double share = faded_share;
+        double share = 1;
         for (const double *a = options->sides; a < options->sides + options->side_count * (dim + 1);
              a += dim + 1) {
             const double height = (mfq_dot(dim, a, nodes->z + j * dim) - a[dim]) / mfq_norm(dim, a);

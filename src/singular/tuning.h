@@ -20,9 +20,6 @@ MFQ_TUNED(correction_miss, 0.05);
 /* The ridge of the correction, which keeps it small where the nodes are in few layers. */
 MFQ_TUNED(correction_ridge, 1e-6);
 
-/* A null rule that fades towards the sides errs about as much as the whole one, at this share. */
-MFQ_TUNED(faded_share, 0.03);
-
 /* The moments are warned of if they may be off by this share. */
 MFQ_TUNED(warned_doubt, 1e-5);
 /* A rule that misses the divergence theorem by this share is not that of a closed boundary. */
