@@ -1,20 +1,12 @@
-/* The pass over the boxes at the boundary. A box has one smooth sheet, or else the sides of a
- * crease.
- */
+/* The pass over the boxes at the boundary: each is cut, and its nodes get their v. */
 #include "hats/work.h"
 
 #include "cut/tuning.h"
 #include "hats/tuning.h"
-#include "nodes/tuning.h"
 
 #include <string.h>
 
-enum { PROBED_SURFELS = 7, MOST_HALVINGS = 3, RADII = 3 }; /* one in so many; of a box; tried */
-
-static mfq_rim_box *rim_box(const mfq_hat_work *w, int64_t box)
-{
-    return w->survey->rim.items + w->survey->rim_of[box] - 1;
-}
+enum { PROBED_SURFELS = 7, MOST_HALVINGS = 3 }; /* one in so many; of a box */
 
 static void note_neighbours(const mfq_hat_work *w, int64_t box, const mfq_box_stencil *near)
 {
@@ -26,80 +18,7 @@ static void note_neighbours(const mfq_hat_work *w, int64_t box, const mfq_box_st
                        c = (unsigned)(int)(x.x[2] + 4) - 3;
         joined |= a < 3 && b < 3 && c < 3 ? UINT32_C(1) << (a + 3 * b + 9 * c) : 0;
     }
-    rim_box(w, box)->joined = joined;
-}
-
-double mfq_miss_of_sheet(const mfq_hat_work *w, int64_t box, double share, mfq_hat_room *r)
-{
-    const int32_t nearest = rim_box(w, box)->nearest;
-    const mfq_xyz middle = mfq_middle_of(w->grid, box), normal = w->survey->normals[nearest];
-    const double height = point_dot(point_minus(middle, mfq_binned(&w->grid->z, nearest)), normal);
-    r->sheet.list = &w->flat;
-    r->sheet.dim = w->grid->dim;
-    r->sheet.frame = mfq_frame_along((mfq_surfel){point_step(middle, -height, normal), normal});
-    mfq_gather_ball(w->grid, &w->grid->z, r->sheet.frame.origin,
-                    share * sheet_radius * fmax(1, w->survey->z_spacing / w->survey->spacing),
-                    &r->near);
-    mfq_turn_stencil(&r->sheet.frame, &r->near);
-    const int terms = w->grid->dim > 2 ? w->flat.count : w->flat.degree + 1;
-    return 3 * r->near.count > 2 * terms && mfq_fit_sheet(w->survey->normals, &r->near, &r->sheet)
-               ? r->sheet.miss
-               : INFINITY;
-}
-
-/* In a tight bend, a smaller ball serves better. */
-static bool fit_one_sheet(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
-{
-    double least = INFINITY, best = 1;
-    for (int trial = 0; trial < RADII; trial++) {
-        const double share = 1 / mfq_power(ball_growth, trial),
-                     miss = mfq_miss_of_sheet(w, box, share, r);
-        if (miss <= good_miss * w->allowed_miss)
-            return true;
-        best = miss < least ? share : best;
-        least = fmin(least, miss);
-    }
-    return least <= w->tolerance && isfinite(mfq_miss_of_sheet(w, box, best, r));
-}
-
-/* A loose fit would take a faint curve for a plane. */
-static bool fit_tightly(const mfq_hat_work *w, mfq_hat_room *r)
-{
-    return mfq_fit_implicit(&r->cutting, &r->fit, good_miss * coarsest_cut, &r->implicit) ||
-           mfq_fit_implicit(&r->cutting, &r->fit, w->tolerance, &r->implicit);
-}
-
-static bool fit_sides(const mfq_hat_work *w, int64_t box, double radius, mfq_hat_room *r)
-{
-    mfq_implicit_fit *fit = &r->fit;
-    fit->radius = radius;
-    mfq_gather_ball(w->grid, &w->grid->z, mfq_middle_of(w->grid, box), fit->radius, &r->near);
-    fit->count = r->near.count <= MFQ_MOST_SURFELS ? r->near.count : 0;
-    for (int i = 0; i < fit->count; i++)
-        fit->surfel[i] = (mfq_surfel){mfq_binned(&w->grid->z, r->near.node[i]),
-                                      w->survey->normals[r->near.node[i]]};
-    if (!fit->count || !fit_tightly(w, r))
-        return false;
-    for (int a = 0; a < r->implicit.count; a++)
-        for (int b = 0; b < a; b++)
-            if (point_dot(fit->surfel[fit->seed_of[a]].normal,
-                          fit->surfel[fit->seed_of[b]].normal) < -sheet_cosine)
-                return false; /* the two sides of a gap or a thin wall */
-    return true;
-}
-
-/* Leaves the fit's count 0 if one sheet serves. */
-bool mfq_fit_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
-{
-    const mfq_xyz corner = mfq_lower_corner(w->grid, box);
-    r->implicit.box =
-        (mfq_bounds){corner, point_step(corner, 1, (mfq_xyz){{1, 1, w->grid->dim > 2}})};
-    r->fit.count = 0;
-    bool is_fitted = fit_one_sheet(w, box, r);
-    for (int trial = 0; trial < RADII && !is_fitted; trial++) /* a ball may graze a further side */
-        is_fitted = fit_sides(w, box, widest_ball_of_hats / mfq_power(ball_growth, trial), r);
-    rim_box(w, box)->miss = r->fit.count ? r->implicit.error : r->sheet.miss;
-    return is_fitted;
+    mfq_rim_box_of(w, box)->joined = joined;
 }
 
 /* About the height of a point of the box over the boundary: that over the side which decides. */
@@ -142,8 +61,8 @@ static bool sound_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
         mfq_find_heights(&r->sheet, s);
     }
     for (int c = 0; c < corners; c++) {
-        rim_box(w, box)->wet |= (uint8_t)((s->change[c] < -10 * w->tolerance) << c);
-        rim_box(w, box)->dry |= (uint8_t)((s->change[c] > 10 * w->tolerance) << c);
+        mfq_rim_box_of(w, box)->wet |= (uint8_t)((s->change[c] < -10 * w->tolerance) << c);
+        mfq_rim_box_of(w, box)->dry |= (uint8_t)((s->change[c] > 10 * w->tolerance) << c);
     }
     bool is_inside = true;
     for (int i = corners; i < s->count; i++) {
@@ -152,17 +71,6 @@ static bool sound_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
         is_inside &= share > 0.4;
     }
     return is_inside;
-}
-
-/* Adds the moments of the waiting points to a list's. */
-static void add_waiting(const mfq_transfer *t, int degree, mfq_box_stencil *s, int count,
-                        const int *code, double *moments)
-{
-    mfq_pad_stencil(s);
-    mfq_sum_moments(t->list, degree, mfq_points_of(s), s->freedom, t->sums, t->table);
-    for (int m = 0; m < count; m++)
-        moments[m] += t->table[code[m]];
-    s->count = 0;
 }
 
 static int side_at(const mfq_hat_room *r, mfq_xyz x)
@@ -209,7 +117,7 @@ static bool weigh_side(const mfq_hat_work *w, int64_t box, int side, const mfq_f
             return false;
         s->count += is_own;
         if (s->count == MFQ_STENCIL_ROOM || j == r->cut.surfels.count - 1)
-            add_waiting(&r->on_flat, w->v_degree, s, count, w->flat.code, moments);
+            mfq_add_waiting(&r->on_flat, w->v_degree, s, count, w->flat.code, moments);
     }
     if (*moments == 0)
         return true;
@@ -259,101 +167,6 @@ static bool weigh_sides(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
     return true;
 }
 
-/* Takes the point after the last, as the Gauss points of the box that it spans. */
-static void spread(const mfq_gauss_rule *gauss, mfq_xyz span, mfq_box_stencil *s)
-{
-    const int first = s->count++;
-    for (int k = 0; k < 3; k++)
-        for (int from = s->count - 1; from >= first && span.x[k] != 0; from--)
-            for (int i = gauss->count - 1; i >= 0; i--) {
-                const int to = i ? s->count++ : from;
-                s->u[0][to] = s->u[0][from], s->u[1][to] = s->u[1][from],
-                s->u[2][to] = s->u[2][from];
-                s->u[k][to] += gauss->point[i] * span.x[k];
-                s->freedom[to] = gauss->weight[i] * s->freedom[from];
-            }
-}
-
-/* The moments of the box's part about its middle, by Gauss points on each line. */
-static void sum_lines(const mfq_hat_work *w, mfq_hat_room *r, int count, const int *code,
-                      double *moments)
-{
-    const int dim = w->grid->dim;
-    const mfq_gauss_rule *gauss = r->cutting.square.gauss + (w->degree + 3) / 2;
-    const mfq_xyz middle = bounds_centre(&r->implicit.box);
-    mfq_box_stencil *s = &r->points;
-    s->count = 0;
-    for (int64_t j = 0; j < r->cut.lines.count; j++) {
-        const mfq_mass *line = r->cut.lines.items + j;
-        for (int k = 0; k < 3; k++)
-            s->u[k][s->count] = line->surfel.at.x[k] - middle.x[k];
-        s->freedom[s->count] = line->weight;
-        spread(gauss, line->span, s);
-        if (s->count + gauss->count * gauss->count * gauss->count > MFQ_STENCIL_ROOM ||
-            j == r->cut.lines.count - 1)
-            add_waiting(&r->on_solid, w->degree + dim, s, count, code, moments);
-    }
-}
-
-/* A hat is a product of the factors 1/2 + u or 1/2 - u, so the moments of a few more degrees hold
- * those of all. */
-MFQ_KERNEL static void share_among_hats(const mfq_hat_work *w, int64_t box, const double *table)
-{
-    const mfq_monomials *list = &w->solid;
-    const int dim = w->grid->dim, count = list->first[w->degree + 1];
-    double hat[MFQ_MOST_MONOMIALS][8];
-    for (int m = 0; m < count; m++) {
-        double *own = hat[m];
-        for (int c = 0; c < 8; c++)
-            own[c] = c >> dim ? 0
-                              : table[list->code[m] + (c & 1) + (c >> 1 & 1) * list->stride[1] +
-                                      (c >> 2) * list->stride[2]];
-        for (int bit = 1; bit < 1 << dim; bit *= 2)
-            for (int c = 0; c < 8; c++)
-                if (c & bit) {
-                    const double plain = own[c - bit] / 2, times_u = own[c];
-                    own[c - bit] = plain - times_u, own[c] = plain + times_u;
-                }
-    }
-    for (int k = 0; k < dim; k++) {
-        double by[8];
-        for (int c = 0; c < 8; c++)
-            by[c] = (c >> k & 1) - 0.5;
-        mfq_shift_moments(list, w->degree, k, 8, by, *hat);
-    }
-    for (int c = 0; c < 1 << dim; c++) {
-        double *sum =
-            w->moments +
-            (int64_t)(w->survey->corner_of[box + mfq_way_to_corner(w->grid, c)] - 1) * count;
-        for (int m = 0; m < count; m++)
-            sum[m] += hat[m][c];
-    }
-}
-
-static void add_to_corners(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
-{
-    const int dim = w->grid->dim, degree = w->degree + dim;
-    int code[MFQ_MOST_MONOMIALS], count = 0;
-    for (int c = 0; c <= (dim > 2 ? degree : 0); c++)
-        for (int b = 0; b + c <= degree; b++)
-            for (int a = 0; a + b + c <= degree; a++)
-                code[count++] = a + b * w->solid.stride[1] + c * w->solid.stride[2];
-    double moments[MFQ_MOST_MONOMIALS] = {0};
-    sum_lines(w, r, count, code, moments);
-    for (int m = 0; m < count; m++)
-        r->on_solid.table[code[m]] = moments[m];
-    share_among_hats(w, box, r->on_solid.table);
-    for (int64_t j = 0; j < r->cut.surfels.count; j++) {
-        const mfq_xyz u = point_minus(r->cut.surfels.items[j].surfel.at, r->implicit.box.lower);
-        for (int c = 0; c < 1 << dim; c++)
-            moments[c] = (j ? moments[c] : 0) +
-                         r->cut.surfels.items[j].weight * (c & 1 ? u.x[0] : 1 - u.x[0]) *
-                             (c & 2 ? u.x[1] : 1 - u.x[1]) * (c & 4 ? u.x[2] : 1 - u.x[2]);
-    }
-    for (int c = 0; c < 1 << dim; c++)
-        w->note[box + mfq_way_to_corner(w->grid, c)].area += (float)moments[c];
-}
-
 static bool cut_in_parts(const mfq_hat_work *w, const mfq_implicit *implicit, int depth,
                          mfq_hat_room *r)
 {
@@ -376,7 +189,7 @@ bool mfq_work_on_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
 {
     if (!w->survey->rim_of[box] || !mfq_is_in_block(w->grid, box, mfq_halo_of_y))
         return true;
-    mfq_rim_box *rim = rim_box(w, box);
+    mfq_rim_box *rim = mfq_rim_box_of(w, box);
     if (!mfq_fit_box(w, box, r) || !sound_box(w, box, r))
         return false;
     if (!mfq_is_in_block(w->grid, box, (mfq_halo){.below = 1})) /* it has no own corner */
@@ -393,7 +206,7 @@ bool mfq_work_on_box(const mfq_hat_work *w, int64_t box, mfq_hat_room *r)
     if (r->cut.surfels.count == 0)
         return true;
     if (w->grid->is_solid)
-        add_to_corners(w, box, r);
+        mfq_add_to_corners(w, box, r);
     if (!mfq_is_own(w->grid, box))
         return true;
     return r->fit.count ? weigh_sides(w, box, r)

@@ -112,3 +112,13 @@ void mfq_apply_transfer(const mfq_transfer *t, mfq_demand *demand, uint64_t seed
     for (int r = 1; r <= rule->companions; r++, bits >>= 1)
         add_scaled(s, bits & 1 ? size : -size, rule->x + r * rule->count);
 }
+
+void mfq_add_waiting(const mfq_transfer *t, int degree, mfq_box_stencil *s, int count,
+                     const int *code, double *moments)
+{
+    mfq_pad_stencil(s);
+    mfq_sum_moments(t->list, degree, mfq_points_of(s), s->freedom, t->sums, t->table);
+    for (int m = 0; m < count; m++)
+        moments[m] += t->table[code[m]];
+    s->count = 0;
+}

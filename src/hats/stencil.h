@@ -37,4 +37,9 @@ typedef struct mfq_binned_rule {
 void mfq_apply_transfer(const mfq_transfer *transfer, mfq_demand *demand, uint64_t seed,
                         mfq_box_stencil *stencil, const mfq_binned_rule *rule);
 
+/* Adds the moments of the stencil's points, weighted by their freedoms, to those with the given
+ * codes. Empties the stencil. */
+void mfq_add_waiting(const mfq_transfer *t, int degree, mfq_box_stencil *s, int count,
+                     const int *code, double *moments);
+
 #endif

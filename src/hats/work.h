@@ -38,6 +38,11 @@ typedef struct mfq_hat_room {
     mfq_implicit_fit fit;
 } mfq_hat_room;
 
+static inline mfq_rim_box *mfq_rim_box_of(const mfq_hat_work *work, int64_t box)
+{
+    return work->survey->rim.items + work->survey->rim_of[box] - 1;
+}
+
 /* Fits and cuts a box of the rim, adds its v, and gives its corners their moments. */
 bool mfq_work_on_box(const mfq_hat_work *work, int64_t box, mfq_hat_room *room);
 
@@ -46,6 +51,9 @@ bool mfq_fit_box(const mfq_hat_work *work, int64_t box, mfq_hat_room *room);
 
 /* Of one sheet in a share of the usual ball; infinite if there is none. */
 double mfq_miss_of_sheet(const mfq_hat_work *work, int64_t box, double share, mfq_hat_room *room);
+
+/* Gives the corners of a box the moments of the room's cut. */
+void mfq_add_to_corners(const mfq_hat_work *work, int64_t box, mfq_hat_room *room);
 
 /* Adds the w of a corner's hat. */
 bool mfq_work_on_corner(const mfq_hat_work *work, int64_t corner, mfq_hat_room *room);
