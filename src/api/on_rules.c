@@ -106,9 +106,9 @@ static double *complete_v(const mfq_closed_set *closed, const mfq_options *optio
     return all;
 }
 
-static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel, int order,
-                                const double *w, const double *v, double *singular_w,
-                                mfq_report *report)
+static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel,
+                                const mfq_options *options, const double *w, const double *v,
+                                double *singular_w, mfq_report *report)
 {
     if (nodes->ny <= nodes->dim || nodes->nz <= nodes->dim)
         return mfq_fail(MFQ_TOO_FEW_NODES,
@@ -118,6 +118,7 @@ static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel
     if (status)
         return status;
     mfq_singular_doubt doubt = {0};
+    int order = options->order ? options->order : MFQ_DEFAULT_ORDER;
     if (report && report->order > 0)
         order = (int)mfq_min(report->order, MFQ_MAX_ORDER);
     status = mfq_singular_rule(nodes, kernel, order, w, v, singular_w, &doubt);
@@ -138,6 +139,24 @@ static mfq_status make_singular(const mfq_nodes *nodes, const mfq_kernel *kernel
     return MFQ_OK;
 }
 
+static mfq_status make_with_sides(const mfq_nodes *nodes, const mfq_kernel *kernel,
+                                  const mfq_options *options, const double *w, const double *v,
+                                  double *singular_w, mfq_report *report)
+{
+    const mfq_closed_set *closed = NULL;
+    mfq_closed_set *unkept = NULL;
+    double *all_v = NULL;
+    mfq_status status = find_closed_set(nodes, options, &closed, &unkept);
+    if (!status) {
+        all_v = complete_v(closed, options, nodes->nz, w, v);
+        status = all_v ? make_singular(closed->nodes, kernel, options, w, all_v, singular_w, report)
+                       : mfq_out_of_memory("closing the sides");
+    }
+    mfq_closed_set_destroy(unkept);
+    mfq_free(all_v);
+    return status;
+}
+
 mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *singularity,
                                 const mfq_options *options, const double *w, const double *v,
                                 double *singular_w, mfq_report *report)
@@ -147,25 +166,15 @@ mfq_status mfq_weights_singular(const mfq_nodes *nodes, const mfq_singularity *s
                         "nodes, singularity, w, v and singular_w must not be NULL");
     mfq_kernel kernel;
     mfq_options own;
-    const mfq_closed_set *closed = NULL;
-    mfq_closed_set *unkept = NULL;
     mfq_status status = check_space(nodes->dim);
     if (!status)
         status = mfq_read_options(options, report, &own);
     if (!status)
         status = read_kernel(nodes->dim, singularity, &kernel);
-    if (!status && mfq_has_sides(&own))
-        status = find_closed_set(nodes, &own, &closed, &unkept);
-    double *closed_v = closed && !status ? complete_v(closed, &own, nodes->nz, w, v) : NULL;
-    if (closed && !status && !closed_v)
-        status = mfq_out_of_memory("closing the sides");
-    if (!status)
-        status = make_singular(closed ? closed->nodes : nodes, &kernel,
-                               own.order ? own.order : MFQ_DEFAULT_ORDER, w, closed ? closed_v : v,
-                               singular_w, report);
-    mfq_closed_set_destroy(unkept);
-    mfq_free(closed_v);
-    return status;
+    if (status)
+        return status;
+    return mfq_has_sides(&own) ? make_with_sides(nodes, &kernel, &own, w, v, singular_w, report)
+                               : make_singular(nodes, &kernel, &own, w, v, singular_w, report);
 }
 
 mfq_status mfq_locate_error(int dim, int64_t n, const double *points, const double *values,
